@@ -1,0 +1,57 @@
+import type { Compiler } from "../../compiler/Compiler";
+import type { Chunk } from "../../graph/Chunk";
+import type { ChunkGraph } from "../../graph/ChunkGraph";
+import type { Module } from "../../graph/Module";
+import { fn, instance, nonEmptyString, object, oneOrMany, relativePath, string, union } from "../schema";
+
+export interface ChunkPathData {
+  id?: string | number | null;
+  name?: string | null;
+  hash?: string;
+  renderedHash?: string;
+  hashWithLength?: (length: number) => string;
+  contentHash?: Record<string, string>;
+  contentHashWithLength?: Record<string, (length: number) => string>;
+}
+
+export interface ModulePathData {
+  id: string | number;
+  hash: string;
+  hashWithLength?: (length: number) => string;
+}
+
+/** What fills the placeholders of a filename template. */
+export interface PathData {
+  chunkGraph?: ChunkGraph;
+  hash?: string;
+  hashWithLength?: (length: number) => string;
+  chunk?: Chunk | ChunkPathData;
+  module?: Module | ModulePathData;
+  runtime?: string | Set<string>;
+  filename?: string;
+  basename?: string;
+  query?: string;
+  contentHashType?: string;
+  contentHash?: string;
+  contentHashWithLength?: (length: number) => string;
+  noChunkHash?: boolean;
+  url?: string;
+  local?: string;
+  uniqueName?: string;
+  prepareId?: (id: string | number) => string | number;
+}
+
+export type FilenameFunction = (pathData: PathData, assetInfo?: Record<string, any>) => string;
+export type FilenameTemplate = string | FilenameFunction;
+
+export interface WebpackPluginInstance {
+  apply(compiler: Compiler): void;
+  [property: string]: any;
+}
+export type WebpackPluginFunction = (this: Compiler, compiler: Compiler) => void;
+
+export const filenameTemplate = union(relativePath, fn<FilenameFunction>());
+export const publicPath = union(string, fn<FilenameFunction>());
+export const plugin = union(instance<WebpackPluginInstance>("apply"), fn<WebpackPluginFunction>());
+export const hashFunction = union(nonEmptyString, fn<new () => any>());
+export const globCondition = object({ glob: oneOrMany(nonEmptyString) }, ["glob"]);

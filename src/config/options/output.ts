@@ -1,0 +1,153 @@
+import {
+  absolutePath,
+  anything,
+  array,
+  atLeast,
+  boolean,
+  each,
+  fn,
+  literal,
+  nonEmptyString,
+  number,
+  object,
+  off,
+  record,
+  regexp,
+  relativePath,
+  string,
+  union,
+} from "../schema";
+import { filenameTemplate, globCondition, hashFunction, publicPath } from "./common";
+import { auxiliaryComment, library, libraryExport, libraryName } from "./library";
+
+/** The syntax and globals that generated code may use. */
+export const environment = object(
+  each(
+    boolean,
+    "arrowFunction",
+    "asyncFunction",
+    "bigIntLiteral",
+    "const",
+    "deferImport",
+    "destructuring",
+    "document",
+    "dynamicImport",
+    "dynamicImportInWorker",
+    "forOf",
+    "generator",
+    "globalThis",
+    "hasOwn",
+    "importMetaDirnameAndFilename",
+    "let",
+    "logicalAssignment",
+    "methodShorthand",
+    "module",
+    "modulePreload",
+    "nodeBuiltinModuleGetter",
+    "nodePrefixForCoreModules",
+    "optionalChaining",
+    "sourceImport",
+    "spread",
+    "symbol",
+    "templateLiteral",
+    "topLevelAwait",
+  ),
+);
+
+export const trustedTypes = object({
+  policyName: nonEmptyString,
+  onPolicyCreationFailure: literal("continue", "stop"),
+});
+
+const moduleFilenameTemplate = union(string, fn<(context: any) => string>());
+const loadingType = union(off, string);
+
+export const output = object({
+  path: absolutePath,
+  publicPath,
+  ...each(
+    filenameTemplate,
+    "filename",
+    "chunkFilename",
+    "workerChunkFilename",
+    "assetModuleFilename",
+    "cssFilename",
+    "cssChunkFilename",
+    "htmlFilename",
+    "htmlChunkFilename",
+  ),
+  ...each(
+    relativePath,
+    "sourceMapFilename",
+    "webassemblyModuleFilename",
+    "hotUpdateChunkFilename",
+    "hotUpdateMainFilename",
+  ),
+  clean: union(
+    boolean,
+    object({
+      dry: boolean,
+      keep: union(regexp, relativePath, globCondition, fn<(path: string) => boolean | undefined>()),
+    }),
+  ),
+  compareBeforeEmit: boolean,
+  allowOutside: union(boolean, array(string)),
+  copy: union(nonEmptyString, array(union(nonEmptyString, record(anything)))),
+
+  library: union(libraryName, library),
+  libraryTarget: string,
+  libraryExport,
+  auxiliaryComment,
+  amdContainer: nonEmptyString,
+  umdNamedDefine: boolean,
+
+  module: boolean,
+  iife: boolean,
+  environment,
+  asyncChunks: boolean,
+  ...each(
+    loadingType,
+    "chunkFormat",
+    "chunkLoading",
+    "wasmLoading",
+    "workerChunkLoading",
+    "workerWasmLoading",
+  ),
+  ...each(array(string), "enabledChunkLoadingTypes", "enabledLibraryTypes", "enabledWasmLoadingTypes"),
+  ...each(
+    string,
+    "chunkLoadingGlobal",
+    "hotUpdateGlobal",
+    "importFunctionName",
+    "importMetaName",
+    "workerPublicPath",
+  ),
+  ...each(nonEmptyString, "globalObject", "uniqueName"),
+  chunkLoadTimeout: number,
+  charset: boolean,
+  crossOriginLoading: literal(false, "anonymous", "use-credentials"),
+  scriptType: literal(false, "text/javascript", "module"),
+  trustedTypes: union(literal(true), nonEmptyString, trustedTypes),
+  wasmStreamingFallback: boolean,
+  ...each(boolean, "strictModuleErrorHandling", "strictModuleExceptionHandling", "strictModuleResolution"),
+  ignoreBrowserWarnings: boolean,
+  html: union(boolean, record(anything)),
+  resourceHints: union(
+    boolean,
+    literal("none", "prefetch", "preload"),
+    array(anything),
+    record(anything),
+    fn<(context: any) => unknown>(),
+  ),
+
+  hashFunction,
+  hashDigest: string,
+  hashDigestLength: atLeast(1),
+  hashSalt: nonEmptyString,
+
+  pathinfo: union(literal("verbose"), boolean),
+  sourcePrefix: string,
+  devtoolNamespace: string,
+  devtoolModuleFilenameTemplate: moduleFilenameTemplate,
+  devtoolFallbackModuleFilenameTemplate: moduleFilenameTemplate,
+});
