@@ -1,0 +1,59 @@
+import type { InfrastructureLogging } from "../../config/types";
+import { toNamePredicates } from "../name-filter";
+import { type LogType, Logger, type LoggerName, formatTimeEntry, resolveName } from "./Logger";
+import { StreamConsole } from "./StreamConsole";
+import { isShownAt } from "./levels";
+
+/** The value of `compiler.infrastructureLogger`. */
+export type InfrastructureLogger = (name: string, type: LogType, args?: any[]) => void;
+
+type ConsoleLike = Partial<Record<LogType | "logTime", (...args: any[]) => void>>;
+
+/** Makes the function that prints what is logged outside compilations, as `infrastructureLogging` asks. */
+export function createInfrastructureLogger(options: InfrastructureLogging): InfrastructureLogger {
+  const debugFilters = toNamePredicates(options.debug);
+  let output: ConsoleLike | undefined = options.console;
+  return (name, type, args = []) => {
+    const level = debugFilters.some((matches) => matches(name)) ? "debug" : (options.level ?? "info");
+    if (!isShownAt(level, type)) return;
+    output ??= new StreamConsole(options);
+    const expandsGroups = level === "verbose" || level === "debug";
+    print(output, name, type === "groupCollapsed" && expandsGroups ? "group" : type, args);
+  };
+}
+
+function print(output: ConsoleLike, name: string, type: LogType, args: any[]): void {
+  const label = `[${name}]`;
+  const labelled = typeof args[0] === "string" ? [`${label} ${args[0]}`, ...args.slice(1)] : [label, ...args];
+  switch (type) {
+    case "groupEnd":
+    case "clear":
+    case "trace":
+      return output[type]?.();
+    case "profile":
+    case "profileEnd":
+      return output[type]?.(...labelled);
+    case "time":
+      return (output.logTime ?? output.log)?.call(output, `${label} ${formatTimeEntry(args)}`);
+    case "status":
+      if (output.status) output.status(label, ...args);
+      else if (args.length > 0) output.info?.(...labelled);
+      return;
+    default:
+      return (output[type] ?? output.log)?.apply(output, labelled);
+  }
+}
+
+interface LoggingCompiler {
+  hooks: { infrastructureLog: { call(name: string, type: any, args: any): unknown } };
+  infrastructureLogger?: InfrastructureLogger;
+}
+
+/** The logger behind `compiler.getInfrastructureLogger`. A tap of `infrastructureLog` can swallow a message. */
+export function createCompilerLogger(compiler: LoggingCompiler, name: LoggerName): Logger {
+  if (typeof name !== "function") resolveName(name);
+  return new Logger(name, (origin, type, args) => {
+    if (compiler.hooks.infrastructureLog.call(origin, type, args) !== undefined) return;
+    compiler.infrastructureLogger?.(origin, type, args);
+  });
+}

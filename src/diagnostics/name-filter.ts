@@ -1,0 +1,17 @@
+type Predicate = (name: string, ...details: any[]) => boolean;
+type FilterItem = boolean | string | RegExp | Predicate;
+export type NameFilter = FilterItem | FilterItem[];
+
+/** The filters of the logging and stats options. A string matches whole segments of a path or request. */
+export function toNamePredicates(filter: NameFilter | undefined): Predicate[] {
+  return filter ? [filter].flat().map(toPredicate) : [];
+}
+
+function toPredicate(item: FilterItem): Predicate {
+  if (typeof item === "function") return item;
+  if (typeof item === "boolean") return () => item;
+  if (typeof item !== "string") return (name) => name.search(item) >= 0;
+  const escaped = item.replace(/[^\w]/g, "\\$&");
+  const segment = new RegExp(`(?:^|[\\\\/])${escaped}(?:$|[\\\\/!? ])`);
+  return (name) => segment.test(name);
+}
