@@ -1,0 +1,295 @@
+import type { Source } from "webpack-sources";
+import type { FileSystemInfo } from "../cache/FileSystemInfo";
+import type { Compilation } from "../compiler/Compilation";
+import type { ResolvedOptions, ResolveOptions } from "../config/types";
+import type { Range } from "../diagnostics/location";
+import type { WebpackError } from "../diagnostics/WebpackError";
+import type { ConcatenationScope } from "../optimize/concatenate/ConcatenationScope";
+import type { CodeGenerationResults } from "../render/CodeGenerationResults";
+import type { RuntimeTemplate } from "../render/RuntimeTemplate";
+import type { InputFileSystem } from "../support/file-system";
+import type { Hash } from "../support/hash";
+import type { LazySet } from "../support/LazySet";
+import type { RequestShortener } from "../support/RequestShortener";
+import type { AssetInfo } from "../compiler/assets";
+import type { Chunk } from "./Chunk";
+import type { ChunkGraph } from "./ChunkGraph";
+import { DependenciesBlock } from "./DependenciesBlock";
+import type { Dependency } from "./Dependency";
+import type { DependencyTemplates } from "./DependencyTemplate";
+import type { ModuleGraph } from "./ModuleGraph";
+import type { RuntimeSpec } from "./runtime";
+
+/** Plugins and loaders keep their own data on `buildInfo`, `buildMeta` and `factoryMeta`. */
+// oxlint-disable-next-line no-explicit-any
+export type OpenRecord = Record<string, any>;
+
+/** What other modules need to know about this one. */
+export interface BuildMeta extends OpenRecord {
+  /**
+   * "namespace": an ES module. "default": `module.exports` is the default export, as for JSON. "flagged":
+   * CommonJS that sets `__esModule`. "dynamic": CommonJS that may. Unset: nothing is known.
+   */
+  exportsType?: "namespace" | "default" | "flagged" | "dynamic";
+  /** With "default": whether properties of the value can also be imported by name. */
+  defaultObject?: false | "redirect" | "redirect-warn";
+  /** An .mjs file, or a .js file of a `"type": "module"` package: Node's stricter interop applies. */
+  strictHarmonyModule?: boolean;
+  /** The module awaits at its top level. */
+  async?: boolean;
+  /** The module's own code does nothing but declare; what it imports may still have effects. */
+  sideEffectFree?: boolean;
+  /** The output exports the module's variables directly, so it needs no exports object. */
+  exportsAreBindings?: boolean;
+}
+
+export interface BuildInfo extends OpenRecord {
+  cacheable?: boolean;
+  strict?: boolean;
+  hash?: string;
+  exportsArgument?: string;
+  moduleArgument?: string;
+  assets?: Record<string, Source>;
+  assetsInfo?: Map<string, AssetInfo | undefined>;
+  valueDependencies?: Map<string, unknown>;
+  topLevelDeclarations?: readonly string[];
+  freeNames?: readonly string[];
+  /** Why the module must keep a function of its own, if it must. */
+  moduleConcatenationBailout?: string;
+  inlineBailout?: string;
+  firstSideEffect?: Range;
+}
+
+/** How an importer sees the module. */
+export type ExportsType = "namespace" | "default-only" | "default-with-named" | "dynamic";
+
+export interface UpdateHashContext {
+  chunkGraph: ChunkGraph;
+  runtime: RuntimeSpec;
+  runtimeTemplate?: RuntimeTemplate;
+}
+
+export interface CodeGenerationContext {
+  dependencyTemplates: DependencyTemplates;
+  runtimeTemplate: RuntimeTemplate;
+  moduleGraph: ModuleGraph;
+  chunkGraph: ChunkGraph;
+  runtime: RuntimeSpec;
+  concatenationScope?: ConcatenationScope;
+  codeGenerationResults?: CodeGenerationResults;
+  compilation?: Compilation;
+  sourceTypes?: ReadonlySet<string>;
+}
+
+export interface CodeGenerationResult {
+  sources: Map<string, Source>;
+  runtimeRequirements: ReadonlySet<string> | null;
+  // oxlint-disable-next-line no-explicit-any
+  data?: Map<string, any>;
+  hash?: string;
+}
+
+export interface NeedBuildContext {
+  compilation: Compilation;
+  fileSystemInfo: FileSystemInfo;
+  valueCacheVersions: Map<string, unknown>;
+}
+
+export interface ConcatenationBailoutContext {
+  moduleGraph: ModuleGraph;
+  chunkGraph: ChunkGraph;
+}
+
+export const JAVASCRIPT_SOURCE_TYPES: ReadonlySet<string> = new Set(["javascript"]);
+
+let nextDebugId = 1000;
+
+/** A node of the module graph. It outlives a compilation, so what holds for one only lives in the graphs. */
+export class Module extends DependenciesBlock {
+  readonly debugId = nextDebugId++;
+  needId = true;
+  resolveOptions?: ResolveOptions;
+  factoryMeta?: OpenRecord & { sideEffectFree?: boolean };
+  useSourceMap = false;
+  useSimpleSourceMap = false;
+  hot = false;
+  buildMeta?: BuildMeta;
+  buildInfo?: BuildInfo;
+  /** Dependencies that only rewrite text and lead to no module. */
+  presentationalDependencies?: Dependency[];
+  /** Dependencies whose modules must have their code generated before this one's. */
+  codeGenerationDependencies?: Dependency[];
+  private reportedWarnings?: WebpackError[];
+  private reportedErrors?: WebpackError[];
+
+  constructor(
+    public type: string,
+    public context: string | null = null,
+    public layer: string | null = null,
+  ) {
+    super();
+  }
+
+  get exportsArgument(): string {
+    return this.buildInfo?.exportsArgument ?? "exports";
+  }
+
+  get moduleArgument(): string {
+    return this.buildInfo?.moduleArgument ?? "module";
+  }
+
+  /** Unique in a compilation. It may hold absolute paths, so it must not reach the output. */
+  identifier(): string {
+    throw new Error(`${this.constructor.name} must implement identifier()`);
+  }
+
+  readableIdentifier(requestShortener: RequestShortener): string {
+    return requestShortener.shorten(this.identifier()) ?? "";
+  }
+
+  /** A name that is the same in every checkout, for named ids and DLL manifests. */
+  libIdent(_options: { context: string; associatedObjectForCache?: object }): string | null {
+    return null;
+  }
+
+  /** What `splitChunks` tests are matched against. */
+  nameForCondition(): string | null {
+    return null;
+  }
+
+  needBuild(_context: NeedBuildContext, callback: (error?: Error | null, needBuild?: boolean) => void): void {
+    callback(null, !this.buildMeta);
+  }
+
+  invalidateBuild(): void {}
+
+  build(
+    _options: ResolvedOptions,
+    _compilation: Compilation,
+    _resolver: unknown,
+    _fs: InputFileSystem,
+    callback: (error?: Error | null) => void,
+  ): void {
+    callback(new Error(`${this.constructor.name} must implement build()`));
+  }
+
+  /** Takes over what the factory found for `module`, a fresh twin of this one. */
+  updateCacheModule(module: Module): void {
+    this.type = module.type;
+    this.layer = module.layer;
+    this.context = module.context;
+    this.factoryMeta = module.factoryMeta;
+    this.resolveOptions = module.resolveOptions;
+  }
+
+  addCacheDependencies(
+    _files: LazySet<string>,
+    _contexts: LazySet<string>,
+    _missing: LazySet<string>,
+    _build: LazySet<string>,
+  ): void {}
+
+  getSourceTypes(): ReadonlySet<string> {
+    return JAVASCRIPT_SOURCE_TYPES;
+  }
+
+  size(_type?: string): number {
+    throw new Error(`${this.constructor.name} must implement size()`);
+  }
+
+  originalSource(): Source | null {
+    return null;
+  }
+
+  codeGeneration(_context: CodeGenerationContext): CodeGenerationResult {
+    throw new Error(`${this.constructor.name} must implement codeGeneration()`);
+  }
+
+  /** `undefined` allows the module to be merged into the scope of its importer. */
+  getConcatenationBailoutReason(_context: ConcatenationBailoutContext): string | undefined {
+    return `Modules of class ${this.constructor.name} cannot be concatenated`;
+  }
+
+  /** Whether evaluating the module matters even when none of its exports is used. */
+  getSideEffectsConnectionState(moduleGraph: ModuleGraph): boolean {
+    return !moduleGraph.isSideEffectFree(this);
+  }
+
+  chunkCondition(_chunk: Chunk, _compilation: Compilation): boolean {
+    return true;
+  }
+
+  hasChunkCondition(): boolean {
+    return this.chunkCondition !== Module.prototype.chunkCondition;
+  }
+
+  /** `strict` is set for importers that follow Node's interop, which ignores `__esModule`. */
+  getExportsType(_moduleGraph: ModuleGraph, strict: boolean | undefined): ExportsType {
+    const { exportsType, defaultObject } = this.buildMeta ?? {};
+    if (exportsType === "namespace") return "namespace";
+    if (exportsType === "default") {
+      const hasNamed = defaultObject === "redirect" || (defaultObject === "redirect-warn" && !strict);
+      return hasNamed ? "default-with-named" : "default-only";
+    }
+    if (strict) return "default-with-named";
+    return exportsType === "flagged" ? "namespace" : "dynamic";
+  }
+
+  isOptional(moduleGraph: ModuleGraph): boolean {
+    const connections = [...moduleGraph.getIncomingConnections(this)];
+    return connections.length > 0 && connections.every((connection) => connection.dependency?.optional);
+  }
+
+  addPresentationalDependency(dependency: Dependency): void {
+    (this.presentationalDependencies ??= []).push(dependency);
+  }
+
+  addCodeGenerationDependency(dependency: Dependency): void {
+    (this.codeGenerationDependencies ??= []).push(dependency);
+  }
+
+  override clearDependenciesAndBlocks(): void {
+    this.presentationalDependencies = undefined;
+    this.codeGenerationDependencies = undefined;
+    super.clearDependenciesAndBlocks();
+  }
+
+  addWarning(warning: WebpackError): void {
+    (this.reportedWarnings ??= []).push(warning);
+  }
+
+  addError(error: WebpackError): void {
+    (this.reportedErrors ??= []).push(error);
+  }
+
+  getWarnings(): Iterable<WebpackError> | undefined {
+    return this.reportedWarnings;
+  }
+
+  getErrors(): Iterable<WebpackError> | undefined {
+    return this.reportedErrors;
+  }
+
+  getNumberOfWarnings(): number {
+    return this.reportedWarnings?.length ?? 0;
+  }
+
+  getNumberOfErrors(): number {
+    return this.reportedErrors?.length ?? 0;
+  }
+
+  clearWarningsAndErrors(): void {
+    this.reportedWarnings = undefined;
+    this.reportedErrors = undefined;
+  }
+
+  override updateHash(hash: Hash, context: UpdateHashContext): void {
+    hash.update(this.type);
+    for (const dependency of this.presentationalDependencies ?? []) dependency.updateHash(hash, context);
+    super.updateHash(hash, context);
+  }
+
+  override toString(): string {
+    return `Module[${this.debugId}: ${this.identifier()}]`;
+  }
+}

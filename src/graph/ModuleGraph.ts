@@ -1,0 +1,319 @@
+import type { RequestShortener } from "../support/RequestShortener";
+import type { DependenciesBlock } from "./DependenciesBlock";
+import type { Dependency } from "./Dependency";
+import type { ExportInfo } from "./ExportInfo";
+import { ExportsInfo } from "./ExportsInfo";
+import type { Module, OpenRecord } from "./Module";
+import { ModuleGraphConnection } from "./ModuleGraphConnection";
+import type { RuntimeSpec } from "./runtime";
+
+export type OptimizationBailout = string | ((requestShortener: RequestShortener) => string);
+type ConnectionFilter = (connection: ModuleGraphConnection) => boolean;
+
+/** What one compilation knows about one module. */
+class ModuleNode {
+  readonly incoming = new Set<ModuleGraphConnection>();
+  readonly outgoing = new Set<ModuleGraphConnection>();
+  exportsInfo?: ExportsInfo;
+  issuer?: Module | null;
+  bailouts?: OptimizationBailout[];
+  preOrderIndex: number | null = null;
+  postOrderIndex: number | null = null;
+  depth: number | null = null;
+  async = false;
+  sideEffectFree = false;
+  profile?: OpenRecord;
+}
+
+/** The edges between modules, and all that a compilation derives from them. */
+export class ModuleGraph {
+  /** Whether some export is used in one runtime and not in another, so that code must be generated for each. */
+  usageVariesByRuntime = false;
+  private readonly nodes = new Map<Module, ModuleNode>();
+  private readonly connections = new Map<Dependency, ModuleGraphConnection>();
+  private readonly parents = new Map<Dependency, DependenciesBlock>();
+  private readonly meta = new WeakMap<object, OpenRecord>();
+
+  private nodeOf(module: Module): ModuleNode {
+    let node = this.nodes.get(module);
+    if (node === undefined) this.nodes.set(module, (node = new ModuleNode()));
+    return node;
+  }
+
+  /** Needed only for a dependency inside an async block, or one that may stay unresolved. */
+  setParents(dependency: Dependency, block: DependenciesBlock, _module?: Module): void {
+    this.parents.set(dependency, block);
+  }
+
+  getParentBlock(dependency: Dependency): DependenciesBlock | undefined {
+    return this.parents.get(dependency) ?? this.getResolvedOrigin(dependency) ?? undefined;
+  }
+
+  getParentModule(dependency: Dependency): Module | undefined {
+    return this.getParentBlock(dependency)?.getRootBlock() as Module | undefined;
+  }
+
+  setResolvedModule(origin: Module | null, dependency: Dependency, module: Module): void {
+    const condition = dependency.getCondition(this);
+    const connection = new ModuleGraphConnection(origin, dependency, module, "", dependency.weak, condition);
+    this.connections.set(dependency, connection);
+    this.attach(connection);
+  }
+
+  /** Points a dependency at another module. */
+  updateModule(dependency: Dependency, module: Module): void {
+    const connection = this.connections.get(dependency);
+    if (!connection || connection.module === module) return;
+    this.nodeOf(connection.module).incoming.delete(connection);
+    connection.module = module;
+    this.nodeOf(module).incoming.add(connection);
+  }
+
+  removeConnection(dependency: Dependency): void {
+    const connection = this.connections.get(dependency);
+    if (!connection) return;
+    this.detach(connection);
+    this.connections.delete(dependency);
+  }
+
+  addExplanation(dependency: Dependency, explanation: string): void {
+    this.connections.get(dependency)?.addExplanation(explanation);
+  }
+
+  /** Records a reason to keep the module that no dependency stands for. */
+  addExtraReason(module: Module, explanation: string): void {
+    this.attach(new ModuleGraphConnection(null, null, module, explanation));
+  }
+
+  cloneModuleAttributes(source: Module, target: Module): void {
+    const { preOrderIndex, postOrderIndex, depth, async, sideEffectFree, issuer } = this.nodeOf(source);
+    const exportsInfo = this.getExportsInfo(source);
+    Object.assign(this.nodeOf(target), {
+      preOrderIndex,
+      postOrderIndex,
+      depth,
+      async,
+      sideEffectFree,
+      issuer,
+      exportsInfo,
+    });
+  }
+
+  removeModuleAttributes(module: Module): void {
+    Object.assign(this.nodeOf(module), {
+      preOrderIndex: null,
+      postOrderIndex: null,
+      depth: null,
+      async: false,
+    });
+  }
+
+  removeAllModuleAttributes(): void {
+    for (const module of this.nodes.keys()) this.removeModuleAttributes(module);
+  }
+
+  /** Gives `target` the edges into and out of `source` that pass the filter. */
+  moveModuleConnections(source: Module, target: Module, filter: ConnectionFilter): void {
+    const { incoming, outgoing } = this.nodeOf(source);
+    for (const connection of [...incoming, ...outgoing].filter(filter)) {
+      this.detach(connection);
+      if (connection.module === source) connection.module = target;
+      if (connection.originModule === source) connection.originModule = target;
+      this.attach(connection);
+    }
+  }
+
+  copyOutgoingModuleConnections(source: Module, target: Module, filter: ConnectionFilter): void {
+    for (const connection of this.nodeOf(source).outgoing) {
+      if (!filter(connection)) continue;
+      const copy = connection.clone();
+      copy.originModule = target;
+      this.attach(copy);
+    }
+  }
+
+  private attach(connection: ModuleGraphConnection): void {
+    this.nodeOf(connection.module).incoming.add(connection);
+    if (connection.originModule) this.nodeOf(connection.originModule).outgoing.add(connection);
+  }
+
+  private detach(connection: ModuleGraphConnection): void {
+    this.nodeOf(connection.module).incoming.delete(connection);
+    if (connection.originModule) this.nodeOf(connection.originModule).outgoing.delete(connection);
+  }
+
+  getConnection(dependency: Dependency): ModuleGraphConnection | undefined {
+    return this.connections.get(dependency);
+  }
+
+  getModule(dependency: Dependency): Module | null {
+    return this.connections.get(dependency)?.module ?? null;
+  }
+
+  getResolvedModule(dependency: Dependency): Module | null {
+    return this.connections.get(dependency)?.resolvedModule ?? null;
+  }
+
+  getOrigin(dependency: Dependency): Module | null {
+    return this.connections.get(dependency)?.originModule ?? null;
+  }
+
+  getResolvedOrigin(dependency: Dependency): Module | null {
+    return this.connections.get(dependency)?.resolvedOriginModule ?? null;
+  }
+
+  getIncomingConnections(module: Module): ReadonlySet<ModuleGraphConnection> {
+    return this.nodeOf(module).incoming;
+  }
+
+  getOutgoingConnections(module: Module): ReadonlySet<ModuleGraphConnection> {
+    return this.nodeOf(module).outgoing;
+  }
+
+  getIncomingConnectionsByOriginModule(module: Module): Map<Module | null, ModuleGraphConnection[]> {
+    return groupBy(this.nodeOf(module).incoming, (connection) => connection.originModule);
+  }
+
+  getOutgoingConnectionsByModule(module: Module): Map<Module, ModuleGraphConnection[]> {
+    return groupBy(this.nodeOf(module).outgoing, (connection) => connection.module);
+  }
+
+  getIssuer(module: Module): Module | null | undefined {
+    return this.nodeOf(module).issuer;
+  }
+
+  setIssuer(module: Module, issuer: Module | null): void {
+    this.nodeOf(module).issuer = issuer;
+  }
+
+  setIssuerIfUnset(module: Module, issuer: Module | null): void {
+    const node = this.nodeOf(module);
+    if (node.issuer === undefined) node.issuer = issuer;
+  }
+
+  getProfile(module: Module): OpenRecord | undefined {
+    return this.nodeOf(module).profile;
+  }
+
+  setProfile(module: Module, profile: OpenRecord | undefined): void {
+    this.nodeOf(module).profile = profile;
+  }
+
+  /** The list is live: push a reason onto it. */
+  getOptimizationBailout(module: Module): OptimizationBailout[] {
+    return (this.nodeOf(module).bailouts ??= []);
+  }
+
+  getExportsInfo(module: Module): ExportsInfo {
+    return (this.nodeOf(module).exportsInfo ??= new ExportsInfo());
+  }
+
+  getExportInfo(module: Module, name: string): ExportInfo {
+    return this.getExportsInfo(module).getExportInfo(name);
+  }
+
+  getReadOnlyExportInfo(module: Module, name: string): ExportInfo {
+    return this.getExportsInfo(module).getReadOnlyExportInfo(name);
+  }
+
+  getProvidedExports(module: Module): string[] | true | null {
+    return this.getExportsInfo(module).getProvidedExports();
+  }
+
+  isExportProvided(module: Module, name: string | readonly string[]): boolean | null {
+    return this.getExportsInfo(module).isExportProvided(name) ?? null;
+  }
+
+  getUsedExports(module: Module, runtime: RuntimeSpec): Set<string> | boolean | null {
+    return this.getExportsInfo(module).getUsedExports(runtime);
+  }
+
+  getPreOrderIndex(module: Module): number | null {
+    return this.nodeOf(module).preOrderIndex;
+  }
+
+  setPreOrderIndex(module: Module, index: number): void {
+    this.nodeOf(module).preOrderIndex = index;
+  }
+
+  setPreOrderIndexIfUnset(module: Module, index: number): boolean {
+    return this.setIfUnset(module, "preOrderIndex", index);
+  }
+
+  getPostOrderIndex(module: Module): number | null {
+    return this.nodeOf(module).postOrderIndex;
+  }
+
+  setPostOrderIndex(module: Module, index: number): void {
+    this.nodeOf(module).postOrderIndex = index;
+  }
+
+  setPostOrderIndexIfUnset(module: Module, index: number): boolean {
+    return this.setIfUnset(module, "postOrderIndex", index);
+  }
+
+  private setIfUnset(module: Module, field: "preOrderIndex" | "postOrderIndex", index: number): boolean {
+    const node = this.nodeOf(module);
+    if (node[field] !== null) return false;
+    node[field] = index;
+    return true;
+  }
+
+  getDepth(module: Module): number | null {
+    return this.nodeOf(module).depth;
+  }
+
+  setDepth(module: Module, depth: number): void {
+    this.nodeOf(module).depth = depth;
+  }
+
+  setDepthIfLower(module: Module, depth: number): boolean {
+    const node = this.nodeOf(module);
+    if (node.depth !== null && node.depth <= depth) return false;
+    node.depth = depth;
+    return true;
+  }
+
+  /** Whether the module awaits at its top level, or imports one that does. */
+  isAsync(module: Module): boolean {
+    return this.nodeOf(module).async;
+  }
+
+  setAsync(module: Module): void {
+    this.nodeOf(module).async = true;
+  }
+
+  /** Whether the module, with all that it imports, can be left out when its exports are unused. */
+  isSideEffectFree(module: Module): boolean {
+    return this.nodeOf(module).sideEffectFree;
+  }
+
+  setSideEffectFree(module: Module, sideEffectFree: boolean): void {
+    this.nodeOf(module).sideEffectFree = sideEffectFree;
+  }
+
+  /** A place for data about anything that should last as long as this graph. */
+  getMeta(thing: object): OpenRecord {
+    let meta = this.meta.get(thing);
+    if (meta === undefined) this.meta.set(thing, (meta = {}));
+    return meta;
+  }
+
+  getMetaIfExisting(thing: object): OpenRecord | undefined {
+    return this.meta.get(thing);
+  }
+}
+
+function groupBy<Key>(
+  connections: Iterable<ModuleGraphConnection>,
+  keyOf: (connection: ModuleGraphConnection) => Key,
+): Map<Key, ModuleGraphConnection[]> {
+  const groups = new Map<Key, ModuleGraphConnection[]>();
+  for (const connection of connections) {
+    const key = keyOf(connection);
+    const group = groups.get(key);
+    if (group) group.push(connection);
+    else groups.set(key, [connection]);
+  }
+  return groups;
+}
