@@ -32,6 +32,8 @@ export interface PathData {
   basename?: string;
   query?: string;
   contentHashType?: string;
+  /** The encoding that the given hashes are in. */
+  hashDigest?: string;
   contentHash?: string;
   contentHashWithLength?: (length: number) => string;
   noChunkHash?: boolean;

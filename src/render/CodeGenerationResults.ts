@@ -1,0 +1,52 @@
+import type { Source } from "webpack-sources";
+import type { CodeGenerationResult, Module } from "../graph/Module";
+import { type RuntimeSpec, getRuntimeKey } from "../graph/runtime";
+import { hashOfResult } from "./source-hash";
+
+/** The generated code of each module, for each runtime that it is part of. */
+export class CodeGenerationResults {
+  /** By module, then by runtime key. */
+  map = new Map<Module, Map<string, CodeGenerationResult>>();
+
+  add(module: Module, runtime: RuntimeSpec, result: CodeGenerationResult): void {
+    let byRuntime = this.map.get(module);
+    if (!byRuntime) this.map.set(module, (byRuntime = new Map()));
+    byRuntime.set(getRuntimeKey(runtime), result);
+  }
+
+  has(module: Module, runtime: RuntimeSpec): boolean {
+    return this.find(module, runtime) !== undefined;
+  }
+
+  get(module: Module, runtime: RuntimeSpec): CodeGenerationResult {
+    const result = this.find(module, runtime);
+    if (result) return result;
+    throw new Error(`No code was generated for ${module.identifier()} in runtime ${getRuntimeKey(runtime)}.`);
+  }
+
+  getSource(module: Module, runtime: RuntimeSpec, sourceType: string): Source | undefined {
+    return this.get(module, runtime).sources.get(sourceType);
+  }
+
+  getRuntimeRequirements(module: Module, runtime: RuntimeSpec): ReadonlySet<string> | null {
+    return this.get(module, runtime).runtimeRequirements ?? null;
+  }
+
+  getData(module: Module, runtime: RuntimeSpec, key: string) {
+    return this.get(module, runtime).data?.get(key);
+  }
+
+  getHash(module: Module, runtime: RuntimeSpec): string {
+    return hashOfResult(this.get(module, runtime));
+  }
+
+  /** The result for that runtime, or else the one that all runtimes share. */
+  find(module: Module, runtime: RuntimeSpec): CodeGenerationResult | undefined {
+    const byRuntime = this.map.get(module);
+    if (!byRuntime) return undefined;
+    const exact = byRuntime.get(getRuntimeKey(runtime));
+    if (exact) return exact;
+    const distinct = new Set(byRuntime.values());
+    return distinct.size === 1 ? [...distinct][0] : undefined;
+  }
+}

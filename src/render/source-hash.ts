@@ -1,0 +1,21 @@
+import type { Source } from "webpack-sources";
+import type { CodeGenerationResult } from "../graph/Module";
+import { fingerprint } from "../support/hash";
+
+const sourceHashes = new WeakMap<Source, string>();
+
+/** Generators return the same Source for unchanged code, so a rebuild hashes only what changed. */
+export function hashOfSource(source: Source): string {
+  let hash = sourceHashes.get(source);
+  if (hash === undefined) sourceHashes.set(source, (hash = fingerprint(source.source())));
+  return hash;
+}
+
+export function hashOfResult(result: CodeGenerationResult): string {
+  if (result.hash === undefined) {
+    let parts = [...(result.runtimeRequirements ?? [])].join();
+    for (const [type, source] of result.sources) parts += `|${type}${hashOfSource(source)}`;
+    result.hash = fingerprint(parts);
+  }
+  return result.hash;
+}
