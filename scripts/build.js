@@ -1,9 +1,20 @@
 // Compiles src/ into dist/.
 const { spawnSync } = require("node:child_process");
+const { createHash } = require("node:crypto");
 const fs = require("node:fs");
 const path = require("node:path");
 
 const root = path.join(__dirname, "..");
+
+/** The disk cache is keyed by this hash of the package's code, so no version reads what another wrote. */
+function writeBuildId() {
+  const dist = path.join(root, "dist");
+  const hash = createHash("sha1").update(fs.readFileSync(path.join(root, "package.json")));
+  for (const name of fs.readdirSync(dist, { recursive: true }).sort()) {
+    if (/\.js(on)?$/.test(name)) hash.update(fs.readFileSync(path.join(dist, name)));
+  }
+  fs.writeFileSync(path.join(dist, "build-id.txt"), hash.digest("hex").slice(0, 16));
+}
 
 /** Returns whether the source passed the type checker. */
 function build() {
@@ -13,6 +24,7 @@ function build() {
     cwd: root,
     stdio: "inherit",
   });
+  writeBuildId();
   return tsc.status === 0;
 }
 

@@ -1,0 +1,96 @@
+import * as fs from "node:fs";
+import * as path from "node:path";
+import type { Compiler } from "../compiler/Compiler";
+import { Cache } from "./Cache";
+import { type Codec, PackStore } from "./PackStore";
+import { prunePacks } from "./prune";
+
+const TAP = { name: "DiskCache", stage: Cache.STAGE_DISK };
+/** In watch mode writing waits for a pause in the editing, so that it never delays a rebuild. */
+const WATCH_IDLE_MS = 2000;
+
+const cachesByCompiler = new WeakMap<Compiler, DiskCache | undefined>();
+
+/** The stores of one compiler on disk, and the moments at which they are written. */
+export class DiskCache {
+  private readonly stores = new Map<string, PackStore<never>>();
+  private timer?: NodeJS.Timeout;
+
+  /** Child compilers share their root's. There is none when the project is not on the real disk. */
+  static of({ root }: Compiler): DiskCache | undefined {
+    if (!cachesByCompiler.has(root)) {
+      const buildId = readBuildId();
+      cachesByCompiler.set(root, buildId && usesRealDisk(root) ? new DiskCache(root, buildId) : undefined);
+    }
+    return cachesByCompiler.get(root);
+  }
+
+  readonly directory: string;
+
+  private constructor(
+    private readonly compiler: Compiler,
+    private readonly buildId: string,
+  ) {
+    const { cache } = compiler.options;
+    const isConfigured = cache && cache.type === "filesystem";
+    this.directory = isConfigured ? cache.cacheDirectory : defaultDirectory(compiler.context);
+    const { hooks } = compiler.cache;
+    hooks.beginIdle.tap(TAP, () => this.scheduleFlush());
+    hooks.endIdle.tap(TAP, () => clearTimeout(this.timer));
+    hooks.shutdown.tap(TAP, () => this.flush());
+  }
+
+  /** Each build of mypack has folders of its own, so it never reads what another wrote. */
+  store<T>(name: string, codec: Codec<T>, parent = this.directory): PackStore<T> {
+    const folder = path.join(parent, `${name}-${this.buildId}`);
+    let store = this.stores.get(folder) as PackStore<T> | undefined;
+    if (!store) {
+      store = new PackStore(folder, codec);
+      this.stores.set(folder, store as PackStore<never>);
+    }
+    return store;
+  }
+
+  private scheduleFlush(): void {
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => this.flush(), this.compiler.watchMode ? WATCH_IDLE_MS : 0);
+  }
+
+  private flush(): void {
+    clearTimeout(this.timer);
+    const { cache } = this.compiler.options;
+    const fileCache = cache && cache.type === "filesystem" ? cache : undefined;
+    if (fileCache?.readonly) return;
+    const grown = new Set<string>();
+    for (const store of this.stores.values()) {
+      if (store.flush()) grown.add(path.dirname(store.folder));
+      if (store.failure) this.compiler.getInfrastructureLogger("mypack.cache").log(store.failure.message);
+      store.failure = undefined;
+    }
+    for (const directory of grown) prunePacks(directory, { maxAge: fileCache?.maxAge });
+  }
+}
+
+/** The package's build writes a hash of all its code. Without one, nothing could tell two versions apart. */
+function readBuildId(): string | undefined {
+  try {
+    return fs.readFileSync(path.join(__dirname, "../build-id.txt"), "utf8");
+  } catch {
+    return undefined;
+  }
+}
+
+function usesRealDisk(compiler: Compiler): boolean {
+  const intermediate = compiler.intermediateFileSystem as Partial<typeof fs> | null;
+  return intermediate?.Stats === fs.Stats && fs.existsSync(compiler.context);
+}
+
+function defaultDirectory(context: string): string {
+  let project = context;
+  while (!fs.existsSync(path.join(project, "package.json"))) {
+    const parent = path.dirname(project);
+    if (parent === project) return path.join(context, "node_modules/.cache/mypack");
+    project = parent;
+  }
+  return path.join(project, "node_modules/.cache/mypack");
+}

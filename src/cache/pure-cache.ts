@@ -1,0 +1,32 @@
+import type { Compiler } from "../compiler/Compiler";
+import { DiskCache } from "./DiskCache";
+import type { Codec } from "./PackStore";
+
+/**
+ * Results of pure steps. `key` is a hash of the step's whole input, so an entry cannot go stale; keep
+ * absolute paths out of it, so that it still hits when the checkout moves. `kind` names a folder.
+ */
+export interface PureCache {
+  /** When false, there is no need to compute keys. */
+  readonly enabled: boolean;
+  get<T>(kind: string, key: string): T | undefined;
+  /** `data` must survive JSON, and must not change afterwards: it is written when the build is done. */
+  set(kind: string, key: string, data: unknown): void;
+}
+
+const JSON_CODEC: Codec<unknown> = {
+  encode: (value) => Buffer.from(JSON.stringify(value)),
+  decode: (bytes) => JSON.parse(bytes.toString()),
+};
+
+const DISABLED: PureCache = { enabled: false, get: () => undefined, set() {} };
+
+export function pureCacheOf(compiler: Compiler): PureCache {
+  const disk = compiler.options.mypack.diskCache ? DiskCache.of(compiler) : undefined;
+  if (!disk) return DISABLED;
+  return {
+    enabled: true,
+    get: <T>(kind: string, key: string) => disk.store(kind, JSON_CODEC).get(key) as T | undefined,
+    set: (kind, key, data) => disk.store(kind, JSON_CODEC).set(key, data),
+  };
+}
