@@ -88,6 +88,8 @@ export interface ResolvedOutput extends Reshaped<
     | "devtoolFallbackModuleFilenameTemplate"
     | "devtoolModuleFilenameTemplate"
     | "hashSalt"
+    | "htmlFilename"
+    | "htmlChunkFilename"
     | "ignoreBrowserWarnings"
     | "resourceHints"
     | "sourcePrefix"

@@ -1,0 +1,83 @@
+import type { Falsy } from "../schema";
+import type { ResolvedOptions, RuleSetCondition, RuleSetRule } from "../types";
+import { type Situation, fill } from "./fill";
+
+type Rules = readonly (RuleSetRule | Falsy | "...")[];
+
+export function applyExperimentDefaults(
+  { experiments, module }: ResolvedOptions,
+  { production, futureDefaults }: Situation,
+): void {
+  const builtIn = futureDefaults || "auto";
+  fill(experiments, {
+    futureDefaults,
+    backCompat: !futureDefaults,
+    cacheUnaffected: futureDefaults,
+    syncWebAssembly: false,
+    deferImport: false,
+    sourceImport: false,
+    asyncWebAssembly: builtIn,
+    css: builtIn,
+    typescript: builtIn,
+  });
+  // Loaders read this to learn whether HTML is a module type, which in mypack it never is.
+  experiments.html = false;
+
+  // "auto" means built in, unless the project has a rule of its own for the language.
+  if (experiments.css === "auto" && claimsExtension(module.rules, ["css", "module.css"]))
+    experiments.css = false;
+  if (experiments.typescript === "auto")
+    experiments.typescript = !claimsExtension(module.rules, ["ts", "tsx", "mts", "cts"]);
+  if (
+    experiments.asyncWebAssembly === "auto" &&
+    (experiments.syncWebAssembly || claimsExtension(module.rules, ["wasm"]))
+  ) {
+    experiments.asyncWebAssembly = false;
+  }
+  if (experiments.buildHttp) fill(experiments.buildHttp, { frozen: production, upgrade: false });
+}
+
+/** Whether a rule gives a loader or a type to some files with one of these extensions. */
+export function claimsExtension(rules: Rules | undefined, extensions: string[], isSelected = false): boolean {
+  return (rules ?? []).some((rule) => {
+    if (!rule || rule === "..." || rule.enforce) return false;
+    const selects =
+      isSelected ||
+      [rule.test, rule.include, rule.resource, rule.glob && { glob: rule.glob }].some((condition) =>
+        extensions.some((extension) => condition && mayMatchExtension(condition, extension)),
+      );
+    if (selects && (rule.use || rule.loader || rule.type)) return true;
+    return (
+      claimsExtension(rule.oneOf, extensions, selects) || claimsExtension(rule.rules, extensions, selects)
+    );
+  });
+}
+
+function mayMatchExtension(condition: RuleSetCondition, extension: string): boolean {
+  const sample = `/file.${extension}`;
+  if (typeof condition === "string") return false;
+  if (Array.isArray(condition)) return condition.some((item) => mayMatchExtension(item, extension));
+  if (typeof condition === "function") return acceptsSample(condition, sample);
+  if ("source" in condition) {
+    // A pattern for particular files, such as /theme\.(css|less)$/, is tried from its extension on.
+    const tail = /\\\.(?:\w+|\((?:\?:)?[\w|?]+\))\??\$?$/.exec(condition.source)?.[0];
+    return (
+      sample.search(condition) !== -1 || (tail !== undefined && new RegExp(`${tail}$`, "i").test(sample))
+    );
+  }
+  const globs = [condition.glob ?? []].flat();
+  const mentionsExtension = new RegExp(`[.{,]${extension}([,}]|$)`);
+  return (
+    globs.some((glob) => mentionsExtension.test(glob)) ||
+    mayMatchExtension([...(condition.and ?? []), ...(condition.or ?? [])], extension)
+  );
+}
+
+function acceptsSample(condition: (path: string) => boolean, sample: string): boolean {
+  try {
+    return Boolean(condition(sample));
+  } catch {
+    // The function expects a file that exists.
+    return false;
+  }
+}

@@ -1,0 +1,98 @@
+import { cleverMerge } from "../merge";
+import type { TargetTraits } from "../targets/platforms";
+import type { ResolveOptions, ResolvedOptions } from "../types";
+import type { Situation } from "./fill";
+
+const CSS_DEPENDENCIES = ["css-import", "css-import-local-module", "css-import-global-module"];
+
+export function applyResolveDefaults(options: ResolvedOptions, situation: Situation): void {
+  const cache = options.cache !== false;
+  const modeConditions = ["webpack", situation.development ? "development" : "production"];
+  const forModules: ResolveOptions = {
+    cache,
+    modules: ["node_modules"],
+    conditionNames: [...modeConditions, ...platformConditions(situation.traits)],
+    mainFiles: ["index"],
+    extensions: [],
+    aliasFields: [],
+    exportsFields: ["exports"],
+    importsFields: ["imports"],
+    roots: [options.context],
+    mainFields: ["main"],
+    byDependency: defaultsByDependency(options, situation.traits, modeConditions),
+  };
+  if (options.experiments.typescript) {
+    forModules.tsconfig = true;
+    forModules.extensionAlias = { ".js": [".js", ".ts"], ".cjs": [".cjs", ".cts"], ".mjs": [".mjs", ".mts"] };
+  }
+  const forLoaders: ResolveOptions = {
+    cache,
+    conditionNames: ["loader", "require", "node"],
+    exportsFields: ["exports"],
+    mainFields: ["loader", "main"],
+    extensions: [".js"],
+    mainFiles: ["index"],
+  };
+  options.resolve = cleverMerge(forModules, options.resolve);
+  options.resolveLoader = cleverMerge(forLoaders, options.resolveLoader);
+}
+
+function platformConditions(traits: TargetTraits): string[] {
+  const conditions = {
+    worker: traits.webworker,
+    deno: traits.deno,
+    bun: traits.bun,
+    node: traits.node,
+    browser: traits.web,
+    electron: traits.electron,
+    nwjs: traits.nwjs,
+  };
+  return Object.entries(conditions).flatMap(([name, applies]) => (applies ? [name] : []));
+}
+
+function defaultsByDependency(
+  { experiments }: ResolvedOptions,
+  traits: TargetTraits,
+  modeConditions: string[],
+): Record<string, ResolveOptions> {
+  const prefersBrowser = Boolean(traits.web && (!traits.node || traits.electronRenderer));
+  const browserField = prefersBrowser ? ["browser"] : [];
+  const script = (
+    condition: string,
+    moreExtensions: string[],
+  ): ResolveOptions & { conditionNames: string[] } => ({
+    conditionNames: [
+      ...(experiments.typescript ? ["typescript"] : []),
+      condition,
+      "module-sync",
+      "module",
+      "...",
+    ],
+    extensions: [...(experiments.typescript ? [".ts"] : []), ".js", ".json", ".wasm", ...moreExtensions],
+    aliasFields: [...browserField],
+    mainFields: [...browserField, "module", "..."],
+  });
+  const imported = () => script("import", experiments.css ? [".css"] : []);
+  const required = () => script("require", []);
+  const stylesheet = (): ResolveOptions => ({
+    conditionNames: [...modeConditions, "style"],
+    mainFiles: [],
+    extensions: [".css"],
+    mainFields: ["style", "..."],
+    preferRelative: true,
+  });
+  return {
+    esm: imported(),
+    wasm: imported(),
+    loaderImport: imported(),
+    worker: { ...imported(), conditionNames: ["worker", ...imported().conditionNames], preferRelative: true },
+    commonjs: required(),
+    amd: required(),
+    loader: required(),
+    unknown: required(),
+    // A dependency that states no category.
+    undefined: required(),
+    url: { preferRelative: true },
+    ...Object.fromEntries(experiments.css ? CSS_DEPENDENCIES.map((type) => [type, stylesheet()]) : []),
+  };
+}

@@ -1,0 +1,80 @@
+/** The rules that give a module its type before the user's rules are asked. A later match wins. */
+import type { ResolvedExperiments, RuleSetRule } from "../types";
+
+const ES_MODULE = { type: "javascript/esm", resolve: { byDependency: { esm: { fullySpecified: true } } } };
+const COMMONJS = { type: "javascript/dynamic" };
+
+export function defaultRules(experiments: ResolvedExperiments): RuleSetRule[] {
+  const wasmType = experiments.asyncWebAssembly
+    ? "webassembly/async"
+    : experiments.syncWebAssembly && "webassembly/sync";
+  return [
+    { mimetype: "application/node", type: "javascript/auto" },
+    { test: /\.json$/i, type: "json" },
+    { mimetype: "application/json", type: "json" },
+    ...scriptRules("js", "javascript"),
+    ...(wasmType ? wasmRules(wasmType) : []),
+    ...(experiments.css ? cssRules() : []),
+    ...(experiments.typescript ? scriptRules("ts", "typescript") : []),
+    { dependency: "url", oneOf: [{ scheme: /^data$/, type: "asset/inline" }, { type: "asset/resource" }] },
+    ...attributeRules("json", { type: "json", parser: { namedExports: false } }),
+    { with: { type: "text" }, type: "asset/source" },
+    { with: { type: "bytes" }, type: "asset/bytes" },
+    ...(experiments.futureDefaults ? [assetQueryRule()] : []),
+  ];
+}
+
+/** As on Node, the extension decides the module system, or else the `type` of the package. */
+function scriptRules(extension: string, language: string): RuleSetRule[] {
+  const endsWith = (prefix: string) => new RegExp(`\\.${prefix}${extension}$`, "i");
+  return [
+    { test: endsWith("m"), ...ES_MODULE },
+    { test: endsWith(""), descriptionData: { type: "module" }, ...ES_MODULE },
+    { test: endsWith("c"), ...COMMONJS },
+    { test: endsWith(""), descriptionData: { type: "commonjs" }, ...COMMONJS },
+    { mimetype: { or: [`text/${language}`, `application/${language}`] }, ...ES_MODULE },
+  ];
+}
+
+function wasmRules(type: string): RuleSetRule[] {
+  const rules = [{ descriptionData: { type: "module" }, resolve: { fullySpecified: true } }];
+  return [
+    { test: /\.wasm$/i, type, rules },
+    { mimetype: "application/wasm", type, rules },
+  ];
+}
+
+function cssRules(): RuleSetRule[] {
+  const namedAsModule = /\.module\.\w+$/i;
+  const rules: RuleSetRule[] = [
+    { test: /\.css$/i, type: "css/auto" },
+    ...attributeRules("css", { type: "css/auto", parser: { exportType: "css-style-sheet" } }),
+    { mimetype: "text/css+module", type: "css/module" },
+    { mimetype: "text/css", type: "css" },
+    { dependency: /css-import-local-module/, exclude: namedAsModule, type: "css/module" },
+    { dependency: /css-import-global-module/, exclude: namedAsModule, type: "css/global" },
+  ];
+  return rules.map((rule) => ({ ...rule, resolve: { fullySpecified: true, preferRelative: true } }));
+}
+
+function attributeRules(type: string, effects: RuleSetRule): RuleSetRule[] {
+  return [
+    { with: { type }, ...effects },
+    { assert: { type }, ...effects },
+  ];
+}
+
+function assetQueryRule(): RuleSetRule {
+  const types = {
+    raw: "asset/source",
+    url: "asset/resource",
+    "no-inline": "asset/resource",
+    inline: "asset/inline",
+  };
+  return {
+    oneOf: Object.entries(types).map(([flag, type]) => ({
+      resourceQuery: new RegExp(`[?&]${flag}(&|$)`),
+      type,
+    })),
+  };
+}

@@ -1,0 +1,42 @@
+import { unsupportedOption } from "../diagnostics/catalogue/config";
+import type { Diagnostic } from "../diagnostics/WebpackError";
+import { PERFORMANCE_CHECKS } from "./options/performance";
+import type { ResolvedOptions } from "./types";
+
+interface UnsupportedOption {
+  /** Dotted, in the normalized options. */
+  path: string;
+  /** What happens instead. */
+  effect: string;
+  /** Which values ask for the missing behaviour. By default, every truthy one. */
+  when?: (value: any) => boolean;
+}
+
+const NO_HTML = "HTML is not a built-in module type; use html-webpack-plugin";
+
+/** Options that are valid but not honoured. docs/compatibility.md lists the same ones. */
+export const UNSUPPORTED_OPTIONS: UnsupportedOption[] = [
+  { path: "experiments.html", effect: NO_HTML, when: (value) => value === true },
+  { path: "output.html", effect: NO_HTML },
+  { path: "output.copy", effect: "nothing is copied; use copy-webpack-plugin" },
+  {
+    path: "output.resourceHints",
+    effect: "no hints are generated",
+    when: (value) => Boolean(value) && value !== "none",
+  },
+  { path: "experiments.deferImport", effect: "`import defer` is a syntax error" },
+  { path: "experiments.sourceImport", effect: "`import source` is a syntax error" },
+  ...["all", ...PERFORMANCE_CHECKS].map((check) => ({
+    path: `performance.${check}`,
+    effect: "only the sizes of assets and entry points are checked",
+  })),
+];
+
+/** Call before defaults are applied, while `options` holds only what the user and plugins set. */
+export function findUnsupportedOptions(options: ResolvedOptions): Diagnostic[] {
+  const valueAt = (path: string) => path.split(".").reduce((parent: any, key) => parent?.[key], options);
+  return UNSUPPORTED_OPTIONS.filter(({ path, when = Boolean }) => {
+    const value = valueAt(path);
+    return value !== undefined && when(value);
+  }).map(({ path, effect }) => unsupportedOption(path, effect));
+}
