@@ -1,0 +1,173 @@
+import { type Stats, realpathSync } from "node:fs";
+import * as path from "node:path";
+import { SyncBailHook } from "tapable";
+import { toError } from "../diagnostics/WebpackError";
+import { unsafeClean } from "../diagnostics/catalogue/watch";
+import { type OutputFileSystem, fromCallback } from "../support/file-system";
+import type { Compilation } from "./Compilation";
+import type { Compiler } from "./Compiler";
+
+export interface CleanOptions {
+  dry?: boolean;
+  keep?: RegExp | string | ((name: string) => boolean | undefined);
+}
+
+/** A page that is a few builds behind still has to fetch the hot updates in between. */
+const HOT_UPDATE_LIFETIME_MS = 10_000;
+
+const hooksByCompilation = new WeakMap<Compilation, { keep: SyncBailHook<[string], boolean | void> }>();
+
+/** What a compiler's last clean left in a folder: each name, with the time until which it must stay. */
+const lastCleans = new WeakMap<Compiler, { folder: string; names: Map<string, number> }>();
+
+export function cleanHooksOf(compilation: Compilation): { keep: SyncBailHook<[string], boolean | void> } {
+  let hooks = hooksByCompilation.get(compilation);
+  if (!hooks) {
+    hooks = { keep: new SyncBailHook(["name"]) };
+    hooksByCompilation.set(compilation, hooks);
+  }
+  return hooks;
+}
+
+/**
+ * Removes from the output folder what this compilation does not emit. A compiler looks through the
+ * folder once; later it removes only its own outdated assets.
+ */
+export async function cleanOutput(compilation: Compilation, given?: CleanOptions): Promise<void> {
+  const { compiler } = compilation;
+  const { clean } = compilation.outputOptions;
+  const options = given ?? (typeof clean === "object" ? clean : {});
+  const fs = compiler.outputFileSystem!;
+  const folder = compilation.getPath(compiler.outputPath, {});
+  const isKept = keepRule(compilation, options);
+
+  const names = emittedNames(compilation, folder);
+  const last = lastCleans.get(compiler);
+  const previous = last?.folder === folder ? last.names : undefined;
+  for (const [name, keepUntil] of previous ?? []) {
+    if (keepUntil > Date.now() && !names.has(name)) names.set(name, keepUntil);
+  }
+  const wanted = withParents(names.keys());
+  const isDoomed = (name: string): boolean => !wanted.has(name) && !isKept(name);
+  const refusal = previous ? undefined : findProtected(compilation, folder, isKept, wanted);
+  if (refusal) {
+    compilation.errors.push(toError(unsafeClean(folder, refusal)));
+    return;
+  }
+  lastCleans.set(compiler, { folder, names });
+
+  const logger = compilation.getLogger("webpack.CleanPlugin");
+  const entries = previous ? listPrevious(previous) : await listFolder(fs, folder, isKept);
+  // Children sort after their folder, so this order empties a folder before removing it.
+  for (const name of [...entries.keys()].filter(isDoomed).sort().reverse()) {
+    if (options.dry) logger.info(`${name} would be removed`);
+    else await remove(fs, path.join(folder, name), entries.get(name)!);
+  }
+}
+
+function keepRule(compilation: Compilation, { keep }: CleanOptions): (name: string) => boolean {
+  const hook = cleanHooksOf(compilation).keep;
+  return (name) => {
+    const verdict = hook.call(name);
+    if (verdict !== undefined) return verdict;
+    if (typeof keep === "function") return Boolean(keep(name));
+    return typeof keep === "string" ? name.startsWith(keep) : Boolean(keep?.test(name));
+  };
+}
+
+function nameInside(folder: string, file: string): string | undefined {
+  const relative = path.relative(folder, file).replaceAll(path.sep, "/");
+  const isOutside = relative === ".." || relative.startsWith("../") || path.isAbsolute(relative);
+  return isOutside ? undefined : relative;
+}
+
+function emittedNames(compilation: Compilation, folder: string): Map<string, number> {
+  const names = new Map<string, number>();
+  for (const asset of Object.keys(compilation.assets)) {
+    const isHotUpdate = compilation.assetsInfo.get(asset)?.hotModuleReplacement;
+    // `?` and `#` start a query in most names, and are part of a few.
+    for (const spelling of new Set([asset, asset.replace(/\?.*/, ""), asset.replace(/[?#].*/, "")])) {
+      const name = nameInside(folder, path.join(folder, spelling));
+      if (name) names.set(name, isHotUpdate ? Date.now() + HOT_UPDATE_LIFETIME_MS : 0);
+    }
+  }
+  return names;
+}
+
+function withParents(names: Iterable<string>): Set<string> {
+  const all = new Set(names);
+  for (const name of all) if (name.includes("/")) all.add(path.posix.dirname(name));
+  return all;
+}
+
+/** Describes what cleaning `folder` would destroy, if that is the project or one of the build's sources. */
+function findProtected(
+  compilation: Compilation,
+  folder: string,
+  isKept: (name: string) => boolean,
+  emitted: Set<string>,
+): string | undefined {
+  const realFolder = realPathOf(folder);
+  const { context } = compilation.compiler;
+  if (nameInside(realFolder, realPathOf(context)) !== undefined) return `the project (${context})`;
+  for (const file of compilation.fileDependencies) {
+    if (!file.startsWith(folder) && !file.startsWith(realFolder)) continue;
+    const name = nameInside(folder, file) ?? nameInside(realFolder, file);
+    if (name && !emitted.has(name) && ![...withParents([name])].some(isKept))
+      return `the source file ${file}`;
+  }
+  return undefined;
+}
+
+function realPathOf(folder: string): string {
+  try {
+    return realpathSync(folder);
+  } catch {
+    return folder;
+  }
+}
+
+/** Names, each with whether it is a folder. */
+type Listing = Map<string, boolean>;
+
+function listPrevious(files: Map<string, number>): Listing {
+  return new Map(Array.from(withParents(files.keys()), (name) => [name, !files.has(name)]));
+}
+
+/** Links are not followed: a link is removed, and what it points to stays. */
+async function listFolder(
+  fs: OutputFileSystem,
+  folder: string,
+  isKept: (name: string) => boolean,
+): Promise<Listing> {
+  const listing: Listing = new Map();
+  const folders = [""];
+  for (const parent of folders) {
+    const children = await fromCallback<string[]>((done) =>
+      fs.readdir!(path.join(folder, parent), done),
+    ).catch(ignoreAbsence);
+    for (const child of children ?? []) {
+      const name = parent ? `${parent}/${child}` : child;
+      if (isKept(name)) continue;
+      const stats = await fromCallback<Stats>((done) =>
+        (fs.lstat ?? fs.stat).call(fs, path.join(folder, name), done),
+      ).catch(ignoreAbsence);
+      if (!stats) continue;
+      listing.set(name, stats.isDirectory());
+      if (stats.isDirectory()) folders.push(name);
+    }
+  }
+  return listing;
+}
+
+async function remove(fs: OutputFileSystem, target: string, isFolder: boolean): Promise<void> {
+  await fromCallback((done) => (isFolder ? fs.rmdir!(target, done) : fs.unlink!(target, done))).catch(
+    // A folder stays when it holds something that is kept.
+    (error: NodeJS.ErrnoException) => error.code === "ENOTEMPTY" || ignoreAbsence(error),
+  );
+}
+
+function ignoreAbsence(error: NodeJS.ErrnoException): undefined {
+  if (error.code !== "ENOENT") throw error;
+  return undefined;
+}

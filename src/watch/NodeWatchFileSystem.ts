@@ -1,0 +1,124 @@
+import type Watchpack from "watchpack";
+import type { WatchOptions } from "../config/types";
+import type { InputFileSystem } from "../support/file-system";
+import { auditEvents } from "./audit-events";
+import type { ChangeCallback, TimeMap, WatchFileSystem, Watcher, WatcherInfo } from "./types";
+
+const FALLBACK_POLL_MS = 500;
+
+/**
+ * One Watchpack serves a whole watch session. Each `watch` call only tells it what is new, and what
+ * happens while it is paused for a build is kept for the next call.
+ */
+export class NodeWatchFileSystem implements WatchFileSystem {
+  /** Plugins listen to this and feed it events of their own. */
+  watcher: Watchpack | null = null;
+  /** Called once, when a change is found that no event had announced. */
+  onLostEvents?: (file: string) => void;
+  private options?: WatchOptions;
+  private mustPoll = false;
+  private stopTimers = (): void => {};
+
+  constructor(public inputFileSystem: InputFileSystem) {}
+
+  watch(
+    files: Iterable<string>,
+    directories: Iterable<string>,
+    missing: Iterable<string>,
+    startTime: number,
+    options: WatchOptions,
+    callback: ChangeCallback,
+    onFirstChange?: (file: string, changeTime: number) => void,
+  ): Watcher {
+    this.stopTimers();
+    const replaced = options === this.options ? null : this.watcher;
+    const watchpack = (options === this.options && this.watcher) || this.createWatchpack(options);
+    const pause = (): void => {
+      this.stopTimers();
+      watchpack.pause();
+    };
+    let hasChanged = false;
+    const noteChange = (file: string, time?: number | null): void => {
+      if (!hasChanged) onFirstChange?.(file, time ?? Date.now());
+      hasChanged = true;
+    };
+    const report = (changes?: Set<string>, removals?: Set<string>): void => {
+      pause();
+      const info = this.takeInfo(watchpack, changes, removals);
+      callback(null, info.fileTimeInfoEntries, info.contextTimeInfoEntries, info.changes!, info.removals!);
+    };
+    watchpack.removeAllListeners();
+    watchpack.on("change", noteChange);
+    watchpack.on("remove", (file) => noteChange(file));
+    watchpack.once("aggregated", report);
+    const watchedFiles = [...files];
+    watchpack.watch({ files: watchedFiles, directories, missing, startTime });
+    replaced?.close();
+
+    const catchUp = setImmediate(() => replayCollectedEvents(watchpack));
+    const stopAudit = options.poll || this.mustPoll ? undefined : this.audit(watchpack, watchedFiles);
+    this.stopTimers = () => {
+      clearImmediate(catchUp);
+      stopAudit?.();
+    };
+    return {
+      pause,
+      close: () => {
+        this.stopTimers();
+        watchpack.close();
+        if (this.watcher === watchpack) this.watcher = null;
+      },
+      getInfo: () => this.takeInfo(watchpack),
+      getFileTimeInfoEntries: () => timesOf(watchpack).fileTimeInfoEntries,
+      getContextTimeInfoEntries: () => timesOf(watchpack).contextTimeInfoEntries,
+    };
+  }
+
+  private createWatchpack(options: WatchOptions): Watchpack {
+    const WatchpackClass = require("watchpack") as typeof Watchpack;
+    this.options = options;
+    this.watcher = new WatchpackClass(this.mustPoll ? { ...options, poll: FALLBACK_POLL_MS } : options);
+    return this.watcher;
+  }
+
+  private audit(watchpack: Watchpack, files: string[]): () => void {
+    return auditEvents(
+      files,
+      () => timesOf(watchpack).fileTimeInfoEntries,
+      (changedFiles) => {
+        this.mustPoll = true;
+        this.options = undefined;
+        this.onLostEvents?.(changedFiles[0]);
+        for (const file of changedFiles) watchpack.aggregatedChanges.add(file);
+        replayCollectedEvents(watchpack);
+      },
+    );
+  }
+
+  private takeInfo(
+    watchpack: Watchpack,
+    changes = new Set(watchpack.aggregatedChanges),
+    removals = new Set(watchpack.aggregatedRemovals),
+  ): WatcherInfo {
+    watchpack.aggregatedChanges.clear();
+    watchpack.aggregatedRemovals.clear();
+    this.inputFileSystem.purge?.([...changes, ...removals]);
+    return { changes, removals, ...timesOf(watchpack) };
+  }
+}
+
+/** A paused Watchpack collects events but does not announce them when it goes on. */
+function replayCollectedEvents(watchpack: Watchpack): void {
+  if (watchpack.aggregateTimer) return;
+  const removals = [...watchpack.aggregatedRemovals];
+  for (const file of Array.from(watchpack.aggregatedChanges)) {
+    watchpack._onChange(file, Date.now(), file, "change", "change");
+  }
+  for (const file of removals) watchpack._onRemove(file, file, "rename");
+}
+
+function timesOf(watchpack: Watchpack): Omit<WatcherInfo, "changes" | "removals"> {
+  const times = { fileTimeInfoEntries: new Map(), contextTimeInfoEntries: new Map() };
+  watchpack.collectTimeInfoEntries(times.fileTimeInfoEntries, times.contextTimeInfoEntries);
+  return times as Record<keyof typeof times, TimeMap>;
+}
