@@ -1,8 +1,10 @@
-import type Watchpack from "watchpack";
+import type WatchpackClass from "watchpack";
 import type { WatchOptions } from "../config/types";
 import type { InputFileSystem } from "../support/file-system";
 import { auditEvents } from "./audit-events";
 import type { ChangeCallback, TimeMap, WatchFileSystem, Watcher, WatcherInfo } from "./types";
+
+type Watchpack = InstanceType<typeof WatchpackClass>;
 
 const FALLBACK_POLL_MS = 500;
 
@@ -75,9 +77,9 @@ export class NodeWatchFileSystem implements WatchFileSystem {
   }
 
   private createWatchpack(options: WatchOptions): Watchpack {
-    const WatchpackClass = require("watchpack") as typeof Watchpack;
+    const Watchpack = require("watchpack") as typeof WatchpackClass;
     this.options = options;
-    this.watcher = new WatchpackClass(this.mustPoll ? { ...options, poll: FALLBACK_POLL_MS } : options);
+    this.watcher = new Watchpack(this.mustPoll ? { ...options, poll: FALLBACK_POLL_MS } : options);
     return this.watcher;
   }
 
