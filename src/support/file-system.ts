@@ -30,6 +30,7 @@ export interface OutputFileSystem {
   lstat?(path: string, callback: FileCallback<Stats>): void;
   readdir?(path: string, callback: FileCallback<string[]>): void;
   rename?(from: string, to: string, callback: FileCallback): void;
+  chmod?(path: string, mode: number, callback: FileCallback): void;
   rmdir?(path: string, callback: FileCallback): void;
   unlink?(path: string, callback: FileCallback): void;
 }

@@ -1,0 +1,445 @@
+import type { Source } from "webpack-sources";
+import type { CacheFacade } from "../cache/CacheFacade";
+import { FileSystemInfo } from "../cache/FileSystemInfo";
+import type {
+  EntryOptions,
+  FilenameTemplate,
+  PathData,
+  ResolvedOptions,
+  ResolvedOutput,
+} from "../config/types";
+import type { DependencyLocation } from "../diagnostics/location";
+import { createCompilationLogger } from "../diagnostics/logging/compilation-logger";
+import type { LogEntry, Logger, LoggerName } from "../diagnostics/logging/Logger";
+import type { WebpackError } from "../diagnostics/WebpackError";
+import { Chunk } from "../graph/Chunk";
+import type { ChunkGraph } from "../graph/ChunkGraph";
+import { ChunkGroup, type ChunkGroupOptions } from "../graph/ChunkGroup";
+import type { Dependency, ExportPath, ReferencedExport } from "../graph/Dependency";
+import { DependencyTemplates, type DependencyClass } from "../graph/DependencyTemplate";
+import { Entrypoint } from "../graph/Entrypoint";
+import type { Module, OpenRecord } from "../graph/Module";
+import { ModuleGraph } from "../graph/ModuleGraph";
+import type { RuntimeSpec } from "../graph/runtime";
+import type { ContextModuleFactory } from "../make/ContextModuleFactory";
+import type { ExecuteModuleOptions, ExecuteModuleResult } from "../make/execute-module";
+import { GraphBuilder } from "../make/GraphBuilder";
+import type { ModuleFactory } from "../make/ModuleFactory";
+import type { NormalModuleFactory } from "../make/NormalModuleFactory";
+import type { ResolverFactory } from "../make/ResolverFactory";
+import type { CodeGenerationResults } from "../render/CodeGenerationResults";
+import {
+  getRenderManifest,
+  type RenderManifestEntry,
+  type RenderManifestOptions,
+} from "../render/create-assets";
+import type { createLegacyTemplates } from "../render/legacy-templates";
+import { interpolatePath } from "../render/path-template";
+import { addRuntimeModule } from "../render/runtime-requirements";
+import type { RuntimeModule } from "../render/RuntimeModule";
+import { RuntimeTemplate } from "../render/RuntimeTemplate";
+import { Stats } from "../stats/Stats";
+import { settle, type Callback } from "../support/callbacks";
+import type { InputFileSystem } from "../support/file-system";
+import { LazySet } from "../support/LazySet";
+import type { RequestShortener } from "../support/RequestShortener";
+import * as assets from "./assets";
+import type { Asset, AssetInfo, AssetInfoUpdate, Assets, SourceUpdate } from "./assets";
+import type { OptionalPlugin } from "./child-compiler";
+import { createCompilationHooks, type CompilationHooks } from "./compilation-hooks";
+import type { Compiler } from "./Compiler";
+import { finish, seal } from "./pipeline";
+import { withoutIgnoredWarnings } from "./problems";
+import { AssetStage } from "./process-assets";
+
+export interface CompilationParams {
+  normalModuleFactory: NormalModuleFactory;
+  contextModuleFactory: ContextModuleFactory;
+}
+
+export interface EntryData {
+  /** Evaluated at start-up, in order. */
+  dependencies: Dependency[];
+  /** Put in the entry's chunk but not evaluated. */
+  includeDependencies: Dependency[];
+  options: EntryOptions;
+}
+
+type LegacyTemplates = ReturnType<typeof createLegacyTemplates>;
+type BuilderArguments<Method extends keyof GraphBuilder> = GraphBuilder[Method] extends (
+  ...args: infer Args
+) => unknown
+  ? Args
+  : never;
+
+/** The state of one build, and the methods by which plugins change it. The work is in pipeline.ts. */
+export class Compilation {
+  static readonly PROCESS_ASSETS_STAGE_ADDITIONAL = AssetStage.ADDITIONAL;
+  static readonly PROCESS_ASSETS_STAGE_PRE_PROCESS = AssetStage.PRE_PROCESS;
+  static readonly PROCESS_ASSETS_STAGE_DERIVED = AssetStage.DERIVED;
+  static readonly PROCESS_ASSETS_STAGE_ADDITIONS = AssetStage.ADDITIONS;
+  static readonly PROCESS_ASSETS_STAGE_OPTIMIZE = AssetStage.OPTIMIZE;
+  static readonly PROCESS_ASSETS_STAGE_OPTIMIZE_COUNT = AssetStage.OPTIMIZE_COUNT;
+  static readonly PROCESS_ASSETS_STAGE_OPTIMIZE_COMPATIBILITY = AssetStage.OPTIMIZE_COMPATIBILITY;
+  static readonly PROCESS_ASSETS_STAGE_OPTIMIZE_SIZE = AssetStage.OPTIMIZE_SIZE;
+  static readonly PROCESS_ASSETS_STAGE_DEV_TOOLING = AssetStage.DEV_TOOLING;
+  static readonly PROCESS_ASSETS_STAGE_OPTIMIZE_INLINE = AssetStage.OPTIMIZE_INLINE;
+  static readonly PROCESS_ASSETS_STAGE_SUMMARIZE = AssetStage.SUMMARIZE;
+  static readonly PROCESS_ASSETS_STAGE_OPTIMIZE_HASH = AssetStage.OPTIMIZE_HASH;
+  static readonly PROCESS_ASSETS_STAGE_OPTIMIZE_TRANSFER = AssetStage.OPTIMIZE_TRANSFER;
+  static readonly PROCESS_ASSETS_STAGE_ANALYSE = AssetStage.ANALYSE;
+  static readonly PROCESS_ASSETS_STAGE_REPORT = AssetStage.REPORT;
+
+  readonly hooks: CompilationHooks = createCompilationHooks(this);
+  name?: string;
+  startTime?: number;
+  endTime?: number;
+  options: ResolvedOptions;
+  outputOptions: ResolvedOutput;
+  bail: boolean;
+  profile: boolean;
+  compilerPath: string;
+  records: OpenRecord;
+  resolverFactory: ResolverFactory;
+  inputFileSystem: InputFileSystem;
+  fileSystemInfo: FileSystemInfo;
+  requestShortener: RequestShortener;
+  runtimeTemplate: RuntimeTemplate;
+  logger: Logger;
+
+  entries = new Map<string, EntryData>();
+  /** What is added to every entry point. */
+  globalEntry: EntryData = { dependencies: [], includeDependencies: [], options: { name: undefined } };
+  modules = new Set<Module>();
+  moduleGraph = new ModuleGraph();
+  dependencyFactories = new Map<DependencyClass, ModuleFactory>();
+  dependencyTemplates = new DependencyTemplates();
+  /** Values that modules are built from, such as DefinePlugin's. A module is rebuilt when one of its own changes. */
+  valueCacheVersions = new Map<string, unknown>();
+  builtModules = new WeakSet<Module>();
+  codeGeneratedModules = new WeakSet<Module>();
+  buildTimeExecutedModules = new WeakSet<Module>();
+
+  /** Exists from the start of sealing. */
+  chunkGraph!: ChunkGraph;
+  chunks = new Set<Chunk>();
+  chunkGroups: ChunkGroup[] = [];
+  entrypoints = new Map<string, Entrypoint>();
+  asyncEntrypoints: Entrypoint[] = [];
+  namedChunks = new Map<string, Chunk>();
+  namedChunkGroups = new Map<string, ChunkGroup>();
+  usedModuleIds: Set<string | number> | null = null;
+  usedChunkIds: Set<string | number> | null = null;
+
+  /** Exists from the start of code generation. */
+  codeGenerationResults!: CodeGenerationResults;
+  hash?: string;
+  fullHash?: string;
+  assets: Assets = {};
+  assetsInfo = new Map<string, AssetInfo>();
+  additionalChunkAssets: string[] = [];
+  emittedAssets = new Set<string>();
+  comparedForEmitAssets = new Set<string>();
+  needAdditionalPass = false;
+
+  errors: WebpackError[] = [];
+  warnings: WebpackError[] = [];
+  logging = new Map<string, LogEntry[]>();
+  children: Compilation[] = [];
+  childrenCounters: Record<string, number> = Object.create(null);
+
+  fileDependencies = new LazySet<string>();
+  contextDependencies = new LazySet<string>();
+  missingDependencies = new LazySet<string>();
+  buildDependencies = new LazySet<string>();
+
+  readonly graphBuilder: GraphBuilder;
+  private legacyTemplates?: LegacyTemplates;
+
+  constructor(
+    public compiler: Compiler,
+    public params: CompilationParams,
+  ) {
+    const { options } = compiler;
+    this.name = compiler.name;
+    this.options = options;
+    this.outputOptions = options.output;
+    this.bail = Boolean(options.bail);
+    this.profile = Boolean(options.profile);
+    this.compilerPath = compiler.compilerPath;
+    this.records = compiler.records;
+    this.resolverFactory = compiler.resolverFactory;
+    this.inputFileSystem = compiler.inputFileSystem!;
+    this.requestShortener = compiler.requestShortener;
+    this.logger = this.getLogger("mypack.Compilation");
+    const { managedPaths, unmanagedPaths, immutablePaths, fileTimestamps, contextTimestamps } = compiler;
+    this.fileSystemInfo = new FileSystemInfo(this.inputFileSystem, {
+      managedPaths,
+      unmanagedPaths,
+      immutablePaths,
+    });
+    if (fileTimestamps) this.fileSystemInfo.addFileTimestamps(fileTimestamps);
+    if (contextTimestamps) this.fileSystemInfo.addContextTimestamps(contextTimestamps);
+    this.runtimeTemplate = new RuntimeTemplate(this);
+    this.graphBuilder = new GraphBuilder(this);
+  }
+
+  addEntry(...args: BuilderArguments<"addEntry">): void {
+    this.graphBuilder.addEntry(...args);
+  }
+
+  addInclude(...args: BuilderArguments<"addInclude">): void {
+    this.graphBuilder.addInclude(...args);
+  }
+
+  addModuleTree(...args: BuilderArguments<"addModuleTree">): void {
+    this.graphBuilder.addModuleTree(...args);
+  }
+
+  addModuleChain(
+    context: string,
+    dependency: Dependency,
+    callback: BuilderArguments<"addModuleTree">[1],
+  ): void {
+    this.addModuleTree({ context, dependency }, callback);
+  }
+
+  handleModuleCreation(...args: BuilderArguments<"handleModuleCreation">): void {
+    this.graphBuilder.handleModuleCreation(...args);
+  }
+
+  factorizeModule(...args: BuilderArguments<"factorizeModule">): void {
+    this.graphBuilder.factorizeModule(...args);
+  }
+
+  addModule(...args: BuilderArguments<"addModule">): void {
+    this.graphBuilder.addModule(...args);
+  }
+
+  buildModule(...args: BuilderArguments<"buildModule">): void {
+    this.graphBuilder.buildModule(...args);
+  }
+
+  rebuildModule(...args: BuilderArguments<"rebuildModule">): void {
+    this.graphBuilder.rebuildModule(...args);
+  }
+
+  processModuleDependencies(...args: BuilderArguments<"processModuleDependencies">): void {
+    this.graphBuilder.processModuleDependencies(...args);
+  }
+
+  getModule(module: Module): Module | undefined {
+    return this.graphBuilder.getModule(module);
+  }
+
+  findModule(identifier: string): Module | undefined {
+    return this.graphBuilder.findModule(identifier);
+  }
+
+  executeModule(
+    module: Module,
+    options: ExecuteModuleOptions,
+    callback: Callback<ExecuteModuleResult>,
+  ): void {
+    const { executeModule } = require("../make/execute-module") as typeof import("../make/execute-module");
+    settle(executeModule(this, module, options), callback);
+  }
+
+  finish(callback: Callback): void {
+    settle(finish(this), callback);
+  }
+
+  seal(callback: Callback): void {
+    settle(seal(this), callback);
+  }
+
+  unseal(): void {
+    this.hooks.unseal.call();
+    const { chunks, entrypoints, namedChunks, namedChunkGroups, assetsInfo } = this;
+    for (const collection of [chunks, entrypoints, namedChunks, namedChunkGroups, assetsInfo])
+      collection.clear();
+    this.chunkGroups.length = 0;
+    this.asyncEntrypoints.length = 0;
+    this.assets = {};
+    this.moduleGraph.removeAllModuleAttributes();
+  }
+
+  getDependencyReferencedExports(
+    dependency: Dependency,
+    runtime: RuntimeSpec,
+  ): (ExportPath | ReferencedExport)[] {
+    const referenced = dependency.getReferencedExports(this.moduleGraph, runtime);
+    return this.hooks.dependencyReferencedExports.call(referenced, dependency, runtime);
+  }
+
+  /** Returns the chunk of that name if there is one. */
+  addChunk(name?: string | null): Chunk {
+    const chunk = (name && this.namedChunks.get(name)) || new Chunk(name);
+    this.chunks.add(chunk);
+    if (name) this.namedChunks.set(name, chunk);
+    return chunk;
+  }
+
+  /** Returns the group of that name if there is one, and otherwise a new group with one chunk. */
+  addChunkInGroup(
+    nameOrOptions: string | ChunkGroupOptions,
+    module?: Module,
+    loc?: DependencyLocation,
+    request?: string,
+  ): ChunkGroup {
+    const options = typeof nameOrOptions === "string" ? { name: nameOrOptions } : nameOrOptions;
+    const existing = options.name ? this.namedChunkGroups.get(options.name) : undefined;
+    existing?.addOptions(options);
+    const group = existing ?? this.addGroup(new ChunkGroup(options));
+    if (module) group.addOrigin(module, loc!, request!);
+    return group;
+  }
+
+  addAsyncEntrypoint(
+    options: EntryOptions,
+    module: Module,
+    loc: DependencyLocation,
+    request: string,
+  ): Entrypoint {
+    const existing = options.name ? this.namedChunkGroups.get(options.name) : undefined;
+    const entrypoint = existing?.isEntrypoint() ? existing : this.addGroup(new Entrypoint(options, false));
+    if (entrypoint !== existing) {
+      const [chunk] = entrypoint.chunks;
+      if (options.filename) chunk.filenameTemplate = options.filename;
+      entrypoint.setRuntimeChunk(chunk);
+      entrypoint.setEntrypointChunk(chunk);
+      this.asyncEntrypoints.push(entrypoint);
+    }
+    if (module) entrypoint.addOrigin(module, loc, request);
+    return entrypoint;
+  }
+
+  private addGroup<Group extends ChunkGroup>(group: Group): Group {
+    const chunk = this.addChunk(group.name);
+    group.pushChunk(chunk);
+    chunk.addGroup(group);
+    this.chunkGroups.push(group);
+    if (group.name) this.namedChunkGroups.set(group.name, group);
+    return group;
+  }
+
+  addRuntimeModule(chunk: Chunk, module: RuntimeModule, chunkGraph = this.chunkGraph): void {
+    addRuntimeModule(this, chunk, module, chunkGraph);
+  }
+
+  getRenderManifest(options: RenderManifestOptions): RenderManifestEntry[] {
+    return getRenderManifest(this, options);
+  }
+
+  emitAsset(name: string, source: Source, info?: AssetInfo): void {
+    assets.emitAsset(this, name, source, info);
+  }
+
+  updateAsset(name: string, source: SourceUpdate, info?: AssetInfoUpdate): void {
+    assets.updateAsset(this, name, source, info);
+  }
+
+  renameAsset(name: string, newName: string): void {
+    assets.renameAsset(this, name, newName);
+  }
+
+  deleteAsset(name: string): void {
+    assets.deleteAsset(this, name);
+  }
+
+  getAsset(name: string): Asset | undefined {
+    return assets.getAsset(this, name);
+  }
+
+  getAssets(): Asset[] {
+    return Object.keys(this.assets).map((name) => this.getAsset(name)!);
+  }
+
+  /** Unlinks the assets from their chunks. */
+  clearAssets(): void {
+    for (const chunk of this.chunks) {
+      chunk.files.clear();
+      chunk.auxiliaryFiles.clear();
+    }
+  }
+
+  getPath(template: FilenameTemplate, data: PathData = {}): string {
+    return this.getPathWithInfo(template, data).path;
+  }
+
+  getPathWithInfo(template: FilenameTemplate, data: PathData = {}): { path: string; info: AssetInfo } {
+    return this.getAssetPathWithInfo(template, data.hash ? data : { ...data, hash: this.hash });
+  }
+
+  getAssetPath(template: FilenameTemplate, data: PathData): string {
+    return this.getAssetPathWithInfo(template, data).path;
+  }
+
+  getAssetPathWithInfo(template: FilenameTemplate, data: PathData): { path: string; info: AssetInfo } {
+    const info: AssetInfo = {};
+    const text = typeof template === "function" ? template(data, info) : template;
+    return { path: interpolatePath(this.hooks.assetPath.call(text, data, info), data, info), info };
+  }
+
+  /** Gathers what a watcher must watch. */
+  summarizeDependencies(): void {
+    const { fileDependencies, contextDependencies, missingDependencies, buildDependencies } = this;
+    for (const child of this.children) {
+      fileDependencies.addAll(child.fileDependencies);
+      contextDependencies.addAll(child.contextDependencies);
+      missingDependencies.addAll(child.missingDependencies);
+      buildDependencies.addAll(child.buildDependencies);
+    }
+    for (const module of this.modules) {
+      module.addCacheDependencies(
+        fileDependencies,
+        contextDependencies,
+        missingDependencies,
+        buildDependencies,
+      );
+    }
+  }
+
+  createChildCompiler(name: string, output?: Partial<ResolvedOutput>, plugins?: OptionalPlugin[]): Compiler {
+    const index = this.childrenCounters[name] ?? 0;
+    this.childrenCounters[name] = index + 1;
+    return this.compiler.createChildCompiler(this, name, index, output, plugins);
+  }
+
+  getErrors(): WebpackError[] {
+    return this.hooks.processErrors.call(this.errors);
+  }
+
+  getWarnings(): WebpackError[] {
+    return withoutIgnoredWarnings(this, this.hooks.processWarnings.call(this.warnings));
+  }
+
+  getStats(): Stats {
+    return new Stats(this);
+  }
+
+  getCache(name: string): CacheFacade {
+    return this.compiler.getCache(name);
+  }
+
+  getLogger(name: LoggerName): Logger {
+    return createCompilationLogger(this, name);
+  }
+
+  get mainTemplate(): LegacyTemplates["mainTemplate"] {
+    return this.getLegacyTemplates().mainTemplate;
+  }
+
+  get chunkTemplate(): LegacyTemplates["chunkTemplate"] {
+    return this.getLegacyTemplates().chunkTemplate;
+  }
+
+  get moduleTemplates(): LegacyTemplates["moduleTemplates"] {
+    return this.getLegacyTemplates().moduleTemplates;
+  }
+
+  private getLegacyTemplates(): LegacyTemplates {
+    const legacy = require("../render/legacy-templates") as typeof import("../render/legacy-templates");
+    return (this.legacyTemplates ??= legacy.createLegacyTemplates(this));
+  }
+}

@@ -1,0 +1,47 @@
+// Applies the plugins that options stand for. It runs after the user's plugins, which may change the options.
+import { applyCache } from "../cache/apply-cache";
+import { modeNotSet } from "../diagnostics/catalogue/compiler";
+import { toError } from "../diagnostics/WebpackError";
+import { applyEntryOption } from "../make/entries";
+import { DefinePlugin } from "../plugins/DefinePlugin";
+import { applyOutputFormat } from "../render/apply-output-format";
+import { applyDevtool } from "../render/source-maps/apply-devtool";
+import { checkAssetSizes } from "../stats/size-hints";
+import { applyPlugin } from "./child-compiler";
+import { cleanOutput } from "./clean-output";
+import type { Compiler } from "./Compiler";
+
+export function applyOptions(compiler: Compiler): void {
+  const { options, hooks } = compiler;
+  compiler.name = options.name;
+  compiler.outputPath = options.output.path;
+  compiler.recordsInputPath = options.recordsInputPath || null;
+  compiler.recordsOutputPath = options.recordsOutputPath || null;
+
+  applyOutputFormat(compiler);
+  applyDevtool(compiler);
+  applyEntries(compiler);
+  applyOptimization(compiler);
+  applyCache(compiler);
+  if (options.output.clean) hooks.emit.tapPromise({ name: "output.clean", stage: 100 }, cleanOutput);
+  if (options.performance) hooks.afterEmit.tap("performance", checkAssetSizes);
+  if (options.mode === undefined) {
+    hooks.thisCompilation.tap("mode", (compilation) => void compilation.warnings.push(toError(modeNotSet())));
+  }
+
+  hooks.afterPlugins.call(compiler);
+  hooks.afterResolvers.call(compiler);
+}
+
+function applyEntries(compiler: Compiler): void {
+  const { context, entry } = compiler.options;
+  // A plugin that answers this hook has taken the entries over.
+  if (compiler.hooks.entryOption.call(context, entry) === undefined)
+    applyEntryOption(compiler, context, entry);
+}
+
+function applyOptimization(compiler: Compiler): void {
+  const { nodeEnv, minimize, minimizer } = compiler.options.optimization;
+  if (nodeEnv) new DefinePlugin({ "process.env.NODE_ENV": JSON.stringify(nodeEnv) }).apply(compiler);
+  if (minimize) for (const plugin of minimizer) applyPlugin(compiler, plugin);
+}

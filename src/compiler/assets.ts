@@ -1,0 +1,135 @@
+// Adding, changing, renaming and deleting a compilation's assets, keeping chunks and `related` links in step.
+import type { Source } from "webpack-sources";
+import { assetConflict, assetExists, assetMissing } from "../diagnostics/catalogue/compiler";
+import { toError } from "../diagnostics/WebpackError";
+import type { OpenRecord } from "../graph/Module";
+import type { Compilation } from "./Compilation";
+
+export type Assets = Record<string, Source>;
+
+export interface AssetInfo extends OpenRecord {
+  /** The name holds a hash, so the content under it never changes. */
+  immutable?: boolean;
+  minimized?: boolean;
+  fullhash?: string | string[];
+  chunkhash?: string | string[];
+  modulehash?: string | string[];
+  contenthash?: string | string[];
+  sourceFilename?: string;
+  size?: number;
+  /** Only for development, such as a source map: it does not count towards size hints. */
+  development?: boolean;
+  hotModuleReplacement?: boolean;
+  javascriptModule?: boolean;
+  /** Assets that belong to this one, by kind. They are deleted with it. */
+  related?: Record<string, string | string[] | null | undefined>;
+}
+
+export interface Asset {
+  name: string;
+  source: Source;
+  info: AssetInfo;
+}
+
+export type SourceUpdate = Source | ((source: Source) => Source);
+export type AssetInfoUpdate = AssetInfo | ((info: AssetInfo) => AssetInfo | undefined);
+
+export function getAsset(compilation: Compilation, name: string): Asset | undefined {
+  if (!Object.hasOwn(compilation.assets, name)) return undefined;
+  return { name, source: compilation.assets[name], info: compilation.assetsInfo.get(name) ?? {} };
+}
+
+export function emitAsset(
+  compilation: Compilation,
+  name: string,
+  source: Source,
+  info: AssetInfo = {},
+): void {
+  const existing = getAsset(compilation, name);
+  if (existing && haveSameContent(existing.source, source)) {
+    compilation.assetsInfo.set(name, { ...existing.info, ...info });
+    return;
+  }
+  if (existing) compilation.errors.push(toError(assetConflict(name, info.sourceFilename)));
+  compilation.assets[name] = source;
+  compilation.assetsInfo.set(name, info);
+}
+
+export function updateAsset(
+  compilation: Compilation,
+  name: string,
+  source: SourceUpdate,
+  info?: AssetInfoUpdate,
+): void {
+  const existing = getAsset(compilation, name);
+  if (!existing) throw toError(assetMissing("updateAsset", name));
+  compilation.assets[name] = typeof source === "function" ? source(existing.source) : source;
+  if (info === undefined) return;
+  const updated = typeof info === "function" ? info(existing.info) : mergeInfo(existing.info, info);
+  compilation.assetsInfo.set(name, updated ?? {});
+}
+
+function mergeInfo(existing: AssetInfo, added: AssetInfo): AssetInfo {
+  const merged = { ...existing, ...added };
+  if (existing.related && added.related) merged.related = { ...existing.related, ...added.related };
+  return merged;
+}
+
+export function renameAsset(compilation: Compilation, name: string, newName: string): void {
+  const asset = getAsset(compilation, name);
+  if (!asset) throw toError(assetMissing("renameAsset", name));
+  const displaced = getAsset(compilation, newName);
+  if (displaced && !haveSameContent(displaced.source, asset.source)) {
+    compilation.errors.push(toError(assetExists(name, newName)));
+  }
+  forget(compilation, name);
+  compilation.assets[newName] = asset.source;
+  compilation.assetsInfo.set(newName, asset.info);
+  for (const [owner, info] of compilation.assetsInfo) {
+    if (!relatedNames(info).includes(name)) continue;
+    const rename = <T>(other: T) => (other === name ? newName : other);
+    const related = Object.entries(info.related!).map(([kind, names]) => [
+      kind,
+      Array.isArray(names) ? names.map(rename) : rename(names),
+    ]);
+    compilation.assetsInfo.set(owner, { ...info, related: Object.fromEntries(related) });
+  }
+  for (const files of fileSetsOf(compilation)) if (files.delete(name)) files.add(newName);
+}
+
+export function deleteAsset(compilation: Compilation, name: string): void {
+  const asset = getAsset(compilation, name);
+  if (!asset) return;
+  forget(compilation, name);
+  for (const files of fileSetsOf(compilation)) files.delete(name);
+  for (const related of relatedNames(asset.info)) {
+    const isShared = [...compilation.assetsInfo.values()].some((info) =>
+      relatedNames(info).includes(related),
+    );
+    if (!isShared) deleteAsset(compilation, related);
+  }
+}
+
+/** Plugins written before `buffer()` existed emit objects that have only `source()` and `size()`. */
+export function contentOf(source: Source): Buffer {
+  if (typeof source.buffer === "function") return source.buffer();
+  const content = source.source();
+  return Buffer.isBuffer(content) ? content : Buffer.from(content);
+}
+
+export function haveSameContent(a: Source, b: Source): boolean {
+  return a === b || contentOf(a).equals(contentOf(b));
+}
+
+function forget(compilation: Compilation, name: string): void {
+  delete compilation.assets[name];
+  compilation.assetsInfo.delete(name);
+}
+
+function relatedNames(info: AssetInfo): string[] {
+  return info.related ? Object.values(info.related).flatMap((names) => names ?? []) : [];
+}
+
+function fileSetsOf(compilation: Compilation): Set<string>[] {
+  return [...compilation.chunks].flatMap((chunk) => [chunk.files, chunk.auxiliaryFiles]);
+}

@@ -1,0 +1,143 @@
+// Writing a compilation's assets to the output folder.
+import type { Source } from "webpack-sources";
+import { cannotWriteAsset, outputPathClash } from "../diagnostics/catalogue/compiler";
+import { toError } from "../diagnostics/WebpackError";
+import { awaitCallback } from "../support/callbacks";
+import { mkdirp, readFile, stat, writeFile, type OutputFileSystem } from "../support/file-system";
+import { dirnameOf, joinPath } from "../support/paths";
+import { contentOf, haveSameContent, type Asset } from "./assets";
+import type { Compilation } from "./Compilation";
+import type { Compiler } from "./Compiler";
+
+export interface AssetEmittedInfo {
+  content: Buffer;
+  source: Source;
+  compilation: Compilation;
+  outputPath: string;
+  targetPath: string;
+}
+
+interface OutputFile {
+  asset: Asset;
+  targetPath: string;
+  /** Where the new content waits until every file has been written. */
+  temporaryPath?: string;
+  changed?: boolean;
+}
+
+const PARALLEL_WRITES = 16;
+
+/** The Source last written to each path, so that a rebuild passes over unchanged assets without reading them. */
+const lastWritten = new WeakMap<Compiler, Map<string, Source>>();
+let temporaryFileCount = 0;
+
+/**
+ * Every file is first written under a temporary name, and none is renamed until all are whole. A full disk
+ * therefore leaves the last output as it was, and a kill leaves no half-written file under a final name.
+ */
+export async function emitAssets(compiler: Compiler, compilation: Compilation): Promise<void> {
+  await compiler.hooks.emit.promise(compilation);
+  const fs = compiler.outputFileSystem!;
+  const outputPath = compilation.getPath(compiler.outputPath, {});
+  const files = planFiles(compilation, outputPath);
+  const folders = new Set([outputPath, ...files.map((file) => dirnameOf(file.targetPath))]);
+  for (const folder of folders) await reportingFailure(folder, mkdirp(fs, folder));
+  try {
+    await forEachInParallel(files, (file) =>
+      reportingFailure(file.targetPath, stage(compiler, compilation, file)),
+    );
+    await forEachInParallel(files, (file) => reportingFailure(file.targetPath, publish(fs, file)));
+  } finally {
+    await Promise.allSettled(files.map((file) => discard(fs, file)));
+  }
+  lastWritten.set(compiler, new Map(files.map((file) => [file.targetPath, file.asset.source])));
+  for (const { asset, targetPath, changed } of files) {
+    if (!changed) continue;
+    compilation.emittedAssets.add(asset.name);
+    if (!compiler.hooks.assetEmitted.isUsed()) continue;
+    const { name, source } = asset;
+    await compiler.hooks.assetEmitted.promise(name, {
+      content: contentOf(source),
+      source,
+      compilation,
+      outputPath,
+      targetPath,
+    });
+  }
+  await compiler.hooks.afterEmit.promise(compilation);
+}
+
+/** For when something other than `emitAssets` may have changed the output folder. */
+export function forgetWrittenAssets(compiler: Compiler): void {
+  lastWritten.delete(compiler);
+}
+
+function planFiles(compilation: Compilation, outputPath: string): OutputFile[] {
+  const byFoldedPath = new Map<string, OutputFile>();
+  for (const asset of compilation.getAssets()) {
+    const targetPath = joinPath(outputPath, withoutQuery(asset.name));
+    const twin = byFoldedPath.get(targetPath.toLowerCase());
+    if (!twin) byFoldedPath.set(targetPath.toLowerCase(), { asset, targetPath });
+    else if (!haveSameContent(twin.asset.source, asset.source))
+      throw toError(outputPathClash(twin.asset.name, asset.name));
+    else if (twin.targetPath !== targetPath) byFoldedPath.set(`\0${targetPath}`, { asset, targetPath });
+  }
+  return [...byFoldedPath.values()];
+}
+
+/** A query or fragment belongs to the asset's URL, not to its file. */
+export function withoutQuery(assetName: string): string {
+  return assetName.replace(/[?#].*/s, "");
+}
+
+async function stage(compiler: Compiler, compilation: Compilation, file: OutputFile): Promise<void> {
+  const fs = compiler.outputFileSystem!;
+  const { asset, targetPath } = file;
+  const existing = await stat(fs, targetPath).catch(() => undefined);
+  if (existing && lastWritten.get(compiler)?.get(targetPath) === asset.source) return;
+  const content = contentOf(asset.source);
+  compilation.assetsInfo.set(asset.name, { ...asset.info, size: content.length });
+  if (compilation.outputOptions.compareBeforeEmit && existing?.size === content.length) {
+    if (content.equals(await readFile(fs, targetPath)))
+      return void compilation.comparedForEmitAssets.add(asset.name);
+  }
+  file.changed = true;
+  // A device or a pipe, such as /dev/null, must be written to and not replaced.
+  if (fs.rename && (!existing || existing.isFile())) {
+    file.temporaryPath = joinPath(
+      dirnameOf(targetPath),
+      `.mypack-${process.pid}-${temporaryFileCount++}.tmp`,
+    );
+  }
+  await writeFile(fs, file.temporaryPath ?? targetPath, content);
+  if (file.temporaryPath && existing && fs.chmod) {
+    await awaitCallback((done) => fs.chmod!(file.temporaryPath!, existing.mode & 0o777, done));
+  }
+}
+
+async function publish(fs: OutputFileSystem, file: OutputFile): Promise<void> {
+  if (!file.temporaryPath) return;
+  await awaitCallback((done) => fs.rename!(file.temporaryPath!, file.targetPath, done));
+  file.temporaryPath = undefined;
+}
+
+async function discard(fs: OutputFileSystem, { temporaryPath }: OutputFile): Promise<void> {
+  if (temporaryPath && fs.unlink) await awaitCallback((done) => fs.unlink!(temporaryPath, done));
+}
+
+function reportingFailure(path: string, operation: Promise<void>): Promise<void> {
+  return operation.catch((error: NodeJS.ErrnoException) => {
+    if (!error.code) throw error;
+    throw Object.assign(toError(cannotWriteAsset(path, error.message), { error }), { code: error.code });
+  });
+}
+
+/** Waits for every lane even when one fails, so that no write is still under way during the clean-up. */
+async function forEachInParallel<T>(items: T[], work: (item: T) => Promise<void>): Promise<void> {
+  let next = 0;
+  const lane = async (): Promise<void> => {
+    while (next < items.length) await work(items[next++]);
+  };
+  const outcomes = await Promise.allSettled(Array.from({ length: PARALLEL_WRITES }, lane));
+  for (const outcome of outcomes) if (outcome.status === "rejected") throw outcome.reason;
+}

@@ -1,0 +1,23 @@
+import * as fs from "node:fs";
+import { CachedInputFileSystem } from "enhanced-resolve";
+import { createInfrastructureLogger } from "../diagnostics/logging/infrastructure-logger";
+import type { InputFileSystem, OutputFileSystem } from "../support/file-system";
+import { NodeWatchFileSystem } from "../watch/NodeWatchFileSystem";
+import type { Compiler } from "./Compiler";
+
+const READ_CACHE_MS = 60_000;
+
+/** Gives a compiler the real file systems and the terminal. Users may replace them before it runs. */
+export function installNodeEnvironment(compiler: Compiler): void {
+  const inputFileSystem = new CachedInputFileSystem(fs as never, READ_CACHE_MS) as unknown as InputFileSystem;
+  compiler.infrastructureLogger = createInfrastructureLogger(compiler.options.infrastructureLogging);
+  compiler.inputFileSystem = inputFileSystem;
+  compiler.outputFileSystem = fs as OutputFileSystem;
+  compiler.intermediateFileSystem = fs as unknown as InputFileSystem & OutputFileSystem;
+  compiler.watchFileSystem = new NodeWatchFileSystem(inputFileSystem);
+  compiler.hooks.beforeRun.tap("NodeEnvironment", (running) => {
+    if (running.inputFileSystem !== inputFileSystem) return;
+    running.fsStartTime = Date.now();
+    inputFileSystem.purge?.();
+  });
+}

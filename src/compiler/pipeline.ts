@@ -1,0 +1,168 @@
+// The order of a build. Each stage fires webpack's hooks and runs the built-in work in its place among them.
+import { ChunkGraph } from "../graph/ChunkGraph";
+import { buildChunkGraph } from "../optimize/chunks/build-chunk-graph";
+import { flagIncludedChunks } from "../optimize/chunks/flag-included-chunks";
+import { chunkOptimizations } from "../optimize/chunks/index";
+import { assignRuntimeChunkNames } from "../optimize/chunks/runtime-chunk";
+import { concatenateModules } from "../optimize/concatenate/concatenate-modules";
+import { flagAsyncModules } from "../optimize/exports/async-modules";
+import { mangleExports } from "../optimize/exports/mangle-exports";
+import { flagProvidedExports } from "../optimize/exports/provided-exports";
+import { skipSideEffectFreeModules } from "../optimize/exports/side-effects";
+import { flagUsedExports } from "../optimize/exports/used-exports";
+import { assignChunkIds, assignModuleIds, assignRuntimeIds } from "../optimize/ids/index";
+import { CodeGenerationResults } from "../render/CodeGenerationResults";
+import { createChunkAssets, createModuleAssets } from "../render/create-assets";
+import { generateCode } from "../render/generate-code";
+import { hashCompilation, prepareModuleHashes } from "../render/hashes";
+import { processRuntimeRequirements } from "../render/runtime-requirements";
+import { awaitCallback } from "../support/callbacks";
+import { step, withSteps } from "./built-in-steps";
+import type { Compilation } from "./Compilation";
+import type { Compiler } from "./Compiler";
+import { collectModuleProblems, sortProblems, warnOfCaseClashes } from "./problems";
+import { keepsLastOutput } from "./run";
+
+/** Everything up to emitting, which is in run.ts. */
+export async function compile(compiler: Compiler): Promise<Compilation> {
+  const params = compiler.newCompilationParams();
+  await compiler.hooks.beforeCompile.promise(params);
+  compiler.hooks.compile.call(params);
+  const compilation = compiler.newCompilation(params);
+  await compiler.hooks.make.promise(compilation);
+  await compiler.hooks.finishMake.promise(compilation);
+  await awaitCallback((done) => compilation.finish(done));
+  await awaitCallback((done) => compilation.seal(done));
+  await compiler.hooks.afterCompile.promise(compilation);
+  return compilation;
+}
+
+/** The module graph is whole: work out what each module exports, and report what is wrong. */
+export async function finish(compilation: Compilation): Promise<void> {
+  const { hooks, modules, options } = compilation;
+  await withSteps(hooks.finishModules, [
+    step(() => flagAsyncModules(compilation)),
+    options.optimization.providedExports && step(() => flagProvidedExports(compilation)),
+  ]).promise(modules);
+  collectModuleProblems(compilation);
+}
+
+export async function seal(compilation: Compilation): Promise<void> {
+  const { hooks } = compilation;
+  compilation.chunkGraph = new ChunkGraph(compilation.moduleGraph);
+  if (!compilation.compiler.isChild()) assignRuntimeChunkNames(compilation);
+  withSteps(hooks.seal, [step(() => warnOfCaseClashes(compilation))]).call();
+  link(compilation);
+  chunk(compilation);
+  await optimize(compilation);
+  const recording = hooks.shouldRecord.call() ?? !keepsLastOutput(compilation);
+  assignIds(compilation, recording);
+  generate(compilation);
+  hash(compilation, recording);
+  render(compilation);
+  await processAssets(compilation);
+  if (recording) hooks.record.call(compilation, compilation.records);
+  if (hooks.needAdditionalSeal.call()) {
+    compilation.unseal();
+    return seal(compilation);
+  }
+  await hooks.afterSeal.promise();
+}
+
+function link(compilation: Compilation): void {
+  const { hooks, modules } = compilation;
+  const { sideEffects, usedExports } = compilation.options.optimization;
+  withSteps(hooks.optimizeDependencies, [
+    sideEffects !== false && step(() => skipSideEffectFreeModules(compilation)),
+    usedExports !== false && step(() => flagUsedExports(compilation, usedExports === "global")),
+  ]);
+  while (hooks.optimizeDependencies.call(modules));
+  hooks.afterOptimizeDependencies.call(modules);
+}
+
+function chunk(compilation: Compilation): void {
+  compilation.hooks.beforeChunks.call();
+  buildChunkGraph(compilation);
+  compilation.hooks.afterChunks.call(compilation.chunks);
+}
+
+async function optimize(compilation: Compilation): Promise<void> {
+  const { hooks, modules, chunks, chunkGroups, options } = compilation;
+  hooks.optimize.call();
+  while (hooks.optimizeModules.call(modules));
+  hooks.afterOptimizeModules.call(modules);
+  withSteps(hooks.optimizeChunks, chunkOptimizations(compilation));
+  while (hooks.optimizeChunks.call(chunks, chunkGroups));
+  hooks.afterOptimizeChunks.call(chunks, chunkGroups);
+  await hooks.optimizeTree.promise(chunks, modules);
+  hooks.afterOptimizeTree.call(chunks, modules);
+  await withSteps(hooks.optimizeChunkModules, [
+    options.optimization.concatenateModules !== false && step(() => concatenateModules(compilation)),
+  ]).promise(chunks, modules);
+  hooks.afterOptimizeChunkModules.call(chunks, modules);
+}
+
+function assignIds(compilation: Compilation, recording: boolean): void {
+  const { hooks, modules, chunks, records, options } = compilation;
+  hooks.reviveModules.call(modules, records);
+  hooks.beforeModuleIds.call(modules);
+  withSteps(hooks.moduleIds, [step(() => assignModuleIds(compilation))]).call(modules);
+  hooks.optimizeModuleIds.call(modules);
+  hooks.afterOptimizeModuleIds.call(modules);
+  hooks.reviveChunks.call(chunks, records);
+  hooks.beforeChunkIds.call(chunks);
+  withSteps(hooks.chunkIds, [step(() => assignChunkIds(compilation))]).call(chunks);
+  withSteps(hooks.optimizeChunkIds, [
+    options.optimization.flagIncludedChunks && step(() => flagIncludedChunks(compilation)),
+  ]).call(chunks);
+  hooks.afterOptimizeChunkIds.call(chunks);
+  assignRuntimeIds(compilation);
+  for (const group of compilation.chunkGroups) group.sortItems();
+  sortProblems(compilation);
+  if (recording) hooks.recordModules.call(modules, records);
+  if (recording) hooks.recordChunks.call(chunks, records);
+}
+
+function generate(compilation: Compilation): void {
+  const { hooks, modules } = compilation;
+  const mangling = compilation.options.optimization.mangleExports;
+  compilation.codeGenerationResults = new CodeGenerationResults();
+  withSteps(hooks.optimizeCodeGeneration, [
+    mangling !== false &&
+      step(() => mangleExports(compilation, mangling === "size" ? "size" : "deterministic")),
+  ]).call(modules);
+  hooks.beforeModuleHash.call();
+  prepareModuleHashes(compilation);
+  hooks.afterModuleHash.call();
+  hooks.beforeCodeGeneration.call();
+  generateCode(compilation);
+  hooks.afterCodeGeneration.call();
+  hooks.beforeRuntimeRequirements.call();
+  processRuntimeRequirements(compilation);
+  hooks.afterRuntimeRequirements.call();
+}
+
+function hash(compilation: Compilation, recording: boolean): void {
+  const { hooks } = compilation;
+  hooks.beforeHash.call();
+  hashCompilation(compilation);
+  hooks.afterHash.call();
+  if (recording) hooks.recordHash.call(compilation.records);
+}
+
+function render(compilation: Compilation): void {
+  const { hooks } = compilation;
+  compilation.clearAssets();
+  hooks.beforeModuleAssets.call();
+  createModuleAssets(compilation);
+  if (hooks.shouldGenerateChunkAssets.call() === false) return;
+  hooks.beforeChunkAssets.call();
+  createChunkAssets(compilation);
+}
+
+/** Minifying, source maps and real content hashes are plugins here, since configs add and replace them. */
+async function processAssets(compilation: Compilation): Promise<void> {
+  await compilation.hooks.processAssets.promise(compilation.assets);
+  compilation.hooks.afterProcessAssets.call(compilation.assets);
+  compilation.summarizeDependencies();
+}

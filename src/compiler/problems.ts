@@ -1,0 +1,66 @@
+// Gathering the errors and warnings of modules into their compilation.
+import { moduleNamesDifferInCase } from "../diagnostics/catalogue/compiler";
+import { compareLocations } from "../diagnostics/location";
+import { toError, type WebpackError } from "../diagnostics/WebpackError";
+import type { Dependency } from "../graph/Dependency";
+import type { Module } from "../graph/Module";
+import { compareStrings } from "../support/compare";
+import type { Compilation } from "./Compilation";
+
+export function collectModuleProblems(compilation: Compilation): void {
+  const { moduleGraph } = compilation;
+  const add = (
+    list: WebpackError[],
+    found: Iterable<WebpackError>,
+    module: Module,
+    dependency?: Dependency,
+  ): void => {
+    for (const problem of found) {
+      problem.module ??= module;
+      if (dependency) problem.loc ??= dependency.loc;
+      list.push(problem);
+    }
+  };
+  for (const module of compilation.modules) {
+    for (const dependency of module.getAllDependencies()) {
+      const errors = dependency.getErrors(moduleGraph);
+      const warnings = dependency.getWarnings(moduleGraph);
+      if (errors) add(compilation.errors, errors, module, dependency);
+      if (warnings) add(compilation.warnings, warnings, module, dependency);
+    }
+    add(compilation.errors, module.getErrors() ?? [], module);
+    add(compilation.warnings, module.getWarnings() ?? [], module);
+  }
+}
+
+/** Problems are found in an order that depends on timing. */
+export function sortProblems(compilation: Compilation): void {
+  const compare = (a: WebpackError, b: WebpackError): number =>
+    compareStrings(a.module?.identifier() ?? "", b.module?.identifier() ?? "") ||
+    compareLocations(a.loc, b.loc) ||
+    compareStrings(`${a.message}`, `${b.message}`);
+  compilation.errors.sort(compare);
+  compilation.warnings.sort(compare);
+  compilation.children.sort((a, b) => compareStrings(a.name ?? "", b.name ?? ""));
+}
+
+export function warnOfCaseClashes(compilation: Compilation): void {
+  const byFoldedName = new Map<string, Module>();
+  for (const module of compilation.modules) {
+    const identifier = module.identifier();
+    // The letter case of inline content is data, not a path.
+    if (identifier.includes("data:")) continue;
+    const folded = identifier.toLowerCase();
+    const twin = byFoldedName.get(folded);
+    if (!twin) byFoldedName.set(folded, module);
+    if (!twin || twin.identifier() === identifier) continue;
+    const names = [twin, module].map((each) => each.readableIdentifier(compilation.requestShortener)).sort();
+    compilation.warnings.push(toError(moduleNamesDifferInCase(names)));
+  }
+}
+
+export function withoutIgnoredWarnings(compilation: Compilation, warnings: WebpackError[]): WebpackError[] {
+  const filters = compilation.options.ignoreWarnings;
+  if (!filters) return warnings;
+  return warnings.filter((warning) => !filters.some((ignores) => ignores(warning, compilation)));
+}
