@@ -1,0 +1,43 @@
+// What the configs of all projects have in common. The benchmark steers it with --env.
+const path = require("node:path");
+
+/** Tells the benchmark when a watched build ends, and answers its questions. */
+class WatchReporter {
+  apply(compiler) {
+    let startedAt;
+    compiler.hooks.watchRun.tap("WatchReporter", () => {
+      startedAt = Date.now();
+    });
+    compiler.hooks.done.tap("WatchReporter", (stats) => {
+      process.send({ startedAt, failed: stats.hasErrors() });
+    });
+    process.on("message", (message) => {
+      if (message === "exit") process.exit();
+      globalThis.gc();
+      process.send({ heap: process.memoryUsage().heapUsed });
+    });
+  }
+}
+
+/** The one place where the bundlers' configs differ: Rspack has another name for its disk cache. */
+function diskCache(bundler) {
+  return { type: bundler === "rspack" ? "persistent" : "filesystem" };
+}
+
+/** Makes a config function from `configFor(mode)`, which gives the project's own options. */
+function sharedConfig(configFor) {
+  return ({ bundler = "mypack", cache, report }, { mode }) => {
+    const { output, plugins = [], ...options } = configFor(mode);
+    return {
+      devtool: mode === "development" ? "eval" : false,
+      performance: false,
+      watchOptions: { aggregateTimeout: 5 },
+      ...(cache && { cache: diskCache(bundler) }),
+      ...options,
+      output: { path: path.resolve("dist", bundler), ...output },
+      plugins: report ? [...plugins, new WatchReporter()] : plugins,
+    };
+  };
+}
+
+module.exports = { sharedConfig };

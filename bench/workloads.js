@@ -1,0 +1,34 @@
+const { heapTable, sizeTable, timeTable } = require("./tables");
+const { cold, heap, warm, watch } = require("./scenarios");
+
+const tiny = { name: "tiny", kind: "tiny" };
+const three10 = { name: "three10", kind: "three", size: 10 };
+const react2k = { name: "react2k", kind: "react", size: 2_000 };
+const react20k = { name: "react20k", kind: "react", size: 20_000 };
+const packages = { name: "packages", kind: "packages" };
+
+const DEFAULTS = { scenario: cold, mode: "production", table: timeTable, runs: 3 };
+
+const WORKLOADS = [
+  { name: "tiny", project: tiny, runs: 11 },
+  { name: "three10-dev", project: three10, mode: "development" },
+  { name: "three10-prod", project: three10 },
+  { name: "react2k-dev", project: react2k, mode: "development" },
+  { name: "react2k-prod", project: react2k },
+  { name: "react2k-warm", project: react2k, scenario: warm },
+  { name: "react2k-watch", project: react2k, mode: "development", scenario: watch },
+  { name: "react20k-dev", project: react20k, mode: "development", runs: 1, onRequest: true },
+  { name: "react20k-prod", project: react20k, runs: 1, onRequest: true },
+  { name: "size", project: packages, table: sizeTable, runs: 1 },
+  {
+    name: "heap",
+    project: react2k,
+    mode: "development",
+    scenario: heap,
+    table: heapTable,
+    runs: 1,
+    bundlers: ["mypack"],
+  },
+].map((workload) => ({ ...DEFAULTS, ...workload }));
+
+module.exports = { WORKLOADS };
