@@ -3,6 +3,7 @@ const { spawnSync } = require("node:child_process");
 const { createHash } = require("node:crypto");
 const fs = require("node:fs");
 const path = require("node:path");
+const { readCompiledTemplates, writeCompiledTemplates } = require("./templates/build");
 
 const root = path.join(__dirname, "..");
 
@@ -18,7 +19,9 @@ function writeBuildId() {
 
 /** Returns whether the source passed the type checker. */
 function build() {
+  const templates = readCompiledTemplates();
   fs.rmSync(path.join(root, "dist"), { recursive: true, force: true });
+  writeCompiledTemplates(templates);
   const typescript = path.dirname(require.resolve("typescript/package.json"));
   const tsc = spawnSync(process.execPath, [path.join(typescript, "bin/tsc")], {
     cwd: root,

@@ -1,0 +1,1 @@
+__webpack_require__.o = (object, key) => Object.prototype.hasOwnProperty.call(object, key);
