@@ -1,0 +1,48 @@
+import type { Compilation } from "../compiler/Compilation";
+import type { StatsValue } from "../config/types";
+import type { StatsCompilation } from "./types";
+
+/** The result of a build. Nothing is computed until it is asked for. */
+export class Stats {
+  constructor(public compilation: Compilation) {}
+
+  get hash(): string {
+    return this.compilation.hash!;
+  }
+
+  get startTime(): number {
+    return this.compilation.startTime!;
+  }
+
+  get endTime(): number {
+    return this.compilation.endTime!;
+  }
+
+  hasErrors(): boolean {
+    const { errors, children } = this.compilation;
+    return errors.length > 0 || children.some((child) => new Stats(child).hasErrors());
+  }
+
+  hasWarnings(): boolean {
+    const { compilation } = this;
+    return (
+      compilation.getWarnings().length > 0 ||
+      compilation.children.some((child) => new Stats(child).hasWarnings())
+    );
+  }
+
+  toJson(options?: StatsValue): StatsCompilation {
+    const { compilation } = this;
+    const normalized = compilation.createStatsOptions(options, { forToString: false });
+    return compilation.createStatsFactory(normalized).create("compilation", compilation, { compilation });
+  }
+
+  toString(options?: StatsValue): string {
+    const { compilation } = this;
+    const normalized = compilation.createStatsOptions(options, { forToString: true });
+    const data = compilation
+      .createStatsFactory(normalized)
+      .create("compilation", compilation, { compilation });
+    return compilation.createStatsPrinter(normalized).print("compilation", data) ?? "";
+  }
+}

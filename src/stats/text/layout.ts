@@ -1,0 +1,48 @@
+import { createPalette } from "../../diagnostics/colors";
+import { countOf, formatDuration, formatSize, indent } from "../../diagnostics/format";
+import type { OpenRecord } from "../../graph/Module";
+import type { StatsPrinter } from "../StatsPrinter";
+import type { NormalizedStatsOptions } from "../options";
+
+/**
+ * How one kind of part is printed. An element is named after the member that it shows, and is skipped when that
+ * is undefined; a name that ends in `!` belongs to no member, and is always tried.
+ */
+export interface Layout<Part> {
+  elements: Record<string, (part: Part, context: PrinterContext) => string | false | null | undefined | 0>;
+  separator: string;
+}
+
+export type PrinterContext = ReturnType<typeof createFormatters> &
+  OpenRecord & { type: string; options: NormalizedStatsOptions; printer: StatsPrinter };
+
+/** The colours and formatters that taps of the printer's hooks find in their context. */
+export function createFormatters({ colors }: NormalizedStatsOptions) {
+  const palette = createPalette(colors);
+  return {
+    ...palette,
+    formatSize,
+    formatTime: formatDuration,
+    formatDateTime: (time: number) => new Date(time).toLocaleString("sv"),
+    formatFlag: (flag: string) => `[${flag}]`,
+    formatFilename: (file: string, isOversized?: boolean) => palette[isOversized ? "yellow" : "green"](file),
+    formatModuleId: (id: string | number) => `[${id}]`,
+    formatChunkId: (id: string | number) => `{${palette.yellow(id)}}`,
+    formatLayer: (layer: string) => `(in ${layer})`,
+    formatError: (message: string) => message,
+  };
+}
+
+/** Prints a member that is a part or a list of parts, under the type of the current element. */
+export function printMember(value: unknown, context: PrinterContext, extra?: OpenRecord): string {
+  return context.printer.printStructure(value, { ...context, ...extra }) ?? "";
+}
+
+/** Lines that belong to the part before them. */
+export function below(text: string | undefined): string {
+  return text ? `\n${indent(text, "    ")}` : "";
+}
+
+export function countHidden(count: number | undefined, noun: string, shown: unknown[] | undefined): string {
+  return count ? `${shown?.length ? "+ " : ""}${countOf(count, noun)}` : "";
+}
