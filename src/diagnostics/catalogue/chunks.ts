@@ -83,3 +83,18 @@ export const unreadableRecords = defineDiagnostic({
     fix: "Restore the file, or delete it to assign all ids anew.",
   }),
 });
+
+export const idRangeWithoutChunk = defineDiagnostic({
+  code: "id-range-without-chunk",
+  meaning: "ChunkModuleIdRangePlugin names a chunk that the build does not have.",
+  describe: (name: string) => ({ cause: `ChunkModuleIdRangePlugin: there is no chunk named "${name}".` }),
+});
+
+export const syncedIdTaken = defineDiagnostic({
+  code: "synced-id-taken",
+  meaning: "The file of SyncModuleIdsPlugin gives a module an id that another module has.",
+  describe: (file: string, id: string | number) => ({
+    cause: `The id ${id} that ${file} gives this module belongs to another one.`,
+    fix: `Write the file anew with mode: "create".`,
+  }),
+});

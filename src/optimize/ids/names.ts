@@ -14,8 +14,9 @@ export function shortHash(text: string, length: number): string {
 // Modules outlive a compilation, so a rebuild finds most names here.
 const knownFullNames = new WeakMap<Module, { context: string; identifier: string; name: string }>();
 
-/** Unique: the identifier, with its paths made relative. */
-export function fullModuleName(module: Module, context: string): string {
+/** The identifier, with its paths made relative. Hoisting more modules into one does not change its name. */
+export function fullModuleName(anyModule: Module & { rootModule?: Module }, context: string): string {
+  const module = anyModule.rootModule ?? anyModule;
   const identifier = module.identifier();
   const known = knownFullNames.get(module);
   if (known?.context === context && known.identifier === identifier) return known.name;

@@ -1,0 +1,118 @@
+import type { Compilation } from "../../compiler/Compilation";
+import type { Compiler } from "../../compiler/Compiler";
+import { formatLocation } from "../../diagnostics/location";
+import type { Chunk } from "../../graph/Chunk";
+import type { OpenRecord } from "../../graph/Module";
+import { makePathsAbsolute, makePathsRelative } from "../../support/paths";
+import { fullModuleName } from "./names";
+
+type IdTable = Record<string, number>;
+
+const NAME = "RecordIdsPlugin";
+/** webpack lists a concatenated module under its root and a hash of its members. */
+const MEMBERS_HASH = /\|[\da-f]{16,}$/;
+
+/** Gives modules and chunks the numbers that they had in the last build. Names need no such help. */
+export class RecordIdsPlugin {
+  apply(compiler: Compiler): void {
+    compiler.hooks.compilation.tap(NAME, (compilation) => {
+      const { root } = compilation.compiler;
+      const isNeeded =
+        root.recordsInputPath ||
+        root.recordsOutputPath ||
+        root.watchMode ||
+        root.hooks.readRecords.isUsed() ||
+        root.hooks.emitRecords.isUsed();
+      if (!isNeeded) return;
+      const { hooks } = compilation;
+      hooks.reviveModules.tap(NAME, (_modules, records) => reviveModuleIds(compilation, records));
+      hooks.reviveChunks.tap(NAME, (_chunks, records) => reviveChunkIds(compilation, records));
+      hooks.recordModules.tap(NAME, (_modules, records) => recordModuleIds(compilation, records));
+      hooks.recordChunks.tap(NAME, (_chunks, records) => recordChunkIds(compilation, records));
+    });
+  }
+}
+
+function ascending(ids: number[]): number[] {
+  return [...new Set(ids)].sort((a, b) => a - b);
+}
+
+function recordModuleIds({ modules, chunkGraph, compiler }: Compilation, records: OpenRecord): void {
+  const byIdentifier: IdTable = ((records.modules ??= {}).byIdentifier ??= {});
+  const used: number[] = [];
+  for (const module of modules) {
+    const id = chunkGraph.getModuleId(module);
+    if (typeof id !== "number") continue;
+    byIdentifier[fullModuleName(module, compiler.context)] = id;
+    used.push(id);
+  }
+  records.modules.usedIds = ascending(used);
+}
+
+function reviveModuleIds(compilation: Compilation, records: OpenRecord): void {
+  const { chunkGraph } = compilation;
+  const { context } = compilation.compiler;
+  const { byIdentifier = {} as IdTable, usedIds = [] } = records.modules ?? {};
+  const recorded = new Map<string, number>();
+  for (const [key, id] of Object.entries<number>(byIdentifier)) {
+    // With `portableRecords: false`, webpack writes absolute paths.
+    const name = makePathsRelative(context, makePathsAbsolute(context, key.replace(MEMBERS_HASH, "")));
+    recorded.set(key, id);
+    if (!(name in byIdentifier)) recorded.set(name, id);
+  }
+  if (recorded.size === 0) return;
+  const taken = new Set([...compilation.modules].map((module) => chunkGraph.getModuleId(module)));
+  for (const module of compilation.modules) {
+    if (chunkGraph.getModuleId(module) !== null || chunkGraph.getNumberOfModuleChunks(module) === 0) continue;
+    const id = recorded.get(fullModuleName(module, context));
+    if (id === undefined || taken.has(id)) continue;
+    taken.add(id);
+    chunkGraph.setModuleId(module, id);
+  }
+  compilation.usedModuleIds = new Set([...(compilation.usedModuleIds ?? []), ...usedIds]);
+}
+
+/** Where a chunk comes from: its place in each of its groups, and what asked for that group. */
+function sourcesOf(chunk: Chunk, context: string): string[] {
+  return [...chunk.groupsIterable].flatMap((group) => {
+    const place = group.chunks.indexOf(chunk);
+    if (group.name) return `${place} ${group.name}`;
+    return group.origins.flatMap(({ module, request, loc }) =>
+      module
+        ? `${place} ${fullModuleName(module, context)} ${makePathsRelative(context, request) || formatLocation(loc)}`
+        : [],
+    );
+  });
+}
+
+function recordChunkIds({ chunks, compiler }: Compilation, records: OpenRecord): void {
+  const byName: IdTable = ((records.chunks ??= {}).byName ??= {});
+  const bySource: IdTable = (records.chunks.bySource ??= {});
+  const used: number[] = [];
+  for (const chunk of chunks) {
+    if (typeof chunk.id !== "number") continue;
+    if (chunk.name) byName[chunk.name] = chunk.id;
+    for (const source of sourcesOf(chunk, compiler.context)) bySource[source] = chunk.id;
+    used.push(chunk.id);
+  }
+  records.chunks.usedIds = ascending(used);
+}
+
+function reviveChunkIds(compilation: Compilation, records: OpenRecord): void {
+  if (!records.chunks) return;
+  const { byName = {}, bySource = {}, usedIds = [] } = records.chunks;
+  const taken = new Set([...compilation.chunks].map((chunk) => chunk.id));
+  const revive = (recordedIds: (chunk: Chunk) => unknown[]) => {
+    for (const chunk of compilation.chunks) {
+      if (chunk.id !== null) continue;
+      const id = recordedIds(chunk).find((id): id is number => typeof id === "number" && !taken.has(id));
+      if (id === undefined) continue;
+      taken.add(id);
+      chunk.id = id;
+      chunk.ids = [id];
+    }
+  };
+  revive((chunk) => (chunk.name ? [byName[chunk.name]] : []));
+  revive((chunk) => sourcesOf(chunk, compilation.compiler.context).map((source) => bySource[source]));
+  compilation.usedChunkIds = new Set([...(compilation.usedChunkIds ?? []), ...usedIds]);
+}

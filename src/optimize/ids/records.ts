@@ -1,0 +1,54 @@
+/** The records file: what one build leaves for the next. docs/chunks.md describes the format. */
+import type { Compiler } from "../../compiler/Compiler";
+import { unreadableRecords } from "../../diagnostics/catalogue/chunks";
+import { toError } from "../../diagnostics/WebpackError";
+import type { OpenRecord } from "../../graph/Module";
+import { compareStrings } from "../../support/compare";
+import { mkdirp, readFile, writeFile } from "../../support/file-system";
+import { dirnameOf } from "../../support/paths";
+
+/** A file with no version is webpack's, which has the layout of version 1. */
+const RECORDS_VERSION = 1;
+
+export async function readRecords(compiler: Compiler): Promise<void> {
+  const file = compiler.recordsInputPath;
+  compiler.records = file ? await readRecordsFile(compiler, file) : {};
+  if (compiler.hooks.readRecords.isUsed()) await compiler.hooks.readRecords.promise();
+}
+
+export async function writeRecords(compiler: Compiler): Promise<void> {
+  if (compiler.hooks.emitRecords.isUsed()) await compiler.hooks.emitRecords.promise();
+  const file = compiler.recordsOutputPath;
+  if (!file) return;
+  const text = JSON.stringify({ ...compiler.records, version: RECORDS_VERSION }, withSortedKeys, 2);
+  await mkdirp(compiler.outputFileSystem!, dirnameOf(file));
+  await writeFile(compiler.outputFileSystem!, file, text);
+}
+
+async function readRecordsFile(compiler: Compiler, file: string): Promise<OpenRecord> {
+  let records: OpenRecord;
+  try {
+    // Each build rewrites the file, so what the input file system remembers of it is stale.
+    compiler.inputFileSystem!.purge?.(file);
+    records = JSON.parse(String(await readFile(compiler.inputFileSystem!, file)));
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === "ENOENT") return {};
+    throw toError(unreadableRecords(file, (error as Error).message));
+  }
+  if (typeof records !== "object" || records === null || Array.isArray(records)) {
+    throw toError(unreadableRecords(file, "it does not hold an object."));
+  }
+  const { version = RECORDS_VERSION, ...content } = records;
+  if (version !== RECORDS_VERSION) {
+    throw toError(
+      unreadableRecords(file, `it has format ${version}, and this release reads format ${RECORDS_VERSION}.`),
+    );
+  }
+  return content;
+}
+
+/** The file is meant for version control, where a fixed order keeps the differences small. */
+function withSortedKeys(_key: string, value: unknown): unknown {
+  if (typeof value !== "object" || value === null || Array.isArray(value)) return value;
+  return Object.fromEntries(Object.entries(value).sort(([a], [b]) => compareStrings(a, b)));
+}
