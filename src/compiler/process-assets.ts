@@ -23,7 +23,7 @@ export const AssetStage = {
   REPORT: 5000,
 } as const;
 
-interface AssetTapOptions {
+export interface AssetTapOptions {
   /** Runs the tap, or this function, again for assets that are added after it. */
   additionalAssets?: boolean | ((...args: never[]) => unknown);
 }

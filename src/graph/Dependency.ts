@@ -13,8 +13,6 @@ export interface ReferencedExport {
   name: ExportPath;
   /** False when the reference cannot follow a change of the export's name. */
   canMangle?: boolean;
-  /** True when the reference can be replaced by the export's constant value. */
-  canInline?: boolean;
 }
 
 export interface ExportSpec {

@@ -16,7 +16,7 @@ export class ExportInfo {
   exportsInfo?: ExportsInfo;
   /** The re-export that this name comes from. */
   forwardedBy?: Dependency;
-  /** The source text of the value, as long as it is a constant that every reader can use in the export's place. */
+  /** The source text of the value, where that is a short constant that readers may use in its place. */
   constant?: string;
   private usedEverywhere: UsageState = UsageState.NoInfo;
   private usedByRuntime?: Map<string, UsageState>;
@@ -79,7 +79,6 @@ export class ExportInfo {
   setUsedInUnknownWay(runtime: RuntimeSpec): boolean {
     const changed = this.setUsed(UsageState.Unknown, runtime) || this.canMangleUse;
     this.canMangleUse = false;
-    this.constant = undefined;
     return changed;
   }
 
