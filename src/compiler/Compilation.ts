@@ -7,6 +7,7 @@ import type {
   PathData,
   ResolvedOptions,
   ResolvedOutput,
+  StatsValue,
 } from "../config/types";
 import type { DependencyLocation } from "../diagnostics/location";
 import { createCompilationLogger } from "../diagnostics/logging/compilation-logger";
@@ -38,7 +39,10 @@ import { interpolatePath } from "../render/path-template";
 import { addRuntimeModule } from "../render/runtime-requirements";
 import type { RuntimeModule } from "../render/RuntimeModule";
 import { RuntimeTemplate } from "../render/RuntimeTemplate";
+import type { NormalizedStatsOptions, StatsContext } from "../stats/options";
 import { Stats } from "../stats/Stats";
+import type { StatsFactory } from "../stats/StatsFactory";
+import type { StatsPrinter } from "../stats/StatsPrinter";
 import { settle, type Callback } from "../support/callbacks";
 import type { InputFileSystem } from "../support/file-system";
 import { LazySet } from "../support/LazySet";
@@ -144,6 +148,8 @@ export class Compilation {
 
   errors: WebpackError[] = [];
   warnings: WebpackError[] = [];
+  /** Advice that is shown in the stats but is not a warning. */
+  hints: WebpackError[] = [];
   logging = new Map<string, LogEntry[]>();
   children: Compilation[] = [];
   childrenCounters: Record<string, number> = Object.create(null);
@@ -416,6 +422,21 @@ export class Compilation {
 
   getStats(): Stats {
     return new Stats(this);
+  }
+
+  createStatsOptions(options?: StatsValue, context?: StatsContext): NormalizedStatsOptions {
+    const { normalizeStatsOptions } = require("../stats/options") as typeof import("../stats/options");
+    return normalizeStatsOptions(this, options, context);
+  }
+
+  createStatsFactory(options: NormalizedStatsOptions): StatsFactory {
+    const factories = require("../stats/StatsFactory") as typeof import("../stats/StatsFactory");
+    return factories.createStatsFactory(this, options);
+  }
+
+  createStatsPrinter(options: NormalizedStatsOptions): StatsPrinter {
+    const printers = require("../stats/StatsPrinter") as typeof import("../stats/StatsPrinter");
+    return printers.createStatsPrinter(this, options);
   }
 
   getCache(name: string): CacheFacade {

@@ -49,7 +49,8 @@ export class StatsFactory {
 
   create(type: string, data: any, outer: OpenRecord): any {
     const { options, requestShortener } = this;
-    const context = { ...outer, type, options, requestShortener, factory: this } as FactoryContext;
+    const { compilation = data } = outer;
+    const context: FactoryContext = { ...outer, compilation, type, options, requestShortener, factory: this };
     const result = Array.isArray(data) ? this.createList(data, context) : this.createObject(data, context);
     return this.hooks.result.refine(type, result, context);
   }

@@ -4,7 +4,7 @@ import { MapBuilder } from "./MapBuilder";
 import type { SpanTable } from "./SpanTable";
 import { MappingsReader, NONE } from "./mappings";
 import { Place } from "./origins";
-import { traceSource } from "./trace-source";
+import { textOf, traceSource } from "./trace-source";
 
 /** A tool's output, with the part of its map that leads back to the tool's input. */
 export interface Rewrite {
@@ -15,12 +15,12 @@ export interface Rewrite {
 
 /** What is needed to follow positions in a tool's input further back. It can be made while the tool runs. */
 export class TracedInput {
-  readonly table: SpanTable;
-  readonly lines: Lines;
+  private traced?: { table: SpanTable; lines: Lines };
 
-  constructor(source: Source, text: string) {
-    this.table = traceSource(source);
-    this.lines = new Lines(text);
+  constructor(private readonly source: Source) {}
+
+  prepare(): { table: SpanTable; lines: Lines } {
+    return (this.traced ??= { table: traceSource(this.source), lines: new Lines(textOf(this.source)) });
   }
 }
 
@@ -63,7 +63,7 @@ export class RewrittenSource extends Source {
   }
 
   private compose(columns: boolean): RawSourceMap | null {
-    const { table, lines } = this.input;
+    const { table, lines } = this.input.prepare();
     if (table.length === 0) return null;
     const reader = new MappingsReader(this.rewrite.mappings);
     const builder = new MapBuilder(columns);
@@ -84,7 +84,7 @@ export class RewrittenSource extends Source {
 
   /** Where the bundler had already renamed an identifier, the name is the one that it replaced. */
   private originalName(span: number, nameInInput: number): string | undefined {
-    const { table } = this.input;
+    const { table } = this.input.prepare();
     const origin = table.origins[span];
     if (!origin || table.isCopy[span]) return this.rewrite.names[nameInInput];
     IDENTIFIER.lastIndex = table.originOffsets[span];

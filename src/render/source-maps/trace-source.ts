@@ -29,6 +29,15 @@ function is<T extends Source>(source: Source, type: new (...args: any[]) => T): 
   return source.constructor === type;
 }
 
+/** False when the tree holds nothing but raw text. */
+export function mayHaveMap(source: Source): boolean {
+  if (is(source, ConcatSource)) return source.getChildren().some(mayHaveMap);
+  if (is(source, CachedSource) || is(source, ReplaceSource) || is(source, PrefixSource)) {
+    return mayHaveMap(source.original());
+  }
+  return !is(source, RawSource) && typeof source.map === "function";
+}
+
 function trace(source: Source, table: SpanTable): void {
   if (is(source, RawSource)) table.addUnmapped(textOf(source).length);
   else if (is(source, CachedSource)) trace(source.original(), table);

@@ -1,0 +1,44 @@
+import { MinifierProcess } from "./MinifierProcess";
+import { type MinifyOutcome, type MinifySettings, minifyCode } from "./minify-code";
+
+/** Code of this many bytes cannot nest deeply enough to overflow oxc's stack, so it needs no other process. */
+const HARMLESS_SIZE = 8000;
+
+/** Chooses where code is minified, and recovers when the minifier crashes on it. */
+export class Minifier {
+  private shared?: MinifierProcess;
+  private lastRetry: Promise<unknown> = Promise.resolve();
+
+  /** Starts the other process, which takes about as long as a small build. */
+  prepare(): MinifierProcess {
+    if (!this.shared || this.shared.hasEnded) this.shared = new MinifierProcess();
+    return this.shared;
+  }
+
+  close(): void {
+    this.shared?.end();
+  }
+
+  /** `meanwhile` is called when the minifier is under way, and this thread is free. */
+  async minify(content: Buffer, settings: MinifySettings, meanwhile: () => void): Promise<MinifyOutcome> {
+    // terser's options may hold functions, which cannot be sent. It is JavaScript, so it fails by throwing.
+    if (content.length <= HARMLESS_SIZE || settings.terserOptions)
+      return minifyCode(content.toString(), settings);
+    const outcome = await this.prepare().minify(content, settings, meanwhile);
+    if (!("crash" in outcome)) return outcome;
+    // One at a time, since every asset that was in the process when it crashed comes here.
+    const retry = this.lastRetry.then(() => retryAlone(content, settings));
+    this.lastRetry = retry;
+    return retry;
+  }
+}
+
+async function retryAlone(content: Buffer, settings: MinifySettings): Promise<MinifyOutcome> {
+  const outcome = await minifyAlone(content, settings);
+  return "crash" in outcome ? minifyAlone(content, { ...settings, compress: false }) : outcome;
+}
+
+function minifyAlone(content: Buffer, settings: MinifySettings): Promise<MinifyOutcome> {
+  const own = new MinifierProcess();
+  return own.minify(content, settings).finally(() => own.end());
+}

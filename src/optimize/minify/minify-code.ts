@@ -1,0 +1,77 @@
+import type { SourcePosition } from "../../diagnostics/location";
+import type { Rewrite } from "../../render/source-maps/RewrittenSource";
+
+export interface MinifySettings {
+  isModule: boolean;
+  /** The newest edition of ECMAScript whose syntax the minifier may introduce: 5, or a year. */
+  edition: number;
+  sourceMap: boolean;
+  /** When false, names are shortened and white space removed, but the code is not restructured. */
+  compress: boolean;
+  /** Set when the user gave options of terser's own. */
+  terserOptions?: Record<string, any>;
+}
+
+export interface Minified extends Rewrite {
+  licenses: string[];
+}
+
+export type MinifyOutcome =
+  { minified: Minified } | { syntaxError: string; position?: SourcePosition } | { crash: string };
+
+/** oxc is some thirty times as fast as terser, but cannot print ES5: it writes strings as template literals. */
+export async function minifyCode(code: string, settings: MinifySettings): Promise<MinifyOutcome> {
+  const needsTerser = settings.edition === 5 || settings.terserOptions;
+  return needsTerser ? minifyWithTerser(code, settings) : minifyWithOxc(code, settings);
+}
+
+async function minifyWithOxc(code: string, settings: MinifySettings): Promise<MinifyOutcome> {
+  const { minify } = require("oxc-minify") as typeof import("oxc-minify");
+  const options = {
+    module: settings.isModule,
+    compress: settings.compress && { target: `es${settings.edition}` },
+    codegen: { removeWhitespace: true, legalComments: "external" as const },
+    sourcemap: settings.sourceMap,
+  };
+  let result = await minify("asset.js", code, options);
+  // A CommonJS file may return from its top level.
+  if (result.errors.length > 0 && !settings.isModule) result = await minify("asset.cjs", code, options);
+  const [error] = result.errors;
+  if (error) {
+    const place = /:(\d+):(\d+)\]/.exec(error.codeframe ?? "");
+    const position = place ? { line: Number(place[1]), column: Number(place[2]) - 1 } : undefined;
+    return { syntaxError: error.message, position };
+  }
+  const { mappings = "", names = [] } = result.map ?? {};
+  return { minified: { code: result.code, mappings, names, licenses: result.legalComments } };
+}
+
+const LICENSE_COMMENT = /^\**!|@preserve|@license|@cc_on/i;
+
+async function minifyWithTerser(code: string, settings: MinifySettings): Promise<MinifyOutcome> {
+  const { minify } = require("terser") as typeof import("terser");
+  const { output, format = output, ...own } = settings.terserOptions ?? {};
+  const licenses: string[] = [];
+  const extractLicense = (_node: unknown, { value, type }: { value: string; type: string }): boolean => {
+    if (LICENSE_COMMENT.test(value)) licenses.push(type === "comment2" ? `/*${value}*/` : `//${value}`);
+    return false;
+  };
+  try {
+    const result = await minify(code, {
+      ecma: Math.min(settings.edition, 2020) as 5 | 2020,
+      module: settings.isModule,
+      compress: { passes: 2 },
+      ...own,
+      ...(!settings.compress && { compress: false }),
+      parse: { bare_returns: !settings.isModule, ...own.parse },
+      format: { comments: extractLicense, ...format },
+      sourceMap: settings.sourceMap && { asObject: true },
+    });
+    const { mappings = "", names = [] } = (result.map ?? {}) as Partial<Rewrite>;
+    return { minified: { code: result.code ?? "", mappings, names, licenses } };
+  } catch (thrown) {
+    const { message, line, col } = thrown as Error & { line?: number; col?: number };
+    if (thrown instanceof RangeError) return { crash: message };
+    return { syntaxError: message, position: line ? { line, column: col } : undefined };
+  }
+}

@@ -1,0 +1,144 @@
+// The names that modules have in source maps, and the `test`, `include` and `exclude` options of plugins.
+import type { ChunkGraph } from "../../graph/ChunkGraph";
+import type { Module } from "../../graph/Module";
+import type { RequestShortener } from "../../support/RequestShortener";
+import { type HashFunction, createHash } from "../../support/hash";
+
+export interface ModuleFilenameContext {
+  identifier: string;
+  shortIdentifier: string;
+  resource: string;
+  resourcePath: string;
+  absoluteResourcePath: string;
+  loaders: string;
+  allLoaders: string;
+  query: string;
+  moduleId: string;
+  hash: string;
+  namespace: string;
+}
+
+export type ModuleFilenameTemplate = string | ((context: ModuleFilenameContext) => string);
+
+export interface NamingOptions {
+  namespace?: string;
+  moduleFilenameTemplate?: ModuleFilenameTemplate;
+}
+
+export interface NamingTools {
+  requestShortener: RequestShortener;
+  chunkGraph: ChunkGraph;
+  hashFunction?: HashFunction;
+}
+
+export const DEFAULT_MODULE_FILENAME_TEMPLATE = "webpack://[namespace]/[resourcePath]";
+export const DEFAULT_FALLBACK_MODULE_FILENAME_TEMPLATE = `${DEFAULT_MODULE_FILENAME_TEMPLATE}?[hash]`;
+
+/** By the placeholder in lower case, without hyphens. */
+const PLACEHOLDERS = new Map<string, keyof ModuleFilenameContext>([
+  ["identifier", "identifier"],
+  ["shortidentifier", "shortIdentifier"],
+  ["resource", "resource"],
+  ["resourcepath", "resourcePath"],
+  ["absoluteresourcepath", "absoluteResourcePath"],
+  ["absresourcepath", "absoluteResourcePath"],
+  ["loaders", "loaders"],
+  ["allloaders", "allLoaders"],
+  ["query", "query"],
+  ["id", "moduleId"],
+  ["hash", "hash"],
+  ["namespace", "namespace"],
+]);
+
+/** `module` is a string for a file that is no module, such as one that only a loader's map names. */
+export function createFilename(
+  module: Module | string,
+  options: NamingOptions | ModuleFilenameTemplate,
+  tools: NamingTools,
+): string {
+  const { namespace = "", moduleFilenameTemplate: template = "" } =
+    typeof options === "object" ? options : { moduleFilenameTemplate: options };
+  const context = describe(module ?? "", namespace, tools);
+  if (typeof template === "function") return template(context);
+  return template
+    .replace(/\[all-?loaders\]\[resource\]/gi, "[identifier]")
+    .replace(/\[loaders\]\[resource\]/gi, "[short-identifier]")
+    .replace(/\[(\\?)([\w-]+)\1\]/g, (placeholder, escaped: string, name: string) => {
+      if (escaped) return `[${name}]`;
+      const member = PLACEHOLDERS.get(name.replaceAll("-", "").toLowerCase());
+      return member ? context[member] : placeholder;
+    });
+}
+
+const withoutLoaders = (request: string) => request.slice(request.lastIndexOf("!") + 1);
+const loadersOf = (request: string) => request.slice(0, Math.max(0, request.lastIndexOf("!")));
+
+function describe(module: Module | string, namespace: string, tools: NamingTools): ModuleFilenameContext {
+  const { requestShortener, chunkGraph, hashFunction } = tools;
+  const isModule = typeof module !== "string";
+  const absolute = isModule ? module.identifier() : module;
+  const shortIdentifier = isModule
+    ? module.readableIdentifier(requestShortener)
+    : requestShortener.shorten(module);
+  const resource = withoutLoaders(shortIdentifier);
+  const query = /\?.*/s.exec(resource)?.[0] ?? "";
+  return {
+    shortIdentifier,
+    resource,
+    query,
+    namespace,
+    resourcePath: resource.slice(0, resource.length - query.length),
+    absoluteResourcePath: (module as { resource?: string }).resource ?? withoutLoaders(absolute),
+    loaders: loadersOf(shortIdentifier),
+    moduleId: isModule ? String(chunkGraph.getModuleId(module) ?? "") : "",
+    get identifier() {
+      return requestShortener.shorten(absolute);
+    },
+    get allLoaders() {
+      return loadersOf(this.identifier);
+    },
+    get hash() {
+      return createHash(hashFunction).update(this.identifier).digest("hex").slice(0, 4);
+    },
+  };
+}
+
+/** Replaces, in a copy, every item that occurs more than once. `comparator` orders the indices of equal items. */
+export function replaceDuplicates<T>(
+  items: T[],
+  replace: (item: T, index: number, occurrence: number) => T,
+  comparator?: (firstIndex: number, secondIndex: number) => number,
+): T[] {
+  const indicesOfItem = new Map<T, number[]>();
+  items.forEach((item, index) => indicesOfItem.get(item)?.push(index) ?? indicesOfItem.set(item, [index]));
+  const result = [...items];
+  for (const [item, indices] of indicesOfItem) {
+    if (indices.length === 1) continue;
+    if (comparator) indices.sort(comparator);
+    indices.forEach((index, occurrence) => {
+      if (!comparator || occurrence > 0) result[index] = replace(item, index, occurrence);
+    });
+  }
+  return result;
+}
+
+type MatcherItem = string | RegExp | ((text: string) => boolean);
+export type Matcher = MatcherItem | MatcherItem[];
+
+export interface MatchOptions {
+  test?: Matcher;
+  include?: Matcher;
+  exclude?: Matcher;
+}
+
+/** A string matches a prefix. No matcher matches everything. */
+export function matchPart(text: string, matcher: Matcher | undefined): boolean {
+  if (!matcher) return true;
+  if (Array.isArray(matcher)) return matcher.some((item) => matchPart(text, item));
+  if (typeof matcher === "string") return text.startsWith(matcher);
+  return typeof matcher === "function" ? Boolean(matcher(text)) : text.search(matcher) >= 0;
+}
+
+export function matchObject({ test, include, exclude }: MatchOptions, text: string): boolean {
+  return matchPart(text, test) && matchPart(text, include) && !(exclude && matchPart(text, exclude));
+}

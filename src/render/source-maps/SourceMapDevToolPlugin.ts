@@ -1,0 +1,166 @@
+import { posix } from "node:path";
+import { ConcatSource, RawSource, type RawSourceMap, type Source } from "webpack-sources";
+import type { Compilation } from "../../compiler/Compilation";
+import type { Compiler } from "../../compiler/Compiler";
+import type { Asset, AssetInfo, Assets } from "../../compiler/assets";
+import { AssetStage } from "../../compiler/process-assets";
+import type { PathData } from "../../config/types";
+import type { Chunk } from "../../graph/Chunk";
+import { createHash } from "../../support/hash";
+import { matchObject } from "./ModuleFilenameHelpers";
+import { mapSource } from "./map-source";
+import { MAP_COMMENT, type SourceMapOptions, requestModuleMaps } from "./options";
+import { SourceNames, namingToolsOf, publishMap, toDataUrl } from "./publish-map";
+import { mayHaveMap, textOf } from "./trace-source";
+
+const PLUGIN_NAME = "SourceMapDevToolPlugin";
+const MAPPED_BY_DEFAULT = /\.(?:[cm]?js|css)(?:$|\?)/i;
+const STYLESHEET = /\.css(?:$|\?)/i;
+
+interface MappedAsset extends Asset {
+  code: string;
+  map: RawSourceMap;
+  chunk: Chunk | undefined;
+}
+
+/** What is made for one asset: its new content, and the file of its map unless that is inline. */
+interface Outcome {
+  source: Source;
+  info: AssetInfo;
+  mapAsset?: Asset;
+}
+
+/** Writes a source map for each script and stylesheet of the output, beside it or into it. */
+export class SourceMapDevToolPlugin {
+  readonly options: SourceMapOptions;
+  /** A chunk that a rebuild leaves unchanged keeps its Source. */
+  private readonly known = new WeakMap<
+    Source,
+    { name: string; hash: string | undefined; outcome: Outcome }
+  >();
+
+  constructor(options: SourceMapOptions = {}) {
+    this.options = { ...options, test: options.test ?? MAPPED_BY_DEFAULT };
+  }
+
+  apply(compiler: Compiler): void {
+    compiler.hooks.compilation.tap(PLUGIN_NAME, (compilation) => {
+      requestModuleMaps(compilation, this.options);
+      const namesByNamespace = new Map<string, SourceNames>();
+      const tap = { name: PLUGIN_NAME, stage: AssetStage.DEV_TOOLING, additionalAssets: true };
+      compilation.hooks.processAssets.tap(tap, (assets) =>
+        this.mapAssets(compilation, assets, namesByNamespace),
+      );
+    });
+  }
+
+  private mapAssets(
+    compilation: Compilation,
+    assets: Assets,
+    namesByNamespace: Map<string, SourceNames>,
+  ): void {
+    const chunksByFile = new Map<string, Chunk>();
+    for (const chunk of compilation.chunks) {
+      for (const file of [...chunk.files, ...chunk.auxiliaryFiles]) chunksByFile.set(file, chunk);
+    }
+    const hash = this.dependsOnFullHash() ? compilation.hash : undefined;
+    for (const name of Object.keys(assets).sort()) {
+      const asset = compilation.getAsset(name);
+      if (!asset || !matchObject(this.options, name) || !mayHaveMap(asset.source)) continue;
+      const chunk = chunksByFile.get(name);
+      let known = this.known.get(asset.source);
+      if (known?.name !== name || known.hash !== hash) {
+        const code = textOf(asset.source);
+        const map = mapSource(asset.source, code, this.options.columns !== false);
+        if (!map) continue;
+        const namespace = compilation.getPath(this.options.namespace ?? "", { chunk });
+        const names =
+          namesByNamespace.get(namespace) ?? new SourceNames(compilation, this.options, namespace);
+        namesByNamespace.set(namespace, names);
+        known = {
+          name,
+          hash,
+          outcome: this.createOutcome(compilation, { ...asset, code, map, chunk }, names),
+        };
+        this.known.set(asset.source, known);
+      }
+      applyOutcome(compilation, name, chunk, known.outcome);
+    }
+  }
+
+  private dependsOnFullHash(): boolean {
+    const { filename, append } = this.options;
+    return [filename, append].some(
+      (template) => typeof template === "function" || /hash/.test(`${template}`),
+    );
+  }
+
+  private createOutcome(compilation: Compilation, asset: MappedAsset, names: SourceNames): Outcome {
+    const { options } = this;
+    const { name, code, chunk } = asset;
+    names.assign(asset.map.sources);
+    const map = publishMap(asset.map, this.fileFieldOf(asset), code, names, options);
+    const json = JSON.stringify(map);
+    const mapAsset = options.filename
+      ? this.createMapAsset(compilation, asset, json, options.filename)
+      : undefined;
+    const info: AssetInfo = mapAsset ? { related: { sourceMap: mapAsset.name } } : {};
+    const contentHash = [mapAsset?.info.contenthash].flat()[0] ?? chunk?.contentHash.javascript;
+    const url = mapAsset ? this.urlOf(mapAsset.name, name) : toDataUrl(json);
+    let comment = map.debugId ? `\n//# debugId=${map.debugId}` : "";
+    if (options.append !== false) {
+      const data: PathData = { chunk, filename: name, contentHash, url: "[url]" };
+      const filled = compilation.getPath(options.append ?? MAP_COMMENT, data);
+      comment += filled.replace(/\[(url|map)\]/g, (_, kind) => (kind === "url" ? url : json));
+    }
+    if (STYLESHEET.test(name)) comment = comment.replace(/\n\/\/(.*)/g, "\n/*$1*/");
+    return { source: new ConcatSource(new RawSource(code), comment), info, mapAsset };
+  }
+
+  /** The map's hash must not depend on the asset's, which in turn depends on the map's name. */
+  private fileFieldOf({ name, info }: MappedAsset): string {
+    if (!`${this.options.filename}`.includes("[contenthash")) return name;
+    const hashes: string[] = [info.contenthash ?? []].flat();
+    return hashes.reduce((file, hash) => file.replaceAll(hash, "x".repeat(hash.length)), name);
+  }
+
+  private createMapAsset(
+    compilation: Compilation,
+    asset: MappedAsset,
+    json: string,
+    template: string,
+  ): Asset {
+    const { fileContext } = this.options;
+    const filename = fileContext ? posix.relative(`/${fileContext}`, `/${asset.name}`) : asset.name;
+    const data: PathData = { chunk: asset.chunk, filename };
+    if (template.includes("[contenthash")) {
+      const { hashDigest, hashDigestLength } = compilation.outputOptions;
+      const hash = createHash(namingToolsOf(compilation).hashFunction).update(json);
+      data.contentHash = hash.digest(hashDigest).slice(0, hashDigestLength);
+    }
+    const { path, info } = compilation.getPathWithInfo(template, data);
+    return { name: path, source: new RawSource(json), info: { ...info, development: true } };
+  }
+
+  private urlOf(mapName: string, assetName: string): string {
+    const { publicPath } = this.options;
+    const url = publicPath
+      ? publicPath + mapName
+      : posix.relative(posix.dirname(`/${assetName}`), `/${mapName}`);
+    // White space would end the URL, and `*/` the comment around it in a stylesheet.
+    return url.replace(/\s|\*(?=\/)/g, (character) => (character === "*" ? "%2A" : encodeURI(character)));
+  }
+}
+
+function applyOutcome(
+  compilation: Compilation,
+  name: string,
+  chunk: Chunk | undefined,
+  outcome: Outcome,
+): void {
+  const { source, info, mapAsset } = outcome;
+  compilation.updateAsset(name, source, info);
+  if (!mapAsset) return;
+  compilation.emitAsset(mapAsset.name, mapAsset.source, mapAsset.info);
+  chunk?.auxiliaryFiles.add(mapAsset.name);
+}
