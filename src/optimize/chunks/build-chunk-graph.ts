@@ -14,13 +14,13 @@ import { chunkNameTaken } from "../../diagnostics/catalogue/chunks";
 import { toError } from "../../diagnostics/WebpackError";
 import type { AsyncDependenciesBlock } from "../../graph/AsyncDependenciesBlock";
 import type { Chunk } from "../../graph/Chunk";
-import { ChunkGroup } from "../../graph/ChunkGroup";
-import { Entrypoint } from "../../graph/Entrypoint";
+import type { ChunkGroup } from "../../graph/ChunkGroup";
+import type { Entrypoint } from "../../graph/Entrypoint";
 import type { Module } from "../../graph/Module";
 import type { ModuleGraph } from "../../graph/ModuleGraph";
 import { getEntryRuntime, mergeRuntime } from "../../graph/runtime";
 import { BitSet } from "./BitSet";
-import { addEntrypoint, createEntrypoints } from "./entrypoints";
+import { createEntrypoints } from "./entrypoints";
 import { ModuleWalker, type SplitPoint, type Walk, type WalkStart } from "./ModuleWalker";
 
 type LoadingOptions = Pick<EntryOptions, "asyncChunks" | "chunkLoading">;
@@ -107,14 +107,8 @@ class GroupPlanner {
   }
 
   private addLazyGroup(parent: GroupPlan, loaded: BitSet, block: AsyncDependenciesBlock): GroupPlan {
-    const { compilation } = this;
-    const group = new ChunkGroup(block.groupOptions);
-    const chunk = compilation.addChunk(group.name ?? undefined);
-    group.pushChunk(chunk);
-    chunk.addGroup(group);
-    compilation.chunkGroups.push(group);
-    if (group.name) compilation.namedChunkGroups.set(group.name, group);
-    const plan = this.addPlan(group, chunk, parent.loading);
+    const group = this.compilation.addChunkInGroup(block.groupOptions);
+    const plan = this.addPlan(group, group.chunks[0], parent.loading);
     plan.available = loaded;
     return plan;
   }
@@ -132,9 +126,7 @@ class GroupPlanner {
 
   private addWorker(parent: GroupPlan, block: AsyncDependenciesBlock): GroupPlan {
     const options = { ...block.groupOptions.entryOptions, name: nameOf(block) };
-    const entrypoint = addEntrypoint(this.compilation, new Entrypoint(options, false));
-    entrypoint.setRuntimeChunk(entrypoint.getEntrypointChunk());
-    this.compilation.asyncEntrypoints.push(entrypoint);
+    const entrypoint = this.compilation.addAsyncEntrypoint(options);
     const plan = this.addPlan(entrypoint, entrypoint.getEntrypointChunk(), parent.loading);
     plan.runtime = options.runtime || options.name || parent.runtime;
     return plan;

@@ -41,8 +41,7 @@ export function createEntrypoints(compilation: Compilation): Map<Entrypoint, Mod
   return new Map(parentsFirst([...roots.keys()]).map((entrypoint) => [entrypoint, roots.get(entrypoint)!]));
 }
 
-/** Gives the entry point its chunk, and lists it in the compilation. */
-export function addEntrypoint(compilation: Compilation, entrypoint: Entrypoint): Entrypoint {
+function addEntrypoint(compilation: Compilation, entrypoint: Entrypoint): Entrypoint {
   const { name, filename } = entrypoint.options;
   const chunk = compilation.addChunk(name ?? undefined);
   if (filename) chunk.filenameTemplate = filename;

@@ -1,3 +1,4 @@
+import type { BuiltInStep } from "../../compiler/built-in-steps";
 import type { Compilation } from "../../compiler/Compilation";
 import { splitChunks } from "./split/split-chunks";
 import { OptimizationStages } from "./stages";
@@ -11,9 +12,10 @@ import {
 const { STAGE_BASIC, STAGE_ADVANCED } = OptimizationStages;
 
 /** The steps that `optimization` asks for. They run again whenever a plugin reports that it changed the chunks. */
-export function chunkOptimizations(compilation: Compilation): { stage: number; run(): void }[] {
+export function chunkOptimizations(compilation: Compilation): BuiltInStep[] {
   const { optimization } = compilation.options;
-  let pendingSplit = optimization.splitChunks;
+  // What a child compiler makes is run or named by its plugin, which expects one file.
+  let pendingSplit = !compilation.compiler.isChild() && optimization.splitChunks;
   const splitOnce = () => {
     if (pendingSplit) splitChunks(compilation, pendingSplit);
     pendingSplit = false;

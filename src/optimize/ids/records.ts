@@ -13,11 +13,9 @@ const RECORDS_VERSION = 1;
 export async function readRecords(compiler: Compiler): Promise<void> {
   const file = compiler.recordsInputPath;
   compiler.records = file ? await readRecordsFile(compiler, file) : {};
-  if (compiler.hooks.readRecords.isUsed()) await compiler.hooks.readRecords.promise();
 }
 
 export async function writeRecords(compiler: Compiler): Promise<void> {
-  if (compiler.hooks.emitRecords.isUsed()) await compiler.hooks.emitRecords.promise();
   const file = compiler.recordsOutputPath;
   if (!file) return;
   const text = JSON.stringify({ ...compiler.records, version: RECORDS_VERSION }, withSortedKeys, 2);
