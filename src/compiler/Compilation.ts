@@ -303,9 +303,9 @@ export class Compilation {
 
   addAsyncEntrypoint(
     options: EntryOptions,
-    module: Module,
-    loc: DependencyLocation,
-    request: string,
+    module?: Module,
+    loc?: DependencyLocation,
+    request?: string,
   ): Entrypoint {
     const existing = options.name ? this.namedChunkGroups.get(options.name) : undefined;
     const entrypoint = existing?.isEntrypoint() ? existing : this.addGroup(new Entrypoint(options, false));
@@ -316,7 +316,7 @@ export class Compilation {
       entrypoint.setEntrypointChunk(chunk);
       this.asyncEntrypoints.push(entrypoint);
     }
-    if (module) entrypoint.addOrigin(module, loc, request);
+    if (module) entrypoint.addOrigin(module, loc!, request!);
     return entrypoint;
   }
 

@@ -3,6 +3,8 @@ import { applyCache } from "../cache/apply-cache";
 import { modeNotSet } from "../diagnostics/catalogue/compiler";
 import { toError } from "../diagnostics/WebpackError";
 import { applyEntryOption } from "../make/entries";
+import { RealContentHashPlugin } from "../optimize/content-hash/RealContentHashPlugin";
+import { RecordIdsPlugin } from "../optimize/ids/RecordIdsPlugin";
 import { DefinePlugin } from "../plugins/DefinePlugin";
 import { applyOutputFormat } from "../render/apply-output-format";
 import { applyDevtool } from "../render/source-maps/apply-devtool";
@@ -41,7 +43,9 @@ function applyEntries(compiler: Compiler): void {
 }
 
 function applyOptimization(compiler: Compiler): void {
-  const { nodeEnv, minimize, minimizer } = compiler.options.optimization;
+  const { nodeEnv, minimize, minimizer, realContentHash } = compiler.options.optimization;
   if (nodeEnv) new DefinePlugin({ "process.env.NODE_ENV": JSON.stringify(nodeEnv) }).apply(compiler);
+  if (realContentHash) new RealContentHashPlugin().apply(compiler);
+  new RecordIdsPlugin().apply(compiler);
   if (minimize) for (const plugin of minimizer) applyPlugin(compiler, plugin);
 }
