@@ -1,6 +1,7 @@
 import * as fs from "node:fs";
 import * as path from "node:path";
 import type { Compiler } from "../compiler/Compiler";
+import { defaultCacheDirectory } from "../config/defaults/cache";
 import { Cache } from "./Cache";
 import { type Codec, PackStore } from "./PackStore";
 import { prunePacks } from "./prune";
@@ -26,6 +27,8 @@ export class DiskCache {
   }
 
   readonly directory: string;
+  /** For a store whose entries can be completed only at the end. */
+  beforeFlush?: () => void;
 
   private constructor(
     private readonly compiler: Compiler,
@@ -33,7 +36,7 @@ export class DiskCache {
   ) {
     const { cache } = compiler.options;
     const isConfigured = cache && cache.type === "filesystem";
-    this.directory = isConfigured ? cache.cacheDirectory : defaultDirectory(compiler.context);
+    this.directory = isConfigured ? cache.cacheDirectory : defaultCacheDirectory(compiler.context);
     const { hooks } = compiler.cache;
     hooks.beginIdle.tap(TAP, () => this.scheduleFlush());
     hooks.endIdle.tap(TAP, () => clearTimeout(this.timer));
@@ -61,6 +64,7 @@ export class DiskCache {
     const { cache } = this.compiler.options;
     const fileCache = cache && cache.type === "filesystem" ? cache : undefined;
     if (fileCache?.readonly) return;
+    this.beforeFlush?.();
     const grown = new Set<string>();
     for (const store of this.stores.values()) {
       if (store.flush()) grown.add(path.dirname(store.folder));
@@ -83,14 +87,4 @@ function readBuildId(): string | undefined {
 function usesRealDisk(compiler: Compiler): boolean {
   const intermediate = compiler.intermediateFileSystem as Partial<typeof fs> | null;
   return intermediate?.Stats === fs.Stats && fs.existsSync(compiler.context);
-}
-
-function defaultDirectory(context: string): string {
-  let project = context;
-  while (!fs.existsSync(path.join(project, "package.json"))) {
-    const parent = path.dirname(project);
-    if (parent === project) return path.join(context, "node_modules/.cache/mypack");
-    project = parent;
-  }
-  return path.join(project, "node_modules/.cache/mypack");
 }

@@ -43,7 +43,7 @@ export class FileStates {
   hashOf(file: string): Promise<string | null> {
     let digest = this.hashes.get(file);
     if (!digest) {
-      digest = readFile(this.fs, file).then(fingerprint, (error: NodeJS.ErrnoException) =>
+      digest = this.read(file).then(fingerprint, (error: NodeJS.ErrnoException) =>
         error.code === "EISDIR" ? "directory" : null,
       );
       this.hashes.set(file, digest);
@@ -75,6 +75,10 @@ export class FileStates {
     this.known.clear();
     this.hashes.clear();
     this.trees.clear();
+  }
+
+  private async read(file: string): Promise<Buffer> {
+    return this.fs.readFileSync ? this.fs.readFileSync(file) : readFile(this.fs, file);
   }
 
   private remember(file: string, stats: Stats | undefined): FileState | null {

@@ -18,6 +18,8 @@ export interface SnapshotMode {
   timestamp?: boolean;
 }
 
+export type InputKind = "file" | "directory" | "missing";
+
 type Paths = Iterable<string> | null | undefined;
 type Callback<T> = (error: Error | null, result: T) => void;
 
@@ -85,6 +87,17 @@ export class FileSystemInfo {
     const { files, directories, missing } = snapshot;
     if (directories.length === 0 && files.every(isPlainlySame) && missing.every(isPlainlySame)) return true;
     return this.checkEachStamp(snapshot);
+  }
+
+  /** Stands for what is at `path`, whatever its times and wherever the checkout lies. */
+  async contentTokenOf(kind: InputKind, path: string): Promise<string | null> {
+    const trustedAs = this.trusted.isEmpty ? undefined : await this.trusted.proxyFor(path);
+    if (trustedAs !== undefined) return trustedAs;
+    if (kind === "directory") return this.states.treeHashOf(path);
+    const state = await this.states.stateOf(path);
+    if (!state) return null;
+    if (state.isDirectory) return "directory";
+    return kind === "file" ? this.states.hashOf(path) : "file";
   }
 
   createSnapshot(

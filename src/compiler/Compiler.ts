@@ -18,7 +18,7 @@ import type { Stats } from "../stats/Stats";
 import { awaitCallback, settle, type Callback } from "../support/callbacks";
 import type { InputFileSystem, OutputFileSystem } from "../support/file-system";
 import { RequestShortener } from "../support/RequestShortener";
-import type { WatchFileSystem } from "../watch/NodeWatchFileSystem";
+import type { WatchFileSystem } from "../watch/types";
 import type { Watching } from "../watch/Watching";
 import { adoptChild, setUpChild, type OptionalPlugin } from "./child-compiler";
 import { Compilation, type CompilationParams } from "./Compilation";

@@ -1,5 +1,7 @@
 import * as fs from "node:fs";
 import { CachedInputFileSystem } from "enhanced-resolve";
+import { lostFileEvents } from "../diagnostics/catalogue/watch";
+import { toError } from "../diagnostics/WebpackError";
 import { createInfrastructureLogger } from "../diagnostics/logging/infrastructure-logger";
 import type { InputFileSystem, OutputFileSystem } from "../support/file-system";
 import { NodeWatchFileSystem } from "../watch/NodeWatchFileSystem";
@@ -14,7 +16,9 @@ export function installNodeEnvironment(compiler: Compiler): void {
   compiler.inputFileSystem = inputFileSystem;
   compiler.outputFileSystem = fs as OutputFileSystem;
   compiler.intermediateFileSystem = fs as unknown as InputFileSystem & OutputFileSystem;
-  compiler.watchFileSystem = new NodeWatchFileSystem(inputFileSystem);
+  compiler.watchFileSystem = new NodeWatchFileSystem(inputFileSystem, (file) =>
+    compiler.getInfrastructureLogger("mypack.watch").warn(toError(lostFileEvents(file)).message),
+  );
   compiler.hooks.beforeRun.tap("NodeEnvironment", (running) => {
     if (running.inputFileSystem !== inputFileSystem) return;
     running.fsStartTime = Date.now();

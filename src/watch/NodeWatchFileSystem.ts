@@ -15,13 +15,15 @@ const FALLBACK_POLL_MS = 500;
 export class NodeWatchFileSystem implements WatchFileSystem {
   /** Plugins listen to this and feed it events of their own. */
   watcher: Watchpack | null = null;
-  /** Called once, when a change is found that no event had announced. */
-  onLostEvents?: (file: string) => void;
   private options?: WatchOptions;
   private mustPoll = false;
   private stopTimers = (): void => {};
 
-  constructor(public inputFileSystem: InputFileSystem) {}
+  constructor(
+    public inputFileSystem: InputFileSystem,
+    /** Called once, when a change is found that no event had announced. */
+    private readonly onLostEvents?: (file: string) => void,
+  ) {}
 
   watch(
     files: Iterable<string>,

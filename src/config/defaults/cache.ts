@@ -48,7 +48,7 @@ export function defaultCacheDirectory(start: string): string {
     if (fs.existsSync(path.join(folder, "package.json"))) {
       return path.join(folder, process.versions.pnp ? ".yarn" : "node_modules", ".cache/mypack");
     }
-    if (folder === path.dirname(folder)) return path.join(start, ".cache/mypack");
+    if (folder === path.dirname(folder)) return path.join(start, "node_modules/.cache/mypack");
   }
 }
 

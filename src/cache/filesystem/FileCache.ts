@@ -1,0 +1,139 @@
+import { createRequire } from "node:module";
+import * as path from "node:path";
+import { deserialize, serialize } from "node:v8";
+import type { Compiler } from "../../compiler/Compiler";
+import type { ResolvedFileCache } from "../../config/types";
+import { fingerprint } from "../../support/hash";
+import { DiskCache } from "../DiskCache";
+import type { Codec, PackStore } from "../PackStore";
+import { describeValue } from "./describe-value";
+import { Toolchain, type ToolchainListing } from "./Toolchain";
+import { Workspace } from "./Workspace";
+
+/** The variables by which Babel and browserslist choose their settings. */
+const TOOL_VARIABLES = /^(NODE_ENV|BABEL_ENV|BROWSERSLIST.*|SASS_PATH)$/;
+
+const CODEC: Codec<unknown> = { encode: serialize, decode: deserialize };
+
+/** Hashes of what an entry was computed from, each under the words that tell the user of its change. */
+export type Conditions = Record<string, string>;
+
+interface Entry {
+  toolchain: string;
+  conditions: Conditions;
+  data: unknown;
+}
+
+export interface CacheReport {
+  hits: number;
+  /** By reason: how many entries missed, and the first of them. */
+  misses: Map<string, { count: number; example: string }>;
+}
+
+const cachesByCompiler = new WeakMap<Compiler, FileCache | undefined>();
+
+/** `cache.type: "filesystem"`: results that depend on the world, each stored with what it was computed from. */
+export class FileCache {
+  readonly workspace: Workspace;
+  readonly toolchain: Toolchain;
+  readonly report: CacheReport = { hits: 0, misses: new Map() };
+  private readonly store: PackStore<unknown>;
+  private readonly commonConditions: Conditions;
+  private readonly toolchainVerdicts = new Map<string, string | undefined>();
+  private readonly unsaved = new Map<string, Omit<Entry, "toolchain">>();
+
+  static of({ root }: Compiler): FileCache | undefined {
+    if (!cachesByCompiler.has(root)) {
+      const { cache } = root.options;
+      const disk = cache && cache.type === "filesystem" && DiskCache.of(root);
+      cachesByCompiler.set(root, disk ? new FileCache(root, cache as ResolvedFileCache, disk) : undefined);
+    }
+    return cachesByCompiler.get(root);
+  }
+
+  private constructor(compiler: Compiler, options: ResolvedFileCache, disk: DiskCache) {
+    this.workspace = new Workspace(compiler.context);
+    this.toolchain = new Toolchain(this.workspace);
+    this.store = disk.store(path.basename(options.cacheLocation), CODEC, path.dirname(options.cacheLocation));
+    const buildDependencies = resolveBuildDependencies(options, compiler.context);
+    for (const file of buildDependencies) this.toolchain.add(file);
+    const variables = Object.entries(process.env).filter(([name]) => TOOL_VARIABLES.test(name));
+    this.commonConditions = {
+      "cache.version": this.hashOf(options.version),
+      "cache.buildDependencies": this.hashOf(buildDependencies),
+      "NODE_ENV, BABEL_ENV or BROWSERSLIST": this.hashOf(variables.sort()),
+      "Node's major version": process.versions.modules,
+    };
+    compiler.cache.hooks.storeBuildDependencies.tap("FileCache", (files) => {
+      for (const file of files) this.toolchain.add(file);
+    });
+    disk.beforeFlush = () => this.save();
+  }
+
+  /** A hash of an option value that is the same in every checkout. */
+  hashOf(value: unknown): string {
+    return fingerprint(this.workspace.withoutRoot(describeValue(value)));
+  }
+
+  /** The stored data, or why there is none. */
+  find(name: string, conditions: Conditions): { data: unknown } | { reason: string } {
+    const entry = this.store.get(this.keyOf(name)) as Entry | undefined;
+    if (!entry) return { reason: "not in the cache" };
+    for (const [what, hash] of Object.entries({ ...this.commonConditions, ...conditions })) {
+      if (entry.conditions[what] !== hash) return { reason: `${what} changed` };
+    }
+    const reason = this.checkToolchain(entry.toolchain);
+    return reason ? { reason } : { data: entry.data };
+  }
+
+  /** `data` comes from `toStorable`. */
+  add(name: string, conditions: Conditions, data: unknown): void {
+    this.unsaved.set(this.keyOf(name), { conditions: { ...this.commonConditions, ...conditions }, data });
+  }
+
+  count(example: string, missReason?: string): void {
+    if (missReason === undefined) return void this.report.hits++;
+    const miss = this.report.misses.get(missReason) ?? { count: 0, example };
+    miss.count++;
+    this.report.misses.set(missReason, miss);
+  }
+
+  private keyOf(name: string): string {
+    return fingerprint(this.workspace.withoutRoot(name));
+  }
+
+  private checkToolchain(key: string): string | undefined {
+    if (!this.toolchainVerdicts.has(key)) {
+      const listing = this.store.get(key) as ToolchainListing | undefined;
+      const changed = listing && this.toolchain.findChange(listing);
+      this.toolchainVerdicts.set(key, listing ? changed && `${changed} changed` : "the cache was pruned");
+    }
+    return this.toolchainVerdicts.get(key);
+  }
+
+  /** Only now is it known what code has run. */
+  private save(): void {
+    const listing = this.unsaved.size > 0 ? this.toolchain.list() : undefined;
+    if (listing) {
+      const toolchain = fingerprint(listing.join());
+      if (!this.store.get(toolchain)) this.store.set(toolchain, listing);
+      for (const [key, entry] of this.unsaved) this.store.set(key, { ...entry, toolchain });
+    }
+    this.unsaved.clear();
+  }
+}
+
+function resolveBuildDependencies({ buildDependencies }: ResolvedFileCache, context: string): string[] {
+  const { resolve } = createRequire(path.join(context, "index.js"));
+  return Object.values(buildDependencies)
+    .flat()
+    .map((item) => {
+      const request = typeof item === "string" ? item : item.dependency;
+      if (/[\\/]$/.test(request)) return path.resolve(context, request) + path.sep;
+      try {
+        return resolve(request);
+      } catch {
+        return path.resolve(context, request);
+      }
+    });
+}

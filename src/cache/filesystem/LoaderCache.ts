@@ -1,0 +1,216 @@
+import * as path from "node:path";
+import type { Source } from "webpack-sources";
+import type { Compilation } from "../../compiler/Compilation";
+import type { BuildInfo, BuildMeta } from "../../graph/Module";
+import type { LoaderResult } from "../../make/loaders/LoaderContext";
+import type { NormalModule } from "../../make/NormalModule";
+import { parseResource } from "../../support/paths";
+import type { InputKind } from "../FileSystemInfo";
+import { type Conditions, FileCache } from "./FileCache";
+import { fromStorable, toStorable } from "./storable";
+import { ToolSettings } from "./ToolSettings";
+
+const INPUT_KINDS = [
+  "fileDependencies",
+  "contextDependencies",
+  "missingDependencies",
+  "buildDependencies",
+] as const;
+const TOKEN_KINDS: Record<string, InputKind> = {
+  contextDependencies: "directory",
+  missingDependencies: "missing",
+};
+
+type Input = [kind: (typeof INPUT_KINDS)[number], storedPath: string, token: string | null];
+
+interface LoaderEntry {
+  content: string | Buffer;
+  map?: string;
+  inputs: Input[];
+  /** What the loaders left on the module, such as emitted files. */
+  effects: { buildInfo: BuildInfo; buildMeta: BuildMeta; factoryMeta?: object };
+  /** Set if the result spells out the checkout's path, and so holds only there. */
+  root?: string;
+}
+
+const cachesByCompilation = new WeakMap<Compilation, LoaderCache | undefined>();
+/** The stacks of the calls that tapped a compilation while its modules were being built. */
+const lateTapStacks = new Set<string>();
+
+/** The results of loaders on disk. No module is stored: it is parsed again from the result, through the pure cache. */
+export class LoaderCache {
+  private readonly settings: ToolSettings;
+  private readonly buildOptions: string;
+  private readonly optionHashes = new WeakMap<object, string>();
+
+  static of(compilation: Compilation): LoaderCache | undefined {
+    if (!cachesByCompilation.has(compilation)) {
+      const cache = FileCache.of(compilation.compiler);
+      cachesByCompilation.set(compilation, cache && new LoaderCache(compilation, cache));
+    }
+    return cachesByCompilation.get(compilation);
+  }
+
+  private constructor(
+    private readonly compilation: Compilation,
+    private readonly cache: FileCache,
+  ) {
+    this.settings = new ToolSettings(cache.workspace, (file) => cache.toolchain.add(file));
+    const { context, mode, target, output, resolve, resolveLoader, experiments, loader, plugins } =
+      compilation.options;
+    const pluginNames = plugins
+      .map((plugin) => plugin?.constructor?.name)
+      .filter((name) => name !== "ProgressPlugin");
+    const rest = { context, mode, target, resolve, resolveLoader, experiments, loader, pluginNames };
+    this.buildOptions = cache.hashOf({ ...rest, output: { ...output, path: undefined } });
+    noticeLateTaps(compilation);
+  }
+
+  /** Gives what `runLoaders` would, and leaves the module as it would. */
+  async provide(module: NormalModule, runLoaders: () => Promise<LoaderResult>): Promise<LoaderResult> {
+    const name = `${this.compilation.compilerPath}|${module.identifier()}`;
+    const conditions = this.conditionsOf(module);
+    const found = this.cache.find(name, conditions);
+    const entry = "data" in found ? (found.data as LoaderEntry) : undefined;
+    let reason = "reason" in found ? found.reason : await this.findChangedInput(entry!);
+    const shortName = this.cache.workspace.toStored(module.resource);
+    if (entry && !reason) {
+      this.cache.count(shortName);
+      return this.restore(module, entry);
+    }
+    const startTime = Date.now();
+    const result = await runLoaders();
+    const obstacle = findObstacle(module);
+    const fresh = obstacle ? undefined : await this.describe(module, result, startTime);
+    if (fresh) this.cache.add(name, conditions, fresh);
+    else reason = obstacle ?? "the result cannot be stored";
+    this.cache.count(shortName, reason);
+    return result;
+  }
+
+  private conditionsOf(module: NormalModule): Conditions {
+    const { settings, compilation } = this;
+    const file = parseResource(module.resource).path;
+    const folders = [compilation.compiler.context, ...(path.isAbsolute(file) ? [path.dirname(file)] : [])];
+    const loaders = module.loaders.map(({ loader, options }) => [
+      this.cache.workspace.toStored(loader),
+      this.hashOfOptions(options),
+    ]);
+    return {
+      "the config": `${this.buildOptions} ${module.useSourceMap} ${module.hot} ${module.extractSourceMap}`,
+      "a loader's options": loaders.join(),
+      "a lock file, or Babel, PostCSS, browserslist or TypeScript settings": folders
+        .map((folder) => settings.around(folder))
+        .join(),
+    };
+  }
+
+  private hashOfOptions(options: unknown): string {
+    if (typeof options !== "object" || options === null)
+      return this.cache.workspace.withoutRoot(String(options));
+    if (!this.optionHashes.has(options)) this.optionHashes.set(options, this.cache.hashOf(options));
+    return this.optionHashes.get(options)!;
+  }
+
+  private tokenOf(kind: Input[0], file: string): Promise<string | null> {
+    return this.compilation.fileSystemInfo.contentTokenOf(TOKEN_KINDS[kind] ?? "file", file);
+  }
+
+  private async findChangedInput({ inputs, root }: LoaderEntry): Promise<string | undefined> {
+    const { workspace } = this.cache;
+    if (root && root !== workspace.root) return "the result names the checkout's old path";
+    for (const [kind, stored, token] of inputs) {
+      if ((await this.tokenOf(kind, workspace.fromStored(stored))) !== token) return "an input changed";
+    }
+    return undefined;
+  }
+
+  private restore(module: NormalModule, { content, map, inputs, effects }: LoaderEntry): LoaderResult {
+    const { workspace } = this.cache;
+    const { buildInfo, buildMeta, factoryMeta } = fromStorable<LoaderEntry["effects"]>(effects);
+    Object.assign(module.buildInfo!, buildInfo);
+    Object.assign(module.buildMeta!, buildMeta);
+    if (factoryMeta) module.factoryMeta = { ...factoryMeta, ...module.factoryMeta };
+    for (const [kind, stored] of inputs)
+      (module.buildInfo![kind] ??= new Set()).add(workspace.fromStored(stored));
+    const relocate = (stored: string) =>
+      stored.startsWith("\0") ? workspace.fromStored(stored.slice(1)) : stored;
+    return [content, map && withPaths(map, relocate)];
+  }
+
+  private async describe(
+    module: NormalModule,
+    [content, map]: LoaderResult,
+    startTime: number,
+  ): Promise<LoaderEntry | undefined> {
+    const { workspace } = this.cache;
+    const buildInfo = { ...module.buildInfo! };
+    const { fileDependencies, contextDependencies, missingDependencies } = buildInfo;
+    const { fileSystemInfo } = this.compilation;
+    const snapshot = await fileSystemInfo.takeSnapshot(
+      startTime,
+      fileDependencies,
+      contextDependencies,
+      missingDependencies,
+    );
+    const inputs: Input[] = [];
+    for (const kind of INPUT_KINDS) {
+      for (const file of buildInfo[kind] ?? [])
+        inputs.push([kind, workspace.toStored(file), await this.tokenOf(kind, file)]);
+      delete buildInfo[kind];
+    }
+    const { buildMeta, factoryMeta } = module;
+    const effects = toStorable({ buildInfo, buildMeta, factoryMeta }) as LoaderEntry["effects"] | undefined;
+    if (snapshot.isTorn || !effects) return undefined;
+    const relocate = (file: string) => (workspace.contains(file) ? `\0${workspace.toStored(file)}` : file);
+    const storedMap = map ? JSON.stringify(withPaths(map, relocate)) : undefined;
+    const assets = Object.values<Source>(buildInfo.assets ?? {}).map((source) => source.source());
+    const isPinned = [content, ...assets].some((text) => workspace.isNamedIn(text));
+    return { content, map: storedMap, inputs, effects, root: isPinned ? workspace.root : undefined };
+  }
+}
+
+function withPaths(map: unknown, relocate: (file: string) => string): LoaderResult[1] {
+  const copy = typeof map === "string" ? JSON.parse(map) : JSON.parse(JSON.stringify(map));
+  if (Array.isArray(copy.sources))
+    copy.sources = copy.sources.map((file: unknown) => (typeof file === "string" ? relocate(file) : file));
+  for (const key of ["file", "sourceRoot"])
+    if (typeof copy[key] === "string") copy[key] = relocate(copy[key]);
+  return copy;
+}
+
+/** Why the loaders must run in every new process, if they must. */
+function findObstacle(module: NormalModule): string | undefined {
+  if (!module.buildInfo!.cacheable) return "a loader is not cacheable";
+  if (module.getNumberOfErrors() + module.getNumberOfWarnings() > 0) return "a loader reported a problem";
+  if (module.dependencies.length + module.blocks.length > 0 || module.presentationalDependencies) {
+    return "a loader added dependency objects";
+  }
+  const folders = module.loaders.map(
+    ({ loader }) => /^.*node_modules[\\/](@[^\\/]+[\\/])?[^\\/]+[\\/]/.exec(loader)?.[0] ?? loader,
+  );
+  const tapsLate = [...lateTapStacks].some((stack) => folders.some((folder) => stack.includes(folder)));
+  return tapsLate ? "a loader taps the compilation" : undefined;
+}
+
+/** A loader that taps the compilation, as a type checker does, would lose its say if it were skipped. */
+function noticeLateTaps({ hooks, compiler }: Compilation): void {
+  const { finishModules, processAssets, afterProcessAssets } = hooks;
+  for (const hook of [finishModules, processAssets, afterProcessAssets]) intercept(hook);
+  for (const hook of [compiler.hooks.afterCompile, compiler.hooks.emit]) intercept(hook);
+}
+
+const intercepted = new WeakSet<object>();
+
+function intercept(hook: { intercept(interceptor: { register<Tap>(tap: Tap): Tap }): void }): void {
+  if (intercepted.has(hook)) return;
+  let isListening = false;
+  hook.intercept({
+    register(tap) {
+      if (isListening) lateTapStacks.add(new Error().stack ?? "");
+      return tap;
+    },
+  });
+  isListening = true;
+  intercepted.add(hook);
+}

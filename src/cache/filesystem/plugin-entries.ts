@@ -1,0 +1,36 @@
+import type { Compiler } from "../../compiler/Compiler";
+import { Cache, type Etag } from "../Cache";
+import { describeValue } from "./describe-value";
+import { type Conditions, FileCache } from "./FileCache";
+import { fromStorable, toStorable } from "./storable";
+
+const TAP = { name: "FileCache", stage: Cache.STAGE_DISK };
+
+/** Keeps on disk what plugins store through `getCache`, as far as it is plain data or Sources. */
+export function storePluginEntries(compiler: Compiler): void {
+  // Plugins leave their own options out of their etags. These are hashed now, before a build leaves state on them.
+  const options = describeValue({
+    ...compiler.options,
+    cache: undefined,
+    profile: undefined,
+    stats: undefined,
+    infrastructureLogging: undefined,
+  });
+  let optionsHash: string | undefined;
+  const conditionsOf = (cache: FileCache, etag: Etag | null): Conditions => ({
+    "the config": (optionsHash ??= cache.hashOf(options)),
+    "the input": String(etag),
+  });
+  compiler.cache.hooks.get.tap(TAP, (identifier, etag) => {
+    const cache = FileCache.of(compiler);
+    if (!cache) return undefined;
+    const found = cache.find(identifier, conditionsOf(cache, etag));
+    cache.count(identifier, "reason" in found ? found.reason : undefined);
+    return "data" in found ? fromStorable(found.data) : undefined;
+  });
+  compiler.cache.hooks.store.tap(TAP, (identifier, etag, data) => {
+    const cache = FileCache.of(compiler);
+    const storable = cache && toStorable(data);
+    if (cache && storable !== undefined) cache.add(identifier, conditionsOf(cache, etag), storable);
+  });
+}
