@@ -1,7 +1,13 @@
 import type { Compilation } from "../../compiler/Compilation";
+import { each, fn, oneOrMany, regexp, string, union } from "../../config/schema";
 import type { FilenameTemplate } from "../../config/types";
 import type { Module } from "../../graph/Module";
 import type { MatchOptions, Matcher, NamingOptions, ModuleFilenameTemplate } from "./ModuleFilenameHelpers";
+
+const matcher = oneOrMany(union(string, regexp, fn<(text: string) => boolean>()));
+
+/** For the descriptions of plugins' options. */
+export const matchOptions = each(matcher, "test", "include", "exclude");
 
 export interface SourceMapOptions extends MatchOptions, NamingOptions {
   /** The name of the map's file. Without one, the map is put into the asset. */

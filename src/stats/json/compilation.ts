@@ -1,7 +1,7 @@
+import { version } from "../../compat/version";
 import type { Compilation } from "../../compiler/Compilation";
 import type { ChunkGroup } from "../../graph/ChunkGroup";
 import { compareIds, compareModulesByIdentifier } from "../../support/compare";
-import { WEBPACK_VERSION } from "../../version";
 import { toStatsObject } from "../options";
 import type { StatsChunkGroup, StatsCompilation, StatsError } from "../types";
 import { listAssets } from "./assets";
@@ -36,7 +36,7 @@ function describeBuild(compilation: Compilation, { options }: FactoryContext): S
   const stats: StatsCompilation = name ? { name } : {};
   if (compilation.needAdditionalPass) stats.needAdditionalPass = true;
   if (options.hash) stats.hash = hash ?? undefined;
-  if (options.version) stats.version = WEBPACK_VERSION;
+  if (options.version) stats.version = version;
   if (options.env) stats.env = (options as { _env?: unknown })._env;
   if (options.timings && startTime && endTime) stats.time = endTime - startTime;
   if (options.builtAt) stats.builtAt = endTime;

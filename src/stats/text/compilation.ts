@@ -1,9 +1,10 @@
 import { countOf, indent } from "../../diagnostics/format";
-import { MYPACK_VERSION } from "../../version";
 import type { StatsCompilation, StatsError } from "../types";
 import { printAssetTable } from "./assets";
 import { type Layout, type PrinterContext, countHidden, printMember } from "./layout";
 import { printLogs } from "./logging";
+
+const { version: ownVersion } = require("../../../package.json") as { version: string };
 
 /** A block with an empty line before it. */
 const apart = (text: string) => text && `\n${text}`;
@@ -22,9 +23,7 @@ function summarize(stats: StatsCompilation, context: PrinterContext): string {
   const { version, time, hash, builtAt, errorsCount, warningsCount, modulesCount } = stats;
   if (!version && time === undefined && !hash && !builtAt && !errorsCount && !warningsCount) return "";
   const isChild = context.type !== "compilation.summary!";
-  const subject = isChild
-    ? `Child ${stats.name ?? ""}`.trim()
-    : `mypack${version ? ` ${MYPACK_VERSION}` : ""}`;
+  const subject = isChild ? `Child ${stats.name ?? ""}`.trim() : `mypack${version ? ` ${ownVersion}` : ""}`;
   const notes = [
     time !== undefined && countOf(modulesCount, "module"),
     hash,
