@@ -1,4 +1,4 @@
-import { fromCallback } from "../support/file-system";
+import { awaitCallback } from "../support/callbacks";
 import { type Hash, type HashFunction, createHash } from "../support/hash";
 import type { Cache, CacheCallback, Etag } from "./Cache";
 
@@ -85,7 +85,7 @@ export class ItemCacheFacade {
   }
 
   getPromise<T>(): Promise<T | undefined> {
-    return fromCallback<T | undefined>((done) => this.get(done));
+    return awaitCallback<T | undefined>((done) => this.get(done));
   }
 
   store<T>(data: T, callback: CacheCallback): void {
@@ -93,7 +93,7 @@ export class ItemCacheFacade {
   }
 
   storePromise<T>(data: T): Promise<void> {
-    return fromCallback((done) => this.store(data, done));
+    return awaitCallback((done) => this.store(data, done));
   }
 
   provide<T>(compute: (callback: CacheCallback<T>) => void, callback: CacheCallback<T>): void {

@@ -22,12 +22,12 @@ import { Entrypoint } from "../graph/Entrypoint";
 import type { Module, OpenRecord } from "../graph/Module";
 import { ModuleGraph } from "../graph/ModuleGraph";
 import type { RuntimeSpec } from "../graph/runtime";
-import type { ContextModuleFactory } from "../make/ContextModuleFactory";
+import type { ContextModuleFactory } from "../make/context/ContextModuleFactory";
 import type { ExecuteModuleOptions, ExecuteModuleResult } from "../make/execute-module";
 import { GraphBuilder } from "../make/GraphBuilder";
 import type { ModuleFactory } from "../make/ModuleFactory";
 import type { NormalModuleFactory } from "../make/NormalModuleFactory";
-import type { ResolverFactory } from "../make/ResolverFactory";
+import type { ResolverFactory } from "../make/resolve/ResolverFactory";
 import type { CodeGenerationResults } from "../render/CodeGenerationResults";
 import {
   getRenderManifest,

@@ -5,6 +5,7 @@ import { toError } from "../diagnostics/WebpackError";
 import { applyEntryOption } from "../make/entries";
 import { RealContentHashPlugin } from "../optimize/content-hash/RealContentHashPlugin";
 import { RecordIdsPlugin } from "../optimize/ids/RecordIdsPlugin";
+import { applyResolveOptions } from "../make/resolve/apply-resolve-options";
 import { DefinePlugin } from "../plugins/DefinePlugin";
 import { applyOutputFormat } from "../render/apply-output-format";
 import { applyDevtool } from "../render/source-maps/apply-devtool";
@@ -32,6 +33,7 @@ export function applyOptions(compiler: Compiler): void {
   }
 
   hooks.afterPlugins.call(compiler);
+  applyResolveOptions(compiler);
   hooks.afterResolvers.call(compiler);
 }
 

@@ -3,7 +3,8 @@ import * as path from "node:path";
 import { SyncBailHook } from "tapable";
 import { toError } from "../diagnostics/WebpackError";
 import { unsafeClean } from "../diagnostics/catalogue/watch";
-import { type OutputFileSystem, fromCallback } from "../support/file-system";
+import { awaitCallback } from "../support/callbacks";
+import type { OutputFileSystem } from "../support/file-system";
 import type { Compilation } from "./Compilation";
 import type { Compiler } from "./Compiler";
 
@@ -143,13 +144,13 @@ async function listFolder(
   const listing: Listing = new Map();
   const folders = [""];
   for (const parent of folders) {
-    const children = await fromCallback<string[]>((done) =>
+    const children = await awaitCallback<string[]>((done) =>
       fs.readdir!(path.join(folder, parent), done),
     ).catch(ignoreAbsence);
     for (const child of children ?? []) {
       const name = parent ? `${parent}/${child}` : child;
       if (isKept(name)) continue;
-      const stats = await fromCallback<Stats>((done) =>
+      const stats = await awaitCallback<Stats>((done) =>
         (fs.lstat ?? fs.stat).call(fs, path.join(folder, name), done),
       ).catch(ignoreAbsence);
       if (!stats) continue;
@@ -161,7 +162,7 @@ async function listFolder(
 }
 
 async function remove(fs: OutputFileSystem, target: string, isFolder: boolean): Promise<void> {
-  await fromCallback((done) => (isFolder ? fs.rmdir!(target, done) : fs.unlink!(target, done))).catch(
+  await awaitCallback((done) => (isFolder ? fs.rmdir!(target, done) : fs.unlink!(target, done))).catch(
     // A folder stays when it holds something that is kept.
     (error: NodeJS.ErrnoException) => error.code === "ENOTEMPTY" || ignoreAbsence(error),
   );

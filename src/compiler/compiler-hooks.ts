@@ -1,6 +1,6 @@
 import { AsyncParallelHook, AsyncSeriesHook, SyncBailHook, SyncHook } from "tapable";
 import type { ResolvedEntry } from "../config/types";
-import type { ContextModuleFactory } from "../make/ContextModuleFactory";
+import type { ContextModuleFactory } from "../make/context/ContextModuleFactory";
 import type { NormalModuleFactory } from "../make/NormalModuleFactory";
 import type { Stats } from "../stats/Stats";
 import type { Compilation, CompilationParams } from "./Compilation";

@@ -40,6 +40,7 @@ export async function compile(compiler: Compiler): Promise<Compilation> {
 /** The module graph is whole: work out what each module exports, and report what is wrong. */
 export async function finish(compilation: Compilation): Promise<void> {
   const { hooks, modules, options } = compilation;
+  compilation.graphBuilder.finish();
   await withSteps(hooks.finishModules, [
     step(() => flagAsyncModules(compilation)),
     options.optimization.providedExports && step(() => flagProvidedExports(compilation)),

@@ -1,5 +1,5 @@
 import type { Source } from "webpack-sources";
-import type { CodeGenerationContext, ConcatenationContext, UpdateHashContext } from "../graph/Module";
+import type { CodeGenerationContext, ConcatenationBailoutContext, UpdateHashContext } from "../graph/Module";
 import type { NormalModule } from "../make/NormalModule";
 import type { Hash } from "../support/hash";
 
@@ -27,7 +27,10 @@ export abstract class Generator {
   /** The code of a module whose build failed. Without this method, it is code that throws the error. */
   generateError?(error: Error, module: NormalModule, context: GenerateContext): Source | null;
 
-  getConcatenationBailoutReason(_module: NormalModule, _context: ConcatenationContext): string | undefined {
+  getConcatenationBailoutReason(
+    _module: NormalModule,
+    _context: ConcatenationBailoutContext,
+  ): string | undefined {
     return `${this.constructor.name} does not support scope hoisting`;
   }
 

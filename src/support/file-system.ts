@@ -1,5 +1,6 @@
 /** The file systems that users may swap in, and promises over their callbacks. */
 import type { Dirent, Stats } from "node:fs";
+import { awaitCallback } from "./callbacks";
 import { dirnameOf } from "./paths";
 
 type FileCallback<Result = void> = (error: NodeJS.ErrnoException | null, result?: Result) => void;
@@ -35,25 +36,16 @@ export interface OutputFileSystem {
   unlink?(path: string, callback: FileCallback): void;
 }
 
-/** A promise for an operation that takes a Node-style callback. */
-export function fromCallback<Result = void>(
-  start: (callback: (error?: Error | null, result?: Result) => void) => void,
-): Promise<Result> {
-  return new Promise((resolve, reject) => {
-    start((error, result) => (error ? reject(error) : resolve(result as Result)));
-  });
-}
-
 export function readFile(fs: Pick<InputFileSystem, "readFile">, path: string): Promise<Buffer> {
-  return fromCallback((done) => fs.readFile(path, done));
+  return awaitCallback((done) => fs.readFile(path, done));
 }
 
 export function readdir(fs: Pick<InputFileSystem, "readdir">, path: string): Promise<string[]> {
-  return fromCallback((done) => fs.readdir(path, done));
+  return awaitCallback((done) => fs.readdir(path, done));
 }
 
 export function stat(fs: Pick<InputFileSystem, "stat">, path: string): Promise<Stats> {
-  return fromCallback((done) => fs.stat(path, done));
+  return awaitCallback((done) => fs.stat(path, done));
 }
 
 export function writeFile(
@@ -61,13 +53,13 @@ export function writeFile(
   path: string,
   content: string | Buffer,
 ): Promise<void> {
-  return fromCallback((done) => fs.writeFile(path, content, done));
+  return awaitCallback((done) => fs.writeFile(path, content, done));
 }
 
 /** Goes one folder at a time, since a custom file system need not know `recursive`. */
 export async function mkdirp(fs: Pick<OutputFileSystem, "mkdir">, directory: string): Promise<void> {
   const create = () =>
-    fromCallback((done) => fs.mkdir(directory, (error) => done(error?.code === "EEXIST" ? null : error)));
+    awaitCallback((done) => fs.mkdir(directory, (error) => done(error?.code === "EEXIST" ? null : error)));
   try {
     await create();
   } catch (error) {

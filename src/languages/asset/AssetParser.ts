@@ -1,0 +1,27 @@
+import type { AssetParserOptions } from "../../config/types";
+import { Parser, type ParserState } from "../Parser";
+
+const DEFAULT_MAX_INLINE_SIZE = 8096;
+
+/** Decides whether an asset goes into the bundle or into a file of its own. */
+export class AssetParser extends Parser {
+  constructor(readonly dataUrlCondition: boolean | NonNullable<AssetParserOptions["dataUrlCondition"]>) {
+    super();
+  }
+
+  parse(source: string | Buffer, state: ParserState): ParserState {
+    const { module } = state;
+    module.buildInfo!.strict = true;
+    module.buildInfo!.dataUrl = this.inlines(source, state);
+    Object.assign(module.buildMeta!, { exportsType: "default", defaultObject: false, sideEffectFree: true });
+    return state;
+  }
+
+  private inlines(source: string | Buffer, { module }: ParserState): boolean {
+    const condition = this.dataUrlCondition;
+    if (typeof condition === "boolean") return condition;
+    if (typeof condition === "function")
+      return Boolean(condition(source, { filename: module.getResource(), module }));
+    return Buffer.byteLength(source) <= (condition.maxSize ?? DEFAULT_MAX_INLINE_SIZE);
+  }
+}

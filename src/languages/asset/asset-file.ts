@@ -1,0 +1,81 @@
+import { posix } from "node:path";
+import type { AssetInfo } from "../../compiler/assets";
+import type { AssetGeneratorOptions, FilenameTemplate, PathData } from "../../config/types";
+import type { NormalModule } from "../../make/NormalModule";
+import { getScheme } from "../../make/request";
+import { createHash } from "../../support/hash";
+import { makePathsRelative } from "../../support/paths";
+import type { GenerateContext } from "../Generator";
+import { extensionOfMimeType } from "./data-url";
+
+export interface AssetFile {
+  /** Under `output.path`. */
+  filename: string;
+  /** The end of the URL, which `generator.outputPath` is no part of. */
+  urlPath: string;
+  /** The start of the URL, unless that is `output.publicPath`. */
+  publicPath?: string;
+  info: AssetInfo;
+  fullContentHash: string;
+}
+
+const contentHashes = new WeakMap<object, string>();
+
+/** Names the file that an asset is emitted as. */
+export function describeAssetFile(
+  module: NormalModule,
+  options: AssetGeneratorOptions,
+  {
+    runtimeTemplate,
+    chunkGraph,
+    runtime,
+  }: Pick<GenerateContext, "runtimeTemplate" | "chunkGraph" | "runtime">,
+): AssetFile {
+  const { compilation } = runtimeTemplate;
+  const { assetModuleFilename, hashDigestLength } = compilation.outputOptions;
+  const sourceFilename = sourceNameOf(module, compilation.compiler.context);
+  const fullContentHash = hashContent(module, compilation.outputOptions);
+  // A run of digits alone could be taken for a number where it is used as a name.
+  const contentHash = fullContentHash.slice(0, hashDigestLength).replace(/^\d(?=\d*$)/, "a");
+  const data: PathData = { module, runtime, chunkGraph, contentHash, filename: sourceFilename };
+
+  const info: AssetInfo = { sourceFilename };
+  const fill = (template: FilenameTemplate) => {
+    const filled = compilation.getAssetPathWithInfo(template, data);
+    mergeInfo(info, filled.info);
+    return filled.path;
+  };
+  const urlPath = fill(options.filename ?? assetModuleFilename);
+  const filename = options.outputPath ? posix.join(fill(options.outputPath), urlPath) : urlPath;
+  const publicPath =
+    options.publicPath === undefined ? undefined : fill(options.publicPath as FilenameTemplate);
+  return { filename, urlPath, publicPath, info, fullContentHash };
+}
+
+function sourceNameOf(module: NormalModule, context: string): string {
+  const resource = module.getResource();
+  if (getScheme(resource) === "data")
+    return `data${extensionOfMimeType(module.resourceResolveData?.mimetype ?? "")}`;
+  return makePathsRelative(context, resource).replace(/^\.\//, "");
+}
+
+function hashContent(
+  module: NormalModule,
+  output: GenerateContext["runtimeTemplate"]["outputOptions"],
+): string {
+  const source = module.originalSource();
+  let digest = source ? contentHashes.get(source) : undefined;
+  if (digest === undefined) {
+    const hash = createHash(output.hashFunction).update(output.hashSalt ?? "");
+    digest = hash.update(source?.buffer() ?? module.error?.message ?? "").digest(output.hashDigest);
+    if (source) contentHashes.set(source, digest);
+  }
+  return digest;
+}
+
+function mergeInfo(info: AssetInfo, more: AssetInfo): void {
+  for (const [key, value] of Object.entries(more)) {
+    const isHash = key.endsWith("hash") && info[key] !== undefined && info[key] !== value;
+    info[key] = isHash ? [...new Set([info[key], value].flat())] : value;
+  }
+}

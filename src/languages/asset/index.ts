@@ -1,0 +1,3 @@
+export { AssetContentGenerator } from "./AssetContentGenerator";
+export { AssetGenerator } from "./AssetGenerator";
+export { AssetParser } from "./AssetParser";

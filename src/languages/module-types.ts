@@ -1,0 +1,61 @@
+/** The built-in module types. Each loads its code on first use. A plugin's `createParser` tap comes first. */
+import type { Compiler } from "../compiler/Compiler";
+import type { OpenRecord } from "../graph/Module";
+import type { Generator } from "./Generator";
+import type { Parser } from "./Parser";
+
+export interface ModuleType {
+  parser(options: OpenRecord, compiler: Compiler): Parser;
+  generator(options: OpenRecord, compiler: Compiler): Generator;
+}
+
+function javascript(sourceType: "auto" | "module" | "script"): ModuleType {
+  return {
+    parser(options) {
+      const { JavascriptParser } =
+        require("./javascript/JavascriptParser") as typeof import("./javascript/JavascriptParser");
+      return new JavascriptParser(sourceType, options);
+    },
+    generator() {
+      const { JavascriptGenerator } =
+        require("./javascript/JavascriptGenerator") as typeof import("./javascript/JavascriptGenerator");
+      return new JavascriptGenerator();
+    },
+  };
+}
+
+const json: ModuleType = {
+  parser: (options) =>
+    new (require("./json/JsonParser") as typeof import("./json/JsonParser")).JsonParser(options),
+  generator: (options) =>
+    new (require("./json/JsonGenerator") as typeof import("./json/JsonGenerator")).JsonGenerator(options),
+};
+
+const assets = () => require("./asset/index") as typeof import("./asset/index");
+
+/** `inlines` is left open for the type "asset", which decides by `dataUrlCondition`. */
+function urlAsset(inlines?: boolean): ModuleType {
+  return {
+    parser: (options) => new (assets().AssetParser)(inlines ?? options.dataUrlCondition ?? {}),
+    generator: (options) => new (assets().AssetGenerator)(options),
+  };
+}
+
+function contentAsset(form: "text" | "bytes"): ModuleType {
+  return {
+    parser: () => new (assets().AssetParser)(true),
+    generator: () => new (assets().AssetContentGenerator)(form),
+  };
+}
+
+export const BUILT_IN_TYPES: Partial<Record<string, ModuleType>> = {
+  "javascript/auto": javascript("auto"),
+  "javascript/esm": javascript("module"),
+  "javascript/dynamic": javascript("script"),
+  json,
+  asset: urlAsset(),
+  "asset/inline": urlAsset(true),
+  "asset/resource": urlAsset(false),
+  "asset/source": contentAsset("text"),
+  "asset/bytes": contentAsset("bytes"),
+};

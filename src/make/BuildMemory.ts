@@ -1,0 +1,105 @@
+import type { Compilation } from "../compiler/Compilation";
+import type { Compiler } from "../compiler/Compiler";
+import type { Dependency } from "../graph/Dependency";
+import type { Module } from "../graph/Module";
+import type { ModuleFactoryResult } from "./ModuleFactory";
+import type { NormalModule } from "./NormalModule";
+
+/** Where each dependency led, and the paths whose change could make one lead elsewhere. */
+class KnownTargets {
+  readonly modules = new WeakMap<Dependency, Module>();
+  readonly files = new Set<string>();
+  readonly contexts = new Set<string>();
+  readonly missing = new Set<string>();
+
+  /** An edit of a source file keeps every target. Anything else that resolving saw drops them all. */
+  survive(modified: ReadonlySet<string>, removed: ReadonlySet<string>): boolean {
+    const wasSeen = (path: string) =>
+      this.files.has(path) || this.missing.has(path) || this.contexts.has(path);
+    return ![...modified].some(wasSeen) && [...removed].every((path) => this.missing.has(path));
+  }
+}
+
+interface Kept {
+  modules: Map<string, Module>;
+  targets: KnownTargets;
+}
+
+/** By root compiler and then by `compilerPath`, since child compilers are made anew for each build. */
+const kept = new WeakMap<Compiler, Map<string, Kept>>();
+
+/** What a compilation takes over from the one before it, and leaves to the next. */
+export class BuildMemory {
+  /** Set when a watcher vouches that no other path changed since the last compilation. */
+  readonly changedPaths?: ReadonlySet<string>;
+  private readonly earlierModules?: Map<string, Module>;
+  private readonly targets: KnownTargets;
+  private readonly keepsTargets: boolean;
+
+  constructor(private readonly compilation: Compilation) {
+    const { compiler, options } = compilation;
+    const { modifiedFiles = new Set(), removedFiles = new Set() } = compiler;
+    const last = kept.get(compiler.root)?.get(compiler.compilerPath);
+    // A child need not run in every build, so it may have missed a change.
+    const isWatched = compiler.watchMode && !compiler.isChild();
+    this.keepsTargets = isWatched && Boolean(options.cache) && options.module.unsafeCache !== false;
+    this.earlierModules = last?.modules;
+    this.targets = new KnownTargets();
+    if (!last) return;
+
+    // If this compilation ends early, the next must not take its own changes for all there were.
+    kept.get(compiler.root)!.delete(compiler.compilerPath);
+    if (!isWatched || modifiedFiles.size + removedFiles.size === 0) return;
+    this.changedPaths = new Set([...modifiedFiles, ...removedFiles]);
+    if (!last.targets.survive(modifiedFiles, removedFiles)) return;
+    this.targets = last.targets;
+    compilation.fileDependencies.addAll(this.targets.files);
+    compilation.contextDependencies.addAll(this.targets.contexts);
+    compilation.missingDependencies.addAll(this.targets.missing);
+  }
+
+  recallModule(identifier: string): Module | undefined {
+    return this.earlierModules?.get(identifier);
+  }
+
+  recallTarget(dependency: Dependency): Module | undefined {
+    return this.changedPaths && this.targets.modules.get(dependency);
+  }
+
+  rememberTarget(dependency: Dependency, module: Module): void {
+    if (this.keepsTargets) this.targets.modules.set(dependency, module);
+  }
+
+  /** Hands the paths that a factory looked at to the watcher. */
+  notePaths({
+    module,
+    fileDependencies = [],
+    contextDependencies = [],
+    missingDependencies = [],
+  }: ModuleFactoryResult) {
+    const { compilation, targets } = this;
+    const ownFile = (module as NormalModule | undefined)?.resourceResolveData?.path;
+    for (const path of fileDependencies) {
+      compilation.fileDependencies.add(path);
+      if (this.keepsTargets && (path !== ownFile || path.endsWith("package.json"))) targets.files.add(path);
+    }
+    for (const path of contextDependencies) {
+      compilation.contextDependencies.add(path);
+      if (this.keepsTargets) targets.contexts.add(path);
+    }
+    for (const path of missingDependencies) {
+      compilation.missingDependencies.add(path);
+      if (this.keepsTargets) targets.missing.add(path);
+    }
+  }
+
+  leave(modules: Map<string, Module>): void {
+    const { compiler, options } = this.compilation;
+    if (!options.cache) return;
+    if (!kept.has(compiler.root)) {
+      kept.set(compiler.root, new Map());
+      compiler.root.hooks.shutdown.tap("BuildMemory", () => kept.get(compiler.root)!.clear());
+    }
+    kept.get(compiler.root)!.set(compiler.compilerPath, { modules, targets: this.targets });
+  }
+}

@@ -1,0 +1,239 @@
+import { isDeepStrictEqual } from "node:util";
+import type { Compilation, EntryData } from "../compiler/Compilation";
+import type { EntryOptions } from "../config/types";
+import { circularBuild, conflictingEntryOption } from "../diagnostics/catalogue/make";
+import { type WebpackError, toError } from "../diagnostics/WebpackError";
+import type { Dependency } from "../graph/Dependency";
+import type { Module } from "../graph/Module";
+import { type Callback, settle } from "../support/callbacks";
+import { BuildMemory } from "./BuildMemory";
+import { Linker, type Request } from "./Linker";
+import type { ContextInfo } from "./ModuleFactory";
+import { ModuleStore } from "./ModuleStore";
+import type { NormalModule } from "./NormalModule";
+import { orderModules, walk } from "./walk";
+
+export interface ModuleTree {
+  context: string;
+  dependency: Dependency;
+  contextInfo?: Partial<ContextInfo>;
+}
+
+export interface ModuleCreation extends Request {
+  /** False builds the module but not what it imports. */
+  recursive?: boolean;
+  connectOrigin?: boolean;
+}
+
+/** The make stage: from the entries, it resolves, builds and links modules until none is left to follow. */
+export class GraphBuilder {
+  private readonly memory: BuildMemory;
+  private readonly store: ModuleStore;
+  private readonly linker: Linker;
+  /** The modules that each module leads to. */
+  private readonly expansions = new Map<Module, Promise<Module[]>>();
+  /** Modules that some walk has taken on. Make is over when every walk is. */
+  private readonly claimed = new Set<Module>();
+  /** For a module whose loader waits for others: those others. */
+  private readonly awaited = new Map<Module, Set<Module>>();
+
+  constructor(private readonly compilation: Compilation) {
+    this.memory = new BuildMemory(compilation);
+    this.store = new ModuleStore(compilation, this.memory);
+    this.linker = new Linker(compilation, this.store, this.memory);
+  }
+
+  addEntry(
+    context: string,
+    entry: Dependency,
+    options: EntryOptions | string,
+    callback: Callback<Module>,
+  ): void {
+    const entryOptions = typeof options === "object" ? options : { name: options };
+    settle(this.addToEntry("dependencies", context, entry, entryOptions) as Promise<Module>, callback);
+  }
+
+  addInclude(context: string, entry: Dependency, options: EntryOptions, callback: Callback<Module>): void {
+    settle(this.addToEntry("includeDependencies", context, entry, options) as Promise<Module>, callback);
+  }
+
+  addModuleTree(tree: ModuleTree, callback: Callback<Module | undefined>): void {
+    settle(this.buildTree(tree), callback);
+  }
+
+  handleModuleCreation(creation: ModuleCreation, callback: Callback<Module | undefined>): void {
+    settle(this.create(creation), callback);
+  }
+
+  factorizeModule(request: Request & { factoryResult?: boolean }, callback: Callback<any>): void {
+    const answer = this.linker.ask(request).then((result) => {
+      if (result.error) throw result.error;
+      return request.factoryResult ? result : result.module;
+    });
+    settle(answer, callback);
+  }
+
+  addModule(module: Module, callback: Callback<Module>): void {
+    settle(Promise.resolve(this.store.add(module)), callback);
+  }
+
+  buildModule(module: Module, callback: Callback<Module>): void {
+    settle(
+      this.store.build(module).then(() => module),
+      callback,
+    );
+  }
+
+  rebuildModule(module: Module, callback: Callback<Module>): void {
+    settle(this.rebuild(module), callback);
+  }
+
+  processModuleDependencies(module: Module, callback: Callback): void {
+    settle(this.relink(module), callback);
+  }
+
+  getModule(module: Module): Module | undefined {
+    return this.findModule(module.identifier());
+  }
+
+  findModule(identifier: string): Module | undefined {
+    return this.store.byIdentifier.get(identifier);
+  }
+
+  /** Called once the graph is whole. */
+  finish(): void {
+    orderModules(this.compilation);
+    this.memory.leave(this.store.byIdentifier);
+  }
+
+  /**
+   * Builds a module for a loader of `request.originModule`, and with `recursive` all that it imports.
+   * Unlike an entry, this waits for modules that others have taken on, so it must refuse to wait for itself.
+   */
+  async buildForLoader(request: Request, recursive: boolean): Promise<Module | undefined> {
+    const answer = await this.linker.ask(request);
+    if (answer.error) throw answer.error;
+    const module = this.linker.connect(request, answer, null);
+    if (!module) return undefined;
+    await walk([module], new Set(), async (next) => {
+      const building = this.store.build(next);
+      await this.waitOnBehalfOf(request.originModule!, next, building);
+      return recursive ? this.expand(next) : [];
+    });
+    return module;
+  }
+
+  private async waitOnBehalfOf(waiter: Module, module: Module, building: Promise<void>): Promise<void> {
+    if (!this.store.isBuilding(module)) return building;
+    const blockers = new Set([module]);
+    for (const blocker of blockers) for (const next of this.awaited.get(blocker) ?? []) blockers.add(next);
+    if (blockers.has(waiter)) {
+      throw toError(circularBuild(module.readableIdentifier(this.compilation.requestShortener)));
+    }
+    const awaited = this.awaited.get(waiter) ?? this.awaited.set(waiter, new Set()).get(waiter)!;
+    awaited.add(module);
+    return building.finally(() => awaited.delete(module));
+  }
+
+  private async addToEntry(
+    list: "dependencies" | "includeDependencies",
+    context: string,
+    dependency: Dependency,
+    options: EntryOptions,
+  ): Promise<Module | undefined> {
+    const { hooks } = this.compilation;
+    const entry = this.entryFor(options);
+    entry[list].push(dependency);
+    hooks.addEntry.call(dependency, options);
+    const { layer } = entry.options;
+    try {
+      const module = await this.buildTree({
+        context,
+        dependency,
+        contextInfo: layer ? { issuerLayer: layer } : {},
+      });
+      hooks.succeedEntry.call(dependency, options, module!);
+      return module;
+    } catch (error) {
+      hooks.failedEntry.call(dependency, options, error as Error);
+      throw error;
+    }
+  }
+
+  private entryFor(options: EntryOptions): EntryData {
+    const { entries, globalEntry } = this.compilation;
+    const { name } = options;
+    if (name !== undefined && !entries.has(name)) {
+      entries.set(name, { dependencies: [], includeDependencies: [], options: { name } });
+    }
+    const entry = name === undefined ? globalEntry : entries.get(name)!;
+    const known: Record<string, unknown> = entry.options as {};
+    for (const [key, value] of Object.entries(options)) {
+      if (value === undefined || isDeepStrictEqual(known[key], value)) continue;
+      if (known[key] !== undefined) throw toError(conflictingEntryOption(String(name), key));
+      known[key] = value;
+    }
+    return entry;
+  }
+
+  private async buildTree({ context, dependency, contextInfo }: ModuleTree): Promise<Module | undefined> {
+    const factory = this.linker.factoryFor(dependency);
+    return this.create({ factory, dependencies: [dependency], originModule: null, context, contextInfo });
+  }
+
+  private async create(creation: ModuleCreation): Promise<Module | undefined> {
+    const { recursive = true, connectOrigin = recursive, originModule } = creation;
+    const answer = await this.linker.ask(creation);
+    const module = this.linker.connect(creation, answer, connectOrigin ? originModule : null);
+    if (!module) return undefined;
+    await this.follow(recursive ? [module] : []);
+    await this.store.build(module).catch((error) => (recursive ? undefined : Promise.reject(error)));
+    return module;
+  }
+
+  private follow(modules: Module[]): Promise<void> {
+    return walk(modules, this.claimed, (module) => this.expand(module));
+  }
+
+  private expand(module: Module): Promise<Module[]> {
+    let expansion = this.expansions.get(module);
+    if (!expansion) this.expansions.set(module, (expansion = this.buildAndLink(module)));
+    return expansion;
+  }
+
+  private async buildAndLink(module: Module): Promise<Module[]> {
+    const { bail, errors } = this.compilation;
+    try {
+      await this.store.build(module);
+    } catch (thrown) {
+      const error = thrown as WebpackError;
+      error.module ??= module;
+      errors.push(error);
+      module.buildInfo ??= {};
+      module.buildMeta ??= {};
+      if (bail) throw error;
+      return [];
+    }
+    if (bail && (module as NormalModule).error) throw (module as NormalModule).error;
+    return this.linker.linkModule(module);
+  }
+
+  private async rebuild(module: Module): Promise<Module> {
+    const { hooks } = this.compilation;
+    hooks.rebuildModule.call(module);
+    await this.store.rebuild(module);
+    await this.relink(module);
+    await hooks.finishRebuildingModule.promise(module);
+    return module;
+  }
+
+  private async relink(module: Module): Promise<void> {
+    const { moduleGraph } = this.compilation;
+    for (const { dependency } of Array.from(moduleGraph.getOutgoingConnections(module))) {
+      if (dependency) moduleGraph.removeConnection(dependency);
+    }
+    const expansion = this.linker.linkModule(module);
+    this.expansions.set(module, expansion);
+    await this.follow(await expansion);
+  }
+}

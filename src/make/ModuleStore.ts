@@ -1,0 +1,86 @@
+import type { Compilation } from "../compiler/Compilation";
+import type { WebpackError } from "../diagnostics/WebpackError";
+import type { Module } from "../graph/Module";
+import { awaitCallback } from "../support/callbacks";
+import type { BuildMemory } from "./BuildMemory";
+import { NormalModule } from "./NormalModule";
+import type { StalenessContext } from "./staleness";
+
+/** The modules of a compilation: one for each identifier, built at most once. */
+export class ModuleStore {
+  readonly byIdentifier = new Map<string, Module>();
+  private readonly builds = new Map<Module, Promise<void>>();
+  private readonly building = new Set<Module>();
+  private readonly needBuildContext: StalenessContext;
+
+  constructor(
+    private readonly compilation: Compilation,
+    private readonly memory: BuildMemory,
+  ) {
+    const { fileSystemInfo, valueCacheVersions } = compilation;
+    this.needBuildContext = {
+      compilation,
+      fileSystemInfo,
+      valueCacheVersions,
+      changedPaths: memory.changedPaths,
+    };
+  }
+
+  /** Gives the module that stands for `candidate`: one of this compilation, one of the last, or itself. */
+  add(candidate: Module): Module {
+    const identifier = candidate.identifier();
+    const known = this.byIdentifier.get(identifier);
+    if (known) return known;
+    const earlier = this.memory.recallModule(identifier);
+    const module = earlier?.constructor === candidate.constructor ? earlier : candidate;
+    if (module !== candidate) module.updateCacheModule(candidate);
+    else if (earlier && module instanceof NormalModule)
+      this.compilation.params.normalModuleFactory.adopt(module);
+    this.byIdentifier.set(identifier, module);
+    this.compilation.modules.add(module);
+    return module;
+  }
+
+  isBuilding(module: Module): boolean {
+    return this.building.has(module);
+  }
+
+  build(module: Module): Promise<void> {
+    let build = this.builds.get(module);
+    if (!build) this.builds.set(module, (build = this.buildIfNeeded(module)));
+    return build;
+  }
+
+  rebuild(module: Module): Promise<void> {
+    module.invalidateBuild();
+    this.builds.delete(module);
+    return this.build(module);
+  }
+
+  private async buildIfNeeded(module: Module): Promise<void> {
+    const { compilation } = this;
+    const { hooks, options, inputFileSystem } = compilation;
+    this.building.add(module);
+    try {
+      if (!(await awaitCallback<boolean>((done) => module.needBuild(this.needBuildContext, done)))) {
+        return hooks.stillValidModule.call(module);
+      }
+      hooks.buildModule.call(module);
+      compilation.builtModules.add(module);
+      const resolver = this.resolverFor(module);
+      await awaitCallback((done) => module.build(options, compilation, resolver, inputFileSystem, done));
+    } catch (error) {
+      hooks.failedModule.call(module, error as WebpackError);
+      throw error;
+    } finally {
+      this.building.delete(module);
+    }
+    hooks.succeedModule.call(module);
+  }
+
+  /** NormalModule asks for a resolver only when a loader wants one, so plain builds never load the library. */
+  private resolverFor(module: Module): unknown {
+    if (module.build === NormalModule.prototype.build) return undefined;
+    return this.compilation.resolverFactory.get("normal", module.resolveOptions);
+  }
+}

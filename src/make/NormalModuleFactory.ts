@@ -1,0 +1,219 @@
+import {
+  AsyncSeriesBailHook,
+  AsyncSeriesHook,
+  HookMap,
+  SyncBailHook,
+  SyncHook,
+  SyncWaterfallHook,
+} from "tapable";
+import type { Compiler } from "../compiler/Compiler";
+import { emptyRequest, hookReturnedValue, unknownModuleType } from "../diagnostics/catalogue/make";
+import { toError } from "../diagnostics/WebpackError";
+import type { Module, OpenRecord } from "../graph/Module";
+import type { ModuleDependency } from "../graph/ModuleDependency";
+import type { Generator } from "../languages/Generator";
+import { BUILT_IN_TYPES } from "../languages/module-types";
+import type { Parser } from "../languages/Parser";
+import type { InputFileSystem } from "../support/file-system";
+import { LazySet } from "../support/LazySet";
+import { describeModule } from "./describe-module";
+import type { CreateData, ResolveData, ResourceData } from "./factory-data";
+import { createIgnoredModule } from "./ignored-module";
+import { locateResource } from "./locate-resource";
+import { ModuleFactory, type ModuleFactoryCallback, type ModuleFactoryCreateData } from "./ModuleFactory";
+import { NormalModule } from "./NormalModule";
+import { parseRequest } from "./request";
+import { Resolutions } from "./resolve/Resolutions";
+import type { ResolverFactory, ResolverOptions, ResolverWithOptions } from "./resolve/ResolverFactory";
+import { type RuleSet, RuleSetCompiler } from "./rules/RuleSetCompiler";
+import { hasDeclaredSideEffects } from "./side-effects";
+import { TypeTools } from "./TypeTools";
+
+const schemeHook = () =>
+  new AsyncSeriesBailHook<[ResourceData, ResolveData], true | void>(["resourceData", "resolveData"]);
+
+/** Makes the modules that stand for files and URLs. There is one for each compilation. */
+export class NormalModuleFactory extends ModuleFactory {
+  readonly hooks = Object.freeze({
+    beforeResolve: new AsyncSeriesBailHook<[ResolveData], false | void>(["resolveData"]),
+    factorize: new AsyncSeriesBailHook<[ResolveData], Module | void>(["resolveData"]),
+    resolve: new AsyncSeriesBailHook<[ResolveData], Module | false | void>(["resolveData"]),
+    resolveForScheme: new HookMap(schemeHook),
+    resolveInScheme: new HookMap(schemeHook),
+    prepareModuleType: new HookMap(() => new AsyncSeriesHook<[]>([] as never)),
+    afterResolve: new AsyncSeriesBailHook<[ResolveData], false | void>(["resolveData"]),
+    createModule: new AsyncSeriesBailHook<[CreateData, ResolveData], Module | void>([
+      "createData",
+      "resolveData",
+    ]),
+    createModuleClass: new HookMap(
+      () => new SyncBailHook<[CreateData, ResolveData], Module | void>(["createData", "resolveData"]),
+    ),
+    module: new SyncWaterfallHook<[Module, CreateData, ResolveData]>(["module", "createData", "resolveData"]),
+    createParser: new HookMap(() => new SyncBailHook<[OpenRecord], Parser | void>(["parserOptions"])),
+    parser: new HookMap(() => new SyncHook<[any, OpenRecord]>(["parser", "parserOptions"])),
+    createGenerator: new HookMap(
+      () => new SyncBailHook<[OpenRecord], Generator | void>(["generatorOptions"]),
+    ),
+    generator: new HookMap(() => new SyncHook<[any, OpenRecord]>(["generator", "generatorOptions"])),
+  });
+
+  readonly context: string;
+  readonly fs: InputFileSystem;
+  readonly resolverFactory: ResolverFactory;
+  readonly resolutions: Resolutions;
+  readonly ruleSet: RuleSet;
+  private readonly parsers: TypeTools<Parser>;
+  private readonly generators: TypeTools<Generator>;
+  /** Modules by what decides them when no rule or plugin tells one importer from another. */
+  private readonly sharedModules = new Map<string, Module>();
+
+  constructor(private readonly compiler: Compiler) {
+    super();
+    const { rules, defaultRules, parser, generator } = compiler.options.module;
+    this.context = compiler.options.context;
+    this.fs = compiler.inputFileSystem!;
+    this.resolverFactory = compiler.resolverFactory;
+    this.resolutions = new Resolutions(compiler.resolverFactory);
+    this.ruleSet = new RuleSetCompiler().compile([{ rules: defaultRules as [] }, { rules: rules as [] }]);
+    this.parsers = new TypeTools(parser, (type, options) => this.makeParser(type, options));
+    this.generators = new TypeTools(generator, (type, options) => this.makeGenerator(type, options));
+  }
+
+  create(request: ModuleFactoryCreateData, callback: ModuleFactoryCallback): void {
+    const dependencies = request.dependencies as (ModuleDependency & { phase?: string })[];
+    const data: ResolveData = {
+      contextInfo: request.contextInfo,
+      resolveOptions: request.resolveOptions,
+      context: request.context || this.context,
+      request: dependencies[0].request,
+      phase: dependencies[0].phase,
+      attributes: dependencies[0].attributes,
+      dependencies,
+      dependencyType: dependencies[0].category ?? "",
+      createData: {},
+      fileDependencies: new LazySet(),
+      missingDependencies: new LazySet(),
+      contextDependencies: new LazySet(),
+      cacheable: true,
+    };
+    const finish = (error: Error | null, module?: Module) => {
+      const { fileDependencies, missingDependencies, contextDependencies, cacheable } = data;
+      callback(error, { module, fileDependencies, missingDependencies, contextDependencies, cacheable });
+    };
+    this.factorize(data).then((module) => finish(null, module), finish);
+  }
+
+  /** A hook without taps is skipped, which saves a promise for each request. */
+  private async factorize(data: ResolveData): Promise<Module | undefined> {
+    const { hooks } = this;
+    if (hooks.beforeResolve.isUsed() && (await vetoes(hooks, "beforeResolve", data)))
+      return data.ignoredModule;
+    const supplied = hooks.factorize.isUsed() ? await hooks.factorize.promise(data) : undefined;
+    if (supplied) return supplied;
+    const resolved = hooks.resolve.isUsed() ? await hooks.resolve.promise(data) : undefined;
+    if (resolved !== undefined) return resolved || undefined;
+
+    if (!data.request) throw toError(emptyRequest());
+    const request = parseRequest(data.request, this.context);
+    const located = locateResource(this, data, request.resource);
+    const resource = located instanceof Promise ? await located : located;
+    if (!resource) return createIgnoredModule(data.dependencies[0], data.context);
+
+    const isPlain =
+      request.resource === data.request && !data.attributes && !data.phase && !this.seesImporters();
+    const key = isPlain && `${data.dependencyType}|${data.contextInfo.issuerLayer}|${resource.resource}`;
+    const shared = key && this.sharedModules.get(key);
+    if (shared) return shared;
+
+    const createData = Object.assign(data.createData, await describeModule(this, data, request, resource));
+    if (hooks.afterResolve.isUsed() && (await vetoes(hooks, "afterResolve", data))) return undefined;
+    const created = hooks.createModule.isUsed()
+      ? await hooks.createModule.promise(createData, data)
+      : undefined;
+    const module = this.completeModule(created || undefined, data);
+    if (key) this.sharedModules.set(key, module);
+    return module;
+  }
+
+  private seesImporters(): boolean {
+    const { afterResolve, createModule, module } = this.hooks;
+    return this.ruleSet.readsIssuer || afterResolve.isUsed() || createModule.isUsed() || module.isUsed();
+  }
+
+  private completeModule(created: Module | undefined, data: ResolveData): Module {
+    const createData = data.createData as CreateData;
+    const ofClass = created ?? this.hooks.createModuleClass.get(createData.type)?.call(createData, data);
+    const module = ofClass || new NormalModule(createData);
+    if (this.compiler.options.optimization.sideEffects) {
+      const { descriptionFileData, relativePath = "" } = createData.resourceResolveData ?? {};
+      const sideEffects =
+        createData.settings.sideEffects ??
+        hasDeclaredSideEffects(descriptionFileData?.sideEffects, relativePath);
+      if (sideEffects !== undefined)
+        module.factoryMeta = { ...module.factoryMeta, sideEffectFree: !sideEffects };
+    }
+    return this.hooks.module.call(module, createData, data);
+  }
+
+  getParser(type: string, options?: OpenRecord): Parser {
+    return this.parsers.get(type, options);
+  }
+
+  createParser(type: string, options?: OpenRecord): Parser {
+    return this.parsers.create(type, options);
+  }
+
+  getGenerator(type: string, options?: OpenRecord): Generator {
+    return this.generators.get(type, options);
+  }
+
+  createGenerator(type: string, options?: OpenRecord): Generator {
+    return this.generators.create(type, options);
+  }
+
+  getResolver(type: string, options?: ResolverOptions): ResolverWithOptions {
+    return this.resolverFactory.get(type, options);
+  }
+
+  /** Gives a module of an earlier compilation the parser and generator that this one's plugins have tapped. */
+  adopt(module: NormalModule): void {
+    module.parser = this.parsers.renew(module.parser);
+    module.generator = this.generators.renew(module.generator);
+  }
+
+  private makeParser(type: string, options: OpenRecord): Parser {
+    const parser =
+      this.hooks.createParser.get(type)?.call(options) ??
+      BUILT_IN_TYPES[type]?.parser(options, this.compiler);
+    if (!parser) throw toError(unknownModuleType(type));
+    this.hooks.parser.get(type)?.call(parser, options);
+    return parser;
+  }
+
+  private makeGenerator(type: string, options: OpenRecord): Generator {
+    const generator =
+      this.hooks.createGenerator.get(type)?.call(options) ??
+      BUILT_IN_TYPES[type]?.generator(options, this.compiler);
+    if (!generator) throw toError(unknownModuleType(type));
+    this.hooks.generator.get(type)?.call(generator, options);
+    return generator;
+  }
+}
+
+async function vetoes(
+  hooks: NormalModuleFactory["hooks"],
+  name: "beforeResolve" | "afterResolve",
+  data: ResolveData,
+): Promise<boolean> {
+  const result: unknown = await hooks[name].promise(data);
+  if (result && typeof result === "object") {
+    throw toError(
+      hookReturnedValue(
+        name,
+        hooks[name].taps.map((tap) => tap.name),
+      ),
+    );
+  }
+  return result === false;
+}

@@ -1,0 +1,126 @@
+import type { Compilation } from "../compiler/Compilation";
+import type { ResolvedOptions } from "../config/types";
+import { invalidUtf8 } from "../diagnostics/catalogue/make";
+import { toError } from "../diagnostics/WebpackError";
+import { type InputFileSystem, readFile } from "../support/file-system";
+import { parseResource } from "../support/paths";
+import { decodeText, withoutByteOrderMark } from "./decode-text";
+import type { LoaderResult } from "./loaders/LoaderContext";
+import { readSourceMap } from "./module-source";
+import type { NormalModule, NormalModuleHooks } from "./NormalModule";
+import { getScheme } from "./request";
+import { isCachedDisk } from "./resolve/DirectoryIndex";
+
+/** One build of one module. */
+export interface Build {
+  module: NormalModule;
+  options: ResolvedOptions;
+  compilation: Compilation;
+  fs: InputFileSystem;
+  hooks: NormalModuleHooks;
+}
+
+const failures = () => require("./build-errors") as typeof import("./build-errors");
+
+/** Loads and parses the module. A fault in the user's files ends up on the module, and does not reject. */
+export async function buildNormalModule(build: Build): Promise<void> {
+  const { module, options, compilation, hooks } = build;
+  const startTime = Date.now();
+  const lastGoodMeta = module.buildMeta;
+  resetModule(module);
+
+  let source: string | Buffer | undefined;
+  try {
+    let result = await load(build);
+    if (hooks.processResult.isUsed()) result = await hooks.processResult.promise(result, module);
+    const content = module.binary ? toBytes(result[0]) : toText(module, result[0]);
+    module.loaderSourceMap = readSourceMap(result[1]);
+    module._source = module.createSource(options.context, content, module.loaderSourceMap);
+    if (hooks.beforeParse.isUsed()) await hooks.beforeParse.promise(module);
+
+    source = module._source.source() as string | Buffer;
+    module.buildInfo!.parsed = !matchesNoParse(options.module.noParse, module.request);
+    if (module.buildInfo!.parsed) {
+      const state = { source, current: module, module, compilation, options };
+      const inBackground = module.parser.parseInBackground?.(source, state);
+      if (inBackground) await inBackground;
+      else module.parser.parse(source, state);
+    }
+  } catch (error) {
+    const { toBuildError, toParseError } = failures();
+    // Importers go on seeing the shape that the module had, so that one fault gives one error.
+    module.buildMeta = { ...lastGoodMeta };
+    module.markModuleAsErrored(
+      source === undefined ? toBuildError(build, error) : toParseError(build, error),
+    );
+    return;
+  }
+
+  hooks.beforeSnapshot.call(module);
+  const info = module.buildInfo!;
+  if (options.cache && info.cacheable) {
+    info.snapshot = await compilation.fileSystemInfo.takeSnapshot(
+      startTime,
+      info.fileDependencies,
+      info.contextDependencies,
+      info.missingDependencies,
+      options.snapshot.module,
+    );
+  }
+}
+
+function resetModule(module: NormalModule): void {
+  module.error = null;
+  module._source = null;
+  module.loaderSourceMap = undefined;
+  module.clearWarningsAndErrors();
+  module.clearDependenciesAndBlocks();
+  module.buildMeta = {};
+  module.buildInfo = {
+    cacheable: true,
+    parsed: true,
+    fileDependencies: new Set<string>(),
+    snapshot: undefined,
+  };
+}
+
+/** Most modules are plain files, which need neither loader-runner nor a loader context. */
+function load(build: Build): LoaderResult | Promise<LoaderResult> {
+  const { module, hooks, fs } = build;
+  const isObserved =
+    hooks.loader.isUsed() || hooks.beforeLoaders.isUsed() || hooks.readResource.get(undefined);
+  const { path } = parseResource(module.resource);
+  if (module.loaders.length > 0 || isObserved || module.extractSourceMap || !path || getScheme(path)) {
+    const { runLoaders } = require("./loaders/run-loaders") as typeof import("./loaders/run-loaders");
+    return runLoaders(build);
+  }
+  module.buildInfo!.fileDependencies.add(path);
+  const bytes = readSourceFile(fs, path);
+  return bytes instanceof Promise ? bytes.then((content) => [content]) : [bytes];
+}
+
+/** On a disk, a synchronous read costs a fraction of the four trips to the thread pool that another takes. */
+export function readSourceFile(fs: InputFileSystem, path: string): Buffer | Promise<Buffer> {
+  return isCachedDisk(fs) ? fs.readFileSync(path) : readFile(fs, path);
+}
+
+function toBytes(content: string | Buffer): Buffer {
+  return typeof content === "string" ? Buffer.from(content) : content;
+}
+
+export function toText(module: NormalModule, content: string | Buffer): string {
+  if (typeof content === "string") return withoutByteOrderMark(content);
+  const { text, invalidLine } = decodeText(content);
+  if (invalidLine) {
+    module.addWarning(toError(invalidUtf8(), { module, loc: { start: { line: invalidLine, column: 0 } } }));
+  }
+  return text;
+}
+
+function matchesNoParse(noParse: ResolvedOptions["module"]["noParse"], request: string): boolean {
+  if (!noParse) return false;
+  return [noParse].flat().some((rule) => {
+    if (typeof rule === "string") return request.startsWith(rule);
+    return typeof rule === "function" ? rule(request) : request.search(rule) >= 0;
+  });
+}

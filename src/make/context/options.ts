@@ -1,0 +1,70 @@
+import type { ResolveOptions } from "../../config/types";
+import type { BlockGroupOptions } from "../../graph/AsyncDependenciesBlock";
+import type { ExportPath } from "../../graph/Dependency";
+import type { InputFileSystem } from "../../support/file-system";
+import type { Callback } from "../../support/callbacks";
+import type { ContextElementDependency } from "./ContextElementDependency";
+
+export type ContextMode = "sync" | "weak" | "eager" | "lazy" | "lazy-once" | "async-weak";
+
+/** Which files of a folder a context holds, and how it gives them. */
+export interface ContextOptions {
+  mode: ContextMode;
+  recursive: boolean;
+  /** Tested against each way to spell a file's request, such as `./a` and `./a.js`. False admits none. */
+  regExp: RegExp | false | null;
+  /** Tested against absolute paths. */
+  include?: RegExp | null;
+  exclude?: RegExp | null;
+  /** Whether to give what `import()` gives; "strict" when the importer follows Node's interop. */
+  namespaceObject?: boolean | "strict";
+  /** The inline loaders of the request, with a `!` at their end. */
+  addon?: string;
+  chunkName?: string | null;
+  groupOptions?: BlockGroupOptions;
+  /** Starts the `type` of the elements, as in "import() context element". */
+  typePrefix?: string;
+  /** Selects `resolve.byDependency`. */
+  category?: string;
+  /** The exports that are read from each module; unset for all. */
+  referencedExports?: ExportPath[] | null;
+  layer?: string | null;
+  attributes?: Record<string, string>;
+}
+
+export interface ContextModuleOptions extends ContextOptions {
+  request?: string;
+  /** Several folders when an alias has several targets, and false when it ignores the request. */
+  resource: string | string[] | false;
+  resourceQuery?: string;
+  resourceFragment?: string;
+  resolveOptions?: ResolveOptions;
+}
+
+export type ElementFinder = (
+  fs: InputFileSystem,
+  options: ContextModuleOptions,
+  callback: Callback<ContextElementDependency[]>,
+) => void;
+
+/** The options in words. They hold no `|` or `!` and start with no slash, so none is taken for a path. */
+export function describeOptions(options: ContextOptions): string[] {
+  const { regExp, include, exclude, referencedExports, chunkName, groupOptions = {}, attributes } = options;
+  const pattern = ({ source, flags }: RegExp) => (flags ? `${source} ${flags}` : source);
+  const words = [
+    options.mode,
+    options.recursive ? "recursive" : "nonrecursive",
+    regExp && pattern(regExp),
+    include && `include: ${pattern(include)}`,
+    exclude && `exclude: ${pattern(exclude)}`,
+    referencedExports && `referencedExports: ${referencedExports.map((path) => path.join(".")).join(", ")}`,
+    chunkName && `chunkName: ${chunkName}`,
+    ...Object.entries(groupOptions).map(
+      ([key, value]) => value !== undefined && value !== null && `${key}: ${value}`,
+    ),
+    options.namespaceObject &&
+      (options.namespaceObject === "strict" ? "strict namespace object" : "namespace object"),
+    attributes && `with: ${JSON.stringify(attributes)}`,
+  ];
+  return words.flatMap((word) => (word ? word.replaceAll("|", "%7C").replaceAll("!", "%21") : []));
+}

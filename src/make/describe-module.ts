@@ -1,0 +1,119 @@
+import { cachedCleverMerge, isPlainObject } from "../config/merge";
+import { dirnameOf, isRelativeRequest, joinPath, parseResource } from "../support/paths";
+import type { CreateData, ResolveData, ResourceData, RuleSettings } from "./factory-data";
+import { resolveLoaders } from "./loaders/resolve-loaders";
+import type { NormalModuleFactory } from "./NormalModuleFactory";
+import { type ParsedRequest, getScheme, stringifyRequest } from "./request";
+import type { RuleData } from "./rules/RuleSetCompiler";
+import type { LoaderItem } from "./rules/use";
+
+type Stage = "use-post" | "use" | "use-pre";
+
+const STAGES_BY_PREFIX: Record<ParsedRequest["prefix"], string[]> = {
+  "": ["use-post", "use", "use-pre"],
+  "!": ["use-post", "use-pre"],
+  "-!": ["use-post"],
+  "!!": [],
+};
+
+/** `name.webpack[type]!=!request` sets the type and takes no rules. */
+const TYPE_SUFFIX = /\.webpack\[([^\]]+)\]$/;
+
+/** Applies the rules to a located resource, and gathers all that its module is made from. */
+export async function describeModule(
+  factory: NormalModuleFactory,
+  data: ResolveData,
+  request: ParsedRequest,
+  resource: ResourceData,
+): Promise<CreateData> {
+  let { matchResource } = request;
+  if (matchResource && isRelativeRequest(matchResource))
+    matchResource = joinPath(data.context, matchResource);
+  const forcedType = matchResource && TYPE_SUFFIX.exec(matchResource)?.[1];
+  const ruleData = toRuleData(data, request, resource, matchResource);
+  const { settings, stages } = readEffects(forcedType ? [] : factory.ruleSet.exec(ruleData), request.prefix);
+  if (forcedType) settings.type = forcedType;
+
+  let inline: LoaderItem[] = [];
+  let loaders: LoaderItem[] = [];
+  if (request.loaders.length > 0 || Object.keys(stages).length > 0) {
+    const inlineContext = getScheme(data.context) ? factory.context : data.context;
+    const ofRules = (stage: Stage) => resolveLoaders(factory, data, factory.context, stages[stage] ?? []);
+    inline = await resolveLoaders(factory, data, inlineContext, request.loaders);
+    const normal = await ofRules("use");
+    // Inline loaders turn the resource into what `matchResource` names, so they run before those of its rules.
+    const middle = matchResource ? [...normal, ...inline] : [...inline, ...normal];
+    loaders = [...(await ofRules("use-post")), ...middle, ...(await ofRules("use-pre"))];
+  }
+
+  const { type } = settings;
+  const preparation = factory.hooks.prepareModuleType.get(type);
+  if (preparation) await preparation.promise();
+  return {
+    layer: settings.layer ?? data.contextInfo.issuerLayer ?? null,
+    type,
+    request: stringifyRequest(loaders, resource.resource),
+    userRequest: (matchResource ? `${matchResource}!=!` : "") + stringifyRequest(inline, resource.resource),
+    rawRequest: data.request,
+    loaders,
+    resource: resource.resource,
+    resourceResolveData: resource.data,
+    context: resource.context ?? contextOf(resource.resource),
+    matchResource: forcedType ? matchResource!.replace(TYPE_SUFFIX, "") : matchResource,
+    settings,
+    parser: factory.getParser(type, settings.parser),
+    parserOptions: settings.parser,
+    generator: factory.getGenerator(type, settings.generator),
+    generatorOptions: settings.generator,
+    resolveOptions: settings.resolve,
+    extractSourceMap: settings.extractSourceMap ?? false,
+  };
+}
+
+/** Where the module's own requests are resolved from; `null` stands for the project's folder. */
+export function contextOf(resource: string): string | null {
+  const { path } = parseResource(resource);
+  if (path === "" || getScheme(path) === "data") return null;
+  return dirnameOf(path);
+}
+
+function toRuleData(
+  { contextInfo, dependencyType, attributes, phase }: ResolveData,
+  request: ParsedRequest,
+  resource: ResourceData,
+  matchResource: string | undefined,
+): RuleData {
+  const matched = matchResource ? parseResource(matchResource) : resource;
+  const resolved = matchResource ? {} : resource.data;
+  return {
+    resource: matched.path,
+    realResource: resource.path,
+    resourceQuery: matched.query,
+    resourceFragment: matched.fragment,
+    scheme: getScheme(request.resource),
+    mimetype: resolved.mimetype ?? "",
+    dependency: dependencyType,
+    phase,
+    attributes,
+    descriptionData: resolved.descriptionFileData,
+    descriptionRelativePath: resolved.relativePath,
+    issuer: contextInfo.issuer,
+    issuerLayer: contextInfo.issuerLayer ?? "",
+    compiler: contextInfo.compiler,
+  };
+}
+
+function readEffects(effects: { type: string; value: any }[], prefix: ParsedRequest["prefix"]) {
+  const settings: RuleSettings & Record<string, any> = { type: "javascript/auto" };
+  const stages: Partial<Record<string, LoaderItem[]>> = {};
+  for (const { type, value } of effects) {
+    if (type.startsWith("use")) {
+      if (STAGES_BY_PREFIX[prefix].includes(type)) (stages[type] ??= []).push(value);
+    } else if (isPlainObject(value) && settings[type]) {
+      settings[type] = cachedCleverMerge(settings[type], value);
+    } else if (type !== "type" || prefix !== "!!") {
+      settings[type] = value;
+    }
+  }
+  return { settings, stages };
+}

@@ -1,0 +1,81 @@
+import type { Compilation } from "../compiler/Compilation";
+import type { Compiler } from "../compiler/Compiler";
+import type { EntryDescription, EntryOptions, ResolvedEntry, ResolvedStaticEntry } from "../config/types";
+import { awaitCallback } from "../support/callbacks";
+import { EntryDependency } from "./EntryDependency";
+
+/** Adds one request to an entry point, or to all of them when the options have no name. */
+export class EntryPlugin {
+  constructor(
+    readonly context: string,
+    readonly entry: string,
+    readonly options: EntryOptions | string = "",
+  ) {}
+
+  static createDependency(entry: string, options?: EntryOptions | string): EntryDependency {
+    const dependency = new EntryDependency(entry);
+    dependency.loc = { name: (typeof options === "object" ? options.name : options) ?? "" };
+    return dependency;
+  }
+
+  apply(compiler: Compiler): void {
+    const dependency = EntryPlugin.createDependency(this.entry, this.options);
+    compiler.hooks.make.tapAsync("EntryPlugin", (compilation, callback) => {
+      compilation.addEntry(this.context, dependency, this.options, (error) => callback(error));
+    });
+  }
+}
+
+/** Asks a function for the entries of each compilation. */
+export class DynamicEntryPlugin {
+  constructor(
+    readonly context: string,
+    readonly entry: () => Promise<ResolvedStaticEntry>,
+  ) {}
+
+  apply(compiler: Compiler): void {
+    compiler.hooks.make.tapPromise("DynamicEntryPlugin", async (compilation) => {
+      const requests = listRequests(compiler, await this.entry());
+      await Promise.all(requests.map(([request, options]) => this.add(compilation, request, options)));
+    });
+  }
+
+  private add(compilation: Compilation, request: string, options: EntryOptions): Promise<unknown> {
+    const dependency = EntryPlugin.createDependency(request, options);
+    return awaitCallback<unknown>((done) => compilation.addEntry(this.context, dependency, options, done));
+  }
+}
+
+export class EntryOptionPlugin {
+  static applyEntryOption = applyEntryOption;
+
+  static entryDescriptionToOptions(
+    compiler: Compiler,
+    name: string,
+    description: EntryDescription,
+  ): EntryOptions {
+    const { import: _requests, ...options } = description;
+    return { name, ...options };
+  }
+
+  apply(compiler: Compiler): void {
+    compiler.hooks.entryOption.tap("EntryOptionPlugin", (context, entry) => {
+      applyEntryOption(compiler, context, entry);
+      return true;
+    });
+  }
+}
+
+export function applyEntryOption(compiler: Compiler, context: string, entry: ResolvedEntry): void {
+  if (typeof entry === "function") return new DynamicEntryPlugin(context, entry).apply(compiler);
+  for (const [request, options] of listRequests(compiler, entry)) {
+    new EntryPlugin(context, request, options).apply(compiler);
+  }
+}
+
+function listRequests(compiler: Compiler, entry: ResolvedStaticEntry): [request: string, EntryOptions][] {
+  return Object.entries(entry).flatMap(([name, description]) => {
+    const options = EntryOptionPlugin.entryDescriptionToOptions(compiler, name, description);
+    return (description.import ?? []).map((request): [string, EntryOptions] => [request, options]);
+  });
+}

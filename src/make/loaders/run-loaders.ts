@@ -1,0 +1,107 @@
+import {
+  loaderGaveNothing,
+  relativeLoaderDependency,
+  unhandledScheme,
+} from "../../diagnostics/catalogue/make";
+import { toError } from "../../diagnostics/WebpackError";
+import { settle } from "../../support/callbacks";
+import { isAbsolutePath, parseResource } from "../../support/paths";
+import { type Build, readSourceFile, toText } from "../build-normal-module";
+import { getScheme } from "../request";
+import { createLoaderContext } from "./create-context";
+import type { LoaderContext, LoaderResult } from "./LoaderContext";
+import { LoaderSlots } from "./LoaderSlots";
+
+const INPUT_KINDS = ["fileDependencies", "contextDependencies", "missingDependencies"] as const;
+
+interface ChainOutcome extends Record<(typeof INPUT_KINDS)[number], string[]> {
+  error?: unknown;
+  result?: LoaderResult;
+  cacheable: boolean;
+}
+
+/** Runs the module's loaders, and records on the module what they read. */
+export async function runLoaders(build: Build): Promise<LoaderResult> {
+  const { module, compilation, hooks } = build;
+  const context = createLoaderContext(build);
+  hooks.loader.call(context, module);
+  hooks.beforeLoaders.call(module.loaders, module, context);
+
+  const { path } = parseResource(module.resource);
+  const isPlainFile = isAbsolutePath(path) && !module.extractSourceMap && !hooks.readResource.get(undefined);
+  if (module.loaders.length === 0 && isPlainFile) {
+    module.buildInfo!.fileDependencies.add(path);
+    return [await readSourceFile(build.fs, path)];
+  }
+
+  const outcome = await LoaderSlots.of(compilation).run(() => runChain(build, context));
+  recordInputs(build, outcome);
+  if (outcome.error) {
+    const loader = module.getCurrentLoader(context);
+    if (!loader || readFailures.has(outcome.error as object)) throw outcome.error;
+    const { toLoaderError } = require("../build-errors") as typeof import("../build-errors");
+    throw toLoaderError(build, "failure", loader.loader, outcome.error);
+  }
+  const content = outcome.result?.[0];
+  if (typeof content === "string" || Buffer.isBuffer(content)) return outcome.result!;
+  throw toError(loaderGaveNothing(compilation.requestShortener.shorten(module.loaders[0]?.loader ?? "")));
+}
+
+/** Errors of reading the resource, for which the loader next in line is not to blame. */
+const readFailures = new WeakSet<object>();
+
+function runChain(build: Build, context: LoaderContext): Promise<ChainOutcome> {
+  const { resource, loaders } = build.module;
+  const processResource = (_context: unknown, _path: string, callback: (...args: any[]) => void) => {
+    settle(readResource(build, context), (error, result = [""]) => {
+      if (error) readFailures.add(error);
+      callback(error, ...result);
+    });
+  };
+  return new Promise((resolve) => {
+    require("loader-runner").runLoaders(
+      { resource, loaders, context, processResource },
+      (error: unknown, outcome: ChainOutcome) => resolve({ ...outcome, error }),
+    );
+  });
+}
+
+async function readResource(build: Build, context: LoaderContext): Promise<LoaderResult> {
+  const { module } = build;
+  const content = await readContent(build, context);
+  const firstToRun = context.loaders.findLast((loader) => loader.normal);
+  const wantsText = firstToRun ? !firstToRun.raw : !module.binary;
+  const result = wantsText ? toText(module, content) : content;
+  if (!module.extractSourceMap || !(module.useSourceMap || module.useSimpleSourceMap)) return [result];
+  const { extractSourceMap } = require("./extract-source-map") as typeof import("./extract-source-map");
+  return extractSourceMap(build, context, result);
+}
+
+async function readContent({ module, hooks, fs }: Build, context: LoaderContext): Promise<string | Buffer> {
+  const { resource, resourcePath } = context;
+  const scheme = getScheme(resource);
+  const supplied =
+    (await hooks.readResource.get(scheme)?.promise(context)) ??
+    (await hooks.readResourceForScheme.get(scheme)?.promise(resource, module));
+  if (supplied !== undefined && supplied !== null) return supplied;
+  if (!scheme) {
+    context.addDependency(resourcePath);
+    return readSourceFile(fs, resourcePath);
+  }
+  const { decodeDataUrl } = require("../schemes/built-in") as typeof import("../schemes/built-in");
+  const decoded = decodeDataUrl(module.resource);
+  if (!decoded) throw toError(unhandledScheme(scheme, resource));
+  return decoded;
+}
+
+function recordInputs({ module }: Build, outcome: ChainOutcome): void {
+  const info = module.buildInfo!;
+  info.cacheable &&= outcome.cacheable;
+  for (const kind of INPUT_KINDS) {
+    for (const path of outcome[kind]) {
+      if (typeof path === "string" && isAbsolutePath(path)) (info[kind] ??= new Set()).add(path);
+      else module.addWarning(toError(relativeLoaderDependency(String(path)), { module }));
+    }
+  }
+  for (const { loader } of module.loaders) (info.buildDependencies ??= new Set()).add(loader);
+}

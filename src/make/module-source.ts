@@ -1,0 +1,48 @@
+import { OriginalSource, RawSource, type Source, SourceMapSource } from "webpack-sources";
+import type { Module } from "../graph/Module";
+import { makePathsRelative } from "../support/paths";
+
+export interface SourceMap {
+  version?: number;
+  file?: string;
+  sourceRoot?: string;
+  sources: string[];
+  sourcesContent?: (string | null)[];
+  names?: string[];
+  mappings: string;
+}
+
+/** The cheapest Source that gives the kind of map that the devtool asked of the module. */
+export function createModuleSource(
+  module: Module,
+  context: string,
+  name: string,
+  content: string | Buffer,
+  sourceMap?: SourceMap | string | null,
+): Source {
+  if (typeof content !== "string" || !(module.useSourceMap || module.useSimpleSourceMap)) {
+    return new RawSource(content);
+  }
+  const map = module.useSourceMap ? readSourceMap(sourceMap) : undefined;
+  if (!map) return new OriginalSource(content, toSourceUrl(context, name));
+  const root = map.sourceRoot ? map.sourceRoot.replace(/\/?$/, "/") : "";
+  const sources = map.sources.map((source) => toSourceUrl(context, root + (source ?? "")));
+  const portable = { ...map, file: "x", sourceRoot: undefined, sources };
+  return new SourceMapSource(content, toSourceUrl(context, name), portable as any);
+}
+
+/** Loaders give a map as an object, as JSON, or as the generator of the source-map package. */
+export function readSourceMap(given: any): SourceMap | undefined {
+  let map = typeof given?.toJSON === "function" ? given.toJSON() : given;
+  try {
+    if (typeof map === "string") map = JSON.parse(map);
+  } catch {
+    return undefined;
+  }
+  return Array.isArray(map?.sources) && typeof map.mappings === "string" ? map : undefined;
+}
+
+/** The devtool turns these back into modules. Being relative, they keep the checkout's path out of hashes. */
+function toSourceUrl(context: string, source: string): string {
+  return source.startsWith("webpack://") ? source : `webpack://${makePathsRelative(context, source)}`;
+}

@@ -1,0 +1,45 @@
+/** Whether what an earlier compilation built still stands for the files on disk. */
+import type { Module, NeedBuildContext } from "../graph/Module";
+import type { LazySet } from "../support/LazySet";
+
+export interface StalenessContext extends NeedBuildContext {
+  /** What the watcher saw change since the last compilation, if it can vouch for everything else. */
+  changedPaths?: ReadonlySet<string>;
+}
+
+export function isStale({ buildInfo }: Module, context: StalenessContext): boolean | Promise<boolean> {
+  if (!buildInfo?.cacheable || !buildInfo.snapshot) return true;
+  for (const [name, version] of buildInfo.valueDependencies ?? []) {
+    if (!isSameVersion(version, context.valueCacheVersions.get(name))) return true;
+  }
+  const { changedPaths } = context;
+  const { fileDependencies, contextDependencies, missingDependencies } = buildInfo;
+  if (changedPaths && !contextDependencies && !missingDependencies && !buildInfo.snapshot.isTorn) {
+    if (!intersects(fileDependencies, changedPaths)) return false;
+  }
+  const isValid = context.fileSystemInfo.isSnapshotValid(buildInfo.snapshot);
+  return isValid instanceof Promise ? isValid.then((valid) => !valid) : !isValid;
+}
+
+function intersects(paths: Iterable<string> = [], others: ReadonlySet<string>): boolean {
+  for (const path of paths) if (others.has(path)) return true;
+  return false;
+}
+
+function isSameVersion(before: unknown, now: unknown): boolean {
+  if (!(before instanceof Set && now instanceof Set)) return before !== undefined && before === now;
+  return before.size === now.size && [...before].every((item) => now.has(item));
+}
+
+export function addInputsTo(
+  { buildInfo = {} }: Module,
+  files: LazySet<string>,
+  contexts: LazySet<string>,
+  missing: LazySet<string>,
+  build: LazySet<string>,
+): void {
+  if (buildInfo.fileDependencies) files.addAll(buildInfo.fileDependencies);
+  if (buildInfo.contextDependencies) contexts.addAll(buildInfo.contextDependencies);
+  if (buildInfo.missingDependencies) missing.addAll(buildInfo.missingDependencies);
+  if (buildInfo.buildDependencies) build.addAll(buildInfo.buildDependencies);
+}

@@ -1,0 +1,53 @@
+import type { Compilation } from "../compiler/Compilation";
+import type { Module } from "../graph/Module";
+import { compareModulesByIdentifier } from "../support/compare";
+
+/**
+ * Visits all that `roots` lead to, at once and without recursion. It passes over the modules in `seen`,
+ * and adds its own: so a cycle ends, and walks that share the set share the work.
+ */
+export function walk(
+  roots: Module[],
+  seen: Set<Module>,
+  visit: (module: Module) => Promise<Module[]>,
+): Promise<void> {
+  return new Promise((resolve, reject) => {
+    let pending = 1;
+    let hasFailed = false;
+    const fail = (error: unknown) => {
+      hasFailed = true;
+      reject(error);
+    };
+    const proceed = (modules: Module[]) => {
+      for (const module of modules) {
+        if (seen.has(module) || hasFailed) continue;
+        seen.add(module);
+        pending++;
+        visit(module).then(proceed, fail);
+      }
+      if (--pending === 0) resolve();
+    };
+    proceed(roots);
+  });
+}
+
+/** Modules arrive in an order that depends on timing. This orders them, and picks issuers, breadth first. */
+export function orderModules({ modules, moduleGraph, entries, globalEntry }: Compilation): void {
+  const ordered = new Set<Module>();
+  const reach = (module: Module | null, issuer: Module | null) => {
+    if (!module || ordered.has(module) || !modules.has(module)) return;
+    ordered.add(module);
+    moduleGraph.setIssuer(module, issuer);
+  };
+  for (const { dependencies, includeDependencies } of [globalEntry, ...entries.values()]) {
+    for (const dependency of dependencies) reach(moduleGraph.getModule(dependency), null);
+    const included = includeDependencies.flatMap((dependency) => moduleGraph.getModule(dependency) ?? []);
+    for (const module of included.sort(compareModulesByIdentifier)) reach(module, null);
+  }
+  for (const module of ordered) {
+    for (const connection of moduleGraph.getOutgoingConnections(module)) reach(connection.module, module);
+  }
+  const unreached = [...modules].filter((module) => !ordered.has(module)).sort(compareModulesByIdentifier);
+  modules.clear();
+  for (const module of [...ordered, ...unreached]) modules.add(module);
+}
