@@ -19,7 +19,7 @@ const WORKLOADS = [
   { name: "react2k-watch", project: react2k, mode: "development", scenario: watch },
   { name: "react20k-dev", project: react20k, mode: "development", runs: 1, onRequest: true },
   { name: "react20k-prod", project: react20k, runs: 1, onRequest: true },
-  { name: "size", project: packages, table: sizeTable, runs: 1 },
+  { name: "size", project: packages, table: sizeTable, runs: 1, bundlers: ["mypack", "webpack"] },
   {
     name: "heap",
     project: react2k,

@@ -34,6 +34,11 @@ async function openPage(t, url) {
   return page;
 }
 
+/** Serves `folder` and opens its index.html. */
+async function openFolder(t, folder, options) {
+  return openPage(t, await serve(t, folder, options));
+}
+
 /** Polls `read` until it gives `expected`. A timeout reports the last value and the page's problems. */
 async function waitForValue(page, read, expected) {
   const deadline = Date.now() + TIMEOUT_MS;
@@ -57,4 +62,4 @@ function expectStyle(page, selector, property, value) {
   return waitForValue(page, () => page.$eval(selector, readStyle, property), value);
 }
 
-module.exports = { expectStyle, expectText, openPage, serve };
+module.exports = { expectStyle, expectText, openFolder, openPage, serve };

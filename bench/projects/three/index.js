@@ -13,6 +13,8 @@ function generate(project) {
   const copies = copiesOf(project);
   for (const copy of copies) fs.cpSync(SOURCES, path.join(project.root, "src", copy), { recursive: true });
   const lines = copies.map((copy) => `export * as ${copy} from "./${copy}/Three.js";\n`);
+  // As in three's own package. Without it an empty file passes for CommonJS, whose exports are unknown.
+  project.write("src/package.json", '{ "type": "module" }\n');
   project.write("src/index.js", lines.join(""));
 }
 
