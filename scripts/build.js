@@ -3,6 +3,7 @@ const { spawnSync } = require("node:child_process");
 const { createHash } = require("node:crypto");
 const fs = require("node:fs");
 const path = require("node:path");
+const { makeExportsLazy } = require("./lazy-exports");
 const { readCompiledTemplates, writeCompiledTemplates } = require("./templates/build");
 
 const root = path.join(__dirname, "..");
@@ -27,6 +28,7 @@ function build() {
     cwd: root,
     stdio: "inherit",
   });
+  makeExportsLazy(path.join(root, "dist/api"));
   writeBuildId();
   return tsc.status === 0;
 }

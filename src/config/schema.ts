@@ -2,7 +2,7 @@
  * The language that options are described in. One description gives the TypeScript type (`Infer`),
  * validation (validate.ts) and the command-line flags (cli/flags).
  */
-export type Shape =
+export type Shape = { description?: string } & (
   | { kind: "string"; rule?: StringRule }
   | { kind: "number"; minimum?: number }
   | { kind: "boolean" | "regexp" | "function" | "any" }
@@ -10,7 +10,8 @@ export type Shape =
   | { kind: "array"; item: Shape; nonEmpty?: boolean }
   | ObjectShape
   | { kind: "union"; members: readonly Shape[] }
-  | { kind: "lazy"; get: () => Shape };
+  | { kind: "lazy"; get: () => Shape }
+);
 
 export interface ObjectShape {
   kind: "object";
@@ -20,7 +21,8 @@ export interface ObjectShape {
   rest?: Shape;
 }
 
-export type StringRule = "non-empty" | "absolute-path" | "relative-path";
+export type StringRule =
+  "non-empty" | "absolute-path" | "relative-path" | { pattern: RegExp; expected: string };
 
 /** `valueType` never exists at run time: it carries the type of the values that the shape accepts. */
 export type Schema<Value> = Shape & { readonly valueType?: [Value] };
@@ -40,6 +42,16 @@ export const number: Schema<number> = { kind: "number" };
 export const boolean: Schema<boolean> = { kind: "boolean" };
 export const regexp: Schema<RegExp> = { kind: "regexp" };
 export const anything: Schema<any> = { kind: "any" };
+
+/** `expected` completes "must be ...". */
+export function matching(pattern: RegExp, expected: string): Schema<string> {
+  return { kind: "string", rule: { pattern, expected } };
+}
+
+/** Adds the text that `mypack help` shows for the option's flag. */
+export function described<S extends Schema<unknown>>(description: string, shape: S): S {
+  return { ...shape, description };
+}
 
 export function atLeast(minimum: number): Schema<number> {
   return { kind: "number", minimum };

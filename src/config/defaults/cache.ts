@@ -4,7 +4,6 @@ import type { ResolvedOptions } from "../types";
 import { type Situation, fill } from "./fill";
 
 const DAY = 24 * 60 * 60 * 1000;
-const PACKAGES_FOLDER = /^(.+?[\\/]node_modules[\\/])/;
 
 export function applyCacheDefaults(
   options: ResolvedOptions,
@@ -39,7 +38,7 @@ export function applyCacheDefaults(
       memoryCacheUnaffected: keepsUnaffected,
     });
   }
-  applySnapshotDefaults(options, situation);
+  applySnapshotDefaults(options);
 }
 
 /** Beside the packages of the nearest project at or above `start`. */
@@ -52,21 +51,19 @@ export function defaultCacheDirectory(start: string): string {
   }
 }
 
-function applySnapshotDefaults(
-  { snapshot }: ResolvedOptions,
-  { production, futureDefaults }: Situation,
-): void {
-  const forSources = () => (production ? { timestamp: true, hash: true } : { timestamp: true });
-  // The folder that mypack itself was installed into is known to belong to a package manager.
-  const ownPackagesFolder = PACKAGES_FOLDER.exec(__dirname)?.slice(1) ?? [];
+/**
+ * Unlike webpack, no folder is trusted to stay unchanged, so a package that is patched in place is seen.
+ * Timestamps include the time of the last status change, which makes hashing sources needless.
+ */
+function applySnapshotDefaults({ snapshot }: ResolvedOptions): void {
   fill(snapshot, {
-    managedPaths: futureDefaults ? [PACKAGES_FOLDER] : ownPackagesFolder,
+    managedPaths: [],
     immutablePaths: [],
     unmanagedPaths: [],
     buildDependencies: { timestamp: true, hash: true },
     resolveBuildDependencies: { timestamp: true, hash: true },
-    module: forSources(),
-    resolve: forSources(),
+    module: { timestamp: true },
+    resolve: { timestamp: true },
     contextModule: { timestamp: true },
   });
 }

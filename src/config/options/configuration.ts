@@ -5,10 +5,12 @@ import {
   array,
   atLeast,
   boolean,
+  described,
   each,
   falsy,
   fn,
   literal,
+  matching,
   nonEmptyArray,
   nonEmptyString,
   number,
@@ -50,23 +52,38 @@ export const ownSettings = object({
   diskCache: boolean,
 });
 
-const devtool = union(off, string);
+const devtool = union(
+  off,
+  matching(
+    /^(eval|(inline-|hidden-|eval-)?(nosources-)?(cheap-(module-)?)?source-map(-debugids)?)$/,
+    '"eval" or "[inline-|hidden-|eval-][nosources-][cheap-[module-]]source-map[-debugids]"',
+  ),
+);
 
 export const configuration = object({
   name: string,
-  mode: literal("development", "production", "none"),
+  mode: described(
+    "Chooses the defaults: for debugging, or for small output",
+    literal("development", "production", "none"),
+  ),
   context: absolutePath,
-  entry,
-  target: union(nonEmptyArray(nonEmptyString), off, nonEmptyString),
+  entry: described("Adds a file to start from", entry),
+  target: described(
+    "Where the bundle runs, such as web, node or es5",
+    union(nonEmptyArray(nonEmptyString), off, nonEmptyString),
+  ),
   output,
   module: moduleOptions,
   resolve,
   resolveLoader: resolve,
   plugins: array(union(falsy, plugin)),
   optimization,
-  devtool: union(
-    devtool,
-    array(object({ type: literal("all", "javascript", "css"), use: devtool }, ["type", "use"])),
+  devtool: described(
+    "The kind of source map, such as source-map or eval",
+    union(
+      devtool,
+      array(object({ type: literal("all", "javascript", "css"), use: devtool }, ["type", "use"])),
+    ),
   ),
   externals,
   externalsType,
@@ -86,12 +103,12 @@ export const configuration = object({
 
   cache,
   snapshot,
-  watch: boolean,
+  watch: described("Builds again when a file changes", boolean),
   watchOptions,
   devServer: union(off, record(anything)),
   ...each(union(off, absolutePath), "recordsPath", "recordsInputPath", "recordsOutputPath"),
 
-  stats,
+  stats: described("How much to print, such as errors-only or verbose", stats),
   infrastructureLogging,
   performance: union(off, performance),
   ignoreWarnings: array(
@@ -102,7 +119,7 @@ export const configuration = object({
     ),
   ),
   bail: boolean,
-  profile: boolean,
+  profile: described("Records how long each module takes, in the stats", boolean),
   validate: boolean,
   parallelism: atLeast(1),
   dependencies: array(string),

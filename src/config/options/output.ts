@@ -4,6 +4,7 @@ import {
   array,
   atLeast,
   boolean,
+  described,
   each,
   fn,
   literal,
@@ -63,7 +64,7 @@ const moduleFilenameTemplate = union(string, fn<(context: any) => string>());
 const loadingType = union(off, string);
 
 export const output = object({
-  path: absolutePath,
+  path: described("The folder to write to", absolutePath),
   publicPath,
   ...each(
     filenameTemplate,

@@ -73,3 +73,13 @@ export const circularConfigDependency = defineDiagnostic({
     fix: "Remove one of their `dependencies`.",
   }),
 });
+
+export const watchWithoutCallback = defineDiagnostic({
+  code: "watch-without-callback",
+  meaning:
+    "`watch: true` was given to the `webpack` function without a callback, so nothing is built or watched.",
+  describe: () => ({
+    cause: "The `watch` option has no effect without a callback.",
+    fix: "Pass a callback as the second argument, or call compiler.watch().",
+  }),
+});

@@ -1,10 +1,9 @@
 import { countOf, indent } from "../../diagnostics/format";
+import { ownVersion } from "../../support/own-version";
 import type { StatsCompilation, StatsError } from "../types";
 import { printAssetTable } from "./assets";
 import { type Layout, type PrinterContext, countHidden, printMember } from "./layout";
 import { printLogs } from "./logging";
-
-const { version: ownVersion } = require("../../../package.json") as { version: string };
 
 /** A block with an empty line before it. */
 const apart = (text: string) => text && `\n${text}`;

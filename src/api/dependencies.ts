@@ -1,0 +1,2 @@
+export { ModuleDependency } from "../graph/ModuleDependency";
+export { EntryDependency } from "../make/EntryDependency";

@@ -1,0 +1,1 @@
+export { SyncModuleIdsPlugin } from "../../optimize/ids/SyncModuleIdsPlugin";

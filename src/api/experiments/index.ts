@@ -1,0 +1,1 @@
+export * as ids from "./ids";

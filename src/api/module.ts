@@ -1,0 +1,1 @@
+export { NullFactory } from "../make/NullFactory";

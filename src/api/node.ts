@@ -1,0 +1,1 @@
+export { NodeEnvironmentPlugin } from "../compat/helpers/options";

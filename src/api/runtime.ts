@@ -1,0 +1,2 @@
+export { RuntimeGlobals } from "../render/RuntimeGlobals";
+export { RuntimeModule } from "../render/RuntimeModule";

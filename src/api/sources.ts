@@ -1,0 +1,13 @@
+export {
+  CachedSource,
+  CompatSource,
+  ConcatSource,
+  OriginalSource,
+  PrefixSource,
+  RawSource,
+  ReplaceSource,
+  SizeOnlySource,
+  Source,
+  SourceMapSource,
+  util,
+} from "webpack-sources";

@@ -1,0 +1,1 @@
+export { DependencyTemplate } from "../graph/DependencyTemplate";

@@ -1,0 +1,11 @@
+export { createHash } from "../support/hash";
+export { LazySet } from "../support/LazySet";
+export { getUndoPath } from "../support/paths";
+export { RequestShortener } from "../support/RequestShortener";
+export { cachedCleverMerge as cleverMerge } from "../config/merge";
+export { SetHelpers, SortableSet } from "../compat/helpers/sets";
+export { compileBooleanMatcher } from "../compat/helpers/boolean-matcher";
+export * as comparators from "../compat/helpers/comparators";
+export * as runtime from "../compat/helpers/runtime";
+export * as serialization from "../compat/helpers/serialization";
+export { makeSerializable } from "../compat/helpers/serialization";

@@ -1,0 +1,27 @@
+import type { MultiStats } from "../../stats/MultiStats";
+import type { Stats } from "../../stats/Stats";
+import { awaitCallback } from "../../support/callbacks";
+import { createProjectCompiler, loadProject } from "../project";
+import { reportBuild } from "../report";
+import { reportStalls } from "../stalls";
+import { type Command, loadCommand } from ".";
+
+export const command: Command = {
+  usesConfig: true,
+  async run(line) {
+    if (line.options.watch) return loadCommand("watch").run(line);
+    const project = await loadProject(line, { WEBPACK_BUNDLE: true, WEBPACK_BUILD: true });
+    if (project.configs.some((config) => config.watch)) {
+      const { watchProject } = require("./watch") as typeof import("./watch");
+      return watchProject(project, line);
+    }
+    const compiler = createProjectCompiler(project);
+    const stopReports = reportStalls((text) => process.stderr.write(text));
+    try {
+      return reportBuild(await awaitCallback<Stats | MultiStats>((done) => compiler.run(done)), line);
+    } finally {
+      await awaitCallback((done) => compiler.close(done));
+      stopReports();
+    }
+  },
+};

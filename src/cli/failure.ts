@@ -1,0 +1,33 @@
+import { inspect } from "node:util";
+import { isColorSupported } from "../compat/helpers/colors";
+import { OWN_CODE } from "../compat/redirect/locations";
+import { createPalette } from "../diagnostics/colors";
+import type { WebpackError } from "../diagnostics/WebpackError";
+
+export const ExitCode = { success: 0, buildErrors: 1, failure: 2, interrupted: 130 } as const;
+
+const FRAME = /^\s+at /;
+const PLUMBING =
+  /\(?node:|[\\/]node_modules[\\/](tapable|loader-runner|schema-utils)[\\/]|\(<anonymous>\)$|[\\/]bin[\\/]mypack/;
+
+export function printFailure(error: unknown): void {
+  const { red, dim } = createPalette(isColorSupported());
+  const code = (error as WebpackError)?.diagnostic?.code;
+  process.stderr.write(`${red("ERROR")} ${code ? `${dim(`[${code}]`)} ` : ""}${describeFailure(error)}\n`);
+}
+
+/** The message and the frames of the user's code. Our frames are kept only when the fault is ours. */
+export function describeFailure(error: unknown): string {
+  const { message, stack, hideStack } = (error ?? {}) as WebpackError;
+  if (typeof message !== "string") return typeof error === "string" ? error : inspect(error);
+  if (hideStack || !stack) return message;
+  const lines = stack.split("\n").filter((line) => !(line.startsWith("- ") && isPlumbing(line)));
+  const firstFrame = lines.find((line) => FRAME.test(line) && !PLUMBING.test(line));
+  if (error instanceof TypeError && firstFrame?.includes(OWN_CODE))
+    return `${stack}\nThis looks like a fault in mypack.`;
+  return lines.filter((line) => !(FRAME.test(line) && isPlumbing(line))).join("\n");
+}
+
+function isPlumbing(line: string): boolean {
+  return line.includes(OWN_CODE) || PLUMBING.test(line);
+}

@@ -1,0 +1,141 @@
+/** Writes the values of flags into a configuration. */
+import path from "node:path";
+import { isPlainObject } from "../../config/merge";
+import type { Flag, FlagTarget, Flags } from "./describe";
+
+type Options = Record<string, any>;
+
+export interface FlagProblem {
+  type: "unknown-argument" | "invalid-value";
+  argument: string;
+  path: string;
+  value?: unknown;
+  index?: number;
+  expected?: string;
+}
+
+/** Changes `config` itself, but copies the objects inside it, which several configurations may share. */
+export function processArguments(
+  flags: Flags,
+  config: Options,
+  values: Record<string, unknown>,
+): FlagProblem[] | null {
+  const problems: FlagProblem[] = [];
+  /** How long each list was before flags added to it. The nth values of related flags make one item. */
+  const listStarts = new Map<string, number>();
+  const resetsFirst = Object.keys(values).sort(
+    (a, b) => Number(b.endsWith("-reset")) - Number(a.endsWith("-reset")),
+  );
+  for (const argument of resetsFirst) {
+    const flag = flags[argument];
+    if (!flag) {
+      problems.push({ type: "unknown-argument", argument, path: "" });
+      continue;
+    }
+    [values[argument]].flat().forEach((value, index) => {
+      const target = flag.configs.find((candidate) => readValue(candidate, value) !== undefined);
+      if (target) assign(config, target.path, readValue(target, value), index, listStarts);
+      else
+        problems.push({
+          type: "invalid-value",
+          argument,
+          path: flag.configs[0].path,
+          value,
+          index,
+          expected: describeExpected(flag),
+        });
+    });
+  }
+  return problems.length > 0 ? problems : null;
+}
+
+/** The option's value, or undefined if `value` cannot be read as this type. */
+export function readValue({ type, values }: FlagTarget, value: unknown): unknown {
+  const text = typeof value === "string" ? value : undefined;
+  switch (type) {
+    case "string":
+      return text;
+    case "path":
+      return text && path.resolve(text);
+    case "number":
+      return typeof value === "number" || (text?.trim() && !Number.isNaN(Number(text)))
+        ? Number(value)
+        : undefined;
+    case "boolean":
+      return [true, false].find((candidate) => String(candidate) === String(value));
+    case "enum":
+      return values!.find((candidate) => String(candidate) === String(value));
+    case "RegExp":
+      return value instanceof RegExp ? value : readRegExp(text ?? "");
+    case "reset":
+      return value === true ? [] : undefined;
+  }
+}
+
+function readRegExp(text: string): RegExp | undefined {
+  const parts = /^\/(.+)\/([gimsuy]*)$/.exec(text);
+  try {
+    return parts ? new RegExp(parts[1], parts[2]) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+const TYPE_NAMES = {
+  string: "a text",
+  path: "a path",
+  number: "a number",
+  boolean: "true or false",
+  RegExp: "a /regular expression/",
+  reset: "no value",
+};
+
+export function describeExpected({ configs }: Flag): string {
+  const names = configs.flatMap(({ type, values }) =>
+    type === "enum" ? values!.map(String) : TYPE_NAMES[type],
+  );
+  return new Intl.ListFormat("en-GB", { type: "disjunction" }).format(new Set(names));
+}
+
+function assign(
+  config: Options,
+  optionPath: string,
+  value: unknown,
+  index: number,
+  listStarts: Map<string, number>,
+): void {
+  const segments = optionPath.split(".");
+  let parent = config;
+  segments.forEach((segment, depth) => {
+    let key: string | number = segment.replace("[]", "");
+    if (segment.endsWith("[]")) {
+      const listPath = segments.slice(0, depth + 1).join(".");
+      const list = toList(parent[key], listPath);
+      if (!listStarts.has(listPath)) listStarts.set(listPath, list.length);
+      parent = parent[key] = list;
+      key = listStarts.get(listPath)! + index;
+    }
+    if (depth === segments.length - 1) parent[key] = value;
+    else parent = parent[key] = toGroup(parent[key], segments.slice(0, depth + 1).join("."));
+  });
+}
+
+function toList(current: unknown, listPath: string): unknown[] {
+  if (current === undefined || typeof current === "boolean") return [];
+  if (isPlainObject(current) && /\.(alias|fallback)\[\]$/.test(listPath)) {
+    return Object.entries(current).map(([name, alias]) => ({
+      name: name.replace(/\$$/, ""),
+      alias,
+      onlyModule: name.endsWith("$"),
+    }));
+  }
+  return [current].flat();
+}
+
+/** A flag for a member of a group keeps what the group's shorthand said. */
+function toGroup(current: unknown, groupPath: string): Options {
+  if (isPlainObject(current)) return { ...current };
+  if (groupPath === "stats" && current !== undefined) return { preset: current };
+  if (groupPath === "output.library") return { type: "var", name: current };
+  return groupPath === "cache" ? { type: "memory" } : {};
+}

@@ -1,0 +1,118 @@
+/** Derives command-line flags from a description of options, in the form that webpack-cli also reads. */
+import { alternativesOf } from "../../config/check";
+import { configuration } from "../../config/options/configuration";
+import type { Shape } from "../../config/schema";
+
+/** One way to read a flag's value, and the option that it then sets. `[]` in the path marks a list. */
+export interface FlagTarget {
+  type: "string" | "number" | "boolean" | "path" | "enum" | "RegExp" | "reset";
+  path: string;
+  multiple: boolean;
+  values?: readonly unknown[];
+  description?: string;
+  negatedDescription?: string;
+}
+
+export interface Flag {
+  description?: string;
+  simpleType: "string" | "number" | "boolean";
+  multiple: boolean;
+  configs: FlagTarget[];
+}
+
+export type Flags = Record<string, Flag>;
+
+/** The flags for every option of a configuration, or for those of a JSON schema such as the dev server's. */
+export function getArguments(jsonSchema?: object): Flags {
+  if (!jsonSchema) return describeFlags(configuration);
+  const { shapeOfJsonSchema } = require("./json-schema") as typeof import("./json-schema");
+  return describeFlags(shapeOfJsonSchema(jsonSchema));
+}
+
+/** Visits only the options on the way to this flag, as describing all of them would slow every start. */
+export function findConfigFlag(name: string): Flag | undefined {
+  const flags = describeFlags(configuration, (prefix) => name.startsWith(prefix));
+  return Object.hasOwn(flags, name) ? flags[name] : undefined;
+}
+
+function flagNameOf(path: string): string {
+  return path
+    .replace(/([a-z0-9])([A-Z])/g, "$1-$2")
+    .replace(/[^a-zA-Z0-9]+/g, "-")
+    .replace(/-$/, "")
+    .toLowerCase();
+}
+
+function describeFlags(root: Shape, isWanted = (_prefix: string) => true): Flags {
+  const flags: Flags = {};
+  const enclosing = new Set<Shape>();
+  const add = (name: string, target: FlagTarget) => {
+    const flag = (flags[name] ??= {
+      description: target.description,
+      simpleType: simpleTypeOf(target),
+      multiple: false,
+      configs: [],
+    });
+    // An option that takes one value or a list is always given a list.
+    const isCovered = (other: FlagTarget) => other.type === target.type && other.type !== "enum";
+    if (flag.configs.some(isCovered)) return;
+    flag.configs.push(target);
+    flag.multiple ||= target.multiple;
+    if (flag.simpleType !== simpleTypeOf(target)) flag.simpleType = "string";
+  };
+  const visit = (shape: Shape, path: string, description: string | undefined) => {
+    const name = flagNameOf(path);
+    if (!isWanted(name)) return;
+    const multiple = path.includes("[]");
+    for (const member of alternativesOf(shape)) {
+      if (enclosing.has(member)) continue;
+      const text = member.description ?? description ?? `Sets ${path.replace("[]", "")}`;
+      const reading = readingOf(member);
+      if (reading) add(name, { ...reading, path, multiple, description: text });
+      enclosing.add(member);
+      if (member.kind === "object" && member.required[0] !== "apply") {
+        for (const [key, property] of Object.entries(member.properties))
+          visit(property, path ? `${path}.${key}` : key, property.description);
+      } else if (member.kind === "array" && !multiple) {
+        visit(member.item, `${path}[]`, member.description ?? description);
+        add(`${name}-reset`, {
+          type: "reset",
+          path,
+          multiple,
+          description: `Empties ${path} before other flags add to it`,
+        });
+      }
+      enclosing.delete(member);
+    }
+  };
+  visit(root, "", undefined);
+  return flags;
+}
+
+function readingOf(shape: Shape): Pick<FlagTarget, "type" | "values"> | undefined {
+  switch (shape.kind) {
+    case "string":
+      return { type: shape.rule === "absolute-path" ? "path" : "string" };
+    case "number":
+    case "boolean":
+      return { type: shape.kind };
+    case "regexp":
+      return { type: "RegExp" };
+    case "literal":
+      // Falsy items and "..." are for lists that code builds.
+      return shape.values.includes(undefined) || shape.values.includes("...")
+        ? undefined
+        : { type: "enum", values: shape.values };
+    default:
+      return undefined;
+  }
+}
+
+function simpleTypeOf({ type, values = [] }: FlagTarget): Flag["simpleType"] {
+  if (type === "number") return "number";
+  const isSwitch =
+    type === "boolean" ||
+    type === "reset" ||
+    (type === "enum" && values.every((value) => typeof value === "boolean"));
+  return isSwitch ? "boolean" : "string";
+}

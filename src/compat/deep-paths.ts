@@ -1,0 +1,55 @@
+/**
+ * What `webpack/lib/...` gives. webpack has moved its files between folders, and plugins use both the old
+ * and the new paths, so a path is matched by its last part: first here, then among the public exports.
+ */
+import mypack from "../index";
+
+const INTERNALS: Record<string, () => unknown> = {
+  ChunkGroup: () => require("../graph/ChunkGroup").ChunkGroup,
+  CodeGenerationResults: () => require("../render/CodeGenerationResults").CodeGenerationResults,
+  DependenciesBlock: () => require("../graph/DependenciesBlock").DependenciesBlock,
+  Entrypoint: () => require("../graph/Entrypoint").Entrypoint,
+  ExportsInfo: () =>
+    Object.assign(require("../graph/ExportsInfo").ExportsInfo, require("../graph/ExportInfo")),
+  FileSystemInfo: () => require("../cache/FileSystemInfo").FileSystemInfo,
+  Logger: () => require("../diagnostics/logging/Logger"),
+  MultiStats: () => require("../stats/MultiStats").MultiStats,
+  MultiWatching: () => require("../watch/MultiWatching").MultiWatching,
+  NodeWatchFileSystem: () => require("../watch/NodeWatchFileSystem").NodeWatchFileSystem,
+  RuntimeTemplate: () => require("../render/RuntimeTemplate").RuntimeTemplate,
+  Watching: () => require("../watch/Watching").Watching,
+  cleverMerge: () => require("../config/merge"),
+  defaults: () => ({
+    ...mypack.config,
+    applyWebpackOptionsBaseDefaults: require("../config/defaults").applyBaseDefaults,
+  }),
+  formatLocation: () => require("../diagnostics/location").formatLocation,
+  identifier: () => require("../support/paths"),
+  normalization: () => mypack.config,
+  propertyAccess: () => require("../support/quote").propertyAccess,
+};
+
+export function loadDeepPath(deepPath: string): unknown {
+  const parts = deepPath.split("/");
+  const name = parts.at(-1)!;
+  if (Object.hasOwn(INTERNALS, name)) return INTERNALS[name]();
+  // The folder goes first: `ids/HashedModuleIdsPlugin` and `util/runtime` have namesakes at the top.
+  const folder = namespacesIn(mypack).find(([key]) => key === parts.at(-2))?.[1];
+  return findExport(folder ?? {}, name) ?? findExport(mypack, name);
+}
+
+function findExport(namespace: Record<string, any>, name: string): unknown {
+  if (Object.keys(namespace).includes(name)) return namespace[name];
+  for (const [, inner] of namespacesIn(namespace)) {
+    const found = findExport(inner, name);
+    if (found !== undefined) return found;
+  }
+  return undefined;
+}
+
+/** Looks only at names in lower case, so that no class is loaded by the search. */
+function namespacesIn(namespace: Record<string, any>): [string, Record<string, any>][] {
+  return Object.keys(namespace)
+    .filter((key) => /^[a-z]+$/.test(key) && namespace[key]?.__esModule)
+    .map((key) => [key, namespace[key]]);
+}

@@ -1,0 +1,62 @@
+import path from "node:path";
+import type { Note } from "./notes";
+
+type Options = Record<string, any>;
+
+/** Options of webpack-dev-server 3 that moved into a group, as `[group, name]`. */
+const MOVED = {
+  publicPath: ["devMiddleware", "publicPath"],
+  stats: ["devMiddleware", "stats"],
+  index: ["devMiddleware", "index"],
+  writeToDisk: ["devMiddleware", "writeToDisk"],
+  overlay: ["client", "overlay"],
+  progress: ["client", "progress"],
+};
+const REMOVED = [
+  "inline",
+  "lazy",
+  "filename",
+  "colors",
+  "quiet",
+  "noInfo",
+  "clientLogLevel",
+  "watchContentBase",
+  "useLocalIp",
+];
+
+export function modernizeDevServer(devServer: Options, note: Note): void {
+  const translate = (old: string, modern: string, apply: (value: any) => void = () => {}) => {
+    const value = devServer[old];
+    if (value === undefined) return;
+    delete devServer[old];
+    apply(value);
+    note(`devServer.${old}`, modern);
+  };
+  translate("contentBase", "devServer.static", (folders) => {
+    const publicPath = devServer.contentBasePublicPath ?? "/";
+    devServer.static =
+      folders && [folders].flat().map((folder) => ({ directory: path.resolve(folder), publicPath }));
+  });
+  translate("contentBasePublicPath", "devServer.static.publicPath");
+  translate("hotOnly", 'devServer.hot: "only"', (isOn) => isOn && (devServer.hot = "only"));
+  translate(
+    "disableHostCheck",
+    'devServer.allowedHosts: "all"',
+    (isOn) => isOn && (devServer.allowedHosts = "all"),
+  );
+  translate("openPage", "devServer.open", (page) => devServer.open && (devServer.open = page));
+  translate("before", "devServer.setupMiddlewares", (before) => {
+    devServer.setupMiddlewares = (middlewares: unknown[], server: Options) => {
+      before(server.app, server, server.compiler);
+      return middlewares;
+    };
+  });
+  for (const [old, [group, name]] of Object.entries(MOVED)) {
+    translate(
+      old,
+      `devServer.${group}.${name}`,
+      (value) => (devServer[group] = { [name]: value, ...devServer[group] }),
+    );
+  }
+  for (const old of REMOVED) translate(old, "remove it");
+}

@@ -1,0 +1,106 @@
+import fs from "node:fs";
+import { createRequire } from "node:module";
+import path from "node:path";
+import type { Compiler } from "../../compiler/Compiler";
+import { isPlainObject } from "../../config/merge";
+import { type Note, noteTranslation } from "./notes";
+
+type Options = Record<string, any>;
+
+const RULE_LISTS = { preLoaders: "pre", loaders: undefined, postLoaders: "post" };
+
+export function modernizeModule(module: Options, config: Options, note: Note): void {
+  for (const [list, enforce] of Object.entries(RULE_LISTS)) {
+    if (!Array.isArray(module[list])) continue;
+    const rules = module[list].map((rule: Options) => (enforce ? { ...rule, enforce } : rule));
+    module.rules = [...(module.rules ?? []), ...rules];
+    delete module[list];
+    note(`module.${list}`, enforce ? `module.rules, with enforce: "${enforce}"` : "module.rules");
+  }
+  if (Array.isArray(module.rules))
+    module.rules = module.rules.map((rule) => modernizeRule(rule, config, note));
+}
+
+function modernizeRule(old: unknown, config: Options, note: Note): unknown {
+  if (!isPlainObject(old)) return old;
+  const rule = modernizeUse(old, config, note);
+  if (rule.loaders !== undefined) note("loaders: [...] in a rule", "use: [...]");
+  else if (Array.isArray(rule.loader)) note("loader: [...]", "use: [...]");
+  const list = rule.loaders ?? (Array.isArray(rule.loader) ? rule.loader : undefined);
+  if (list !== undefined || isChain(rule.loader)) {
+    rule.use = list ?? rule.loader;
+    delete rule.loaders;
+    delete rule.loader;
+  }
+  if (isChain(rule.use)) {
+    const chain = rule.use.split("!").filter(Boolean);
+    note(
+      `loader: ${JSON.stringify(rule.use)}`,
+      `use: ${JSON.stringify(chain.map((name: string) => fullLoaderName(name, config)))}`,
+    );
+    rule.use = chain;
+  }
+  if (rule.use?.length === 1 && rule.options && typeof rule.use[0] === "string") {
+    rule.use = [{ loader: rule.use[0], options: rule.options }];
+    delete rule.options;
+  }
+  const modernizeItem = (item: unknown) => {
+    if (typeof item === "string") return renameLoader(item, config, note);
+    return isPlainObject(item) ? modernizeUse(item, config, note) : item;
+  };
+  if (rule.use) rule.use = Array.isArray(rule.use) ? rule.use.map(modernizeItem) : modernizeItem(rule.use);
+  for (const nested of ["oneOf", "rules"]) {
+    if (Array.isArray(rule[nested]))
+      rule[nested] = rule[nested].map((inner) => modernizeRule(inner, config, note));
+  }
+  return rule;
+}
+
+/** An absolute path may hold a `!` of its own. */
+function isChain(loader: unknown): loader is string {
+  return typeof loader === "string" && loader.includes("!") && !fs.existsSync(loader.split("?")[0]);
+}
+
+function modernizeUse({ query, ...use }: Options, config: Options, note: Note): Options {
+  if (query !== undefined) {
+    use.options ??= query;
+    note("query in a rule", "options");
+  }
+  if (typeof use.loader === "string" && !isChain(use.loader))
+    use.loader = renameLoader(use.loader, config, note);
+  return use;
+}
+
+function renameLoader(request: string, config: Options, note: Note): string {
+  const full = fullLoaderName(request, config);
+  if (full !== request) note(`loader "${request.split("?")[0]}"`, `"${full.split("?")[0]}"`);
+  return full;
+}
+
+/** `babel` meant `babel-loader`. It still does if that is installed and the project has no loader of the short name. */
+function fullLoaderName(request: string, config: Options): string {
+  const name = /^[a-z][\w-]*(?=\?|$)/i.exec(request)?.[0];
+  if (!name || name.includes("loader") || config.resolveLoader?.alias?.[name]) return request;
+  const context = path.resolve(typeof config.context === "string" ? config.context : "");
+  const ownFolders = [config.resolveLoader?.modules ?? []]
+    .flat()
+    .filter((folder) => !/node_modules$/.test(folder));
+  const packageFolders = createRequire(path.join(context, "index.js")).resolve.paths(`${name}-loader`) ?? [];
+  const holds = (entry: string) => (folder: string) =>
+    ["", ".js"].some((extension) => fs.existsSync(path.resolve(context, folder, entry + extension)));
+  const isShortName =
+    !ownFolders.some(holds(name)) && [...ownFolders, ...packageFolders].some(holds(`${name}-loader`));
+  return isShortName ? request.replace(name, `${name}-loader`) : request;
+}
+
+/** The sources of an old project shorten names too, as in `require("style!css!./a.css")`. */
+export function translateInlineLoaders(compiler: Compiler, config: Options): void {
+  const note: Note = (old, modern) => noteTranslation(compiler, old, modern);
+  compiler.hooks.normalModuleFactory.tap("ShortLoaderNames", (factory) => {
+    factory.hooks.beforeResolve.tap("ShortLoaderNames", (data) => {
+      data.request = data.request.replace(/[^!]+(?=!)/g, (loader: string) =>
+        renameLoader(loader, config, note),
+      );
+    });
+  });
+}

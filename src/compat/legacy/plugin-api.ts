@@ -1,0 +1,49 @@
+/** `compiler.plugin("after-emit", handler)`: how plugins listened before webpack 4 had hooks. */
+import type { Compiler } from "../../compiler/Compiler";
+import { unknownLegacyHook } from "../../diagnostics/catalogue/compat";
+import { toError } from "../../diagnostics/WebpackError";
+import { noteTranslation } from "./notes";
+
+type Handler = (...args: any[]) => any;
+type HookOwner = { hooks: Record<string, any>; compiler?: Compiler };
+
+export function addLegacyPluginApi(target: object, knownCompiler?: Compiler): void {
+  Object.defineProperty(target, "plugin", {
+    configurable: true,
+    writable: true,
+    value(this: HookOwner, events: string | string[], handler: Handler) {
+      const compiler = knownCompiler ?? this.compiler ?? (this as unknown as Compiler);
+      for (const event of [events].flat()) listen(this, compiler, event, handler);
+    },
+  });
+}
+
+function listen(owner: HookOwner, compiler: Compiler, event: string, handler: Handler): void {
+  const name = event.replace(/[- ](\w)/g, (_, letter: string) => letter.toUpperCase());
+  const hook = owner.hooks[name];
+  if (!hook?.tap) throw toError(unknownLegacyHook(event));
+
+  // Of the hooks that are asynchronous today, these never gave their handlers a callback.
+  const takesCallback =
+    hook.constructor.name.startsWith("Async") && !["done", "finishModules"].includes(name);
+  const method = takesCallback ? "tapAsync" : "tap";
+  noteTranslation(compiler, `.plugin("${event}", handler)`, `.hooks.${name}.${method}("Name", handler)`);
+  hook[method](handler.name || `plugin("${event}")`, (...args: any[]) => {
+    for (const argument of args) {
+      if (argument?.hooks && !argument.plugin) addLegacyPluginApi(argument, compiler);
+    }
+    if (name === "beforeResolve" || name === "afterResolve")
+      return adaptWaterfall(handler, owner, args[0], args[1]);
+    // The handler of "watch-run" got the watch session, and read the compiler from it.
+    if (name === "watchRun") args[0] = Object.create(compiler, { compiler: { value: compiler } });
+    return handler.apply(owner, args);
+  });
+}
+
+/** These handlers passed the request on to keep it, and nothing to drop it. */
+function adaptWaterfall(handler: Handler, owner: HookOwner, data: object, callback: Handler): void {
+  handler.call(owner, data, (error: unknown, result?: object) => {
+    if (result) Object.assign(data, result);
+    callback(error, result ? undefined : false);
+  });
+}

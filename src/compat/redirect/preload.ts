@@ -1,0 +1,11 @@
+// Runs first in each process and thread that is started under the redirect.
+import { isMainThread } from "node:worker_threads";
+import { isModuleFile } from "../../support/module-format";
+import { installRedirect } from ".";
+import { redirectImports } from "./imports";
+
+installRedirect();
+
+// An entry that is an ES module is not compiled by `require`, so nothing else would notice it.
+const entry = isMainThread ? process.argv[1] : undefined;
+if (entry === undefined || isModuleFile(entry)) redirectImports();

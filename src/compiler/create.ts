@@ -1,0 +1,101 @@
+import { modernizeConfig } from "../compat/legacy/config";
+import { addLegacyPluginApi } from "../compat/legacy/plugin-api";
+import { applyBaseDefaults, applyDefaults } from "../config/defaults";
+import { normalizeOptions } from "../config/normalize";
+import type { Configuration, MultiConfiguration } from "../config/types";
+import { findUnsupportedOptions } from "../config/unsupported";
+import { validateOptions } from "../config/validate";
+import { watchWithoutCallback } from "../diagnostics/catalogue/config";
+import { toError } from "../diagnostics/WebpackError";
+import type { MultiStats } from "../stats/MultiStats";
+import type { Stats } from "../stats/Stats";
+import type { Callback } from "../support/callbacks";
+import { applyOptions } from "./apply-options";
+import { applyPlugin } from "./child-compiler";
+import { Compilation } from "./Compilation";
+import { Compiler } from "./Compiler";
+import type { MultiCompiler } from "./MultiCompiler";
+import { installNodeEnvironment } from "./node-environment";
+
+addLegacyPluginApi(Compiler.prototype);
+addLegacyPluginApi(Compilation.prototype);
+
+/** Makes a compiler. With a callback it also builds, or watches if the configuration says so. */
+export function webpack(config?: Configuration): Compiler;
+export function webpack(config: MultiConfiguration): MultiCompiler;
+export function webpack(config: Configuration, callback: Callback<Stats>): Compiler | null;
+export function webpack(config: MultiConfiguration, callback: Callback<MultiStats>): MultiCompiler | null;
+export function webpack(config: Configuration | MultiConfiguration): Compiler | MultiCompiler;
+export function webpack(config: Configuration | MultiConfiguration = {}, callback?: Callback<any>) {
+  const create = () =>
+    Array.isArray(config) ? createMultiCompiler(config) : createCompiler(config as Configuration);
+  const asksToWatch = [config].flat().some((item) => item?.watch);
+  if (!callback) {
+    if (asksToWatch)
+      process.emitWarning(
+        toError(watchWithoutCallback()).message,
+        "DeprecationWarning",
+        "DEP_WEBPACK_WATCH_WITHOUT_CALLBACK",
+      );
+    return create();
+  }
+  try {
+    const compiler = create();
+    if (!asksToWatch)
+      compiler.run((error: any, stats: any) =>
+        compiler.close((closeError) => callback(error ?? closeError ?? null, stats)),
+      );
+    else if ("compilers" in compiler)
+      compiler.watch(
+        compiler.options.map((options) => options.watchOptions),
+        callback,
+      );
+    else compiler.watch(compiler.options.watchOptions, callback);
+    return compiler;
+  } catch (error) {
+    process.nextTick(callback, error);
+    return null;
+  }
+}
+
+export function createCompiler(config: Configuration): Compiler {
+  const modern = modernizeConfig(config);
+  if (modern?.validate !== false) validateOptions(modern);
+  return assembleCompiler(modern);
+}
+
+export function createMultiCompiler(configs: MultiConfiguration): MultiCompiler {
+  const { MultiCompiler } = require("./MultiCompiler") as typeof import("./MultiCompiler");
+  const modern = configs.map(modernizeConfig);
+  validateOptions(modern.map((config) => (config?.validate === false ? {} : config)));
+  const compilers = modern.map(assembleCompiler);
+  const multiCompiler = new MultiCompiler(compilers, { parallelism: configs.parallelism });
+  for (const compiler of compilers)
+    multiCompiler.setDependencies(compiler, compiler.options.dependencies ?? []);
+  return multiCompiler;
+}
+
+function assembleCompiler(config: Configuration, index?: number): Compiler {
+  const options = normalizeOptions(config);
+  applyBaseDefaults(options);
+  const compiler = new Compiler(options.context, options);
+  installNodeEnvironment(compiler);
+  // A plugin may add more plugins to the list while it is applied.
+  for (const plugin of options.plugins) if (plugin) applyPlugin(compiler, plugin);
+  warnOfUnsupportedOptions(compiler);
+  const { platform } = applyDefaults(options, index);
+  if (platform) compiler.platform = platform;
+  compiler.hooks.environment.call();
+  compiler.hooks.afterEnvironment.call();
+  applyOptions(compiler);
+  compiler.hooks.initialize.call();
+  return compiler;
+}
+
+function warnOfUnsupportedOptions(compiler: Compiler): void {
+  const diagnostics = findUnsupportedOptions(compiler.options);
+  if (diagnostics.length === 0) return;
+  compiler.hooks.thisCompilation.tap("UnsupportedOptions", (compilation) => {
+    compilation.warnings.push(...diagnostics.map((diagnostic) => toError(diagnostic)));
+  });
+}

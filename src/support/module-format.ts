@@ -1,0 +1,22 @@
+import fs from "node:fs";
+import path from "node:path";
+
+/** Whether Node takes `file` for an ES module by its extension or by the `type` of its package. */
+export function isModuleFile(file: string): boolean {
+  const realFile = fs.existsSync(file) ? fs.realpathSync(file) : path.resolve(file);
+  if (/\.[cm][jt]s$/.test(realFile)) return /\.m[jt]s$/.test(realFile);
+  for (let folder = path.dirname(realFile); ; folder = path.dirname(folder)) {
+    const manifest = path.join(folder, "package.json");
+    if (fs.existsSync(manifest)) return declaresModules(manifest);
+    if (folder === path.dirname(folder)) return false;
+  }
+}
+
+function declaresModules(manifest: string): boolean {
+  try {
+    return JSON.parse(fs.readFileSync(manifest, "utf8").trim()).type === "module";
+  } catch {
+    // Node reports a broken package.json when it loads the file.
+    return false;
+  }
+}
