@@ -268,3 +268,10 @@ export const criticalDependency = defineDiagnostic({
     "or say which files with ContextReplacementPlugin.",
   describe: (reason: string) => ({ cause: `Critical dependency: ${reason}` }),
 });
+
+export const invalidPluginOptions = defineDiagnostic({
+  code: "invalid-plugin-options",
+  errorName: "ValidationError",
+  meaning: "A built-in plugin was given arguments of a shape that it does not take.",
+  describe: (plugin: string, expected: string) => ({ cause: `${plugin} takes ${expected}.` }),
+});

@@ -53,9 +53,9 @@ const readFailures = new WeakSet<object>();
 function runChain(build: Build, context: LoaderContext): Promise<ChainOutcome> {
   const { resource, loaders } = build.module;
   const processResource = (_context: unknown, _path: string, callback: (...args: any[]) => void) => {
-    settle(readResource(build, context), (error, result = [""]) => {
+    settle(readResource(build, context), (error, result) => {
       if (error) readFailures.add(error);
-      callback(error, ...result);
+      callback(error, ...(result ?? []));
     });
   };
   return new Promise((resolve) => {

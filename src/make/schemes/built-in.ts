@@ -18,7 +18,7 @@ function parseDataUrl(url: string) {
   const match = DATA_URL.exec(url);
   if (!match) return undefined;
   const [, mimetype = "", parameters, base64, encodedContent] = match;
-  return { mimetype, parameters, encoding: base64 ? ("base64" as const) : false, encodedContent };
+  return { mimetype, parameters, encoding: base64 ? ("base64" as const) : (false as const), encodedContent };
 }
 
 export function decodeDataUrl(url: string): Buffer | undefined {
@@ -28,5 +28,5 @@ export function decodeDataUrl(url: string): Buffer | undefined {
   const bytes = Buffer.from(parsed.encodedContent)
     .toString("latin1")
     .replace(/%([\da-f]{2})/gi, (_escape, hex: string) => String.fromCharCode(parseInt(hex, 16)));
-  return Buffer.from(bytes, parsed.encoding || "latin1");
+  return Buffer.from(bytes, parsed.encoding ? "base64" : "latin1");
 }

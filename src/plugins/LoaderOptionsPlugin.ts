@@ -1,0 +1,24 @@
+import type { Compiler } from "../compiler/Compiler";
+import { NormalModule } from "../make/NormalModule";
+import { matchObject } from "../render/source-maps/ModuleFilenameHelpers";
+import { parseResource } from "../support/paths";
+
+export type LoaderOptionsPluginOptions = Parameters<typeof matchObject>[0] & Record<string, unknown>;
+
+/** Adds members to the loader context of the modules that match, for loaders written for webpack 1. */
+export class LoaderOptionsPlugin {
+  constructor(readonly options: LoaderOptionsPluginOptions = {}) {}
+
+  apply(compiler: Compiler): void {
+    const { test, include, exclude, ...members } = this.options;
+    compiler.hooks.compilation.tap("LoaderOptionsPlugin", (compilation) => {
+      NormalModule.getCompilationHooks(compilation).loader.tap(
+        "LoaderOptionsPlugin",
+        (context, { resource }) => {
+          const matches = resource && matchObject({ test, include, exclude }, parseResource(resource).path);
+          if (matches) Object.assign(context, members);
+        },
+      );
+    });
+  }
+}
