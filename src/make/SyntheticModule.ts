@@ -1,0 +1,110 @@
+import { OriginalSource, RawSource } from "webpack-sources";
+import type { Compilation } from "../compiler/Compilation";
+import { Dependency, type ExportsSpec } from "../graph/Dependency";
+import { type CodeGenerationContext, type CodeGenerationResult, Module } from "../graph/Module";
+import type { RequestShortener } from "../support/RequestShortener";
+
+export interface SyntheticDescription {
+  /** Must hold all that the module's code depends on, since a module is kept for as long as this is the same. */
+  identifier: string;
+  readable?: string;
+  libIdent?: string;
+  type?: string;
+  context?: string;
+  sourceTypes?: string[];
+}
+
+export type SyntheticContext = CodeGenerationContext & { runtimeRequirements: Set<string> };
+
+class DeclaredExports extends Dependency {
+  constructor(private readonly names: string[] | true) {
+    super();
+  }
+
+  override getExports(): ExportsSpec {
+    return { exports: this.names, canMangle: false };
+  }
+}
+
+const TYPICAL_SIZE = 42;
+
+/** A module that comes from options and not from a file, such as the entry of a DLL or of a container. */
+export abstract class SyntheticModule extends Module {
+  private readonly sourceTypes: ReadonlySet<string>;
+
+  constructor(private readonly description: SyntheticDescription) {
+    super(description.type ?? "javascript/dynamic", description.context);
+    this.sourceTypes = new Set(description.sourceTypes ?? ["javascript"]);
+  }
+
+  /** Adds the dependencies and blocks. */
+  protected abstract populate(): void;
+
+  protected abstract generate(sourceType: string, context: SyntheticContext): string;
+
+  protected declareExports(names: string[] | true): void {
+    this.addDependency(new DeclaredExports(names));
+  }
+
+  override identifier(): string {
+    return this.description.identifier;
+  }
+
+  override readableIdentifier(requestShortener: RequestShortener): string {
+    return requestShortener.shorten(this.description.readable ?? this.description.identifier);
+  }
+
+  override libIdent(_options: { context: string }): string | null {
+    return this.description.libIdent ?? null;
+  }
+
+  override getSourceTypes(): ReadonlySet<string> {
+    return this.sourceTypes;
+  }
+
+  override size(): number {
+    return TYPICAL_SIZE;
+  }
+
+  override build(...[, , , , callback]: Parameters<Module["build"]>): void {
+    this.buildMeta = {};
+    this.buildInfo = {};
+    this.clearDependenciesAndBlocks();
+    this.populate();
+    callback();
+  }
+
+  override codeGeneration(context: CodeGenerationContext): CodeGenerationResult {
+    const runtimeRequirements = new Set<string>();
+    const result: CodeGenerationResult = { sources: new Map(), runtimeRequirements };
+    const isMapped = this.useSourceMap || this.useSimpleSourceMap;
+    for (const type of this.sourceTypes) {
+      const code = this.generate(type, { ...context, runtimeRequirements });
+      const name = this.readableIdentifier(context.runtimeTemplate.compilation.requestShortener);
+      result.sources.set(type, isMapped ? new OriginalSource(code, name) : new RawSource(code));
+    }
+    return result;
+  }
+}
+
+/** Leads to a module that the one who made the dependency already has. */
+export class DirectDependency extends Dependency {
+  constructor(private readonly target: Module) {
+    super();
+  }
+
+  override get type(): string {
+    return "direct";
+  }
+
+  override getResourceIdentifier(): string {
+    return this.target.identifier();
+  }
+
+  static register(compilation: Compilation): void {
+    compilation.dependencyFactories.set(DirectDependency, {
+      create: ({ dependencies }, callback) =>
+        callback(null, { module: (dependencies[0] as DirectDependency).target }),
+    });
+  }
+}
