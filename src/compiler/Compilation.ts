@@ -383,8 +383,13 @@ export class Compilation {
 
   getAssetPathWithInfo(template: FilenameTemplate, data: PathData): { path: string; info: AssetInfo } {
     const info: AssetInfo = {};
-    const text = typeof template === "function" ? template(data, info) : template;
-    return { path: interpolatePath(this.hooks.assetPath.call(text, data, info), data, info), info };
+    const { uniqueName, hashDigest } = this.outputOptions;
+    const text = this.hooks.assetPath.call(
+      typeof template === "function" ? template(data, info) : template,
+      data,
+      info,
+    );
+    return { path: interpolatePath(text, { uniqueName, hashDigest, ...data }, info), info };
   }
 
   /** Gathers what a watcher must watch. */

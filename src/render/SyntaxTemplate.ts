@@ -63,6 +63,17 @@ export class SyntaxTemplate {
     return this.supportsArrowFunction() ? `(${parameters}) =>` : `function(${parameters})`;
   }
 
+  /** Whether the output reads the file's `this`, and has no arrow functions to carry it inwards. */
+  losesThis(): boolean {
+    const { globalObject, library } = this.outputOptions;
+    return !this.supportsArrowFunction() && (/\bthis\b/.test(globalObject) || library?.type === "this");
+  }
+
+  /** What ends a function that `(${functionHead()} {` began, and calls it. */
+  get immediateCall(): string {
+    return this.losesThis() ? "}).call(this)" : "})()";
+  }
+
   basicFunction(parameters: string, body: Body): string {
     return `${this.functionHead(parameters)} {\n${Template.indent(body)}\n}`;
   }

@@ -27,3 +27,72 @@ export const unknownHashDigest = defineDiagnostic({
     fix: `Use one of ${known.join(", ")}.`,
   }),
 });
+
+export const codeGenerationFailed = defineDiagnostic({
+  code: "code-generation-failed",
+  errorName: "CodeGenerationError",
+  meaning: "A module's generator, or a plugin's dependency template, threw while writing the module's code.",
+  describe: (message: string) => ({ cause: `The code of this module could not be generated: ${message}` }),
+});
+
+export const codeGenerationCycle = defineDiagnostic({
+  code: "code-generation-cycle",
+  meaning: "Modules each need the generated code of another before their own can be written.",
+  describe: (modules: string[]) => ({
+    cause: `These modules wait for each other's generated code: ${modules.join(", ")}.`,
+    fix: "Remove one of the references between them.",
+  }),
+});
+
+export const chunkFailed = defineDiagnostic({
+  code: "chunk-failed",
+  errorName: "ChunkRenderError",
+  meaning: "A plugin, a runtime module or a filename function threw while a chunk was hashed or rendered.",
+  describe: (message: string) => ({ cause: `This chunk could not be written: ${message}` }),
+});
+
+export const chunkFilenameConflict = defineDiagnostic({
+  code: "chunk-filename-conflict",
+  meaning: "The filename templates give two different chunks the same file.",
+  describe: (file: string, first: string, second: string) => ({
+    cause: `Conflict: chunks ${first} and ${second} would both be written to ${file}.`,
+    fix: "Put [name] or [id] into output.filename and output.chunkFilename.",
+  }),
+});
+
+export const unknownOutputType = defineDiagnostic({
+  code: "unknown-output-type",
+  meaning: "A library type, chunk format or kind of chunk loading is neither built in nor added by a plugin.",
+  describe: (what: string, type: string, known: string[]) => ({
+    cause: `There is no ${what} "${type}".`,
+    fix: `Use one of ${known.join(", ")}, or add the plugin that provides it.`,
+  }),
+});
+
+export const typeNotEnabled = defineDiagnostic({
+  code: "type-not-enabled",
+  meaning:
+    "An entry that was added while building uses a type of library or chunk loading that no other does.",
+  describe: (type: string, option: string, enabled: string[]) => ({
+    cause: `The type "${type}" is not enabled (enabled: ${enabled.join(", ") || "none"}).`,
+    fix: `Add it to ${option}.`,
+  }),
+});
+
+export const badLibraryName = defineDiagnostic({
+  code: "bad-library-name",
+  meaning: "`output.library.name` does not suit `output.library.type`.",
+  describe: (type: string, expected: string) => ({
+    cause: `Library name must be ${expected} for the library type "${type}".`,
+    fix: "Change output.library.name, or the library of the entry.",
+  }),
+});
+
+export const badExternal = defineDiagnostic({
+  code: "bad-external",
+  meaning: "An external cannot be reached in the way that its type asks for, with this output.",
+  describe: (request: string, cause: string, fix: string) => ({
+    cause: `The external "${request}" ${cause}.`,
+    fix,
+  }),
+});

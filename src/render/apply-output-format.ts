@@ -1,0 +1,44 @@
+import type { Compiler } from "../compiler/Compiler";
+import { unknownOutputType } from "../diagnostics/catalogue/render";
+import { toError } from "../diagnostics/WebpackError";
+import { ExternalsPlugin } from "./externals/ExternalsPlugin";
+import { applyExternalsPresets } from "./externals/presets";
+import { ArrayPushCallbackChunkFormatPlugin } from "./formats/ArrayPushCallbackChunkFormatPlugin";
+import type { ChunkFormatPlugin } from "./formats/ChunkFormatPlugin";
+import { EnableChunkLoadingPlugin } from "./loading/EnableChunkLoadingPlugin";
+
+const CHUNK_FORMATS = new Map<string, () => new () => ChunkFormatPlugin>([
+  ["array-push", () => ArrayPushCallbackChunkFormatPlugin],
+  [
+    "commonjs",
+    () =>
+      (require("./formats/CommonJsChunkFormatPlugin") as typeof import("./formats/CommonJsChunkFormatPlugin"))
+        .CommonJsChunkFormatPlugin,
+  ],
+  [
+    "module",
+    () =>
+      (require("./formats/ModuleChunkFormatPlugin") as typeof import("./formats/ModuleChunkFormatPlugin"))
+        .ModuleChunkFormatPlugin,
+  ],
+]);
+
+/** Applies the plugins for externals, the chunk format, chunk loading and libraries. */
+export function applyOutputFormat(compiler: Compiler): void {
+  const { externals, externalsType, output } = compiler.options;
+  if (externals) new ExternalsPlugin(externalsType, externals).apply(compiler);
+  applyExternalsPresets(compiler);
+
+  if (output.chunkFormat) {
+    const Format = CHUNK_FORMATS.get(output.chunkFormat)?.();
+    if (!Format)
+      throw toError(unknownOutputType("chunk format", output.chunkFormat, [...CHUNK_FORMATS.keys()]));
+    new Format().apply(compiler);
+  }
+  for (const type of output.enabledChunkLoadingTypes) new EnableChunkLoadingPlugin(type).apply(compiler);
+  for (const type of output.enabledLibraryTypes) {
+    const { EnableLibraryPlugin } =
+      require("./library/EnableLibraryPlugin") as typeof import("./library/EnableLibraryPlugin");
+    new EnableLibraryPlugin(type).apply(compiler);
+  }
+}

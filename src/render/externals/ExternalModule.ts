@@ -1,0 +1,177 @@
+import { OriginalSource, RawSource, type Source } from "webpack-sources";
+import type { Compilation } from "../../compiler/Compilation";
+import type { ResolvedOptions } from "../../config/types";
+import { badExternal } from "../../diagnostics/catalogue/render";
+import { toError } from "../../diagnostics/WebpackError";
+import type { Chunk } from "../../graph/Chunk";
+import { Dependency, type ExportsSpec } from "../../graph/Dependency";
+import {
+  type CodeGenerationContext,
+  type CodeGenerationResult,
+  type ConcatenationBailoutContext,
+  JAVASCRIPT_SOURCE_TYPES,
+  Module,
+} from "../../graph/Module";
+import { type Hash, fingerprint } from "../../support/hash";
+import { RuntimeGlobals } from "../RuntimeGlobals";
+import { externalCode } from "./external-code";
+
+/** A name with a path of properties after it, or one of those for each module system. */
+export type ExternalRequest = string | string[] | Record<string, string | string[]>;
+
+/** How the external was asked for. */
+export interface ExternalUse {
+  attributes?: Record<string, string>;
+  /** What "module-import" stands for here: "import" for `import()`. */
+  externalType?: "import" | "module";
+}
+
+const ASYNC_TYPES = ["promise", "import", "script", "amd-async"];
+const NAMESPACE_TYPES = ["module", "import", "system"];
+/** Their values reach the chunk as parameters of a library's wrapper. */
+export const WRAPPER_TYPES = ["amd", "amd-require", "umd", "umd2", "system", "jsonp"];
+const CSS_SOURCE_TYPES = new Map([
+  ["css-import", new Set(["css-import"])],
+  ["css-url", new Set(["css-url"])],
+  ["asset-url", new Set(["css-url"])],
+]);
+
+/** Declares that the module's exports are known only at run time. */
+class UnknownExportsDependency extends Dependency {
+  override getExports(): ExportsSpec {
+    return { exports: true, canMangle: false };
+  }
+}
+
+/** Something that the bundle finds at run time, in the way that `externalType` says. */
+export class ExternalModule extends Module {
+  private lastSource?: { code: string; source: Source };
+
+  constructor(
+    public request: ExternalRequest,
+    public externalType: string,
+    public userRequest: string,
+    public dependencyMeta?: ExternalUse,
+  ) {
+    super("javascript/dynamic");
+  }
+
+  /** `externalType`, with "module-import" decided. */
+  get resolvedType(): string {
+    if (this.externalType !== "module-import") return this.externalType;
+    return this.dependencyMeta?.externalType ?? "module";
+  }
+
+  /** The variable that holds the external, where a wrapper or an `import` statement provides it. */
+  get variableName(): string {
+    const { request, dependencyMeta } = this;
+    const isPlain = typeof request === "string" && /^\w+$/.test(request) && !dependencyMeta?.attributes;
+    if (isPlain) return `__WEBPACK_EXTERNAL_MODULE_${request}__`;
+    const distinction = fingerprint(JSON.stringify([request, dependencyMeta?.attributes])).slice(0, 8);
+    return `__WEBPACK_EXTERNAL_MODULE_${`${this.userRequest}_${distinction}`.replace(/\W+/g, "_")}__`;
+  }
+
+  /** The name under which a module system knows the external, followed by the properties to read. */
+  requestFor(system: string): string[] {
+    const { request } = this;
+    if (typeof request === "string" || Array.isArray(request)) return [request].flat();
+    const chosen = request[system] ?? (system.startsWith("commonjs") ? request.commonjs : undefined);
+    if (chosen !== undefined) return [chosen].flat();
+    if (system === "root" || system === "amd") return [this.userRequest];
+    throw toError(
+      badExternal(this.userRequest, `has no value for the type "${system}"`, `Add a "${system}" key to it.`),
+    );
+  }
+
+  override identifier(): string {
+    const attributes = this.dependencyMeta?.attributes;
+    return `external ${this.resolvedType} ${JSON.stringify(this.request)}${attributes ? ` ${JSON.stringify(attributes)}` : ""}`;
+  }
+
+  override readableIdentifier(): string {
+    return `external ${JSON.stringify(this.request)}`;
+  }
+
+  override libIdent(): string {
+    return this.userRequest;
+  }
+
+  override getSourceTypes(): ReadonlySet<string> {
+    return CSS_SOURCE_TYPES.get(this.externalType) ?? JAVASCRIPT_SOURCE_TYPES;
+  }
+
+  override size(): number {
+    return 42;
+  }
+
+  /** Externals gather in entry chunks, where wrappers can reach them. An ES module chunk imports its own. */
+  override chunkCondition(chunk: Chunk, { chunkGraph, outputOptions }: Compilation): boolean {
+    if (CSS_SOURCE_TYPES.has(this.externalType)) return true;
+    if (outputOptions.chunkFormat === "module" && !WRAPPER_TYPES.includes(this.externalType)) return true;
+    return chunkGraph.getNumberOfEntryModules(chunk) > 0;
+  }
+
+  override build(
+    _options: ResolvedOptions,
+    _compilation: Compilation,
+    _resolver: unknown,
+    _fs: unknown,
+    done: () => void,
+  ) {
+    const type = this.resolvedType;
+    const isWholeModule = !Array.isArray(this.request) || this.request.length === 1;
+    this.buildMeta = {
+      async: ASYNC_TYPES.includes(type),
+      exportsType: NAMESPACE_TYPES.includes(type) && isWholeModule ? "namespace" : "dynamic",
+    };
+    // `this` must stay the global object.
+    this.buildInfo = { strict: type !== "this", topLevelDeclarations: [] };
+    this.clearDependenciesAndBlocks();
+    this.addDependency(new UnknownExportsDependency());
+    done();
+  }
+
+  override getConcatenationBailoutReason({ moduleGraph }: ConcatenationBailoutContext): string | undefined {
+    const type = this.resolvedType;
+    if (
+      ASYNC_TYPES.includes(type) ||
+      WRAPPER_TYPES.includes(type) ||
+      CSS_SOURCE_TYPES.has(type) ||
+      type === "this"
+    ) {
+      return `An external of type ${type} cannot be concatenated`;
+    }
+    return this.isOptional(moduleGraph) ? "The external is optional" : undefined;
+  }
+
+  override codeGeneration(context: CodeGenerationContext): CodeGenerationResult {
+    if (CSS_SOURCE_TYPES.has(this.externalType)) {
+      const url = { "css-url": this.requestFor(this.externalType)[0] };
+      return { sources: new Map(), runtimeRequirements: null, data: new Map([["url", url]]) };
+    }
+    const { statements = "", value, needs = [], fragments = [] } = externalCode(this, context);
+    const runtimeRequirements = new Set(needs);
+    let assignment = value && context.concatenationScope?.declareValue(value);
+    if (!assignment) {
+      assignment = value ? `module.exports = ${value};` : "";
+      runtimeRequirements.add(RuntimeGlobals.module);
+    }
+    const sources = new Map([["javascript", this.sourceOf(statements + assignment)]]);
+    return { sources, runtimeRequirements, data: new Map([["chunkInitFragments", fragments]]) };
+  }
+
+  override updateHash(hash: Hash): void {
+    hash.update(this.identifier());
+  }
+
+  private sourceOf(code: string): Source {
+    if (this.lastSource?.code !== code) {
+      const isMapped = this.useSourceMap || this.useSimpleSourceMap;
+      this.lastSource = {
+        code,
+        source: isMapped ? new OriginalSource(code, this.identifier()) : new RawSource(code),
+      };
+    }
+    return this.lastSource.source;
+  }
+}

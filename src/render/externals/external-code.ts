@@ -1,0 +1,154 @@
+/** How each type of external is reached at run time. */
+import { badExternal } from "../../diagnostics/catalogue/render";
+import { toError } from "../../diagnostics/WebpackError";
+import type { CodeGenerationContext } from "../../graph/Module";
+import { InitFragment } from "../../languages/InitFragment";
+import { propertyAccess, stringLiteral } from "../../support/quote";
+import { renderTemplate, valueLiteral } from "../runtime/templates";
+import { RuntimeGlobals } from "../RuntimeGlobals";
+import type { RuntimeTemplate } from "../RuntimeTemplate";
+import type { ExternalModule } from "./ExternalModule";
+
+export interface ExternalCode {
+  /** They run first. Without a `value` they must set `module.exports` themselves. */
+  statements?: string;
+  value?: string;
+  needs?: string[];
+  /** For the top of the chunk. */
+  fragments?: InitFragment[];
+}
+
+const CREATE_REQUIRE = "__WEBPACK_EXTERNAL_createRequire";
+
+export function externalCode(module: ExternalModule, context: CodeGenerationContext): ExternalCode {
+  const { runtimeTemplate, moduleGraph } = context;
+  const type = module.resolvedType;
+  const guard = (variable: string) =>
+    module.isOptional(moduleGraph)
+      ? `if (typeof ${variable} === "undefined") { ${runtimeTemplate.throwMissingModuleErrorBlock({ request: module.userRequest })} }\n`
+      : "";
+  if (type === "umd" || type === "umd2")
+    return { statements: guard(module.variableName), value: module.variableName };
+
+  const request = module.requestFor(type);
+  const [name] = request;
+  const access = propertyAccess(request, 1);
+  switch (type) {
+    case "this":
+      return { value: `(function () { return this; })()${propertyAccess(request)}` };
+    case "window":
+    case "self":
+      return { value: type + propertyAccess(request) };
+    case "global":
+      return { value: runtimeTemplate.globalObject + propertyAccess(request) };
+    case "commonjs":
+    case "commonjs2":
+    case "commonjs-module":
+    case "commonjs-static":
+      return { value: `require(${stringLiteral(name)})${access}` };
+    case "node-commonjs":
+      return nodeRequire(name, access, runtimeTemplate);
+    case "amd":
+    case "amd-require":
+    case "system":
+    case "jsonp":
+      return { statements: guard(module.variableName), value: module.variableName + access };
+    case "amd-async": {
+      const load = `require([${stringLiteral(name)}], ${runtimeTemplate.expressionFunction(`resolve(m${access})`, "m")}, reject)`;
+      return { value: `new Promise(${runtimeTemplate.expressionFunction(load, "resolve, reject")})` };
+    }
+    case "import":
+      return dynamicImport(module, request, runtimeTemplate);
+    case "module":
+      return staticImport(module, request, runtimeTemplate);
+    case "script":
+      return script(module, request, runtimeTemplate);
+    case "asset":
+      return { value: stringLiteral(name) };
+    default:
+      // The name is code here: `externals: { answer: "6 * 7" }` is documented to work.
+      return { statements: guard(name), value: name + access };
+  }
+}
+
+function importFragment(statement: string): InitFragment {
+  return new InitFragment(`${statement}\n`, InitFragment.STAGE_HARMONY_IMPORTS, 0, statement);
+}
+
+/** ES modules have no `require` of their own. */
+function nodeRequire(name: string, access: string, runtimeTemplate: RuntimeTemplate): ExternalCode {
+  const call = `(${stringLiteral(name)})${access}`;
+  if (!runtimeTemplate.isModule()) return { value: `require${call}` };
+  const from = runtimeTemplate.renderNodePrefixForCoreModule("module");
+  return {
+    value: `${CREATE_REQUIRE}(${runtimeTemplate.outputOptions.importMetaName}.url)${call}`,
+    fragments: [importFragment(`import { createRequire as ${CREATE_REQUIRE} } from ${from};`)],
+  };
+}
+
+/** What follows `from` in an `import` or `export` statement. */
+export function moduleSpecifier(module: ExternalModule): string {
+  const attributes = module.dependencyMeta?.attributes;
+  return (
+    stringLiteral(module.requestFor("module")[0]) + (attributes ? ` with ${JSON.stringify(attributes)}` : "")
+  );
+}
+
+function staticImport(
+  module: ExternalModule,
+  request: string[],
+  runtimeTemplate: RuntimeTemplate,
+): ExternalCode {
+  if (!runtimeTemplate.isModule()) {
+    const fix = 'Set output.module, or give the external the type "import".';
+    throw toError(
+      badExternal(module.userRequest, "needs an import statement, but the output is not an ES module", fix),
+    );
+  }
+  return {
+    value: module.variableName + propertyAccess(request, 1),
+    fragments: [importFragment(`import * as ${module.variableName} from ${moduleSpecifier(module)};`)],
+  };
+}
+
+function dynamicImport(
+  module: ExternalModule,
+  request: string[],
+  runtimeTemplate: RuntimeTemplate,
+): ExternalCode {
+  const { importFunctionName } = runtimeTemplate.outputOptions;
+  if (
+    importFunctionName === "import" &&
+    !runtimeTemplate.supportsDynamicImport() &&
+    !runtimeTemplate.isModule()
+  ) {
+    const fix = "Set output.environment.dynamicImport if it does, or choose another type of external.";
+    throw toError(
+      badExternal(module.userRequest, "needs import(), which the target is not known to support", fix),
+    );
+  }
+  const attributes = module.dependencyMeta?.attributes;
+  const loading = `${importFunctionName}(${stringLiteral(request[0])}${attributes ? `, ${valueLiteral({ with: attributes })}` : ""})`;
+  if (request.length === 1) return { value: loading };
+  return {
+    value: `${loading}.then(${runtimeTemplate.returningFunction(`m${propertyAccess(request, 1)}`, "m")})`,
+  };
+}
+
+/** The request is `"global@url"` or `[url, global, ...properties]`. */
+function script(module: ExternalModule, request: string[], runtimeTemplate: RuntimeTemplate): ExternalCode {
+  const shorthand = request.length === 1 ? /^([^@]+)@(.+)$/s.exec(request[0]) : null;
+  const [url, global, ...properties] = shorthand ? [shorthand[2], shorthand[1]] : request;
+  if (!global) {
+    throw toError(
+      badExternal(module.userRequest, "names no global", 'Write it as "global@url" or as [url, global].'),
+    );
+  }
+  const inputs = { url, global, key: global, value: global + propertyAccess(properties) };
+  const statements = renderTemplate(
+    "library/script-external",
+    inputs,
+    runtimeTemplate.outputOptions.environment,
+  );
+  return { statements, needs: [RuntimeGlobals.loadScript] };
+}

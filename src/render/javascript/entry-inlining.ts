@@ -1,0 +1,102 @@
+/** Decides whether entry modules can stand in their chunk as plain code, which spares the require function. */
+import type { Source } from "webpack-sources";
+import type { Module } from "../../graph/Module";
+import { intersectRuntime } from "../../graph/runtime";
+import { RuntimeGlobals } from "../RuntimeGlobals";
+import { type BootstrapContext, type RenderContext, javascriptHooks } from "./hooks";
+import { entryModulesOf } from "./startup";
+
+/** With any of these, the runtime can tell that a module is missing from the table. */
+const SEES_EVERY_MODULE: string[] = [
+  RuntimeGlobals.moduleFactories,
+  RuntimeGlobals.moduleCache,
+  RuntimeGlobals.interceptModuleExecution,
+  RuntimeGlobals.entryModuleId,
+];
+
+/** The globals that generators write into modules, which no analysis of the modules' sources has seen. */
+const GENERATED_GLOBALS = ["Object", "Promise", "Error", "Symbol", "JSON", "URL", "Array", "undefined"];
+
+/** In runtime code, what can be a global: a name with a capital, or one of these. */
+const RUNTIME_GLOBAL =
+  /(?<![\w$.])([A-Z]\w*|document|window|self|globalThis|location|fetch|console|require|module|importScripts|trustedTypes|(set|clear)Timeout|__(dir|file)name)\b/g;
+
+type ScopeFact = "topLevelDeclarations" | "freeNames" | "inlineBailout";
+
+/** A concatenated module knows these only once its code is generated. */
+function scopeFact(module: Module, fact: ScopeFact, context: BootstrapContext) {
+  return (
+    context.codeGenerationResults.find(module, context.chunk.runtime)?.data?.get(fact) ??
+    module.buildInfo?.[fact]
+  );
+}
+
+/** Undefined if they are not known. */
+export function topLevelDeclarations(module: Module, context: BootstrapContext): string[] | undefined {
+  const names: Iterable<string> | undefined = scopeFact(module, "topLevelDeclarations", context);
+  return names && [...names];
+}
+
+export function canInlineEntries(context: BootstrapContext): boolean {
+  const { chunk, chunkGraph } = context;
+  const needs = chunkGraph.getTreeRuntimeRequirements(chunk);
+  if (SEES_EVERY_MODULE.some((requirement) => needs.has(requirement))) return false;
+  return entryModulesOf(chunk, chunkGraph).every((module) => canInline(module, context));
+}
+
+function canInline(module: Module, context: BootstrapContext): boolean {
+  const { chunk, chunkGraph, runtimeTemplate } = context;
+  const needs = chunkGraph.getModuleRuntimeRequirements(module, chunk.runtime);
+  return (
+    chunkGraph.isModuleInChunk(module, chunk) &&
+    !needs.has(RuntimeGlobals.module) &&
+    !needs.has(RuntimeGlobals.thisAsExports) &&
+    !scopeFact(module, "inlineBailout", context) &&
+    !isRequired(module, context) &&
+    !javascriptHooks(runtimeTemplate.compilation).inlineInRuntimeBailout.call(module, context)
+  );
+}
+
+/** Whether any code of this runtime asks for the module by its id. */
+function isRequired(module: Module, { chunk, chunkGraph, moduleGraph }: BootstrapContext): boolean {
+  for (const connection of moduleGraph.getIncomingConnections(module)) {
+    const origin = connection.originModule;
+    if (!origin || !connection.isActive(chunk.runtime)) continue;
+    for (const runtime of chunkGraph.getModuleRuntimes(origin)) {
+      const callsRequire = chunkGraph
+        .getModuleRuntimeRequirements(origin, runtime)
+        .has(RuntimeGlobals.require);
+      if (callsRequire && intersectRuntime(runtime, chunk.runtime) !== undefined) return true;
+    }
+  }
+  return false;
+}
+
+/** The code that shares a scope with an inlined entry. */
+export interface Neighbours {
+  modules: Module[];
+  runtime: Source;
+}
+
+/** Whether an inlined entry needs a function around it, lest its names hide globals from its neighbours. */
+export function needsOwnScope(module: Module, neighbours: Neighbours, context: RenderContext): boolean {
+  const declared = topLevelDeclarations(module, context);
+  if (!declared || module.exportsArgument !== RuntimeGlobals.exports) return true;
+  if (javascriptHooks(context.runtimeTemplate.compilation).embedInRuntimeBailout.call(module, context))
+    return true;
+  if (declared.length === 0) return false;
+
+  const names = new Set(declared);
+  const usesOne = (used: Iterable<string> | null) => [...(used ?? [])].some((name) => names.has(name));
+  if (neighbours.modules.length > 0 && usesOne(GENERATED_GLOBALS)) return true;
+  if (usesOne(String(neighbours.runtime.source()).match(RUNTIME_GLOBAL))) return true;
+  return neighbours.modules.some((other) =>
+    usesOne(scopeFact(other, "freeNames", context) ?? wordsOf(other, context)),
+  );
+}
+
+/** For modules that were not analysed, such as externals. */
+function wordsOf(module: Module, { codeGenerationResults, chunk }: RenderContext): string[] | null {
+  const code = String(codeGenerationResults.getSource(module, chunk.runtime, "javascript")?.source() ?? "");
+  return code.match(/(?<![\w$."'])[A-Za-z_$][\w$]*/g);
+}

@@ -1,0 +1,55 @@
+import { ConcatSource, RawSource, type Source } from "webpack-sources";
+import type { Compilation } from "../../compiler/Compilation";
+import { InitFragment } from "../../languages/InitFragment";
+import { getChunkFilenameTemplate } from "../chunk-filename";
+import type { RenderManifestEntry, RenderManifestOptions } from "../create-assets";
+import { type RenderContext, javascriptHooks } from "./hooks";
+import { chunkHasJs, javascriptModules, renderModuleTable } from "./module-table";
+import { claimStrictMode, renderMain } from "./render-main";
+import { renderModule } from "./render-module";
+
+/** The chunk's JavaScript file, if it has one. */
+export function javascriptManifest(
+  compilation: Compilation,
+  options: RenderManifestOptions,
+): RenderManifestEntry[] {
+  const { chunk, chunkGraph, hash, outputOptions } = options;
+  const isHotUpdate = chunk.isHotUpdate();
+  if (!isHotUpdate && !chunk.hasRuntime() && !chunkHasJs(chunk, chunkGraph)) return [];
+  const render = () =>
+    renderFile(compilation, { ...options, strictMode: outputOptions.module, chunkInitFragments: [] });
+  return [
+    {
+      render,
+      filenameTemplate: getChunkFilenameTemplate(chunk, outputOptions),
+      pathOptions: { hash, chunk, runtime: chunk.runtime, contentHashType: "javascript" },
+      info: { javascriptModule: outputOptions.module },
+      identifier: `${isHotUpdate ? "hot update of chunk" : "chunk"} ${chunk.id}`,
+      hash: chunk.hash,
+    },
+  ];
+}
+
+function renderFile(compilation: Compilation, context: RenderContext): Source {
+  const hooks = javascriptHooks(compilation);
+  const hasRuntime = context.chunk.hasRuntime();
+  const modules = javascriptModules(context.chunk, context.chunkGraph);
+  // A runtime chunk has its directive inside its function.
+  const directive = hasRuntime ? "" : claimStrictMode(modules, context);
+
+  let source: Source;
+  if (hasRuntime) {
+    source = renderMain(context);
+  } else {
+    const factoryContext = { ...context, factory: true };
+    const table = renderModuleTable(context.chunkGraph, modules, (module) =>
+      renderModule(module, factoryContext),
+    );
+    source = hooks.renderChunk.call(table ?? new RawSource("{}"), context);
+  }
+  source = hooks.renderContent.call(source, context);
+  source = InitFragment.addToSource(source, context.chunkInitFragments, context);
+  source = hooks.render.call(source, context);
+  const isExpression = hasRuntime ? compilation.outputOptions.iife : !compilation.outputOptions.module;
+  return new ConcatSource(directive, source, isExpression ? ";\n" : "");
+}

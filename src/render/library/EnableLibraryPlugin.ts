@@ -1,0 +1,53 @@
+import type { Compiler } from "../../compiler/Compiler";
+import { unknownOutputType } from "../../diagnostics/catalogue/render";
+import { toError } from "../../diagnostics/WebpackError";
+import { EnabledTypes } from "../EnabledTypes";
+import { ASSIGNED_OBJECTS, AssignLibraryPlugin } from "./AssignLibraryPlugin";
+
+type LibraryPluginClass = new (type: string) => { apply(compiler: Compiler): void };
+
+const amd = () => (require("./AmdLibraryPlugin") as typeof import("./AmdLibraryPlugin")).AmdLibraryPlugin;
+const umd = () => (require("./UmdLibraryPlugin") as typeof import("./UmdLibraryPlugin")).UmdLibraryPlugin;
+const esm = () =>
+  (require("./ModuleLibraryPlugin") as typeof import("./ModuleLibraryPlugin")).ModuleLibraryPlugin;
+
+const PLUGINS = new Map<string, () => LibraryPluginClass>([
+  ...Object.keys(ASSIGNED_OBJECTS).map((type) => [type, () => AssignLibraryPlugin] as const),
+  ["amd", amd],
+  ["amd-require", amd],
+  ["umd", umd],
+  ["umd2", umd],
+  ["module", esm],
+  ["modern-module", esm],
+  [
+    "system",
+    () => (require("./SystemLibraryPlugin") as typeof import("./SystemLibraryPlugin")).SystemLibraryPlugin,
+  ],
+  [
+    "jsonp",
+    () => (require("./JsonpLibraryPlugin") as typeof import("./JsonpLibraryPlugin")).JsonpLibraryPlugin,
+  ],
+]);
+
+const enabledTypes = new EnabledTypes("output.enabledLibraryTypes");
+
+/** Lets entries be libraries of this type. */
+export class EnableLibraryPlugin {
+  constructor(public type: string) {}
+
+  /** For plugins that bring a type of their own. */
+  static setEnabled(compiler: Compiler, type: string): void {
+    enabledTypes.enable(compiler, type);
+  }
+
+  static checkEnabled(compiler: Compiler, type: string): void {
+    enabledTypes.check(compiler, type);
+  }
+
+  apply(compiler: Compiler): void {
+    if (!enabledTypes.enable(compiler, this.type)) return;
+    const Plugin = PLUGINS.get(this.type)?.();
+    if (!Plugin) throw toError(unknownOutputType("library type", this.type, [...PLUGINS.keys()]));
+    new Plugin(this.type).apply(compiler);
+  }
+}

@@ -1,0 +1,134 @@
+import { SyncWaterfallHook } from "tapable";
+import type { Compilation } from "../../compiler/Compilation";
+import type { ResolvedOutput } from "../../config/types";
+import type { Chunk, ChunkId } from "../../graph/Chunk";
+import { pathToOutputFolder } from "../chunk-filename";
+import { chunkLoadingGlobal } from "../formats/ArrayPushCallbackChunkFormatPlugin";
+import { chunkHasJs } from "../javascript/module-table";
+import { isNoneOf, lookupTable } from "../lookup-code";
+import { perCompilation } from "../per-compilation";
+import { TemplateRuntimeModule } from "../runtime/TemplateRuntimeModule";
+import type { TemplateInputs } from "../runtime/templates";
+import { RuntimeGlobals } from "../RuntimeGlobals";
+import { RuntimeModule } from "../RuntimeModule";
+
+export interface ChunkLoadingKind {
+  template: string;
+  /** Shown in stats. */
+  name: string;
+  /** With hot updates the installed chunks live on in `__webpack_require__.hmrS_<stateKey>`. */
+  stateKey: string;
+  /** What marks a chunk as loaded there. */
+  loadedMark: 0 | 1;
+  /** Whether an entry loads its other chunks itself, and if so whether that takes time. */
+  startup?: "sync" | "async";
+}
+
+export const CHUNK_LOADING_KINDS = {
+  jsonp: { template: "jsonp", name: "jsonp", stateKey: "jsonp", loadedMark: 0 },
+  import: { template: "import", name: "import", stateKey: "module", loadedMark: 0 },
+  require: { template: "require", name: "require", stateKey: "require", loadedMark: 1, startup: "sync" },
+  "async-node": {
+    template: "read-file",
+    name: "readFile",
+    stateKey: "readFileVm",
+    loadedMark: 0,
+    startup: "async",
+  },
+  "import-scripts": {
+    template: "import-scripts",
+    name: "importScripts",
+    stateKey: "importScripts",
+    loadedMark: 1,
+    startup: "async",
+  },
+} satisfies Record<string, ChunkLoadingKind>;
+
+const linkHooks = perCompilation(() => ({
+  linkPreload: new SyncWaterfallHook<[string, Chunk]>(["source", "chunk"]),
+  linkPrefetch: new SyncWaterfallHook<[string, Chunk]>(["source", "chunk"]),
+}));
+
+/** The inputs for the attributes of the `<script>` and `<link>` elements that load chunks. */
+export function elementInputs(output: ResolvedOutput): TemplateInputs {
+  return {
+    charset: output.charset,
+    scriptType: output.scriptType,
+    isModule: output.scriptType === "module" || output.module,
+    crossOrigin: output.crossOriginLoading,
+    alwaysCrossOrigin: output.crossOriginLoading === "use-credentials",
+    trustedTypes: Boolean(output.trustedTypes),
+  };
+}
+
+/** The part of a runtime that fetches chunks' JavaScript and keeps track of which have arrived. */
+export class ChunkLoadingRuntimeModule extends TemplateRuntimeModule {
+  static getCompilationHooks = linkHooks;
+
+  constructor(public kind: ChunkLoadingKind) {
+    super(`loading/${kind.template}-chunk-loading`, {
+      name: `${kind.name} chunk loading`,
+      stage: RuntimeModule.STAGE_ATTACH,
+    });
+  }
+
+  protected override createInputs(): TemplateInputs {
+    const { compilation, chunk, chunkGraph } = this;
+    const { outputOptions, runtimeTemplate } = compilation;
+    const chunks = [...chunk.getAllReferencedChunks()];
+    const withoutJavascript = chunks.filter((other) => !chunkHasJs(other, chunkGraph) && !other.hasRuntime());
+    const lazyWithoutJavascript = withoutJavascript.filter((other) => !other.isOnlyInitial());
+    const hooks = linkHooks(compilation);
+    return {
+      ...elementInputs(outputOptions),
+      installedChunks: () => this.installedChunks(chunks, withoutJavascript),
+      loadsJavascript: () =>
+        chunks.length - withoutJavascript.length > 1 ||
+        this.requirements.has(RuntimeGlobals.hmrDownloadUpdateHandlers),
+      someLackJavascript: lazyWithoutJavascript.length > 0,
+      hasJavascript: isNoneOf(lazyWithoutJavascript.map((other) => other.id!)),
+      chunkLoadingGlobal: chunkLoadingGlobal(runtimeTemplate),
+      outputFolder: () => pathToOutputFolder(compilation, chunk, true),
+      usesPublicPath: !["auto", ""].includes(publicPathOf(compilation, chunk) as string),
+      importFunction: outputOptions.importFunctionName,
+      hasDocument:
+        outputOptions.environment.document ||
+        runtimeTemplate.isNeutralPlatform() ||
+        this.kind.name === "jsonp",
+      mayLackDocument: !outputOptions.environment.document,
+      linkPreload: (code: string) => hooks.linkPreload.call(code, chunk),
+      linkPrefetch: (code: string) => hooks.linkPrefetch.call(code, chunk),
+    };
+  }
+
+  /** At first that is this chunk, and initial ones that have nothing for it to wait for. */
+  private installedChunks(chunks: Chunk[], withoutJavascript: Chunk[]): string {
+    const present = [this.chunk, ...withoutJavascript.filter((other) => other.canBeInitial())];
+    const marks = present.flatMap((chunk) =>
+      chunk.ids!.map((id): [ChunkId, number] => [id, this.kind.loadedMark]),
+    );
+    const table = lookupTable(
+      [...new Map(marks)],
+      chunks.map((chunk) => chunk.id),
+    );
+    if (!this.requirements.has(RuntimeGlobals.hmrDownloadUpdateHandlers)) return table;
+    const state = `${RuntimeGlobals.hmrRuntimeStatePrefix}_${this.kind.stateKey}`;
+    return `(${state} = ${state} || ${table})`;
+  }
+}
+
+export function publicPathOf({ outputOptions }: Compilation, chunk: Chunk): ResolvedOutput["publicPath"] {
+  return chunk.getEntryOptions()?.publicPath ?? outputOptions.publicPath;
+}
+
+export class JsonpChunkLoadingRuntimeModule extends ChunkLoadingRuntimeModule {
+  constructor() {
+    super(CHUNK_LOADING_KINDS.jsonp);
+  }
+}
+
+export class ModuleChunkLoadingRuntimeModule extends ChunkLoadingRuntimeModule {
+  constructor() {
+    super(CHUNK_LOADING_KINDS.import);
+  }
+}

@@ -1,0 +1,132 @@
+/**
+ * Works out which helpers each runtime needs, and adds them. Requirements flow from modules to their chunks,
+ * and from chunks to the runtimes that can load them. At each level one requirement can bring others.
+ */
+import type { Compilation } from "../compiler/Compilation";
+import type { RuntimeRequirementsContext } from "../compiler/compilation-hooks";
+import type { Chunk } from "../graph/Chunk";
+import type { ChunkGraph } from "../graph/ChunkGraph";
+import type { Module } from "../graph/Module";
+import { addBootstrapRequirements } from "./javascript/bootstrap";
+import { addResourceHints, addStartupPrefetch } from "./loading/resource-hints";
+import { provideHelper } from "./runtime/helpers";
+import { TemplateRuntimeModule } from "./runtime/TemplateRuntimeModule";
+import { RuntimeGlobals } from "./RuntimeGlobals";
+import type { RuntimeModule } from "./RuntimeModule";
+
+/** Running a module at build time has graphs of its own. */
+export interface RequirementsTarget extends RuntimeRequirementsContext {
+  modules: Iterable<Module>;
+  chunks: Iterable<Chunk>;
+}
+
+const ON_MODULE_OBJECT: string[] = [
+  RuntimeGlobals.moduleId,
+  RuntimeGlobals.moduleLoaded,
+  RuntimeGlobals.harmonyModuleDecorator,
+  RuntimeGlobals.nodeModuleDecorator,
+];
+
+export function processRuntimeRequirements(
+  compilation: Compilation,
+  target: RequirementsTarget = compilation,
+): void {
+  const context = { chunkGraph: target.chunkGraph, codeGenerationResults: target.codeGenerationResults };
+  for (const module of target.modules) processModule(compilation, module, context);
+  for (const chunk of target.chunks) processChunk(compilation, chunk, context);
+  for (const chunk of target.chunks) if (chunk.hasRuntime()) processTree(compilation, chunk, context);
+}
+
+export function addRuntimeModule(
+  compilation: Compilation,
+  chunk: Chunk,
+  module: RuntimeModule,
+  chunkGraph: ChunkGraph,
+): void {
+  module.attach(compilation, chunk, chunkGraph);
+  chunkGraph.connectChunkAndModule(chunk, module);
+  chunkGraph.connectChunkAndRuntimeModule(chunk, module);
+  if (module.fullHash) chunkGraph.addFullHashModuleToChunk(chunk, module);
+  else if (module.dependentHash) chunkGraph.addDependentHashModuleToChunk(chunk, module);
+  const exportsInfo = compilation.moduleGraph.getExportsInfo(module);
+  exportsInfo.setHasProvideInfo();
+  exportsInfo.setUsedForSideEffectsOnly(chunk.runtime);
+  if (chunkGraph === compilation.chunkGraph) compilation.modules.add(module);
+  compilation.hooks.runtimeModule.call(module, chunk);
+}
+
+function processModule({ hooks }: Compilation, module: Module, context: RuntimeRequirementsContext): void {
+  for (const runtime of context.chunkGraph.getModuleRuntimes(module)) {
+    const requirements = new Set(context.codeGenerationResults.find(module, runtime)?.runtimeRequirements);
+    hooks.additionalModuleRuntimeRequirements.call(module, requirements, context);
+    for (const requirement of requirements) {
+      if (ON_MODULE_OBJECT.includes(requirement)) requirements.add(RuntimeGlobals.module);
+      if (isHelper(requirement)) requirements.add(RuntimeGlobals.requireScope);
+      hooks.runtimeRequirementInModule.get(requirement)?.call(module, requirements, context);
+    }
+    context.chunkGraph.addModuleRuntimeRequirements(module, runtime, requirements);
+  }
+}
+
+function processChunk(compilation: Compilation, chunk: Chunk, context: RuntimeRequirementsContext): void {
+  const { chunkGraph } = context;
+  const requirements = new Set<string>();
+  for (const module of chunkGraph.getChunkModulesIterable(chunk)) {
+    for (const requirement of chunkGraph.getModuleRuntimeRequirements(module, chunk.runtime)) {
+      requirements.add(requirement);
+    }
+  }
+  compilation.hooks.additionalChunkRuntimeRequirements.call(chunk, requirements, context);
+  addStartupPrefetch(compilation, chunk, chunkGraph);
+  satisfy(requirements, chunk, chunkGraph, (requirement) => {
+    compilation.hooks.runtimeRequirementInChunk.get(requirement)?.call(chunk, requirements, context);
+  });
+  chunkGraph.addChunkRuntimeRequirements(chunk, requirements);
+}
+
+function processTree(compilation: Compilation, chunk: Chunk, context: RuntimeRequirementsContext): void {
+  const { chunkGraph } = context;
+  const requirements = new Set<string>();
+  for (const loadable of chunk.getAllReferencedChunks()) {
+    for (const requirement of chunkGraph.getChunkRuntimeRequirements(loadable)) requirements.add(requirement);
+  }
+  compilation.hooks.additionalTreeRuntimeRequirements.call(chunk, requirements, context);
+  addBootstrapRequirements(compilation, chunk, requirements, chunkGraph);
+  addResourceHints(compilation, chunk, chunkGraph);
+  satisfy(requirements, chunk, chunkGraph, (requirement) => {
+    if (isHelper(requirement)) requirements.add(RuntimeGlobals.requireScope);
+    // A plugin that answers the hook has provided the helper itself.
+    const answer = compilation.hooks.runtimeRequirementInTree
+      .get(requirement)
+      ?.call(chunk, requirements, context);
+    const module = answer === undefined && provideHelper(requirement, { compilation, chunk, requirements });
+    if (module) compilation.addRuntimeModule(chunk, module, chunkGraph);
+  });
+  chunkGraph.addTreeRuntimeRequirements(chunk, requirements);
+}
+
+/** Visits each requirement once, including those that the visits and the chunk's templates add. */
+function satisfy(
+  requirements: Set<string>,
+  chunk: Chunk,
+  chunkGraph: ChunkGraph,
+  visit: (requirement: string) => void,
+): void {
+  const visited = new Set<string>();
+  do {
+    for (const requirement of requirements) {
+      if (visited.has(requirement)) continue;
+      visited.add(requirement);
+      visit(requirement);
+    }
+    for (const module of chunkGraph.getChunkRuntimeModulesIterable(chunk)) {
+      if (!(module instanceof TemplateRuntimeModule)) continue;
+      module.requirements = requirements;
+      for (const helper of module.needs()) requirements.add(helper);
+    }
+  } while ([...requirements].some((requirement) => !visited.has(requirement)));
+}
+
+function isHelper(requirement: string): boolean {
+  return requirement.startsWith("__webpack_require__.");
+}

@@ -1,0 +1,144 @@
+/** The runtime module that provides each built-in helper. */
+import type { Compilation } from "../../compiler/Compilation";
+import type { Chunk } from "../../graph/Chunk";
+import { runtimeNames } from "../../graph/runtime";
+import { PROVISIONAL_HASH, getChunkFilenameTemplate } from "../chunk-filename";
+import { chunkHasJs } from "../javascript/module-table";
+import { GetChunkFilenameRuntimeModule } from "../loading/GetChunkFilenameRuntimeModule";
+import { LoadScriptRuntimeModule } from "../loading/LoadScriptRuntimeModule";
+import { RuntimeGlobals } from "../RuntimeGlobals";
+import type { RuntimeModule } from "../RuntimeModule";
+import { baseUriModule, publicPathModule } from "./location-helpers";
+import { TemplateRuntimeModule } from "./TemplateRuntimeModule";
+import { valueLiteral } from "./templates";
+import { ValueRuntimeModule } from "./ValueRuntimeModule";
+
+interface Runtime {
+  compilation: Compilation;
+  chunk: Chunk;
+  requirements: Set<string>;
+}
+
+type Provider = (runtime: Runtime) => RuntimeModule | undefined;
+type Helper = keyof typeof RuntimeGlobals;
+
+/** A template that depends on nothing but the general output options. */
+function template(file: string, name?: string): Provider {
+  return ({ compilation }) => {
+    const { environment, trustedTypes } = compilation.outputOptions;
+    const inputs = { hasSymbol: environment.symbol, hasGlobalThis: environment.globalThis, trustedTypes };
+    return new TemplateRuntimeModule(file, { name, inputs });
+  };
+}
+
+function value(
+  name: string,
+  helper: Helper,
+  expression: (runtime: Runtime) => string,
+  fullHash = false,
+): Provider {
+  return (runtime) =>
+    new ValueRuntimeModule(name, RuntimeGlobals[helper], () => expression(runtime), { fullHash });
+}
+
+/** For a requirement that another one's module satisfies. */
+function implies(...helpers: Helper[]): Provider {
+  return ({ requirements }) => {
+    for (const helper of helpers) requirements.add(RuntimeGlobals[helper]);
+    return undefined;
+  };
+}
+
+function hintFunction(hint: "prefetch" | "preload"): Provider {
+  return ({ requirements }) => {
+    const inputs = { hint: RuntimeGlobals[`${hint}Chunk`], handlers: RuntimeGlobals[`${hint}ChunkHandlers`] };
+    requirements.add(inputs.handlers);
+    return new TemplateRuntimeModule("chunks/hint-function", { name: `chunk ${hint} function`, inputs });
+  };
+}
+
+const PROVIDERS: Partial<Record<Helper, Provider>> = {
+  hasOwnProperty: template("modules/has-own-property", "hasOwnProperty shorthand"),
+  definePropertyGetters: template("modules/define-property-getters"),
+  makeNamespaceObject: template("modules/make-namespace-object"),
+  createFakeNamespaceObject: template("modules/create-fake-namespace-object"),
+  compatGetDefaultExport: template("modules/compat-get-default-export"),
+  harmonyModuleDecorator: template("modules/harmony-module-decorator"),
+  nodeModuleDecorator: template("modules/node-module-decorator"),
+  asyncModule: template("modules/async-module"),
+  amdDefine: template("modules/amd-define"),
+  amdOptions: value("amd options", "amdOptions", ({ compilation }) =>
+    valueLiteral(compilation.options.amd || {}),
+  ),
+  system: value(
+    "system",
+    "system",
+    () => "{ import: function () { throw new Error('System.import cannot be used indirectly'); } }",
+  ),
+
+  global: template("environment/global"),
+  relativeUrl: template("environment/relative-url"),
+  publicPath: ({ compilation, chunk }) => publicPathModule(compilation, chunk),
+  baseURI: ({ compilation, chunk }) => baseUriModule(compilation, chunk),
+  scriptNonce: value("nonce", "scriptNonce", () => "undefined"),
+  chunkName: value("chunkName", "chunkName", ({ chunk }) => valueLiteral(chunk.name)),
+  runtimeId: value("runtimeId", "runtimeId", ({ compilation, chunk }) =>
+    valueLiteral(compilation.chunkGraph.getRuntimeId(runtimeNames(chunk.runtime)[0])),
+  ),
+  getFullHash: value(
+    "getFullHash",
+    "getFullHash",
+    ({ compilation }) =>
+      compilation.runtimeTemplate.returningFunction(valueLiteral(compilation.hash ?? PROVISIONAL_HASH)),
+    true,
+  ),
+  systemContext: value("__system_context__", "systemContext", ({ compilation, chunk }) => {
+    const library = chunk.getEntryOptions()?.library ?? compilation.outputOptions.library;
+    return library?.type === "system" ? "__system_context__" : "undefined";
+  }),
+  createScript: template("environment/trusted-types-script"),
+  createScriptUrl: template("environment/trusted-types-script-url"),
+  getTrustedTypesPolicy({ compilation }) {
+    const { policyName, onPolicyCreationFailure } = compilation.outputOptions.trustedTypes ?? {};
+    const inputs = {
+      policyName,
+      continuesOnFailure: onPolicyCreationFailure === "continue",
+      failureWarning: `Could not create trusted-types policy ${JSON.stringify(policyName)}`,
+    };
+    return new TemplateRuntimeModule("environment/trusted-types-policy", { inputs });
+  },
+
+  ensureChunk({ chunk, requirements }) {
+    if (chunk.hasAsyncChunks()) requirements.add(RuntimeGlobals.ensureChunkHandlers);
+    return new TemplateRuntimeModule("chunks/ensure-chunk");
+  },
+  ensureChunkHandlers: implies("ensureChunk"),
+  ensureChunkIncludeEntries: implies("ensureChunkHandlers"),
+  onChunksLoaded: template("chunks/chunk-loaded"),
+  loadScript: () => new LoadScriptRuntimeModule(),
+  getChunkScriptFilename({ compilation }) {
+    const templateOf = (chunk: Chunk) =>
+      chunkHasJs(chunk, compilation.chunkGraph) && getChunkFilenameTemplate(chunk, compilation.outputOptions);
+    return new GetChunkFilenameRuntimeModule(
+      "javascript",
+      "javascript",
+      RuntimeGlobals.getChunkScriptFilename,
+      templateOf,
+    );
+  },
+  prefetchChunk: hintFunction("prefetch"),
+  prefetchChunkHandlers: implies("prefetchChunk"),
+  preloadChunk: hintFunction("preload"),
+  preloadChunkHandlers: implies("preloadChunk"),
+  startupOnlyAfter: implies("startup"),
+  startupOnlyBefore: implies("startup"),
+};
+
+const providerByRequirement = new Map<string, Provider>(
+  Object.entries(PROVIDERS).map(([helper, provider]) => [RuntimeGlobals[helper as Helper], provider]),
+);
+
+/** Undefined if the requirement needs no module of its own, or is not a built-in one. */
+export function provideHelper(requirement: string, runtime: Runtime): RuntimeModule | undefined {
+  return providerByRequirement.get(requirement)?.(runtime);
+}
