@@ -1,1 +1,3 @@
 export { NodeEnvironmentPlugin } from "../compat/helpers/options";
+export { NodeTargetPlugin } from "../render/externals/presets";
+export { NodeTemplatePlugin } from "../render/template-plugins";

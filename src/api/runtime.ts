@@ -1,2 +1,4 @@
 export { RuntimeGlobals } from "../render/RuntimeGlobals";
 export { RuntimeModule } from "../render/RuntimeModule";
+export { GetChunkFilenameRuntimeModule } from "../render/loading/GetChunkFilenameRuntimeModule";
+export { LoadScriptRuntimeModule } from "../render/loading/LoadScriptRuntimeModule";

@@ -9,6 +9,7 @@ import { toError, type WebpackError } from "../diagnostics/WebpackError";
 import type { Chunk } from "../graph/Chunk";
 import type { DependencyTemplates } from "../graph/DependencyTemplate";
 import { javascriptManifest } from "./javascript/render-chunk";
+import { moduleFilesManifest } from "./module-files";
 
 export interface RenderManifestOptions extends ChunkHashContext {
   chunk: Chunk;
@@ -55,7 +56,8 @@ export function getRenderManifest(
   compilation: Compilation,
   options: RenderManifestOptions,
 ): RenderManifestEntry[] {
-  return compilation.hooks.renderManifest.call(javascriptManifest(compilation, options), options);
+  const entries = [...javascriptManifest(compilation, options), ...moduleFilesManifest(options)];
+  return compilation.hooks.renderManifest.call(entries, options);
 }
 
 export function createChunkAssets(compilation: Compilation): void {

@@ -1,7 +1,8 @@
 import type { Compiler } from "../../compiler/Compiler";
 import type { ExternalItemFunction, ExternalItemValue, Externals, ResolveOptions } from "../../config/types";
 import type { ModuleDependency } from "../../graph/ModuleDependency";
-import type { NormalModuleFactory, ResolveData } from "../../make/NormalModuleFactory";
+import type { ResolveData } from "../../make/factory-data";
+import type { NormalModuleFactory } from "../../make/NormalModuleFactory";
 import { ExternalModule, type ExternalRequest } from "./ExternalModule";
 
 /** `false` says that the request is not external, whatever later items would say. */

@@ -32,16 +32,18 @@ export class UmdLibraryPlugin extends WrappingLibraryPlugin {
       return Template.toLineComment(text ?? "");
     };
 
-    const container = options.umdAmdContainer ?? options.amdContainer;
-    const define = container ? `${container}.define` : "define";
     const amdName = options.umdNamedDefine && options.name ? `${stringLiteral(name("amd").at(-1)!)}, ` : "";
+    const definition = amdName + amdParameters(externals, this.type === "umd" ? optional : []);
+    const container = options.umdAmdContainer?.split(".") ?? ["root"];
     const inputs = {
       isNamed: Boolean(options.name),
       commonjs2Comment: comment("commonjs2"),
       commonjs2Value: value("commonjs2"),
-      hasAmd: `${container ? `typeof ${container} !== "undefined" && ` : ""}typeof ${define} === "function" && ${define}.amd`,
       amdComment: comment("amd"),
-      amdDefinition: `${define}(${amdName}${amdParameters(externals, this.type === "umd" ? optional : [])});`,
+      amdDefinition: `define(${definition});`,
+      container: options.umdAmdContainer,
+      hasContainer: existenceTest([...container, "define"]),
+      containerDefinition: `${container[0]}${propertyAccess([...container, "define"], 1)}(${definition});`,
       commonjsComment: comment("commonjs"),
       commonjsTarget: assignmentTarget("exports", name("commonjs").slice(-1)),
       commonjsValue: value("commonjs"),
@@ -51,7 +53,7 @@ export class UmdLibraryPlugin extends WrappingLibraryPlugin {
     };
     const header = renderTemplate("library/umd", inputs, runtimeTemplate.outputOptions.environment);
     return new ConcatSource(
-      `(function webpackUniversalModuleDefinition(root, factory) {\n${Template.indent(header)}\n})`,
+      header.replace(/;$/, ""),
       `(${runtimeTemplate.outputOptions.globalObject}, `,
       factoryFunction(source, externals, context),
       ")",
@@ -85,4 +87,10 @@ function amdParameters(externals: ExternalModule[], fromRoot: ExternalModule[]):
   ].join(", ");
   const parameters = asked.map((external) => external.variableName).join(", ");
   return `${requests}, ${values === parameters ? "factory" : `function (${parameters}) { return factory(${values}); }`}`;
+}
+
+/** Whether the path of properties, from a global that may not exist, leads to something. */
+function existenceTest([global, ...path]: string[]): string {
+  const steps = path.map((_key, index) => global + propertyAccess(path.slice(0, index + 1)));
+  return [`typeof ${global} !== "undefined"`, ...steps].join(" && ");
 }

@@ -1,0 +1,1 @@
+export { ElectronTargetPlugin } from "../render/externals/presets";

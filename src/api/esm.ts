@@ -1,0 +1,2 @@
+export { ModuleChunkLoadingRuntimeModule } from "../render/loading/ChunkLoadingRuntimeModule";
+export { ModuleChunkFormatPlugin } from "../render/formats/ModuleChunkFormatPlugin";

@@ -1,0 +1,4 @@
+export { ArrayPushCallbackChunkFormatPlugin } from "../render/formats/ArrayPushCallbackChunkFormatPlugin";
+export { CommonJsChunkFormatPlugin } from "../render/formats/CommonJsChunkFormatPlugin";
+export { JavascriptModulesPlugin } from "../render/javascript/JavascriptModulesPlugin";
+export { EnableChunkLoadingPlugin } from "../render/loading/EnableChunkLoadingPlugin";

@@ -1,0 +1,2 @@
+export { AbstractLibraryPlugin } from "../render/library/AbstractLibraryPlugin";
+export { EnableLibraryPlugin } from "../render/library/EnableLibraryPlugin";

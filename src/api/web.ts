@@ -1,0 +1,2 @@
+export { JsonpChunkLoadingRuntimeModule } from "../render/loading/ChunkLoadingRuntimeModule";
+export { JsonpTemplatePlugin } from "../render/template-plugins";

@@ -1,0 +1,1 @@
+export { WebWorkerTemplatePlugin } from "../render/template-plugins";
