@@ -83,7 +83,7 @@ export const DEFAULT_SCOPE = "default";
 /** The entries of a listing. `expand` spells out those that are a bare request or a list of them. */
 export function entriesOf<Config extends object, Short extends string | string[]>(
   listed: Listing<Config, Short> | undefined,
-  expand: (short: Short, key: string) => Config,
+  expand: (short: Short, key: string) => NoInfer<Config>,
 ): [string, Config][] {
   const tables = [listed ?? []]
     .flat()

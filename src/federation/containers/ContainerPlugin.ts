@@ -1,0 +1,44 @@
+import type { Compiler } from "../../compiler/Compiler";
+import type { Infer } from "../../config/schema";
+import { validatePluginOptions } from "../../config/validate";
+import { DirectDependency } from "../../make/SyntheticModule";
+import { EnableLibraryPlugin } from "../../render/library/EnableLibraryPlugin";
+import { federationHooksOf } from "../hooks";
+import { DEFAULT_SCOPE, containerOptions, entriesOf } from "../options";
+import { ContainerEntryModule } from "./ContainerEntryModule";
+import { hoistIntoRuntimeChunks } from "./hoist";
+
+const NAME = "ContainerPlugin";
+
+/** Adds an entry through which other builds load the exposed modules. */
+export class ContainerPlugin {
+  constructor(public options: Infer<typeof containerOptions>) {}
+
+  apply(compiler: Compiler): void {
+    validatePluginOptions(NAME, containerOptions, this.options);
+    const {
+      name,
+      filename,
+      runtime,
+      shareScope = DEFAULT_SCOPE,
+      library = { type: "var", name },
+    } = this.options;
+    const exposes = entriesOf(this.options.exposes, (request) => ({ import: request })).map(
+      ([key, config]) => ({ key, requests: [config.import].flat(), chunkName: config.name }),
+    );
+    new EnableLibraryPlugin(library.type).apply(compiler);
+
+    compiler.hooks.thisCompilation.tap(NAME, (compilation) => {
+      DirectDependency.register(compilation);
+      hoistIntoRuntimeChunks(compilation);
+    });
+    compiler.hooks.make.tapAsync(NAME, (compilation, callback) => {
+      const dependency = new DirectDependency(new ContainerEntryModule(name, exposes, shareScope));
+      dependency.loc = { name };
+      federationHooksOf(compilation).addContainerEntryDependency.call(dependency);
+      compilation.addEntry(compiler.context, dependency, { name, filename, runtime, library }, (error) =>
+        callback(error),
+      );
+    });
+  }
+}

@@ -1,0 +1,87 @@
+import type { Compilation } from "../../compiler/Compilation";
+import type { Compiler } from "../../compiler/Compiler";
+import type { Infer } from "../../config/schema";
+import { validatePluginOptions } from "../../config/validate";
+import { unknownProvidedVersion } from "../../diagnostics/catalogue/federation";
+import { toError } from "../../diagnostics/WebpackError";
+import type { CreateData } from "../../make/factory-data";
+import { DirectDependency } from "../../make/SyntheticModule";
+import { awaitCallback } from "../../support/callbacks";
+import { DEFAULT_SCOPE, type ProvideConfig, entriesOf, provideOptions } from "../options";
+import { allowsVersion, isPath, remainderOf } from "./matching";
+import { ProvideSharedModule } from "./shared-modules";
+
+const NAME = "ProvideSharedPlugin";
+
+/** Offers modules to the share scope: files always, and packages in each copy that the build uses. */
+export class ProvideSharedPlugin {
+  constructor(public options: Infer<typeof provideOptions>) {}
+
+  apply(compiler: Compiler): void {
+    validatePluginOptions(NAME, provideOptions, this.options);
+    const provided = entriesOf<ProvideConfig, string>(this.options.provides, (shareKey) => ({ shareKey }));
+    const packages = provided.filter(([key]) => !isPath(key));
+    const files = provided.filter(([key]) => isPath(key));
+    const offersOf = new WeakMap<Compilation, Offers>();
+
+    compiler.hooks.thisCompilation.tap(NAME, (compilation, { normalModuleFactory }) => {
+      DirectDependency.register(compilation);
+      const offers = new Offers(compilation, this.options.shareScope ?? DEFAULT_SCOPE);
+      offersOf.set(compilation, offers);
+      for (const [key, config] of files)
+        offers.add(key, config.shareKey ?? key, config, config.version ?? false);
+      normalModuleFactory.hooks.module.tap(NAME, (module, createData, resolveData) => {
+        for (const [key, config] of packages) {
+          const remainder = remainderOf(resolveData.request, key, config);
+          if (remainder === undefined) continue;
+          offers.addPackage(createData, (config.shareKey ?? key) + remainder, config);
+          // A rebuild finds the offer only by making the request again.
+          resolveData.cacheable = false;
+        }
+        return module;
+      });
+    });
+    compiler.hooks.finishMake.tapPromise(NAME, async (compilation) => offersOf.get(compilation)?.include());
+  }
+}
+
+class Offers {
+  private readonly modules = new Map<string, ProvideSharedModule>();
+
+  constructor(
+    private readonly compilation: Compilation,
+    private readonly defaultScope: string,
+  ) {}
+
+  addPackage({ resource, resourceResolveData }: CreateData, shareKey: string, config: ProvideConfig): void {
+    const version =
+      config.version ?? (resourceResolveData?.descriptionFileData?.version as string | undefined);
+    const isNew = this.add(resource, shareKey, config, version ?? false);
+    if (!isNew || version !== undefined) return;
+    const file = this.compilation.requestShortener.shorten(resource);
+    this.compilation.warnings.push(toError(unknownProvidedVersion(shareKey, file)));
+  }
+
+  add(resource: string, shareKey: string, config: ProvideConfig, version: string | false): boolean {
+    const { shareScope = this.defaultScope, eager = false } = config;
+    const module = new ProvideSharedModule({ shareScope, shareKey, version, resource, eager });
+    if (!allowsVersion(version, config) || this.modules.has(module.identifier())) return false;
+    this.modules.set(module.identifier(), module);
+    return true;
+  }
+
+  /** Adds the offers to every entry. Building one may bring up more, which the loop then reaches. */
+  async include(): Promise<void> {
+    const { compilation } = this;
+    for (const module of this.modules.values()) {
+      await awaitCallback<unknown>((done) =>
+        compilation.addInclude(
+          compilation.compiler.context,
+          new DirectDependency(module),
+          { name: undefined },
+          done,
+        ),
+      );
+    }
+  }
+}

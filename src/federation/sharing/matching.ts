@@ -1,0 +1,35 @@
+/** Which requests a shared module's key stands for. */
+import { isAbsolutePath, isRelativeRequest } from "../../support/paths";
+import type { ConsumeConfig } from "../options";
+import { satisfies } from "../version-range";
+
+type Filters = Pick<ConsumeConfig, "include" | "exclude">;
+
+/** `{ react: "^18" }` gives a version, and `{ react: "preact/compat" }` a module. */
+export function expandShorthand(short: string, key: string): ConsumeConfig {
+  const isRange = short !== key && /^([\d^=<>~]|v\d|[*xX]$)/.test(short);
+  return isRange ? { import: key, requiredVersion: short } : { import: short };
+}
+
+/** A key that is a path stands for a file, however that is requested. */
+export function isPath(key: string): boolean {
+  return isRelativeRequest(key) || isAbsolutePath(key);
+}
+
+/** What follows the key in `request`: nothing, unless the key ends in a slash. Undefined if they do not match. */
+export function remainderOf(request: string, key: string, { include, exclude }: Filters): string | undefined {
+  if (request === key) return "";
+  if (!key.endsWith("/") || !request.startsWith(key)) return undefined;
+  const remainder = request.slice(key.length);
+  const matches = (test: string | RegExp) =>
+    typeof test === "string" ? test === remainder : test.test(remainder);
+  const isWanted =
+    (!include?.request || matches(include.request)) && !(exclude?.request && matches(exclude.request));
+  return isWanted ? remainder : undefined;
+}
+
+export function allowsVersion(version: unknown, { include, exclude }: Filters): boolean {
+  if (typeof version !== "string") return true;
+  if (include?.version && !satisfies(version, include.version)) return false;
+  return !exclude?.version || !satisfies(version, exclude.version);
+}

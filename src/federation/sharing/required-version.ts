@@ -1,0 +1,42 @@
+import type { Compilation } from "../../compiler/Compilation";
+import { readFile } from "../../support/file-system";
+import { dirnameOf, joinPath } from "../../support/paths";
+import { rangeOfDependency } from "../version-range";
+
+const DEPENDENCY_FIELDS = ["optionalDependencies", "dependencies", "peerDependencies", "devDependencies"];
+
+export function packageNameOf(request: string): string | undefined {
+  return /^(@[^\\/]+[\\/])?[^\\/]+/.exec(request)?.[0];
+}
+
+/**
+ * The range of `packageName` in the nearest package.json, from `directory` up, that lists it.
+ * `false` when the package imports itself, which needs none. Undefined when none lists it.
+ */
+export async function findRequiredVersion(
+  compilation: Compilation,
+  directory: string,
+  packageName: string,
+): Promise<string | false | undefined> {
+  for (let folder = directory; ; folder = dirnameOf(folder)) {
+    const description = await readDescription(compilation, joinPath(folder, "package.json"));
+    if (description?.name === packageName) return false;
+    const specifier = DEPENDENCY_FIELDS.map((field) => description?.[field]?.[packageName]).find(
+      (value) => typeof value === "string",
+    );
+    if (specifier !== undefined) return rangeOfDependency(specifier);
+    if (dirnameOf(folder) === folder) return undefined;
+  }
+}
+
+/** A damaged file counts as none: resolving reports it. */
+async function readDescription(compilation: Compilation, file: string) {
+  try {
+    const description = JSON.parse(String(await readFile(compilation.inputFileSystem, file)));
+    compilation.fileDependencies.add(file);
+    return description;
+  } catch {
+    compilation.missingDependencies.add(file);
+    return undefined;
+  }
+}
