@@ -48,6 +48,21 @@ function contentAsset(form: "text" | "bytes"): ModuleType {
   };
 }
 
+function webAssembly(isAsync: boolean): ModuleType {
+  return {
+    parser() {
+      const { WebAssemblyParser } =
+        require("./wasm/WebAssemblyParser") as typeof import("./wasm/WebAssemblyParser");
+      return new WebAssemblyParser(isAsync);
+    },
+    generator() {
+      const { WebAssemblyGenerator } =
+        require("./wasm/WebAssemblyGenerator") as typeof import("./wasm/WebAssemblyGenerator");
+      return new WebAssemblyGenerator(isAsync);
+    },
+  };
+}
+
 export const BUILT_IN_TYPES: Partial<Record<string, ModuleType>> = {
   "javascript/auto": javascript("auto"),
   "javascript/esm": javascript("module"),
@@ -58,4 +73,6 @@ export const BUILT_IN_TYPES: Partial<Record<string, ModuleType>> = {
   "asset/resource": urlAsset(false),
   "asset/source": contentAsset("text"),
   "asset/bytes": contentAsset("bytes"),
+  "webassembly/async": webAssembly(true),
+  "webassembly/sync": webAssembly(false),
 };

@@ -1,5 +1,6 @@
 /** Problems of resolving, rules and loaders. Tools that tidy errors match on the first words of some. */
 import { defineDiagnostic } from "../define";
+import { findNearName } from "../near-name";
 
 export const moduleNotFound = defineDiagnostic({
   code: "module-not-found",
@@ -274,4 +275,45 @@ export const invalidPluginOptions = defineDiagnostic({
   errorName: "ValidationError",
   meaning: "A built-in plugin was given arguments of a shape that it does not take.",
   describe: (plugin: string, expected: string) => ({ cause: `${plugin} takes ${expected}.` }),
+});
+
+export const unknownVirtualModule = defineDiagnostic({
+  code: "unknown-virtual-module",
+  errorName: "ModuleNotFoundError",
+  meaning: "A request uses the scheme of a VirtualUrlPlugin that has no module of that name.",
+  describe(id: string, known: string[]) {
+    const near = findNearName(id, known);
+    return {
+      cause: `Module not found: there is no virtual module "${id}".`,
+      fix: near && fixes.didYouMean(near),
+    };
+  },
+});
+
+export const invalidWasm = defineDiagnostic({
+  code: "invalid-wasm",
+  errorName: "ModuleParseError",
+  meaning: "A module of a WebAssembly type is not a WebAssembly binary. Text (.wat) needs a loader.",
+  describe: (reason: string) => ({ cause: `Module parse failed: the file is not WebAssembly: ${reason}.` }),
+});
+
+export const wasmInInitialChunk = defineDiagnostic({
+  code: "wasm-in-initial-chunk",
+  errorName: "WebAssemblyInInitialChunkError",
+  meaning:
+    "A `webassembly/sync` module is compiled while its chunk loads, so it cannot be in an entry's own chunks.",
+  describe: () => ({
+    cause:
+      "A synchronous WebAssembly module is in an initial chunk, where nothing can wait for it to compile.",
+    fix: 'Put an import() between the entry and this module, or use type: "webassembly/async".',
+  }),
+});
+
+export const wasmLoadingOff = defineDiagnostic({
+  code: "wasm-loading-off",
+  meaning: "The build has WebAssembly modules, and `output.wasmLoading` names no way to load them.",
+  describe: (value: string) => ({
+    cause: `WebAssembly cannot be loaded with wasmLoading: ${value}.`,
+    fix: 'Set output.wasmLoading to "fetch", "async-node" or "universal".',
+  }),
 });

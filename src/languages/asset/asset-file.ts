@@ -1,6 +1,7 @@
 import { posix } from "node:path";
 import type { AssetInfo } from "../../compiler/assets";
 import type { AssetGeneratorOptions, FilenameTemplate, PathData } from "../../config/types";
+import type { Module } from "../../graph/Module";
 import type { NormalModule } from "../../make/NormalModule";
 import { getScheme } from "../../make/request";
 import { createHash } from "../../support/hash";
@@ -67,7 +68,7 @@ function hashContent(
   let digest = source ? contentHashes.get(source) : undefined;
   if (digest === undefined) {
     const hash = createHash(output.hashFunction).update(output.hashSalt ?? "");
-    digest = hash.update(source?.buffer() ?? module.error?.message ?? "").digest(output.hashDigest);
+    digest = hash.update(source?.buffer() ?? "").digest(output.hashDigest);
     if (source) contentHashes.set(source, digest);
   }
   return digest;

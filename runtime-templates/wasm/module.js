@@ -1,0 +1,24 @@
+// The body of a WebAssembly module. `imported` holds the exports of the modules that it imports from.
+__webpack_require__.r(exports);
+const importObject = (imported) => $code.importObject;
+
+if ($if.isAsync) {
+  __webpack_require__.a(
+    module,
+    (waitFor, finish) => {
+      Promise.all([__webpack_require__.vs($value.id), waitFor($code.dependencies)])
+        .then(([compiled, ready]) =>
+          WebAssembly.instantiate(compiled, importObject(typeof ready === "function" ? ready() : ready)),
+        )
+        .then((instance) => Object.assign(exports, instance.exports))
+        .then(() => finish(), finish);
+    },
+    1,
+  );
+} else {
+  const instance = new WebAssembly.Instance(
+    __webpack_require__.w[$value.id],
+    importObject($code.dependencies),
+  );
+  Object.assign(exports, instance.exports);
+}

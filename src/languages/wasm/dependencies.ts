@@ -1,0 +1,44 @@
+import { Dependency, type ExportPath, type ExportsSpec } from "../../graph/Dependency";
+import { ModuleDependency } from "../../graph/ModuleDependency";
+import type { ModuleGraph } from "../../graph/ModuleGraph";
+import type { WasmImport } from "./read-interface";
+
+export class WebAssemblyImportDependency extends ModuleDependency {
+  constructor(readonly description: WasmImport) {
+    super(description.module);
+    this.loc = { name: description.name };
+  }
+
+  override get type(): string {
+    return "wasm import";
+  }
+
+  override get category(): string {
+    return "wasm";
+  }
+
+  /** The path into the target's `module.exports`, which is itself the default export of all but an ES module. */
+  importedPath(moduleGraph: ModuleGraph): ExportPath {
+    const { name } = this.description;
+    const exportsType = moduleGraph.getModule(this)?.getExportsType(moduleGraph, false);
+    return name === "default" && exportsType !== "namespace" ? [] : [name];
+  }
+
+  override getReferencedExports(moduleGraph: ModuleGraph): ExportPath[] {
+    return [this.importedPath(moduleGraph)];
+  }
+}
+
+export class WebAssemblyExportsDependency extends Dependency {
+  constructor(private readonly names: string[]) {
+    super();
+  }
+
+  override get type(): string {
+    return "wasm exports";
+  }
+
+  override getExports(): ExportsSpec {
+    return { exports: this.names, canMangle: false };
+  }
+}
