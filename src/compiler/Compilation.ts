@@ -1,6 +1,7 @@
 import type { Source } from "webpack-sources";
 import type { CacheFacade } from "../cache/CacheFacade";
 import { FileSystemInfo } from "../cache/FileSystemInfo";
+import { ListSet } from "../compat/legacy/ListSet";
 import type {
   EntryOptions,
   FilenameTemplate,
@@ -14,7 +15,7 @@ import { createCompilationLogger } from "../diagnostics/logging/compilation-logg
 import type { LogEntry, Logger, LoggerName } from "../diagnostics/logging/Logger";
 import type { WebpackError } from "../diagnostics/WebpackError";
 import { Chunk } from "../graph/Chunk";
-import type { ChunkGraph } from "../graph/ChunkGraph";
+import { ChunkGraph } from "../graph/ChunkGraph";
 import { ChunkGroup, type ChunkGroupOptions } from "../graph/ChunkGroup";
 import type { Dependency, ExportPath, ReferencedExport } from "../graph/Dependency";
 import { DependencyTemplates, type DependencyClass } from "../graph/DependencyTemplate";
@@ -114,7 +115,7 @@ export class Compilation {
   entries = new Map<string, EntryData>();
   /** What is added to every entry point. */
   globalEntry: EntryData = { dependencies: [], includeDependencies: [], options: { name: undefined } };
-  modules = new Set<Module>();
+  modules: Set<Module> = new ListSet();
   moduleGraph = new ModuleGraph();
   dependencyFactories = new Map<DependencyClass, ModuleFactory>();
   dependencyTemplates = new DependencyTemplates();
@@ -126,7 +127,7 @@ export class Compilation {
 
   /** Exists from the start of sealing. */
   chunkGraph!: ChunkGraph;
-  chunks = new Set<Chunk>();
+  chunks: Set<Chunk> = new ListSet();
   chunkGroups: ChunkGroup[] = [];
   entrypoints = new Map<string, Entrypoint>();
   asyncEntrypoints: Entrypoint[] = [];
@@ -282,6 +283,7 @@ export class Compilation {
   addChunk(name?: string | null): Chunk {
     const chunk = (name && this.namedChunks.get(name)) || new Chunk(name);
     this.chunks.add(chunk);
+    ChunkGraph.setChunkGraphForChunk(chunk, this.chunkGraph);
     if (name) this.namedChunks.set(name, chunk);
     return chunk;
   }

@@ -1,4 +1,5 @@
 // The order of a build. Each stage fires webpack's hooks and runs the built-in work in its place among them.
+import { bindToGraph } from "../compat/legacy/graph-members";
 import { ChunkGraph } from "../graph/ChunkGraph";
 import { buildChunkGraph } from "../optimize/chunks/build-chunk-graph";
 import { flagIncludedChunks } from "../optimize/chunks/flag-included-chunks";
@@ -51,6 +52,7 @@ export async function finish(compilation: Compilation): Promise<void> {
 export async function seal(compilation: Compilation): Promise<void> {
   const { hooks } = compilation;
   compilation.chunkGraph = new ChunkGraph(compilation.moduleGraph);
+  bindToGraph(compilation.modules, compilation.chunkGraph);
   if (!compilation.compiler.isChild()) assignRuntimeChunkNames(compilation);
   withSteps(hooks.seal, [step(() => warnOfCaseClashes(compilation))]).call();
   link(compilation);

@@ -74,6 +74,8 @@ export const provideOptions = object({ provides: listing(provideConfig, nonEmpty
 export const shareOptions = object({ shared, shareScope }, ["shared"]);
 export const federationOptions = object({ ...container, ...references, shared });
 
+export type ExposeConfig = Infer<typeof exposeConfig>;
+export type RemoteConfig = Infer<typeof remoteConfig>;
 export type ConsumeConfig = Infer<typeof consumeConfig>;
 export type ProvideConfig = Infer<typeof provideConfig>;
 export type SharedConfig = Infer<typeof sharedConfig>;
@@ -83,7 +85,7 @@ export const DEFAULT_SCOPE = "default";
 /** The entries of a listing. `expand` spells out those that are a bare request or a list of them. */
 export function entriesOf<Config extends object, Short extends string | string[]>(
   listed: Listing<Config, Short> | undefined,
-  expand: (short: Short, key: string) => NoInfer<Config>,
+  expand: (short: Short, key: string) => Config,
 ): [string, Config][] {
   const tables = [listed ?? []]
     .flat()

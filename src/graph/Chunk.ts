@@ -1,3 +1,4 @@
+import { ListSet } from "../compat/legacy/ListSet";
 import type { EntryOptions, FilenameTemplate } from "../config/types";
 import type { Hash } from "../support/hash";
 import type { ChunkGraph } from "./ChunkGraph";
@@ -29,7 +30,7 @@ export class Chunk {
   filenameTemplate: FilenameTemplate | undefined = undefined;
   cssFilenameTemplate: FilenameTemplate | undefined = undefined;
   runtime: RuntimeSpec = undefined;
-  files = new Set<string>();
+  files: Set<string> = new ListSet();
   auxiliaryFiles = new Set<string>();
   rendered = false;
   hash: string | undefined = undefined;

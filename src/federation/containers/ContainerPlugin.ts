@@ -4,7 +4,7 @@ import { validatePluginOptions } from "../../config/validate";
 import { DirectDependency } from "../../make/SyntheticModule";
 import { EnableLibraryPlugin } from "../../render/library/EnableLibraryPlugin";
 import { federationHooksOf } from "../hooks";
-import { DEFAULT_SCOPE, containerOptions, entriesOf } from "../options";
+import { DEFAULT_SCOPE, type ExposeConfig, containerOptions, entriesOf } from "../options";
 import { ContainerEntryModule } from "./ContainerEntryModule";
 import { hoistIntoRuntimeChunks } from "./hoist";
 
@@ -23,9 +23,9 @@ export class ContainerPlugin {
       shareScope = DEFAULT_SCOPE,
       library = { type: "var", name },
     } = this.options;
-    const exposes = entriesOf(this.options.exposes, (request) => ({ import: request })).map(
-      ([key, config]) => ({ key, requests: [config.import].flat(), chunkName: config.name }),
-    );
+    const exposes = entriesOf<ExposeConfig, string | string[]>(this.options.exposes, (request) => ({
+      import: request,
+    })).map(([key, config]) => ({ key, requests: [config.import].flat(), chunkName: config.name }));
     new EnableLibraryPlugin(library.type).apply(compiler);
 
     compiler.hooks.thisCompilation.tap(NAME, (compilation) => {

@@ -3,7 +3,7 @@ import type { Infer } from "../../config/schema";
 import { validatePluginOptions } from "../../config/validate";
 import { DirectDependency } from "../../make/SyntheticModule";
 import { ExternalsPlugin } from "../../render/externals/ExternalsPlugin";
-import { DEFAULT_SCOPE, entriesOf, referenceOptions } from "../options";
+import { DEFAULT_SCOPE, type RemoteConfig, entriesOf, referenceOptions } from "../options";
 import { REMOTE, RemotesRuntimeModule, addRuntimeFor } from "../runtime";
 import { hoistIntoRuntimeChunks } from "./hoist";
 import { RemoteModule } from "./RemoteModule";
@@ -19,7 +19,10 @@ export class ContainerReferencePlugin {
   apply(compiler: Compiler): void {
     validatePluginOptions(NAME, referenceOptions, this.options);
     const externals: Record<string, string> = {};
-    const remotes = entriesOf(this.options.remotes, (external) => ({ external })).map(([name, config]) => {
+    const listed = entriesOf<RemoteConfig, string | string[]>(this.options.remotes, (external) => ({
+      external,
+    }));
+    const remotes = listed.map(([name, config]) => {
       const requests = [config.external].flat().map((location, index) => {
         if (location.startsWith(INTERNAL)) return location.slice(INTERNAL.length);
         const request = `webpack/container/reference/${name}${index > 0 ? `/fallback-${index}` : ""}`;

@@ -130,6 +130,11 @@ const PROVIDERS: Partial<Record<Helper, Provider>> = {
   prefetchChunkHandlers: implies("prefetchChunk"),
   preloadChunk: hintFunction("preload"),
   preloadChunkHandlers: implies("preloadChunk"),
+  initializeSharing() {
+    const federation = require("../../federation/runtime") as typeof import("../../federation/runtime");
+    return new federation.ShareScopesRuntimeModule();
+  },
+  shareScopeMap: implies("initializeSharing"),
   startupOnlyAfter: implies("startup"),
   startupOnlyBefore: implies("startup"),
 };

@@ -4,6 +4,7 @@ import type { Chunk } from "../../../graph/Chunk";
 import type { ChunkGraph } from "../../../graph/ChunkGraph";
 import type { Module } from "../../../graph/Module";
 import type { ModuleGraph } from "../../../graph/ModuleGraph";
+import { compileCondition } from "../../../make/rules/conditions";
 import type { Sizes } from "./sizes";
 
 export type ChunkSelector = (chunk: Chunk) => boolean | undefined;
@@ -144,17 +145,11 @@ function toChunkSelector(option: CacheGroupOptions["chunks"] = "all"): ChunkSele
 function toModuleTest(test: CacheGroupOptions["test"]): (module: Module, context: TestContext) => boolean {
   if (test === undefined) return () => true;
   if (typeof test === "function") return test;
-  const matches = toNameTest(test);
+  const matches = compileCondition("splitChunks.cacheGroups.*.test", test).fn;
   return (module) => {
     const name = module.nameForCondition();
     return Boolean(name) && matches(name!);
   };
-}
-
-function toNameTest(test: string | RegExp | { glob: string | string[] }): (name: string) => boolean {
-  if (typeof test === "string") return (name) => name.startsWith(test);
-  if (test instanceof RegExp) return (name) => test.test(name);
-  return () => false;
 }
 
 function matchesType(condition: CacheGroupOptions["type"], type: string): boolean {
