@@ -1,6 +1,7 @@
 if ($uses.ensureChunkHandlers) {
   // Each kind of content (JavaScript, CSS, remote modules) has a handler that adds a promise for its part.
-  __webpack_require__.f = {};
+  // A hot update may run this again, and the handlers must outlive that.
+  __webpack_require__.f = $uses.hmrDownloadUpdateHandlers ? __webpack_require__.f || {} : {};
   __webpack_require__.e = (chunkId, fetchPriority) => {
     const promises = [];
     for (const kind of Object.keys(__webpack_require__.f)) {

@@ -57,6 +57,12 @@ if ($uses.ensureChunkHandlers || $uses.onChunksLoaded || $uses.chunkCallback) {
     if ($uses.onChunksLoaded) return __webpack_require__.O(result);
   };
   const pushedChunks = ($code.chunkLoadingGlobal = $code.chunkLoadingGlobal || []);
-  pushedChunks.forEach((data) => installChunk(null, data));
+  if ($uses.hmrDownloadUpdateHandlers) {
+    // A hot update may run this again, and must not bring back the chunks that it has removed.
+    if (!__webpack_require__.hmrS_started) pushedChunks.forEach((data) => installChunk(null, data));
+    __webpack_require__.hmrS_started = true;
+  } else {
+    pushedChunks.forEach((data) => installChunk(null, data));
+  }
   pushedChunks.push = installChunk.bind(null, pushedChunks.push.bind(pushedChunks));
 }

@@ -51,6 +51,7 @@ export { EnvironmentPlugin } from "../plugins/EnvironmentPlugin";
 export { EvalDevToolModulePlugin } from "../render/source-maps/EvalDevToolModulePlugin";
 export { EvalSourceMapDevToolPlugin } from "../render/source-maps/EvalSourceMapDevToolPlugin";
 export { Generator } from "../languages/Generator";
+export { HotModuleReplacementPlugin } from "../hmr/HotModuleReplacementPlugin";
 export { HotUpdateChunk } from "../graph/HotUpdateChunk";
 export { InitFragment } from "../languages/InitFragment";
 export { Module } from "../graph/Module";

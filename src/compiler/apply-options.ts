@@ -6,12 +6,12 @@ import { applyEntryOption } from "../make/entries";
 import { RealContentHashPlugin } from "../optimize/content-hash/RealContentHashPlugin";
 import { RecordIdsPlugin } from "../optimize/ids/RecordIdsPlugin";
 import { applyResolveOptions } from "../make/resolve/apply-resolve-options";
+import { CleanPlugin } from "../plugins/CleanPlugin";
 import { DefinePlugin } from "../plugins/DefinePlugin";
 import { applyOutputFormat } from "../render/apply-output-format";
 import { applyDevtool } from "../render/source-maps/apply-devtool";
 import { checkAssetSizes } from "../stats/size-hints";
 import { applyPlugin } from "./child-compiler";
-import { cleanOutput } from "./clean-output";
 import type { Compiler } from "./Compiler";
 
 export function applyOptions(compiler: Compiler): void {
@@ -26,7 +26,9 @@ export function applyOptions(compiler: Compiler): void {
   applyEntries(compiler);
   applyOptimization(compiler);
   applyCache(compiler);
-  if (options.output.clean) hooks.emit.tapPromise({ name: "output.clean", stage: 100 }, cleanOutput);
+  applyLazyCompilation(compiler);
+  if (options.output.clean)
+    new CleanPlugin(options.output.clean === true ? {} : options.output.clean).apply(compiler);
   if (options.performance) hooks.afterEmit.tap("performance", checkAssetSizes);
   if (options.mode === undefined) {
     hooks.thisCompilation.tap("mode", (compilation) => void compilation.warnings.push(toError(modeNotSet())));
@@ -42,6 +44,14 @@ function applyEntries(compiler: Compiler): void {
   // A plugin that answers this hook has taken the entries over.
   if (compiler.hooks.entryOption.call(context, entry) === undefined)
     applyEntryOption(compiler, context, entry);
+}
+
+function applyLazyCompilation(compiler: Compiler): void {
+  const { lazyCompilation } = compiler.options.experiments;
+  if (!lazyCompilation) return;
+  const { LazyCompilationPlugin } =
+    require("../hmr/lazy/LazyCompilationPlugin") as typeof import("../hmr/lazy/LazyCompilationPlugin");
+  new LazyCompilationPlugin(lazyCompilation).apply(compiler);
 }
 
 function applyOptimization(compiler: Compiler): void {

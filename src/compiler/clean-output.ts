@@ -5,39 +5,33 @@ import { toError } from "../diagnostics/WebpackError";
 import { unsafeClean } from "../diagnostics/catalogue/watch";
 import { awaitCallback } from "../support/callbacks";
 import type { OutputFileSystem } from "../support/file-system";
+import { compileCondition } from "../make/rules/conditions";
+import { perCompilation } from "../render/per-compilation";
 import type { Compilation } from "./Compilation";
 import type { Compiler } from "./Compiler";
+import { withoutQuery } from "./emit";
 
 export interface CleanOptions {
   dry?: boolean;
-  keep?: RegExp | string | ((name: string) => boolean | undefined);
+  keep?: RegExp | string | { glob: string | string[] } | ((name: string) => boolean | undefined);
 }
 
 /** A page that is a few builds behind still has to fetch the hot updates in between. */
 const HOT_UPDATE_LIFETIME_MS = 10_000;
 
-const hooksByCompilation = new WeakMap<Compilation, { keep: SyncBailHook<[string], boolean | void> }>();
-
 /** What a compiler's last clean left in a folder: each name, with the time until which it must stay. */
 const lastCleans = new WeakMap<Compiler, { folder: string; names: Map<string, number> }>();
 
-export function cleanHooksOf(compilation: Compilation): { keep: SyncBailHook<[string], boolean | void> } {
-  let hooks = hooksByCompilation.get(compilation);
-  if (!hooks) {
-    hooks = { keep: new SyncBailHook(["name"]) };
-    hooksByCompilation.set(compilation, hooks);
-  }
-  return hooks;
-}
+export const cleanHooksOf = perCompilation(() => ({
+  keep: new SyncBailHook<[string], boolean | void>(["name"]),
+}));
 
 /**
  * Removes from the output folder what this compilation does not emit. A compiler looks through the
  * folder once; later it removes only its own outdated assets.
  */
-export async function cleanOutput(compilation: Compilation, given?: CleanOptions): Promise<void> {
+export async function cleanOutput(compilation: Compilation, options: CleanOptions): Promise<void> {
   const { compiler } = compilation;
-  const { clean } = compilation.outputOptions;
-  const options = given ?? (typeof clean === "object" ? clean : {});
   const fs = compiler.outputFileSystem!;
   const folder = compilation.getPath(compiler.outputPath, {});
   const isKept = keepRule(compilation, options);
@@ -68,11 +62,10 @@ export async function cleanOutput(compilation: Compilation, given?: CleanOptions
 
 function keepRule(compilation: Compilation, { keep }: CleanOptions): (name: string) => boolean {
   const hook = cleanHooksOf(compilation).keep;
+  const matches = typeof keep === "function" ? keep : compileCondition("output.clean.keep", keep ?? []).fn;
   return (name) => {
     const verdict = hook.call(name);
-    if (verdict !== undefined) return verdict;
-    if (typeof keep === "function") return Boolean(keep(name));
-    return typeof keep === "string" ? name.startsWith(keep) : Boolean(keep?.test(name));
+    return typeof verdict === "boolean" ? verdict : Boolean(matches(name));
   };
 }
 
@@ -86,11 +79,8 @@ function emittedNames(compilation: Compilation, folder: string): Map<string, num
   const names = new Map<string, number>();
   for (const asset of Object.keys(compilation.assets)) {
     const isHotUpdate = compilation.assetsInfo.get(asset)?.hotModuleReplacement;
-    // `?` and `#` start a query in most names, and are part of a few.
-    for (const spelling of new Set([asset, asset.replace(/\?.*/, ""), asset.replace(/[?#].*/, "")])) {
-      const name = nameInside(folder, path.join(folder, spelling));
-      if (name) names.set(name, isHotUpdate ? Date.now() + HOT_UPDATE_LIFETIME_MS : 0);
-    }
+    const name = nameInside(folder, path.join(folder, withoutQuery(asset)));
+    if (name) names.set(name, isHotUpdate ? Date.now() + HOT_UPDATE_LIFETIME_MS : 0);
   }
   return names;
 }

@@ -1,14 +1,11 @@
-import type { Compilation } from "../compiler/Compilation";
 import type { Compiler } from "../compiler/Compiler";
 import { type CleanOptions, cleanHooksOf, cleanOutput } from "../compiler/clean-output";
 
 /** `output.clean` as a plugin. */
 export class CleanPlugin {
-  constructor(readonly options: CleanOptions = {}) {}
+  static getCompilationHooks = cleanHooksOf;
 
-  static getCompilationHooks(compilation: Compilation): ReturnType<typeof cleanHooksOf> {
-    return cleanHooksOf(compilation);
-  }
+  constructor(readonly options: CleanOptions = {}) {}
 
   apply(compiler: Compiler): void {
     compiler.hooks.emit.tapPromise({ name: "CleanPlugin", stage: 100 }, (compilation) =>

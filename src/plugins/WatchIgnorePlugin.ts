@@ -1,14 +1,16 @@
 import type { Compiler } from "../compiler/Compiler";
+import { nonEmptyArray, object, regexp, string, union } from "../config/schema";
+import { validatePluginOptions } from "../config/validate";
 import type { TimeMap, WatchFileSystem, Watcher } from "../watch/types";
+
+const OPTIONS = object({ paths: nonEmptyArray(union(regexp, string)) }, ["paths"]);
 
 /** Changes to the given paths neither start a rebuild nor count in one. */
 export class WatchIgnorePlugin {
   readonly paths: (string | RegExp)[];
 
   constructor(options: { paths: (string | RegExp)[] }) {
-    if (!Array.isArray(options?.paths)) {
-      throw new TypeError("WatchIgnorePlugin needs { paths: [...] }, a list of absolute paths and RegExps.");
-    }
+    validatePluginOptions("WatchIgnorePlugin", OPTIONS, options);
     this.paths = options.paths;
   }
 

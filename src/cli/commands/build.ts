@@ -3,6 +3,7 @@ import type { Stats } from "../../stats/Stats";
 import { awaitCallback } from "../../support/callbacks";
 import { createProjectCompiler, loadProject } from "../project";
 import { reportBuild } from "../report";
+import { RELOAD_VARIABLE } from "../shutdown";
 import { reportStalls } from "../stalls";
 import { type Command, loadCommand } from ".";
 
@@ -10,11 +11,12 @@ export const command: Command = {
   usesConfig: true,
   async run(line) {
     if (line.options.watch) return loadCommand("watch").run(line);
-    const project = await loadProject(line, { WEBPACK_BUNDLE: true, WEBPACK_BUILD: true });
-    if (project.configs.some((config) => config.watch)) {
-      const { watchProject } = require("./watch") as typeof import("./watch");
-      return watchProject(project, line);
-    }
+    const load = () => loadProject(line, { WEBPACK_BUNDLE: true, WEBPACK_BUILD: true });
+    const watch = () => require("./watch") as typeof import("./watch");
+    if (process.env[RELOAD_VARIABLE]) return watch().watchProject(load, line);
+    const project = await load();
+    if (project.configs.some((config) => config.watch))
+      return watch().watchProject(async () => project, line);
     const compiler = createProjectCompiler(project);
     const stopReports = reportStalls((text) => process.stderr.write(text));
     try {

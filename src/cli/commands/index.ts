@@ -36,6 +36,12 @@ export const COMMANDS: CommandEntry[] = [
     summary: "Builds, and builds again on every change",
   },
   {
+    name: "serve",
+    aliases: ["server", "s"],
+    parameters: "[entries..]",
+    summary: "Runs the project's webpack-dev-server",
+  },
+  {
     name: "exec",
     aliases: [],
     parameters: "<command> [words..]",

@@ -26,6 +26,7 @@ export function createLoaderContext(build: Build): LoaderContext {
     mode: options.mode || "production",
     target: "web",
     sourceMap: module.useSourceMap,
+    hot: module.hot || undefined,
     rootContext: options.context,
     fs,
     environment,

@@ -34,6 +34,19 @@ export async function runLoaders(build: Build): Promise<LoaderResult> {
     return [await readSourceFile(build.fs, path)];
   }
 
+  const { cache } = compilation.options;
+  // What a plugin supplies as the resource is not a tracked input.
+  const isTracked =
+    (isAbsolutePath(path) || path.startsWith("data:")) && !hooks.readResource.get(getScheme(path));
+  if (!cache || cache.type !== "filesystem" || !isTracked) return runAndCheck(build, context);
+  const { LoaderCache } =
+    require("../../cache/filesystem/LoaderCache") as typeof import("../../cache/filesystem/LoaderCache");
+  const run = () => runAndCheck(build, context);
+  return LoaderCache.of(compilation)?.provide(module, run) ?? run();
+}
+
+async function runAndCheck(build: Build, context: LoaderContext): Promise<LoaderResult> {
+  const { module, compilation } = build;
   const outcome = await LoaderSlots.of(compilation).run(() => runChain(build, context));
   recordInputs(build, outcome);
   if (outcome.error) {
