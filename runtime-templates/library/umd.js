@@ -1,4 +1,5 @@
 // Publishes a library in whichever module system is there.
+// oxlint-disable-next-line no-unused-vars -- the placeholders call it
 (function webpackUniversalModuleDefinition(root, factory) {
   if (typeof exports === "object" && typeof module === "object") {
     $code.commonjs2Comment;

@@ -1,10 +1,11 @@
 // Evaluates a module that awaits at its top level, or imports one that does, in the order that ECMAScript
 // gives. Its `module.exports` becomes a promise of its exports, which carries a state:
-//   order     set once its imports have run, and rising; a dependency without it closes a cycle
+//   entered   when it started
+//   order     when its imports had all started; a dependency that lacks this closes a cycle
 //   pending   how many dependencies it still waits for
 //   released  its importers need no longer wait for it
 const STATE = "__webpack_async__";
-let lastOrder = 0;
+let clock = 0;
 
 // A module without an await of its own ends in the step in which it resumes, so its importers resume with it.
 const release = (finished) => {
@@ -27,7 +28,7 @@ const stateOf = (dependency) => {
     dependency.catch(() => {});
     return dependency[STATE];
   }
-  const state = { order: ++lastOrder, importers: [] };
+  const state = { order: ++clock, importers: [] };
   dependency.then(
     (exports) => {
       state.exports = exports;
@@ -49,22 +50,23 @@ const waitFor = (state, dependencies) => {
       if (dependency.failure) throw dependency.failure[0];
       return dependency.exports;
     });
-  for (let awaited of states) {
-    // A cycle is finished when the module by which it was entered is.
-    while (awaited.order && awaited.cycleRoot) awaited = awaited.cycleRoot;
+  for (const dependency of states) {
+    let root = dependency;
+    while (root.cycleRoot) root = root.cycleRoot;
+    // From outside, a cycle is finished when the module by which it was entered is.
+    const awaited = root.order ? root : dependency;
     if (awaited.order && !awaited.released) {
       state.pending++;
       awaited.importers.push(state);
-    } else if (awaited.importers && !awaited.order && awaited !== state) {
-      state.cycleRoot = awaited;
     }
+    if (!root.order && root.entered < (state.cycleRoot || state).entered) state.cycleRoot = root;
   }
   if (!state.pending) return getExports();
   return new Promise((resolve) => (state.resume = () => resolve(getExports)));
 };
 
 __webpack_require__.a = (module, body, hasAwait) => {
-  const state = { exports: module.exports, hasAwait, pending: 0, importers: [] };
+  const state = { exports: module.exports, hasAwait, entered: ++clock, pending: 0, importers: [] };
   let finish;
   module.exports = new Promise((resolve, reject) => {
     finish = function (error) {
@@ -75,5 +77,5 @@ __webpack_require__.a = (module, body, hasAwait) => {
   });
   Object.defineProperty(module.exports, STATE, { value: state });
   body((dependencies) => waitFor(state, dependencies), finish);
-  state.order = ++lastOrder;
+  state.order = ++clock;
 };

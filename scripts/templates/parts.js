@@ -106,7 +106,7 @@ function splitIntoParts(ast) {
     MemberExpression(path) {
       if (path.parentPath.isExpressionStatement()) return;
       const [value, code] = [memberOf("$value", path.node), memberOf("$code", path.node)];
-      const part = value || code ? { value, code } : helperPart(path, defined);
+      const part = (value && { value }) || (code && { code }) || helperPart(path, defined);
       if (part) path.replaceWith(collector.expression(part));
     },
     CallExpression(path) {

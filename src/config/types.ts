@@ -83,6 +83,7 @@ export interface ResolvedOutput extends Reshaped<
   Filled<
     Output,
     | "allowOutside"
+    | "chunkRetry"
     | "clean"
     | "copy"
     | "devtoolFallbackModuleFilenameTemplate"

@@ -5,6 +5,7 @@ import { ExternalsPlugin } from "./externals/ExternalsPlugin";
 import { applyExternalsPresets } from "./externals/presets";
 import { ArrayPushCallbackChunkFormatPlugin } from "./formats/ArrayPushCallbackChunkFormatPlugin";
 import type { ChunkFormatPlugin } from "./formats/ChunkFormatPlugin";
+import { applyChunkRetry } from "./loading/chunk-retry";
 import { EnableChunkLoadingPlugin } from "./loading/EnableChunkLoadingPlugin";
 
 const CHUNK_FORMATS = new Map<string, () => new () => ChunkFormatPlugin>([
@@ -36,6 +37,7 @@ export function applyOutputFormat(compiler: Compiler): void {
     new Format().apply(compiler);
   }
   for (const type of output.enabledChunkLoadingTypes) new EnableChunkLoadingPlugin(type).apply(compiler);
+  if (output.chunkRetry) applyChunkRetry(compiler);
   for (const type of output.enabledLibraryTypes) {
     const { EnableLibraryPlugin } =
       require("./library/EnableLibraryPlugin") as typeof import("./library/EnableLibraryPlugin");

@@ -125,6 +125,7 @@ export const output = object({
   ),
   ...each(nonEmptyString, "globalObject", "uniqueName"),
   chunkLoadTimeout: number,
+  chunkRetry: union(boolean, object({ retries: atLeast(0), delay: atLeast(0) })),
   charset: boolean,
   crossOriginLoading: literal(false, "anonymous", "use-credentials"),
   scriptType: literal(false, "text/javascript", "module"),

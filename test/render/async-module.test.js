@@ -1,0 +1,70 @@
+// Holds the async module helper to the order in which Node evaluates the same graph of real ES modules.
+const assert = require("node:assert/strict");
+const { test } = require("node:test");
+const { pathToFileURL } = require("node:url");
+const { renderTemplate } = require("../../dist/render/runtime/templates");
+const { createProject } = require("../support/project");
+const { MODERN, seededRandom } = require("./support");
+
+/** Module 0 is the entry. The awaits are for timers, so that the count of microtasks does not matter. */
+function randomGraph(random, withCycles) {
+  const size = 3 + Math.floor(random() * 5);
+  return Array.from({ length: size }, (_, index) => ({
+    awaits: random() < 0.4,
+    imports: [...Array(size).keys()].filter((other) =>
+      other > index ? random() < 0.5 : withCycles && random() < 0.15,
+    ),
+  }));
+}
+
+const nextTurn = () => new Promise(setImmediate);
+
+async function orderInNode(project, folder, graph) {
+  for (const [index, { awaits, imports }] of graph.entries()) {
+    const body = awaits ? `log.push("${index} starts"); await new Promise(setImmediate);` : "";
+    const head = imports.map((other) => `import "./${other}.mjs";`).join("");
+    project.write(`${folder}/${index}.mjs`, `${head} ${body} log.push("${index}");`);
+  }
+  globalThis.log = [];
+  await import(pathToFileURL(project.resolve(`${folder}/0.mjs`)));
+  return globalThis.log;
+}
+
+async function orderInRuntime(graph) {
+  const log = [];
+  const cache = [];
+  const load = (index) => {
+    if (cache[index]) return cache[index].exports;
+    const { awaits, imports } = graph[index];
+    const body = async (waitFor, finish) => {
+      const waiting = waitFor(imports.map(load));
+      if (waiting.then) (await waiting)();
+      if (awaits) {
+        log.push(`${index} starts`);
+        await nextTurn();
+      }
+      log.push(`${index}`);
+      finish();
+    };
+    load.a((cache[index] = { exports: {} }), body, awaits);
+    return cache[index].exports;
+  };
+  new Function("__webpack_require__", renderTemplate("modules/async-module", {}, MODERN))(load);
+  await load(0);
+  return log;
+}
+
+for (const withCycles of [false, true]) {
+  test(`modules run in Node's order in graphs ${withCycles ? "with" : "without"} cycles`, async (t) => {
+    const project = createProject(t, {});
+    const random = seededRandom(withCycles ? 2 : 1);
+    for (let round = 0; round < 100; round++) {
+      const graph = randomGraph(random, withCycles);
+      assert.deepEqual(
+        await orderInRuntime(graph),
+        await orderInNode(project, round, graph),
+        JSON.stringify(graph),
+      );
+    }
+  });
+}
