@@ -1,3 +1,7 @@
 export { NodeEnvironmentPlugin } from "../compat/helpers/options";
 export { NodeTargetPlugin } from "../render/externals/presets";
 export { NodeTemplatePlugin } from "../render/template-plugins";
+export {
+  ReadFileCompileWasmPlugin,
+  ReadFileCompileWasmPlugin as ReadFileCompileAsyncWasmPlugin,
+} from "../languages/wasm/plugins";

@@ -1,2 +1,6 @@
 export { JsonpChunkLoadingRuntimeModule } from "../render/loading/ChunkLoadingRuntimeModule";
 export { JsonpTemplatePlugin } from "../render/template-plugins";
+export {
+  FetchCompileWasmPlugin,
+  FetchCompileWasmPlugin as FetchCompileAsyncWasmPlugin,
+} from "../languages/wasm/plugins";

@@ -4,7 +4,24 @@
  */
 import mypack from "../index";
 
+/** vue-loader hands these to RuleSetCompiler, which knows every property of a rule without them. */
+const rulePlugin = () => class RulePlugin {};
+
 const INTERNALS: Record<string, () => unknown> = {
+  BasicEffectRulePlugin: rulePlugin,
+  BasicMatcherRulePlugin: rulePlugin,
+  ObjectMatcherRulePlugin: rulePlugin,
+  UseEffectRulePlugin: rulePlugin,
+  RuleSetCompiler: () => require("../make/rules/RuleSetCompiler").RuleSetCompiler,
+  ContextDependency: () => require("../make/context/ContextDependency").ContextDependency,
+  ContextElementDependency: () =>
+    require("../make/context/ContextElementDependency").ContextElementDependency,
+  ContextModule: () => require("../make/context/ContextModule").ContextModule,
+  ContextModuleFactory: () => require("../make/context/ContextModuleFactory").ContextModuleFactory,
+  NormalModuleFactory: () => require("../make/NormalModuleFactory").NormalModuleFactory,
+  RawModule: () => require("../make/RawModule").RawModule,
+  RequestShortener: () => require("../support/RequestShortener").RequestShortener,
+  ResolverFactory: () => require("../make/resolve/ResolverFactory").ResolverFactory,
   ChunkGroup: () => require("../graph/ChunkGroup").ChunkGroup,
   CodeGenerationResults: () => require("../render/CodeGenerationResults").CodeGenerationResults,
   DependenciesBlock: () => require("../graph/DependenciesBlock").DependenciesBlock,

@@ -1,5 +1,5 @@
 import type { Compilation } from "../compiler/Compilation";
-import { moduleNotFound, noModuleFactory } from "../diagnostics/catalogue/make";
+import { noModuleFactory } from "../diagnostics/catalogue/make";
 import { type WebpackError, toError } from "../diagnostics/WebpackError";
 import type { DependenciesBlock } from "../graph/DependenciesBlock";
 import type { Dependency } from "../graph/Dependency";
@@ -9,6 +9,7 @@ import { ModuleDependency } from "../graph/ModuleDependency";
 import type { BuildMemory } from "./BuildMemory";
 import { ContextDependency } from "./context/ContextDependency";
 import type { ContextInfo, ModuleFactory, ModuleFactoryResult } from "./ModuleFactory";
+import { ModuleNotFoundError } from "./ModuleNotFoundError";
 import type { ModuleStore } from "./ModuleStore";
 
 /** Dependencies of one module that lead to the same module. */
@@ -74,7 +75,11 @@ export class Linker {
         // Factories written for webpack 4 give the module itself.
         if (result && "identifier" in result) result = { module: result as unknown as Module };
         this.memory.notePaths(result ?? {});
-        resolve(error ? { error: toNotFoundError(error, originModule, dependencies) } : (result ?? {}));
+        resolve(
+          error
+            ? { error: new ModuleNotFoundError(originModule, error, dependencies[0].loc) }
+            : (result ?? {}),
+        );
       };
       try {
         factory.create(data, finish);
@@ -131,10 +136,4 @@ export class Linker {
     }
     return requests;
   }
-}
-
-function toNotFoundError(cause: Error, module: Module | null, [dependency]: Dependency[]): WebpackError {
-  const { diagnostic, details, fix } = cause as WebpackError & { fix?: string };
-  const error = toError(diagnostic ?? moduleNotFound(cause.message ?? String(cause), fix));
-  return Object.assign(error, { module, loc: dependency.loc, error: cause, details });
 }

@@ -89,6 +89,7 @@ export async function executeModule(
 
 function createChunk(compilation: Compilation, modules: Set<Module>, { entryOptions }: ExecuteModuleOptions) {
   const chunkGraph = new ChunkGraph(compilation.moduleGraph);
+  chunkGraph.buildTimeExecution = true;
   const chunk = new Chunk("build time chunk");
   chunk.id = chunk.name!;
   chunk.ids = [chunk.id];

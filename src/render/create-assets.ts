@@ -56,7 +56,7 @@ export function getRenderManifest(
   compilation: Compilation,
   options: RenderManifestOptions,
 ): RenderManifestEntry[] {
-  const entries = [...javascriptManifest(compilation, options), ...moduleFilesManifest(options)];
+  const entries = [...javascriptManifest(compilation, options), ...moduleFilesManifest(compilation, options)];
   return compilation.hooks.renderManifest.call(entries, options);
 }
 

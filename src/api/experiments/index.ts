@@ -1,1 +1,2 @@
 export * as ids from "./ids";
+export * as schemes from "./schemes";

@@ -60,8 +60,8 @@ function sourceNameOf(module: NormalModule, context: string): string {
   return makePathsRelative(context, resource).replace(/^\.\//, "");
 }
 
-function hashContent(
-  module: NormalModule,
+export function hashContent(
+  module: Module,
   output: GenerateContext["runtimeTemplate"]["outputOptions"],
 ): string {
   const source = module.originalSource();

@@ -6,6 +6,7 @@ import {
 import { toError } from "../../diagnostics/WebpackError";
 import { settle } from "../../support/callbacks";
 import { isAbsolutePath, parseResource } from "../../support/paths";
+import { beginWork } from "../../support/pending-work";
 import { type Build, readSourceFile, toText } from "../build-normal-module";
 import { getScheme } from "../request";
 import { createLoaderContext } from "./create-context";
@@ -71,12 +72,18 @@ function runChain(build: Build, context: LoaderContext): Promise<ChainOutcome> {
       callback(error, ...(result ?? []));
     });
   };
-  return new Promise((resolve) => {
+  const { requestShortener } = build.compilation;
+  const endWork = beginWork(() => {
+    const loader = requestShortener.shorten(context.loaders[context.loaderIndex]?.path);
+    return `the loader ${loader}, on ${requestShortener.shorten(resource)}`;
+  });
+  const running = new Promise<ChainOutcome>((resolve) => {
     require("loader-runner").runLoaders(
       { resource, loaders, context, processResource },
       (error: unknown, outcome: ChainOutcome) => resolve({ ...outcome, error }),
     );
   });
+  return running.finally(endWork);
 }
 
 async function readResource(build: Build, context: LoaderContext): Promise<LoaderResult> {

@@ -57,6 +57,9 @@ function hintFunction(hint: "prefetch" | "preload"): Provider {
   };
 }
 
+const wasmRuntime = () =>
+  require("../../languages/wasm/wasm-runtime") as typeof import("../../languages/wasm/wasm-runtime");
+
 const PROVIDERS: Partial<Record<Helper, Provider>> = {
   hasOwnProperty: template("modules/has-own-property", "hasOwnProperty shorthand"),
   definePropertyGetters: template("modules/define-property-getters"),
@@ -66,6 +69,9 @@ const PROVIDERS: Partial<Record<Helper, Provider>> = {
   harmonyModuleDecorator: template("modules/harmony-module-decorator"),
   nodeModuleDecorator: template("modules/node-module-decorator"),
   asyncModule: template("modules/async-module"),
+  toBinary: template("modules/to-binary"),
+  compileWasm: ({ compilation, chunk }) => wasmRuntime().wasmCompileModule(compilation, chunk),
+  wasmInstances: ({ compilation, chunk }) => wasmRuntime().wasmChunkLoadingModule(compilation, chunk),
   amdDefine: template("modules/amd-define"),
   amdOptions: value("amd options", "amdOptions", ({ compilation }) =>
     valueLiteral(compilation.options.amd || {}),

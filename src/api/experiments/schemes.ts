@@ -1,0 +1,1 @@
+export { VirtualUrlPlugin } from "../../make/schemes/VirtualUrlPlugin";

@@ -1,0 +1,1 @@
+export { AsyncWebAssemblyModulesPlugin, EnableWasmLoadingPlugin } from "../languages/wasm/plugins";
