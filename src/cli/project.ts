@@ -1,6 +1,5 @@
 /** The steps that every command which builds begins with. */
 import type { Compiler } from "../compiler/Compiler";
-import { createCompiler, createMultiCompiler } from "../compiler/create";
 import type { MultiCompiler } from "../compiler/MultiCompiler";
 import { applyFlags } from "./config/apply-flags";
 import { type LoadedConfig, loadConfig } from "./config/load";
@@ -19,6 +18,8 @@ export async function loadProject(
 }
 
 export function createProjectCompiler({ configs, isArray, parallelism }: LoadedConfig): AnyCompiler {
+  const { createCompiler, createMultiCompiler } =
+    require("../compiler/create") as typeof import("../compiler/create");
   const compiler = isArray
     ? createMultiCompiler(Object.assign([...configs], { parallelism }))
     : createCompiler(configs[0]);

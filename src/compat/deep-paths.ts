@@ -3,16 +3,26 @@
  * and the new paths, so a path is matched by its last part: first here, then among the public exports.
  */
 import mypack from "../index";
+import { errorClassNamed } from "./helpers/errors";
 
-/** vue-loader hands these to RuleSetCompiler, which knows every property of a rule without them. */
-const rulePlugin = () => class RulePlugin {};
+/** These only fill the list that RuleSetCompiler is given, and ours knows every rule property without them. */
+const RULE_PLUGINS = [
+  "BasicEffectRulePlugin",
+  "BasicMatcherRulePlugin",
+  "ObjectMatcherRulePlugin",
+  "UseEffectRulePlugin",
+];
+
+const ERROR_NAMES = [
+  "ModuleBuildError",
+  "ModuleDependencyError",
+  "ModuleDependencyWarning",
+  "ModuleError",
+  "ModuleParseError",
+  "ModuleWarning",
+];
 
 const INTERNALS: Record<string, () => unknown> = {
-  BasicEffectRulePlugin: rulePlugin,
-  BasicMatcherRulePlugin: rulePlugin,
-  ObjectMatcherRulePlugin: rulePlugin,
-  UseEffectRulePlugin: rulePlugin,
-  RuleSetCompiler: () => require("../make/rules/RuleSetCompiler").RuleSetCompiler,
   ContextDependency: () => require("../make/context/ContextDependency").ContextDependency,
   ContextElementDependency: () =>
     require("../make/context/ContextElementDependency").ContextElementDependency,
@@ -24,6 +34,9 @@ const INTERNALS: Record<string, () => unknown> = {
   ResolverFactory: () => require("../make/resolve/ResolverFactory").ResolverFactory,
   ChunkGroup: () => require("../graph/ChunkGroup").ChunkGroup,
   CodeGenerationResults: () => require("../render/CodeGenerationResults").CodeGenerationResults,
+  ContextModule: () => require("../make/context/ContextModule").ContextModule,
+  ContextElementDependency: () =>
+    require("../make/context/ContextElementDependency").ContextElementDependency,
   DependenciesBlock: () => require("../graph/DependenciesBlock").DependenciesBlock,
   Entrypoint: () => require("../graph/Entrypoint").Entrypoint,
   ExportsInfo: () =>
@@ -33,6 +46,10 @@ const INTERNALS: Record<string, () => unknown> = {
   MultiStats: () => require("../stats/MultiStats").MultiStats,
   MultiWatching: () => require("../watch/MultiWatching").MultiWatching,
   NodeWatchFileSystem: () => require("../watch/NodeWatchFileSystem").NodeWatchFileSystem,
+  NormalModuleFactory: () => require("../make/NormalModuleFactory").NormalModuleFactory,
+  RawModule: () => require("../make/RawModule").RawModule,
+  ResolverFactory: () => require("../make/resolve/ResolverFactory").ResolverFactory,
+  RuleSetCompiler: () => require("../make/rules/RuleSetCompiler").RuleSetCompiler,
   RuntimeTemplate: () => require("../render/RuntimeTemplate").RuntimeTemplate,
   Watching: () => require("../watch/Watching").Watching,
   cleverMerge: () => require("../config/merge"),
@@ -46,10 +63,20 @@ const INTERNALS: Record<string, () => unknown> = {
   propertyAccess: () => require("../support/quote").propertyAccess,
 };
 
+export const DEEP_PATH_NAMES = [...Object.keys(INTERNALS), ...RULE_PLUGINS, ...ERROR_NAMES];
+
 export function loadDeepPath(deepPath: string): unknown {
+  const found: any = findByPath(deepPath);
+  // The copy has no `__esModule` mark, which would make compiled default imports look for a `default`.
+  return found?.__esModule ? { ...found } : found;
+}
+
+function findByPath(deepPath: string): unknown {
   const parts = deepPath.split("/");
   const name = parts.at(-1)!;
   if (Object.hasOwn(INTERNALS, name)) return INTERNALS[name]();
+  if (RULE_PLUGINS.includes(name)) return class {};
+  if (ERROR_NAMES.includes(name)) return errorClassNamed(name);
   // The folder goes first: `ids/HashedModuleIdsPlugin` and `util/runtime` have namesakes at the top.
   const folder = namespacesIn(mypack).find(([key]) => key === parts.at(-2))?.[1];
   return findExport(folder ?? {}, name) ?? findExport(mypack, name);
@@ -67,6 +94,6 @@ function findExport(namespace: Record<string, any>, name: string): unknown {
 /** Looks only at names in lower case, so that no class is loaded by the search. */
 function namespacesIn(namespace: Record<string, any>): [string, Record<string, any>][] {
   return Object.keys(namespace)
-    .filter((key) => /^[a-z]+$/.test(key) && namespace[key]?.__esModule)
+    .filter((key) => /^[a-z]+$/.test(key) && key !== "webpack" && namespace[key]?.__esModule)
     .map((key) => [key, namespace[key]]);
 }

@@ -53,6 +53,12 @@ export const COMMANDS: CommandEntry[] = [
     parameters: "[config]",
     summary: "Checks a configuration without building",
   },
+  {
+    name: "init",
+    aliases: [],
+    parameters: "[folder]",
+    summary: "Writes a small project, and overwrites nothing",
+  },
   { name: "info", aliases: ["i"], summary: "Describes this system and the installed packages" },
   { name: "version", aliases: ["v"], summary: "Shows the version" },
   { name: "help", aliases: ["h"], parameters: "[command]", summary: "Shows help for a command or a flag" },

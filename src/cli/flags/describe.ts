@@ -38,6 +38,7 @@ export function findConfigFlag(name: string): Flag | undefined {
 function flagNameOf(path: string): string {
   return path
     .replace(/([a-z0-9])([A-Z])/g, "$1-$2")
+    .replace(/([A-Z])([A-Z][a-z])/g, "$1-$2")
     .replace(/[^a-zA-Z0-9]+/g, "-")
     .replace(/-$/, "")
     .toLowerCase();

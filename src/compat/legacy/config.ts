@@ -71,12 +71,8 @@ function modernizeOutput(output: Options, note: Note): void {
 }
 
 function modernizeResolve(resolve: Options, group: string, note: Note): void {
-  // With enforceExtension, "" still has a use.
-  if (
-    Array.isArray(resolve.extensions) &&
-    resolve.extensions.includes("") &&
-    resolve.enforceExtension === undefined
-  ) {
+  // Later in the list, or with enforceExtension, "" still has a use.
+  if (resolve.extensions?.[0] === "" && resolve.enforceExtension === undefined) {
     resolve.extensions = resolve.extensions.filter(Boolean);
     note(`"" in ${group}.extensions`, `${group}.extensions: ${JSON.stringify(resolve.extensions)}`);
   }

@@ -13,21 +13,23 @@ type Compile = (this: NodeJS.Module, source: string, filename: string, format?: 
 const STATIC_REQUEST = /(\bfrom\s*|\bimport\s*)(["'])([^"'\n]+)\2/g;
 const IMPORTS_WEBPACK = /\b(from|import)\s*["']webpack["'/]/;
 
-let areHooksRegistered = false;
+let needsHooks = false;
 
+/** Call before an `import()` that may lead to webpack. It does nothing where the redirect is not installed. */
 export function redirectImports(): void {
-  if (areHooksRegistered) return;
-  areHooksRegistered = true;
+  if (!needsHooks) return;
+  needsHooks = false;
   Module.register(pathToFileURL(path.join(__dirname, "import-hooks.js")));
 }
 
 /** Looks at each file that `require` compiles, apart from mypack and the libraries that it loads. */
 export function watchForImports(): void {
+  needsHooks = true;
   const prototype = Module.prototype as unknown as { _compile: Compile };
   const compile = prototype._compile;
   prototype._compile = function (source, filename, format, ...rest) {
     if (!isOwnFile(filename) && !isOwnLibrary(filename)) {
-      if (!areHooksRegistered && callsImport(source)) redirectImports();
+      if (needsHooks && callsImport(source)) redirectImports();
       if (format === "module") source = redirectRequiredModule(source, filename);
     }
     return compile.call(this, source, filename, format, ...rest);

@@ -1,3 +1,4 @@
+import { redirectImports } from "../../compat/redirect/imports";
 import {
   loaderGaveNothing,
   relativeLoaderDependency,
@@ -72,6 +73,7 @@ function runChain(build: Build, context: LoaderContext): Promise<ChainOutcome> {
       callback(error, ...(result ?? []));
     });
   };
+  if (loaders.some(({ type }) => type === "module")) redirectImports();
   const { requestShortener } = build.compilation;
   const endWork = beginWork(() => {
     const loader = requestShortener.shorten(context.loaders[context.loaderIndex]?.path);

@@ -1,0 +1,1 @@
+export { LazyCompilationPlugin } from "../hmr/lazy/LazyCompilationPlugin";

@@ -1,0 +1,1 @@
+export { AutomaticPrefetchPlugin, PrefetchPlugin } from "../plugins/PrefetchPlugin";

@@ -1,0 +1,111 @@
+const assert = require("node:assert/strict");
+const { test } = require("node:test");
+const mypack = require("../..");
+const { createProject } = require("../support/project");
+
+const REGISTER = require.resolve("../../dist/register");
+/** An installed webpack, which must never run. */
+const INSTALLED = { "node_modules/webpack/index.js": 'throw new Error("the installed webpack was loaded");' };
+
+function runRegistered(t, files, entry = "main.js") {
+  const { status, stdout, stderr } = createProject(t, { ...INSTALLED, ...files }).node([
+    "-r",
+    REGISTER,
+    entry,
+  ]);
+  assert.equal(status, 0, stderr);
+  return stdout.trim();
+}
+
+/** Runs `code` as a configuration, where the hooks for `import` are registered only on demand. */
+function runAsConfig(t, code, files) {
+  const config = `module.exports = (async () => { ${code}; return {}; })();`;
+  const { status, stdout, stderr } = createProject(t, {
+    ...INSTALLED,
+    ...files,
+    "webpack.config.js": config,
+  }).mypack(["configtest"]);
+  assert.equal(status, 0, stderr);
+  return stdout.split("\n")[0];
+}
+
+test("require gives mypack for the package, its manifest and its deep paths", (t) => {
+  const main = `const webpack = require("webpack");
+    console.log(JSON.stringify([
+      webpack === require(${JSON.stringify(require.resolve("../.."))}),
+      require("webpack/package.json").version === webpack.version,
+      require("webpack/lib/NormalModule.js") === webpack.NormalModule,
+      require(require.resolve("webpack/lib/Chunk")) === webpack.Chunk,
+      require("webpack/lib/ids/HashedModuleIdsPlugin") === webpack.ids.HashedModuleIdsPlugin,
+      require("webpack/lib/util/createHash") === webpack.util.createHash,
+      require("webpack/lib/util/identifier").parseResource("a?b").query === "?b",
+      require("fs").existsSync(require.resolve("webpack/hot/dev-server")),
+    ]));`;
+  assert.deepEqual(JSON.parse(runRegistered(t, { "main.js": main })), Array(8).fill(true));
+});
+
+test("import gives the same objects, with named exports", (t) => {
+  const main = `import webpack, { DefinePlugin, sources } from "webpack";
+    import Chunk from "webpack/lib/Chunk.js";
+    import { matchObject } from "webpack/lib/ModuleFilenameHelpers.js";
+    console.log(DefinePlugin === webpack.DefinePlugin, Chunk === webpack.Chunk, new sources.RawSource("abc").size(), matchObject({ test: /a/ }, "a"));`;
+  assert.equal(runRegistered(t, { "main.mjs": main }, "main.mjs"), "true true 3 true");
+});
+
+test("an unknown deep path names itself and who asked", (t) => {
+  const main =
+    'try { require("webpack/lib/Nothing"); } catch (error) { console.log(error.code, error.message); }';
+  assert.match(
+    runRegistered(t, { "main.js": main }),
+    /^MODULE_NOT_FOUND .*'webpack\/lib\/Nothing', which .*main\.js asks for/,
+  );
+});
+
+test("a dead package is refused with its replacement", (t) => {
+  const { status, stderr } = createProject(t, {
+    "webpack.config.js": 'require("extract-text-webpack-plugin");',
+  }).mypack();
+  assert.equal(status, 2);
+  assert.match(stderr, /Use mini-css-extract-plugin/);
+});
+
+test("a CommonJS configuration reaches webpack through import()", (t) => {
+  const files = { "plugin.mjs": 'export { version } from "webpack";' };
+  assert.equal(runAsConfig(t, 'console.log((await import("./plugin.mjs")).version)', files), mypack.version);
+});
+
+test("an ES module loaded by require reaches it too", (t) => {
+  const files = {
+    "plugin.mjs": 'export * from "./inner.mjs";',
+    "inner.mjs": 'export { version } from "webpack";',
+  };
+  assert.equal(runAsConfig(t, 'console.log(require("./plugin.mjs").version)', files), mypack.version);
+});
+
+test("threads and child processes inherit the redirect", (t) => {
+  const files = {
+    "thread.js": 'require("worker_threads").parentPort.postMessage(require("webpack").version);',
+    "thread.mjs":
+      'import { version } from "webpack"; import { parentPort } from "worker_threads"; parentPort.postMessage(version);',
+    "child.mjs": 'import { version } from "webpack"; process.stdout.write(version);',
+  };
+  const code = `const { Worker } = require("worker_threads");
+    const ask = (file, options) => new Promise((resolve) => new Worker(file, options).on("message", resolve));
+    const child = require("child_process").execFileSync(process.execPath, ["child.mjs"]);
+    console.log([await ask("./thread.js"), await ask("./thread.mjs", { env: {} }), child].join())`;
+  assert.equal(runAsConfig(t, code, files), Array(3).fill(mypack.version).join());
+});
+
+test(
+  "exec runs a package's command on mypack, and passes on its words and exit code",
+  { skip: process.platform === "win32" },
+  (t) => {
+    const tool =
+      '#!/usr/bin/env node\nconsole.log(require("webpack").version, process.argv.slice(2).join()); process.exit(7);';
+    const project = createProject(t, { ...INSTALLED, "node_modules/.bin/tool": tool });
+    require("node:fs").chmodSync(project.resolve("node_modules/.bin/tool"), 0o755);
+    const { status, stdout } = project.mypack(["exec", "tool", "build", "--help"]);
+    assert.deepEqual([status, stdout], [7, `${mypack.version} build,--help\n`]);
+    assert.match(project.mypack(["exec", "no-such-tool"]).stderr, /Cannot run no-such-tool/);
+  },
+);
