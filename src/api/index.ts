@@ -34,6 +34,7 @@ export {
   WebpackOptionsApply,
   WebpackOptionsDefaulter,
 } from "../compat/helpers/options";
+export { IgnorePlugin } from "../compat/legacy/IgnorePlugin";
 export {
   HashedModuleIdsPlugin,
   NamedChunksPlugin,
@@ -75,7 +76,6 @@ export { CleanPlugin } from "../plugins/CleanPlugin";
 export { ContextExclusionPlugin } from "../plugins/ContextExclusionPlugin";
 export { ContextReplacementPlugin } from "../plugins/ContextReplacementPlugin";
 export { EnvironmentPlugin } from "../plugins/EnvironmentPlugin";
-export { IgnorePlugin } from "../plugins/IgnorePlugin";
 export { LoaderOptionsPlugin } from "../plugins/LoaderOptionsPlugin";
 export { LoaderTargetPlugin } from "../plugins/LoaderTargetPlugin";
 export { ManifestPlugin } from "../plugins/ManifestPlugin";
