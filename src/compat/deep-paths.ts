@@ -22,36 +22,40 @@ const ERROR_NAMES = [
   "ModuleWarning",
 ];
 
+/** Classes that are not exported, and that webpack has under the same name. */
+const CLASS_FILES = [
+  "cache/FileSystemInfo",
+  "graph/ChunkGroup",
+  "graph/DependenciesBlock",
+  "graph/Entrypoint",
+  "make/NormalModuleFactory",
+  "make/RawModule",
+  "make/context/ContextDependency",
+  "make/context/ContextElementDependency",
+  "make/context/ContextModule",
+  "make/context/ContextModuleFactory",
+  "make/resolve/ResolverFactory",
+  "make/rules/RuleSetCompiler",
+  "render/CodeGenerationResults",
+  "render/RuntimeTemplate",
+  "stats/MultiStats",
+  "watch/MultiWatching",
+  "watch/NodeWatchFileSystem",
+  "watch/Watching",
+];
+
+function loaders(paths: string[], load: (path: string, name: string) => unknown) {
+  const nameOf = (path: string) => path.slice(path.lastIndexOf("/") + 1);
+  return Object.fromEntries(paths.map((path) => [nameOf(path), () => load(path, nameOf(path))]));
+}
+
 const INTERNALS: Record<string, () => unknown> = {
-  ContextDependency: () => require("../make/context/ContextDependency").ContextDependency,
-  ContextElementDependency: () =>
-    require("../make/context/ContextElementDependency").ContextElementDependency,
-  ContextModule: () => require("../make/context/ContextModule").ContextModule,
-  ContextModuleFactory: () => require("../make/context/ContextModuleFactory").ContextModuleFactory,
-  NormalModuleFactory: () => require("../make/NormalModuleFactory").NormalModuleFactory,
-  RawModule: () => require("../make/RawModule").RawModule,
-  RequestShortener: () => require("../support/RequestShortener").RequestShortener,
-  ResolverFactory: () => require("../make/resolve/ResolverFactory").ResolverFactory,
-  ChunkGroup: () => require("../graph/ChunkGroup").ChunkGroup,
-  CodeGenerationResults: () => require("../render/CodeGenerationResults").CodeGenerationResults,
-  ContextModule: () => require("../make/context/ContextModule").ContextModule,
-  ContextElementDependency: () =>
-    require("../make/context/ContextElementDependency").ContextElementDependency,
-  DependenciesBlock: () => require("../graph/DependenciesBlock").DependenciesBlock,
-  Entrypoint: () => require("../graph/Entrypoint").Entrypoint,
+  ...loaders(CLASS_FILES, (file, name) => require(`../${file}`)[name]),
+  ...loaders(RULE_PLUGINS, () => class RulePlugin {}),
+  ...loaders(ERROR_NAMES, errorClassNamed),
   ExportsInfo: () =>
     Object.assign(require("../graph/ExportsInfo").ExportsInfo, require("../graph/ExportInfo")),
-  FileSystemInfo: () => require("../cache/FileSystemInfo").FileSystemInfo,
   Logger: () => require("../diagnostics/logging/Logger"),
-  MultiStats: () => require("../stats/MultiStats").MultiStats,
-  MultiWatching: () => require("../watch/MultiWatching").MultiWatching,
-  NodeWatchFileSystem: () => require("../watch/NodeWatchFileSystem").NodeWatchFileSystem,
-  NormalModuleFactory: () => require("../make/NormalModuleFactory").NormalModuleFactory,
-  RawModule: () => require("../make/RawModule").RawModule,
-  ResolverFactory: () => require("../make/resolve/ResolverFactory").ResolverFactory,
-  RuleSetCompiler: () => require("../make/rules/RuleSetCompiler").RuleSetCompiler,
-  RuntimeTemplate: () => require("../render/RuntimeTemplate").RuntimeTemplate,
-  Watching: () => require("../watch/Watching").Watching,
   cleverMerge: () => require("../config/merge"),
   defaults: () => ({
     ...mypack.config,
@@ -63,7 +67,7 @@ const INTERNALS: Record<string, () => unknown> = {
   propertyAccess: () => require("../support/quote").propertyAccess,
 };
 
-export const DEEP_PATH_NAMES = [...Object.keys(INTERNALS), ...RULE_PLUGINS, ...ERROR_NAMES];
+export const DEEP_PATH_NAMES = Object.keys(INTERNALS);
 
 export function loadDeepPath(deepPath: string): unknown {
   const found: any = findByPath(deepPath);
@@ -75,8 +79,6 @@ function findByPath(deepPath: string): unknown {
   const parts = deepPath.split("/");
   const name = parts.at(-1)!;
   if (Object.hasOwn(INTERNALS, name)) return INTERNALS[name]();
-  if (RULE_PLUGINS.includes(name)) return class {};
-  if (ERROR_NAMES.includes(name)) return errorClassNamed(name);
   // The folder goes first: `ids/HashedModuleIdsPlugin` and `util/runtime` have namesakes at the top.
   const folder = namespacesIn(mypack).find(([key]) => key === parts.at(-2))?.[1];
   return findExport(folder ?? {}, name) ?? findExport(mypack, name);
