@@ -1,1 +1,2 @@
 export { Cache } from "../cache/Cache";
+export { MemoryCachePlugin } from "../cache/memory-cache";

@@ -1,9 +1,11 @@
 // The public exports, under webpack's names. The files of this folder hold only re-exports, which the
 // build makes lazy (scripts/lazy-exports.js).
+export * as bun from "./bun";
 export * as cache from "./cache";
 export * as cli from "./cli";
 export * as config from "./config";
 export * as container from "./container";
+export * as deno from "./deno";
 export * as dependencies from "./dependencies";
 export * as dll from "./dll";
 export * as electron from "./electron";

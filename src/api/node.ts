@@ -5,3 +5,4 @@ export {
   ReadFileCompileWasmPlugin,
   ReadFileCompileWasmPlugin as ReadFileCompileAsyncWasmPlugin,
 } from "../languages/wasm/plugins";
+export { NodeSourcePlugin } from "../compat/legacy/plugins";

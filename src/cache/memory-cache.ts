@@ -41,3 +41,9 @@ export function applyMemoryCache(compiler: Compiler, maxGenerations: number): vo
     generation++;
   });
 }
+
+export class MemoryCachePlugin {
+  apply(compiler: Compiler): void {
+    applyMemoryCache(compiler, Infinity);
+  }
+}

@@ -28,3 +28,8 @@ export const NoErrorsPlugin = standsFor("NoErrorsPlugin", { emitOnErrors: false 
 export const NamedModulesPlugin = standsFor("NamedModulesPlugin", { moduleIds: "named" });
 export const NamedChunksPlugin = standsFor("NamedChunksPlugin", { chunkIds: "named" });
 export const HashedModuleIdsPlugin = standsFor("HashedModuleIdsPlugin", { moduleIds: "deterministic" });
+
+/** It polyfilled Node's modules until webpack 5, where it is still exported and does nothing. */
+export class NodeSourcePlugin {
+  apply(_compiler: Compiler): void {}
+}

@@ -30,6 +30,18 @@ export class NodeTargetPlugin {
   }
 }
 
+export class BunTargetPlugin {
+  apply(compiler: Compiler): void {
+    new ExternalsPlugin(builtInType(compiler), [/^bun(:|$)/, NODE_BUILT_IN]).apply(compiler);
+  }
+}
+
+export class DenoTargetPlugin {
+  apply(compiler: Compiler): void {
+    new ExternalsPlugin(builtInType(compiler), [WEB_URL, NODE_BUILT_IN]).apply(compiler);
+  }
+}
+
 export class ElectronTargetPlugin {
   constructor(
     public context?: "main" | "preload" | "renderer",
@@ -45,8 +57,8 @@ export class ElectronTargetPlugin {
 export function applyExternalsPresets(compiler: Compiler): void {
   const { externalsPresets: presets } = compiler.options;
   if (presets.node) new NodeTargetPlugin().apply(compiler);
-  if (presets.bun) new ExternalsPlugin(builtInType(compiler), [/^bun(:|$)/, NODE_BUILT_IN]).apply(compiler);
-  if (presets.deno) new ExternalsPlugin(builtInType(compiler), [WEB_URL, NODE_BUILT_IN]).apply(compiler);
+  if (presets.bun) new BunTargetPlugin().apply(compiler);
+  if (presets.deno) new DenoTargetPlugin().apply(compiler);
   if (presets.electronMain) new ElectronTargetPlugin("main").apply(compiler);
   if (presets.electronPreload) new ElectronTargetPlugin("preload").apply(compiler);
   if (presets.electronRenderer) new ElectronTargetPlugin("renderer").apply(compiler);

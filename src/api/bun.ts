@@ -1,0 +1,1 @@
+export { BunTargetPlugin } from "../render/externals/presets";

@@ -1,0 +1,1 @@
+export { DenoTargetPlugin } from "../render/externals/presets";
