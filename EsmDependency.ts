@@ -1,0 +1,69 @@
+import type { JavascriptParserOptions } from "../../../config/types";
+import type { Range } from "../../../diagnostics/location";
+import { toError, type Diagnostic, type WebpackError } from "../../../diagnostics/WebpackError";
+import { ModuleDependency } from "../../../graph/ModuleDependency";
+import type { ModuleGraph } from "../../../graph/ModuleGraph";
+import type { Ids, Import } from "../link/follow-exports";
+
+/** The statement that an import or a re-export comes from. */
+export interface ImportSource {
+  request: string;
+  attributes?: Record<string, string>;
+  /** The statement's place in the module. */
+  order: number;
+  range: Range;
+}
+
+/** How a missing export is reported. */
+export type Severity = "error" | "warn" | false;
+
+export function severityOf(options: JavascriptParserOptions, kind: "import" | "reexport", strict: boolean): Severity {
+  const fallback = options.strictExportPresence ? "error" : "auto";
+  const setting = options[`${kind}ExportsPresence`] ?? options.exportsPresence ?? fallback;
+  if (setting !== "auto") return setting;
+  return strict ? "error" : "warn";
+}
+
+/** The common part of the dependencies that `import` and `export ... from` statements make. */
+export class EsmDependency extends ModuleDependency {
+  constructor(
+    source: ImportSource,
+    private readonly severity: Severity = false,
+  ) {
+    super(source.request);
+    this.attributes = source.attributes;
+    this.sourceOrder = source.order;
+    this.range = source.range;
+  }
+
+  override get category(): string {
+    return "esm";
+  }
+
+  /** The import of `ids`, or of what has taken their place since a module in between was skipped. */
+  importOf(moduleGraph: ModuleGraph, ids: Ids): Import | undefined {
+    const connection = moduleGraph.getConnection(this);
+    if (!connection) return undefined;
+    const strict = connection.resolvedOriginModule?.buildMeta?.strictHarmonyModule === true;
+    return { module: connection.module, ids: connection.redirectedIds ?? ids, strict };
+  }
+
+  protected findProblem(_moduleGraph: ModuleGraph): Diagnostic | undefined {
+    return undefined;
+  }
+
+  override getErrors(moduleGraph: ModuleGraph): WebpackError[] | undefined {
+    const problem = this.severity === "error" && this.findProblem(moduleGraph);
+    return problem ? [toError(problem)] : undefined;
+  }
+
+  override getWarnings(moduleGraph: ModuleGraph): WebpackError[] | undefined {
+    const problem = this.severity === "warn" && this.findProblem(moduleGraph);
+    return problem ? [toError({ ...problem, errorName: "ModuleDependencyWarning" })] : undefined;
+  }
+
+  /** What an import does to its module's side effects is worked out over the whole graph. */
+  override getModuleEvaluationSideEffectsState(): boolean {
+    return false;
+  }
+}

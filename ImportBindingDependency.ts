@@ -1,0 +1,127 @@
+import type { ReplaceSource } from "webpack-sources";
+import type { Range } from "../../../diagnostics/location";
+import type { Diagnostic } from "../../../diagnostics/WebpackError";
+import type { ConnectionCondition, ReferencedExport } from "../../../graph/Dependency";
+import type { ModuleGraph } from "../../../graph/ModuleGraph";
+import type { RuntimeSpec } from "../../../graph/runtime";
+import { propertyAccess } from "../../../support/quote";
+import type { Owner } from "../analyze/facts";
+import type { Access, RenderContext } from "../generate/RenderContext";
+import { checkImport } from "../link/check-import";
+import { finalImport, pathOnExports, type Ids, type Import } from "../link/follow-exports";
+import { isLive, liveBindings, whileOwnerLives } from "../link/liveness";
+import { EsmDependency, type ImportSource, type Severity } from "./EsmDependency";
+
+export interface ImportUse {
+  /** Pairs of offsets: the name alone, then the name with one more member each time. */
+  spans: number[];
+  owner: Owner;
+  role?: "call" | "write";
+  shorthand?: boolean;
+  /** It starts a statement that follows one without a semicolon. */
+  guarded?: boolean;
+  /** Only these keys of the value are taken, by destructuring or by `in`. */
+  keys?: string[];
+  /** It is only reached once a test has found the export, so a missing one is no mistake. */
+  checked?: boolean;
+}
+
+export interface ImportBindingFact {
+  kind: "import-binding";
+  source: ImportSource;
+  local: string;
+  /** What the import clause names, then the members that the uses add. */
+  ids: string[];
+  memberCount: number;
+  uses: ImportUse[];
+}
+
+/** All the uses of one imported name that follow the same members. */
+export class ImportBindingDependency extends EsmDependency {
+  constructor(
+    readonly fact: ImportBindingFact,
+    severity: Severity,
+  ) {
+    super(fact.source, severity);
+    this.range = fact.uses[0].spans.slice(-2) as Range;
+  }
+
+  override get type(): string {
+    return "harmony import specifier";
+  }
+
+  get name(): string {
+    return this.fact.local;
+  }
+
+  get ids(): Ids {
+    return this.fact.ids;
+  }
+
+  getIds(moduleGraph: ModuleGraph): Ids {
+    return this.importOf(moduleGraph, this.ids)?.ids ?? this.ids;
+  }
+
+  override getCondition(moduleGraph: ModuleGraph): ConnectionCondition | null {
+    return whileOwnerLives(moduleGraph, this.fact.uses);
+  }
+
+  override getReferencedExports(moduleGraph: ModuleGraph, runtime: RuntimeSpec): ReferencedExport[] {
+    const imported = this.importOf(moduleGraph, this.ids)!;
+    const live = liveBindings(moduleGraph, moduleGraph.getResolvedOrigin(this)!, runtime);
+    const referenced: ReferencedExport[] = [];
+    const add = (ids: Ids, canMangle: boolean): void => {
+      const name = pathOnExports(moduleGraph, { ...imported, ids });
+      if (name) referenced.push({ name, canMangle });
+    };
+    let readsValue = false;
+    let callsMember = false;
+    for (const { owner, keys, role } of this.fact.uses) {
+      if (!isLive(live, owner)) continue;
+      if (keys?.length) for (const key of keys) add([...imported.ids, key], false);
+      else if (role === "call" && this.fact.memberCount > 0) callsMember = true;
+      else readsValue = true;
+    }
+    if (callsMember) add(receiverOf(moduleGraph, imported), true);
+    if (readsValue) add(imported.ids, true);
+    return referenced;
+  }
+
+  protected override findProblem(moduleGraph: ModuleGraph): Diagnostic | undefined {
+    const imported = this.importOf(moduleGraph, this.ids);
+    const problem = imported && checkImport(moduleGraph, imported, this.userRequest);
+    return problem && this.fact.uses.some((use) => !use.checked) ? problem : undefined;
+  }
+
+  render(source: ReplaceSource, { linker, live }: RenderContext): void {
+    const { uses, memberCount, ids, local } = this.fact;
+    if (!uses.some(({ owner }) => isLive(live, owner))) return;
+    const access = linker.access(this, ids);
+    const kept = countKeptMembers(access, ids, memberCount);
+    const value = access.head + propertyAccess(access.path.slice(0, access.path.length - kept));
+    // A function that is called by its bare name gets no `this`.
+    const callee = memberCount === 0 && access.path.length > 0 ? `(0,${value})` : value;
+    const span = 2 * (memberCount - kept);
+    if (span === 0 && value === local) return;
+    for (const { spans, role, shorthand, guarded } of uses) {
+      let code = role === "call" ? callee : value;
+      if (shorthand) code = `${local}: ${code}`;
+      else if (guarded && code[0] === "(") code = `;${code}`;
+      source.replace(spans[span], spans[span + 1] - 1, code);
+    }
+  }
+}
+
+/** A method can reach all of its object through `this`. A function of a namespace is taken not to. */
+function receiverOf(moduleGraph: ModuleGraph, imported: Import): Ids {
+  const final = finalImport(moduleGraph, imported);
+  const isNamespaceMember = final.ids.length === 1 && final.module.buildMeta?.exportsType === "namespace";
+  return isNamespaceMember ? imported.ids : imported.ids.slice(0, -1);
+}
+
+/** Members that keep their spelling keep their source text, and so their places in the source map. */
+function countKeptMembers({ path }: Access, ids: Ids, memberCount: number): number {
+  let kept = 0;
+  while (kept < memberCount && kept < path.length && path.at(-1 - kept) === ids.at(-1 - kept)) kept++;
+  return kept;
+}

@@ -1,0 +1,29 @@
+import type { ReplaceSource } from "webpack-sources";
+import { Dependency, type ConnectionCondition, type ExportPath } from "../../../graph/Dependency";
+import type { ModuleGraph } from "../../../graph/ModuleGraph";
+import type { RenderContext } from "../generate/RenderContext";
+import { EsmDependency, type ImportSource } from "./EsmDependency";
+
+export interface ImportStatementFact {
+  kind: "import-statement";
+  source: ImportSource;
+}
+
+/** The evaluation of the imported module, for its side effects alone. */
+export class ImportStatementDependency extends EsmDependency {
+  override get type(): string {
+    return "harmony side effect evaluation";
+  }
+
+  override getReferencedExports(): ExportPath[] {
+    return Dependency.NO_EXPORTS_REFERENCED;
+  }
+
+  override getCondition(moduleGraph: ModuleGraph): ConnectionCondition {
+    return (connection) => !moduleGraph.isSideEffectFree(connection.resolvedModule);
+  }
+
+  render(_source: ReplaceSource, { linker }: RenderContext): void {
+    linker.evaluate(this);
+  }
+}

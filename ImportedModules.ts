@@ -1,0 +1,127 @@
+import type { CodeGenerationContext, Module } from "../../../graph/Module";
+import { filterRuntime, mergeRuntime, type RuntimeSpec } from "../../../graph/runtime";
+import { RuntimeGlobals } from "../../../render/RuntimeGlobals";
+import { FakeNamespace } from "../../../render/RuntimeTemplate";
+import type { EsmDependency } from "../dependencies/EsmDependency";
+import { exportsTypeOf, mangledIds, type Ids, type Import } from "../link/follow-exports";
+import type { Access } from "./RenderContext";
+
+export interface LinkContext extends CodeGenerationContext {
+  runtimeRequirements: Set<string>;
+}
+
+/** A variable that holds some module's `module.exports`, with the views of it that importers have asked for. */
+export class ExportsVariable {
+  /** The variables of the views: the `default` getter, and the namespace objects by their mode. */
+  defaultGetter?: string;
+  readonly namespaces = new Map<number, string>();
+
+  constructor(readonly name: string) {}
+}
+
+export class ImportedModule extends ExportsVariable {
+  /** The runtimes in which it is needed; `true` for all that the importer is in. */
+  condition: RuntimeSpec | true;
+  copiesExports = false;
+
+  constructor(
+    name: string,
+    /** Null when the request did not resolve. */
+    readonly module: Module | null,
+    readonly request: string,
+    public order: number,
+  ) {
+    super(name);
+  }
+}
+
+/** The modules that one function's code reaches through `__webpack_require__`, and the interop with them. */
+export class ImportedModules {
+  private readonly byTarget = new Map<Module | string, ImportedModule>();
+
+  constructor(
+    private readonly context: LinkContext,
+    private readonly newVariable: (hint: string) => string,
+  ) {}
+
+  /** In the order of evaluation. */
+  get all(): ImportedModule[] {
+    return [...this.byTarget.values()].sort((a, b) => a.order - b.order);
+  }
+
+  /** Returns undefined when no runtime needs the dependency. */
+  add(dependency: EsmDependency): ImportedModule | undefined {
+    const { moduleGraph, runtime } = this.context;
+    const connection = moduleGraph.getConnection(dependency);
+    const condition = connection ? filterRuntime(runtime, (each) => connection.isActive(each)) : true;
+    if (condition === false) return undefined;
+    const target = connection?.module ?? dependency.request;
+    let imported = this.byTarget.get(target);
+    if (!imported) {
+      const { request, sourceOrder } = dependency;
+      imported = new ImportedModule(this.newVariable(request), connection?.module ?? null, request, sourceOrder!);
+      this.byTarget.set(target, imported);
+    }
+    imported.order = Math.min(imported.order, dependency.sourceOrder!);
+    if (imported.condition !== true) imported.condition = condition === true || mergeRuntime(imported.condition, condition);
+    return imported;
+  }
+
+  access(dependency: EsmDependency, ids: Ids): Access {
+    const { moduleGraph, runtimeTemplate } = this.context;
+    const imported = dependency.importOf(moduleGraph, ids);
+    if (!imported) return { head: runtimeTemplate.missingModule(dependency), path: [] };
+    const variable = this.add(dependency);
+    return variable ? this.accessThrough(variable, imported) : UNDEFINED;
+  }
+
+  /** Reads an import from the target's `module.exports`, which is not always what the importer sees. */
+  accessThrough(variable: ExportsVariable, imported: Import): Access {
+    const { moduleGraph } = this.context;
+    const type = exportsTypeOf(moduleGraph, imported);
+    const ids = mangledIds(moduleGraph, imported);
+    if (type === "namespace") return { head: variable.name, path: ids };
+    const path = ids.slice(1);
+    switch (imported.ids[0]) {
+      case undefined:
+        if (type === "dynamic") return { head: variable.name, path };
+        return { head: this.namespaceOf(variable, type === "default-only" ? 0 : FakeNamespace.withProperties), path };
+      case "default":
+        if (type !== "dynamic") return { head: variable.name, path };
+        return { head: `(${(variable.defaultGetter ??= this.newVariable(`${variable.name}_default`))}())`, path };
+      case "__esModule":
+        return { head: "true", path };
+      default:
+        return type === "default-only" ? { head: UNDEFINED.head, path } : { head: variable.name, path: ids };
+    }
+  }
+
+  /** The object is made on first use: in a cycle, the module may not have set its exports before then. */
+  private namespaceOf(variable: ExportsVariable, mode: number): string {
+    let cache = variable.namespaces.get(mode);
+    if (!cache) variable.namespaces.set(mode, (cache = this.newVariable(`${variable.name}_namespace`)));
+    this.context.runtimeRequirements.add(RuntimeGlobals.createFakeNamespaceObject);
+    return `(${cache} || (${cache} = ${RuntimeGlobals.createFakeNamespaceObject}(${variable.name}, ${mode})))`;
+  }
+
+  /** The statement that evaluates the module and fills its variable. */
+  renderImport({ name, module, request, condition }: ImportedModule): string {
+    const { runtimeTemplate } = this.context;
+    if (!module) return runtimeTemplate.missingModuleStatement({ request });
+    const statement = `var ${name} = ${runtimeTemplate.moduleRaw({ ...this.context, module, request })};\n`;
+    if (condition === true) return statement;
+    return `if (${runtimeTemplate.runtimeConditionExpression({ ...this.context, runtimeCondition: condition })}) ${statement}`;
+  }
+
+  /** The statements that declare the views. They must be rendered after every access has been made. */
+  renderViews({ name, defaultGetter, namespaces }: ExportsVariable): string {
+    let code = namespaces.size > 0 ? `var ${[...namespaces.values()].join(", ")};\n` : "";
+    if (defaultGetter) {
+      this.context.runtimeRequirements.add(RuntimeGlobals.compatGetDefaultExport);
+      code += `var ${defaultGetter} = /*#__PURE__*/${RuntimeGlobals.compatGetDefaultExport}(${name});\n`;
+    }
+    return code;
+  }
+}
+
+export const UNDEFINED: Access = { head: "(void 0)", path: [] };

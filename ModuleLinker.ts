@@ -1,0 +1,97 @@
+import type { Module } from "../../../graph/Module";
+import { RuntimeGlobals } from "../../../render/RuntimeGlobals";
+import { toIdentifier } from "../../../support/quote";
+import { InitFragment } from "../../InitFragment";
+import type { EsmDependency } from "../dependencies/EsmDependency";
+import type { LocalExport } from "../dependencies/LocalExportsDependency";
+import type { Ids } from "../link/follow-exports";
+import { isImported, renderDefaultName, renderOwnExports, usedExportsOf } from "./export-getters";
+import { ImportedModules, type ImportedModule, type LinkContext } from "./ImportedModules";
+import { inlinedConstantOf } from "./inlined-constants";
+import type { Access, Linker } from "./RenderContext";
+
+const AWAIT_DEPENDENCIES = "__webpack_handle_async_dependencies__";
+const DONE = "__webpack_async_result__";
+const PENDING = "__webpack_async_dependencies__";
+
+/** Links an ES module that has a function of its own. */
+export class ModuleLinker implements Linker {
+  readonly imports: ImportedModules;
+  private defaultNaming = "";
+  private variableCount = 0;
+
+  constructor(
+    private readonly module: Module,
+    private readonly context: LinkContext,
+  ) {
+    this.imports = new ImportedModules(context, (hint) => this.newVariable(hint));
+  }
+
+  evaluate(dependency: EsmDependency, copiesExports = false): void {
+    const imported = this.imports.add(dependency);
+    if (imported && copiesExports) imported.copiesExports = true;
+  }
+
+  access(dependency: EsmDependency, ids: Ids): Access {
+    return inlinedConstantOf(this.context.moduleGraph, dependency) ?? this.imports.access(dependency, ids);
+  }
+
+  variableOf({ local }: LocalExport): string {
+    return local;
+  }
+
+  nameDefaultFunction(variable: string): void {
+    this.defaultNaming = renderDefaultName(variable, this.context);
+  }
+
+  /** The code around the module's own. Exports come first, so that a module in a cycle finds its hoisted functions. */
+  createFragments(data: Map<string, unknown>): InitFragment[] {
+    const { module, context } = this;
+    const isRead = module.buildMeta?.exportsAreBindings === true && isImported(module, context);
+    const exports = renderOwnExports(module, usedExportsOf(module, this, context), context, data, isRead);
+    const fragments = [
+      new InitFragment(exports + this.defaultNaming, InitFragment.STAGE_HARMONY_EXPORTS, 0),
+      new InitFragment(this.renderImports(), InitFragment.STAGE_HARMONY_IMPORTS, 0),
+    ];
+    return context.moduleGraph.isAsync(module) ? [this.createAsyncWrapper(), ...fragments] : fragments;
+  }
+
+  private newVariable(hint: string): string {
+    if (hint.includes("__WEBPACK_IMPORTED_MODULE_")) return `${hint}${this.variableCount++}`;
+    // Only the file's name is used: the rest of a request may be an absolute path.
+    return `${toIdentifier(hint.replace(/^.*[\\/]/s, "").slice(0, 40))}__WEBPACK_IMPORTED_MODULE_${this.variableCount++}__`;
+  }
+
+  private renderImports(): string {
+    const { imports, context } = this;
+    const awaited: ImportedModule[] = [];
+    const finish = (imported: ImportedModule) => imports.renderViews(imported) + this.renderCopy(imported);
+    let code = "";
+    for (const imported of imports.all) {
+      code += imports.renderImport(imported);
+      if (imported.module && context.moduleGraph.isAsync(imported.module)) awaited.push(imported);
+      else code += finish(imported);
+    }
+    if (awaited.length === 0) return code;
+    const variables = `[${awaited.map(({ name }) => name).join(", ")}]`;
+    code += `var ${PENDING} = ${AWAIT_DEPENDENCIES}(${variables});\n`;
+    code += `${variables} = ${PENDING}.then ? (await ${PENDING})() : ${PENDING};\n`;
+    return code + awaited.map(finish).join("");
+  }
+
+  /** `export *` of names that only the run time knows. Those that the module has already are not replaced. */
+  private renderCopy({ name, copiesExports, module }: ImportedModule): string {
+    if (!copiesExports || !module) return "";
+    this.context.runtimeRequirements.add(RuntimeGlobals.exports).add(RuntimeGlobals.reexportAll);
+    return `${RuntimeGlobals.reexportAll}(${this.module.exportsArgument}, ${name});\n`;
+  }
+
+  private createAsyncWrapper(): InitFragment {
+    const { module, context } = this;
+    context.runtimeRequirements.add(RuntimeGlobals.module).add(RuntimeGlobals.asyncModule);
+    const parameters = `${AWAIT_DEPENDENCIES}, ${DONE}`;
+    const opening = `${RuntimeGlobals.asyncModule}(${module.moduleArgument}, async ${context.runtimeTemplate.functionHead(parameters)} { try {\n`;
+    const closing = `\n${DONE}();\n} catch (error) { ${DONE}(error); } }${module.buildMeta?.async ? ", 1" : ""});`;
+    return new InitFragment(opening, InitFragment.STAGE_ASYNC_BOUNDARY, 0, undefined, closing);
+  }
+}

@@ -1,0 +1,62 @@
+import { defineDiagnostic } from "../define";
+
+export const syntaxError = defineDiagnostic({
+  code: "syntax-error",
+  errorName: "ModuleParseError",
+  meaning: "A module is not valid JavaScript after its loaders have run.",
+  describe: (reason: string) => ({ cause: reason }),
+});
+
+export const exportNotFound = defineDiagnostic({
+  code: "export-not-found",
+  errorName: "ModuleDependencyError",
+  meaning:
+    "A module imports or re-exports a name that its target does not export. It is an error in strict ES modules and a warning elsewhere; `module.parser.javascript.exportsPresence` changes that.",
+  describe: (name: string, request: string, provided: string[], nearName?: string) => ({
+    cause: `export '${name}' was not found in '${request}' (${describeExports(provided)})`,
+    fix: nearName && `Did you mean '${nearName}'?`,
+  }),
+});
+
+function describeExports(names: string[]): string {
+  if (names.length === 0) return "module has no exports";
+  return `possible exports: ${names.slice(0, 20).join(", ")}${names.length > 20 ? ", ..." : ""}`;
+}
+
+export const onlyDefaultExport = defineDiagnostic({
+  code: "only-default-export",
+  errorName: "ModuleDependencyError",
+  meaning: "A name is imported from a module that has only a default export, such as JSON or an asset.",
+  describe: (name: string, request: string) => ({
+    cause: `'${request}' has only a default export, so '${name}' should not be imported from it by name.`,
+    fix: `Import the default export and read its property '${name}'.`,
+  }),
+});
+
+export const conflictingStarExports = defineDiagnostic({
+  code: "conflicting-star-exports",
+  errorName: "ModuleDependencyError",
+  meaning: "Two `export *` statements give one name different values. The first wins.",
+  describe: (names: string[], request: string) => ({
+    cause: `'${request}' has conflicting star exports: ${names.map((name) => `'${name}'`).join(", ")} also came from an earlier export *.`,
+    fix: "Export the one that you mean by name.",
+  }),
+});
+
+export const asyncModuleUnsupported = defineDiagnostic({
+  code: "async-module-unsupported",
+  errorName: "EnvironmentNotSupportAsyncWarning",
+  meaning: "A module uses top-level await, but the target does not have async functions.",
+  describe: () => ({
+    cause: "This module uses top-level await, which needs 'async/await', but output.environment.asyncFunction is off.",
+    fix: "Raise the target, or move the await into a function that is transpiled.",
+  }),
+});
+
+export const conflictingDefinitions = defineDiagnostic({
+  code: "conflicting-definitions",
+  meaning: "Two DefinePlugins, or one and `optimization.nodeEnv`, give one name different values. The first wins.",
+  describe: (name: string, first: string, second: string) => ({
+    cause: `DefinePlugin: Conflicting values for '${name}': ${first} is used, and ${second} is not.`,
+  }),
+});

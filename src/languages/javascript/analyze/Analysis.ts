@@ -1,0 +1,111 @@
+import type { Range } from "../../../diagnostics/location";
+import type { Diagnostic } from "../../../diagnostics/WebpackError";
+import type { DependencyFact } from "../dependencies/from-facts";
+import { rangeOf, type Node, type SyntaxTree } from "../parse/ast";
+import { Comments } from "./Comments";
+import { NO_OWNER, type AsyncBlockFacts, type BlockFacts, type ModuleFacts, type Owner, type ProblemFacts } from "./facts";
+import type { NameTable } from "./NameTable";
+import { Scopes } from "./Scopes";
+import type { AnalysisSettings, LiveAnalysis } from "./settings";
+
+/** The state of one walk over one module, and the ways to record what it finds. */
+export class Analysis {
+  readonly scopes: Scopes;
+  readonly comments: Comments;
+  readonly freeNames = new Set<string>();
+  /** Top-level functions whose calls are declared to have no side effects. */
+  readonly pureFunctions = new Set<string>();
+  /** The block that takes the dependencies found. */
+  block: BlockFacts;
+  owner: Owner = NO_OWNER;
+  strict: boolean;
+  inFunction = false;
+  /** In a `try` block a missing module is only a warning. */
+  inTry = false;
+  /** What `this` is here: the module's own at the top level, another free name in some wrappers, or unknown. */
+  thisName: string | undefined = "this";
+  /** The start of the current statement, if the one before it has no semicolon. */
+  unguardedStart = -1;
+  /** An expression of which only these keys are taken, as in `const { a, b } = expression`. */
+  picked: { node: Node; keys: string[] } | undefined = undefined;
+  /** The expression of the current expression statement: its value is dropped. */
+  statementValue: Node | undefined = undefined;
+  usesEval = false;
+  private readonly finishers: (() => void)[] = [];
+  private readonly featureStates = new Map<unknown, unknown>();
+
+  constructor(
+    readonly source: string,
+    readonly tree: SyntaxTree,
+    readonly facts: ModuleFacts,
+    readonly settings: AnalysisSettings,
+    readonly names: NameTable,
+    readonly live: LiveAnalysis,
+  ) {
+    this.scopes = new Scopes(facts.isEsm && settings.hoisting);
+    this.comments = new Comments(tree.comments, source);
+    this.block = facts;
+    this.strict = facts.strict;
+  }
+
+  addDependency(fact: DependencyFact): void {
+    this.block.dependencies.push(fact);
+  }
+
+  /** Opens a split point, which takes the dependencies that `fill` adds. */
+  addBlock(header: Omit<AsyncBlockFacts, keyof BlockFacts>, fill: () => void): void {
+    const outer = this.block;
+    const block: AsyncBlockFacts = { ...header, dependencies: [], blocks: [] };
+    outer.blocks.push(block);
+    this.block = block;
+    fill();
+    this.block = outer;
+  }
+
+  edit(start: number, end: number, text: string): void {
+    this.facts.edits.push([start, end, text]);
+  }
+
+  /** Replaces an expression with `code`, which uses the given runtime helpers. */
+  replace(node: Node, code: string, ...helpers: string[]): void {
+    this.edit(node.start, node.end, this.needsGuard(node) && /^[([`+\-/]/.test(code) ? `;${code}` : code);
+    this.require(...helpers);
+  }
+
+  /** Whether a "(" written where `node` starts would continue the statement before. */
+  needsGuard(node: Node): boolean {
+    return node.start === this.unguardedStart;
+  }
+
+  require(...helpers: string[]): void {
+    const { runtimeRequirements } = this.facts;
+    for (const helper of helpers) if (!runtimeRequirements.includes(helper)) runtimeRequirements.push(helper);
+  }
+
+  report(severity: ProblemFacts["severity"], diagnostic: Diagnostic, at: Node | Range): void {
+    this.facts.problems.push({ severity, diagnostic, range: Array.isArray(at) ? at : rangeOf(at) });
+  }
+
+  /** `construct` names what the module uses, such as "module.id". */
+  preventConcatenation(construct: string): void {
+    this.facts.concatenationBailout ??= construct;
+  }
+
+  keysPickedFrom(node: Node): string[] | undefined {
+    return this.picked?.node === node ? this.picked.keys : undefined;
+  }
+
+  /** A syntax feature's own state for this module, made on first use. Its `finish` runs after the walk. */
+  stateOf<State extends object>(Feature: new (analysis: Analysis) => State & { finish?(): void }): State {
+    let state = this.featureStates.get(Feature) as (State & { finish?(): void }) | undefined;
+    if (state === undefined) {
+      this.featureStates.set(Feature, (state = new Feature(this)));
+      if (state.finish) this.finishers.push(state.finish.bind(state));
+    }
+    return state;
+  }
+
+  finish(): void {
+    for (const finish of this.finishers) finish();
+  }
+}

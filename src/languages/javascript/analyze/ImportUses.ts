@@ -1,0 +1,59 @@
+import type { ImportBindingFact, ImportUse } from "../dependencies/ImportBindingDependency";
+import type { ImportSource } from "../dependencies/EsmDependency";
+import { rangeOf } from "../parse/ast";
+import type { Analysis } from "./Analysis";
+import type { Chain } from "./chains";
+import type { Role } from "./NameTable";
+
+/** What a name in an `import` clause is bound to. */
+export interface ImportedName {
+  local: string;
+  source: ImportSource;
+  /** `["a"]` for `{ a }`, `["default"]` for a default import, and `[]` for a namespace. */
+  ids: string[];
+}
+
+/** Gathers the uses of imported names. Those that follow the same path into a module share one dependency. */
+export class ImportUses {
+  private readonly byPath = new Map<string, ImportBindingFact>();
+
+  constructor(private readonly analysis: Analysis) {}
+
+  add(imported: ImportedName, chain: Chain, role: Role, shorthand: boolean): void {
+    const { analysis } = this;
+    const length = trustedLength(imported, chain);
+    const nodes = length === chain.members.length ? chain.nodes : chain.nodes.slice(0, length + 1);
+    const use: ImportUse = { spans: nodes.flatMap(rangeOf), owner: analysis.owner };
+    const members = chain.members.slice(0, length);
+    if (length === chain.members.length) {
+      if (role === "call" || role === "write") use.role = role;
+      const keys = analysis.keysPickedFrom(nodes[length]);
+      if (keys) use.keys = keys;
+    }
+    if (shorthand) use.shorthand = true;
+    if (analysis.needsGuard(nodes[0])) use.guarded = true;
+    if (use.role === "write" && imported.ids.length + length <= 1) analysis.preventConcatenation("an assignment to an import");
+    this.factFor(imported, members).uses.push(use);
+  }
+
+  private factFor({ local, source, ids }: ImportedName, members: string[]): ImportBindingFact {
+    const key = members.length === 0 ? local : `${local}\0${members.join("\0")}`;
+    let fact = this.byPath.get(key);
+    if (fact === undefined) {
+      fact = { kind: "import-binding", source, local, ids: ids.concat(members), memberCount: members.length, uses: [] };
+      this.byPath.set(key, fact);
+      // An import belongs to the module, even when it is used behind a split point.
+      this.analysis.facts.dependencies.push(fact);
+    }
+    return fact;
+  }
+}
+
+/** The members before the first `?.` that might cut the chain short. A namespace is never nullish. */
+function trustedLength({ ids }: ImportedName, { members, nodes }: Chain): number {
+  for (let index = ids.length === 0 ? 1 : 0; index < members.length; index++) {
+    const link = nodes[index + 1];
+    if (link.type === "MemberExpression" && link.optional) return index;
+  }
+  return members.length;
+}

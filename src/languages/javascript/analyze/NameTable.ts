@@ -1,0 +1,64 @@
+import type { Node } from "../parse/ast";
+import type { Analysis } from "./Analysis";
+import type { Value } from "./evaluate";
+
+/** What the surrounding code does with a reference. "write" covers assignment, update and `delete`. */
+export type Role = "read" | "call" | "new" | "write" | "typeof";
+
+/** A use of a free name, such as `process.env` in `process.env.HOME.length`. */
+export interface Reference {
+  /** The expression that spells the handler's name. */
+  node: Node;
+  /** The static property names that follow it, and the expression that ends at each. */
+  members: string[];
+  memberNodes: Node[];
+  /** The role and the parent belong to the whole chain, members included. */
+  role: Role;
+  parent: Node | undefined;
+  /** The name stands alone in an object literal, `{ name }`. */
+  shorthand: boolean;
+}
+
+/** Gives a free name a meaning. A method returns true when it has dealt with the code, and so ends the search. */
+export interface NameHandler {
+  /**
+   * The name is exactly what is called, constructed, assigned or asked for its type. `node` is that whole
+   * expression, and a handler that takes it must walk the operands that it leaves in place.
+   */
+  call?(analysis: Analysis, node: Node & { type: "CallExpression" }): boolean | void;
+  new?(analysis: Analysis, node: Node & { type: "NewExpression" }): boolean | void;
+  assign?(analysis: Analysis, node: Node & { type: "AssignmentExpression" }): boolean | void;
+  /** Any other use, also as the start of a longer chain. Operands are walked by the caller. */
+  use?(analysis: Analysis, reference: Reference): boolean | void;
+  /** A chain of members on the result of calling the name, as in `require("a").b`. `node` is the call. */
+  useResult?(analysis: Analysis, reference: Reference): boolean | void;
+  /** The result of `typeof name`, which is then replaced by it. */
+  typeOf?(analysis: Analysis): string | undefined;
+  evaluate?(analysis: Analysis, members: string[]): Value | undefined;
+  evaluateCall?(analysis: Analysis, node: Node & { type: "CallExpression" }): Value | undefined;
+  /** `var other = name` makes `other` mean the same. Returns true to allow that. */
+  alias?(analysis: Analysis, node: Node): boolean | void;
+}
+
+/** The handlers of dotted names, as a tree. The root "this" is the top-level `this`. */
+export class NameTable {
+  readonly handlers: NameHandler[] = [];
+  private readonly children = new Map<string, NameTable>();
+
+  /** Handlers of one name are tried in the order in which they were added. */
+  add(dottedName: string, handler: NameHandler): void {
+    const [first, ...rest] = dottedName.split(".");
+    let child = this.children.get(first);
+    if (!child) this.children.set(first, (child = new NameTable()));
+    if (rest.length === 0) child.handlers.push(handler);
+    else child.add(rest.join("."), handler);
+  }
+
+  get(segment: string): NameTable | undefined {
+    return this.children.get(segment);
+  }
+
+  find(dottedName: string): NameTable | undefined {
+    return dottedName.split(".").reduce<NameTable | undefined>((table, segment) => table?.get(segment), this);
+  }
+}

@@ -1,0 +1,103 @@
+// Analysis is a pure function from a source and settings to facts. That is what lets it run on any thread,
+// rest in a cache that cannot go stale, and serve scope hoisting without a second parse.
+import { RuntimeGlobals } from "../../../render/RuntimeGlobals";
+import { isFunction, rangeOf, type Node, type SyntaxTree } from "../parse/ast";
+import { parse } from "../parse/parse";
+import { Analysis } from "./Analysis";
+import type { ModuleFacts } from "./facts";
+import { collectNames, declareBody, declareLexical, hasUseStrict } from "./hoisting";
+import { isPureStatement } from "./purity";
+import type { AnalysisSettings, LiveAnalysis } from "./settings";
+import { nameTableFor } from "./syntax/index";
+import { walkModule } from "./walk-module";
+import { walkStatements } from "./walk-statements";
+
+const NO_SIDE_EFFECTS_ANNOTATION = /[#@]__NO_SIDE_EFFECTS__/;
+
+/** Throws a SourceSyntaxError. */
+export function analyze(source: string, settings: AnalysisSettings, live: LiveAnalysis = {}): ModuleFacts {
+  const tree = parse(source, settings.sourceType, settings.parser);
+  const isEsm = settings.sourceType === "module" || tree.program.body.some(isModuleSyntax);
+  const facts = analyzeTree(source, tree, settings, live, isEsm);
+  // Only the walk finds a top-level `await`, which makes a module of a file that imports and exports nothing.
+  return facts.topLevelAwait && !isEsm ? analyzeTree(source, tree, settings, live, true) : facts;
+}
+
+function isModuleSyntax({ type }: Node): boolean {
+  return type === "ImportDeclaration" || type.startsWith("Export");
+}
+
+function analyzeTree(source: string, tree: SyntaxTree, settings: AnalysisSettings, live: LiveAnalysis, isEsm: boolean): ModuleFacts {
+  const { body } = tree.program;
+  const facts = emptyFacts(isEsm, isStrict(body, settings, isEsm));
+  const analysis = new Analysis(source, tree, facts, settings, nameTableFor(settings, isEsm), live);
+  const { scopes } = analysis;
+  // A shebang is only valid at the very start of a file.
+  if (source.startsWith("#!")) analysis.edit(0, 2, "//");
+  declareBody(scopes, body, facts.strict);
+  findPureFunctions(analysis, body);
+  nameArguments(analysis, body);
+  if (isEsm) walkModule(analysis, body);
+  else walkStatements(analysis, body);
+  if (settings.sideEffects) {
+    const impure = body.find((statement) => !isPureStatement(analysis, statement));
+    if (impure) facts.firstSideEffect = rangeOf(impure);
+  }
+  if (analysis.usesEval) for (const binding of facts.bindings) binding.alwaysRead = true;
+  analysis.finish();
+  facts.topLevelNames = scopes.bindings.filter(({ imported }) => !imported).map(({ name, renamedTo }) => renamedTo ?? name);
+  facts.nestedNames = [...scopes.nestedNames];
+  facts.freeNames = [...analysis.freeNames];
+  return facts;
+}
+
+function isStrict(body: readonly Node[], { options }: AnalysisSettings, isEsm: boolean): boolean {
+  return options.overrideStrict ? options.overrideStrict === "strict" : isEsm || hasUseStrict(body);
+}
+
+function emptyFacts(isEsm: boolean, strict: boolean): ModuleFacts {
+  return {
+    isEsm,
+    strict,
+    topLevelAwait: false,
+    moduleArgument: "module",
+    exportsArgument: isEsm ? RuntimeGlobals.exports : "exports",
+    dependencies: [],
+    blocks: [],
+    edits: [],
+    runtimeRequirements: [],
+    problems: [],
+    bindings: [],
+    topLevelNames: [],
+    nestedNames: [],
+    freeNames: [],
+  };
+}
+
+/** A function's parameter and a `let` in its body cannot share a name, so the parameter gives way. */
+function nameArguments({ facts, scopes, settings }: Analysis, body: readonly Node[]): void {
+  if (settings.sourceType === "module") facts.moduleArgument = "__webpack_module__";
+  if (!scopes.lookUp("module") && !scopes.lookUp("exports")) return;
+  const lexical = collectNames((sink) => body.forEach((statement) => declareLexical(sink, statement)));
+  if (lexical.includes("module") || facts.isEsm) facts.moduleArgument = "__webpack_module__";
+  if (lexical.includes("exports")) facts.exportsArgument = RuntimeGlobals.exports;
+  if (facts.isEsm) return;
+  // `var exports = exports || {}` starts from the parameter.
+  if (scopes.lookUp("module") && !lexical.includes("module")) facts.runtimeRequirements.push(RuntimeGlobals.module);
+  if (scopes.lookUp("exports") && !lexical.includes("exports")) facts.runtimeRequirements.push(RuntimeGlobals.exports);
+}
+
+function findPureFunctions(analysis: Analysis, body: readonly Node[]): void {
+  const { comments, pureFunctions, settings, source } = analysis;
+  for (const name of settings.options.pureFunctions ?? []) pureFunctions.add(name);
+  if (!source.includes("__NO_SIDE_EFFECTS__")) return;
+  const isAnnotated = (...nodes: Node[]) => nodes.some((node) => comments.precede(node.start, NO_SIDE_EFFECTS_ANNOTATION));
+  for (const statement of body) {
+    const node = ("declaration" in statement && statement.declaration) || statement;
+    if (node.type === "FunctionDeclaration" && node.id && isAnnotated(statement, node)) pureFunctions.add(node.id.name);
+    if (node.type !== "VariableDeclaration" || node.kind !== "const") continue;
+    for (const { id, init } of node.declarations) {
+      if (id.type === "Identifier" && isFunction(init) && isAnnotated(statement, node, init)) pureFunctions.add(id.name);
+    }
+  }
+}

@@ -1,0 +1,79 @@
+// What analysis finds in a module. Facts are plain data that survives JSON, and they never change once made.
+import type { Range } from "../../../diagnostics/location";
+import type { Diagnostic } from "../../../diagnostics/WebpackError";
+import type { BlockGroupOptions } from "../../../graph/AsyncDependenciesBlock";
+import type { BuildMeta } from "../../../graph/Module";
+import type { DependencyFact } from "../dependencies/from-facts";
+
+/** An index into `ModuleFacts.bindings`: the declaration that some code is part of, and is dropped with. */
+export type Owner = number;
+/** The owner of code that runs whenever the module does. */
+export const NO_OWNER: Owner = -1;
+
+export type Edit = [start: number, end: number, text: string];
+
+export interface BlockFacts {
+  dependencies: DependencyFact[];
+  blocks: AsyncBlockFacts[];
+}
+
+export interface AsyncBlockFacts extends BlockFacts {
+  options: BlockGroupOptions;
+  range: Range;
+  request?: string;
+}
+
+/** A name that an ES module declares at its top level. */
+export interface BindingFacts {
+  name: string;
+  /** Pairs of start and end offsets, for renaming. The end is negated in a shorthand property, `{ name }`. */
+  occurrences: number[];
+  /** The source spells the name differently, because it clashes with one of the runtime's. */
+  renamed?: boolean;
+  /** The bindings that its declaration reads. */
+  reads: Owner[];
+  /** Code without an owner reads it. */
+  alwaysRead?: boolean;
+  /** What to cut when nothing reads it. */
+  removals: Edit[];
+  /** The source text of its value, for a `const` whose value is a short primitive. */
+  constant?: string;
+}
+
+export interface ProblemFacts {
+  severity: "error" | "warning";
+  diagnostic: Diagnostic;
+  range: Range;
+}
+
+export interface ModuleFacts extends BlockFacts {
+  isEsm: boolean;
+  strict: boolean;
+  topLevelAwait: boolean;
+  /** What a CommonJS module tells about its exports. */
+  exportsType?: BuildMeta["exportsType"];
+  defaultObject?: BuildMeta["defaultObject"];
+  /** The names under which the module's function receives the two CommonJS variables. */
+  moduleArgument: string;
+  exportsArgument: string;
+
+  /** Replacements that depend on no other module, and the runtime helpers that their text uses. */
+  edits: Edit[];
+  runtimeRequirements: string[];
+  problems: ProblemFacts[];
+
+  /** For ES modules, when the settings ask for tree shaking or scope hoisting. */
+  bindings: BindingFacts[];
+  topLevelNames: string[];
+  /** Names declared in inner scopes, which would capture a top-level name written there. Only with `bindings`. */
+  nestedNames: string[];
+  /** Names that are used and not declared. */
+  freeNames: string[];
+
+  /** The first top-level statement that does more than declare. */
+  firstSideEffect?: Range;
+  /** What the module uses that needs a function of its own, such as `module.id` or `eval()`. */
+  concatenationBailout?: string;
+  /** What keeps an entry module from being written straight into the bootstrap code. */
+  inlineBailout?: string;
+}

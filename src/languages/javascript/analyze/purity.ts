@@ -1,0 +1,136 @@
+// Whether evaluating some code can be skipped unnoticed. "No" is always a safe answer.
+import type { ClassNode, Node, NodeOf } from "../parse/ast";
+import type { Analysis } from "./Analysis";
+import { freeNameOf } from "./chains";
+import { evaluate, truthinessOf } from "./evaluate";
+
+const PURE_ANNOTATION = /[#@]__PURE__/;
+const words = (list: string): ReadonlySet<string> => new Set(list.split(/\s+/));
+
+/** Globals that every engine has, so that reading them cannot throw. */
+const STANDARD_GLOBALS = words(`undefined NaN Infinity Array ArrayBuffer Boolean DataView Date Error Float32Array
+  Float64Array Function Int8Array Int16Array Int32Array JSON Map Math Number Object Promise RangeError RegExp Set
+  String Symbol SyntaxError TypeError Uint8Array Uint8ClampedArray Uint16Array Uint32Array WeakMap WeakSet isFinite
+  isNaN parseFloat parseInt`);
+const STANDARD_MEMBER = /^(Math|Number|Object|Array|JSON|Symbol|String|Function)(\.prototype)?\.\w+$/;
+const PLAIN_CONTAINERS = words("Array Map Object Set WeakMap WeakSet");
+/** These compare without converting, so they run no `valueOf`. */
+const INERT_OPERATORS = words("=== !== ! void typeof");
+
+export function isPureStatement(analysis: Analysis, node: Node | null): boolean {
+  switch (node?.type) {
+    case undefined:
+    case "EmptyStatement":
+    case "FunctionDeclaration":
+    case "ImportDeclaration":
+    case "ExportAllDeclaration":
+      return true;
+    case "ExportNamedDeclaration":
+      return isPureStatement(analysis, node.declaration);
+    case "ExportDefaultDeclaration":
+      return isPureExpression(analysis, node.declaration);
+    case "ClassDeclaration":
+      return isPureClass(analysis, node);
+    case "VariableDeclaration":
+      return !node.kind.endsWith("using") && node.declarations.every((each) => isPureDeclarator(analysis, each));
+    case "ExpressionStatement":
+      return isPureExpression(analysis, node.expression);
+    case "BlockStatement":
+      return node.body.every((statement) => isPureStatement(analysis, statement));
+    case "IfStatement":
+      return isPureChoice(analysis, node, isPureStatement);
+    default:
+      return false;
+  }
+}
+
+export function isPureDeclarator(analysis: Analysis, { id, init }: NodeOf<"VariableDeclarator">): boolean {
+  return id.type === "Identifier" && isPureExpression(analysis, init);
+}
+
+export function isPureExpression(analysis: Analysis, node: Node | null): boolean {
+  const allPure = (nodes: readonly (Node | null)[]) => nodes.every((each) => isPureExpression(analysis, each));
+  switch (node?.type) {
+    case undefined:
+    case "Literal":
+    case "ThisExpression":
+    case "PrivateIdentifier":
+    case "FunctionDeclaration":
+    case "FunctionExpression":
+    case "ArrowFunctionExpression":
+      return true;
+    case "Identifier":
+      return analysis.scopes.lookUp(node.name) !== undefined || STANDARD_GLOBALS.has(node.name) || isConstant(analysis, node);
+    case "MemberExpression":
+      return isNamespaceMember(analysis, node) || STANDARD_MEMBER.test(freeNameOf(analysis, node) ?? "") || isConstant(analysis, node);
+    case "ClassDeclaration":
+    case "ClassExpression":
+      return isPureClass(analysis, node);
+    case "ArrayExpression":
+      return allPure(node.elements);
+    case "ObjectExpression":
+      return allPure(node.properties);
+    case "Property":
+      return (!node.computed || isPureExpression(analysis, node.key)) && isPureExpression(analysis, node.value);
+    case "SequenceExpression":
+      return allPure(node.expressions);
+    case "TemplateLiteral":
+      return node.expressions.every((each) => isConstant(analysis, each));
+    case "UnaryExpression":
+      if (node.operator === "typeof" && node.argument.type === "Identifier") return true;
+      return INERT_OPERATORS.has(node.operator) ? allPure([node.argument]) : isConstant(analysis, node);
+    case "BinaryExpression":
+      return INERT_OPERATORS.has(node.operator) ? allPure([node.left, node.right]) : isConstant(analysis, node);
+    case "LogicalExpression":
+      return allPure([node.left, node.right]) || isConstant(analysis, node);
+    case "ConditionalExpression":
+      return isPureChoice(analysis, node, isPureExpression);
+    case "ChainExpression":
+      return isPureExpression(analysis, node.expression);
+    case "CallExpression":
+    case "NewExpression":
+      return (isPureCallee(analysis, node) && allPure(node.arguments)) || isConstant(analysis, node);
+    case "TaggedTemplateExpression":
+      return analysis.comments.precede(node.start, PURE_ANNOTATION) && allPure(node.quasi.expressions);
+    default:
+      return false;
+  }
+}
+
+function isConstant(analysis: Analysis, node: Node): boolean {
+  const value = evaluate(analysis, node);
+  return value?.kind === "constant" && !value.sideEffects;
+}
+
+function isNamespaceMember(analysis: Analysis, { object, computed }: NodeOf<"MemberExpression">): boolean {
+  return !computed && object.type === "Identifier" && analysis.scopes.lookUp(object.name)?.imported?.ids.length === 0;
+}
+
+function isPureChoice(
+  analysis: Analysis,
+  { test, consequent, alternate }: NodeOf<"IfStatement" | "ConditionalExpression">,
+  isPure: (analysis: Analysis, node: Node | null) => boolean,
+): boolean {
+  if (!isPureExpression(analysis, test)) return false;
+  const outcome = truthinessOf(evaluate(analysis, test));
+  return (outcome === false || isPure(analysis, consequent)) && (outcome === true || isPure(analysis, alternate));
+}
+
+function isPureCallee(analysis: Analysis, node: NodeOf<"CallExpression" | "NewExpression">): boolean {
+  if (analysis.comments.precede(node.start, PURE_ANNOTATION)) return true;
+  const { callee } = node;
+  if (callee.type === "Identifier" && analysis.pureFunctions.has(callee.name)) return true;
+  const name = freeNameOf(analysis, callee) ?? "";
+  if (node.type === "NewExpression") return PLAIN_CONTAINERS.has(name) && node.arguments.length === 0;
+  return (name === "Symbol" || name === "Symbol.for") && node.arguments.every((each) => isConstant(analysis, each));
+}
+
+export function isPureClass(analysis: Analysis, node: ClassNode): boolean {
+  if (!isPureExpression(analysis, node.superClass)) return false;
+  return node.body.body.every((member) => {
+    if (member.type === "StaticBlock") return member.body.length === 0;
+    if (member.type === "TSIndexSignature") return true;
+    if (member.computed && !isPureExpression(analysis, member.key)) return false;
+    return !member.static || isPureExpression(analysis, member.value);
+  });
+}

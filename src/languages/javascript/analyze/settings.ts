@@ -1,0 +1,38 @@
+import type { JavascriptParserOptions } from "../../../config/types";
+import type { SourceType } from "../parse/ast";
+import type { ParserChoice } from "../parse/parse";
+
+export interface Definition {
+  /** Missing when the value is computed for each module, by `LiveAnalysis.computeDefinition`. */
+  code?: string;
+  /** For an object: its keys, each of which has a definition of its own under the longer name. */
+  keys?: string[];
+}
+
+export interface Provision {
+  request: string;
+  path: string[];
+}
+
+/** All that analysis depends on besides the source. It is plain data: it is hashed, and sent to threads. */
+export interface AnalysisSettings {
+  sourceType: SourceType;
+  parser: ParserChoice;
+  options: Omit<JavascriptParserOptions, "parse">;
+  /** DefinePlugin's table, by dotted name or by `typeof name`. */
+  definitions: Record<string, Definition>;
+  /** ProvidePlugin's table, by dotted name. */
+  provisions: Record<string, Provision>;
+  /** Record where top-level names occur, for scope hoisting. */
+  hoisting: boolean;
+  /** Record what each top-level declaration reads, so that unused ones can be cut. */
+  innerGraph: boolean;
+  inlineConstants: boolean;
+  /** Look for top-level statements with side effects. */
+  sideEffects: boolean;
+}
+
+/** Calls into plugins during analysis. With them it is no longer pure, so it runs uncached on the main thread. */
+export interface LiveAnalysis {
+  computeDefinition?(name: string): string;
+}

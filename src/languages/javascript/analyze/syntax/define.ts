@@ -1,0 +1,132 @@
+// DefinePlugin's names.
+import { RuntimeGlobals } from "../../../../render/RuntimeGlobals";
+import { propertyName } from "../../../../support/quote";
+import { SourceSyntaxError, type Node } from "../../parse/ast";
+import { parse } from "../../parse/parse";
+import { Analysis } from "../Analysis";
+import { constant, evaluate, TRUTHY, type Value } from "../evaluate";
+import type { NameHandler, Reference } from "../NameTable";
+import { isOverwritten, pinNames, replaceReference } from "../references";
+import type { SyntaxFeature } from "./index";
+
+const TYPEOF = "typeof ";
+const SELF_CONTAINED = /^(?:[\w$]+(?:\.[A-Za-z_$][\w$]*)*|"(?:[^"\\]|\\.)*")$/;
+const NAME_OR_STRING = /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|(?<![\w$.])([A-Za-z_$][\w$]*)/g;
+
+export const addDefinitions: SyntaxFeature = (names, { definitions }) => {
+  const keys = Object.keys(definitions);
+  for (const key of keys.filter((each) => each.startsWith(TYPEOF))) names.add(key.slice(TYPEOF.length), new DefinedType(key));
+  for (const key of keys.filter((each) => !each.startsWith(TYPEOF))) names.add(key, new DefinedName(key));
+};
+
+/** Code from the table, parsed once and evaluated as if it stood at the top of an empty module. */
+class DefinedCode {
+  private readonly parsed = new Map<string, Node | undefined>();
+  private evaluating = false;
+
+  constructor(protected readonly key: string) {}
+
+  protected codeOf(analysis: Analysis): string {
+    return codeOf(analysis, this.key);
+  }
+
+  protected expressionOf(analysis: Analysis): Node | undefined {
+    const code = this.codeOf(analysis);
+    if (!this.parsed.has(code)) this.parsed.set(code, parseExpression(analysis, code));
+    return this.parsed.get(code);
+  }
+
+  protected valueIn(analysis: Analysis): Value | undefined {
+    const expression = this.expressionOf(analysis);
+    // A definition may mention its own name, as in `{ a: "a || 1" }`.
+    if (!expression || this.evaluating) return undefined;
+    const { tree, facts, settings, names, live } = analysis;
+    this.evaluating = true;
+    try {
+      return evaluate(new Analysis(wrap(this.codeOf(analysis)), tree, facts, settings, names, live), expression);
+    } finally {
+      this.evaluating = false;
+    }
+  }
+}
+
+class DefinedType extends DefinedCode implements NameHandler {
+  typeOf(analysis: Analysis): string | undefined {
+    const type = this.valueIn(analysis)?.constant;
+    return typeof type === "string" ? type : undefined;
+  }
+
+  use(analysis: Analysis, { role, members, parent }: Reference): boolean {
+    if (role !== "typeof" || members.length > 0) return false;
+    analysis.replace(parent!, embed(analysis, this.codeOf(analysis)));
+    return true;
+  }
+}
+
+class DefinedName extends DefinedCode implements NameHandler {
+  use(analysis: Analysis, reference: Reference): boolean {
+    if (isOverwritten(reference)) return true;
+    const { members, memberNodes, node, role } = reference;
+    const { keys } = analysis.settings.definitions[this.key];
+    if (this.lacks(analysis, members[0]) && role !== "write") {
+      analysis.replace(memberNodes[0], "undefined");
+      return true;
+    }
+    // Only the keys that are asked for reach the bundle: the rest may be large, or secret.
+    const picked = keys && members.length === 0 ? analysis.keysPickedFrom(node) : undefined;
+    const code = codeOf(analysis, this.key, picked);
+    const isNumberWithMember = members.length > 0 && /^\d/.test(code);
+    return replaceReference(analysis, reference, embed(analysis, isNumberWithMember ? `(${code})` : code));
+  }
+
+  typeOf(analysis: Analysis): string | undefined {
+    const type = this.expressionOf(analysis)?.type;
+    if (type === "ObjectExpression" || type === "ArrayExpression") return "object";
+    if (type === "FunctionExpression" || type === "ArrowFunctionExpression") return "function";
+    const value = this.valueIn(analysis);
+    return value?.kind === "constant" && !value.sideEffects ? typeof value.constant : undefined;
+  }
+
+  evaluate(analysis: Analysis, members: string[]): Value | undefined {
+    if (members.length > 0) return members.length === 1 && this.lacks(analysis, members[0]) ? constant(undefined) : undefined;
+    return analysis.settings.definitions[this.key].keys ? TRUTHY : this.valueIn(analysis);
+  }
+
+  private lacks(analysis: Analysis, member: string | undefined): boolean {
+    const { keys } = analysis.settings.definitions[this.key];
+    return keys !== undefined && member !== undefined && !keys.includes(member) && !(member in Object.prototype);
+  }
+}
+
+function codeOf(analysis: Analysis, key: string, picked?: string[]): string {
+  const { code, keys } = analysis.settings.definitions[key];
+  if (!keys) return code ?? analysis.live.computeDefinition!(key);
+  const properties = keys
+    .filter((each) => !picked || picked.includes(each))
+    .map((each) => `${propertyName(each)}: ${codeOf(analysis, `${key}.${each}`)}`);
+  return `{ ${properties.join(", ")} }`;
+}
+
+function wrap(code: string): string {
+  return `(${code}${code.includes("//") ? "\n" : ""})`;
+}
+
+function parseExpression(analysis: Analysis, code: string): Node | undefined {
+  try {
+    const [statement] = parse(wrap(code), "auto", analysis.settings.parser).program.body;
+    return statement.type === "ExpressionStatement" ? statement.expression : undefined;
+  } catch (error) {
+    if (error instanceof SourceSyntaxError) return undefined;
+    throw error;
+  }
+}
+
+/** Readies code to stand in an expression's place, and records the names that it brings. */
+function embed(analysis: Analysis, code: string): string {
+  const mentioned = [...code.matchAll(NAME_OR_STRING)].flatMap(([, name]) => name ?? []);
+  pinNames(analysis, mentioned);
+  if (mentioned.includes(RuntimeGlobals.require)) {
+    analysis.require(/__webpack_require__\s*\(/.test(code) ? RuntimeGlobals.require : RuntimeGlobals.requireScope);
+  }
+  return SELF_CONTAINED.test(code) || code.trim() === "" ? code : wrap(code);
+}

@@ -1,0 +1,65 @@
+// The inner graph: which top-level declaration each piece of an ES module belongs to.
+import type { Node, NodeOf } from "../parse/ast";
+import type { Analysis } from "./Analysis";
+import { evaluate } from "./evaluate";
+import { NO_OWNER, type BindingFacts, type Edit, type Owner } from "./facts";
+import { isPureClass, isPureDeclarator } from "./purity";
+import type { Binding } from "./Scopes";
+import { walkDeclarator } from "./walk-declarations";
+import { walkStatement } from "./walk-statements";
+
+/** Longer constants would cost more at each use than a variable does. */
+const LONGEST_INLINED_CONSTANT = 6;
+
+/** Starts recording a top-level binding, if the settings ask for that. `value` is given for one that is constant. */
+export function addBinding(analysis: Analysis, binding: Binding, value?: Node): void {
+  const { hoisting, innerGraph, inlineConstants } = analysis.settings;
+  if (!hoisting && !innerGraph && !inlineConstants) return;
+  const facts: BindingFacts = { name: binding.renamedTo ?? binding.name, occurrences: [], reads: [], removals: [] };
+  if (binding.renamedTo) facts.renamed = true;
+  binding.index = analysis.facts.bindings.push(facts) - 1;
+  if (value) recordConstant(analysis, binding, value);
+}
+
+/** Walks code that is needed only while `owner` is, and that `removal` cuts otherwise. */
+export function walkOwned(analysis: Analysis, owner: Owner, removal: Edit, walk: () => void): void {
+  if (owner === NO_OWNER || !analysis.settings.innerGraph) return walk();
+  analysis.facts.bindings[owner].removals.push(removal);
+  analysis.owner = owner;
+  walk();
+  analysis.owner = NO_OWNER;
+}
+
+/** `statement` is `node` itself, or the export statement around it. */
+export function walkTopLevelStatement(analysis: Analysis, node: Node, statement: Node): void {
+  if (node.type === "VariableDeclaration" && !node.kind.endsWith("using")) {
+    for (const declarator of node.declarations) walkTopLevelDeclarator(analysis, declarator, node);
+  } else if (node.type === "FunctionDeclaration" || (node.type === "ClassDeclaration" && isPureClass(analysis, node))) {
+    const removal: Edit = [node.start, node.end, analysis.needsGuard(statement) ? ";" : ""];
+    walkOwned(analysis, analysis.scopes.lookUp(node.id!.name)!.index, removal, () => walkStatement(analysis, node));
+  } else {
+    walkStatement(analysis, node);
+  }
+}
+
+function walkTopLevelDeclarator(analysis: Analysis, declarator: NodeOf<"VariableDeclarator">, declaration: NodeOf<"VariableDeclaration">): void {
+  const { id, init } = declarator;
+  const binding = id.type === "Identifier" ? analysis.scopes.lookUp(id.name)! : undefined;
+  if (!binding || !init || binding.index === -1 || !isPureDeclarator(analysis, declarator)) return walkDeclarator(analysis, declarator);
+  if (declaration.kind === "const") recordConstant(analysis, binding, init);
+  // Without its semicolon, a `0` would take a "(" on the next line for a call, where an arrow function did not.
+  const removal: Edit = [init.start, init.end, init.end === declaration.end ? "0;" : "0"];
+  walkOwned(analysis, binding.index, removal, () => walkDeclarator(analysis, declarator));
+}
+
+function recordConstant(analysis: Analysis, binding: Binding, node: Node): void {
+  const value = analysis.settings.inlineConstants ? evaluate(analysis, node) : undefined;
+  if (value?.kind !== "constant" || value.sideEffects) return;
+  const { constant } = value;
+  if (constant instanceof RegExp || typeof constant === "bigint" || Object.is(constant, -0)) return;
+  // A RegExp literal that this engine cannot build also has the value null.
+  if (constant === null && "regex" in node) return;
+  if (typeof constant === "number" && !Number.isFinite(constant)) return;
+  const isShort = constant === undefined || Buffer.byteLength(String(constant)) <= LONGEST_INLINED_CONSTANT;
+  if (isShort) analysis.facts.bindings[binding.index].constant = JSON.stringify(constant) ?? "void 0";
+}

@@ -1,0 +1,147 @@
+// Functions, classes, variables and patterns: the code that opens scopes and binds names.
+import { isFunction, type CallNode, type ClassNode, type FunctionNode, type Node, type NodeOf } from "../parse/ast";
+import type { Analysis } from "./Analysis";
+import { freeNameOf, handlersOf } from "./chains";
+import { declareBody, declarePattern, hasUseStrict } from "./hoisting";
+import { recordDeclaration, walkReference } from "./references";
+import { walkDestructured, walkExpression } from "./walk-expressions";
+import { walkStatements } from "./walk-statements";
+
+/** The free names that a function's `this` and parameters are known to stand for. */
+export interface CallAliases {
+  thisName?: string;
+  parameters?: (string | undefined)[];
+}
+
+export function walkFunction(analysis: Analysis, node: FunctionNode, aliases?: CallAliases): void {
+  const { scopes, strict, inFunction, inTry, thisName } = analysis;
+  const body = node.body!;
+  if (node.type === "FunctionDeclaration" && node.id) recordDeclaration(analysis, node.id);
+  scopes.enter();
+  analysis.inFunction = true;
+  analysis.inTry = false;
+  if (node.type !== "ArrowFunctionExpression") analysis.thisName = aliases?.thisName;
+  if (node.type === "FunctionExpression" && node.id) declareAndRecord(analysis, node.id);
+  for (const parameter of node.params) declarePattern(scopes, parameter);
+  if (aliases?.parameters) bindAliases(analysis, node.params, aliases.parameters);
+  // Default values do not see the body's variables, so those are declared afterwards.
+  for (const parameter of node.params) walkBindingPattern(analysis, parameter);
+  if (body.type === "BlockStatement") {
+    analysis.strict ||= hasUseStrict(body.body);
+    declareBody(scopes, body.body, analysis.strict);
+    walkStatements(analysis, body.body);
+  } else walkExpression(analysis, body);
+  scopes.leave();
+  analysis.strict = strict;
+  analysis.inFunction = inFunction;
+  analysis.inTry = inTry;
+  analysis.thisName = thisName;
+}
+
+function declareAndRecord(analysis: Analysis, identifier: NodeOf<"Identifier">): void {
+  analysis.scopes.declare(identifier.name);
+  recordDeclaration(analysis, identifier);
+}
+
+function bindAliases(analysis: Analysis, parameters: readonly Node[], aliases: (string | undefined)[]): void {
+  parameters.forEach((parameter, index) => {
+    if (parameter.type === "Identifier") analysis.scopes.lookUp(parameter.name)!.alias = aliases[index];
+  });
+}
+
+/** The free name that `value` spells, if its handler lets a variable stand for it. The handler rewrites `value`. */
+function takeAlias(analysis: Analysis, value: Node): string | undefined {
+  for (const handler of handlersOf(analysis, value)) {
+    if (handler.alias?.(analysis, value)) return freeNameOf(analysis, value);
+  }
+  return undefined;
+}
+
+/** Walks `(function (a) {})(b)` or its form with `.call`, in which `a` may stand for a free name such as `require`. */
+export function walkImmediateCall(analysis: Analysis, { callee, arguments: values }: CallNode): boolean {
+  const passesThis = callee.type === "MemberExpression" && callee.property.type === "Identifier" && /^(call|bind)$/.test(callee.property.name);
+  const target = passesThis ? callee.object : callee;
+  if (!isFunction(target) || values.some((value) => value.type === "SpreadElement")) return false;
+  const aliases = values.map((value, index) => {
+    const receiver = passesThis ? target.params[index - 1] : target.params[index];
+    const canHoldAlias = receiver?.type === "Identifier" || (passesThis && index === 0);
+    const alias = canHoldAlias ? takeAlias(analysis, value) : undefined;
+    if (alias === undefined) walkExpression(analysis, value);
+    return alias;
+  });
+  const thisName = passesThis ? aliases.shift() : undefined;
+  walkFunction(analysis, target, { thisName, parameters: aliases });
+  return true;
+}
+
+export function walkClass(analysis: Analysis, node: ClassNode): void {
+  const { scopes, strict, inFunction, thisName } = analysis;
+  scopes.enter();
+  analysis.strict = true;
+  if (node.id && node.type === "ClassExpression") declareAndRecord(analysis, node.id);
+  else if (node.id) recordDeclaration(analysis, node.id);
+  if (node.superClass) walkExpression(analysis, node.superClass);
+  for (const member of node.body.body) {
+    if ("computed" in member && member.computed) walkExpression(analysis, member.key);
+    analysis.thisName = undefined;
+    analysis.inFunction = true;
+    if (member.type === "StaticBlock") walkStaticBlock(analysis, member.body);
+    else if ("value" in member && member.value) walkExpression(analysis, member.value);
+    analysis.thisName = thisName;
+    analysis.inFunction = inFunction;
+  }
+  analysis.strict = strict;
+  scopes.leave();
+}
+
+function walkStaticBlock(analysis: Analysis, body: readonly Node[]): void {
+  analysis.scopes.enter();
+  declareBody(analysis.scopes, body, true);
+  walkStatements(analysis, body);
+  analysis.scopes.leave();
+}
+
+export function walkDeclarator(analysis: Analysis, { id, init }: NodeOf<"VariableDeclarator">): void {
+  walkBindingPattern(analysis, id);
+  if (!init) return;
+  const alias = id.type === "Identifier" ? takeAlias(analysis, init) : undefined;
+  if (alias !== undefined && id.type === "Identifier") analysis.scopes.lookUp(id.name)!.alias = alias;
+  else walkDestructured(analysis, init, id);
+}
+
+/** The left side of a declaration, or a parameter. */
+export function walkBindingPattern(analysis: Analysis, pattern: Node): void {
+  if (pattern.type === "Identifier") return recordDeclaration(analysis, pattern);
+  walkPattern(analysis, pattern, false, (target, shorthand) => {
+    recordDeclaration(analysis, target as NodeOf<"Identifier">, shorthand);
+  });
+}
+
+/** The left side of an assignment, or of a `for...in` or `for...of` that declares nothing. */
+export function walkAssignmentTarget(analysis: Analysis, target: Node, parent: Node): void {
+  if (target.type !== "ObjectPattern" && target.type !== "ArrayPattern") return walkReference(analysis, target, "write", parent);
+  walkPattern(analysis, target, false, (inner, shorthand) => walkReference(analysis, inner, "write", target, shorthand));
+}
+
+function walkPattern(analysis: Analysis, pattern: Node | null, shorthand: boolean, visit: (target: Node, shorthand: boolean) => void): void {
+  switch (pattern?.type) {
+    case undefined:
+      return;
+    case "AssignmentPattern":
+      walkPattern(analysis, pattern.left, shorthand, visit);
+      return walkDestructured(analysis, pattern.right, pattern.left);
+    case "RestElement":
+      return walkPattern(analysis, pattern.argument, false, visit);
+    case "Property":
+      if (pattern.computed) walkExpression(analysis, pattern.key);
+      return walkPattern(analysis, pattern.value, pattern.shorthand, visit);
+    case "ArrayPattern":
+      for (const element of pattern.elements) walkPattern(analysis, element, false, visit);
+      return;
+    case "ObjectPattern":
+      for (const property of pattern.properties) walkPattern(analysis, property, false, visit);
+      return;
+    default:
+      visit(pattern!, shorthand);
+  }
+}

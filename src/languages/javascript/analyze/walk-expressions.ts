@@ -1,0 +1,139 @@
+import { isFunction, keysOfPattern, type CallNode, type Node, type NodeOf } from "../parse/ast";
+import type { Analysis } from "./Analysis";
+import { walkConditional, walkLogical } from "./branches";
+import { handlersOf } from "./chains";
+import { walkReference } from "./references";
+import { walkDynamicImport } from "./syntax/dynamic-import";
+import { walkAssignmentTarget, walkClass, walkFunction, walkImmediateCall } from "./walk-declarations";
+
+export function walkExpression(analysis: Analysis, node: Node): void {
+  switch (node.type) {
+    case "Identifier":
+    case "MemberExpression":
+    case "ThisExpression":
+    case "MetaProperty":
+      return walkReference(analysis, node, "read");
+    case "Literal":
+      return;
+    case "CallExpression":
+      return walkCall(analysis, node);
+    case "BinaryExpression":
+      return walkBinary(analysis, node);
+    case "AssignmentExpression":
+      return walkAssignment(analysis, node);
+    case "LogicalExpression":
+      return walkLogical(analysis, node, false);
+    case "ConditionalExpression":
+      return walkConditional(analysis, node);
+    case "UnaryExpression":
+      return walkUnary(analysis, node);
+    case "UpdateExpression":
+      return walkReference(analysis, node.argument, "write", node);
+    case "NewExpression":
+      for (const handler of handlersOf(analysis, node.callee)) if (handler.new?.(analysis, node)) return;
+      walkReference(analysis, node.callee, "new", node);
+      return walkExpressions(analysis, node.arguments);
+    case "ObjectExpression":
+      return walkObject(analysis, node);
+    case "ArrayExpression":
+      return walkExpressions(analysis, node.elements);
+    case "FunctionExpression":
+    case "ArrowFunctionExpression":
+      return walkFunction(analysis, node);
+    case "ClassExpression":
+      return walkClass(analysis, node);
+    case "TemplateLiteral":
+    case "SequenceExpression":
+      return walkExpressions(analysis, node.expressions);
+    case "TaggedTemplateExpression":
+      walkReference(analysis, node.tag, "call", node);
+      return walkExpressions(analysis, node.quasi.expressions);
+    case "ChainExpression":
+      passPickedKeys(analysis, node, node.expression);
+      return walkExpression(analysis, node.expression);
+    case "AwaitExpression":
+      if (node.argument.type === "ImportExpression") passPickedKeys(analysis, node, node.argument);
+      if (!analysis.inFunction) analysis.facts.topLevelAwait = true;
+      return walkExpression(analysis, node.argument);
+    case "SpreadElement":
+    case "YieldExpression":
+      return node.argument ? walkExpression(analysis, node.argument) : undefined;
+    case "ImportExpression":
+      return walkDynamicImport(analysis, node);
+  }
+}
+
+export function walkExpressions(analysis: Analysis, nodes: readonly (Node | null)[]): void {
+  for (const node of nodes) if (node) walkExpression(analysis, node);
+}
+
+/** Walks a value that is about to be taken apart by `pattern`. */
+export function walkDestructured(analysis: Analysis, value: Node, pattern: Node): void {
+  const keys = keysOfPattern(pattern);
+  // The keys of a promise are not those of the module that it gives.
+  if (keys && value.type !== "ImportExpression") analysis.picked = { node: value, keys };
+  walkExpression(analysis, value);
+}
+
+function passPickedKeys(analysis: Analysis, from: Node, to: Node): void {
+  const keys = analysis.keysPickedFrom(from);
+  if (keys) analysis.picked = { node: to, keys };
+}
+
+function walkCall(analysis: Analysis, node: CallNode): void {
+  const { callee } = node;
+  for (const handler of handlersOf(analysis, callee)) if (handler.call?.(analysis, node)) return;
+  if (callee.type === "MemberExpression" && callee.object.type === "ImportExpression") pickFromThen(analysis, node, callee);
+  if (walkImmediateCall(analysis, node)) return;
+  walkReference(analysis, callee, "call", node);
+  walkExpressions(analysis, node.arguments);
+}
+
+/** `import("a").then(({ b }) => ...)` uses only `b`. */
+function pickFromThen(analysis: Analysis, call: CallNode, { object, property }: NodeOf<"MemberExpression">): void {
+  const [callback] = call.arguments;
+  const isThen = property.type === "Identifier" && property.name === "then";
+  const keys = isThen && isFunction(callback) ? keysOfPattern(callback.params[0]) : undefined;
+  if (keys) analysis.picked = { node: object, keys };
+}
+
+function walkBinary(analysis: Analysis, node: NodeOf<"BinaryExpression">): void {
+  const { left, right } = node;
+  if (node.operator === "in" && left.type === "Literal" && typeof left.value === "string") {
+    const isImport = right.type === "Identifier" && analysis.scopes.lookUp(right.name)?.imported !== undefined;
+    if (isImport) analysis.picked = { node: right, keys: [left.value] };
+    return walkReference(analysis, right, "read", node);
+  }
+  walkExpression(analysis, left);
+  walkExpression(analysis, right);
+}
+
+function walkAssignment(analysis: Analysis, node: NodeOf<"AssignmentExpression">): void {
+  for (const handler of handlersOf(analysis, node.left)) if (handler.assign?.(analysis, node)) return;
+  walkAssignmentTarget(analysis, node.left, node);
+  // The assignment's own value is the whole right side, so keys count only where that value is dropped.
+  if (analysis.statementValue === node) walkDestructured(analysis, node.right, node.left);
+  else walkExpression(analysis, node.right);
+}
+
+function walkUnary(analysis: Analysis, node: NodeOf<"UnaryExpression">): void {
+  const operand = node.argument.type === "ChainExpression" ? node.argument.expression : node.argument;
+  if (node.operator === "delete") return walkReference(analysis, operand, "write", node);
+  if (node.operator !== "typeof") return walkExpression(analysis, operand);
+  for (const handler of handlersOf(analysis, operand)) {
+    const type = handler.typeOf?.(analysis);
+    if (type !== undefined) return analysis.replace(node, JSON.stringify(type));
+  }
+  walkReference(analysis, operand, "typeof", node);
+}
+
+function walkObject(analysis: Analysis, node: NodeOf<"ObjectExpression">): void {
+  for (const property of node.properties) {
+    if (property.type === "SpreadElement") walkExpression(analysis, property.argument);
+    else if (property.shorthand) walkReference(analysis, property.value, "read", property, true);
+    else {
+      if (property.computed) walkExpression(analysis, property.key);
+      walkExpression(analysis, property.value);
+    }
+  }
+}

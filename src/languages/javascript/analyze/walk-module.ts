@@ -1,0 +1,137 @@
+// The top level of an ES module: imports, exports, and the declarations that tree shaking can cut.
+import type { ImportSource } from "../dependencies/EsmDependency";
+import type { DefaultExportFact, LocalExportsFact } from "../dependencies/LocalExportsDependency";
+import { isFunction, rangeOf, staticKey, type Node, type NodeOf } from "../parse/ast";
+import type { Analysis } from "./Analysis";
+import { NO_OWNER } from "./facts";
+import { collectNames, declarePattern } from "./hoisting";
+import { isPureExpression } from "./purity";
+import { addBinding, walkOwned, walkTopLevelStatement } from "./top-level-bindings";
+import { walkClass, walkFunction } from "./walk-declarations";
+import { walkExpression } from "./walk-expressions";
+import { endsWithSemicolon, walkStatements } from "./walk-statements";
+
+type RequestNode = NodeOf<"ImportDeclaration" | "ExportNamedDeclaration" | "ExportAllDeclaration">;
+
+const DEFAULT_EXPORT_NAME = "__WEBPACK_DEFAULT_EXPORT__";
+
+/** The names of the top level must already be declared. */
+export function walkModule(analysis: Analysis, statements: readonly Node[]): void {
+  const exported: LocalExportsFact = { kind: "local-exports", exports: [] };
+  analysis.addDependency(exported);
+  for (const binding of analysis.scopes.bindings) addBinding(analysis, binding);
+  // Imports are hoisted: a name may be used above the statement that imports it.
+  statements.forEach((statement, order) => {
+    if ("source" in statement && statement.source) addRequest(analysis, statement as RequestNode, order);
+  });
+  walkStatements(analysis, statements, (_, statement) => walkModuleStatement(analysis, statement, exported));
+  // A name that the module exports itself wins over the same name from `export *`, so stars come last.
+  const isStar = ({ kind }: { kind: string }) => Number(kind === "star-export");
+  analysis.facts.dependencies.sort((a, b) => isStar(a) - isStar(b));
+}
+
+function nameOf(node: Node): string {
+  return staticKey(node, false)!;
+}
+
+function addRequest(analysis: Analysis, node: RequestNode, order: number): void {
+  const source: ImportSource = { request: node.source!.value, order, range: rangeOf(node) };
+  if (node.attributes?.length) {
+    source.attributes = Object.fromEntries(node.attributes.map(({ key, value }) => [nameOf(key), value.value]));
+  }
+  analysis.addDependency({ kind: "import-statement", source });
+  if (node.type === "ExportAllDeclaration") {
+    if (node.exported) analysis.addDependency({ kind: "reexport", source, name: nameOf(node.exported), ids: [] });
+    else analysis.addDependency({ kind: "star-export", source });
+    return;
+  }
+  for (const specifier of node.specifiers) {
+    if (specifier.type === "ExportSpecifier") {
+      analysis.addDependency({ kind: "reexport", source, name: nameOf(specifier.exported), ids: [nameOf(specifier.local)] });
+    } else {
+      const local = specifier.local.name;
+      analysis.scopes.declare(local).imported = { local, source, ids: importedIds(specifier) };
+    }
+  }
+}
+
+function importedIds(specifier: Node): string[] {
+  if (specifier.type === "ImportSpecifier") return [nameOf(specifier.imported)];
+  return specifier.type === "ImportDefaultSpecifier" ? ["default"] : [];
+}
+
+function walkModuleStatement(analysis: Analysis, node: Node, exported: LocalExportsFact): void {
+  switch (node.type) {
+    case "ImportDeclaration":
+    case "ExportAllDeclaration":
+      return removeStatement(analysis, node);
+    case "ExportDefaultDeclaration":
+      return walkDefaultExport(analysis, node, exported);
+    case "ExportNamedDeclaration":
+      if (node.declaration) return walkExportedDeclaration(analysis, node, node.declaration, exported);
+      if (!node.source) {
+        for (const { local, exported: name } of node.specifiers) addExport(analysis, exported, nameOf(name), nameOf(local));
+      }
+      return removeStatement(analysis, node);
+    default:
+      return walkTopLevelStatement(analysis, node, node);
+  }
+}
+
+function removeStatement(analysis: Analysis, node: Node): void {
+  analysis.edit(node.start, node.end, analysis.needsGuard(node) ? ";" : "");
+}
+
+function addExport(analysis: Analysis, exported: LocalExportsFact, name: string, local: string): void {
+  const { imported, index, renamedTo } = analysis.scopes.lookUp(local)!;
+  if (imported) analysis.addDependency({ kind: "reexport", source: imported.source, name, ids: imported.ids });
+  else exported.exports.push({ name, local: renamedTo ?? local, binding: index });
+}
+
+function walkExportedDeclaration(analysis: Analysis, statement: Node, declaration: Node, exported: LocalExportsFact): void {
+  const patterns = declaration.type === "VariableDeclaration" ? declaration.declarations : [declaration];
+  for (const name of collectNames((sink) => patterns.forEach((each) => "id" in each && declarePattern(sink, each.id)))) {
+    addExport(analysis, exported, name, name);
+  }
+  analysis.edit(statement.start, declaration.start, "");
+  walkTopLevelStatement(analysis, declaration, statement);
+}
+
+function walkDefaultExport(analysis: Analysis, node: NodeOf<"ExportDefaultDeclaration">, exported: LocalExportsFact): void {
+  const { declaration } = node;
+  const keywordsEnd = analysis.comments.findToken("default", node.start + "export".length) + "default".length;
+  if ((declaration.type === "FunctionDeclaration" || declaration.type === "ClassDeclaration") && declaration.id) {
+    addExport(analysis, exported, "default", declaration.id.name);
+    analysis.edit(node.start, keywordsEnd, "");
+    return walkTopLevelStatement(analysis, declaration, node);
+  }
+  let local = DEFAULT_EXPORT_NAME;
+  // Source that was bundled before may use the name already.
+  while (analysis.source.includes(local)) local = `_${local}`;
+  const binding = analysis.scopes.declare(local);
+  addBinding(analysis, binding, declaration);
+  addExport(analysis, exported, "default", local);
+  exported.defaultExport = describeDefaultExport(analysis, node, keywordsEnd);
+  const replacement = declaration.type === "FunctionDeclaration" ? ";" : "0";
+  const owner = isPureExpression(analysis, declaration) ? binding.index : NO_OWNER;
+  walkOwned(analysis, owner, [declaration.start, declaration.end, replacement], () => {
+    if (declaration.type === "FunctionDeclaration") walkFunction(analysis, declaration);
+    else if (declaration.type === "ClassDeclaration") walkClass(analysis, declaration);
+    else walkExpression(analysis, declaration);
+  });
+}
+
+function describeDefaultExport(analysis: Analysis, node: NodeOf<"ExportDefaultDeclaration">, keywordsEnd: number): DefaultExportFact {
+  const { declaration } = node;
+  const isClass = declaration.type === "ClassDeclaration" || declaration.type === "ClassExpression";
+  const isAnonymous = (isFunction(declaration) || isClass) && !declaration.id;
+  const terminated = endsWithSemicolon(analysis, node);
+  const fact: DefaultExportFact = {
+    keywords: [node.start, keywordsEnd],
+    end: terminated ? node.end - 1 : node.end,
+    terminated,
+    takesName: isAnonymous && analysis.settings.options.anonymousDefaultExportName !== false,
+  };
+  if (declaration.type === "FunctionDeclaration") fact.functionNameAt = analysis.comments.findToken("(", declaration.start);
+  return fact;
+}

@@ -1,0 +1,30 @@
+import { exportNotFound, onlyDefaultExport } from "../../../diagnostics/catalogue/javascript";
+import { nearestName } from "../../../diagnostics/near-names";
+import type { Diagnostic } from "../../../diagnostics/WebpackError";
+import type { ModuleGraph } from "../../../graph/ModuleGraph";
+import { exportsTypeOf, finalImport, type Import } from "./follow-exports";
+
+/** What is wrong with an import, if it certainly names something that is not exported. */
+export function checkImport(moduleGraph: ModuleGraph, imported: Import, request: string): Diagnostic | undefined {
+  const problem = checkFirstId(moduleGraph, imported, request);
+  if (problem || imported.ids.length < 2) return problem;
+  // The later ids are exports too, where the first is a namespace. A re-export answers for its own names.
+  const final = finalImport(moduleGraph, imported);
+  return final.ids.length < imported.ids.length ? checkFirstId(moduleGraph, final, request) : undefined;
+}
+
+function checkFirstId(moduleGraph: ModuleGraph, imported: Import, request: string): Diagnostic | undefined {
+  const { module, ids } = imported;
+  const [name] = ids;
+  // A module that failed to build has been reported already.
+  if (name === undefined || name === "__esModule" || module.getNumberOfErrors() > 0) return undefined;
+  const type = exportsTypeOf(moduleGraph, imported);
+  if (type !== "namespace" && name === "default") return undefined;
+  if (type === "default-only") return onlyDefaultExport(name, request);
+  const exportsInfo = moduleGraph.getExportsInfo(module);
+  if (exportsInfo.getReadOnlyExportInfo(name).provided === false) {
+    const provided = exportsInfo.orderedExports.filter((info) => info.provided).map((info) => info.name);
+    return exportNotFound(name, request, provided, nearestName(name, provided));
+  }
+  return module.buildMeta?.defaultObject === "redirect-warn" ? onlyDefaultExport(name, request) : undefined;
+}

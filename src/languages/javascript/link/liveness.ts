@@ -1,0 +1,57 @@
+// Which top-level declarations of a module are needed, given which of its exports are used.
+import { UsageState } from "../../../graph/ExportInfo";
+import type { ExportsInfo } from "../../../graph/ExportsInfo";
+import type { Module } from "../../../graph/Module";
+import type { ModuleGraph } from "../../../graph/ModuleGraph";
+import type { ConnectionCondition } from "../../../graph/Dependency";
+import { getRuntimeKey, type RuntimeSpec } from "../../../graph/runtime";
+import { NO_OWNER, type ModuleFacts, type Owner } from "../analyze/facts";
+import { factsOf, localExportsOf } from "./module-facts";
+
+const cache = new WeakMap<ExportsInfo, { revision: number; byRuntime: Map<string, Uint8Array> }>();
+
+/** A flag for each of `facts.bindings`, or undefined when all are needed. */
+export function liveBindings(moduleGraph: ModuleGraph, module: Module, runtime: RuntimeSpec): Uint8Array | undefined {
+  const exportsInfo = moduleGraph.getExportsInfo(module);
+  if (exportsInfo.otherExportsInfo.getUsed(runtime) === UsageState.NoInfo) return undefined;
+  let cached = cache.get(exportsInfo);
+  if (cached?.revision !== exportsInfo.revision) {
+    cache.set(exportsInfo, (cached = { revision: exportsInfo.revision, byRuntime: new Map() }));
+  }
+  const key = getRuntimeKey(runtime);
+  let live = cached.byRuntime.get(key);
+  if (!live) {
+    const facts = factsOf(module);
+    if (facts) cached.byRuntime.set(key, (live = flood(facts, exportsInfo, runtime)));
+  }
+  return live;
+}
+
+function flood(facts: ModuleFacts, exportsInfo: ExportsInfo, runtime: RuntimeSpec): Uint8Array {
+  const { bindings } = facts;
+  const live = new Uint8Array(bindings.length);
+  const pending: Owner[] = [];
+  bindings.forEach((binding, index) => binding.alwaysRead && pending.push(index));
+  for (const { name, binding } of localExportsOf(facts)) {
+    if (binding !== NO_OWNER && exportsInfo.getUsed(name, runtime) !== UsageState.Unused) pending.push(binding);
+  }
+  for (let index = pending.pop(); index !== undefined; index = pending.pop()) {
+    if (live[index]) continue;
+    live[index] = 1;
+    for (const read of bindings[index].reads) pending.push(read);
+  }
+  return live;
+}
+
+export function isLive(live: Uint8Array | undefined, owner: Owner): boolean {
+  return live === undefined || owner === NO_OWNER || live[owner] === 1;
+}
+
+/** The condition of a dependency that is needed for as long as one of the code's owners is. */
+export function whileOwnerLives(moduleGraph: ModuleGraph, uses: readonly { owner: Owner }[]): ConnectionCondition | null {
+  if (uses.some(({ owner }) => owner === NO_OWNER)) return null;
+  return (connection, runtime) => {
+    const live = liveBindings(moduleGraph, connection.resolvedOriginModule!, runtime);
+    return uses.some(({ owner }) => isLive(live, owner));
+  };
+}

@@ -1,0 +1,19 @@
+import type { Module } from "../../../graph/Module";
+import type { ModuleFacts } from "../analyze/facts";
+import type { LocalExport } from "../dependencies/LocalExportsDependency";
+
+const factsByModule = new WeakMap<object, ModuleFacts>();
+
+/** They hang on `buildInfo`, which each build of the module replaces. */
+export function attachFacts(module: Module, facts: ModuleFacts): void {
+  factsByModule.set(module.buildInfo!, facts);
+}
+
+/** Undefined for a module that is not JavaScript, or that was not parsed. */
+export function factsOf(module: Module): ModuleFacts | undefined {
+  return module.buildInfo && factsByModule.get(module.buildInfo);
+}
+
+export function localExportsOf(facts: ModuleFacts): readonly LocalExport[] {
+  return facts.dependencies.find((fact) => fact.kind === "local-exports")?.exports ?? [];
+}

@@ -1,0 +1,93 @@
+import {
+  Module,
+  type BuildInfo,
+  type CodeGenerationContext,
+  type CodeGenerationResult,
+  type UpdateHashContext,
+} from "../../graph/Module";
+import type { ModuleGraph } from "../../graph/ModuleGraph";
+import { EsmDependency } from "../../languages/javascript/dependencies/EsmDependency";
+import type { Hash } from "../../support/hash";
+import type { RequestShortener } from "../../support/RequestShortener";
+import { SharedScope } from "./SharedScope";
+
+/** Several modules in one function. To the rest of the graph it stands for its root. */
+export class ConcatenatedModule extends Module {
+  /** The root, then the others. */
+  readonly modules: readonly Module[];
+  private readonly ownIdentifier: string;
+  private totalSize?: number;
+
+  constructor(
+    readonly rootModule: Module,
+    others: readonly Module[],
+    moduleGraph: ModuleGraph,
+  ) {
+    super("javascript/esm", rootModule.context, rootModule.layer);
+    this.modules = [rootModule, ...others];
+    // The other modules are left out, so that the id does not change when one is added.
+    this.ownIdentifier = `${rootModule.identifier()}|concatenated`;
+    this.factoryMeta = rootModule.factoryMeta;
+    this.buildMeta = rootModule.buildMeta;
+    this.buildInfo = mergeBuildInfo(this.modules);
+    this.useSourceMap = rootModule.useSourceMap;
+    this.useSimpleSourceMap = rootModule.useSimpleSourceMap;
+    const members = new Set<Module | null>(this.modules);
+    for (const module of this.modules) {
+      for (const dependency of module.dependencies) {
+        const staysInside = dependency instanceof EsmDependency && members.has(moduleGraph.getModule(dependency));
+        if (!staysInside) this.dependencies.push(dependency);
+      }
+      for (const block of module.blocks) this.blocks.push(block);
+      for (const dependency of module.codeGenerationDependencies ?? []) this.addCodeGenerationDependency(dependency);
+      for (const warning of module.getWarnings() ?? []) this.addWarning(warning);
+    }
+  }
+
+  override identifier(): string {
+    return this.ownIdentifier;
+  }
+
+  override readableIdentifier(requestShortener: RequestShortener): string {
+    return `${this.rootModule.readableIdentifier(requestShortener)} + ${this.modules.length - 1} modules`;
+  }
+
+  override libIdent(options: Parameters<Module["libIdent"]>[0]): string | null {
+    return this.rootModule.libIdent(options);
+  }
+
+  override nameForCondition(): string | null {
+    return this.rootModule.nameForCondition();
+  }
+
+  override size(): number {
+    return (this.totalSize ??= this.modules.reduce((sum, module) => sum + module.size("javascript"), 0));
+  }
+
+  override addCacheDependencies(...sets: Parameters<Module["addCacheDependencies"]>): void {
+    this.rootModule.addCacheDependencies(...sets);
+  }
+
+  override codeGeneration(context: CodeGenerationContext): CodeGenerationResult {
+    return new SharedScope(this, context).generate();
+  }
+
+  /** The generated code is hashed too, and that holds all that the members contribute. */
+  override updateHash(hash: Hash, _context: UpdateHashContext): void {
+    hash.update(`concatenated ${this.modules.length}`);
+    // A change that leaves the code as it was, such as one to a type, can still move its source map.
+    if (this.useSourceMap) for (const module of this.modules) hash.update(module.buildInfo?.hash ?? "");
+  }
+}
+
+function mergeBuildInfo(modules: readonly Module[]): BuildInfo {
+  const { moduleArgument, exportsArgument } = modules[0];
+  const merged: BuildInfo = { strict: true, cacheable: true, moduleArgument, exportsArgument };
+  for (const { buildInfo = {} } of modules) {
+    if (buildInfo.cacheable === false) merged.cacheable = false;
+    merged.inlineBailout ??= buildInfo.inlineBailout;
+    if (buildInfo.assets) Object.assign((merged.assets ??= {}), buildInfo.assets);
+    for (const [name, info] of buildInfo.assetsInfo ?? []) (merged.assetsInfo ??= new Map()).set(name, info);
+  }
+  return merged;
+}

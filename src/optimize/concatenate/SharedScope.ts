@@ -1,0 +1,210 @@
+import { ConcatSource, type Source } from "webpack-sources";
+import { JAVASCRIPT_SOURCE_TYPES, type CodeGenerationContext, type CodeGenerationResult, type Module } from "../../graph/Module";
+import type { InitFragment } from "../../languages/InitFragment";
+import type { BindingFacts } from "../../languages/javascript/analyze/facts";
+import { EsmDependency } from "../../languages/javascript/dependencies/EsmDependency";
+import { ImportBindingDependency } from "../../languages/javascript/dependencies/ImportBindingDependency";
+import { isImported, renderDefaultName, renderExportsObject, renderOwnExports, usedExportsOf } from "../../languages/javascript/generate/export-getters";
+import { ExportsVariable, ImportedModule, ImportedModules, UNDEFINED, type LinkContext } from "../../languages/javascript/generate/ImportedModules";
+import { inlinedConstantOf } from "../../languages/javascript/generate/inlined-constants";
+import type { Access } from "../../languages/javascript/generate/RenderContext";
+import { stepsOf, type Ids, type Import } from "../../languages/javascript/link/follow-exports";
+import { toComment } from "../../support/quote";
+import type { ConcatenatedModule } from "./ConcatenatedModule";
+import { ConcatenationScope } from "./ConcatenationScope";
+import { ScopeNames } from "./ScopeNames";
+
+/** What runs, in order: the code of a member, or the import of a module from outside. */
+type Part = ConcatenationScope | ImportedModule;
+
+/** Where an import leaves the re-exports of the members: at a member's own export, or at a dependency on another module. */
+interface Resolution {
+  imported: Import;
+  member?: ConcatenationScope;
+  dependency: EsmDependency;
+}
+
+/**
+ * Generates a ConcatenatedModule's code for one runtime. Names are settled from the facts first, so that each
+ * member's generator can write the final text: nothing is parsed again and nothing is patched afterwards.
+ */
+export class SharedScope {
+  private readonly context: LinkContext;
+  private readonly members = new Map<Module, ConcatenationScope>();
+  private readonly root: ConcatenationScope;
+  private readonly names: ScopeNames;
+  private readonly imports: ImportedModules;
+  private readonly namespaces = new Map<ConcatenationScope, string>();
+  private readonly chunkInitFragments: InitFragment[] = [];
+  private defaultNaming = "";
+  private rootNamespaceIsRead = false;
+
+  constructor(
+    private readonly module: ConcatenatedModule,
+    context: CodeGenerationContext,
+  ) {
+    this.context = { ...context, runtimeRequirements: new Set() };
+    for (const member of module.modules) this.members.set(member, new ConcatenationScope(member, this));
+    this.names = new ScopeNames([...this.members.values()].flatMap(({ facts }) => facts ?? []));
+    this.imports = new ImportedModules(this.context, (hint) => this.names.create(hint));
+    this.root = this.members.get(module.rootModule)!;
+    // Imports of the root now lead to the module that took its place.
+    this.members.set(module, this.root);
+  }
+
+  generate(): CodeGenerationResult {
+    const parts = this.orderParts();
+    const members = parts.filter((part) => part instanceof ConcatenationScope);
+    this.assignNames(members);
+    const codeOf = new Map(members.map((member) => [member, this.generateMember(member)]));
+    const data = new Map<string, unknown>();
+    const source = new ConcatSource(this.renderExportsObjects(data) + this.defaultNaming);
+    for (const part of parts) {
+      if (part instanceof ImportedModule) {
+        source.add(this.imports.renderImport(part) + this.imports.renderViews(part));
+        continue;
+      }
+      // The semicolon keeps the last statement of one module from running on into the next.
+      source.add(`;${toComment(part.module.readableIdentifier(this.context.runtimeTemplate.requestShortener))}\n`);
+      source.add(codeOf.get(part)!);
+      source.add(part.value ? `\n${this.imports.renderViews(part.value)}` : "\n;");
+    }
+    data.set("topLevelDeclarations", this.names.declared);
+    data.set("freeNames", [...this.names.freeNames]);
+    if (this.chunkInitFragments.length > 0) data.set("chunkInitFragments", this.chunkInitFragments);
+    return { sources: new Map([["javascript", source]]), runtimeRequirements: this.context.runtimeRequirements, data };
+  }
+
+  access(dependency: EsmDependency, ids: Ids): Access {
+    const { moduleGraph } = this.context;
+    const constant = inlinedConstantOf(moduleGraph, dependency);
+    if (constant) return constant;
+    const resolution = this.resolve(dependency, ids);
+    if (!resolution) return this.imports.access(dependency, ids);
+    const { imported, member } = resolution;
+    if (!member) return this.imports.accessThrough(this.imports.add(resolution.dependency)!, imported);
+    if (member.value) return this.imports.accessThrough(member.value, imported);
+    if (imported.ids.length === 0) return { head: this.namespaceOf(member), path: [] };
+    const exported = member.findExport(imported.ids[0]);
+    const path = imported.ids.slice(1);
+    if (exported) return { head: member.variableOf(exported), path };
+    return { head: imported.ids[0] === "__esModule" ? "true" : UNDEFINED.head, path };
+  }
+
+  nameDefaultFunction(variable: string): void {
+    this.defaultNaming += renderDefaultName(variable, this.context);
+  }
+
+  /** Undefined when the dependency leads to no module. */
+  private resolve(first: EsmDependency, ids: Ids): Resolution | undefined {
+    const { moduleGraph } = this.context;
+    const start = first.importOf(moduleGraph, ids);
+    let resolution: Resolution | undefined;
+    let dependency = first;
+    for (const imported of start ? stepsOf(moduleGraph, start) : []) {
+      const member = this.members.get(imported.module);
+      resolution = { imported, member, dependency };
+      if (!member || imported.ids.length === 0) break;
+      dependency = moduleGraph.getReadOnlyExportInfo(imported.module, imported.ids[0]).forwardedBy as EsmDependency;
+    }
+    return resolution;
+  }
+
+  /** The order in which the language evaluates modules: depth first, each after its imports. */
+  private orderParts(): Part[] {
+    const parts = new Set<Part>();
+    const entered = new Set([this.root]);
+    const stack = [{ member: this.root, pending: this.importsOf(this.root) }];
+    while (stack.length > 0) {
+      const { member, pending } = stack[stack.length - 1];
+      const dependency = pending.pop();
+      if (!dependency) {
+        parts.add(member);
+        stack.pop();
+        continue;
+      }
+      const target = this.members.get(this.context.moduleGraph.getModule(dependency)!);
+      if (!target) parts.add(this.imports.add(dependency)!);
+      else if (!entered.has(target)) {
+        entered.add(target);
+        stack.push({ member: target, pending: this.importsOf(target) });
+      }
+    }
+    return [...parts];
+  }
+
+  /** The imports that are needed in this runtime, the last first. */
+  private importsOf({ module }: ConcatenationScope): EsmDependency[] {
+    const { moduleGraph, runtime } = this.context;
+    return module.dependencies
+      .filter((dependency) => dependency instanceof EsmDependency)
+      .filter((dependency) => moduleGraph.getConnection(dependency)?.isActive(runtime) ?? true)
+      .sort((a, b) => a.sourceOrder! - b.sourceOrder!)
+      .reverse();
+  }
+
+  /** The root, which comes last, chooses first. */
+  private assignNames(members: ConcatenationScope[]): void {
+    const captured = this.findCapturedBindings(members);
+    for (const member of [this.root, ...members.slice(0, -1)]) {
+      if (!member.facts) member.value = new ExportsVariable(this.names.create(this.hintFor(member)));
+      member.bindingNames = (member.facts?.bindings ?? []).map((binding) =>
+        captured.has(binding) ? this.names.create(binding.name) : this.names.claim(binding.name),
+      );
+    }
+  }
+
+  /** Bindings that an importer knows by another name, while it uses their own name for something else. */
+  private findCapturedBindings(members: ConcatenationScope[]): Set<BindingFacts> {
+    const captured = new Set<BindingFacts>();
+    for (const { module, facts } of members) {
+      let nestedNames: Set<string> | undefined;
+      for (const dependency of module.dependencies) {
+        if (!(dependency instanceof ImportBindingDependency)) continue;
+        const { member, imported } = this.resolve(dependency, dependency.ids) ?? {};
+        const exported = member?.facts && member.findExport(imported!.ids[0]);
+        if (!exported || exported.local === dependency.name) continue;
+        nestedNames ??= new Set(facts!.nestedNames);
+        if (nestedNames.has(exported.local)) captured.add(member.facts!.bindings[exported.binding]);
+      }
+    }
+    return captured;
+  }
+
+  private generateMember(member: ConcatenationScope): Source {
+    const { runtimeRequirements, ...context } = this.context;
+    const result = member.module.codeGeneration({ ...context, concatenationScope: member, sourceTypes: JAVASCRIPT_SOURCE_TYPES });
+    for (const helper of result.runtimeRequirements ?? []) runtimeRequirements.add(helper);
+    this.chunkInitFragments.push(...(result.data?.get("chunkInitFragments") ?? []));
+    const code = result.sources.get("javascript") ?? new ConcatSource();
+    if (!member.registeredValue) return code;
+    return new ConcatSource(`var ${member.value!.name} = (function () {\n`, code, `\nreturn ${member.registeredValue};\n})();`);
+  }
+
+  private namespaceOf(member: ConcatenationScope): string {
+    if (member === this.root) {
+      this.rootNamespaceIsRead = true;
+      return this.module.exportsArgument;
+    }
+    if (!this.namespaces.has(member)) this.namespaces.set(member, this.names.create(`${this.hintFor(member)}_namespace`));
+    return this.namespaces.get(member)!;
+  }
+
+  /** They stand at the top, where getters can be defined before what they read exists. */
+  private renderExportsObjects(data: Map<string, unknown>): string {
+    const { context, module, root } = this;
+    const exports = usedExportsOf(root.module, root, context);
+    let code = "";
+    // A getter may ask for a further namespace, which this loop then reaches too.
+    for (const [member, variable] of this.namespaces) {
+      code += `var ${variable} = {};\n`;
+      code += renderExportsObject(variable, member.module, usedExportsOf(member.module, member, context), context);
+    }
+    const isRead = this.rootNamespaceIsRead || isImported(module, context, (origin) => this.members.has(origin));
+    return renderOwnExports(module, exports, context, data, isRead) + code;
+  }
+
+  private hintFor({ module }: ConcatenationScope): string {
+    return module.readableIdentifier(this.context.runtimeTemplate.requestShortener).replace(/^.*[\\/]/s, "");
+  }
+}

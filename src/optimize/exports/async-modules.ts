@@ -1,0 +1,13 @@
+import type { Compilation } from "../../compiler/Compilation";
+import { EsmDependency } from "../../languages/javascript/dependencies/EsmDependency";
+
+/** A module that imports an async module, with a statement, must wait for it and so is async too. */
+export function flagAsyncModules({ modules, moduleGraph }: Pick<Compilation, "modules" | "moduleGraph">): void {
+  const reached = new Set([...modules].filter((module) => module.buildMeta?.async));
+  for (const module of reached) {
+    moduleGraph.setAsync(module);
+    for (const { dependency, originModule } of moduleGraph.getIncomingConnections(module)) {
+      if (originModule && dependency instanceof EsmDependency) reached.add(originModule);
+    }
+  }
+}

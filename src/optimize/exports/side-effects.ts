@@ -1,0 +1,68 @@
+// Finds the modules that can be left out when nothing uses their exports, and routes imports around them.
+import type { Compilation } from "../../compiler/Compilation";
+import { formatLocation, LineIndex } from "../../diagnostics/location";
+import type { Module } from "../../graph/Module";
+import type { ModuleGraph } from "../../graph/ModuleGraph";
+import { ImportBindingDependency } from "../../languages/javascript/dependencies/ImportBindingDependency";
+import { ImportStatementDependency } from "../../languages/javascript/dependencies/ImportStatementDependency";
+import { ReexportDependency } from "../../languages/javascript/dependencies/ReexportDependency";
+import { exportsTypeOf, stepsOf, type Import } from "../../languages/javascript/link/follow-exports";
+
+export function skipSideEffectFreeModules({ modules, moduleGraph }: Compilation): void {
+  flagSideEffectFreeModules(modules, moduleGraph);
+  // Modules were found from the entry down. Going the other way, a chain of re-exports is shortened from its end.
+  for (const module of [...modules].reverse()) {
+    for (const dependency of module.dependencies) {
+      if (dependency instanceof ImportBindingDependency || dependency instanceof ReexportDependency) {
+        routeAroundBarrels(moduleGraph, dependency);
+      }
+    }
+  }
+}
+
+/** A package's `sideEffects` flag is believed. Otherwise effects spread from a module to those that import it. */
+function flagSideEffectFreeModules(modules: Set<Module>, moduleGraph: ModuleGraph): void {
+  const effectful = new Set<Module>();
+  for (const module of modules) {
+    const isFree = !module.buildMeta?.async && (module.factoryMeta?.sideEffectFree ?? isPureByItself(module, moduleGraph));
+    moduleGraph.setSideEffectFree(module, isFree || module.factoryMeta?.sideEffectFree === true);
+    if (!moduleGraph.isSideEffectFree(module)) effectful.add(module);
+    if (!isFree && module.buildInfo?.firstSideEffect) moduleGraph.getOptimizationBailout(module).push(() => describeEffect(module));
+  }
+  for (const module of effectful) {
+    moduleGraph.setSideEffectFree(module, false);
+    for (const { dependency, originModule } of moduleGraph.getIncomingConnections(module)) {
+      if (dependency instanceof ImportStatementDependency && !originModule!.factoryMeta?.sideEffectFree) effectful.add(originModule!);
+    }
+  }
+}
+
+function isPureByItself(module: Module, moduleGraph: ModuleGraph): boolean {
+  if (!module.buildMeta?.sideEffectFree) return false;
+  return module.dependencies.every((dependency) => {
+    // The import of a missing module throws.
+    if (dependency instanceof ImportStatementDependency) return moduleGraph.getModule(dependency) !== null;
+    return dependency.getModuleEvaluationSideEffectsState(moduleGraph) === false;
+  });
+}
+
+function describeEffect(module: Module): string {
+  const location = new LineIndex(String(module.originalSource()?.source())).locate(module.buildInfo!.firstSideEffect!);
+  return `Statement with side effects in source code at ${formatLocation(location)}`;
+}
+
+function routeAroundBarrels(moduleGraph: ModuleGraph, dependency: ImportBindingDependency | ReexportDependency): void {
+  const start = dependency.importOf(moduleGraph, dependency.ids);
+  if (!start || !moduleGraph.isSideEffectFree(start.module)) return;
+  let end: Import = start;
+  for (const step of stepsOf(moduleGraph, start)) {
+    // The importer must see the target as the barrel does, and their interop may differ.
+    if (exportsTypeOf(moduleGraph, step) !== exportsTypeOf(moduleGraph, { ...step, strict: start.strict })) break;
+    end = step;
+    if (!moduleGraph.isSideEffectFree(step.module)) break;
+  }
+  if (end === start) return;
+  moduleGraph.updateModule(dependency, end.module);
+  moduleGraph.getConnection(dependency)!.redirectedIds = end.ids;
+  moduleGraph.addExplanation(dependency, "(skipped side-effect-free modules)");
+}

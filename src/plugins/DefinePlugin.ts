@@ -1,0 +1,110 @@
+import type { Compilation } from "../compiler/Compilation";
+import type { Compiler } from "../compiler/Compiler";
+import { conflictingDefinitions } from "../diagnostics/catalogue/javascript";
+import { toError } from "../diagnostics/WebpackError";
+import type { Module } from "../graph/Module";
+import { settingsChanged, settingsOf } from "../languages/javascript/compilation-settings";
+import type { NormalModule } from "../make/NormalModule";
+import { propertyName } from "../support/quote";
+
+/** A string is code. Anything else is written as the code that gives it. */
+export type CodeValue = string | number | bigint | boolean | null | undefined | RegExp | Function | RuntimeValue | CodeValue[] | { [key: string]: CodeValue };
+
+export interface RuntimeValueOptions {
+  fileDependencies?: string[];
+  contextDependencies?: string[];
+  missingDependencies?: string[];
+  buildDependencies?: string[];
+  version?: string | (() => string);
+}
+
+type Compute = (context: { module: NormalModule; key: string; readonly version: string | undefined }) => CodeValue;
+
+const DEPENDENCY_KINDS = ["fileDependencies", "contextDependencies", "missingDependencies", "buildDependencies"] as const;
+
+/** A definition that is computed for each module that uses it. With `true`, that module is built every time. */
+export class RuntimeValue {
+  readonly options: true | RuntimeValueOptions;
+
+  constructor(
+    readonly fn: Compute,
+    options: true | string[] | RuntimeValueOptions = {},
+  ) {
+    this.options = Array.isArray(options) ? { fileDependencies: options } : options;
+  }
+
+  get version(): string | undefined {
+    const version = this.options === true ? undefined : this.options.version;
+    return typeof version === "function" ? version() : version;
+  }
+
+  computeFor(module: Module, key: string, version: string | undefined): CodeValue {
+    const buildInfo = module.buildInfo!;
+    (buildInfo.valueDependencies ??= new Map()).set(versionKey(key), version);
+    if (this.options === true) buildInfo.cacheable = false;
+    else for (const kind of DEPENDENCY_KINDS) for (const path of this.options[kind] ?? []) buildInfo[kind].add(path);
+    return this.fn({ module: module as NormalModule, key, version });
+  }
+}
+
+const versionKey = (key: string): string => `DefinePlugin ${key}`;
+
+/** Replaces free names with code at build time. */
+export class DefinePlugin {
+  constructor(public definitions: Record<string, CodeValue>) {}
+
+  static runtimeValue(fn: Compute, options?: true | string[] | RuntimeValueOptions): RuntimeValue {
+    return new RuntimeValue(fn, options);
+  }
+
+  apply(compiler: Compiler): void {
+    compiler.hooks.compilation.tap("DefinePlugin", (compilation) => {
+      for (const [key, value] of Object.entries(this.definitions)) define(compilation, key.replace(/^typeof\s+/, "typeof "), value);
+      settingsChanged(compilation);
+    });
+  }
+}
+
+function define(compilation: Compilation, key: string, value: CodeValue): void {
+  const { shared, computedDefinitions } = settingsOf(compilation);
+  const earlier = shared.definitions[key];
+  if (isRecord(value)) {
+    shared.definitions[key] ??= { keys: [] };
+    const { keys } = shared.definitions[key];
+    for (const [name, member] of Object.entries(value)) {
+      if (keys && !keys.includes(name)) keys.push(name);
+      define(compilation, `${key}.${name}`, member);
+    }
+  } else if (holdsRuntimeValue(value)) {
+    const version = value instanceof RuntimeValue ? value.version : undefined;
+    compilation.valueCacheVersions.set(versionKey(key), version);
+    shared.definitions[key] ??= {};
+    computedDefinitions.set(key, (module) => toCode(compilation, value, (each) => each.computeFor(module, key, version)));
+  } else {
+    const code = toCode(compilation, value);
+    shared.definitions[key] ??= { code };
+    const conflicts = earlier?.code !== undefined && earlier.code !== code;
+    if (conflicts) compilation.warnings.push(toError(conflictingDefinitions(key, earlier.code!, code)));
+  }
+}
+
+function isRecord(value: CodeValue): value is Record<string, CodeValue> {
+  const isObject = typeof value === "object" && value !== null;
+  return isObject && !Array.isArray(value) && !(value instanceof RegExp) && !(value instanceof RuntimeValue);
+}
+
+function holdsRuntimeValue(value: CodeValue): boolean {
+  if (value instanceof RuntimeValue) return true;
+  return (Array.isArray(value) || isRecord(value)) && Object.values(value).some(holdsRuntimeValue);
+}
+
+function toCode(compilation: Compilation, value: CodeValue, compute?: (value: RuntimeValue) => CodeValue): string {
+  const codeOf = (inner: CodeValue) => toCode(compilation, inner, compute);
+  if (value instanceof RuntimeValue) return codeOf(compute!(value));
+  if (Array.isArray(value)) return `[${value.map(codeOf).join(", ")}]`;
+  if (isRecord(value)) {
+    return `{ ${Object.entries(value).map(([key, member]) => `${propertyName(key)}: ${codeOf(member)}`).join(", ")} }`;
+  }
+  if (typeof value === "bigint") return compilation.runtimeTemplate.supportsBigIntLiteral() ? `${value}n` : `BigInt("${value}")`;
+  return Object.is(value, -0) ? "-0" : String(value);
+}
