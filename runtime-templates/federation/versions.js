@@ -32,7 +32,5 @@ const satisfies = (version, range) => {
     const [boundRelease, boundPre] = parseVersion(bound[1]);
     return boundPre.length > 0 && compareParts(release, boundRelease, 0) === 0;
   };
-  return range.some(
-    (bounds) => bounds.every(holds) && (!pre.length || !bounds.length || bounds.some(admitsPreRelease)),
-  );
+  return range.some((bounds) => bounds.every(holds) && (!pre.length || bounds.some(admitsPreRelease)));
 };

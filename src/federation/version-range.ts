@@ -47,13 +47,13 @@ function parseTerm(term: string): Bound[] {
   return [[operator === ">" ? ">=" : "<", after(parts.length)]];
 }
 
-/** The range in a dependency of package.json. A path, a tag or a URL with no version in it allows any. */
-export function rangeOfDependency(specifier: string): string {
+/** The range in a dependency of package.json. A path, a tag or a URL with no version in it asks for none. */
+export function rangeOfDependency(specifier: string): string | false {
   const range = specifier
     .trim()
-    .replace(/^npm:@?[^@]+@?|^workspace:/, "")
+    .replace(/^npm:@?[^@]+@?|^workspace:\*?/, "")
     .replace(/^[^#]*#(semver:)?/, "");
-  return /^[\s~^<>=]*v?(\d+|[xX*])(?![\w/:])/.test(range) ? range : "*";
+  return /^[\s~^<>=]*v?(\d+|[xX*])(?![\w/:])/.test(range) && range;
 }
 
 /** The check that bundles run, for use while building. */

@@ -11,7 +11,7 @@ export function packageNameOf(request: string): string | undefined {
 
 /**
  * The range of `packageName` in the nearest package.json, from `directory` up, that lists it.
- * `false` when the package imports itself, which needs none. Undefined when none lists it.
+ * `false` when any version will do, as when the package imports itself. Undefined when none lists it.
  */
 export async function findRequiredVersion(
   compilation: Compilation,

@@ -12,11 +12,10 @@ const PLAIN_BYTES: ChunkSizeOptions = { chunkOverhead: 0, entryChunkMultiplicato
 
 export function limitChunkCount(
   compilation: Compilation,
-  options: ChunkSizeOptions & { maxChunks?: number },
+  options: ChunkSizeOptions & { maxChunks: number },
 ): boolean {
   const { chunkGraph, chunks } = compilation;
   const { maxChunks } = options;
-  if (!maxChunks || maxChunks < 1) return false;
   const cost = (a: Chunk, b: Chunk) => savingFirst(compilation, a, b, options);
   const isDone = () => chunks.size <= maxChunks;
   // Where every lazy chunk must go, weighing pairs would only waste time.

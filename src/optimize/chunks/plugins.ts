@@ -1,7 +1,10 @@
 /** The public `optimize.*` plugins that work on chunks. */
 import type { Compilation } from "../../compiler/Compilation";
 import type { Compiler } from "../../compiler/Compiler";
+import { splitChunks as splitChunksShape } from "../../config/options/split-chunks";
+import { type Shape, atLeast, each, number, object } from "../../config/schema";
 import type { SplitChunksOptions } from "../../config/types";
+import { validatePluginOptions } from "../../config/validate";
 import type { ChunkSizeOptions } from "../../graph/ChunkGraph";
 import { limitChunkCount, mergeOverlappingChunks, mergeSmallChunks } from "./merge-by-size";
 import { type RuntimeChunkName, assignRuntimeChunkName } from "./runtime-chunk";
@@ -11,7 +14,10 @@ import { mergeDuplicateChunks, removeEmptyChunks } from "./tidy-chunks";
 
 const { STAGE_BASIC, STAGE_ADVANCED } = OptimizationStages;
 
+const sizeOptions = each(number, "chunkOverhead", "entryChunkMultiplicator");
+
 abstract class ChunkPlugin<Options> {
+  protected abstract shape: Shape;
   protected stage: number = STAGE_ADVANCED;
   /** Whether child compilers are affected too. */
   protected hook: "compilation" | "thisCompilation" = "compilation";
@@ -23,6 +29,7 @@ abstract class ChunkPlugin<Options> {
 
   apply(compiler: Compiler): void {
     const { name } = this.constructor;
+    validatePluginOptions(name, this.shape, this.options);
     compiler.hooks[this.hook].tap(name, (compilation) => {
       // Late in its stage, so that it sees the chunks that `optimization.splitChunks` makes.
       const stage = this.stage + 0.5;
@@ -31,19 +38,24 @@ abstract class ChunkPlugin<Options> {
   }
 }
 
-export class LimitChunkCountPlugin extends ChunkPlugin<ChunkSizeOptions & { maxChunks?: number }> {
+export class LimitChunkCountPlugin extends ChunkPlugin<ChunkSizeOptions & { maxChunks: number }> {
+  protected shape = object({ ...sizeOptions, maxChunks: atLeast(1) }, ["maxChunks"]);
+
   protected optimize(compilation: Compilation): boolean {
     return limitChunkCount(compilation, this.options);
   }
 }
 
 export class MinChunkSizePlugin extends ChunkPlugin<ChunkSizeOptions & { minChunkSize: number }> {
+  protected shape = object({ ...sizeOptions, minChunkSize: number }, ["minChunkSize"]);
+
   protected optimize(compilation: Compilation): boolean {
     return mergeSmallChunks(compilation, this.options);
   }
 }
 
 export class AggressiveMergingPlugin extends ChunkPlugin<{ minSizeReduce?: number }> {
+  protected shape = object({ minSizeReduce: number });
   protected override hook = "thisCompilation" as const;
 
   protected optimize(compilation: Compilation): boolean {
@@ -52,6 +64,7 @@ export class AggressiveMergingPlugin extends ChunkPlugin<{ minSizeReduce?: numbe
 }
 
 export class MergeDuplicateChunksPlugin extends ChunkPlugin<{ stage?: number }> {
+  protected shape = object({ stage: number });
   protected override stage = this.options.stage ?? STAGE_BASIC;
 
   protected optimize(compilation: Compilation): void {
@@ -60,6 +73,7 @@ export class MergeDuplicateChunksPlugin extends ChunkPlugin<{ stage?: number }> 
 }
 
 export class SplitChunksPlugin extends ChunkPlugin<SplitChunksOptions> {
+  protected shape = splitChunksShape;
   protected override hook = "thisCompilation" as const;
   private readonly alreadySplit = new WeakSet<object>();
 
