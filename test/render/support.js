@@ -1,7 +1,11 @@
 // What the tests of this folder share.
+const assert = require("node:assert/strict");
+const { promisify } = require("node:util");
 const vm = require("node:vm");
 const { parse } = require("@babel/parser");
 const { traverseFast } = require("@babel/types");
+const mypack = require("../..");
+const { createProject } = require("../support/project");
 
 /** An `output.environment` in which everything is allowed. */
 const MODERN = new Proxy({}, { get: () => true });
@@ -29,10 +33,29 @@ function runScript(code, globals = {}) {
   return context;
 }
 
+/** Writes `files` to the disk, builds ./index.js into dist/ without a problem, and returns the project. */
+async function buildOnDisk(t, files, config) {
+  const project = createProject(t, files);
+  const defaults = {
+    mode: "development",
+    context: project.root,
+    entry: "./index.js",
+    devtool: false,
+    cache: false,
+  };
+  const output = { path: project.resolve("dist"), ...config.output };
+  const { compilation } = await promisify(mypack)({ ...defaults, ...config, output });
+  assert.deepEqual(
+    [...compilation.errors, ...compilation.warnings].map(({ message }) => message),
+    [],
+  );
+  return project;
+}
+
 /** Numbers from 0 up to 1 that are the same in every run. */
 function seededRandom(seed) {
   let state = seed;
   return () => (state = (Math.imul(state, 1664525) + 1013904223) >>> 0) / 2 ** 32;
 }
 
-module.exports = { MODERN, newerSyntaxIn, runScript, seededRandom };
+module.exports = { MODERN, buildOnDisk, newerSyntaxIn, runScript, seededRandom };

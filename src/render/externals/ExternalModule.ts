@@ -1,3 +1,4 @@
+import { SyncBailHook } from "tapable";
 import { OriginalSource, RawSource, type Source } from "webpack-sources";
 import type { Compilation } from "../../compiler/Compilation";
 import type { ResolvedOptions } from "../../config/types";
@@ -6,6 +7,7 @@ import { toError } from "../../diagnostics/WebpackError";
 import type { Chunk } from "../../graph/Chunk";
 import { Dependency, type ExportsSpec } from "../../graph/Dependency";
 import {
+  type BuildMeta,
   type CodeGenerationContext,
   type CodeGenerationResult,
   type ConcatenationBailoutContext,
@@ -13,6 +15,7 @@ import {
   Module,
 } from "../../graph/Module";
 import { type Hash, fingerprint } from "../../support/hash";
+import { perCompilation } from "../per-compilation";
 import { RuntimeGlobals } from "../RuntimeGlobals";
 import { externalCode } from "./external-code";
 
@@ -28,6 +31,10 @@ export interface ExternalUse {
 
 const ASYNC_TYPES = ["promise", "import", "script", "amd-async"];
 const NAMESPACE_TYPES = ["module", "import", "system"];
+const INTEROP_META: Record<string, BuildMeta> = {
+  default: { exportsType: "default", defaultObject: "redirect" },
+  esModule: { exportsType: "namespace" },
+};
 /** Their values reach the chunk as parameters of a library's wrapper. */
 export const WRAPPER_TYPES = ["amd", "amd-require", "umd", "umd2", "system", "jsonp"];
 const CSS_SOURCE_TYPES = new Map([
@@ -45,6 +52,10 @@ class UnknownExportsDependency extends Dependency {
 
 /** Something that the bundle finds at run time, in the way that `externalType` says. */
 export class ExternalModule extends Module {
+  static getCompilationHooks = perCompilation(() => ({
+    chunkCondition: new SyncBailHook<[Chunk, Compilation], boolean | void>(["chunk", "compilation"]),
+  }));
+
   private lastSource?: { code: string; source: Source };
 
   constructor(
@@ -52,8 +63,12 @@ export class ExternalModule extends Module {
     public externalType: string,
     public userRequest: string,
     public dependencyMeta?: ExternalUse,
+    /** Whether the default import is the whole value ("default") or its `default` property ("esModule"). */
+    public interop?: "default" | "esModule",
+    public sideEffects?: boolean,
   ) {
     super("javascript/dynamic");
+    if (sideEffects !== undefined) this.factoryMeta = { sideEffectFree: !sideEffects };
   }
 
   /** `externalType`, with "module-import" decided. */
@@ -84,8 +99,9 @@ export class ExternalModule extends Module {
   }
 
   override identifier(): string {
-    const attributes = this.dependencyMeta?.attributes;
-    return `external ${this.resolvedType} ${JSON.stringify(this.request)}${attributes ? ` ${JSON.stringify(attributes)}` : ""}`;
+    const { request, interop, sideEffects } = this;
+    const variant = JSON.stringify({ with: this.dependencyMeta?.attributes, interop, sideEffects });
+    return `external ${this.resolvedType} ${JSON.stringify(request)}${variant === "{}" ? "" : ` ${variant}`}`;
   }
 
   override readableIdentifier(): string {
@@ -105,7 +121,10 @@ export class ExternalModule extends Module {
   }
 
   /** Externals gather in entry chunks, where wrappers can reach them. An ES module chunk imports its own. */
-  override chunkCondition(chunk: Chunk, { chunkGraph, outputOptions }: Compilation): boolean {
+  override chunkCondition(chunk: Chunk, compilation: Compilation): boolean {
+    const { chunkGraph, outputOptions } = compilation;
+    const answer = ExternalModule.getCompilationHooks(compilation).chunkCondition.call(chunk, compilation);
+    if (answer !== undefined) return answer;
     if (CSS_SOURCE_TYPES.has(this.externalType)) return true;
     if (outputOptions.chunkFormat === "module" && !WRAPPER_TYPES.includes(this.externalType)) return true;
     return chunkGraph.getNumberOfEntryModules(chunk) > 0;
@@ -123,6 +142,7 @@ export class ExternalModule extends Module {
     this.buildMeta = {
       async: ASYNC_TYPES.includes(type),
       exportsType: NAMESPACE_TYPES.includes(type) && isWholeModule ? "namespace" : "dynamic",
+      ...(this.interop && INTEROP_META[this.interop]),
     };
     // `this` must stay the global object.
     this.buildInfo = { strict: type !== "this", topLevelDeclarations: [] };

@@ -7,7 +7,10 @@ import { ExternalModule, type ExternalRequest } from "./ExternalModule";
 
 /** `false` says that the request is not external, whatever later items would say. */
 type Match = { value: ExternalItemValue; type?: string } | undefined;
-type DefaultType = string | ((dependency: ModuleDependency) => string);
+/** A function may answer undefined, to have the request bundled after all. */
+type DefaultType = string | ((dependency: ModuleDependency) => string | undefined);
+
+type Target = Pick<ExternalModule, "interop" | "sideEffects"> & { target: ExternalRequest | boolean };
 
 const TYPE_PREFIX = /^([a-z0-9-]+) (.*)$/s;
 
@@ -21,8 +24,9 @@ export class ExternalsPlugin {
   apply(compiler: Compiler): void {
     compiler.hooks.compile.tap("ExternalsPlugin", ({ normalModuleFactory }) => {
       normalModuleFactory.hooks.factorize.tapAsync("ExternalsPlugin", (data, callback) => {
+        const dependency = data.dependencies[0] as ModuleDependency;
         const finish = (match: Match) =>
-          callback(null, this.createModule(match, data.dependencies[0] as ModuleDependency));
+          callback(null, this.createModule(match, dependency, compiler.options.output.module));
         const match = new Matcher(data, normalModuleFactory).match(this.externals);
         // Every request passes through here, so the common case spends no promise.
         if (match instanceof Promise) match.then((settled) => process.nextTick(finish, settled), callback);
@@ -31,9 +35,15 @@ export class ExternalsPlugin {
     });
   }
 
-  private createModule(match: Match, dependency: ModuleDependency): ExternalModule | undefined {
-    if (!match || match.value === false) return undefined;
-    let request = (match.value === true ? dependency.request : match.value) as ExternalRequest;
+  private createModule(
+    match: Match,
+    dependency: ModuleDependency,
+    isModuleOutput: boolean,
+  ): ExternalModule | undefined {
+    if (!match) return undefined;
+    const { target, interop, sideEffects } = splitOptions(match.value);
+    if (target === false) return undefined;
+    let request = target === true ? dependency.request : target;
     let { type } = match;
     const first = Array.isArray(request) ? request[0] : request;
     const prefixed = type === undefined && typeof first === "string" && TYPE_PREFIX.exec(first);
@@ -42,12 +52,23 @@ export class ExternalsPlugin {
       request = Array.isArray(request) ? [prefixed[2], ...request.slice(1)] : prefixed[2];
     }
     type ??= typeof this.type === "function" ? this.type(dependency) : this.type;
+    if (type === undefined) return undefined;
+    // A script has no import statements, but it can await an import().
+    if (!isModuleOutput && (type === "module" || type === "module-import")) type = "import";
     const externalType = dependency.type.startsWith("import()") ? "import" : "module";
-    return new ExternalModule(request, type, dependency.request, {
-      attributes: dependency.attributes,
-      externalType,
-    });
+    const use = { attributes: dependency.attributes, externalType } as const;
+    return new ExternalModule(request, type, dependency.request, use, interop, sideEffects);
   }
+}
+
+/** A value may carry options: as `{ external, sideEffects }`, or as `interop` among its module systems. */
+function splitOptions(value: ExternalItemValue): Target {
+  if (typeof value !== "object" || Array.isArray(value)) return { target: value };
+  const { interop, ...rest } = value as Record<string, never>;
+  const isWrapper =
+    "external" in rest && Object.keys(rest).every((key) => key === "external" || key === "sideEffects");
+  if (!isWrapper) return { target: rest, interop };
+  return { interop, ...splitOptions(rest.external), sideEffects: rest.sideEffects };
 }
 
 /** Holds one request against the items of `externals`. */

@@ -54,7 +54,8 @@ export function externalCode(module: ExternalModule, context: CodeGenerationCont
     case "jsonp":
       return { statements: guard(module.variableName), value: module.variableName + access };
     case "amd-async": {
-      const load = `require([${stringLiteral(name)}], ${runtimeTemplate.expressionFunction(`resolve(m${access})`, "m")}, reject)`;
+      const container = runtimeTemplate.outputOptions.library?.amdContainer;
+      const load = `${container ? `${container}.` : ""}require([${stringLiteral(name)}], ${runtimeTemplate.expressionFunction(`resolve(m${access})`, "m")}, reject)`;
       return { value: `new Promise(${runtimeTemplate.expressionFunction(load, "resolve, reject")})` };
     }
     case "import":
@@ -80,8 +81,16 @@ function nodeRequire(name: string, access: string, runtimeTemplate: RuntimeTempl
   const call = `(${stringLiteral(name)})${access}`;
   if (!runtimeTemplate.isModule()) return { value: `require${call}` };
   const from = runtimeTemplate.renderNodePrefixForCoreModule("module");
+  const ownUrl = `${runtimeTemplate.outputOptions.importMetaName}.url`;
+  if (runtimeTemplate.compilation.compiler.platform.universal) {
+    // A browser could not even load a file that imports from Node.
+    const required = `process.getBuiltinModule(${from}).createRequire(${ownUrl})${call}`;
+    return {
+      value: `(typeof process !== "undefined" && process.getBuiltinModule ? ${required} : undefined)`,
+    };
+  }
   return {
-    value: `${CREATE_REQUIRE}(${runtimeTemplate.outputOptions.importMetaName}.url)${call}`,
+    value: `${CREATE_REQUIRE}(${ownUrl})${call}`,
     fragments: [importFragment(`import { createRequire as ${CREATE_REQUIRE} } from ${from};`)],
   };
 }

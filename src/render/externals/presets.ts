@@ -64,7 +64,8 @@ export function applyExternalsPresets(compiler: Compiler): void {
   if (presets.electronRenderer) new ElectronTargetPlugin("renderer").apply(compiler);
   if (presets.electron) new ElectronTargetPlugin().apply(compiler);
   if (presets.nwjs) new ExternalsPlugin("node-commonjs", "nw.gui").apply(compiler);
-  if (presets.web || presets.webAsync) new ExternalsPlugin(urlType(compiler), WEB_URL).apply(compiler);
+  if (presets.web || presets.webAsync)
+    new ExternalsPlugin(urlType(compiler), [WEB_URL, /^#/]).apply(compiler);
   if (presets.nodeModules)
     new ExternalsPlugin(builtInType(compiler), installedPackages(compiler)).apply(compiler);
 }
@@ -72,6 +73,8 @@ export function applyExternalsPresets(compiler: Compiler): void {
 function urlType({ options }: Compiler) {
   return (dependency: ModuleDependency) => {
     if (dependency.category === "url") return dependency.type.startsWith("css") ? "css-url" : "asset";
+    // Anywhere but in a URL, "#" starts a request for the "imports" of a package.
+    if (dependency.request.startsWith("#")) return undefined;
     if (dependency.category === "css-import") return "css-import";
     return options.externalsPresets.webAsync ? "import" : "module-import";
   };
