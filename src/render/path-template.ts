@@ -25,8 +25,9 @@ export function interpolatePath(template: FilenameTemplate, data: PathData, asse
     const hash = hashValue(name, data);
     if (!hash) return textValue(name, data) ?? placeholder;
     if (!hash.value) throw toError(unavailablePlaceholder(placeholder, text));
-    const formatted = formatHash(hash, argument.split(":").slice(1), data);
-    if (assetInfo) recordHash(assetInfo, hash.kind, formatted);
+    const parameters = argument.split(":").slice(1);
+    const formatted = formatHash(hash, parameters, data);
+    if (assetInfo) recordHash(assetInfo, hash.kind, formatted, encodingIn(parameters));
     return formatted;
   });
 }
@@ -110,13 +111,19 @@ function contentHash(data: PathData): HashValue | undefined {
 /** The arguments are a length, an encoding, or an encoding and a length. */
 function formatHash(hash: HashValue, parameters: string[], data: PathData): string {
   const length = Number(parameters.find((parameter) => /^\d+$/.test(parameter))) || undefined;
-  const digest = parameters.find((parameter) => !/^\d+$/.test(parameter));
+  const digest = encodingIn(parameters);
   if (digest) return reencodeHash(hash.value!, data.hashDigest ?? "hex", digest).slice(0, length);
   if (length && hash.withLength) return hash.withLength(length);
   return hash.value!.slice(0, length);
 }
 
-function recordHash(info: AssetInfo, kind: HashKind, hash: string): void {
+function encodingIn(parameters: string[]): string | undefined {
+  return parameters.find((parameter) => !/^\d+$/.test(parameter));
+}
+
+function recordHash(info: AssetInfo, kind: HashKind, hash: string, encoding: string | undefined): void {
+  // The real content hash, which replaces this one, must be written the same way.
+  if (encoding && kind === "contenthash") info.hashEncodings = { ...info.hashEncodings, [hash]: encoding };
   const known: string[] = [info[kind] ?? []].flat();
   if (!known.includes(hash)) info[kind] = known.length === 0 ? hash : [...known, hash];
   info.immutable = true;

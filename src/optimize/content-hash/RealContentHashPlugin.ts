@@ -9,7 +9,7 @@ import type { Compilation } from "../../compiler/Compilation";
 import type { Compiler } from "../../compiler/Compiler";
 import { AssetStage } from "../../compiler/process-assets";
 import { compareStrings } from "../../support/compare";
-import { type HashFunction, createHash } from "../../support/hash";
+import { type Hash, type HashFunction, createHash } from "../../support/hash";
 import { HashFinder, type Mention, replaceMentions } from "./HashFinder";
 
 export interface RealContentHashOptions {
@@ -102,8 +102,8 @@ class Rehashing {
     for (const hash of this.inDependencyOrder()) this.newHashes.set(hash, this.rehash(hash));
     // What remains mentions itself in a circle, so each of those hashes must follow the content of all.
     const circular = [...this.owners.keys()].filter((hash) => !this.newHashes.has(hash));
-    const shared = this.digest(circular.flatMap((hash) => this.contentsFor(hash)));
-    for (const hash of circular) this.newHashes.set(hash, this.digest([shared, hash]).slice(0, hash.length));
+    const shared = this.hashOf(circular.flatMap((hash) => this.contentsFor(hash))).digest();
+    for (const hash of circular) this.newHashes.set(hash, this.replacementFor(hash, [shared, hash]));
     for (const scanned of this.scanned) this.update(scanned);
   }
 
@@ -144,15 +144,22 @@ class Rehashing {
         contents.map((content) => Buffer.from(content)),
         hash,
       );
-    return answer || this.digest(contents).slice(0, hash.length);
+    return answer || this.replacementFor(hash, contents);
   }
 
-  private digest(contents: (string | Buffer)[]): string {
-    const { hashFunction, hashDigest, hashSalt } = { ...this.compilation.outputOptions, ...this.options };
-    const hash = createHash(hashFunction);
+  private replacementFor(hash: string, contents: (string | Buffer)[]): string {
+    const { hashEncodings } = this.owners.get(hash)![0].asset.info;
+    const encoding =
+      hashEncodings?.[hash] ?? this.options.hashDigest ?? this.compilation.outputOptions.hashDigest;
+    return this.hashOf(contents).digest(encoding).slice(0, hash.length);
+  }
+
+  private hashOf(contents: (string | Buffer)[]): Hash {
+    const { hashFunction, hashSalt } = this.compilation.outputOptions;
+    const hash = createHash(this.options.hashFunction ?? hashFunction);
     if (hashSalt) hash.update(hashSalt);
     for (const content of contents) hash.update(content);
-    return hash.digest(hashDigest);
+    return hash;
   }
 
   /** An asset that mentions no hash keeps its Source object. */
