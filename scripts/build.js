@@ -7,6 +7,7 @@ const { makeExportsLazy } = require("./lazy-exports");
 const { readCompiledTemplates, writeCompiledTemplates } = require("./templates/build");
 
 const root = path.join(__dirname, "..");
+const REPORT_PAGE = "src/explain/page";
 
 /** The disk cache is keyed by this hash of the package's code, so no version reads what another wrote. */
 function writeBuildId() {
@@ -18,19 +19,24 @@ function writeBuildId() {
   fs.writeFileSync(path.join(dist, "build-id.txt"), hash.digest("hex").slice(0, 16));
 }
 
+function compile(project) {
+  const tsc = path.join(path.dirname(require.resolve("typescript/package.json")), "bin/tsc");
+  return spawnSync(process.execPath, [tsc, "-p", project], { cwd: root, stdio: "inherit" }).status === 0;
+}
+
 /** Returns whether the source passed the type checker. */
 function build() {
   const templates = readCompiledTemplates();
   fs.rmSync(path.join(root, "dist"), { recursive: true, force: true });
   writeCompiledTemplates(templates);
-  const typescript = path.dirname(require.resolve("typescript/package.json"));
-  const tsc = spawnSync(process.execPath, [path.join(typescript, "bin/tsc")], {
-    cwd: root,
-    stdio: "inherit",
-  });
+  // The report's page runs in a browser, so it is checked against other globals.
+  const passed = [compile(REPORT_PAGE), compile(".")].every(Boolean);
+  for (const name of ["report.html", "report.css"]) {
+    fs.copyFileSync(path.join(root, REPORT_PAGE, name), path.join(root, "dist/explain/page", name));
+  }
   makeExportsLazy(path.join(root, "dist/api"));
   writeBuildId();
-  return tsc.status === 0;
+  return passed;
 }
 
 if (require.main === module) process.exitCode = build() ? 0 : 1;

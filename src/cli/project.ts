@@ -1,6 +1,7 @@
 /** The steps that every command which builds begins with. */
 import type { Compiler } from "../compiler/Compiler";
 import type { MultiCompiler } from "../compiler/MultiCompiler";
+import type { Configuration } from "../config/types";
 import { applyFlags } from "./config/apply-flags";
 import { type LoadedConfig, loadConfig } from "./config/load";
 import type { CommandLine } from "./flags/parse";
@@ -14,7 +15,16 @@ export async function loadProject(
   builtInEnv: Record<string, true>,
 ): Promise<LoadedConfig> {
   const loaded = await loadConfig(line, builtInEnv);
-  return { ...loaded, configs: loaded.configs.map((config) => applyFlags(config, line, loaded.files)) };
+  const configs = loaded.configs.map((config) => applyFlags(config, line, loaded.files));
+  const { report } = line.flags;
+  return { ...loaded, configs: report ? withReport(configs, report) : configs };
+}
+
+/** One plugin serves every configuration, since they share the page. */
+function withReport(configs: Configuration[], file: string): Configuration[] {
+  const { ReportPlugin } = require("../explain/ReportPlugin") as typeof import("../explain/ReportPlugin");
+  const plugin = new ReportPlugin(file);
+  return configs.map((config) => ({ ...config, plugins: [...(config.plugins ?? []), plugin] }));
 }
 
 export function createProjectCompiler({ configs, isArray, parallelism }: LoadedConfig): AnyCompiler {

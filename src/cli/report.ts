@@ -25,7 +25,7 @@ export function reportBuild(result: Stats | MultiStats, { flags }: CommandLine):
   return hasFailed ? ExitCode.buildErrors : ExitCode.success;
 }
 
-function writeJson(file: string, data: object): void {
+export function writeJson(file: string, data: object): void {
   fs.mkdirSync(path.dirname(file), { recursive: true });
   fs.writeFileSync(file, JSON.stringify(data, null, 2));
 }

@@ -30,6 +30,7 @@ export function applyOptions(compiler: Compiler): void {
   if (options.output.clean)
     new CleanPlugin(options.output.clean === true ? {} : options.output.clean).apply(compiler);
   if (options.performance) hooks.afterEmit.tap("performance", checkAssetSizes);
+  applyReporting(compiler);
   if (options.mode === undefined) {
     hooks.thisCompilation.tap("mode", (compilation) => void compilation.warnings.push(toError(modeNotSet())));
   }
@@ -60,4 +61,22 @@ function applyOptimization(compiler: Compiler): void {
   if (realContentHash) new RealContentHashPlugin().apply(compiler);
   new RecordIdsPlugin().apply(compiler);
   if (minimize) for (const plugin of minimizer) applyPlugin(compiler, plugin);
+}
+
+function applyReporting(compiler: Compiler): void {
+  const { profile, infrastructureLogging, plugins } = compiler.options;
+  const { progress, stream = process.stderr } = infrastructureLogging;
+  const wantsProgress = progress === "auto" ? stream.isTTY : progress;
+  if (wantsProgress) {
+    const { ProgressPlugin } =
+      require("../plugins/ProgressPlugin") as typeof import("../plugins/ProgressPlugin");
+    // A build that is over within a second is better left without a flicker.
+    const display = { dependencies: false, progressBar: true, delay: progress === "auto" ? 1000 : 0 };
+    if (!plugins.some((plugin) => plugin instanceof ProgressPlugin))
+      new ProgressPlugin(display).apply(compiler);
+  }
+  if (profile) {
+    const { Profiler } = require("../stats/profile/Profiler") as typeof import("../stats/profile/Profiler");
+    new Profiler().apply(compiler);
+  }
 }

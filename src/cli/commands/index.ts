@@ -42,6 +42,12 @@ export const COMMANDS: CommandEntry[] = [
     summary: "Runs the project's webpack-dev-server",
   },
   {
+    name: "why",
+    aliases: [],
+    parameters: "<package|path[#export]>",
+    summary: "Explains why something is in the bundle, and what it costs",
+  },
+  {
     name: "exec",
     aliases: [],
     parameters: "<command> [words..]",

@@ -26,6 +26,9 @@ export function applyFlags(config: Configuration, line: CommandLine, files: stri
   if (typeof cache === "object" && cache?.type === "filesystem" && files.length > 0) {
     result.cache = { ...cache, buildDependencies: { defaultConfig: files, ...cache.buildDependencies } };
   }
+  if (process.stderr.isTTY && !process.env.CI && line.flags.progress === undefined) {
+    result.infrastructureLogging = { progress: "auto", ...result.infrastructureLogging };
+  }
   const plugins = pluginsForFlags(line, result.plugins);
   // A `plugins` that is not a list is left for validation to report.
   if (plugins.length > 0 && Array.isArray(result.plugins ?? []))

@@ -1,8 +1,8 @@
 import { MinifierProcess } from "./MinifierProcess";
 import { type MinifyOutcome, type MinifySettings, minifyCode } from "./minify-code";
 
-/** Code of this many bytes cannot nest deeply enough to overflow oxc's stack, so it needs no other process. */
-const HARMLESS_SIZE = 8000;
+/** Code this short needs no other process: overflowing the stack of oxc takes over 10,000 open brackets. */
+const HARMLESS_SIZE = 6000;
 
 /** Chooses where code is minified, and recovers when the minifier crashes on it. */
 export class Minifier {

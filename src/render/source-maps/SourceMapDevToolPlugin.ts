@@ -30,6 +30,9 @@ interface Outcome {
   mapAsset?: Asset;
 }
 
+/** From an asset's content to what it was before its map was taken, for when several plugins map one asset. */
+const mappableForms = new WeakMap<Source, Source>();
+
 /** Writes a source map for each script and stylesheet of the output, beside it or into it. */
 export class SourceMapDevToolPlugin {
   readonly options: SourceMapOptions;
@@ -66,12 +69,14 @@ export class SourceMapDevToolPlugin {
     const hash = this.dependsOnFullHash() ? compilation.hash : undefined;
     for (const name of Object.keys(assets).sort()) {
       const asset = compilation.getAsset(name);
-      if (!asset || !matchObject(this.options, name) || !mayHaveMap(asset.source)) continue;
+      if (!asset || !matchObject(this.options, name)) continue;
+      const mappable = mappableForms.get(asset.source) ?? asset.source;
+      if (!mayHaveMap(mappable)) continue;
       const chunk = chunksByFile.get(name);
       let known = this.known.get(asset.source);
       if (known?.name !== name || known.hash !== hash) {
         const code = textOf(asset.source);
-        const map = mapSource(asset.source, code, this.options.columns !== false);
+        const map = mapSource(mappable, code, this.options.columns !== false);
         if (!map) continue;
         const namespace = compilation.getPath(this.options.namespace ?? "", { chunk });
         const names =
@@ -83,6 +88,7 @@ export class SourceMapDevToolPlugin {
           outcome: this.createOutcome(compilation, { ...asset, code, map, chunk }, names),
         };
         this.known.set(asset.source, known);
+        mappableForms.set(known.outcome.source, mappable);
       }
       applyOutcome(compilation, name, chunk, known.outcome);
     }
@@ -104,7 +110,9 @@ export class SourceMapDevToolPlugin {
     const mapAsset = options.filename
       ? this.createMapAsset(compilation, asset, json, options.filename)
       : undefined;
-    const info: AssetInfo = mapAsset ? { related: { sourceMap: mapAsset.name } } : {};
+    const earlierMaps = asset.info.related?.sourceMap;
+    const sourceMap = mapAsset && earlierMaps ? [earlierMaps, mapAsset.name].flat() : mapAsset?.name;
+    const info: AssetInfo = sourceMap ? { related: { sourceMap } } : {};
     const contentHash = [mapAsset?.info.contenthash].flat()[0] ?? chunk?.contentHash.javascript;
     const url = mapAsset ? this.urlOf(mapAsset.name, name) : toDataUrl(json);
     let comment = map.debugId ? `\n//# debugId=${map.debugId}` : "";

@@ -57,21 +57,18 @@ export class SourceNames {
   }
 
   private fill(moduleFilenameTemplate: ModuleFilenameTemplate, source: string): string {
-    const subject = this.resolve(source);
+    const subject = resolveSource(this.compilation, source);
     if (typeof subject === "string" && URL_SOURCE.test(subject)) return subject;
     const options = { moduleFilenameTemplate, namespace: this.namespace };
     return createFilename(subject, options, namingToolsOf(this.compilation));
   }
+}
 
-  /** Modules name their Sources by their identifier, made relative to the project. */
-  private resolve(source: string): Module | string {
-    if (!source.startsWith(SOURCE_SCHEME)) return source;
-    const identifier = makePathsAbsolute(
-      this.compilation.compiler.context,
-      source.slice(SOURCE_SCHEME.length),
-    );
-    return this.compilation.findModule(identifier) ?? identifier;
-  }
+/** Modules name their Sources by their identifier, made relative to the project. */
+export function resolveSource(compilation: Compilation, source: string): Module | string {
+  if (!source.startsWith(SOURCE_SCHEME)) return source;
+  const identifier = makePathsAbsolute(compilation.compiler.context, source.slice(SOURCE_SCHEME.length));
+  return compilation.findModule(identifier) ?? identifier;
 }
 
 export function publishMap(

@@ -1,7 +1,7 @@
 import type { WebpackError } from "../../diagnostics/WebpackError";
 import { drawCodeFrame } from "../../diagnostics/code-frame";
 import { type DependencyLocation, compareLocations, formatLocation } from "../../diagnostics/location";
-import { fileOf, findOriginalPosition } from "../../diagnostics/original-position";
+import { PositionFinder, fileOf } from "../../diagnostics/PositionFinder";
 import type { Module } from "../../graph/Module";
 import type { StatsError, StatsModuleTraceItem } from "../types";
 import { type FactoryContext, createMember, idOf, nameOf } from "./context";
@@ -58,7 +58,7 @@ function locate(
   context: FactoryContext,
   withFrame: boolean,
 ): Pick<StatsError, "position" | "frame"> {
-  const found = findOriginalPosition(module, loc, context.compilation.inputFileSystem);
+  const found = new PositionFinder(module, context.compilation.inputFileSystem).find(loc);
   if (!found) return {};
   const { location, text, isAfterLoaders } = found;
   const { line, column } = location.start;

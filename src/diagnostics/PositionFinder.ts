@@ -21,22 +21,32 @@ export function fileOf(module: Module): string | undefined {
   return typeof resource === "string" && resource !== "" ? parseResource(resource).path : undefined;
 }
 
-/** Locations refer to a module's text after its loaders. This follows one back to the file on disk. */
-export function findOriginalPosition(
-  module: Module,
-  location: DependencyLocation | undefined,
-  fs: Reader | null,
-): OriginalPosition | undefined {
-  if (!location || !("start" in location) || !location.start?.line) return undefined;
-  const source = module.originalSource?.();
-  const parsed = source?.source().toString();
-  const { loaders } = module as { loaders?: unknown[] };
-  if (parsed !== undefined && !loaders?.length) return { location, text: parsed };
-  const written = readText(fileOf(module), fs);
-  if (parsed === undefined || parsed === written) return { location, text: written };
-  const map = source!.constructor.name === "SourceMapSource" ? source!.map() : null;
-  const found = (map && followMap(map, parsed, location, written)) ?? findExcerpt(parsed, location, written);
-  return found ?? { location, text: parsed, isAfterLoaders: true };
+/** Locations refer to a module's text after its loaders. This follows them back to the file on disk. */
+export class PositionFinder {
+  private texts?: { parsed?: string; written?: string };
+
+  constructor(
+    private readonly module: Module,
+    private readonly fs: Reader | null,
+  ) {}
+
+  find(location: DependencyLocation | undefined): OriginalPosition | undefined {
+    if (!location || !("start" in location) || !location.start?.line) return undefined;
+    const { parsed, written } = (this.texts ??= this.readTexts());
+    if (parsed === undefined || parsed === written) return { location, text: written };
+    const source = this.module.originalSource()!;
+    const map = source.constructor.name === "SourceMapSource" ? source.map() : null;
+    const found =
+      (map && followMap(map, parsed, location, written)) ?? findExcerpt(parsed, location, written);
+    return found ?? { location, text: parsed, isAfterLoaders: true };
+  }
+
+  private readTexts(): { parsed?: string; written?: string } {
+    const parsed = this.module.originalSource?.()?.source().toString();
+    const { loaders } = this.module as { loaders?: unknown[] };
+    const isAsWritten = parsed !== undefined && !loaders?.length;
+    return { parsed, written: isAsWritten ? parsed : readText(fileOf(this.module), this.fs) };
+  }
 }
 
 function readText(file: string | undefined, fs: Reader | null): string | undefined {

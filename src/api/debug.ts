@@ -1,0 +1,1 @@
+export { ProfilingPlugin } from "../plugins/ProfilingPlugin";

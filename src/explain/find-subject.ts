@@ -1,0 +1,64 @@
+import { toError } from "../diagnostics/WebpackError";
+import { ambiguousSubject, unknownExport, unknownSubject } from "../diagnostics/catalogue/explain";
+import { findNearName } from "../diagnostics/near-name";
+import type { Subject } from "./answer/answer";
+import type { Bundle } from "./answer/bundle";
+
+/** Reads `package`, `path` or either with `#export`. A path may leave out its first folders and its extension. */
+export function findSubject(bundle: Bundle, question: string): Subject | undefined {
+  const whole = findModules(bundle, question);
+  const split = question.lastIndexOf("#");
+  if (whole || split <= 0) return whole;
+  const subject = findModules(bundle, question.slice(0, split));
+  return subject && withExport(bundle, subject, question.slice(split + 1));
+}
+
+function findModules(bundle: Bundle, question: string): Subject | undefined {
+  const select = (test: (module: Bundle["modules"][number]) => boolean) =>
+    bundle.modules.flatMap((module, index) => (test(module) ? [index] : []));
+  const inPackage = select((module) => bundle.packages[module.package ?? -1]?.name === question);
+  if (inPackage.length > 0) return { name: question, modules: inPackage };
+
+  const path = `/${question.replaceAll("\\", "/").replace(/^\.\/|\/$/g, "")}`;
+  const spellingsOf = (name: string) => {
+    const file = `/${name.replace(/^\.\/|\?.*/g, "")}`;
+    return [file, file.replace(/\.\w+$/, "")];
+  };
+  const exact = select(({ name }) => spellingsOf(name).includes(path));
+  const inFolder = select(({ name }) => spellingsOf(name)[0].startsWith(`${path}/`));
+  if (exact.length === 0 && inFolder.length > 0) return { name: `.${path}/`, modules: inFolder };
+  const modules =
+    exact.length > 0 ? exact : select(({ name }) => spellingsOf(name).some((file) => file.endsWith(path)));
+  const files = [...new Set(modules.map((index) => bundle.modules[index].name.replace(/\?.*/, "")))];
+  if (files.length > 1) throw toError(ambiguousSubject(question, files));
+  return files.length === 1 ? { name: files[0], modules } : undefined;
+}
+
+/** In a package, the export is that of the module that declares it, which is the one left after shaking. */
+function withExport(bundle: Bundle, subject: Subject, exportName: string): Subject {
+  const exportsOf = (index: number) => bundle.modules[index].exports;
+  const declaring = subject.modules.filter((index) => exportsOf(index)?.includes(exportName));
+  const modules = declaring.length > 0 ? declaring : subject.modules.filter((index) => !exportsOf(index));
+  if (modules.length > 0)
+    return { ...subject, modules: followReexports(bundle, modules, exportName), exportName };
+  const known = subject.modules.flatMap((index) => exportsOf(index) ?? []);
+  throw toError(unknownExport(subject.name, exportName, findNearName(exportName, known)));
+}
+
+function followReexports(bundle: Bundle, modules: number[], exportName: string): number[] {
+  const reached = new Set(modules);
+  for (const index of reached) {
+    const module = bundle.modules[index];
+    for (const { module: target } of module.isIncluded ? [] : module.imports) {
+      if (bundle.modules[target].exports?.includes(exportName)) reached.add(target);
+    }
+  }
+  return [...reached];
+}
+
+export function subjectNotFound(bundles: Bundle[], question: string): Error {
+  const names = bundles.flatMap(({ packages, modules }) =>
+    [...packages, ...modules].map(({ name }) => name.replace(/^\.\//, "")),
+  );
+  return toError(unknownSubject(question, findNearName(question.replace(/^\.\/|#.*/g, ""), names)));
+}

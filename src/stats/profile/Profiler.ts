@@ -1,0 +1,163 @@
+import { format } from "node:util";
+import type { Compilation } from "../../compiler/Compilation";
+import type { Compiler } from "../../compiler/Compiler";
+import { AssetStage } from "../../compiler/process-assets";
+import type { Module } from "../../graph/Module";
+import { NormalModule } from "../../make/NormalModule";
+import { type TapDescription, type TapHandler, wrapTaps } from "../../support/wrap-taps";
+import { BUNDLER, IDLE, ThreadClock } from "./ThreadClock";
+import { type BuildProfile, printProfile } from "./print-profile";
+
+const NAME = "mypack profiler";
+const FIRST = { name: NAME, stage: -Infinity };
+const CACHE_LOGGER = "mypack.cache";
+
+/** The hook, and the stage of it, at which each phase of compiler/pipeline.ts begins. */
+const PHASES: [phase: string, hook: keyof Compilation["hooks"], stage?: number][] = [
+  ["link exports", "finishModules"],
+  ["form chunks", "beforeChunks"],
+  ["optimize", "optimize"],
+  ["assign ids", "reviveModules"],
+  ["generate code", "optimizeCodeGeneration"],
+  ["hash", "beforeHash"],
+  ["render", "beforeModuleAssets"],
+  ["process assets", "processAssets"],
+  ["minify", "processAssets", AssetStage.OPTIMIZE_SIZE - 0.5],
+  ["source maps", "processAssets", AssetStage.DEV_TOOLING - 0.5],
+  ["process assets", "processAssets", AssetStage.DEV_TOOLING + 0.5],
+];
+
+/** The `profile` option: adds to the stats where a build's time went. */
+export class Profiler {
+  private readonly clock = new ThreadClock();
+  private phases: Record<string, number> = {};
+  private current = { phase: "", start: 0 };
+  private cacheNotes: string[] = [];
+
+  apply(compiler: Compiler): void {
+    const { hooks } = compiler;
+    const chargePlugin = this.chargePlugin.bind(this);
+    const profiles = new WeakMap<Compilation, BuildProfile>();
+    wrapTaps(hooks, chargePlugin);
+    for (const hook of [hooks.beforeRun, hooks.watchRun]) hook.tap(FIRST, () => this.start());
+    hooks.normalModuleFactory.tap(FIRST, (factory) => wrapTaps(factory.hooks, chargePlugin));
+    hooks.thisCompilation.tap(FIRST, (compilation) => {
+      this.enter("resolve, load and parse");
+      for (const [phase, hook, stage = -Infinity] of PHASES) {
+        (compilation.hooks[hook] as Compilation["hooks"]["optimize"]).tap({ name: NAME, stage }, () =>
+          this.enter(phase),
+        );
+      }
+      addToStats(compilation, () => profiles.get(compilation));
+    });
+    hooks.compilation.tap(FIRST, (compilation) => {
+      wrapTaps(compilation.hooks, chargePlugin);
+      this.followModules(compilation);
+    });
+    hooks.afterCompile.tap(
+      FIRST,
+      (compilation) => void (compilation.compiler === compiler && this.enter("emit")),
+    );
+    hooks.infrastructureLog.tap(NAME, (origin, _type, args = []) => {
+      if (origin === CACHE_LOGGER) this.cacheNotes.push(format(...args));
+    });
+    hooks.done.tap(FIRST, ({ compilation }) => void profiles.set(compilation, this.finish()));
+    hooks.failed.tap(FIRST, () => this.clock.stop());
+  }
+
+  private start(): void {
+    this.phases = {};
+    this.cacheNotes = [];
+    this.current = { phase: "set up", start: performance.now() };
+    this.clock.start();
+  }
+
+  private enter(phase: string): void {
+    const now = performance.now();
+    const { phase: ended, start } = this.current;
+    this.phases[ended] = (this.phases[ended] ?? 0) + now - start;
+    this.current = { phase, start: now };
+    this.clock.switchTo(BUNDLER);
+  }
+
+  private finish(): BuildProfile {
+    this.enter("done");
+    this.clock.stop();
+    const { times } = this.clock;
+    const ownedBy = (kind: string) =>
+      Object.fromEntries(
+        [...times].flatMap(([owner, time]) =>
+          owner.startsWith(kind) ? [[owner.slice(kind.length), time]] : [],
+        ),
+      );
+    return {
+      phases: { ...this.phases },
+      loaders: ownedBy("loader "),
+      plugins: ownedBy("plugin "),
+      own: times.get(BUNDLER) ?? 0,
+      idle: times.get(IDLE) ?? 0,
+      cache: this.cacheNotes,
+    };
+  }
+
+  private chargePlugin(handler: TapHandler, { type, plugin }: TapDescription): TapHandler {
+    if (plugin.startsWith("mypack")) return handler;
+    const { clock } = this;
+    return (...args) => {
+      if (type === "async") {
+        const callback = args.pop();
+        args.push((...results: unknown[]) => clock.runAs(BUNDLER, () => callback(...results)));
+      }
+      return clock.runAs(`plugin ${plugin}`, () => handler(...args));
+    };
+  }
+
+  private followModules(compilation: Compilation): void {
+    const { clock } = this;
+    const startTimes = new WeakMap<Module, number>();
+    compilation.hooks.buildModule.tap(FIRST, (module) => {
+      clock.switchTo(BUNDLER);
+      startTimes.set(module, performance.now());
+    });
+    compilation.hooks.succeedModule.tap(FIRST, (module) => {
+      const building = Math.round(performance.now() - startTimes.get(module)!);
+      compilation.moduleGraph.setProfile(module, { total: building, building });
+    });
+    const moduleHooks = NormalModule.getCompilationHooks(compilation);
+    moduleHooks.beforeLoaders.tap(FIRST, (loaders, _module, context) => {
+      // loader-runner moves this index just before it loads or calls a loader.
+      let index = 0;
+      const moveTo = (next: number): void => {
+        index = next;
+        clock.switchTo(
+          loaders[index] ? `loader ${loaderNameOf(loaders[index].loader, compilation)}` : BUNDLER,
+        );
+      };
+      Object.defineProperty(context, "loaderIndex", {
+        enumerable: true,
+        configurable: true,
+        get: () => index,
+        set: moveTo,
+      });
+    });
+    moduleHooks.beforeParse.tap(FIRST, () => void clock.switchTo(BUNDLER));
+  }
+}
+
+function loaderNameOf(file: string, { requestShortener }: Compilation): string {
+  return (
+    /.*[\\/]node_modules[\\/]((?:@[^\\/]+[\\/])?[^\\/]+)/.exec(file)?.[1] ?? requestShortener.shorten(file)
+  );
+}
+
+function addToStats({ hooks }: Compilation, getProfile: () => BuildProfile | undefined): void {
+  hooks.statsFactory.tap(NAME, (factory, options) => {
+    if (!options.timings) return;
+    factory.hooks.extract.for("compilation").tap(NAME, (stats: any, ...[, { type }]: any[]) => {
+      if (type === "compilation") stats.profile = getProfile();
+    });
+  });
+  hooks.statsPrinter.tap(NAME, (printer) =>
+    printer.hooks.print.for("compilation.profile").tap(NAME, printProfile as never),
+  );
+}

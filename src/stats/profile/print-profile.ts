@@ -1,0 +1,52 @@
+import { formatDuration } from "../../diagnostics/format";
+import type { PrinterContext } from "../text/layout";
+
+/** Milliseconds by name. */
+type Times = Record<string, number>;
+
+/** The `profile` member of the stats. */
+export interface BuildProfile {
+  /** By the clock, in their order. */
+  phases: Times;
+  /** Time on the main thread, as are `plugins`, `own` and `idle`. */
+  loaders: Times;
+  plugins: Times;
+  own: number;
+  idle: number;
+  cache: string[];
+}
+
+const ROWS_SHOWN = 10;
+const BAR_WIDTH = 24;
+
+export function printProfile(profile: BuildProfile, { bold, cyan, dim }: PrinterContext): string {
+  const total = Object.values(profile.phases).reduce((sum, time) => sum + time, 0);
+  const slowest = (times: Times) =>
+    Object.entries(times)
+      .filter(([, time]) => time >= 1)
+      .sort(([, a], [, b]) => b - a)
+      .slice(0, ROWS_SHOWN);
+  const tables: [title: string, rows: [string, number][]][] = [
+    ["Phases", Object.entries(profile.phases)],
+    ["Loaders, on the main thread", slowest(profile.loaders)],
+    ["Plugins, on the main thread", slowest(profile.plugins)],
+    [
+      "The rest of the main thread",
+      [
+        ["mypack", profile.own],
+        ["waiting for files, threads and the minifier", profile.idle],
+      ],
+    ],
+  ];
+  const width = Math.max(...tables.flatMap(([, rows]) => rows.map(([name]) => name.length)));
+  const drawRow = ([name, time]: [string, number]) => {
+    const bar = "▇".repeat(Math.round((BAR_WIDTH * time) / total));
+    return `  ${name.padEnd(width)} ${formatDuration(time).padStart(8)}${bar && ` ${cyan(bar)}`}`;
+  };
+  const blocks = tables.map(([title, rows]) => [
+    bold(title),
+    ...(rows.length > 0 ? rows.map(drawRow) : [dim("  none took 1 ms")]),
+  ]);
+  if (profile.cache.length > 0) blocks.push([bold("Cache"), ...profile.cache.map((line) => `  ${line}`)]);
+  return blocks.map((lines) => `\n${lines.join("\n")}`).join("\n");
+}
