@@ -16,3 +16,4 @@ export {
 } from "../optimize/chunks/plugins";
 export { AggressiveSplittingPlugin } from "../optimize/chunks/AggressiveSplittingPlugin";
 export { RealContentHashPlugin } from "../optimize/content-hash/RealContentHashPlugin";
+export { ConcatenationScope } from "../optimize/concatenate/ConcatenationScope";
