@@ -2,3 +2,4 @@ export { ArrayPushCallbackChunkFormatPlugin } from "../render/formats/ArrayPushC
 export { CommonJsChunkFormatPlugin } from "../render/formats/CommonJsChunkFormatPlugin";
 export { JavascriptModulesPlugin } from "../render/javascript/JavascriptModulesPlugin";
 export { EnableChunkLoadingPlugin } from "../render/loading/EnableChunkLoadingPlugin";
+export { JavascriptParser } from "../languages/javascript/JavascriptParser";

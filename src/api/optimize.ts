@@ -17,3 +17,4 @@ export {
 export { AggressiveSplittingPlugin } from "../optimize/chunks/AggressiveSplittingPlugin";
 export { RealContentHashPlugin } from "../optimize/content-hash/RealContentHashPlugin";
 export { ConcatenationScope } from "../optimize/concatenate/ConcatenationScope";
+export { ModuleConcatenationPlugin, SideEffectsFlagPlugin } from "../optimize/option-plugins";

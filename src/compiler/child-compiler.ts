@@ -68,7 +68,7 @@ export function setUpChild(
 }
 
 export function applyPlugin(compiler: Compiler, plugin: Plugin): void {
-  if (typeof plugin === "function") plugin.call(compiler, compiler);
+  if (typeof plugin === "function") Reflect.apply(plugin, compiler, [compiler]);
   else plugin.apply(compiler);
 }
 

@@ -7,6 +7,7 @@ import { chunkOptimizations } from "../optimize/chunks/index";
 import { assignRuntimeChunkNames } from "../optimize/chunks/runtime-chunk";
 import { concatenateModules } from "../optimize/concatenate/concatenate-modules";
 import { flagAsyncModules } from "../optimize/exports/async-modules";
+import { inlineConstants } from "../optimize/exports/inline-constants";
 import { mangleExports } from "../optimize/exports/mangle-exports";
 import { flagProvidedExports } from "../optimize/exports/provided-exports";
 import { skipSideEffectFreeModules } from "../optimize/exports/side-effects";
@@ -74,9 +75,10 @@ export async function seal(compilation: Compilation): Promise<void> {
 
 function link(compilation: Compilation): void {
   const { hooks, modules } = compilation;
-  const { sideEffects, usedExports } = compilation.options.optimization;
+  const { sideEffects, inlineExports, usedExports } = compilation.options.optimization;
   withSteps(hooks.optimizeDependencies, [
     sideEffects !== false && step(() => skipSideEffectFreeModules(compilation)),
+    inlineExports && step(() => inlineConstants(compilation)),
     usedExports !== false && step(() => flagUsedExports(compilation, usedExports === "global")),
   ]);
   while (hooks.optimizeDependencies.call(modules));

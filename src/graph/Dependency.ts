@@ -30,6 +30,8 @@ export interface ExportsSpec {
   /** `true` when the names are known only at run time. */
   exports: (string | ExportSpec)[] | true | null;
   canMangle?: boolean;
+  /** There may be more names than those listed. */
+  hasOthers?: boolean;
   /** Modules whose exports this answer was read from; it is asked for again when those change. */
   dependencies?: Module[];
 }

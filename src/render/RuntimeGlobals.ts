@@ -58,6 +58,7 @@ export const RuntimeGlobals = {
   preloadChunk: "__webpack_require__.G",
   preloadChunkHandlers: "__webpack_require__.H",
   publicPath: "__webpack_require__.p",
+  reexportAll: "__webpack_require__.ra",
   relativeUrl: "__webpack_require__.U",
   require: "__webpack_require__",
   requireScope: "__webpack_require__.*",

@@ -66,6 +66,8 @@ const PROVIDERS: Partial<Record<Helper, Provider>> = {
   makeNamespaceObject: template("modules/make-namespace-object"),
   createFakeNamespaceObject: template("modules/create-fake-namespace-object"),
   compatGetDefaultExport: template("modules/compat-get-default-export"),
+  reexportAll: template("modules/reexport-all"),
+  setAnonymousDefaultName: template("modules/set-anonymous-default-name"),
   harmonyModuleDecorator: template("modules/harmony-module-decorator"),
   nodeModuleDecorator: template("modules/node-module-decorator"),
   asyncModule: template("modules/async-module"),

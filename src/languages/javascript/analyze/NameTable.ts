@@ -1,4 +1,4 @@
-import type { Node } from "../parse/ast";
+import type { Node, NodeOf } from "../parse/ast";
 import type { Analysis } from "./Analysis";
 import type { Value } from "./evaluate";
 
@@ -25,9 +25,9 @@ export interface NameHandler {
    * The name is exactly what is called, constructed, assigned or asked for its type. `node` is that whole
    * expression, and a handler that takes it must walk the operands that it leaves in place.
    */
-  call?(analysis: Analysis, node: Node & { type: "CallExpression" }): boolean | void;
-  new?(analysis: Analysis, node: Node & { type: "NewExpression" }): boolean | void;
-  assign?(analysis: Analysis, node: Node & { type: "AssignmentExpression" }): boolean | void;
+  call?(analysis: Analysis, node: NodeOf<"CallExpression">): boolean | void;
+  new?(analysis: Analysis, node: NodeOf<"NewExpression">): boolean | void;
+  assign?(analysis: Analysis, node: NodeOf<"AssignmentExpression">): boolean | void;
   /** Any other use, also as the start of a longer chain. Operands are walked by the caller. */
   use?(analysis: Analysis, reference: Reference): boolean | void;
   /** A chain of members on the result of calling the name, as in `require("a").b`. `node` is the call. */
@@ -35,7 +35,7 @@ export interface NameHandler {
   /** The result of `typeof name`, which is then replaced by it. */
   typeOf?(analysis: Analysis): string | undefined;
   evaluate?(analysis: Analysis, members: string[]): Value | undefined;
-  evaluateCall?(analysis: Analysis, node: Node & { type: "CallExpression" }): Value | undefined;
+  evaluateCall?(analysis: Analysis, node: NodeOf<"CallExpression">): Value | undefined;
   /** `var other = name` makes `other` mean the same. Returns true to allow that. */
   alias?(analysis: Analysis, node: Node): boolean | void;
 }

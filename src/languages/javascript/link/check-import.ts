@@ -1,11 +1,15 @@
 import { exportNotFound, onlyDefaultExport } from "../../../diagnostics/catalogue/javascript";
-import { nearestName } from "../../../diagnostics/near-names";
+import { findNearName } from "../../../diagnostics/near-name";
 import type { Diagnostic } from "../../../diagnostics/WebpackError";
 import type { ModuleGraph } from "../../../graph/ModuleGraph";
 import { exportsTypeOf, finalImport, type Import } from "./follow-exports";
 
 /** What is wrong with an import, if it certainly names something that is not exported. */
-export function checkImport(moduleGraph: ModuleGraph, imported: Import, request: string): Diagnostic | undefined {
+export function checkImport(
+  moduleGraph: ModuleGraph,
+  imported: Import,
+  request: string,
+): Diagnostic | undefined {
   const problem = checkFirstId(moduleGraph, imported, request);
   if (problem || imported.ids.length < 2) return problem;
   // The later ids are exports too, where the first is a namespace. A re-export answers for its own names.
@@ -24,7 +28,7 @@ function checkFirstId(moduleGraph: ModuleGraph, imported: Import, request: strin
   const exportsInfo = moduleGraph.getExportsInfo(module);
   if (exportsInfo.getReadOnlyExportInfo(name).provided === false) {
     const provided = exportsInfo.orderedExports.filter((info) => info.provided).map((info) => info.name);
-    return exportNotFound(name, request, provided, nearestName(name, provided));
+    return exportNotFound(name, request, provided, findNearName(name, provided));
   }
   return module.buildMeta?.defaultObject === "redirect-warn" ? onlyDefaultExport(name, request) : undefined;
 }

@@ -3,7 +3,11 @@ import type { Comment, Expression, Node, Program } from "oxc-parser";
 import type { Range } from "../../../diagnostics/location";
 
 export type { Comment, Expression, Node, Program };
-export type NodeOf<Type extends Node["type"]> = Node & { type: Type };
+export type NodeOf<Type extends Node["type"], Each = Node> = Each extends { type: infer Own }
+  ? [Type & Own] extends [never]
+    ? never
+    : Each
+  : never;
 export type FunctionNode = NodeOf<"FunctionDeclaration" | "FunctionExpression" | "ArrowFunctionExpression">;
 export type ClassNode = NodeOf<"ClassDeclaration" | "ClassExpression">;
 export type CallNode = NodeOf<"CallExpression">;
@@ -31,7 +35,9 @@ export function rangeOf(node: { start: number; end: number }): Range {
 
 export function isFunction(node: Node | null | undefined): node is FunctionNode {
   const type = node?.type;
-  return type === "FunctionExpression" || type === "ArrowFunctionExpression" || type === "FunctionDeclaration";
+  return (
+    type === "FunctionExpression" || type === "ArrowFunctionExpression" || type === "FunctionDeclaration"
+  );
 }
 
 /** The name in `a.name`, `a["name"]` or `{ name: value }`; undefined when it is computed at run time. */
@@ -40,7 +46,8 @@ export function staticKey(key: Node, computed: boolean): string | undefined {
   if (key.type === "Literal") {
     return typeof key.value === "string" || typeof key.value === "number" ? String(key.value) : undefined;
   }
-  if (key.type === "TemplateLiteral" && key.expressions.length === 0) return key.quasis[0].value.cooked ?? undefined;
+  if (key.type === "TemplateLiteral" && key.expressions.length === 0)
+    return key.quasis[0].value.cooked ?? undefined;
   return undefined;
 }
 

@@ -44,7 +44,12 @@ export class LocalExportsDependency extends Dependency {
   }
 
   override getExports(): ExportsSpec {
-    return { exports: this.fact.exports.map(({ name, binding }) => ({ name, constant: this.bindings[binding]?.constant })) };
+    return {
+      exports: this.fact.exports.map(({ name, binding }) => ({
+        name,
+        constant: this.bindings[binding]?.constant,
+      })),
+    };
   }
 
   override getModuleEvaluationSideEffectsState(): boolean {
@@ -64,7 +69,11 @@ export class LocalExportsDependency extends Dependency {
       return;
     }
     // A function or a class takes the name of the property that it is the value of.
-    source.replace(keywords[0], keywords[1] - 1, `${runtimeTemplate.renderConst()} ${variable} =${isNamed ? ' { "default":' : ""}`);
+    source.replace(
+      keywords[0],
+      keywords[1] - 1,
+      `${runtimeTemplate.renderConst()} ${variable} =${isNamed ? ' { "default":' : ""}`,
+    );
     const closing = (isNamed ? ' }["default"]' : "") + (terminated ? "" : ";");
     if (closing) source.insert(end, closing);
   }

@@ -4,7 +4,12 @@ import type { Ids } from "../link/follow-exports";
 import type { Access } from "./RenderContext";
 
 /** Writes the value in place of the import, which then no longer uses the export or needs its module. */
-export function inlineConstant(moduleGraph: ModuleGraph, dependency: Dependency, constant: string, members: Ids): void {
+export function inlineConstant(
+  moduleGraph: ModuleGraph,
+  dependency: Dependency,
+  constant: string,
+  members: Ids,
+): void {
   const standsAlone = /^("|true|false|null)/.test(constant) || (members.length === 0 && /^\d/.test(constant));
   const access: Access = { head: standsAlone ? constant : `(${constant})`, path: members };
   moduleGraph.getMeta(dependency).inlined = access;

@@ -28,7 +28,11 @@ export class EditedSource extends ReplaceSource {
 
   isSameAs(other: EditedSource): boolean {
     const { log } = this;
-    return this.original() === other.original() && log.length === other.log.length && log.every((item, index) => item === other.log[index]);
+    return (
+      this.original() === other.original() &&
+      log.length === other.log.length &&
+      log.every((item, index) => item === other.log[index])
+    );
   }
 
   private isCut(start: number, end: number): boolean {

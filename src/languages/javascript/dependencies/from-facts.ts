@@ -66,7 +66,11 @@ export function addDependencies(block: DependenciesBlock, found: BlockFacts, con
     block.addDependency(dependency);
   }
   for (const inner of found.blocks) {
-    const splitPoint = new AsyncDependenciesBlock(inner.options, context.lines.locate(inner.range), inner.request);
+    const splitPoint = new AsyncDependenciesBlock(
+      inner.options,
+      context.lines.locate(inner.range),
+      inner.request,
+    );
     block.addBlock(splitPoint);
     addDependencies(splitPoint, inner, context);
   }

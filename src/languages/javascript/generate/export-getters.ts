@@ -17,7 +17,11 @@ export interface UsedExport {
 }
 
 /** Sorted by name, as the keys of a namespace are. */
-export function usedExportsOf(module: Module, linker: Linker, { moduleGraph, runtime }: LinkContext): UsedExport[] {
+export function usedExportsOf(
+  module: Module,
+  linker: Linker,
+  { moduleGraph, runtime }: LinkContext,
+): UsedExport[] {
   const exportsInfo = moduleGraph.getExportsInfo(module);
   const used: UsedExport[] = [];
   const add = (name: string, read: () => Access): void => {
@@ -28,18 +32,25 @@ export function usedExportsOf(module: Module, linker: Linker, { moduleGraph, run
   };
   for (const dependency of module.dependencies) {
     if (dependency instanceof LocalExportsDependency) {
-      for (const each of dependency.fact.exports) add(each.name, () => ({ head: linker.variableOf(each), path: [] }));
+      for (const each of dependency.fact.exports)
+        add(each.name, () => ({ head: linker.variableOf(each), path: [] }));
     } else if (dependency instanceof ReexportDependency) {
       add(dependency.name, () => linker.access(dependency, dependency.ids));
     } else if (dependency instanceof StarExportDependency) {
-      for (const { name } of dependency.forwardedExports(moduleGraph)) add(name, () => linker.access(dependency, [name]));
+      for (const { name } of dependency.forwardedExports(moduleGraph))
+        add(name, () => linker.access(dependency, [name]));
     }
   }
   return used.sort((a, b) => compareStrings(a.name, b.name));
 }
 
 /** Marks `object` as an ES module's, where anyone could tell, and gives it a getter for each export. */
-export function renderExportsObject(object: string, module: Module, exports: UsedExport[], context: LinkContext): string {
+export function renderExportsObject(
+  object: string,
+  module: Module,
+  exports: UsedExport[],
+  context: LinkContext,
+): string {
   const { moduleGraph, runtime, runtimeRequirements, runtimeTemplate } = context;
   let code = "";
   if (moduleGraph.getExportsInfo(module).getUsed("__esModule", runtime) !== UsageState.Unused) {
@@ -48,7 +59,10 @@ export function renderExportsObject(object: string, module: Module, exports: Use
   }
   if (exports.length > 0) {
     runtimeRequirements.add(RuntimeGlobals.definePropertyGetters);
-    const getters = exports.map(({ usedName, expression }) => `  ${propertyName(usedName)}: ${runtimeTemplate.returningFunction(expression)}`);
+    const getters = exports.map(
+      ({ usedName, expression }) =>
+        `  ${propertyName(usedName)}: ${runtimeTemplate.returningFunction(expression)}`,
+    );
     code += `${RuntimeGlobals.definePropertyGetters}(${object}, {\n${getters.join(",\n")}\n});\n`;
   }
   return code;
@@ -58,13 +72,26 @@ export function renderExportsObject(object: string, module: Module, exports: Use
  * The same for the object that the module's function receives. `data` learns which exports are plain variables;
  * an entry whose variables are exported as they are needs no getters for those.
  */
-export function renderOwnExports(module: Module, exports: UsedExport[], context: LinkContext, data: Map<string, unknown>, isRead: boolean): string {
+export function renderOwnExports(
+  module: Module,
+  exports: UsedExport[],
+  context: LinkContext,
+  data: Map<string, unknown>,
+  isRead: boolean,
+): string {
   let code: string;
   if (module.buildMeta?.exportsAreBindings) {
-    const isVariable = ({ expression }: UsedExport) => isIdentifier(expression) && expression !== module.exportsArgument;
-    data.set("exportBindings", new Map(exports.filter(isVariable).map(({ name, expression }) => [name, expression])));
+    const isVariable = ({ expression }: UsedExport) =>
+      isIdentifier(expression) && expression !== module.exportsArgument;
+    data.set(
+      "exportBindings",
+      new Map(exports.filter(isVariable).map(({ name, expression }) => [name, expression])),
+    );
     const getters = isRead ? exports : exports.filter((each) => !isVariable(each));
-    code = isRead || getters.length > 0 ? renderExportsObject(module.exportsArgument, module, getters, context) : "";
+    code =
+      isRead || getters.length > 0
+        ? renderExportsObject(module.exportsArgument, module, getters, context)
+        : "";
   } else {
     code = renderExportsObject(module.exportsArgument, module, exports, context);
   }
@@ -73,7 +100,11 @@ export function renderOwnExports(module: Module, exports: UsedExport[], context:
 }
 
 /** Whether some module, and not only an entry point, can get hold of the module's exports object. */
-export function isImported(module: Module, { moduleGraph, runtime }: LinkContext, isInside = (_origin: Module) => false): boolean {
+export function isImported(
+  module: Module,
+  { moduleGraph, runtime }: LinkContext,
+  isInside = (_origin: Module) => false,
+): boolean {
   for (const connection of moduleGraph.getIncomingConnections(module)) {
     const origin = connection.resolvedOriginModule;
     if (origin && !isInside(origin) && connection.isActive(runtime)) return true;

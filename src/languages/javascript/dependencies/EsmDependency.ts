@@ -17,7 +17,11 @@ export interface ImportSource {
 /** How a missing export is reported. */
 export type Severity = "error" | "warn" | false;
 
-export function severityOf(options: JavascriptParserOptions, kind: "import" | "reexport", strict: boolean): Severity {
+export function severityOf(
+  options: JavascriptParserOptions,
+  kind: "import" | "reexport",
+  strict: boolean,
+): Severity {
   const fallback = options.strictExportPresence ? "error" : "auto";
   const setting = options[`${kind}ExportsPresence`] ?? options.exportsPresence ?? fallback;
   if (setting !== "auto") return setting;

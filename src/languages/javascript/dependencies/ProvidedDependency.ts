@@ -35,8 +35,14 @@ export class ProvidedDependency extends ModuleDependency {
 
   render(_source: ReplaceSource, context: RenderContext): void {
     const { request, path, variable } = this.fact;
-    const exports = context.runtimeTemplate.moduleExports({ ...context, module: context.moduleGraph.getModule(this), request });
+    const exports = context.runtimeTemplate.moduleExports({
+      ...context,
+      module: context.moduleGraph.getModule(this),
+      request,
+    });
     const declaration = `var ${variable} = ${exports}${propertyAccess(path)};\n`;
-    context.initFragments.push(new InitFragment(declaration, InitFragment.STAGE_PROVIDES, 0, `provided ${variable}`));
+    context.initFragments.push(
+      new InitFragment(declaration, InitFragment.STAGE_PROVIDES, 0, `provided ${variable}`),
+    );
   }
 }

@@ -51,7 +51,9 @@ export class ReexportDependency extends EsmDependency implements Forwarder {
   }
 
   private usageIn(moduleGraph: ModuleGraph, runtime: RuntimeSpec): UsageState {
-    return moduleGraph.getReadOnlyExportInfo(moduleGraph.getResolvedOrigin(this)!, this.name).getUsed(runtime);
+    return moduleGraph
+      .getReadOnlyExportInfo(moduleGraph.getResolvedOrigin(this)!, this.name)
+      .getUsed(runtime);
   }
 
   protected override findProblem(moduleGraph: ModuleGraph): Diagnostic | undefined {

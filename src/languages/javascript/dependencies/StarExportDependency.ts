@@ -1,7 +1,13 @@
 import type { ReplaceSource } from "webpack-sources";
 import { conflictingStarExports } from "../../../diagnostics/catalogue/javascript";
 import type { Diagnostic } from "../../../diagnostics/WebpackError";
-import { Dependency, type ConnectionCondition, type ExportPath, type ExportsSpec, type ReferencedExport } from "../../../graph/Dependency";
+import {
+  Dependency,
+  type ConnectionCondition,
+  type ExportPath,
+  type ExportsSpec,
+  type ReferencedExport,
+} from "../../../graph/Dependency";
 import { UsageState, type ExportInfo } from "../../../graph/ExportInfo";
 import type { ExportsInfo } from "../../../graph/ExportsInfo";
 import type { ModuleGraph } from "../../../graph/ModuleGraph";
@@ -57,19 +63,35 @@ export class StarExportDependency extends EsmDependency implements Forwarder {
     };
   }
 
-  override getReferencedExports(moduleGraph: ModuleGraph, runtime: RuntimeSpec): (ExportPath | ReferencedExport)[] {
-    const copied = this.copiedExports(moduleGraph).filter((info) => info.getUsed(runtime) !== UsageState.Unused);
-    if (copied.includes(this.holderExports(moduleGraph).otherExportsInfo)) return Dependency.EXPORTS_OBJECT_REFERENCED;
-    const forwarded = this.forwardedExports(moduleGraph).filter((info) => info.getUsed(runtime) > UsageState.OnlyPropertiesUsed);
-    return [...forwarded.map(({ name }) => [name]), ...copied.map(({ name }) => ({ name: [name], canMangle: false }))];
+  override getReferencedExports(
+    moduleGraph: ModuleGraph,
+    runtime: RuntimeSpec,
+  ): (ExportPath | ReferencedExport)[] {
+    const copied = this.copiedExports(moduleGraph).filter(
+      (info) => info.getUsed(runtime) !== UsageState.Unused,
+    );
+    if (copied.includes(this.holderExports(moduleGraph).otherExportsInfo))
+      return Dependency.EXPORTS_OBJECT_REFERENCED;
+    const forwarded = this.forwardedExports(moduleGraph).filter(
+      (info) => info.getUsed(runtime) > UsageState.OnlyPropertiesUsed,
+    );
+    return [
+      ...forwarded.map(({ name }) => [name]),
+      ...copied.map(({ name }) => ({ name: [name], canMangle: false })),
+    ];
   }
 
   protected override findProblem(moduleGraph: ModuleGraph): Diagnostic | undefined {
     const conflicts = this.offeredExports(moduleGraph).filter(({ name, forwardedBy: winner }) => {
       if (winner === this || !(winner instanceof StarExportDependency)) return false;
-      return sourceOf(moduleGraph, winner.importFor(moduleGraph, name)!) !== sourceOf(moduleGraph, this.importFor(moduleGraph, name)!);
+      return (
+        sourceOf(moduleGraph, winner.importFor(moduleGraph, name)!) !==
+        sourceOf(moduleGraph, this.importFor(moduleGraph, name)!)
+      );
     });
-    return conflicts.length > 0 ? conflictingStarExports(conflicts.map(({ name }) => name).sort(), this.userRequest) : undefined;
+    return conflicts.length > 0
+      ? conflictingStarExports(conflicts.map(({ name }) => name).sort(), this.userRequest)
+      : undefined;
   }
 
   render(_source: ReplaceSource, { linker, moduleGraph }: RenderContext): void {
@@ -91,7 +113,9 @@ export class StarExportDependency extends EsmDependency implements Forwarder {
   }
 
   private offeredExports(moduleGraph: ModuleGraph): ExportInfo[] {
-    return this.offeredNames(moduleGraph).map((name) => this.holderExports(moduleGraph).getReadOnlyExportInfo(name));
+    return this.offeredNames(moduleGraph).map((name) =>
+      this.holderExports(moduleGraph).getReadOnlyExportInfo(name),
+    );
   }
 
   /** The holder's exports that can only come from a copy at run time. */

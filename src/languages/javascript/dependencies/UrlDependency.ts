@@ -39,9 +39,17 @@ export class UrlDependency extends ModuleDependency {
   render(source: ReplaceSource, context: RenderContext): void {
     const { range, relative, owner, request } = this.fact;
     if (!isLive(context.live, owner)) return;
-    const path = context.runtimeTemplate.moduleRaw({ ...context, module: context.moduleGraph.getModule(this), request });
+    const path = context.runtimeTemplate.moduleRaw({
+      ...context,
+      module: context.moduleGraph.getModule(this),
+      request,
+    });
     const helper = relative ? RuntimeGlobals.relativeUrl : RuntimeGlobals.baseURI;
     context.runtimeRequirements.add(helper);
-    source.replace(range[0], range[1] - 1, relative ? `new ${helper}(${path})` : `new URL(${path}, ${helper})`);
+    source.replace(
+      range[0],
+      range[1] - 1,
+      relative ? `new ${helper}(${path})` : `new URL(${path}, ${helper})`,
+    );
   }
 }

@@ -59,11 +59,17 @@ export class ImportedModules {
     let imported = this.byTarget.get(target);
     if (!imported) {
       const { request, sourceOrder } = dependency;
-      imported = new ImportedModule(this.newVariable(request), connection?.module ?? null, request, sourceOrder!);
+      imported = new ImportedModule(
+        this.newVariable(request),
+        connection?.module ?? null,
+        request,
+        sourceOrder!,
+      );
       this.byTarget.set(target, imported);
     }
     imported.order = Math.min(imported.order, dependency.sourceOrder!);
-    if (imported.condition !== true) imported.condition = condition === true || mergeRuntime(imported.condition, condition);
+    if (imported.condition !== true)
+      imported.condition = condition === true || mergeRuntime(imported.condition, condition);
     return imported;
   }
 
@@ -85,10 +91,16 @@ export class ImportedModules {
     switch (imported.ids[0]) {
       case undefined:
         if (type === "dynamic") return { head: variable.name, path };
-        return { head: this.namespaceOf(variable, type === "default-only" ? 0 : FakeNamespace.withProperties), path };
+        return {
+          head: this.namespaceOf(variable, type === "default-only" ? 0 : FakeNamespace.withProperties),
+          path,
+        };
       case "default":
         if (type !== "dynamic") return { head: variable.name, path };
-        return { head: `(${(variable.defaultGetter ??= this.newVariable(`${variable.name}_default`))}())`, path };
+        return {
+          head: `(${(variable.defaultGetter ??= this.newVariable(`${variable.name}_default`))}())`,
+          path,
+        };
       case "__esModule":
         return { head: "true", path };
       default:

@@ -36,7 +36,9 @@ export class DynamicImportDependency extends ModuleDependency {
   override getReferencedExports(moduleGraph: ModuleGraph): ReferencedExport[] {
     const module = moduleGraph.getModule(this)!;
     const strict = moduleGraph.getParentModule(this)?.buildMeta?.strictHarmonyModule === true;
-    const paths = this.fact.keys?.map((key) => pathOnExports(moduleGraph, { module, ids: [key], strict })) ?? [[]];
+    const paths = this.fact.keys?.map((key) =>
+      pathOnExports(moduleGraph, { module, ids: [key], strict }),
+    ) ?? [[]];
     return paths.flatMap((name) => (name ? [{ name, canMangle: false }] : []));
   }
 

@@ -1,0 +1,147 @@
+import { ConcatSource, RawSource, type Source } from "webpack-sources";
+import type { Dependency } from "../../graph/Dependency";
+import type { DependencyClass } from "../../graph/DependencyTemplate";
+import { JAVASCRIPT_SOURCE_TYPES, type ConcatenationBailoutContext } from "../../graph/Module";
+import { getRuntimeKey } from "../../graph/runtime";
+import type { NormalModule } from "../../make/NormalModule";
+import { RuntimeGlobals } from "../../render/RuntimeGlobals";
+import { Generator, type GenerateContext } from "../Generator";
+import { InitFragment } from "../InitFragment";
+import type { ModuleFacts } from "./analyze/facts";
+import { EditedSource } from "./generate/EditedSource";
+import { ModuleLinker } from "./generate/ModuleLinker";
+import type { RenderContext } from "./generate/RenderContext";
+import { liveBindings } from "./link/liveness";
+import { factsOf } from "./link/module-facts";
+
+interface Output {
+  before: unknown[];
+  body: EditedSource;
+  after: unknown[];
+  source: Source;
+}
+
+/** The last output for each original source and runtime. */
+const lastOutputs = new WeakMap<Source, Map<string, Output>>();
+
+/** Generates a module's code by splicing edits into its text. No syntax tree is printed. */
+export class JavascriptGenerator extends Generator {
+  getTypes(): ReadonlySet<string> {
+    return JAVASCRIPT_SOURCE_TYPES;
+  }
+
+  getSize(module: NormalModule): number {
+    return module.originalSource()?.size() ?? 0;
+  }
+
+  override getConcatenationBailoutReason(
+    module: NormalModule,
+    { moduleGraph }: ConcatenationBailoutContext,
+  ): string | undefined {
+    const facts = factsOf(module);
+    if (!facts?.isEsm) return "Module is not an ECMAScript module";
+    if (!facts.strict) return "Module is not in strict mode";
+    if (facts.bindings.length < facts.topLevelNames.length)
+      return "Module was not analysed for concatenation";
+    const construct = module.buildInfo!.moduleConcatenationBailout;
+    if (construct) return `Module uses ${construct}`;
+    return Array.isArray(moduleGraph.getProvidedExports(module))
+      ? undefined
+      : "List of module exports is dynamic";
+  }
+
+  generate(module: NormalModule, generateContext: GenerateContext): Source {
+    const original = module.originalSource();
+    if (!original) return new RawSource('throw new Error("No source available");');
+    const { moduleGraph, runtime, concatenationScope, runtimeRequirements } = generateContext;
+    const facts = factsOf(module);
+    const live = facts?.bindings.length ? liveBindings(moduleGraph, module, runtime) : undefined;
+    const cuts = live
+      ? facts!.bindings.flatMap((binding, index) => (live[index] ? [] : binding.removals))
+      : [];
+    const body = new EditedSource(original, cuts);
+    const linker = concatenationScope ?? new ModuleLinker(module, generateContext);
+    const context: RenderContext = {
+      ...generateContext,
+      module,
+      linker,
+      live,
+      initFragments: [],
+      chunkInitFragments: [],
+    };
+
+    if (facts) {
+      for (const helper of facts.runtimeRequirements) runtimeRequirements.add(helper);
+      for (const [start, end, text] of facts.edits) body.replace(start, end - 1, text);
+      renameBindings(body, facts, concatenationScope?.bindingNames);
+    }
+    for (const dependency of module.getAllDependencies()) applyTemplate(dependency, body, context);
+    for (const dependency of module.presentationalDependencies ?? [])
+      applyTemplate(dependency, body, context);
+    if (facts?.isEsm && linker instanceof ModuleLinker)
+      context.initFragments.push(...linker.createFragments(generateContext.getData()));
+    addModuleDecorators(module, context);
+    if (context.chunkInitFragments.length > 0)
+      generateContext.getData().set("chunkInitFragments", context.chunkInitFragments);
+    return assemble(body, context);
+  }
+}
+
+function applyTemplate(dependency: Dependency, source: EditedSource, context: RenderContext): void {
+  context.dependencyTemplates
+    .get(dependency.constructor as DependencyClass)
+    ?.apply(dependency, source, context);
+}
+
+function renameBindings(
+  source: EditedSource,
+  { bindings }: ModuleFacts,
+  names: readonly string[] | undefined,
+): void {
+  bindings.forEach(({ name, renamed, occurrences }, index) => {
+    const newName = names?.[index] ?? name;
+    if (newName === name && !renamed) return;
+    for (let at = 0; at < occurrences.length; at += 2) {
+      const end = occurrences[at + 1];
+      if (end < 0) source.insert(-end, `: ${newName}`);
+      else source.replace(occurrences[at], end - 1, newName, name);
+    }
+  });
+}
+
+/** A module that handles its `module` object freely gets the members that Node's has. */
+function addModuleDecorators(
+  module: NormalModule,
+  { runtimeRequirements, initFragments }: RenderContext,
+): void {
+  for (const decorator of [RuntimeGlobals.harmonyModuleDecorator, RuntimeGlobals.nodeModuleDecorator]) {
+    if (!runtimeRequirements.has(decorator)) continue;
+    runtimeRequirements
+      .add(RuntimeGlobals.module)
+      .add(RuntimeGlobals.moduleId)
+      .add(RuntimeGlobals.moduleLoaded);
+    const statement = `${module.moduleArgument} = ${decorator}(${module.moduleArgument});\n`;
+    initFragments.push(new InitFragment(statement, InitFragment.STAGE_PROVIDES, -1));
+  }
+}
+
+/** Returns the Source of the last build when nothing differs, so that later stages can reuse their work on it. */
+function assemble(body: EditedSource, context: RenderContext): Source {
+  const { before, after } = InitFragment.render(context.initFragments, context);
+  let byRuntime = lastOutputs.get(body.original());
+  if (!byRuntime) lastOutputs.set(body.original(), (byRuntime = new Map()));
+  const key = getRuntimeKey(context.runtime);
+  const last = byRuntime.get(key);
+  if (last && areEqual(last.before, before) && areEqual(last.after, after) && last.body.isSameAs(body))
+    return last.source;
+  const parts = [...before, body, ...after].filter((part) => part !== undefined && part !== "") as (
+    string | Source
+  )[];
+  const source = parts.length === 1 ? body : new ConcatSource(...parts);
+  byRuntime.set(key, { before, body, after, source });
+  return source;
+}
+
+function areEqual(a: unknown[], b: unknown[]): boolean {
+  return a.length === b.length && a.every((item, index) => item === b[index]);
+}
