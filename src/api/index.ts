@@ -6,6 +6,7 @@ export * as cli from "./cli";
 export * as config from "./config";
 export * as container from "./container";
 export * as deno from "./deno";
+export * as debug from "./debug";
 export * as dependencies from "./dependencies";
 export * as dll from "./dll";
 export * as electron from "./electron";
@@ -44,32 +45,6 @@ export {
   NoErrorsPlugin,
 } from "../compat/legacy/plugins";
 export { version } from "../compat/version";
-
-export * as cli from "./cli";
-export * as config from "./config";
-export * as experiments from "./experiments";
-export * as cache from "./cache";
-export * as container from "./container";
-export * as dll from "./dll";
-export * as sharing from "./sharing";
-export * as debug from "./debug";
-export * as dependencies from "./dependencies";
-export * as ids from "./ids";
-export * as runtime from "./runtime";
-export * as module from "./module";
-export * as template from "./template";
-export * as node from "./node";
-export * as optimize from "./optimize";
-export * as sources from "./sources";
-export * as wasm from "./wasm";
-export * as util from "./util";
-
-export { AsyncDependenciesBlock } from "../graph/AsyncDependenciesBlock";
-export { BannerPlugin } from "../plugins/BannerPlugin";
-export { Cache } from "../cache/Cache";
-export { Chunk } from "../graph/Chunk";
-export { ChunkGraph } from "../graph/ChunkGraph";
-export { CleanPlugin } from "../plugins/CleanPlugin";
 export { Compilation } from "../compiler/Compilation";
 export { Compiler } from "../compiler/Compiler";
 export { MultiCompiler } from "../compiler/MultiCompiler";
@@ -105,6 +80,7 @@ export { CleanPlugin } from "../plugins/CleanPlugin";
 export { ContextExclusionPlugin } from "../plugins/ContextExclusionPlugin";
 export { ContextReplacementPlugin } from "../plugins/ContextReplacementPlugin";
 export { DefinePlugin } from "../plugins/DefinePlugin";
+export { DotenvPlugin } from "../plugins/DotenvPlugin";
 export { EnvironmentPlugin } from "../plugins/EnvironmentPlugin";
 export { LoaderOptionsPlugin } from "../plugins/LoaderOptionsPlugin";
 export { LoaderTargetPlugin } from "../plugins/LoaderTargetPlugin";

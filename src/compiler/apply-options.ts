@@ -24,6 +24,10 @@ export function applyOptions(compiler: Compiler): void {
   applyOutputFormat(compiler);
   applyDevtool(compiler);
   applyEntries(compiler);
+  if (options.dotenv) {
+    const { DotenvPlugin } = require("../plugins/DotenvPlugin") as typeof import("../plugins/DotenvPlugin");
+    new DotenvPlugin(options.dotenv === true ? {} : options.dotenv).apply(compiler);
+  }
   applyOptimization(compiler);
   applyCache(compiler);
   applyLazyCompilation(compiler);

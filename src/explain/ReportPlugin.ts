@@ -26,7 +26,7 @@ export class ReportPlugin {
   }
 }
 
-function renderReport(bundles: Bundle[]): string {
+export function renderReport(bundles: Bundle[]): string {
   const read = (name: string) => fs.readFileSync(path.join(PAGE_FOLDER, name), "utf8");
   const parts: Record<string, string> = {
     style: `<style>${read("report.css")}</style>`,

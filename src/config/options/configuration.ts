@@ -60,6 +60,12 @@ const devtool = union(
   ),
 );
 
+export const dotenvOptions = object({
+  dir: union(off, absolutePath),
+  prefix: oneOrMany(nonEmptyString),
+  template: array(nonEmptyString),
+});
+
 export const configuration = object({
   name: string,
   mode: described(
@@ -91,14 +97,7 @@ export const configuration = object({
   node: union(off, node),
   amd,
   loader: record(anything),
-  dotenv: union(
-    boolean,
-    object({
-      dir: union(off, absolutePath),
-      prefix: oneOrMany(nonEmptyString),
-      template: array(nonEmptyString),
-    }),
-  ),
+  dotenv: union(boolean, dotenvOptions),
   experiments,
 
   cache,

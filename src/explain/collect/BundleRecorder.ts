@@ -32,7 +32,11 @@ export class BundleRecorder {
       // After minifying, and before the devtool takes the maps away.
       hooks.processAssets.tap({ name: PLUGIN_NAME, stage: AssetStage.DEV_TOOLING - 1 }, () => {
         for (const file of measureFiles(compilation, graph)) {
-          compilation.updateAsset(file.name, (source) => source, { [MEASURED]: file });
+          compilation.updateAsset(
+            file.name,
+            (source) => source,
+            (info) => ({ ...info, [MEASURED]: file }),
+          );
         }
       });
       hooks.afterProcessAssets.tap(PLUGIN_NAME, () => {
