@@ -24,6 +24,9 @@ export const UNSUPPORTED_OPTIONS: UnsupportedOption[] = [
     effect: "no hints are generated",
     when: (value) => Boolean(value) && value !== "none",
   },
+  { path: "experiments.buildHttp", effect: "a request for an http: or https: URL is an error" },
+  { path: "optimization.mangleWasmImports", effect: "WebAssembly binaries are emitted unchanged" },
+  { path: "optimization.checkWasmTypes", effect: "the engine checks the types when it links the module" },
   { path: "experiments.deferImport", effect: "`import defer` is a syntax error" },
   { path: "experiments.sourceImport", effect: "`import source` is a syntax error" },
   ...["all", ...PERFORMANCE_CHECKS].map((check) => ({

@@ -34,8 +34,7 @@ export class PositionFinder {
     if (!location || !("start" in location) || !location.start?.line) return undefined;
     const { parsed, written } = (this.texts ??= this.readTexts());
     if (parsed === undefined || parsed === written) return { location, text: written };
-    const source = this.module.originalSource()!;
-    const map = source.constructor.name === "SourceMapSource" ? source.map() : null;
+    const { loaderSourceMap: map } = this.module as { loaderSourceMap?: RawSourceMap };
     const found =
       (map && followMap(map, parsed, location, written)) ?? findExcerpt(parsed, location, written);
     return found ?? { location, text: parsed, isAfterLoaders: true };

@@ -67,7 +67,8 @@ export class FastResolver {
     const name = queryStart < 0 ? request : request.slice(0, queryStart);
     if (/[#\0]/.test(request) || /\\|\/$/.test(name) || this.mayBeAliased(name)) return undefined;
     if (!isRelativeRequest(name) && !this.isPlainAbsolute(name, sinks)) return undefined;
-    if (this.describe(this.index.get(context), sinks) === "unsure") return undefined;
+    const ownDescription = this.describe(this.index.get(context), sinks);
+    if (ownDescription === "unsure") return undefined;
 
     const found = this.findTarget(
       name.startsWith("/") ? joinPath("/", name) : joinPath(context, name),
@@ -75,6 +76,8 @@ export class FastResolver {
       sinks,
     );
     if (!found || found === "unsure") return undefined;
+    // enhanced-resolve lends the importer's package.json to a file that has none.
+    if (!found.descriptionFilePath && ownDescription !== "missing") return undefined;
     if (queryStart >= 0) found.query = request.slice(queryStart);
     return found;
   }

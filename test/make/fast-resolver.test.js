@@ -1,0 +1,139 @@
+// Holds the fast path to the answers of enhanced-resolve, on random folders and options.
+const assert = require("node:assert/strict");
+const fs = require("node:fs");
+const path = require("node:path");
+const { test } = require("node:test");
+const { CachedInputFileSystem } = require("enhanced-resolve");
+const { Resolutions } = require("../../dist/make/resolve/Resolutions");
+const { ResolverFactory } = require("../../dist/make/resolve/ResolverFactory");
+const { createProject } = require("../support/project");
+const { createRandom } = require("../support/random");
+
+const FOLDERS = [
+  ".",
+  "a",
+  "b",
+  "a/b",
+  "a/b/index",
+  "a.js",
+  "node_modules/pkg",
+  "a/node_modules/pkg",
+  "node_modules/pkg/a",
+];
+const FILES = ["a", "a.js", "a.ts", "b.js", "b.json", "B.ts", "index.js", "index.ts", "main.js"];
+const MANIFESTS = [
+  {},
+  { main: "main.js" },
+  { type: "module", sideEffects: false },
+  { browser: { "./a.js": "./b.js", "./index.js": false, pkg: "./main.js" } },
+  { name: "pkg", exports: { ".": "./main.js", "./a": "./a.js" } },
+];
+const PARTS = ["a", "b", "a.js", "b.js", "index", "..", "."];
+
+function createTree(t, random) {
+  const project = createProject(t, {});
+  for (const folder of FOLDERS) fs.mkdirSync(project.resolve(folder), { recursive: true });
+  for (const folder of FOLDERS) {
+    for (const file of FILES) {
+      const name = path.join(folder, file);
+      if (project.exists(name) || random.chance(0.4)) continue;
+      if (random.chance(0.9)) project.write(name, "");
+      else fs.symlinkSync(random.pick(["main.js", "../a", file]), project.resolve(name));
+    }
+    if (random.chance(0.3)) project.write(`${folder}/package.json`, JSON.stringify(random.pick(MANIFESTS)));
+  }
+  if (random.chance(0.5)) {
+    const compilerOptions = { baseUrl: ".", paths: { "@/*": ["./b/*"] } };
+    project.write(random.pick(["tsconfig.json", "a/tsconfig.json"]), JSON.stringify({ compilerOptions }));
+  }
+  return project;
+}
+
+function randomOptions(random, root) {
+  return {
+    extensions: random.pick([[".js"], [".ts", ".js", ".json"], [], ["", ".js"]]),
+    mainFiles: random.pick([["index"], ["main", "index"]]),
+    aliasFields: random.pick([[], ["browser"]]),
+    alias: random.pick([
+      {},
+      { pkg: "./a" },
+      { "@": root },
+      { "./a": "./b" },
+      { [path.join(root, "a")]: false },
+    ]),
+    fallback: random.pick([{}, { nothing: "./a" }]),
+    extensionAlias: random.pick([{}, { ".js": [".ts", ".js"] }, { ".js": ".ts" }]),
+    modules: random.pick([["node_modules"], ["b", "node_modules"], [root, "node_modules"]]),
+    roots: [root],
+    fullySpecified: random.chance(0.2),
+    preferRelative: random.chance(0.2),
+    symlinks: random.chance(0.8),
+    tsconfig: random.chance(0.5),
+    fileSystem: new CachedInputFileSystem(fs, 60_000),
+  };
+}
+
+function randomRequest(random, root) {
+  const start = random.pick([".", ".", ".", "..", root, "", "pkg", "@", "nothing"]);
+  const parts = Array.from({ length: random.below(3) }, () => random.pick(PARTS));
+  return [start, ...parts].join("/") + random.pick(["", "", "", "", "?x", "/", "#y"]);
+}
+
+const summarize = (result) => ({
+  path: result.path,
+  query: result.query,
+  description: result.descriptionFilePath,
+  // It has no meaning for a file outside the package whose description it was lent.
+  relativePath:
+    String(result.path).startsWith(`${result.descriptionFileRoot}${path.sep}`) && result.relativePath,
+});
+
+test("the fast path answers as enhanced-resolve does", async (t) => {
+  let fastAnswers = 0;
+  for (let seed = 1; seed <= Number(process.env.SEEDS ?? 12); seed++) {
+    const random = createRandom(seed);
+    const { root } = createTree(t, random);
+    for (let round = 0; round < 6; round++) {
+      const options = randomOptions(random, root);
+      const factory = new ResolverFactory();
+      const resolutions = new Resolutions(factory);
+      const sinks = {
+        fileDependencies: new Set(),
+        missingDependencies: new Set(),
+        contextDependencies: new Set(),
+      };
+      for (let count = 0; count < 80; count++) {
+        const context = path.join(root, random.pick(FOLDERS));
+        const request = randomRequest(random, root);
+        const label = `seed ${seed}: ${request} in ${context}`;
+        const answer = resolutions.resolve(
+          "normal",
+          options,
+          { context, contextInfo: {}, ...sinks },
+          request,
+        );
+        const actual = await Promise.resolve(answer).then(summarize, (error) => error.message);
+        const missingDependencies = new Set();
+        const expected = await new Promise((resolve) =>
+          factory
+            .get("normal", options)
+            .resolve({}, context, request, { missingDependencies }, (error, _file, result) =>
+              resolve(error ? error.message : summarize(result)),
+            ),
+        );
+        assert.deepEqual(actual, expected, `${label}\n${JSON.stringify([actual, expected])}`);
+        if (answer instanceof Promise || !actual.path) continue;
+        fastAnswers++;
+        assert.ok(sinks.fileDependencies.has(actual.path), label);
+        // A file that would win if it appeared must be watched for.
+        const rivals = [...missingDependencies].filter(
+          (file) => path.dirname(file) === path.dirname(actual.path),
+        );
+        for (const file of rivals.filter((each) => !each.endsWith("config.json"))) {
+          assert.ok(sinks.missingDependencies.has(file), `${label} misses ${file}`);
+        }
+      }
+    }
+  }
+  assert.ok(fastAnswers > 200, `only ${fastAnswers} requests took the fast path`);
+});
