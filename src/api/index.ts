@@ -108,7 +108,4 @@ export { EvalSourceMapDevToolPlugin } from "../render/source-maps/EvalSourceMapD
 export * as ModuleFilenameHelpers from "../render/source-maps/ModuleFilenameHelpers";
 export { SourceMapDevToolPlugin } from "../render/source-maps/SourceMapDevToolPlugin";
 export { Stats } from "../stats/Stats";
-export { DefinePlugin } from "../plugins/DefinePlugin";
-export { ProvidePlugin } from "../plugins/ProvidePlugin";
 export { FlagDependencyUsagePlugin } from "../optimize/option-plugins";
-export { ConcatenationScope } from "../optimize/concatenate/ConcatenationScope";
