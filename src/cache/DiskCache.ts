@@ -3,6 +3,7 @@ import * as path from "node:path";
 import type { Compiler } from "../compiler/Compiler";
 import { defaultCacheDirectory } from "../config/defaults/cache";
 import { Cache } from "./Cache";
+import { CacheReport } from "./CacheReport";
 import { type Codec, PackStore } from "./PackStore";
 import { prunePacks } from "./prune";
 
@@ -27,6 +28,7 @@ export class DiskCache {
   }
 
   readonly directory: string;
+  readonly report: CacheReport;
   /** For a store whose entries can be completed only at the end. */
   beforeFlush?: () => void;
 
@@ -37,6 +39,7 @@ export class DiskCache {
     const { cache } = compiler.options;
     const isConfigured = cache && cache.type === "filesystem";
     this.directory = isConfigured ? cache.cacheDirectory : defaultCacheDirectory(compiler.context);
+    this.report = new CacheReport(compiler);
     const { hooks } = compiler.cache;
     hooks.beginIdle.tap(TAP, () => this.scheduleFlush());
     hooks.endIdle.tap(TAP, () => clearTimeout(this.timer));
@@ -45,7 +48,7 @@ export class DiskCache {
 
   /** Each build of mypack has folders of its own, so it never reads what another wrote. */
   store<T>(name: string, codec: Codec<T>, parent = this.directory): PackStore<T> {
-    const folder = path.join(parent, `${name}-${this.buildId}`);
+    const folder = `${parent}${path.sep}${name}-${this.buildId}`;
     let store = this.stores.get(folder) as PackStore<T> | undefined;
     if (!store) {
       store = new PackStore(folder, codec);

@@ -26,7 +26,12 @@ export function pureCacheOf(compiler: Compiler): PureCache {
   if (!disk) return DISABLED;
   return {
     enabled: true,
-    get: <T>(kind: string, key: string) => disk.store(kind, JSON_CODEC).get(key) as T | undefined,
+    get<T>(kind: string, key: string) {
+      const data = disk.store(kind, JSON_CODEC).get(key) as T | undefined;
+      if (data === undefined) disk.report.miss(kind, "this input has not been seen");
+      else disk.report.hit(kind);
+      return data;
+    },
     set: (kind, key, data) => disk.store(kind, JSON_CODEC).set(key, data),
   };
 }

@@ -4,6 +4,7 @@ import { deserialize, serialize } from "node:v8";
 import type { Compiler } from "../../compiler/Compiler";
 import type { ResolvedFileCache } from "../../config/types";
 import { fingerprint } from "../../support/hash";
+import type { CacheReport } from "../CacheReport";
 import { DiskCache } from "../DiskCache";
 import type { Codec, PackStore } from "../PackStore";
 import { describeValue } from "./describe-value";
@@ -24,19 +25,13 @@ interface Entry {
   data: unknown;
 }
 
-export interface CacheReport {
-  hits: number;
-  /** By reason: how many entries missed, and the first of them. */
-  misses: Map<string, { count: number; example: string }>;
-}
-
 const cachesByCompiler = new WeakMap<Compiler, FileCache | undefined>();
 
 /** `cache.type: "filesystem"`: results that depend on the world, each stored with what it was computed from. */
 export class FileCache {
   readonly workspace: Workspace;
   readonly toolchain: Toolchain;
-  readonly report: CacheReport = { hits: 0, misses: new Map() };
+  readonly report: CacheReport;
   private readonly store: PackStore<unknown>;
   private readonly commonConditions: Conditions;
   private readonly toolchainVerdicts = new Map<string, string | undefined>();
@@ -52,6 +47,7 @@ export class FileCache {
   }
 
   private constructor(compiler: Compiler, options: ResolvedFileCache, disk: DiskCache) {
+    this.report = disk.report;
     this.workspace = new Workspace(compiler.context);
     this.toolchain = new Toolchain(this.workspace);
     this.store = disk.store(path.basename(options.cacheLocation), CODEC, path.dirname(options.cacheLocation));
@@ -89,13 +85,6 @@ export class FileCache {
   /** `data` comes from `toStorable`. */
   add(name: string, conditions: Conditions, data: unknown): void {
     this.unsaved.set(this.keyOf(name), { conditions: { ...this.commonConditions, ...conditions }, data });
-  }
-
-  count(example: string, missReason?: string): void {
-    if (missReason === undefined) return void this.report.hits++;
-    const miss = this.report.misses.get(missReason) ?? { count: 0, example };
-    miss.count++;
-    this.report.misses.set(missReason, miss);
   }
 
   private keyOf(name: string): string {

@@ -10,6 +10,7 @@ import { type Conditions, FileCache } from "./FileCache";
 import { fromStorable, toStorable } from "./storable";
 import { ToolSettings } from "./ToolSettings";
 
+const KIND = "loader results";
 const INPUT_KINDS = [
   "fileDependencies",
   "contextDependencies",
@@ -73,9 +74,8 @@ export class LoaderCache {
     const found = this.cache.find(name, conditions);
     const entry = "data" in found ? (found.data as LoaderEntry) : undefined;
     let reason = "reason" in found ? found.reason : await this.findChangedInput(entry!);
-    const shortName = this.cache.workspace.toStored(module.resource);
     if (entry && !reason) {
-      this.cache.count(shortName);
+      this.cache.report.hit(KIND);
       return this.restore(module, entry);
     }
     const startTime = Date.now();
@@ -84,7 +84,7 @@ export class LoaderCache {
     const fresh = obstacle ? undefined : await this.describe(module, result, startTime);
     if (fresh) this.cache.add(name, conditions, fresh);
     else reason = obstacle ?? "the result cannot be stored";
-    this.cache.count(shortName, reason);
+    this.cache.report.miss(KIND, reason!, this.cache.workspace.toStored(module.resource));
     return result;
   }
 

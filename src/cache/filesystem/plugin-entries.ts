@@ -4,6 +4,7 @@ import { describeValue } from "./describe-value";
 import { type Conditions, FileCache } from "./FileCache";
 import { fromStorable, toStorable } from "./storable";
 
+const KIND = "entries of plugins";
 const TAP = { name: "FileCache", stage: Cache.STAGE_DISK };
 
 /** Keeps on disk what plugins store through `getCache`, as far as it is plain data or Sources. */
@@ -25,8 +26,9 @@ export function storePluginEntries(compiler: Compiler): void {
     const cache = FileCache.of(compiler);
     if (!cache) return undefined;
     const found = cache.find(identifier, conditionsOf(cache, etag));
-    cache.count(identifier, "reason" in found ? found.reason : undefined);
-    return "data" in found ? fromStorable(found.data) : undefined;
+    if ("reason" in found) return void cache.report.miss(KIND, found.reason, identifier);
+    cache.report.hit(KIND);
+    return fromStorable(found.data);
   });
   compiler.cache.hooks.store.tap(TAP, (identifier, etag, data) => {
     const cache = FileCache.of(compiler);
