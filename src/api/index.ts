@@ -5,8 +5,8 @@ export * as cache from "./cache";
 export * as cli from "./cli";
 export * as config from "./config";
 export * as container from "./container";
-export * as deno from "./deno";
 export * as debug from "./debug";
+export * as deno from "./deno";
 export * as dependencies from "./dependencies";
 export * as dll from "./dll";
 export * as electron from "./electron";
@@ -75,6 +75,7 @@ export { DynamicEntryPlugin, EntryOptionPlugin, EntryPlugin } from "../make/entr
 export { EntryPlugin as SingleEntryPlugin } from "../make/entries";
 export { OptimizationStages } from "../optimize/chunks/stages";
 export { ConcatenationScope } from "../optimize/concatenate/ConcatenationScope";
+export { FlagDependencyUsagePlugin } from "../optimize/option-plugins";
 export { BannerPlugin } from "../plugins/BannerPlugin";
 export { CleanPlugin } from "../plugins/CleanPlugin";
 export { ContextExclusionPlugin } from "../plugins/ContextExclusionPlugin";
@@ -108,4 +109,3 @@ export { EvalSourceMapDevToolPlugin } from "../render/source-maps/EvalSourceMapD
 export * as ModuleFilenameHelpers from "../render/source-maps/ModuleFilenameHelpers";
 export { SourceMapDevToolPlugin } from "../render/source-maps/SourceMapDevToolPlugin";
 export { Stats } from "../stats/Stats";
-export { FlagDependencyUsagePlugin } from "../optimize/option-plugins";
