@@ -39,6 +39,8 @@ export interface BuildMeta extends OpenRecord {
   async?: boolean;
   /** The module's own code does nothing but declare; what it imports may still have effects. */
   sideEffectFree?: boolean;
+  /** Some exports are other modules' objects, so it is worth recording which of their properties are used. */
+  passesExportsOn?: boolean;
   /** A script that certainly leaves its exports empty. */
   exportsNothing?: boolean;
   /** The output exports the module's variables directly, so it needs no exports object. */

@@ -117,6 +117,7 @@ export class JavascriptParser extends Parser {
     if (this.sourceType === "module") meta.strictHarmonyModule = true;
     if (facts.topLevelAwait) meta.async = true;
     if (this.setup!.settings.sideEffects && !facts.firstSideEffect) meta.sideEffectFree = true;
+    if (facts.dependencies.some(({ kind }) => kind === "commonjs-reexport")) meta.passesExportsOn = true;
     const isInert =
       facts.dependencies.length + facts.runtimeRequirements.length + facts.freeNames.length === 0;
     if (isInert) meta.exportsNothing = true;

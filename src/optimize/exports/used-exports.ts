@@ -4,7 +4,7 @@ import type { Compilation } from "../../compiler/Compilation";
 import type { DependenciesBlock } from "../../graph/DependenciesBlock";
 import type { Dependency, ExportPath } from "../../graph/Dependency";
 import { UsageState, type ExportInfo } from "../../graph/ExportInfo";
-import type { ExportsInfo } from "../../graph/ExportsInfo";
+import { ExportsInfo } from "../../graph/ExportsInfo";
 import type { Module } from "../../graph/Module";
 import { getEntryRuntime, getRuntimeKey, runtimeNames, type RuntimeSpec } from "../../graph/runtime";
 import { followExport, pathOnExports } from "../../languages/javascript/link/follow-exports";
@@ -14,13 +14,15 @@ export function flagUsedExports(compilation: Compilation, global: boolean): void
   const { modules, moduleGraph, entries, globalEntry } = compilation;
   for (const module of modules) moduleGraph.getExportsInfo(module).setHasUseInfo();
   const runtimes = new Map([...entries.keys()].map((name) => [name, getEntryRuntime(compilation, name)]));
-  const hasOneRuntime = new Set([...runtimes.values()].flatMap(runtimeNames)).size <= 1 && ![...modules].some(startsRuntime);
+  const hasOneRuntime =
+    new Set([...runtimes.values()].flatMap(runtimeNames)).size <= 1 && ![...modules].some(startsRuntime);
   moduleGraph.usageVariesByRuntime = !global && !hasOneRuntime;
   const floods = new Floods(compilation);
   for (const [name, entry] of entries) {
     const flood = floods.of(runtimes.get(name));
     for (const { dependencies, includeDependencies } of [globalEntry, entry]) {
-      for (const dependency of [...dependencies, ...includeDependencies]) flood.evaluate(moduleGraph.getModule(dependency));
+      for (const dependency of [...dependencies, ...includeDependencies])
+        flood.evaluate(moduleGraph.getModule(dependency));
     }
   }
   floods.drain();
@@ -28,6 +30,13 @@ export function flagUsedExports(compilation: Compilation, global: boolean): void
 
 function startsRuntime(block: DependenciesBlock): boolean {
   return block.blocks.some((inner) => inner.groupOptions.entryOptions !== undefined || startsRuntime(inner));
+}
+
+function unknownObject(): ExportsInfo {
+  const exportsInfo = new ExportsInfo();
+  exportsInfo.setUnknownExportsProvided();
+  exportsInfo.setHasUseInfo();
+  return exportsInfo;
 }
 
 class Floods {
@@ -101,10 +110,13 @@ class Flood {
     const { moduleGraph } = this.compilation;
     let passed: Set<ExportInfo> | undefined;
     let module = firstModule;
-    for (let path: ExportPath | undefined = firstPath; path; ) {
+    for (let path: ExportPath | undefined = firstPath; path;) {
       const exportsInfo = moduleGraph.getExportsInfo(module);
       const info = path.length > 1 ? exportsInfo.getReadOnlyExportInfo(path[0]) : undefined;
-      const next = info?.forwardedBy && !passed?.has(info) && followExport(moduleGraph, { module, ids: path, strict: false });
+      const next =
+        info?.forwardedBy &&
+        !passed?.has(info) &&
+        followExport(moduleGraph, { module, ids: path, strict: false });
       if (!next) return this.markWithin(module, exportsInfo, path, canMangle);
       (passed ??= new Set()).add(info);
       this.raise(module, info, UsageState.OnlyPropertiesUsed, canMangle);
@@ -118,6 +130,7 @@ class Flood {
     let exportsInfo: ExportsInfo | undefined = root;
     for (let index = 0; exportsInfo && index < path.length; index++) {
       const info: ExportInfo = exportsInfo.getExportInfo(path[index]);
+      if (index < path.length - 1 && module.buildMeta?.passesExportsOn) info.exportsInfo ??= unknownObject();
       exportsInfo = index < path.length - 1 ? info.exportsInfo : undefined;
       this.raise(module, info, exportsInfo ? UsageState.OnlyPropertiesUsed : UsageState.Used, canMangle);
     }

@@ -3,7 +3,14 @@ import type { Diagnostic } from "../../../diagnostics/WebpackError";
 import type { DependencyFact } from "../dependencies/from-facts";
 import { rangeOf, type Node, type SyntaxTree } from "../parse/ast";
 import { Comments } from "./Comments";
-import { NO_OWNER, type AsyncBlockFacts, type BlockFacts, type ModuleFacts, type Owner, type ProblemFacts } from "./facts";
+import {
+  NO_OWNER,
+  type AsyncBlockFacts,
+  type BlockFacts,
+  type ModuleFacts,
+  type Owner,
+  type ProblemFacts,
+} from "./facts";
 import type { NameTable } from "./NameTable";
 import { Scopes } from "./Scopes";
 import type { AnalysisSettings, LiveAnalysis } from "./settings";
@@ -30,7 +37,12 @@ export class Analysis {
   picked: { node: Node; keys: string[] } | undefined = undefined;
   /** The expression of the current expression statement: its value is dropped. */
   statementValue: Node | undefined = undefined;
+  /** The value of an assignment that a handler of its target has dealt with. */
+  taken: Node | undefined = undefined;
   usesEval = false;
+  /** Some function outside a class uses its `this`, which may be the module's exports object. */
+  usesThis = false;
+  inClassBody = false;
   private readonly finishers: (() => void)[] = [];
   private readonly featureStates = new Map<unknown, unknown>();
 

@@ -27,7 +27,13 @@ function isModuleSyntax({ type }: Node): boolean {
   return type === "ImportDeclaration" || type.startsWith("Export");
 }
 
-function analyzeTree(source: string, tree: SyntaxTree, settings: AnalysisSettings, live: LiveAnalysis, isEsm: boolean): ModuleFacts {
+function analyzeTree(
+  source: string,
+  tree: SyntaxTree,
+  settings: AnalysisSettings,
+  live: LiveAnalysis,
+  isEsm: boolean,
+): ModuleFacts {
   const { body } = tree.program;
   const facts = emptyFacts(isEsm, isStrict(body, settings, isEsm));
   const analysis = new Analysis(source, tree, facts, settings, nameTableFor(settings, isEsm), live);
@@ -45,7 +51,10 @@ function analyzeTree(source: string, tree: SyntaxTree, settings: AnalysisSetting
   }
   if (analysis.usesEval) for (const binding of facts.bindings) binding.alwaysRead = true;
   analysis.finish();
-  facts.topLevelNames = scopes.bindings.filter(({ imported }) => !imported).map(({ name, renamedTo }) => renamedTo ?? name);
+  if (analysis.usesThis) facts.usesThis = true;
+  facts.topLevelNames = scopes.bindings
+    .filter(({ imported }) => !imported)
+    .map(({ name, renamedTo }) => renamedTo ?? name);
   facts.nestedNames = [...scopes.nestedNames];
   facts.freeNames = [...analysis.freeNames];
   return facts;
@@ -83,21 +92,26 @@ function nameArguments({ facts, scopes, settings }: Analysis, body: readonly Nod
   if (lexical.includes("exports")) facts.exportsArgument = RuntimeGlobals.exports;
   if (facts.isEsm) return;
   // `var exports = exports || {}` starts from the parameter.
-  if (scopes.lookUp("module") && !lexical.includes("module")) facts.runtimeRequirements.push(RuntimeGlobals.module);
-  if (scopes.lookUp("exports") && !lexical.includes("exports")) facts.runtimeRequirements.push(RuntimeGlobals.exports);
+  if (scopes.lookUp("module") && !lexical.includes("module"))
+    facts.runtimeRequirements.push(RuntimeGlobals.module);
+  if (scopes.lookUp("exports") && !lexical.includes("exports"))
+    facts.runtimeRequirements.push(RuntimeGlobals.exports);
 }
 
 function findPureFunctions(analysis: Analysis, body: readonly Node[]): void {
   const { comments, pureFunctions, settings, source } = analysis;
   for (const name of settings.options.pureFunctions ?? []) pureFunctions.add(name);
   if (!source.includes("__NO_SIDE_EFFECTS__")) return;
-  const isAnnotated = (...nodes: Node[]) => nodes.some((node) => comments.precede(node.start, NO_SIDE_EFFECTS_ANNOTATION));
+  const isAnnotated = (...nodes: Node[]) =>
+    nodes.some((node) => comments.precede(node.start, NO_SIDE_EFFECTS_ANNOTATION));
   for (const statement of body) {
     const node = ("declaration" in statement && statement.declaration) || statement;
-    if (node.type === "FunctionDeclaration" && node.id && isAnnotated(statement, node)) pureFunctions.add(node.id.name);
+    if (node.type === "FunctionDeclaration" && node.id && isAnnotated(statement, node))
+      pureFunctions.add(node.id.name);
     if (node.type !== "VariableDeclaration" || node.kind !== "const") continue;
     for (const { id, init } of node.declarations) {
-      if (id.type === "Identifier" && isFunction(init) && isAnnotated(statement, node, init)) pureFunctions.add(id.name);
+      if (id.type === "Identifier" && isFunction(init) && isAnnotated(statement, node, init))
+        pureFunctions.add(id.name);
     }
   }
 }

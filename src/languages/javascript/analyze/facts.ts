@@ -53,6 +53,8 @@ export interface ModuleFacts extends BlockFacts {
   /** What a CommonJS module tells about its exports. */
   exportsType?: BuildMeta["exportsType"];
   defaultObject?: BuildMeta["defaultObject"];
+  /** A function outside a class uses `this`, so calling an export as a method may reach the others. */
+  usesThis?: boolean;
   /** The names under which the module's function receives the two CommonJS variables. */
   moduleArgument: string;
   exportsArgument: string;

@@ -9,7 +9,13 @@ import type { Binding } from "./Scopes";
 import { walkExpression } from "./walk-expressions";
 
 /** Walks any expression, telling the name that it starts with, if any, what `role` it plays in `parent`. */
-export function walkReference(analysis: Analysis, node: Node, role: Role, parent?: Node, shorthand = false): void {
+export function walkReference(
+  analysis: Analysis,
+  node: Node,
+  role: Role,
+  parent?: Node,
+  shorthand = false,
+): void {
   const root = rootOf(node);
   if (root.type === "Identifier") {
     const binding = analysis.scopes.lookUp(root.name);
@@ -18,9 +24,11 @@ export function walkReference(analysis: Analysis, node: Node, role: Role, parent
       return analysis.stateOf(ImportUses).add(binding.imported, chainOf(node, root), role, shorthand);
     } else if (binding.alias === undefined) return recordRead(analysis, binding, root, shorthand);
     const table = tableOf(analysis, root);
-    const handled = table !== undefined && useFreeName(analysis, table, chainOf(node, root), role, parent, shorthand);
+    const handled =
+      table !== undefined && useFreeName(analysis, table, chainOf(node, root), role, parent, shorthand);
     if (binding && !handled) recordRead(analysis, binding, root, shorthand);
   } else if (root.type === "ThisExpression" || root.type === "MetaProperty") {
+    if (analysis.thisName === undefined && !analysis.inClassBody) analysis.usesThis = true;
     const table = tableOf(analysis, root);
     if (table) useFreeName(analysis, table, chainOf(node, root), role, parent, false);
   } else if (root.type === "MemberExpression") {
@@ -31,19 +39,46 @@ export function walkReference(analysis: Analysis, node: Node, role: Role, parent
   }
 }
 
-function referenceAt({ nodes, members }: Chain, depth: number, role: Role, parent: Node | undefined, shorthand: boolean): Reference {
-  return { node: nodes[depth], members: members.slice(depth), memberNodes: nodes.slice(depth + 1), role, parent, shorthand };
+function referenceAt(
+  { nodes, members }: Chain,
+  depth: number,
+  role: Role,
+  parent: Node | undefined,
+  shorthand: boolean,
+): Reference {
+  return {
+    node: nodes[depth],
+    members: members.slice(depth),
+    memberNodes: nodes.slice(depth + 1),
+    role,
+    parent,
+    shorthand,
+  };
 }
 
-function useFreeName(analysis: Analysis, table: NameTable, chain: Chain, role: Role, parent: Node | undefined, shorthand: boolean): boolean {
+function useFreeName(
+  analysis: Analysis,
+  table: NameTable,
+  chain: Chain,
+  role: Role,
+  parent: Node | undefined,
+  shorthand: boolean,
+): boolean {
   return matchNames(table, chain.members).some(({ handler, depth }) =>
     handler.use?.(analysis, referenceAt(chain, depth, role, parent, shorthand)),
   );
 }
 
 /** Members of what a call or an `await` gives. Returns true when a handler has dealt with `root`. */
-function useResult(analysis: Analysis, node: Node, root: Node, role: Role, parent: Node | undefined): boolean {
-  if (root.type === "AwaitExpression") analysis.picked = { node: root, keys: [chainOf(node, root).members[0]] };
+function useResult(
+  analysis: Analysis,
+  node: Node,
+  root: Node,
+  role: Role,
+  parent: Node | undefined,
+): boolean {
+  if (root.type === "AwaitExpression")
+    analysis.picked = { node: root, keys: [chainOf(node, root).members[0]] };
   if (root.type !== "CallExpression") return false;
   for (const handler of handlersOf(analysis, root.callee)) {
     if (handler.useResult?.(analysis, referenceAt(chainOf(node, root), 0, role, parent, false))) return true;
@@ -59,21 +94,38 @@ function recordRead(analysis: Analysis, binding: Binding, identifier: Node, shor
 /** Keeps a top-level binding for as long as the code being walked is kept. */
 export function markRead({ facts, owner }: Analysis, { index }: Binding): void {
   if (owner === NO_OWNER) facts.bindings[index].alwaysRead = true;
-  else if (owner !== index && !facts.bindings[owner].reads.includes(index)) facts.bindings[owner].reads.push(index);
+  else if (owner !== index && !facts.bindings[owner].reads.includes(index))
+    facts.bindings[owner].reads.push(index);
 }
 
 /** Records the name in a declaration, which does not count as reading it. */
-export function recordDeclaration(analysis: Analysis, identifier: NodeOf<"Identifier">, shorthand = false): void {
+export function recordDeclaration(
+  analysis: Analysis,
+  identifier: NodeOf<"Identifier">,
+  shorthand = false,
+): void {
   recordOccurrence(analysis, analysis.scopes.lookUp(identifier.name)!, identifier, shorthand);
 }
 
-function recordOccurrence(analysis: Analysis, binding: Binding, { start, end }: Node, shorthand: boolean): void {
-  if (binding.index !== -1) analysis.facts.bindings[binding.index].occurrences.push(start, shorthand ? -end : end);
-  else if (binding.renamedTo) analysis.edit(start, end, shorthand ? `${binding.name}: ${binding.renamedTo}` : binding.renamedTo);
+function recordOccurrence(
+  analysis: Analysis,
+  binding: Binding,
+  { start, end }: Node,
+  shorthand: boolean,
+): void {
+  if (binding.index !== -1)
+    analysis.facts.bindings[binding.index].occurrences.push(start, shorthand ? -end : end);
+  else if (binding.renamedTo)
+    analysis.edit(start, end, shorthand ? `${binding.name}: ${binding.renamedTo}` : binding.renamedTo);
 }
 
 /** Replaces the name that a reference spells, leaving its members. Returns true, for a handler to return. */
-export function replaceReference(analysis: Analysis, reference: Reference, code: string, ...helpers: string[]): true {
+export function replaceReference(
+  analysis: Analysis,
+  reference: Reference,
+  code: string,
+  ...helpers: string[]
+): true {
   const { node, shorthand } = reference;
   const key = shorthand ? `${analysis.source.slice(node.start, node.end)}: ` : "";
   analysis.replace(node, key + code, ...helpers);

@@ -1,5 +1,12 @@
 // Functions, classes, variables and patterns: the code that opens scopes and binds names.
-import { isFunction, type CallNode, type ClassNode, type FunctionNode, type Node, type NodeOf } from "../parse/ast";
+import {
+  isFunction,
+  type CallNode,
+  type ClassNode,
+  type FunctionNode,
+  type Node,
+  type NodeOf,
+} from "../parse/ast";
 import type { Analysis } from "./Analysis";
 import { freeNameOf, handlersOf } from "./chains";
 import { declareBody, declarePattern, hasUseStrict } from "./hoisting";
@@ -59,7 +66,10 @@ function takeAlias(analysis: Analysis, value: Node): string | undefined {
 
 /** Walks `(function (a) {})(b)` or its form with `.call`, in which `a` may stand for a free name such as `require`. */
 export function walkImmediateCall(analysis: Analysis, { callee, arguments: values }: CallNode): boolean {
-  const passesThis = callee.type === "MemberExpression" && callee.property.type === "Identifier" && /^(call|bind)$/.test(callee.property.name);
+  const passesThis =
+    callee.type === "MemberExpression" &&
+    callee.property.type === "Identifier" &&
+    /^(call|bind)$/.test(callee.property.name);
   const target = passesThis ? callee.object : callee;
   if (!isFunction(target) || values.some((value) => value.type === "SpreadElement")) return false;
   const aliases = values.map((value, index) => {
@@ -75,7 +85,7 @@ export function walkImmediateCall(analysis: Analysis, { callee, arguments: value
 }
 
 export function walkClass(analysis: Analysis, node: ClassNode): void {
-  const { scopes, strict, inFunction, thisName } = analysis;
+  const { scopes, strict, inFunction, inClassBody, thisName } = analysis;
   scopes.enter();
   analysis.strict = true;
   if (node.id && node.type === "ClassExpression") declareAndRecord(analysis, node.id);
@@ -85,10 +95,12 @@ export function walkClass(analysis: Analysis, node: ClassNode): void {
     if ("computed" in member && member.computed) walkExpression(analysis, member.key);
     analysis.thisName = undefined;
     analysis.inFunction = true;
+    analysis.inClassBody = true;
     if (member.type === "StaticBlock") walkStaticBlock(analysis, member.body);
     else if ("value" in member && member.value) walkExpression(analysis, member.value);
     analysis.thisName = thisName;
     analysis.inFunction = inFunction;
+    analysis.inClassBody = inClassBody;
   }
   analysis.strict = strict;
   scopes.leave();
@@ -119,11 +131,19 @@ export function walkBindingPattern(analysis: Analysis, pattern: Node): void {
 
 /** The left side of an assignment, or of a `for...in` or `for...of` that declares nothing. */
 export function walkAssignmentTarget(analysis: Analysis, target: Node, parent: Node): void {
-  if (target.type !== "ObjectPattern" && target.type !== "ArrayPattern") return walkReference(analysis, target, "write", parent);
-  walkPattern(analysis, target, false, (inner, shorthand) => walkReference(analysis, inner, "write", target, shorthand));
+  if (target.type !== "ObjectPattern" && target.type !== "ArrayPattern")
+    return walkReference(analysis, target, "write", parent);
+  walkPattern(analysis, target, false, (inner, shorthand) =>
+    walkReference(analysis, inner, "write", target, shorthand),
+  );
 }
 
-function walkPattern(analysis: Analysis, pattern: Node | null, shorthand: boolean, visit: (target: Node, shorthand: boolean) => void): void {
+function walkPattern(
+  analysis: Analysis,
+  pattern: Node | null,
+  shorthand: boolean,
+  visit: (target: Node, shorthand: boolean) => void,
+): void {
   switch (pattern?.type) {
     case undefined:
       return;

@@ -83,14 +83,19 @@ function passPickedKeys(analysis: Analysis, from: Node, to: Node): void {
 function walkCall(analysis: Analysis, node: CallNode): void {
   const { callee } = node;
   for (const handler of handlersOf(analysis, callee)) if (handler.call?.(analysis, node)) return;
-  if (callee.type === "MemberExpression" && callee.object.type === "ImportExpression") pickFromThen(analysis, node, callee);
+  if (callee.type === "MemberExpression" && callee.object.type === "ImportExpression")
+    pickFromThen(analysis, node, callee);
   if (walkImmediateCall(analysis, node)) return;
   walkReference(analysis, callee, "call", node);
   walkExpressions(analysis, node.arguments);
 }
 
 /** `import("a").then(({ b }) => ...)` uses only `b`. */
-function pickFromThen(analysis: Analysis, call: CallNode, { object, property }: NodeOf<"MemberExpression">): void {
+function pickFromThen(
+  analysis: Analysis,
+  call: CallNode,
+  { object, property }: NodeOf<"MemberExpression">,
+): void {
   const [callback] = call.arguments;
   const isThen = property.type === "Identifier" && property.name === "then";
   const keys = isThen && isFunction(callback) ? keysOfPattern(callback.params[0]) : undefined;
@@ -100,7 +105,8 @@ function pickFromThen(analysis: Analysis, call: CallNode, { object, property }: 
 function walkBinary(analysis: Analysis, node: NodeOf<"BinaryExpression">): void {
   const { left, right } = node;
   if (node.operator === "in" && left.type === "Literal" && typeof left.value === "string") {
-    const isImport = right.type === "Identifier" && analysis.scopes.lookUp(right.name)?.imported !== undefined;
+    const isImport =
+      right.type === "Identifier" && analysis.scopes.lookUp(right.name)?.imported !== undefined;
     if (isImport) analysis.picked = { node: right, keys: [left.value] };
     return walkReference(analysis, right, "read", node);
   }
@@ -111,6 +117,7 @@ function walkBinary(analysis: Analysis, node: NodeOf<"BinaryExpression">): void 
 function walkAssignment(analysis: Analysis, node: NodeOf<"AssignmentExpression">): void {
   for (const handler of handlersOf(analysis, node.left)) if (handler.assign?.(analysis, node)) return;
   walkAssignmentTarget(analysis, node.left, node);
+  if (analysis.taken === node.right) return;
   // The assignment's own value is the whole right side, so keys count only where that value is dropped.
   if (analysis.statementValue === node) walkDestructured(analysis, node.right, node.left);
   else walkExpression(analysis, node.right);

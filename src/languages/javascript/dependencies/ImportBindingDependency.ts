@@ -10,6 +10,7 @@ import type { Access, RenderContext } from "../generate/RenderContext";
 import { checkImport } from "../link/check-import";
 import { finalImport, pathOnExports, type Ids, type Import } from "../link/follow-exports";
 import { isLive, liveBindings, whileOwnerLives } from "../link/liveness";
+import { dependsOnReceiver } from "../link/module-facts";
 import { EsmDependency, type ImportSource, type Severity } from "./EsmDependency";
 
 export interface ImportUse {
@@ -112,11 +113,11 @@ export class ImportBindingDependency extends EsmDependency {
   }
 }
 
-/** A method can reach all of its object through `this`. A function of a namespace is taken not to. */
+/** A method can reach all of its object through `this`. */
 function receiverOf(moduleGraph: ModuleGraph, imported: Import): Ids {
   const final = finalImport(moduleGraph, imported);
-  const isNamespaceMember = final.ids.length === 1 && final.module.buildMeta?.exportsType === "namespace";
-  return isNamespaceMember ? imported.ids : imported.ids.slice(0, -1);
+  const isExport = pathOnExports(moduleGraph, final)?.length === 1 && !dependsOnReceiver(final.module);
+  return isExport ? imported.ids : imported.ids.slice(0, -1);
 }
 
 /** Members that keep their spelling keep their source text, and so their places in the source map. */

@@ -7,6 +7,9 @@ import type { Dependency } from "../../../graph/Dependency";
 import type { Module } from "../../../graph/Module";
 import type { BlockFacts, ModuleFacts } from "../analyze/facts";
 import { DynamicImportDependency, type DynamicImportFact } from "./DynamicImportDependency";
+import { CommonJsExportsDependency, type CommonJsExportsFact } from "./CommonJsExportsDependency";
+import { CommonJsReexportDependency, type CommonJsReexportFact } from "./CommonJsReexportDependency";
+import { ExportsInfoDependency, type ExportsInfoFact } from "./ExportsInfoDependency";
 import { severityOf } from "./EsmDependency";
 import { ImportBindingDependency, type ImportBindingFact } from "./ImportBindingDependency";
 import { ImportStatementDependency, type ImportStatementFact } from "./ImportStatementDependency";
@@ -19,6 +22,9 @@ import { UrlDependency, type UrlFact } from "./UrlDependency";
 
 export type DependencyFact =
   | DynamicImportFact
+  | CommonJsExportsFact
+  | CommonJsReexportFact
+  | ExportsInfoFact
   | ImportBindingFact
   | ImportStatementFact
   | LocalExportsFact
@@ -46,6 +52,12 @@ function createDependency(fact: DependencyFact, { module, facts, options }: Fact
       return new ReexportDependency(fact, severityOf(options, "reexport", strict));
     case "star-export":
       return new StarExportDependency(fact.source, severityOf(options, "reexport", strict));
+    case "commonjs-exports":
+      return new CommonJsExportsDependency(fact);
+    case "commonjs-reexport":
+      return new CommonJsReexportDependency(fact);
+    case "exports-info":
+      return new ExportsInfoDependency(fact);
     case "local-exports":
       return new LocalExportsDependency(fact, facts.bindings);
     case "dynamic-import":

@@ -17,3 +17,10 @@ export function factsOf(module: Module): ModuleFacts | undefined {
 export function localExportsOf(facts: ModuleFacts): readonly LocalExport[] {
   return facts.dependencies.find((fact) => fact.kind === "local-exports")?.exports ?? [];
 }
+
+/** Whether calling one of the module's exports as a method may use the others. An ES module's are taken not to. */
+export function dependsOnReceiver(module: Module): boolean {
+  if (module.buildMeta?.exportsType === "namespace") return false;
+  const facts = factsOf(module);
+  return !facts || facts.usesThis === true || module.buildMeta?.passesExportsOn === true;
+}

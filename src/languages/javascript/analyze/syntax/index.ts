@@ -3,6 +3,7 @@ import { NameTable } from "../NameTable";
 import type { AnalysisSettings } from "../settings";
 import { addCommonJsVariables } from "./commonjs-variables";
 import { addDefinitions } from "./define";
+import { addExportsInfo } from "./exports-info";
 import { addLanguageGlobals } from "./language-globals";
 import { addProvisions } from "./provide";
 import { addRequire } from "./require";
@@ -19,10 +20,14 @@ const FEATURES: SyntaxFeature[] = [
   addCommonJsVariables,
   addRuntimeVariables,
   addAssetUrls,
+  addExportsInfo,
   addLanguageGlobals,
 ];
 
-const tables = { esm: new WeakMap<AnalysisSettings, NameTable>(), script: new WeakMap<AnalysisSettings, NameTable>() };
+const tables = {
+  esm: new WeakMap<AnalysisSettings, NameTable>(),
+  script: new WeakMap<AnalysisSettings, NameTable>(),
+};
 
 export function nameTableFor(settings: AnalysisSettings, isEsm: boolean): NameTable {
   const bySettings = isEsm ? tables.esm : tables.script;
