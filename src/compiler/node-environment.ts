@@ -3,6 +3,7 @@ import { CachedInputFileSystem } from "enhanced-resolve";
 import { lostFileEvents } from "../diagnostics/catalogue/watch";
 import { toError } from "../diagnostics/WebpackError";
 import { createInfrastructureLogger } from "../diagnostics/logging/infrastructure-logger";
+import { tolerateByteOrderMarks } from "../make/resolve/tolerate-marks";
 import type { InputFileSystem, OutputFileSystem } from "../support/file-system";
 import { NodeWatchFileSystem } from "../watch/NodeWatchFileSystem";
 import type { Compiler } from "./Compiler";
@@ -12,6 +13,7 @@ const READ_CACHE_MS = 60_000;
 /** Gives a compiler the real file systems and the terminal. Users may replace them before it runs. */
 export function installNodeEnvironment(compiler: Compiler): void {
   const inputFileSystem = new CachedInputFileSystem(fs as never, READ_CACHE_MS) as unknown as InputFileSystem;
+  tolerateByteOrderMarks(inputFileSystem);
   compiler.infrastructureLogger = createInfrastructureLogger(compiler.options.infrastructureLogging);
   compiler.inputFileSystem = inputFileSystem;
   compiler.outputFileSystem = fs as OutputFileSystem;

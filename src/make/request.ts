@@ -38,7 +38,8 @@ export function parseRequest(request: string, projectFolder: string): ParsedRequ
   return { matchResource: matchResource?.replaceAll("\0!", "!"), prefix, loaders, resource: rest };
 }
 
-function protectFolder(request: string, folder: string): string {
+/** Escapes the `!` and `?` in the name of `folder`, wherever the request spells that folder. */
+export function protectFolder(request: string, folder: string): string {
   const oddPrefix = /^.*[!?][^\\/]*/s.exec(folder)?.[0];
   return oddPrefix ? request.replaceAll(oddPrefix, () => oddPrefix.replace(/[!?]/g, "\0$&")) : request;
 }

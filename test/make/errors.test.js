@@ -86,5 +86,5 @@ test("an unknown module type and an unknown scheme are named", async () => {
 
 test("bail ends the build at the first error", async () => {
   await assert.rejects(build({ "index.js": 'require("./x")' }, { bail: true }), /Can't resolve '\.\/x'/);
-  await assert.rejects(build({ "index.js": "let let" }, { bail: true }), /Module parse failed/);
+  await assert.rejects(build({ "index.js": "let let" }, { bail: true }), { name: "ModuleParseError" });
 });

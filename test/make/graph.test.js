@@ -155,7 +155,7 @@ test("a watched rebuild resolves only what a change can affect", async (t) => {
 
   project.write("a.js", 'require("./c"); // edited');
   const edited = await compile(["a.js"]);
-  assert.deepEqual([builtIn(edited), requests], [["a.js"], ["./c"]]);
+  assert.deepEqual([builtIn(edited), requests], [["a.js"], ["./index.js", "./c"]]);
   assert.ok(edited.missingDependencies.has(project.resolve("b.js")));
 
   project.write("b.js", "");

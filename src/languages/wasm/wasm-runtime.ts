@@ -21,14 +21,13 @@ function binariesOf({ chunkGraph }: Compilation, chunk: Chunk): Module[] {
 
 /** Provides `__webpack_require__.vs`, in the way that `wasmLoading` asks for. */
 export function wasmCompileModule(compilation: Compilation, chunk: Chunk): RuntimeModule | undefined {
-  const { outputOptions: output, chunkGraph, runtimeTemplate } = compilation;
+  const { outputOptions: output, chunkGraph } = compilation;
   const loading = chunk.getEntryOptions()?.wasmLoading ?? output.wasmLoading;
   if (!loading || !["fetch", "async-node", "universal"].includes(loading)) {
     compilation.errors.push(toError(wasmLoadingOff(String(loading)), { chunk }));
     return undefined;
   }
   const binaries = [...chunk.getAllReferencedChunks()].flatMap((each) => binariesOf(compilation, each));
-  const fs = JSON.stringify(runtimeTemplate.supportNodePrefixForCoreModules() ? "node:fs" : "fs");
   const inputs = {
     files: () =>
       Object.fromEntries(
@@ -42,7 +41,7 @@ export function wasmCompileModule(compilation: Compilation, chunk: Chunk): Runti
     fallsBack: output.wasmStreamingFallback,
     isModule: output.module,
     outputFolder: () => pathToOutputFolder(compilation, chunk, true),
-    fileSystem: output.module ? `${output.importFunctionName}(${fs})` : `Promise.resolve(require(${fs}))`,
+    fileSystem: output.module ? `${output.importFunctionName}("fs")` : `Promise.resolve(require("fs"))`,
     ownUrl: `${output.importMetaName}.url`,
   };
   const fullHash = String(output.webassemblyModuleFilename).includes("fullhash");

@@ -3,6 +3,7 @@ import { toError } from "../../diagnostics/WebpackError";
 import { parseResourceWithoutFragment } from "../../support/paths";
 import type { ResolveData } from "../factory-data";
 import type { NormalModuleFactory } from "../NormalModuleFactory";
+import { protectFolder } from "../request";
 import type { LoaderItem } from "../rules/use";
 
 /** Gives each loader its absolute path, its options and its kind of module. */
@@ -14,8 +15,9 @@ export async function resolveLoaders(
 ): Promise<LoaderItem[]> {
   const resolved: LoaderItem[] = [];
   for (const item of items) {
-    const { path: name, query } = parseResourceWithoutFragment(item.loader);
-    const request = item.loader.slice(0, item.loader.search(/(?<!\0)\?|$/));
+    const spelled = protectFolder(item.loader, factory.context);
+    const { path: name, query } = parseResourceWithoutFragment(spelled);
+    const request = spelled.slice(0, spelled.search(/(?<!\0)\?|$/));
     const from = { ...data, context };
     let found;
     try {

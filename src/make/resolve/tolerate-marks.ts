@@ -1,0 +1,19 @@
+import type { InputFileSystem } from "../../support/file-system";
+import { decodeText } from "../decode-text";
+
+/** Node takes a package.json that starts with a byte order mark, and enhanced-resolve's file system does not. */
+export function tolerateByteOrderMarks(fs: InputFileSystem): void {
+  const readJson = fs.readJson!;
+  fs.readJson = (path, callback) =>
+    readJson(path, (error, data) => {
+      if (!(error instanceof SyntaxError)) return callback(error, data);
+      fs.readFile(path, (_error, bytes) => {
+        try {
+          data = JSON.parse(decodeText(bytes!).text);
+        } catch {
+          return callback(error);
+        }
+        callback(null, data);
+      });
+    });
+}
