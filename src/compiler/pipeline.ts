@@ -43,6 +43,8 @@ export async function compile(compiler: Compiler): Promise<Compilation> {
 export async function finish(compilation: Compilation): Promise<void> {
   const { hooks, modules, options } = compilation;
   compilation.graphBuilder.finish();
+  // Libraries mark their exports as used in the runtime of their entry, which must have its name by then.
+  if (!compilation.compiler.isChild()) assignRuntimeChunkNames(compilation);
   await withSteps(hooks.finishModules, [
     step(() => flagAsyncModules(compilation)),
     options.optimization.providedExports && step(() => flagProvidedExports(compilation)),
@@ -54,7 +56,6 @@ export async function seal(compilation: Compilation): Promise<void> {
   const { hooks } = compilation;
   compilation.chunkGraph = new ChunkGraph(compilation.moduleGraph);
   bindToGraph(compilation.modules, compilation.chunkGraph);
-  if (!compilation.compiler.isChild()) assignRuntimeChunkNames(compilation);
   withSteps(hooks.seal, [step(() => warnOfCaseClashes(compilation))]).call();
   link(compilation);
   chunk(compilation);

@@ -61,6 +61,8 @@ export interface BuildInfo extends OpenRecord {
   /** Why the module must keep a function of its own, if it must. */
   moduleConcatenationBailout?: string;
   inlineBailout?: string;
+  /** A variable of the chunk that holds the value of the module already, for use in a shared scope. */
+  valueVariable?: string;
   firstSideEffect?: Range;
 }
 

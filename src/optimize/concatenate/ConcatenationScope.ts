@@ -31,7 +31,7 @@ export class ConcatenationScope implements Linker {
 
   /** The statement to generate in place of `module.exports = expression;`. */
   declareValue(expression: string): string {
-    return `var ${this.value!.name} = ${expression};`;
+    return expression === this.value!.name ? "" : `var ${this.value!.name} = ${expression};`;
   }
 
   registerNamespaceExport(variable: string): void {

@@ -1,9 +1,16 @@
 import type { ModuleFacts } from "../../languages/javascript/analyze/facts";
 import { toIdentifier } from "../../support/quote";
 
+type UsedNames = { freeNames: readonly string[] } & Partial<
+  Pick<ModuleFacts, "topLevelNames" | "nestedNames">
+>;
+
 /** Names that generated code, or the function around it, may use. */
-const RESERVED = `__webpack_exports__ __webpack_module__ __webpack_modules__ __webpack_module_cache__ __webpack_require__
-  module exports require define global globalThis self undefined Array Error JSON Object Promise Symbol URL`.split(/\s+/);
+const RESERVED =
+  `__webpack_exports__ __webpack_module__ __webpack_modules__ __webpack_module_cache__ __webpack_require__
+  module exports require define global globalThis self undefined Array Error JSON Object Promise Symbol URL`.split(
+    /\s+/,
+  );
 
 /** Hands out the names of one shared scope. A new name ends in `$` and a number, as in `Vector$2`. */
 export class ScopeNames {
@@ -14,8 +21,8 @@ export class ScopeNames {
   private readonly numbered = new Set<string>();
   private readonly lastNumber = new Map<string, number>();
 
-  constructor(allFacts: readonly ModuleFacts[]) {
-    for (const { freeNames, topLevelNames, nestedNames } of allFacts) {
+  constructor(allFacts: readonly UsedNames[]) {
+    for (const { freeNames, topLevelNames = [], nestedNames = [] } of allFacts) {
       for (const name of freeNames) this.freeNames.add(name);
       for (const names of [freeNames, topLevelNames, nestedNames]) {
         for (const name of names) if (name.includes("$")) this.numbered.add(name);

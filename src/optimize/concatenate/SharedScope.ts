@@ -1,11 +1,28 @@
 import { ConcatSource, type Source } from "webpack-sources";
-import { JAVASCRIPT_SOURCE_TYPES, type CodeGenerationContext, type CodeGenerationResult, type Module } from "../../graph/Module";
+import {
+  JAVASCRIPT_SOURCE_TYPES,
+  type CodeGenerationContext,
+  type CodeGenerationResult,
+  type Module,
+} from "../../graph/Module";
 import type { InitFragment } from "../../languages/InitFragment";
 import type { BindingFacts } from "../../languages/javascript/analyze/facts";
 import { EsmDependency } from "../../languages/javascript/dependencies/EsmDependency";
 import { ImportBindingDependency } from "../../languages/javascript/dependencies/ImportBindingDependency";
-import { isImported, renderDefaultName, renderExportsObject, renderOwnExports, usedExportsOf } from "../../languages/javascript/generate/export-getters";
-import { ExportsVariable, ImportedModule, ImportedModules, UNDEFINED, type LinkContext } from "../../languages/javascript/generate/ImportedModules";
+import {
+  isImported,
+  renderDefaultName,
+  renderExportsObject,
+  renderOwnExports,
+  usedExportsOf,
+} from "../../languages/javascript/generate/export-getters";
+import {
+  ExportsVariable,
+  ImportedModule,
+  ImportedModules,
+  UNDEFINED,
+  type LinkContext,
+} from "../../languages/javascript/generate/ImportedModules";
 import { inlinedConstantOf } from "../../languages/javascript/generate/inlined-constants";
 import type { Access } from "../../languages/javascript/generate/RenderContext";
 import { stepsOf, type Ids, type Import } from "../../languages/javascript/link/follow-exports";
@@ -45,7 +62,11 @@ export class SharedScope {
   ) {
     this.context = { ...context, runtimeRequirements: new Set() };
     for (const member of module.modules) this.members.set(member, new ConcatenationScope(member, this));
-    this.names = new ScopeNames([...this.members.values()].flatMap(({ facts }) => facts ?? []));
+    this.names = new ScopeNames(
+      [...this.members.values()].map(
+        ({ facts, module }) => facts ?? { freeNames: module.buildInfo?.freeNames ?? [] },
+      ),
+    );
     this.imports = new ImportedModules(this.context, (hint) => this.names.create(hint));
     this.root = this.members.get(module.rootModule)!;
     // Imports of the root now lead to the module that took its place.
@@ -65,14 +86,20 @@ export class SharedScope {
         continue;
       }
       // The semicolon keeps the last statement of one module from running on into the next.
-      source.add(`;${toComment(part.module.readableIdentifier(this.context.runtimeTemplate.requestShortener))}\n`);
+      source.add(
+        `;${toComment(part.module.readableIdentifier(this.context.runtimeTemplate.requestShortener))}\n`,
+      );
       source.add(codeOf.get(part)!);
       source.add(part.value ? `\n${this.imports.renderViews(part.value)}` : "\n;");
     }
     data.set("topLevelDeclarations", this.names.declared);
     data.set("freeNames", [...this.names.freeNames]);
     if (this.chunkInitFragments.length > 0) data.set("chunkInitFragments", this.chunkInitFragments);
-    return { sources: new Map([["javascript", source]]), runtimeRequirements: this.context.runtimeRequirements, data };
+    return {
+      sources: new Map([["javascript", source]]),
+      runtimeRequirements: this.context.runtimeRequirements,
+      data,
+    };
   }
 
   access(dependency: EsmDependency, ids: Ids): Access {
@@ -105,7 +132,8 @@ export class SharedScope {
       const member = this.members.get(imported.module);
       resolution = { imported, member, dependency };
       if (!member || imported.ids.length === 0) break;
-      dependency = moduleGraph.getReadOnlyExportInfo(imported.module, imported.ids[0]).forwardedBy as EsmDependency;
+      dependency = moduleGraph.getReadOnlyExportInfo(imported.module, imported.ids[0])
+        .forwardedBy as EsmDependency;
     }
     return resolution;
   }
@@ -147,7 +175,10 @@ export class SharedScope {
   private assignNames(members: ConcatenationScope[]): void {
     const captured = this.findCapturedBindings(members);
     for (const member of [this.root, ...members.slice(0, -1)]) {
-      if (!member.facts) member.value = new ExportsVariable(this.names.create(this.hintFor(member)));
+      if (!member.facts)
+        member.value = new ExportsVariable(
+          member.module.buildInfo?.valueVariable ?? this.names.create(this.hintFor(member)),
+        );
       member.bindingNames = (member.facts?.bindings ?? []).map((binding) =>
         captured.has(binding) ? this.names.create(binding.name) : this.names.claim(binding.name),
       );
@@ -173,12 +204,20 @@ export class SharedScope {
 
   private generateMember(member: ConcatenationScope): Source {
     const { runtimeRequirements, ...context } = this.context;
-    const result = member.module.codeGeneration({ ...context, concatenationScope: member, sourceTypes: JAVASCRIPT_SOURCE_TYPES });
+    const result = member.module.codeGeneration({
+      ...context,
+      concatenationScope: member,
+      sourceTypes: JAVASCRIPT_SOURCE_TYPES,
+    });
     for (const helper of result.runtimeRequirements ?? []) runtimeRequirements.add(helper);
     this.chunkInitFragments.push(...(result.data?.get("chunkInitFragments") ?? []));
     const code = result.sources.get("javascript") ?? new ConcatSource();
     if (!member.registeredValue) return code;
-    return new ConcatSource(`var ${member.value!.name} = (function () {\n`, code, `\nreturn ${member.registeredValue};\n})();`);
+    return new ConcatSource(
+      `var ${member.value!.name} = (function () {\n`,
+      code,
+      `\nreturn ${member.registeredValue};\n})();`,
+    );
   }
 
   private namespaceOf(member: ConcatenationScope): string {
@@ -186,7 +225,8 @@ export class SharedScope {
       this.rootNamespaceIsRead = true;
       return this.module.exportsArgument;
     }
-    if (!this.namespaces.has(member)) this.namespaces.set(member, this.names.create(`${this.hintFor(member)}_namespace`));
+    if (!this.namespaces.has(member))
+      this.namespaces.set(member, this.names.create(`${this.hintFor(member)}_namespace`));
     return this.namespaces.get(member)!;
   }
 
@@ -198,9 +238,15 @@ export class SharedScope {
     // A getter may ask for a further namespace, which this loop then reaches too.
     for (const [member, variable] of this.namespaces) {
       code += `var ${variable} = {};\n`;
-      code += renderExportsObject(variable, member.module, usedExportsOf(member.module, member, context), context);
+      code += renderExportsObject(
+        variable,
+        member.module,
+        usedExportsOf(member.module, member, context),
+        context,
+      );
     }
-    const isRead = this.rootNamespaceIsRead || isImported(module, context, (origin) => this.members.has(origin));
+    const isRead =
+      this.rootNamespaceIsRead || isImported(module, context, (origin) => this.members.has(origin));
     return renderOwnExports(module, exports, context, data, isRead) + code;
   }
 

@@ -77,6 +77,15 @@ export class ExternalModule extends Module {
     return this.dependencyMeta?.externalType ?? "module";
   }
 
+  /** Whether the external is the namespace of an `import` statement. */
+  get isStaticImport(): boolean {
+    return this.resolvedType === "module" && this.isWholeModule;
+  }
+
+  private get isWholeModule(): boolean {
+    return !Array.isArray(this.request) || this.request.length === 1;
+  }
+
   /** The variable that holds the external, where a wrapper or an `import` statement provides it. */
   get variableName(): string {
     const { request, dependencyMeta } = this;
@@ -138,14 +147,19 @@ export class ExternalModule extends Module {
     done: () => void,
   ) {
     const type = this.resolvedType;
-    const isWholeModule = !Array.isArray(this.request) || this.request.length === 1;
     this.buildMeta = {
       async: ASYNC_TYPES.includes(type),
-      exportsType: NAMESPACE_TYPES.includes(type) && isWholeModule ? "namespace" : "dynamic",
+      exportsType: NAMESPACE_TYPES.includes(type) && this.isWholeModule ? "namespace" : "dynamic",
       ...(this.interop && INTEROP_META[this.interop]),
     };
     // `this` must stay the global object.
-    this.buildInfo = { strict: type !== "this", topLevelDeclarations: [] };
+    this.buildInfo = {
+      strict: type !== "this",
+      topLevelDeclarations: [],
+      freeNames: this.mentionedGlobals(),
+    };
+    // Reading the namespace by its own name lets the next bundler see which exports are used.
+    if (this.isStaticImport) this.buildInfo.valueVariable = this.variableName;
     this.clearDependenciesAndBlocks();
     this.addDependency(new UnknownExportsDependency());
     done();
@@ -172,7 +186,7 @@ export class ExternalModule extends Module {
     const { statements = "", value, needs = [], fragments = [] } = externalCode(this, context);
     const runtimeRequirements = new Set(needs);
     let assignment = value && context.concatenationScope?.declareValue(value);
-    if (!assignment) {
+    if (assignment === undefined) {
       assignment = value ? `module.exports = ${value};` : "";
       runtimeRequirements.add(RuntimeGlobals.module);
     }
@@ -182,6 +196,13 @@ export class ExternalModule extends Module {
 
   override updateHash(hash: Hash): void {
     hash.update(this.identifier());
+  }
+
+  /** More than the code really reads, which only costs a neighbouring module's variable its name. */
+  private mentionedGlobals(): string[] {
+    const isCode = !/commonjs|^(module|import|asset|amd|umd|system)/.test(this.externalType);
+    const words = isCode ? JSON.stringify(this.request).match(/[A-Za-z_$][\w$]*/g) : [];
+    return ["require", "window", "self", "global", "globalThis", "process", ...(words ?? [])];
   }
 
   private sourceOf(code: string): Source {

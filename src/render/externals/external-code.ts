@@ -67,7 +67,7 @@ export function externalCode(module: ExternalModule, context: CodeGenerationCont
     case "asset":
       return { value: stringLiteral(name) };
     default:
-      // The name is code here: `externals: { answer: "6 * 7" }` is documented to work.
+      // The name is code here: any expression will do.
       return { statements: guard(name), value: name + access };
   }
 }

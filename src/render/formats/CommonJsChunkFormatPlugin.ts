@@ -19,13 +19,16 @@ export class CommonJsChunkFormatPlugin extends ChunkFormatPlugin {
   }
 
   protected entryCode(context: BootstrapContext): string {
-    const request = requestBetween(
-      context.runtimeTemplate.compilation,
-      context.chunk,
-      runtimeChunkOf(context),
+    const { chunk, chunkGraph, runtimeTemplate } = context;
+    const load = (other: Chunk) =>
+      `require(${stringLiteral(requestBetween(runtimeTemplate.compilation, chunk, other))})`;
+    // The entries that this one depends on install and start themselves.
+    const entries = chunksBeforeStartup(chunk, chunkGraph).filter(
+      (other) => chunkGraph.getNumberOfEntryModules(other) > 0,
     );
     return [
-      `var __webpack_require__ = require(${stringLiteral(request)});`,
+      `var __webpack_require__ = ${load(runtimeChunkOf(context))};`,
+      ...entries.map((entry) => `${load(entry)};`),
       `${RuntimeGlobals.externalInstallChunk}(__webpack_chunk__);`,
       renderStartup(context, "loaded"),
     ].join("\n");

@@ -1,4 +1,5 @@
 import { ConcatSource, type Source } from "webpack-sources";
+import type { Compiler } from "../../compiler/Compiler";
 import type { LibraryOptions } from "../../config/types";
 import { badLibraryName } from "../../diagnostics/catalogue/render";
 import { toError } from "../../diagnostics/WebpackError";
@@ -34,6 +35,12 @@ const EXPORTS = RuntimeGlobals.exports;
 export class AssignLibraryPlugin extends AbstractLibraryPlugin<Options> {
   constructor(type: string) {
     super({ pluginName: "AssignLibraryPlugin", type });
+  }
+
+  override apply(compiler: Compiler): void {
+    super.apply(compiler);
+    // The assignments must list the names.
+    if (this.type === "commonjs-static") compiler.options.optimization.providedExports = true;
   }
 
   override parseOptions(library: LibraryOptions): Options {

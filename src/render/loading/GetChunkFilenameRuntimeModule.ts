@@ -76,7 +76,9 @@ export class GetChunkFilenameRuntimeModule extends RuntimeModule {
     const chunks = this.allChunks ? chunk.getAllReferencedChunks() : chunk.getAllAsyncChunks();
     if (chunkGraph.getTreeRuntimeRequirements(chunk).has(RuntimeGlobals.ensureChunkIncludeEntries)) {
       for (const entry of chunk.getAllInitialChunks().add(chunk)) {
-        for (const other of chunksBeforeStartup(entry, chunkGraph)) chunks.add(other);
+        for (const other of chunksBeforeStartup(entry, chunkGraph)) {
+          if (chunkGraph.getNumberOfEntryModules(other) === 0) chunks.add(other);
+        }
       }
     }
     for (const worker of chunk.getAllReferencedAsyncEntrypoints()) chunks.add(worker.getEntrypointChunk());

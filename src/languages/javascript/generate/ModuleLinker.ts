@@ -82,6 +82,7 @@ export class ModuleLinker implements Linker {
   /** `export *` of names that only the run time knows. Those that the module has already are not replaced. */
   private renderCopy({ name, copiesExports, module }: ImportedModule): string {
     if (!copiesExports || !module) return "";
+    if (this.module.buildMeta?.exportsAreBindings && !isImported(this.module, this.context)) return "";
     this.context.runtimeRequirements.add(RuntimeGlobals.exports).add(RuntimeGlobals.reexportAll);
     return `${RuntimeGlobals.reexportAll}(${this.module.exportsArgument}, ${name});\n`;
   }

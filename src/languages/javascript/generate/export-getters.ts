@@ -3,7 +3,7 @@ import { UsageState } from "../../../graph/ExportInfo";
 import type { Module } from "../../../graph/Module";
 import { RuntimeGlobals } from "../../../render/RuntimeGlobals";
 import { compareStrings } from "../../../support/compare";
-import { isIdentifier, propertyAccess, propertyName } from "../../../support/quote";
+import { propertyAccess, propertyName } from "../../../support/quote";
 import { LocalExportsDependency } from "../dependencies/LocalExportsDependency";
 import { ReexportDependency } from "../dependencies/ReexportDependency";
 import { StarExportDependency } from "../dependencies/StarExportDependency";
@@ -69,8 +69,8 @@ export function renderExportsObject(
 }
 
 /**
- * The same for the object that the module's function receives. `data` learns which exports are plain variables;
- * an entry whose variables are exported as they are needs no getters for those.
+ * The same for the object that the module's function receives. An entry whose variables the output exports
+ * as they are needs no getters, unless a module reads it: `data` learns how to read each export instead.
  */
 export function renderOwnExports(
   module: Module,
@@ -79,22 +79,11 @@ export function renderOwnExports(
   data: Map<string, unknown>,
   isRead: boolean,
 ): string {
-  let code: string;
   if (module.buildMeta?.exportsAreBindings) {
-    const isVariable = ({ expression }: UsedExport) =>
-      isIdentifier(expression) && expression !== module.exportsArgument;
-    data.set(
-      "exportBindings",
-      new Map(exports.filter(isVariable).map(({ name, expression }) => [name, expression])),
-    );
-    const getters = isRead ? exports : exports.filter((each) => !isVariable(each));
-    code =
-      isRead || getters.length > 0
-        ? renderExportsObject(module.exportsArgument, module, getters, context)
-        : "";
-  } else {
-    code = renderExportsObject(module.exportsArgument, module, exports, context);
+    data.set("exportBindings", new Map(exports.map(({ name, expression }) => [name, expression])));
+    if (!isRead) return "";
   }
+  const code = renderExportsObject(module.exportsArgument, module, exports, context);
   if (code !== "" || isRead) context.runtimeRequirements.add(RuntimeGlobals.exports);
   return code;
 }
