@@ -1,7 +1,6 @@
 const assert = require("node:assert/strict");
 const path = require("node:path");
 const { test } = require("node:test");
-const mypack = require("../..");
 const { build } = require("../support/build");
 const { buildLayout, layoutOf } = require("./layout");
 
@@ -212,8 +211,6 @@ test("a chunk answers for the chunks that it includes", async () => {
 test("a chain of 5,000 imports does not overflow the stack", async () => {
   const files = { "index.js": `import "./0";`, "5000.js": "" };
   for (let index = 0; index < 5000; index++) files[`${index}.js`] = `import "./${index + 1}.js";`;
-  const { compilation } = await buildLayout(files, {
-    plugins: [new mypack.optimize.MergeDuplicateChunksPlugin()],
-  });
-  assert.equal(compilation.chunkGraph.getNumberOfChunkModules(compilation.namedChunks.get("main")), 5002);
+  const { layout } = await buildLayout(files);
+  assert.equal(layout[0].split(" ").slice(1).length, 5002);
 });

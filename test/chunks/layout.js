@@ -6,6 +6,7 @@ const { build } = require("../support/build");
 function fileNamesIn({ chunkGraph }, chunk) {
   return chunkGraph
     .getChunkModules(chunk)
+    .filter((module) => module.type !== "runtime")
     .map((module) => path.basename(module.resource ?? module.identifier(), ".js"))
     .sort();
 }

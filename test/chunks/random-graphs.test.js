@@ -51,13 +51,14 @@ for (const [name, createConfig] of Object.entries(SETUPS)) {
   test(`random programs run: ${name}`, async () => {
     for (let seed = 1; seed <= 12; seed++) {
       const random = randomFrom(seed);
-      const { load } = await buildLayout(createProgram(random), {
+      const { load, compilation } = await buildLayout(createProgram(random), {
         entry: { a: "./m0", b: "./m1" },
         ...createConfig(),
       });
       // Each walk starts in a fresh runtime, so that it has only the chunks of its own path.
       for (let walk = 0; walk < 12; walk++) {
-        let module = load(walk % 2 ? "a.js" : "b.js");
+        const [file] = compilation.entrypoints.get(walk % 2 ? "a" : "b").getEntrypointChunk().files;
+        let module = load(file);
         for (let step = 0; step < 8 && module.steps.length > 0; step++) {
           module = await module.steps[random(module.steps.length)]();
           assert.ok(Array.isArray(module.steps), `seed ${seed}`);
