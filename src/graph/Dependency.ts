@@ -32,6 +32,8 @@ export interface ExportsSpec {
   canMangle?: boolean;
   /** There may be more names than those listed. */
   hasOthers?: boolean;
+  /** See `ExportsInfo.excusesMissingNames`. */
+  excusesMissingNames?: boolean;
   /** Modules whose exports this answer was read from; it is asked for again when those change. */
   dependencies?: Module[];
 }

@@ -18,6 +18,8 @@ export class ExportInfo {
   forwardedBy?: Dependency;
   /** The source text of the value, where that is a short constant that readers may use in its place. */
   constant?: string;
+  /** The imports that got the constant in place of the export. */
+  inlinedBy?: Dependency[];
   private usedEverywhere: UsageState = UsageState.NoInfo;
   private usedByRuntime?: Map<string, UsageState>;
   private mangledName?: string;

@@ -35,11 +35,13 @@ export class ConcatenatedModule extends Module {
     const members = new Set<Module | null>(this.modules);
     for (const module of this.modules) {
       for (const dependency of module.dependencies) {
-        const staysInside = dependency instanceof EsmDependency && members.has(moduleGraph.getModule(dependency));
+        const staysInside =
+          dependency instanceof EsmDependency && members.has(moduleGraph.getModule(dependency));
         if (!staysInside) this.dependencies.push(dependency);
       }
       for (const block of module.blocks) this.blocks.push(block);
-      for (const dependency of module.codeGenerationDependencies ?? []) this.addCodeGenerationDependency(dependency);
+      for (const dependency of module.codeGenerationDependencies ?? [])
+        this.addCodeGenerationDependency(dependency);
       for (const warning of module.getWarnings() ?? []) this.addWarning(warning);
     }
   }
@@ -83,6 +85,8 @@ export class ConcatenatedModule extends Module {
 function mergeBuildInfo(modules: readonly Module[]): BuildInfo {
   const { moduleArgument, exportsArgument } = modules[0];
   const merged: BuildInfo = { strict: true, cacheable: true, moduleArgument, exportsArgument };
+  // These are the names in the sources. Those in the output are in the `data` of the generated code.
+  merged.topLevelDeclarations = modules.flatMap(({ buildInfo }) => buildInfo?.topLevelDeclarations ?? []);
   for (const { buildInfo = {} } of modules) {
     if (buildInfo.cacheable === false) merged.cacheable = false;
     merged.inlineBailout ??= buildInfo.inlineBailout;

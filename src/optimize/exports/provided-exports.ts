@@ -57,13 +57,20 @@ function settleDerived(moduleGraph: ModuleGraph, derivedByModule: Map<Module, De
 }
 
 /** Returns whether anything was news. */
-function applySpec(exportsInfo: ExportsInfo, { exports, canMangle, hasOthers }: ExportsSpec): boolean {
+function applySpec(exportsInfo: ExportsInfo, spec: ExportsSpec): boolean {
+  const { exports, canMangle, hasOthers, excusesMissingNames } = spec;
+  const addedExcuse = excusesMissingNames === true && !exportsInfo.excusesMissingNames;
+  if (addedExcuse) exportsInfo.excusesMissingNames = true;
   const addedNames = Array.isArray(exports) && addExports(exportsInfo, exports, canMangle);
   const addedOthers = (exports === true || hasOthers === true) && exportsInfo.setUnknownExportsProvided();
-  return addedNames || addedOthers;
+  return addedNames || addedOthers || addedExcuse;
 }
 
-function addExports(exportsInfo: ExportsInfo, exports: (string | ExportSpec)[], canMangleAll = true): boolean {
+function addExports(
+  exportsInfo: ExportsInfo,
+  exports: (string | ExportSpec)[],
+  canMangleAll = true,
+): boolean {
   let changed = false;
   for (const entry of exports) {
     const spec: ExportSpec = typeof entry === "string" ? { name: entry } : entry;

@@ -88,9 +88,13 @@ export function walkClass(analysis: Analysis, node: ClassNode): void {
   const { scopes, strict, inFunction, inClassBody, thisName } = analysis;
   scopes.enter();
   analysis.strict = true;
+  // Read at once in `extends`, the class's own name could only throw. webpack gives it the outer meaning there.
+  const defersCode =
+    node.superClass && /=>|\{/.test(analysis.source.slice(node.superClass.start, node.superClass.end));
+  if (node.superClass && !defersCode) walkExpression(analysis, node.superClass);
   if (node.id && node.type === "ClassExpression") declareAndRecord(analysis, node.id);
   else if (node.id) recordDeclaration(analysis, node.id);
-  if (node.superClass) walkExpression(analysis, node.superClass);
+  if (node.superClass && defersCode) walkExpression(analysis, node.superClass);
   for (const member of node.body.body) {
     if ("computed" in member && member.computed) walkExpression(analysis, member.key);
     analysis.thisName = undefined;

@@ -41,16 +41,29 @@ export class ExportsInfoDependency extends Dependency {
   }
 }
 
-function aboutModule(question: string, { module, moduleGraph, runtime }: RenderContext): unknown {
+/** Whether code that is kept has the export's value written into it. */
+function isInlined({ inlinedBy = [] }: ExportInfo, { moduleGraph, runtime }: RenderContext): boolean {
+  return inlinedBy.some((dependency) => {
+    const connection = moduleGraph.getConnection(dependency)!;
+    const condition = dependency.getCondition(moduleGraph);
+    if (!moduleGraph.getExportsInfo(connection.resolvedOriginModule!).isModuleUsed(runtime)) return false;
+    return !condition || condition(connection, runtime);
+  });
+}
+
+function aboutModule(question: string, context: RenderContext): unknown {
+  const { module, moduleGraph, runtime } = context;
   if (question !== "usedExports") return undefined;
   const used = module.buildMeta?.exportsType ? moduleGraph.getUsedExports(module, runtime) : null;
-  return used instanceof Set ? [...used] : used;
+  const inlined = [...moduleGraph.getExportsInfo(module).exports].filter((info) => isInlined(info, context));
+  return used instanceof Set ? [...new Set([...used, ...inlined.map(({ name }) => name)])].sort() : used;
 }
 
 function aboutExport(path: string[], question: string, context: RenderContext): unknown {
   const { module, runtime } = context;
   const info = findExport(path, context);
-  const used = module.buildMeta?.exportsType ? info.getUsed(runtime) : UsageState.NoInfo;
+  let used = module.buildMeta?.exportsType ? info.getUsed(runtime) : UsageState.NoInfo;
+  if (used === UsageState.Unused && isInlined(info, context)) used = UsageState.Used;
   const answers: Record<string, unknown> = {
     used: used !== UsageState.Unused,
     useInfo: USE_INFO[used],

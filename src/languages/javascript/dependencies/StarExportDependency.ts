@@ -52,6 +52,8 @@ export class StarExportDependency extends EsmDependency implements Forwarder {
     return {
       exports: this.offeredNames(moduleGraph).map((name) => ({ name, forwardedBy: this })),
       hasOthers: this.isDynamic(moduleGraph),
+      excusesMissingNames:
+        target.buildMeta?.exportsNothing || moduleGraph.getExportsInfo(target).excusesMissingNames,
       dependencies: [target],
     };
   }

@@ -14,6 +14,7 @@ export interface LinkContext extends CodeGenerationContext {
 export class ExportsVariable {
   /** The variables of the views: the `default` getter, and the namespace objects by their mode. */
   defaultGetter?: string;
+  isRead = false;
   readonly namespaces = new Map<number, string>();
 
   constructor(readonly name: string) {}
@@ -84,6 +85,7 @@ export class ImportedModules {
   /** Reads an import from the target's `module.exports`, which is not always what the importer sees. */
   accessThrough(variable: ExportsVariable, imported: Import): Access {
     const { moduleGraph } = this.context;
+    variable.isRead = true;
     const type = exportsTypeOf(moduleGraph, imported);
     const ids = mangledIds(moduleGraph, imported);
     if (type === "namespace") return { head: variable.name, path: ids };
@@ -117,10 +119,11 @@ export class ImportedModules {
   }
 
   /** The statement that evaluates the module and fills its variable. */
-  renderImport({ name, module, request, condition }: ImportedModule): string {
+  renderImport({ name, module, request, condition, isRead }: ImportedModule): string {
     const { runtimeTemplate } = this.context;
     if (!module) return runtimeTemplate.missingModuleStatement({ request });
-    const statement = `var ${name} = ${runtimeTemplate.moduleRaw({ ...this.context, module, request })};\n`;
+    const value = runtimeTemplate.moduleRaw({ ...this.context, module, request });
+    const statement = isRead ? `var ${name} = ${value};\n` : `${value};\n`;
     if (condition === true) return statement;
     return `if (${runtimeTemplate.runtimeConditionExpression({ ...this.context, runtimeCondition: condition })}) ${statement}`;
   }

@@ -68,8 +68,10 @@ export class ModuleLinker implements Linker {
     const finish = (imported: ImportedModule) => imports.renderViews(imported) + this.renderCopy(imported);
     let code = "";
     for (const imported of imports.all) {
+      const isAsync = imported.module !== null && context.moduleGraph.isAsync(imported.module);
+      imported.isRead ||= isAsync || imported.copiesExports;
       code += imports.renderImport(imported);
-      if (imported.module && context.moduleGraph.isAsync(imported.module)) awaited.push(imported);
+      if (isAsync) awaited.push(imported);
       else code += finish(imported);
     }
     if (awaited.length === 0) return code;

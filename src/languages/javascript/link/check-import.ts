@@ -26,7 +26,7 @@ function checkFirstId(moduleGraph: ModuleGraph, imported: Import, request: strin
   if (type !== "namespace" && name === "default") return undefined;
   if (type === "default-only") return onlyDefaultExport(name, request);
   const exportsInfo = moduleGraph.getExportsInfo(module);
-  if (exportsInfo.getReadOnlyExportInfo(name).provided === false) {
+  if (exportsInfo.getReadOnlyExportInfo(name).provided === false && !exportsInfo.excusesMissingNames) {
     const provided = exportsInfo.orderedExports.filter((info) => info.provided).map((info) => info.name);
     return exportNotFound(name, request, provided, findNearName(name, provided));
   }
