@@ -3,7 +3,9 @@ const assert = require("node:assert/strict");
 const fs = require("node:fs");
 const path = require("node:path");
 const { test } = require("node:test");
+const { promisify } = require("node:util");
 const { CachedInputFileSystem } = require("enhanced-resolve");
+const mypack = require("../..");
 const { Resolutions } = require("../../dist/make/resolve/Resolutions");
 const { ResolverFactory } = require("../../dist/make/resolve/ResolverFactory");
 const { createProject } = require("../support/project");
@@ -136,4 +138,17 @@ test("the fast path answers as enhanced-resolve does", async (t) => {
     }
   }
   assert.ok(fastAnswers > 200, `only ${fastAnswers} requests took the fast path`);
+});
+
+test("a build on the disk resolves plain requests without enhanced-resolve", async (t) => {
+  const project = createProject(t, {
+    "index.js": 'require("./a"); import("./b/c.js");',
+    "a.js": "",
+    "b/c.js": "",
+  });
+  const compiler = mypack({ mode: "development", context: project.root, entry: "./index.js" });
+  const links = t.mock.method(compiler.inputFileSystem, "readlink");
+  const { errors, fileDependencies } = await promisify(compiler.compile.bind(compiler))();
+  assert.deepEqual([errors, links.mock.callCount()], [[], 0]);
+  assert.ok(fileDependencies.has(project.resolve("b/c.js")));
 });

@@ -80,7 +80,7 @@ test("IgnorePlugin leaves out what matches in both request and folder", async ()
     run(files, { plugins: [new mypack.IgnorePlugin({ resourceRegExp: /locale/, contextRegExp })] });
   assert.throws(await ignoring(/project$/), { code: "MODULE_NOT_FOUND" });
   assert.equal((await ignoring(/elsewhere/))(), "de");
-  assert.throws(() => new mypack.IgnorePlugin(/locale/), /takes an object/);
+  assert.throws(() => new mypack.IgnorePlugin({}), /takes an object/);
 });
 
 test("NormalModuleReplacementPlugin matches requests and resolved files", async () => {

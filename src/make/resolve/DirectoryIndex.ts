@@ -18,7 +18,7 @@ interface CacheBackend {
 
 /** enhanced-resolve's CachedInputFileSystem. Plugins for virtual files write into its backends. */
 export interface CachedDisk extends Required<InputFileSystem> {
-  fileSystem: object;
+  fileSystem: typeof nodeFs & { gracefulify?: unknown };
   readJsonSync(path: string): any;
   _statBackend: CacheBackend;
   _readFileBackend: CacheBackend;
@@ -27,7 +27,9 @@ export interface CachedDisk extends Required<InputFileSystem> {
 /** Whether `fs` is the real disk behind an untouched cache, so that its synchronous calls tell the truth. */
 export function isCachedDisk(fs: unknown): fs is CachedDisk {
   const { fileSystem, stat, readFile, _statBackend, _readFileBackend } = fs as Partial<CachedDisk>;
-  const isDisk = fileSystem === nodeFs || (fileSystem !== undefined && "gracefulify" in fileSystem);
+  const isDisk =
+    fileSystem?.gracefulify !== undefined ||
+    (fileSystem?.stat === nodeFs.stat && fileSystem.readFile === nodeFs.readFile);
   return isDisk && stat === _statBackend?.provide && readFile === _readFileBackend?.provide;
 }
 
