@@ -26,6 +26,8 @@ export class ModuleFederationPlugin {
     const remoteType = this.options.remoteType ?? (libraryType as ExternalsType | undefined) ?? "script";
     const hasEntries = (listing: object | undefined) => Object.keys(listing ?? {}).length > 0;
 
+    // Defaults are still to come, and a library of type "module" makes the whole output one.
+    if (library) compiler.options.output.enabledLibraryTypes.push(library.type);
     compiler.hooks.afterPlugins.tap(NAME, () => {
       if (hasEntries(exposes)) {
         new ContainerPlugin({ name: name!, exposes: exposes!, filename, runtime, library, shareScope }).apply(

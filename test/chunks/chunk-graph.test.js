@@ -86,11 +86,11 @@ test("dependOn leaves out the modules of all the entries it names, and shares th
       entry: {
         app: { import: "./app", dependOn: ["base", "extra"] },
         extra: { import: "./extra", dependOn: "base" },
-        base: "./base",
+        base: { import: "./base", runtime: "runtime" },
       },
     },
   );
-  assert.deepEqual(layout, ["app: app", "base: base log", "extra: extra"]);
+  assert.deepEqual(layout, ["app: app", "base: base log", "extra: extra", "runtime:"]);
   assert.deepEqual(load("app.js").log, ["base", "app"]);
 });
 

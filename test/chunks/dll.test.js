@@ -6,8 +6,9 @@ const { MODES, OUTPUT, ROOT, build } = require("../support/build");
 
 const MANIFEST = path.join(OUTPUT, "manifest.json");
 const LIBRARY = {
-  "counter.js": `import { step } from "./inner"; let count = 0; export const next = () => (count += step()); export default "IN-DLL";`,
+  "counter.js": `import "./idle"; import { step } from "./inner"; let count = 0; export const next = () => (count += step()); export default "IN-DLL";`,
   "inner.js": "export const step = () => 2; export const unused = () => 3;",
+  "idle.js": "export default 4;",
   "legacy.js": "module.exports = { old: true };",
 };
 
@@ -34,9 +35,9 @@ for (const mode of MODES) {
   });
 
   test(`entryOnly: false keeps inner modules whole, and a scope needs no sources, in ${mode}`, async () => {
-    const index = `import { unused } from "lib/inner"; export default unused();`;
+    const index = `import { unused } from "lib/inner"; import idle from "lib/idle"; export default unused() + idle;`;
     const files = { ...(await buildDll(mode, { entryOnly: false })), "index.js": index };
-    assert.equal((await buildApp(files, mode, { scope: "lib" })).load().default, 3);
+    assert.equal((await buildApp(files, mode, { scope: "lib" })).load().default, 7);
   });
 }
 

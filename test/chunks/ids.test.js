@@ -14,7 +14,7 @@ const FILES = {
 const RECORDS = path.join(ROOT, "records.json");
 
 async function idsOf(files, config) {
-  const { compilation, load, fs } = await buildLayout(files, config);
+  const { compilation, load, fs } = await buildLayout(files, { ...config, ignoreWarnings: [/"hashed"/] });
   const { chunkGraph } = compilation;
   const sources = [...compilation.modules].filter((module) => module.resource);
   return {
@@ -70,6 +70,10 @@ for (const moduleIds of ["deterministic", "hashed"]) {
     assert.deepEqual([second.modules, second.chunks, second.value], [first.modules, first.chunks, 31]);
   });
 }
+
+test("hashed ids are deprecated", async () => {
+  assert.match((await build(FILES, withIds("hashed", "named"))).warnings.join(), /Use "deterministic"/);
+});
 
 test("the id plugins take their options", async () => {
   const { ChunkModuleIdRangePlugin, DeterministicModuleIdsPlugin, HashedModuleIdsPlugin } = mypack.ids;

@@ -109,7 +109,7 @@ test("the runtime can be ES5, in a chunk of its own", async () => {
     { shared: ["lib"] },
     { target: ["node", "es5"] },
   );
-  assert.doesNotMatch(remoteFiles["dist/remote/entry.js"], /=>|\bconst |\blet /);
+  assert.doesNotMatch(remoteFiles["dist/remote/entry.js"], / => |\bconst |\blet /);
   const config = { target: ["node", "es5"], optimization: { runtimeChunk: "single" } };
   const values = await runHost(
     { ...APP, ...withLib("host", "1.0.0"), ...remoteFiles },

@@ -21,7 +21,7 @@ export function applyOutputDefaults(options: ResolvedOptions, situation: Situati
   const entries = typeof options.entry === "function" ? [] : Object.values(options.entry);
   const libraryTypes = [output, ...entries].flatMap(({ library }) => library?.type ?? []);
 
-  output.module ??= needsModuleOutput(libraryTypes, situation);
+  output.module ??= needsModuleOutput([...libraryTypes, ...output.enabledLibraryTypes], situation);
   output.uniqueName ??= nameOfLibrary(output.library) || nameOfPackage(options.context);
   applyFilenameDefaults(output);
   applyEnvironmentDefaults(options, traits);

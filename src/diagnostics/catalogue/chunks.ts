@@ -98,3 +98,13 @@ export const syncedIdTaken = defineDiagnostic({
     fix: `Write the file anew with mode: "create".`,
   }),
 });
+
+export const hashedModuleIdsDeprecated = defineDiagnostic({
+  code: "hashed-module-ids",
+  errorName: "DeprecatedOptionWarning",
+  meaning: '`optimization.moduleIds: "hashed"` works, but webpack 5 has deprecated it.',
+  describe: () => ({
+    cause: `The value "hashed" of optimization.moduleIds is deprecated.`,
+    fix: `Use "deterministic", whose ids are as stable and shorter.`,
+  }),
+});

@@ -26,6 +26,7 @@ export class ContainerPlugin {
     const exposes = entriesOf<ExposeConfig, string | string[]>(this.options.exposes, (request) => ({
       import: request,
     })).map(([key, config]) => ({ key, requests: [config.import].flat(), chunkName: config.name }));
+    compiler.options.output.enabledLibraryTypes.push(library.type);
     new EnableLibraryPlugin(library.type).apply(compiler);
 
     compiler.hooks.thisCompilation.tap(NAME, (compilation) => {

@@ -1,5 +1,7 @@
 /** The id algorithms that `optimization` names. Each leaves alone the ids that records or plugins have set. */
 import type { Compilation } from "../../compiler/Compilation";
+import { hashedModuleIdsDeprecated } from "../../diagnostics/catalogue/chunks";
+import { toError } from "../../diagnostics/WebpackError";
 import { deterministicChunkIds, namedChunkIds, naturalChunkIds, occurrenceChunkIds } from "./chunk-ids";
 import {
   deterministicModuleIds,
@@ -30,6 +32,9 @@ const CHUNK_ID_ALGORITHMS: Record<string, IdAlgorithm> = {
 
 export function assignModuleIds(compilation: Compilation): void {
   const { moduleIds } = compilation.options.optimization;
+  if (moduleIds === "hashed" && !compilation.compiler.isChild()) {
+    compilation.warnings.push(toError(hashedModuleIdsDeprecated()));
+  }
   if (moduleIds) MODULE_ID_ALGORITHMS[moduleIds](compilation);
 }
 

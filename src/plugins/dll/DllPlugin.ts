@@ -73,5 +73,6 @@ function keepEverything(compilation: Compilation): void {
   for (const module of compilation.modules) {
     moduleGraph.getExportsInfo(module).setUsedInUnknownWay(runtime);
     moduleGraph.addExtraReason(module, NAME);
+    module.factoryMeta = { ...module.factoryMeta, sideEffectFree: false };
   }
 }
