@@ -33,6 +33,8 @@ const createRequire = (state) => {
     if (!__webpack_require__.c[id]) nextLinks = { parents, isEntry: false };
     return __webpack_require__(id);
   };
+  // For `import.meta.webpackHot` where the name `module` means something else.
+  requireChild.hot = state.hot;
   // Plugins that wrap this function copy its own properties, so a prototype would not do.
   for (const name of Object.keys(__webpack_require__)) {
     if (!helperDescriptors[name]) helperDescriptors[name] = describeHelper(name);
@@ -52,7 +54,8 @@ const createHot = (state) => {
         state.acceptsItself = { onError: ids };
         return;
       }
-      for (const id of listOf(ids)) state.accepted[id] = { callback, onError };
+      const acceptance = { callback, onError };
+      for (const id of listOf(ids)) state.accepted[id] = acceptance;
     },
     decline(ids) {
       if (ids === undefined) state.declinesItself = true;
@@ -65,6 +68,8 @@ const createHot = (state) => {
       state.isInvalidated = true;
       hmr.invalidate(state.id);
     },
+    // Called by generated code: `rebind` points the module's imports at new exports.
+    _rebind: (id, rebind, isAsync) => (state.imports[id] = { rebind, isAsync }),
     check: hmr.check,
     apply: hmr.apply,
     status: (handler) => (handler ? hmr.addStatusHandler(handler) : hmr.status),
@@ -85,11 +90,12 @@ __webpack_require__.i.push((options) => {
     isEntry,
     accepted: Object.create(null),
     declined: Object.create(null),
+    imports: Object.create(null),
     disposeHandlers: [],
   });
   module.id = id;
   module.parents = parents;
   module.children = state.children;
   module.hot = state.hot = createHot(state);
-  options.require = createRequire(state);
+  options.require = state.require = createRequire(state);
 });

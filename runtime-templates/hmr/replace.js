@@ -35,14 +35,33 @@ const guard = (action, { kind, info, onError, details }, report) => {
   }
 };
 
-/** Each callback is called once, however many of its dependencies have changed. */
+/** Runs the new versions of an ES module's imports. Gives a promise if one of them awaits. */
+const importAgain = (state, ids) => {
+  const awaited = [];
+  for (const id of ids.filter((candidate) => state.imports[candidate])) {
+    const { rebind, isAsync } = state.imports[id];
+    if (isAsync) awaited.push(state.require(id).then(rebind));
+    else rebind(state.require(id));
+  }
+  return awaited.length > 0 ? Promise.all(awaited) : undefined;
+};
+
+/** Each call of `accept` is answered once, however many of its dependencies have changed. */
 const runAcceptCallbacks = (state, changedIds, report) => {
-  const called = [];
-  return changedIds.map((dependencyId) => {
-    const { callback, onError } = state.accepted[dependencyId];
-    if (!callback || !hmr.add(called, callback)) return undefined;
-    const info = { moduleId: state.id, dependencyId };
-    return guard(() => callback(changedIds), { kind: "accept", info, onError, details: () => info }, report);
+  const acceptances = changedIds.map((id) => state.accepted[id]);
+  return acceptances.map((acceptance, index) => {
+    if (acceptances.indexOf(acceptance) < index) return undefined;
+    const { callback, onError } = acceptance;
+    const notify = () => callback && callback(changedIds);
+    const action = () => {
+      const importing = importAgain(
+        state,
+        changedIds.filter((_id, other) => acceptances[other] === acceptance),
+      );
+      return importing ? importing.then(notify) : notify();
+    };
+    const info = { moduleId: state.id, dependencyId: changedIds[index] };
+    return guard(action, { kind: "accept", info, onError, details: () => info }, report);
   });
 };
 

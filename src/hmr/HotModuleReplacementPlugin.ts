@@ -2,6 +2,7 @@ import type { Compilation } from "../compiler/Compilation";
 import type { Compiler } from "../compiler/Compiler";
 import { AssetStage } from "../compiler/process-assets";
 import { keepsLastOutput } from "../compiler/run";
+import { settingsChanged, settingsOf } from "../languages/javascript/compilation-settings";
 import { RuntimeGlobals } from "../render/RuntimeGlobals";
 import { fingerprint } from "../support/hash";
 import { type BuildRecord, recordBuild } from "./build-record";
@@ -18,16 +19,24 @@ interface HotRecord extends BuildRecord {
   content: string;
 }
 
+interface History {
+  last?: HotRecord;
+}
+
 export class HotModuleReplacementPlugin {
   static getCompilationHooks = hotUpdateHooks;
 
   apply(compiler: Compiler): void {
     // A module that threw must stay in the cache, or no update could replace it.
     compiler.options.output.strictModuleErrorHandling = true;
+    // Without a records file, `compiler.run` starts from empty records each time.
+    const history: History = {};
     compiler.hooks.thisCompilation.tap(NAME, (compilation) => {
       compilation.hooks.buildModule.tap(NAME, (module) => void (module.hot = true));
+      settingsOf(compilation).shared.hot = true;
+      settingsChanged(compilation);
       addRuntime(compilation);
-      addUpdates(compilation);
+      addUpdates(compilation, history);
     });
   }
 }
@@ -47,24 +56,23 @@ function addRuntime(compilation: Compilation): void {
   });
 }
 
-function addUpdates(compilation: Compilation): void {
+function addUpdates(compilation: Compilation, history: History): void {
   const { hooks, records } = compilation;
+  const last: HotRecord | undefined = history.last ?? records.hot;
   let identity: Pick<HotRecord, "generation" | "content">;
   let current: BuildRecord;
   // Updates are named by hash. An edit that is undone must therefore not bring an old hash back.
   hooks.fullHash.tap(NAME, (hash) => {
-    const last: HotRecord | undefined = records.hot;
     const content = describeContent(compilation);
     identity = { content, generation: last ? last.generation + Number(last.content !== content) : 0 };
     hash.update(String(identity.generation));
   });
   hooks.processAssets.tap({ name: NAME, stage: AssetStage.ADDITIONAL }, () => {
-    const last: HotRecord | undefined = records.hot;
     current = recordBuild(compilation);
     if (last && last.hash !== current.hash) emitUpdate(compilation, diffBuilds(last, current), last.hash);
   });
   hooks.record.tap(NAME, () => {
-    if (!keepsLastOutput(compilation)) records.hot = { ...current, ...identity } satisfies HotRecord;
+    if (!keepsLastOutput(compilation)) records.hot = history.last = { ...current, ...identity };
   });
 }
 

@@ -71,4 +71,4 @@ function loadCommonJs(fs, file, loaded = new Map()) {
 
 const MODES = ["development", "production"];
 
-module.exports = { MODES, OUTPUT, ROOT, build, createCompiler, run };
+module.exports = { MODES, OUTPUT, ROOT, build, createCompiler, loadCommonJs, run };

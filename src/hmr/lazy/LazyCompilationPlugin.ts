@@ -2,7 +2,7 @@ import type { Compiler } from "../../compiler/Compiler";
 import type { LazyCompilationOptions } from "../../config/types";
 import type { Dependency } from "../../graph/Dependency";
 import type { Module } from "../../graph/Module";
-import type { ModuleDependency } from "../../graph/ModuleDependency";
+import { HotDependency } from "../../languages/javascript/dependencies/HotDependency";
 import type { ModuleFactory } from "../../make/ModuleFactory";
 import { compileCondition } from "../../make/rules/conditions";
 import { awaitCallback } from "../../support/callbacks";
@@ -32,10 +32,7 @@ export class LazyCompilationPlugin {
       compilation.dependencyFactories.set(LazyOriginalDependency, ORIGINAL_FACTORY);
       normalModuleFactory.hooks.module.tap(NAME, (module, _createData, resolveData) => {
         const { dependencies, request } = resolveData;
-        const originOf = (dependency: Dependency) => compilation.moduleGraph.getParentModule(dependency);
-        const isLazy = dependencies.every((dependency) =>
-          this.isDeferrable(dependency, originOf(dependency)),
-        );
+        const isLazy = dependencies.every((dependency) => this.isDeferrable(dependency));
         if (!isLazy || !this.selects(module)) return module;
         // The original must come from the factory of the compilation that builds it.
         resolveData.cacheable = false;
@@ -56,18 +53,12 @@ export class LazyCompilationPlugin {
     return awaitCallback((done) => backend(compiler, done)?.then?.((api: Backend) => done(null, api), done));
   }
 
-  private isDeferrable(dependency: ModuleDependency, origin: Module | null | undefined): boolean {
+  private isDeferrable(dependency: Dependency): boolean {
     const { entries = true, imports = true } = this.options;
     if (dependency.type === "entry") return entries;
-    if (!dependency.type.includes("hot.")) return imports && isDynamicImport(dependency);
     // `hot.accept("./route")` must name the same module as the `import("./route")` beside it.
-    const imported = origin?.blocks.flatMap((block) => block.dependencies) ?? [];
-    return (
-      imports &&
-      imported.some(
-        (other) => isDynamicImport(other) && (other as ModuleDependency).request === dependency.request,
-      )
-    );
+    const syntax = dependency instanceof HotDependency ? dependency.fact.importedBy?.syntax : dependency.type;
+    return imports && (syntax === "import()" || syntax === "import() context element");
   }
 
   private selects(module: Module): boolean {
@@ -77,8 +68,4 @@ export class LazyCompilationPlugin {
     if (typeof test === "function") return test(module);
     return test === undefined || compileCondition("experiments.lazyCompilation.test", test).fn(name);
   }
-}
-
-function isDynamicImport({ type }: Dependency): boolean {
-  return type === "import()" || type === "import() context element";
 }

@@ -73,7 +73,8 @@ export class JavascriptParser extends Parser {
       options: this.options,
       hoisting: optimization.concatenateModules !== false,
       innerGraph: optimization.innerGraph && optimization.usedExports !== false,
-      inlineConstants: optimization.inlineExports,
+      // A constant that is written into its importers could not be replaced alone.
+      inlineConstants: optimization.inlineExports && !settingsOf(compilation).shared.hot,
       sideEffects: optimization.sideEffects === true,
     };
     const text = JSON.stringify(settings, (_key, value) => (value instanceof RegExp ? String(value) : value));

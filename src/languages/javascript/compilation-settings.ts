@@ -6,7 +6,7 @@ import type { AnalysisSettings } from "./analyze/settings";
 
 export interface CompilationSettings {
   /** Merged into each parser's settings, so it must be complete before the first module is parsed. */
-  shared: Pick<AnalysisSettings, "definitions" | "provisions">;
+  shared: Pick<AnalysisSettings, "definitions" | "provisions" | "hot">;
   /** The definitions whose code is computed for each module. */
   computedDefinitions: Map<string, (module: Module) => string>;
 }

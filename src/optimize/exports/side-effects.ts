@@ -3,6 +3,7 @@ import type { Compilation } from "../../compiler/Compilation";
 import { formatLocation, LineIndex } from "../../diagnostics/location";
 import type { Module } from "../../graph/Module";
 import type { ModuleGraph } from "../../graph/ModuleGraph";
+import { HotDependency } from "../../languages/javascript/dependencies/HotDependency";
 import { ImportBindingDependency } from "../../languages/javascript/dependencies/ImportBindingDependency";
 import { ImportStatementDependency } from "../../languages/javascript/dependencies/ImportStatementDependency";
 import { ReexportDependency } from "../../languages/javascript/dependencies/ReexportDependency";
@@ -12,6 +13,8 @@ export function skipSideEffectFreeModules({ modules, moduleGraph }: Compilation)
   flagSideEffectFreeModules(modules, moduleGraph);
   // Modules were found from the entry down. Going the other way, a chain of re-exports is shortened from its end.
   for (const module of [...modules].reverse()) {
+    // A module that accepts updates of a barrel must go on importing that barrel.
+    if (module.hot && module.dependencies.some((dependency) => dependency instanceof HotDependency)) continue;
     for (const dependency of module.dependencies) {
       if (dependency instanceof ImportBindingDependency || dependency instanceof ReexportDependency) {
         routeAroundBarrels(moduleGraph, dependency);
@@ -24,15 +27,18 @@ export function skipSideEffectFreeModules({ modules, moduleGraph }: Compilation)
 function flagSideEffectFreeModules(modules: Set<Module>, moduleGraph: ModuleGraph): void {
   const effectful = new Set<Module>();
   for (const module of modules) {
-    const isFree = !module.buildMeta?.async && (module.factoryMeta?.sideEffectFree ?? isPureByItself(module, moduleGraph));
+    const isFree =
+      !module.buildMeta?.async && (module.factoryMeta?.sideEffectFree ?? isPureByItself(module, moduleGraph));
     moduleGraph.setSideEffectFree(module, isFree || module.factoryMeta?.sideEffectFree === true);
     if (!moduleGraph.isSideEffectFree(module)) effectful.add(module);
-    if (!isFree && module.buildInfo?.firstSideEffect) moduleGraph.getOptimizationBailout(module).push(() => describeEffect(module));
+    if (!isFree && module.buildInfo?.firstSideEffect)
+      moduleGraph.getOptimizationBailout(module).push(() => describeEffect(module));
   }
   for (const module of effectful) {
     moduleGraph.setSideEffectFree(module, false);
     for (const { dependency, originModule } of moduleGraph.getIncomingConnections(module)) {
-      if (dependency instanceof ImportStatementDependency && !originModule!.factoryMeta?.sideEffectFree) effectful.add(originModule!);
+      if (dependency instanceof ImportStatementDependency && !originModule!.factoryMeta?.sideEffectFree)
+        effectful.add(originModule!);
     }
   }
 }
@@ -47,17 +53,23 @@ function isPureByItself(module: Module, moduleGraph: ModuleGraph): boolean {
 }
 
 function describeEffect(module: Module): string {
-  const location = new LineIndex(String(module.originalSource()?.source())).locate(module.buildInfo!.firstSideEffect!);
+  const location = new LineIndex(String(module.originalSource()?.source())).locate(
+    module.buildInfo!.firstSideEffect!,
+  );
   return `Statement with side effects in source code at ${formatLocation(location)}`;
 }
 
-function routeAroundBarrels(moduleGraph: ModuleGraph, dependency: ImportBindingDependency | ReexportDependency): void {
+function routeAroundBarrels(
+  moduleGraph: ModuleGraph,
+  dependency: ImportBindingDependency | ReexportDependency,
+): void {
   const start = dependency.importOf(moduleGraph, dependency.ids);
   if (!start || !moduleGraph.isSideEffectFree(start.module)) return;
   let end: Import = start;
   for (const step of stepsOf(moduleGraph, start)) {
     // The importer must see the target as the barrel does, and their interop may differ.
-    if (exportsTypeOf(moduleGraph, step) !== exportsTypeOf(moduleGraph, { ...step, strict: start.strict })) break;
+    if (exportsTypeOf(moduleGraph, step) !== exportsTypeOf(moduleGraph, { ...step, strict: start.strict }))
+      break;
     end = step;
     if (!moduleGraph.isSideEffectFree(step.module)) break;
   }

@@ -23,6 +23,8 @@ export interface AnalysisSettings {
   definitions: Record<string, Definition>;
   /** ProvidePlugin's table, by dotted name. */
   provisions: Record<string, Provision>;
+  /** HotModuleReplacementPlugin is on. */
+  hot?: boolean;
   /** Record where top-level names occur, for scope hoisting. */
   hoisting: boolean;
   /** Record what each top-level declaration reads, so that unused ones can be cut. */

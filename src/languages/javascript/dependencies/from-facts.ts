@@ -11,6 +11,7 @@ import { CommonJsExportsDependency, type CommonJsExportsFact } from "./CommonJsE
 import { CommonJsReexportDependency, type CommonJsReexportFact } from "./CommonJsReexportDependency";
 import { ExportsInfoDependency, type ExportsInfoFact } from "./ExportsInfoDependency";
 import { severityOf } from "./EsmDependency";
+import { HotDependency, type HotFact } from "./HotDependency";
 import { ImportBindingDependency, type ImportBindingFact } from "./ImportBindingDependency";
 import { ImportStatementDependency, type ImportStatementFact } from "./ImportStatementDependency";
 import { LocalExportsDependency, type LocalExportsFact } from "./LocalExportsDependency";
@@ -25,6 +26,7 @@ export type DependencyFact =
   | CommonJsExportsFact
   | CommonJsReexportFact
   | ExportsInfoFact
+  | HotFact
   | ImportBindingFact
   | ImportStatementFact
   | LocalExportsFact
@@ -64,6 +66,8 @@ function createDependency(fact: DependencyFact, { module, facts, options }: Fact
       return new DynamicImportDependency(fact);
     case "require":
       return new RequireDependency(fact);
+    case "hot":
+      return new HotDependency(fact);
     case "provided":
       return new ProvidedDependency(fact);
     case "url":

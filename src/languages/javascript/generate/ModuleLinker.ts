@@ -6,6 +6,7 @@ import type { EsmDependency } from "../dependencies/EsmDependency";
 import type { LocalExport } from "../dependencies/LocalExportsDependency";
 import type { Ids } from "../link/follow-exports";
 import { isImported, renderDefaultName, renderOwnExports, usedExportsOf } from "./export-getters";
+import { renderRebinding } from "./hot-imports";
 import { ImportedModules, type ImportedModule, type LinkContext } from "./ImportedModules";
 import { inlinedConstantOf } from "./inlined-constants";
 import type { Access, Linker } from "./RenderContext";
@@ -17,6 +18,8 @@ const PENDING = "__webpack_async_dependencies__";
 /** Links an ES module that has a function of its own. */
 export class ModuleLinker implements Linker {
   readonly imports: ImportedModules;
+  /** The modules whose hot updates this one accepts. */
+  readonly accepted = new Set<Module | null>();
   private defaultNaming = "";
   private variableCount = 0;
 
@@ -51,7 +54,7 @@ export class ModuleLinker implements Linker {
     const exports = renderOwnExports(module, usedExportsOf(module, this, context), context, data, isRead);
     const fragments = [
       new InitFragment(exports + this.defaultNaming, InitFragment.STAGE_HARMONY_EXPORTS, 0),
-      new InitFragment(this.renderImports(), InitFragment.STAGE_HARMONY_IMPORTS, 0),
+      new InitFragment(this.renderImports() + this.renderRebindings(), InitFragment.STAGE_HARMONY_IMPORTS, 0),
     ];
     return context.moduleGraph.isAsync(module) ? [this.createAsyncWrapper(), ...fragments] : fragments;
   }
@@ -79,6 +82,12 @@ export class ModuleLinker implements Linker {
     code += `var ${PENDING} = ${AWAIT_DEPENDENCIES}(${variables});\n`;
     code += `${variables} = ${PENDING}.then ? (await ${PENDING})() : ${PENDING};\n`;
     return code + awaited.map(finish).join("");
+  }
+
+  private renderRebindings(): string {
+    if (this.accepted.size === 0) return "";
+    const accepted = this.imports.all.filter(({ module }) => this.accepted.has(module));
+    return accepted.map((imported) => renderRebinding(this.module, imported, this.context)).join("");
   }
 
   /** `export *` of names that only the run time knows. Those that the module has already are not replaced. */

@@ -4,6 +4,7 @@ import type { AnalysisSettings } from "../settings";
 import { addCommonJsVariables } from "./commonjs-variables";
 import { addDefinitions } from "./define";
 import { addExportsInfo } from "./exports-info";
+import { addHotModuleApi } from "./hot";
 import { addLanguageGlobals } from "./language-globals";
 import { addProvisions } from "./provide";
 import { addRequire } from "./require";
@@ -16,6 +17,7 @@ export type SyntaxFeature = (names: NameTable, settings: AnalysisSettings, isEsm
 const FEATURES: SyntaxFeature[] = [
   addDefinitions,
   addProvisions,
+  addHotModuleApi,
   addRequire,
   addCommonJsVariables,
   addRuntimeVariables,
