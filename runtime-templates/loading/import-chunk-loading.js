@@ -17,13 +17,18 @@ if ($uses.ensureChunkHandlers || $uses.externalInstallChunk) {
     if ($uses.onChunksLoaded) __webpack_require__.O();
   };
   if ($uses.ensureChunkHandlers && $if.loadsJavascript) {
-    const load = (chunkId) => {
-      const folder = $if.usesPublicPath ? __webpack_require__.p : $value.outputFolder;
-      return $code.importFunction(folder + __webpack_require__.u(chunkId)).then(installChunk, (error) => {
+    const importChunk = (chunkId) => {
+      if ($if.namesEachChunk) return $code.importsById[chunkId]();
+      else
+        return $code.importFunction(
+          (__webpack_require__.p || $value.outputFolder) + __webpack_require__.u(chunkId),
+        );
+    };
+    const load = (chunkId) =>
+      importChunk(chunkId).then(installChunk, (error) => {
         if (installedChunks[chunkId] !== 0) installedChunks[chunkId] = undefined;
         throw error;
       });
-    };
     __webpack_require__.f.j = (chunkId, promises) => {
       if (installedChunks[chunkId] == null)
         installedChunks[chunkId] = $code.hasJavascript ? load(chunkId) : 0;

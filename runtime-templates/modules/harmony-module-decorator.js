@@ -5,9 +5,7 @@ __webpack_require__.hmd = (module) => {
   return Object.defineProperty(view, "exports", {
     enumerable: true,
     set: () => {
-      throw new Error(
-        `ES Modules may not assign module.exports or exports.*, use export instead: ${module.id}`,
-      );
+      throw new Error(`ES Modules may not assign module.exports: ${module.id} must use export statements`);
     },
   });
 };

@@ -391,7 +391,8 @@ export class Compilation {
       data,
       info,
     );
-    return { path: interpolatePath(text, { uniqueName, hashDigest, ...data }, info), info };
+    const fullHash = data.hash === this.hash ? this.fullHash : undefined;
+    return { path: interpolatePath(text, { uniqueName, hashDigest, fullHash, ...data }, info), info };
   }
 
   /** Gathers what a watcher must watch. */

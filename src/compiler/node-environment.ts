@@ -1,4 +1,4 @@
-import * as fs from "node:fs";
+import fs from "node:fs";
 import { CachedInputFileSystem } from "enhanced-resolve";
 import { lostFileEvents } from "../diagnostics/catalogue/watch";
 import { toError } from "../diagnostics/WebpackError";

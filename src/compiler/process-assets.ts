@@ -71,9 +71,11 @@ class LateAssets {
   follow(tap: AssetTap): FullTap {
     const { additionalAssets, type, fn } = tap;
     const runAndFollow = async (assets: Assets): Promise<void> => {
+      // A function of its own is also given what the tap itself adds.
+      if (typeof additionalAssets === "function")
+        this.subscribe((added) => invoke(type, additionalAssets, added));
       await invoke(type, fn, assets);
-      const again = additionalAssets === true ? fn : additionalAssets;
-      if (again) this.subscribe((added) => invoke(type, again, added));
+      if (additionalAssets === true) this.subscribe((added) => invoke(type, fn, added));
       await this.deliver();
     };
     return {

@@ -11,6 +11,8 @@ type HashKind = "fullhash" | "chunkhash" | "modulehash" | "contenthash";
 interface HashValue {
   kind: HashKind;
   value: string | undefined;
+  /** Before it was cut to `output.hashDigestLength`. */
+  whole?: string;
   withLength?: (length: number) => string;
 }
 
@@ -77,7 +79,9 @@ function hashValue(name: string, data: PathData): HashValue | undefined {
   const { chunk, module } = data;
   switch (name) {
     case "fullhash":
-      return data.hash ? { kind: name, value: data.hash, withLength: data.hashWithLength } : undefined;
+      return data.hash
+        ? { kind: name, value: data.hash, whole: data.fullHash, withLength: data.hashWithLength }
+        : undefined;
     case "hash":
       if (!module) return hashValue("fullhash", data);
       return hashValue(data.contentHash ? "contenthash" : "modulehash", data);
@@ -90,6 +94,7 @@ function hashValue(name: string, data: PathData): HashValue | undefined {
       return {
         kind: name,
         value: chunk.renderedHash ?? chunk.hash,
+        whole: chunk.hash,
         withLength: "hashWithLength" in chunk ? chunk.hashWithLength : undefined,
       };
     case "contenthash":
@@ -102,17 +107,33 @@ function hashValue(name: string, data: PathData): HashValue | undefined {
 function contentHash(data: PathData): HashValue | undefined {
   const { chunk, contentHashType = "" } = data;
   const kind = "contenthash";
-  if (data.contentHash) return { kind, value: data.contentHash, withLength: data.contentHashWithLength };
+  if (data.contentHash)
+    return {
+      kind,
+      value: data.contentHash,
+      whole: data.contentHashFull,
+      withLength: data.contentHashWithLength,
+    };
   if (!chunk) return data.module ? { kind, value: undefined } : undefined;
   const withLength = "contentHashWithLength" in chunk ? chunk.contentHashWithLength : undefined;
-  return { kind, value: chunk.contentHash?.[contentHashType], withLength: withLength?.[contentHashType] };
+  const whole = "contentHashFull" in chunk ? chunk.contentHashFull[contentHashType] : undefined;
+  return {
+    kind,
+    value: chunk.contentHash?.[contentHashType],
+    whole,
+    withLength: withLength?.[contentHashType],
+  };
 }
 
 /** The arguments are a length, an encoding, or an encoding and a length. */
 function formatHash(hash: HashValue, parameters: string[], data: PathData): string {
   const length = Number(parameters.find((parameter) => /^\d+$/.test(parameter))) || undefined;
   const digest = encodingIn(parameters);
-  if (digest) return reencodeHash(hash.value!, data.hashDigest ?? "hex", digest).slice(0, length);
+  if (digest)
+    return reencodeHash(hash.whole ?? hash.value!, data.hashDigest ?? "hex", digest).slice(
+      0,
+      length ?? hash.value!.length,
+    );
   if (length && hash.withLength) return hash.withLength(length);
   return hash.value!.slice(0, length);
 }

@@ -10,7 +10,7 @@ export interface Hash {
 
 export type HashFunction = string | (new () => Hash);
 
-const BASE_ALPHABETS: Record<string, string> = {
+export const BASE_ALPHABETS: Record<string, string> = {
   base26: "abcdefghijklmnopqrstuvwxyz",
   base32: "ABCDEFGHIJKLMNOPQRSTUVWXYZ234567",
   base36: "0123456789abcdefghijklmnopqrstuvwxyz",
@@ -50,7 +50,7 @@ class BatchedHash implements Hash {
   }
 }
 
-function encodeInBase(bytes: Buffer, alphabet: string): string {
+export function encodeInBase(bytes: Buffer, alphabet: string): string {
   const base = BigInt(alphabet.length);
   let text = "";
   for (let rest = BigInt(`0x${bytes.toString("hex")}`); rest > 0n; rest /= base) {

@@ -35,6 +35,9 @@ export interface PathData {
   /** The encoding that the given hashes are in. */
   hashDigest?: string;
   contentHash?: string;
+  /** `hash` and `contentHash` before they were cut to `output.hashDigestLength`. */
+  fullHash?: string;
+  contentHashFull?: string;
   contentHashWithLength?: (length: number) => string;
   noChunkHash?: boolean;
   url?: string;

@@ -38,7 +38,14 @@ export function describeAssetFile(
   const fullContentHash = hashContent(module, compilation.outputOptions);
   // A run of digits alone could be taken for a number where it is used as a name.
   const contentHash = fullContentHash.slice(0, hashDigestLength).replace(/^\d(?=\d*$)/, "a");
-  const data: PathData = { module, runtime, chunkGraph, contentHash, filename: sourceFilename };
+  const data: PathData = {
+    module,
+    runtime,
+    chunkGraph,
+    contentHash,
+    contentHashFull: fullContentHash,
+    filename: sourceFilename,
+  };
 
   const info: AssetInfo = { sourceFilename };
   const fill = (template: FilenameTemplate) => {

@@ -39,8 +39,7 @@ const INTEROP_META: Record<string, BuildMeta> = {
 export const WRAPPER_TYPES = ["amd", "amd-require", "umd", "umd2", "system", "jsonp"];
 const CSS_SOURCE_TYPES = new Map([
   ["css-import", new Set(["css-import"])],
-  ["css-url", new Set(["css-url"])],
-  ["asset-url", new Set(["css-url"])],
+  ["asset-url", new Set(["asset-url"])],
 ]);
 
 /** Declares that the module's exports are known only at run time. */
@@ -180,7 +179,7 @@ export class ExternalModule extends Module {
 
   override codeGeneration(context: CodeGenerationContext): CodeGenerationResult {
     if (CSS_SOURCE_TYPES.has(this.externalType)) {
-      const url = { "css-url": this.requestFor(this.externalType)[0] };
+      const url = { [this.externalType]: this.requestFor(this.externalType)[0] };
       return { sources: new Map(), runtimeRequirements: null, data: new Map([["url", url]]) };
     }
     const { statements = "", value, needs = [], fragments = [] } = externalCode(this, context);

@@ -12,6 +12,7 @@ type DefaultType = string | ((dependency: ModuleDependency) => string | undefine
 
 type Target = Pick<ExternalModule, "interop" | "sideEffects"> & { target: ExternalRequest | boolean };
 
+const URL_TYPES = ["asset", "asset-url", "css-url"];
 const TYPE_PREFIX = /^([a-z0-9-]+) (.*)$/s;
 
 /** Leaves matching requests out of the bundle, to be found at run time. */
@@ -53,6 +54,8 @@ export class ExternalsPlugin {
     }
     type ??= typeof this.type === "function" ? this.type(dependency) : this.type;
     if (type === undefined) return undefined;
+    // A stylesheet takes the URL itself, where JavaScript needs a module that exports it.
+    if (URL_TYPES.includes(type)) type = dependency.type.startsWith("css") ? "asset-url" : "asset";
     // A script has no import statements, but it can await an import().
     if (!isModuleOutput && (type === "module" || type === "module-import")) type = "import";
     const externalType = dependency.type.startsWith("import()") ? "import" : "module";

@@ -72,7 +72,7 @@ export function applyExternalsPresets(compiler: Compiler): void {
 
 function urlType({ options }: Compiler) {
   return (dependency: ModuleDependency) => {
-    if (dependency.category === "url") return dependency.type.startsWith("css") ? "css-url" : "asset";
+    if (dependency.category === "url") return "asset";
     // Anywhere but in a URL, "#" starts a request for the "imports" of a package.
     if (dependency.request.startsWith("#")) return undefined;
     if (dependency.category === "css-import") return "css-import";

@@ -86,6 +86,9 @@ export function needsOwnScope(module: Module, neighbours: Neighbours, context: R
     return true;
   if (declared.length === 0) return false;
 
+  const { avoidEntryIife } = context.runtimeTemplate.compilation.options.optimization;
+  if (!avoidEntryIife && neighbours.modules.length > 0 && !module.buildMeta?.exportsAreBindings) return true;
+
   const names = new Set(declared);
   const usesOne = (used: Iterable<string> | null) => [...(used ?? [])].some((name) => names.has(name));
   if (neighbours.modules.length > 0 && usesOne(GENERATED_GLOBALS)) return true;

@@ -8,7 +8,7 @@ import { type RenderContext, javascriptHooks } from "./hooks";
 import { javascriptModules, renderModuleTable } from "./module-table";
 import { renderModule } from "./render-module";
 import { renderRuntimeModules } from "./runtime-section";
-import { entryModulesOf } from "./startup";
+import { entryModulesOf, renderAfterStartup } from "./startup";
 
 export function renderMain(context: RenderContext): Source {
   const { chunk, chunkGraph, runtimeTemplate } = context;
@@ -83,6 +83,7 @@ function renderInlinedEntries(entries: Module[], neighbours: Neighbours, context
     startup.add(code ?? "");
     startup.add(inlinedInIIFE ? "\n})();\n" : "\n;\n");
   }
+  startup.add(renderAfterStartup(chunk, chunkGraph));
   return { startup, inlinedInIIFE };
 }
 

@@ -36,6 +36,12 @@ export function chunksBeforeStartup(chunk: Chunk, chunkGraph: ChunkGraph): Chunk
   return [...chunks];
 }
 
+/** Runs what waits for the entry to have started, such as prefetching. */
+export function renderAfterStartup(chunk: Chunk, chunkGraph: ChunkGraph): string {
+  const waits = chunkGraph.getChunkRuntimeRequirements(chunk).has(RuntimeGlobals.onChunksLoaded);
+  return waits ? `${RuntimeGlobals.onChunksLoaded}();\n` : "";
+}
+
 export function renderStartup(
   { chunk, chunkGraph, runtimeTemplate }: BootstrapContext,
   arrival: ChunkArrival,
@@ -51,7 +57,11 @@ export function renderStartup(
   const chunkIds = chunksBeforeStartup(chunk, chunkGraph).map((other) => other.id);
   if (arrival === "present" || calls.length === 0 || (arrival === "loaded" && chunkIds.length === 0)) {
     const last = calls.pop() ?? "{}";
-    return calls.map((call) => `${call};\n`).join("") + declareExports(last);
+    return (
+      calls.map((call) => `${call};\n`).join("") +
+      declareExports(last) +
+      renderAfterStartup(chunk, chunkGraph)
+    );
   }
   const parameters = `0, ${valueLiteral(chunkIds)}, ${runtimeTemplate.returningFunction(calls.join(", "))}`;
   if (arrival === "loaded") return declareExports(`${RuntimeGlobals.startupEntrypoint}(${parameters})`);

@@ -1,6 +1,6 @@
 import { ConcatSource, type Source } from "webpack-sources";
 import type { RenderContext } from "../javascript/hooks";
-import { valueLiteral } from "../runtime/templates";
+import { renderTemplate, valueLiteral } from "../runtime/templates";
 import { factoryFunction, namePath, wrapperExternals } from "./library-code";
 import { type Library, WrappingLibraryPlugin } from "./WrappingLibraryPlugin";
 
@@ -15,9 +15,10 @@ export class SystemLibraryPlugin extends WrappingLibraryPlugin {
       ({ variableName }) =>
         `var ${variableName} = Object.defineProperty({}, "__esModule", { value: true });\n`,
     );
+    const { environment } = context.runtimeTemplate.outputOptions;
     const setters = externals.map(
-      ({ variableName }) =>
-        `function(module) { for (var key in module) if (key !== "__esModule") ${variableName}[key] = module[key]; }`,
+      ({ variableName: target }) =>
+        `function(module) {\n${renderTemplate("library/system-setter", { target }, environment)}\n}`,
     );
     return new ConcatSource(
       `System.register(${parameters.join(", ")}, function(__WEBPACK_DYNAMIC_EXPORT__, __system_context__) {\n`,

@@ -29,7 +29,8 @@ export class UmdLibraryPlugin extends WrappingLibraryPlugin {
         typeof options.auxiliaryComment === "object"
           ? options.auxiliaryComment[system]
           : options.auxiliaryComment;
-      return Template.toLineComment(text ?? "");
+      // With no space after the slashes, a text that starts with "!" or "/" keeps its meaning to tools.
+      return Template.toLineComment(text ?? "").replace("// ", "//");
     };
 
     const amdName = options.umdNamedDefine && options.name ? `${stringLiteral(name("amd").at(-1)!)}, ` : "";

@@ -2,10 +2,12 @@ import { SyncWaterfallHook } from "tapable";
 import type { Compilation } from "../../compiler/Compilation";
 import type { ResolvedOutput } from "../../config/types";
 import type { Chunk, ChunkId } from "../../graph/Chunk";
-import { pathToOutputFolder } from "../chunk-filename";
+import { compareIds } from "../../support/compare";
+import { stringLiteral } from "../../support/quote";
+import { pathToOutputFolder, requestBetween } from "../chunk-filename";
 import { chunkLoadingGlobal } from "../formats/ArrayPushCallbackChunkFormatPlugin";
 import { chunkHasJs } from "../javascript/module-table";
-import { isNoneOf, lookupTable } from "../lookup-code";
+import { idKey, isNoneOf, lookupTable } from "../lookup-code";
 import { perCompilation } from "../per-compilation";
 import { TemplateRuntimeModule } from "../runtime/TemplateRuntimeModule";
 import type { TemplateInputs } from "../runtime/templates";
@@ -69,6 +71,7 @@ export class ChunkLoadingRuntimeModule extends TemplateRuntimeModule {
     super(`loading/${kind.template}-chunk-loading`, {
       name: `${kind.name} chunk loading`,
       stage: RuntimeModule.STAGE_ATTACH,
+      dependentHash: kind === CHUNK_LOADING_KINDS.import,
     });
   }
 
@@ -89,7 +92,8 @@ export class ChunkLoadingRuntimeModule extends TemplateRuntimeModule {
       hasJavascript: isNoneOf(lazyWithoutJavascript.map((other) => other.id!)),
       chunkLoadingGlobal: chunkLoadingGlobal(runtimeTemplate),
       outputFolder: () => pathToOutputFolder(compilation, chunk, true),
-      usesPublicPath: !["auto", ""].includes(publicPathOf(compilation, chunk) as string),
+      namesEachChunk: () => this.namesEachChunk(),
+      importsById: () => this.importsById(),
       importFunction: outputOptions.importFunctionName,
       hasDocument:
         outputOptions.environment.document ||
@@ -99,6 +103,30 @@ export class ChunkLoadingRuntimeModule extends TemplateRuntimeModule {
       linkPreload: (code: string) => hooks.linkPreload.call(code, chunk),
       linkPrefetch: (code: string) => hooks.linkPrefetch.call(code, chunk),
     };
+  }
+
+  /** Other bundlers can follow an `import()` of a literal, so that is written unless the URL may vary. */
+  private namesEachChunk(): boolean {
+    const { compilation, chunk, requirements } = this;
+    const publicPath = publicPathOf(compilation, chunk);
+    if ((publicPath !== "auto" && publicPath !== "") || compilation.outputOptions.chunkRetry) return false;
+    return (
+      !requirements.has(RuntimeGlobals.publicPath) &&
+      !requirements.has(RuntimeGlobals.hmrDownloadUpdateHandlers)
+    );
+  }
+
+  private importsById(): string {
+    const { compilation, chunk, chunkGraph } = this;
+    const { runtimeTemplate, outputOptions } = compilation;
+    const lazyChunks = [...chunk.getAllAsyncChunks()].filter((other) => chunkHasJs(other, chunkGraph));
+    const properties = lazyChunks
+      .sort((a, b) => compareIds(a.id, b.id))
+      .map((other) => {
+        const request = stringLiteral(requestBetween(compilation, chunk, other));
+        return `${idKey(other.id!)}: ${runtimeTemplate.returningFunction(`${outputOptions.importFunctionName}(${request})`)}`;
+      });
+    return `({${properties.join(", ")}})`;
   }
 
   /** At first that is this chunk, and initial ones that have nothing for it to wait for. */

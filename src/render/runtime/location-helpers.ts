@@ -36,9 +36,15 @@ export function baseUriModule(compilation: Compilation, chunk: Chunk): RuntimeMo
 }
 
 function baseUri(compilation: Compilation, chunk: Chunk): string {
-  const { module, importMetaName } = compilation.outputOptions;
   const configured = chunk.getEntryOptions()?.baseUri;
-  if (configured !== undefined) return stringLiteral(configured);
+  const ownBase = defaultBaseUri(compilation, chunk);
+  if (configured === undefined) return ownBase;
+  if (URL.canParse(configured) || ownBase === "undefined") return stringLiteral(configured);
+  return `new URL(${stringLiteral(configured)}, ${ownBase}).href`;
+}
+
+function defaultBaseUri(compilation: Compilation, chunk: Chunk): string {
+  const { module, importMetaName } = compilation.outputOptions;
   const outputFolder = pathToOutputFolder(compilation, chunk, true);
   const chunkLoading = chunkLoadingOf(compilation, chunk);
   if (chunkLoading === "import" || (module && chunkLoading !== "jsonp")) {
