@@ -1,2 +1,4 @@
 #!/usr/bin/env node
-require("../dist/cli/main").main(process.argv.slice(2));
+const main = require("../dist/cli/startup").loadMain();
+
+main(process.argv.slice(2));

@@ -20,3 +20,13 @@ function declaresModules(manifest: string): boolean {
     return false;
   }
 }
+
+/** Whether `source` may call `import()`. Type comments, where it is most often written, do not count. */
+export function callsImport(source: string): boolean {
+  for (let at = source.indexOf("import("); at !== -1; at = source.indexOf("import(", at + 1)) {
+    const before = source.slice(Math.max(0, at - 200), at);
+    const line = before.slice(before.lastIndexOf("\n") + 1);
+    if (!/^\s*(\*|\/\/)|\/\*\*(?!.*\*\/)|[\w$.@]$/.test(line)) return true;
+  }
+  return false;
+}

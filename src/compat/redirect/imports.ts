@@ -6,6 +6,7 @@ import fs from "node:fs";
 import Module from "node:module";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
+import { callsImport } from "../../support/module-format";
 import { isOwnFile } from "./locations";
 
 type Compile = (this: NodeJS.Module, source: string, filename: string, format?: string) => unknown;
@@ -41,16 +42,6 @@ const OWN_LIBRARY =
 
 function isOwnLibrary(filename: string): boolean {
   return OWN_LIBRARY.test(filename);
-}
-
-/** Type comments, where `import("webpack")` is most often found, do not count. */
-function callsImport(source: string): boolean {
-  for (let at = source.indexOf("import("); at !== -1; at = source.indexOf("import(", at + 1)) {
-    const before = source.slice(Math.max(0, at - 200), at);
-    const line = before.slice(before.lastIndexOf("\n") + 1);
-    if (!/^\s*(\*|\/\/)|\/\*\*(?!.*\*\/)|[\w$.@]$/.test(line)) return true;
-  }
-  return false;
 }
 
 const visited = new Set<string>();

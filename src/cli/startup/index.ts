@@ -1,0 +1,18 @@
+import path from "node:path";
+import { PackLoader } from "./PackLoader";
+
+/** Inside the package, so that the bytecode is trusted no more than the code that it came from. */
+const PACK_FILE = path.join(
+  __dirname,
+  `../../../node_modules/.cache/startup-${process.version}-${process.arch}.bin`,
+);
+
+/** Loads the command line's `main`, through the code pack unless Node's switch for such caches is off. */
+export function loadMain(): typeof import("../main").main {
+  if (process.env.NODE_DISABLE_COMPILE_CACHE) return require("../main").main;
+  const loader = new PackLoader(PACK_FILE);
+  process.on("exit", () => loader.save());
+  // Loaded now so that what a configuration takes from `require("webpack")` comes through the pack too.
+  loader.require("../../index", module);
+  return loader.require("../main", module).main;
+}
