@@ -1,5 +1,8 @@
 import type * as Api from "./api";
+import type * as Assets from "./compiler/assets";
 import type * as Options from "./config/types";
+import type * as Loaders from "./make/loaders/LoaderContext";
+import type * as Report from "./stats/types";
 
 const api = require("./api") as typeof Api;
 
@@ -28,6 +31,25 @@ declare namespace mypack {
   export type RuleSetUseItem = Options.RuleSetUseItem;
   export type StatsOptions = Options.StatsOptions;
   export type WatchOptions = Options.WatchOptions;
+
+  export type LoaderContext<LoaderOptions = {}> = Loaders.LoaderContext<LoaderOptions>;
+  export type LoaderDefinitionFunction<LoaderOptions = {}> = (
+    this: LoaderContext<LoaderOptions>,
+    content: string,
+    sourceMap?: Loaders.LoaderResult[1],
+    meta?: any,
+  ) => string | Buffer | Promise<string | Buffer> | void;
+  export type LoaderDefinition<LoaderOptions = {}> = LoaderDefinitionFunction<LoaderOptions> & {
+    pitch?: Function;
+  };
+
+  export type Asset = Assets.Asset;
+  export type AssetInfo = Assets.AssetInfo;
+  export type StatsAsset = Report.StatsAsset;
+  export type StatsChunk = Report.StatsChunk;
+  export type StatsCompilation = Report.StatsCompilation;
+  export type StatsError = Report.StatsError;
+  export type StatsModule = Report.StatsModule;
 
   export type Chunk = Api.Chunk;
   export type ChunkGraph = Api.ChunkGraph;

@@ -24,6 +24,7 @@ const ERROR_NAMES = [
 
 /** Classes that are not exported, and that webpack has under the same name. */
 const CLASS_FILES = [
+  "optimize/concatenate/ConcatenatedModule",
   "cache/FileSystemInfo",
   "graph/ChunkGroup",
   "graph/DependenciesBlock",
@@ -63,6 +64,7 @@ const INTERNALS: Record<string, () => unknown> = {
   }),
   formatLocation: () => require("../diagnostics/location").formatLocation,
   identifier: () => require("../support/paths"),
+  mimeTypes: () => require("mime-types"),
   normalization: () => mypack.config,
   propertyAccess: () => require("../support/quote").propertyAccess,
 };
