@@ -79,7 +79,7 @@ export function delegate(factory: NormalModuleFactory, options: DelegationOption
   if (!scope) {
     factory.hooks.module.tap(NAME, (module) => {
       const key = module.libIdent({ context });
-      return (key && find(key, key)) || module;
+      return (key && find(key, module.libIdent({ context: factory.context })!)) || module;
     });
     return;
   }

@@ -7,7 +7,8 @@ import { type Sizes, addModuleSizes, hasAnyType, sumOf, typesBelow } from "./siz
 
 /** A chunk that could be made: these modules, taken out of these chunks. */
 export interface Candidate {
-  readonly key: string;
+  /** What tells it from the other candidates of its cache group. */
+  readonly key: string | ChunkSet;
   readonly group: CacheGroup;
   readonly name: string | undefined;
   readonly modules: Set<Module>;
@@ -16,6 +17,7 @@ export interface Candidate {
   readonly sources: Set<ChunkSet>;
   /** Its current place in the queue; any other entry for it there is stale. */
   entry?: QueueEntry;
+  isDiscarded?: boolean;
 }
 
 interface QueueEntry {
@@ -26,7 +28,7 @@ interface QueueEntry {
 
 /** The candidates that are large enough, the best first. */
 export class Candidates {
-  private readonly byKey = new Map<string, Candidate>();
+  private readonly byGroupIndex = new Map<number, Map<Candidate["key"], Candidate>>();
   private readonly byModule = new Map<Module, Candidate[]>();
   private readonly changed = new Set<Candidate>();
   private readonly queue = new PriorityQueue<QueueEntry>((a, b) => {
@@ -37,11 +39,11 @@ export class Candidates {
 
   /** Modules given the same name share a candidate, whichever chunks they come from. */
   offer(group: CacheGroup, name: string | undefined, source: ChunkSet, module: Module): void {
-    const key = name ? `${group.index} name ${name}` : `${group.index} chunks ${source.id}`;
-    let candidate = this.byKey.get(key);
+    const key = name ?? source;
+    let candidate = this.ofGroup(group).get(key);
     if (!candidate) {
       candidate = { key, group, name, modules: new Set(), chunks: new Set(), sizes: {}, sources: new Set() };
-      this.byKey.set(key, candidate);
+      this.ofGroup(group).set(key, candidate);
     }
     if (!candidate.sources.has(source)) {
       candidate.sources.add(source);
@@ -70,8 +72,8 @@ export class Candidates {
   /** The module has left `chunks`, so the candidates that would take it from one of those lose it. */
   withdraw(module: Module, chunks: ReadonlySet<Chunk>): void {
     for (const candidate of this.byModule.get(module) ?? []) {
-      if (this.byKey.get(candidate.key) !== candidate || !candidate.modules.has(module)) continue;
-      if (!overlap(candidate.chunks, chunks)) continue;
+      if (candidate.isDiscarded || !candidate.modules.has(module) || !overlap(candidate.chunks, chunks))
+        continue;
       removeModule(candidate, module);
       this.changed.add(candidate);
     }
@@ -93,7 +95,14 @@ export class Candidates {
 
   private discard(candidate: Candidate): void {
     candidate.entry = undefined;
-    this.byKey.delete(candidate.key);
+    candidate.isDiscarded = true;
+    this.ofGroup(candidate.group).delete(candidate.key);
+  }
+
+  private ofGroup({ index }: CacheGroup): Map<Candidate["key"], Candidate> {
+    let candidates = this.byGroupIndex.get(index);
+    if (!candidates) this.byGroupIndex.set(index, (candidates = new Map()));
+    return candidates;
   }
 }
 

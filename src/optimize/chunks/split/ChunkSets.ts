@@ -17,6 +17,7 @@ export interface ChunkSet {
 export class ChunkSets {
   private readonly interned = new Map<string | Chunk, ChunkSet>();
   private readonly footprintsByFirstChunk = new Map<Chunk, Set<ChunkSet>>();
+  private readonly wholeFootprints = new Map<Module, ChunkSet[]>();
   private readonly choices = new Map<ChunkSelector, Map<ChunkSet, ChunkSet[]>>();
 
   constructor(
@@ -51,8 +52,10 @@ export class ChunkSets {
   /** With `byUsage`, one for each version of the module's code that its runtimes need. */
   footprintsOf(module: Module, byUsage: boolean): ChunkSet[] {
     const { chunkGraph, moduleGraph } = this.context;
-    const chunks = chunkGraph.getModuleChunks(module);
-    if (!byUsage || !moduleGraph.usageVariesByRuntime || chunks.length < 2) return [this.of(chunks)];
+    let whole = this.wholeFootprints.get(module);
+    if (!whole) this.wholeFootprints.set(module, (whole = [this.of(chunkGraph.getModuleChunks(module))]));
+    const [{ chunks }] = whole;
+    if (!byUsage || !moduleGraph.usageVariesByRuntime || chunks.length < 2) return whole;
     const exportsInfo = moduleGraph.getExportsInfo(module);
     const byKey = new Map<string, Chunk[]>();
     for (const chunk of chunks) {

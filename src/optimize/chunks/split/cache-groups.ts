@@ -39,6 +39,7 @@ export interface CacheGroup extends SizeLimits {
   usedExports: boolean;
 }
 
+const NO_GROUPS: CacheGroup[] = [];
 const CHUNK_SELECTORS: Record<string, ChunkSelector> = {
   all: () => true,
   initial: (chunk) => chunk.canBeInitial(),
@@ -46,17 +47,12 @@ const CHUNK_SELECTORS: Record<string, ChunkSelector> = {
 };
 
 export class CacheGroups {
-  private readonly matchers: ((module: Module, context: TestContext) => CacheGroup[])[];
+  /** One for each key of `cacheGroups`: gives its groups that the module belongs to. */
+  readonly matchers: ((module: Module, context: TestContext) => CacheGroup[])[];
 
   constructor(private readonly options: SplitChunksOptions) {
     const settings = Object.entries(options.cacheGroups ?? {});
     this.matchers = settings.map(([key, setting], index) => this.createMatcher(key, setting, index));
-  }
-
-  matching(module: Module, context: TestContext): CacheGroup[] {
-    const groups: CacheGroup[] = [];
-    for (const matcher of this.matchers) groups.push(...matcher(module, context));
-    return groups;
   }
 
   /** The limits for chunks that no cache group with a `maxSize` made. */
@@ -69,7 +65,7 @@ export class CacheGroups {
   }
 
   private createMatcher(key: string, setting: GroupSetting, index: number) {
-    if (!setting) return () => [];
+    if (!setting) return () => NO_GROUPS;
     if (typeof setting === "function") {
       return (module: Module) => {
         const returned = [setting(module) || []].flat();
@@ -84,7 +80,7 @@ export class CacheGroups {
         passesTest(module, context) &&
         matchesType(own.type, module.type) &&
         matchesLayer(own.layer, module.layer);
-      return matches ? groups : [];
+      return matches ? groups : NO_GROUPS;
     };
   }
 

@@ -49,15 +49,17 @@ class Splitter {
   collect(cacheGroups: CacheGroups): void {
     const context = { moduleGraph: this.compilation.moduleGraph, chunkGraph: this.chunkGraph };
     for (const module of this.modules) {
-      const chunkCount = this.chunkGraph.getNumberOfModuleChunks(module);
-      for (const group of cacheGroups.matching(module, context)) {
-        if (chunkCount < group.minChunks) continue;
-        for (const footprint of this.chunkSets.footprintsOf(module, group.usedExports)) {
-          for (const source of this.chunkSets.choicesFor(footprint, group.selectsChunk)) {
-            this.offer(group, source, module);
-          }
-        }
+      for (const groupsOf of cacheGroups.matchers) {
+        for (const group of groupsOf(module, context)) this.offerFromAllSources(group, module);
       }
+    }
+  }
+
+  private offerFromAllSources(group: CacheGroup, module: Module): void {
+    if (this.chunkGraph.getNumberOfModuleChunks(module) < group.minChunks) return;
+    for (const footprint of this.chunkSets.footprintsOf(module, group.usedExports)) {
+      for (const source of this.chunkSets.choicesFor(footprint, group.selectsChunk))
+        this.offer(group, source, module);
     }
   }
 
