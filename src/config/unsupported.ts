@@ -24,6 +24,12 @@ export const UNSUPPORTED_OPTIONS: UnsupportedOption[] = [
     effect: "no hints are generated",
     when: (value) => Boolean(value) && value !== "none",
   },
+  { path: "output.sourcePrefix", effect: "the lines of modules are written as they are" },
+  {
+    path: "output.library.entryExports",
+    effect: "a library has the exports of its last entry module",
+    when: (value) => value === "all",
+  },
   { path: "experiments.buildHttp", effect: "a request for an http: or https: URL is an error" },
   { path: "optimization.mangleWasmImports", effect: "WebAssembly binaries are emitted unchanged" },
   { path: "optimization.checkWasmTypes", effect: "the engine checks the types when it links the module" },

@@ -1,6 +1,7 @@
 import type { Compilation } from "../compiler/Compilation";
 import type { Compiler } from "../compiler/Compiler";
 import type { EntryDescription, EntryOptions, ResolvedEntry, ResolvedStaticEntry } from "../config/types";
+import { EnableChunkLoadingPlugin } from "../render/loading/EnableChunkLoadingPlugin";
 import { awaitCallback } from "../support/callbacks";
 import { EntryDependency } from "./EntryDependency";
 
@@ -55,6 +56,13 @@ export class EntryOptionPlugin {
     description: EntryDescription,
   ): EntryOptions {
     const { import: _requests, ...options } = description;
+    // An entry that a function gives was not there when the types in use were enabled.
+    if (options.chunkLoading) EnableChunkLoadingPlugin.checkEnabled(compiler, options.chunkLoading);
+    if (options.library) {
+      const { EnableLibraryPlugin } =
+        require("../render/library/EnableLibraryPlugin") as typeof import("../render/library/EnableLibraryPlugin");
+      EnableLibraryPlugin.checkEnabled(compiler, options.library.type);
+    }
     return { name, ...options };
   }
 

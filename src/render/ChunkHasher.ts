@@ -14,7 +14,7 @@ import { compareIds } from "../support/compare";
 import { PROVISIONAL_HASH, watchChunkNaming } from "./chunk-filename";
 import { hashJavascript } from "./javascript/chunk-hash";
 import type { RuntimeModule } from "./RuntimeModule";
-import { createOutputHash, hashOfResult } from "./source-hash";
+import { createOutputHash, describeResult } from "./source-hash";
 
 export class ChunkHasher {
   private inProgress: Chunk[] = [];
@@ -107,7 +107,7 @@ export class ChunkHasher {
     const result = module.codeGeneration();
     codeGenerationResults.add(module, chunk.runtime, result);
     codeGeneratedModules.add(module);
-    const hash = this.digest(`${module.identifier()} ${module.stage} ${hashOfResult(result)}`);
+    const hash = this.digest(`${module.identifier()} ${module.stage} ${describeResult(result)}`);
     chunkGraph.setModuleHashes(module, chunk.runtime, hash, hash.slice(0, outputOptions.hashDigestLength));
     return hash;
   }

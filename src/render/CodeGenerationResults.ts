@@ -1,7 +1,8 @@
 import type { Source } from "webpack-sources";
 import type { CodeGenerationResult, Module } from "../graph/Module";
 import { type RuntimeSpec, getRuntimeKey } from "../graph/runtime";
-import { hashOfResult } from "./source-hash";
+import { fingerprint } from "../support/hash";
+import { describeResult } from "./source-hash";
 
 /** The generated code of each module, for each runtime that it is part of. */
 export class CodeGenerationResults {
@@ -37,7 +38,7 @@ export class CodeGenerationResults {
   }
 
   getHash(module: Module, runtime: RuntimeSpec): string {
-    return hashOfResult(this.get(module, runtime));
+    return fingerprint(describeResult(this.get(module, runtime)));
   }
 
   /** The result for that runtime, or else the one that all runtimes share. */

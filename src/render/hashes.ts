@@ -1,20 +1,14 @@
 import type { Compilation } from "../compiler/Compilation";
 import { compareIds } from "../support/compare";
-import { type Hash, createHash } from "../support/hash";
+import type { Hash } from "../support/hash";
 import { ChunkHasher } from "./ChunkHasher";
-import { createOutputHash, hashOfResult } from "./source-hash";
+import { hashModule } from "./module-hash";
+import { createOutputHash } from "./source-hash";
 
-/** A module's hash covers what it was built from, its id and, once there is some, its generated code. */
+/** Modules are hashed on demand, so that a hash that is asked for late covers the generated code. */
 export function prepareModuleHashes(compilation: Compilation): void {
-  const { chunkGraph, runtimeTemplate, outputOptions } = compilation;
-  chunkGraph.renderedHashLength = outputOptions.hashDigestLength;
-  chunkGraph.hashModule = (module, runtime) => {
-    const hash = createHash(outputOptions.hashFunction);
-    module.updateHash(hash, { chunkGraph, runtime, runtimeTemplate });
-    const result = compilation.codeGenerationResults.find(module, runtime);
-    hash.update(`${chunkGraph.getModuleId(module)} ${result ? hashOfResult(result) : ""}`);
-    return hash.digest(outputOptions.hashDigest);
-  };
+  compilation.chunkGraph.renderedHashLength = compilation.outputOptions.hashDigestLength;
+  compilation.chunkGraph.hashModule = (module, runtime) => hashModule(compilation, module, runtime);
 }
 
 /** Gives every chunk its hashes, and the compilation its own. */

@@ -12,13 +12,13 @@ export function hashOfSource(source: Source): string {
   return hash;
 }
 
-export function hashOfResult(result: CodeGenerationResult): string {
-  if (result.hash === undefined) {
-    let parts = [...(result.runtimeRequirements ?? [])].join();
-    for (const [type, source] of result.sources) parts += `|${type}${source ? hashOfSource(source) : ""}`;
-    result.hash = fingerprint(parts);
-  }
-  return result.hash;
+/** A short text that is equal for equal results. It is not digested, since its callers do that. */
+export function describeResult(result: CodeGenerationResult): string {
+  if (result.hash !== undefined) return result.hash;
+  let text = "";
+  for (const requirement of result.runtimeRequirements ?? []) text += `${requirement},`;
+  for (const [type, source] of result.sources) text += `|${type}${source ? hashOfSource(source) : ""}`;
+  return text;
 }
 
 /** A hash for a name that users see: of `output.hashFunction`, salted with `output.hashSalt`. */
