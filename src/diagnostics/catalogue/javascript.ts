@@ -48,15 +48,37 @@ export const asyncModuleUnsupported = defineDiagnostic({
   errorName: "EnvironmentNotSupportAsyncWarning",
   meaning: "A module uses top-level await, but the target does not have async functions.",
   describe: () => ({
-    cause: "This module uses top-level await, which needs 'async/await', but output.environment.asyncFunction is off.",
+    cause:
+      "This module uses top-level await, which needs 'async/await', but output.environment.asyncFunction is off.",
     fix: "Raise the target, or move the await into a function that is transpiled.",
   }),
 });
 
 export const conflictingDefinitions = defineDiagnostic({
   code: "conflicting-definitions",
-  meaning: "Two DefinePlugins, or one and `optimization.nodeEnv`, give one name different values. The first wins.",
+  meaning:
+    "Two DefinePlugins, or one and `optimization.nodeEnv`, give one name different values. The first wins.",
   describe: (name: string, first: string, second: string) => ({
     cause: `DefinePlugin: Conflicting values for '${name}': ${first} is used, and ${second} is not.`,
+  }),
+});
+
+export const nestedTooDeeply = defineDiagnostic({
+  code: "nested-too-deeply",
+  errorName: "ModuleParseError",
+  meaning:
+    "A module is nested more deeply than mypack can parse without running out of stack. See limits.md.",
+  describe: (what: string, limit: number) => ({
+    cause: `This module has more than ${limit.toLocaleString("en")} ${what}, which is the limit.`,
+    fix: "Split the expression, or exclude the file from parsing with module.noParse.",
+  }),
+});
+
+export const workerFailed = defineDiagnostic({
+  code: "worker-failed",
+  meaning: "The worker thread that was analysing a module stopped, for example because it ran out of memory.",
+  describe: (reason: string) => ({
+    cause: `The worker thread failed while analysing this module: ${reason}`,
+    fix: "Set mypack.threads to false to do the work on the main thread.",
   }),
 });

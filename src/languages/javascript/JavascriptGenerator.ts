@@ -8,6 +8,7 @@ import { RuntimeGlobals } from "../../render/RuntimeGlobals";
 import { Generator, type GenerateContext } from "../Generator";
 import { InitFragment } from "../InitFragment";
 import type { ModuleFacts } from "./analyze/facts";
+import { guardDeclarations } from "./generate/conditional-declarations";
 import { EditedSource } from "./generate/EditedSource";
 import { ModuleLinker } from "./generate/ModuleLinker";
 import type { RenderContext } from "./generate/RenderContext";
@@ -73,6 +74,7 @@ export class JavascriptGenerator extends Generator {
     if (facts) {
       for (const helper of facts.runtimeRequirements) runtimeRequirements.add(helper);
       for (const [start, end, text] of facts.edits) body.replace(start, end - 1, text);
+      guardDeclarations(body, facts, context);
       renameBindings(body, facts, concatenationScope?.bindingNames);
     }
     for (const dependency of module.getAllDependencies()) applyTemplate(dependency, body, context);

@@ -1,32 +1,21 @@
-import { pureCacheOf, type PureCache } from "../../cache/pure-cache";
 import type { Compilation } from "../../compiler/Compilation";
 import type { JavascriptParserOptions } from "../../config/types";
 import { asyncModuleUnsupported, syntaxError } from "../../diagnostics/catalogue/javascript";
 import { LineIndex } from "../../diagnostics/location";
 import { toError } from "../../diagnostics/WebpackError";
 import type { BuildMeta } from "../../graph/Module";
-import { fingerprint } from "../../support/hash";
 import { Parser, type ParserState } from "../Parser";
-import { analyze } from "./analyze/analyze";
 import type { ModuleFacts } from "./analyze/facts";
 import type { AnalysisSettings, LiveAnalysis } from "./analyze/settings";
 import { SETTINGS_VERSION, settingsOf } from "./compilation-settings";
 import { addDependencies } from "./dependencies/from-facts";
+import { FactFinder } from "./FactFinder";
 import { attachFacts } from "./link/module-facts";
 import { SourceSyntaxError, type SourceType } from "./parse/ast";
 
-/** What stays the same for all the modules that one parser reads. */
-interface Setup {
-  settings: AnalysisSettings;
-  settingsHash: string;
-  cache: PureCache;
-}
-
-const CACHE_KIND = "analysis";
-
-/** Gets a module's facts, from the cache or by analysis, and records them on the module. */
+/** Gets a module's facts and records them on the module. */
 export class JavascriptParser extends Parser {
-  private setup?: Setup;
+  private finder?: FactFinder;
 
   constructor(
     readonly sourceType: SourceType = "auto",
@@ -36,35 +25,35 @@ export class JavascriptParser extends Parser {
   }
 
   parse(content: string | Buffer, state: ParserState): ParserState {
-    const source = content.toString();
-    try {
-      this.applyFacts(this.findFacts(source, state), source, state);
-    } catch (error) {
-      if (!(error instanceof SourceSyntaxError)) throw error;
-      throw toError(syntaxError(error.message), { loc: new LineIndex(source).locate(error.range) });
-    }
+    this.read(content.toString(), state, false);
     return state;
   }
 
-  private findFacts(source: string, { compilation, module }: ParserState): ModuleFacts {
-    const { settings, settingsHash, cache } = this.setUp(compilation);
-    const key = cache.enabled ? settingsHash + fingerprint(source) : undefined;
-    const cached = key && cache.get<ModuleFacts>(CACHE_KIND, key);
-    if (cached) return cached;
-    let isPure = true;
-    const live: LiveAnalysis = {
-      computeDefinition(name) {
-        isPure = false;
-        return settingsOf(compilation).computedDefinitions.get(name)!(module);
-      },
-    };
-    const facts = analyze(source, settings, live);
-    if (key && isPure) cache.set(CACHE_KIND, key, facts);
-    return facts;
+  override parseInBackground(content: string | Buffer, state: ParserState): Promise<unknown> {
+    const source = content.toString();
+    return Promise.resolve(this.read(source, state, !mayNeedComputedDefinition(source, state.compilation)));
   }
 
-  private setUp(compilation: Compilation): Setup {
-    if (this.setup) return this.setup;
+  private read(source: string, state: ParserState, mayWait: boolean): Promise<void> | void {
+    const { compilation, module } = state;
+    const live: LiveAnalysis = {
+      computeDefinition: (name) => settingsOf(compilation).computedDefinitions.get(name)!(module),
+    };
+    const apply = (facts: ModuleFacts) => this.applyFacts(facts, source, state);
+    const fail = (error: unknown): never => {
+      if (!(error instanceof SourceSyntaxError)) throw error;
+      throw toError(syntaxError(error.message), { loc: new LineIndex(source).locate(error.range) });
+    };
+    try {
+      const found = this.finderFor(compilation).find(source, live, mayWait);
+      return found instanceof Promise ? found.then(apply, fail) : apply(found);
+    } catch (error) {
+      fail(error);
+    }
+  }
+
+  private finderFor(compilation: Compilation): FactFinder {
+    if (this.finder) return this.finder;
     const { optimization, mypack } = compilation.options;
     const settings: AnalysisSettings = {
       ...settingsOf(compilation).shared,
@@ -77,12 +66,7 @@ export class JavascriptParser extends Parser {
       inlineConstants: optimization.inlineExports && !settingsOf(compilation).shared.hot,
       sideEffects: optimization.sideEffects === true,
     };
-    const text = JSON.stringify(settings, (_key, value) => (value instanceof RegExp ? String(value) : value));
-    return (this.setup = {
-      settings,
-      settingsHash: fingerprint(text),
-      cache: pureCacheOf(compilation.compiler),
-    });
+    return (this.finder = new FactFinder(settings, compilation));
   }
 
   private applyFacts(facts: ModuleFacts, source: string, { module, compilation }: ParserState): void {
@@ -117,11 +101,19 @@ export class JavascriptParser extends Parser {
     if (facts.defaultObject !== undefined) meta.defaultObject = facts.defaultObject;
     if (this.sourceType === "module") meta.strictHarmonyModule = true;
     if (facts.topLevelAwait) meta.async = true;
-    if (this.setup!.settings.sideEffects && !facts.firstSideEffect) meta.sideEffectFree = true;
+    if (this.finder!.settings.sideEffects && !facts.firstSideEffect) meta.sideEffectFree = true;
     if (facts.dependencies.some(({ kind }) => kind === "commonjs-reexport")) meta.passesExportsOn = true;
     const isInert =
       facts.dependencies.length + facts.runtimeRequirements.length + facts.freeNames.length === 0;
     if (isInert) meta.exportsNothing = true;
     return meta;
   }
+}
+
+/** Such a definition is a function of the user's, which only the main thread can call. */
+function mayNeedComputedDefinition(source: string, compilation: Compilation): boolean {
+  for (const name of settingsOf(compilation).computedDefinitions.keys()) {
+    if (source.includes(name.replace(/^typeof |\..*/g, ""))) return true;
+  }
+  return false;
 }

@@ -12,6 +12,9 @@ export const NO_OWNER: Owner = -1;
 
 export type Edit = [start: number, end: number, text: string];
 
+/** The edit that cuts a declaration, and the form of what it covers: a declaration, or a variable's value. */
+export type Removal = [...Edit, form: "function" | "class" | "value"];
+
 export interface BlockFacts {
   dependencies: DependencyFact[];
   blocks: AsyncBlockFacts[];
@@ -35,7 +38,7 @@ export interface BindingFacts {
   /** Code without an owner reads it. */
   alwaysRead?: boolean;
   /** What to cut when nothing reads it. */
-  removals: Edit[];
+  removals: Removal[];
   /** The source text of its value, for a `const` whose value is a short primitive. */
   constant?: string;
 }

@@ -2,7 +2,7 @@
 import type { Node, NodeOf } from "../parse/ast";
 import type { Analysis } from "./Analysis";
 import { evaluate } from "./evaluate";
-import { NO_OWNER, type BindingFacts, type Edit, type Owner } from "./facts";
+import { NO_OWNER, type BindingFacts, type Owner, type Removal } from "./facts";
 import { isPureClass, isPureDeclarator } from "./purity";
 import type { Binding } from "./Scopes";
 import { walkDeclarator } from "./walk-declarations";
@@ -15,14 +15,19 @@ const LONGEST_INLINED_CONSTANT = 6;
 export function addBinding(analysis: Analysis, binding: Binding, value?: Node): void {
   const { hoisting, innerGraph, inlineConstants } = analysis.settings;
   if (!hoisting && !innerGraph && !inlineConstants) return;
-  const facts: BindingFacts = { name: binding.renamedTo ?? binding.name, occurrences: [], reads: [], removals: [] };
+  const facts: BindingFacts = {
+    name: binding.renamedTo ?? binding.name,
+    occurrences: [],
+    reads: [],
+    removals: [],
+  };
   if (binding.renamedTo) facts.renamed = true;
   binding.index = analysis.facts.bindings.push(facts) - 1;
   if (value) recordConstant(analysis, binding, value);
 }
 
 /** Walks code that is needed only while `owner` is, and that `removal` cuts otherwise. */
-export function walkOwned(analysis: Analysis, owner: Owner, removal: Edit, walk: () => void): void {
+export function walkOwned(analysis: Analysis, owner: Owner, removal: Removal, walk: () => void): void {
   if (owner === NO_OWNER || !analysis.settings.innerGraph) return walk();
   analysis.facts.bindings[owner].removals.push(removal);
   analysis.owner = owner;
@@ -34,21 +39,36 @@ export function walkOwned(analysis: Analysis, owner: Owner, removal: Edit, walk:
 export function walkTopLevelStatement(analysis: Analysis, node: Node, statement: Node): void {
   if (node.type === "VariableDeclaration" && !node.kind.endsWith("using")) {
     for (const declarator of node.declarations) walkTopLevelDeclarator(analysis, declarator, node);
-  } else if (node.type === "FunctionDeclaration" || (node.type === "ClassDeclaration" && isPureClass(analysis, node))) {
-    const removal: Edit = [node.start, node.end, analysis.needsGuard(statement) ? ";" : ""];
-    walkOwned(analysis, analysis.scopes.lookUp(node.id!.name)!.index, removal, () => walkStatement(analysis, node));
+  } else if (
+    node.type === "FunctionDeclaration" ||
+    (node.type === "ClassDeclaration" && isPureClass(analysis, node))
+  ) {
+    const removal: Removal = [
+      node.start,
+      node.end,
+      analysis.needsGuard(statement) ? ";" : "",
+      node.type === "ClassDeclaration" ? "class" : "function",
+    ];
+    walkOwned(analysis, analysis.scopes.lookUp(node.id!.name)!.index, removal, () =>
+      walkStatement(analysis, node),
+    );
   } else {
     walkStatement(analysis, node);
   }
 }
 
-function walkTopLevelDeclarator(analysis: Analysis, declarator: NodeOf<"VariableDeclarator">, declaration: NodeOf<"VariableDeclaration">): void {
+function walkTopLevelDeclarator(
+  analysis: Analysis,
+  declarator: NodeOf<"VariableDeclarator">,
+  declaration: NodeOf<"VariableDeclaration">,
+): void {
   const { id, init } = declarator;
   const binding = id.type === "Identifier" ? analysis.scopes.lookUp(id.name)! : undefined;
-  if (!binding || !init || binding.index === -1 || !isPureDeclarator(analysis, declarator)) return walkDeclarator(analysis, declarator);
+  if (!binding || !init || binding.index === -1 || !isPureDeclarator(analysis, declarator))
+    return walkDeclarator(analysis, declarator);
   if (declaration.kind === "const") recordConstant(analysis, binding, init);
   // Without its semicolon, a `0` would take a "(" on the next line for a call, where an arrow function did not.
-  const removal: Edit = [init.start, init.end, init.end === declaration.end ? "0;" : "0"];
+  const removal: Removal = [init.start, init.end, init.end === declaration.end ? "0;" : "0", "value"];
   walkOwned(analysis, binding.index, removal, () => walkDeclarator(analysis, declarator));
 }
 

@@ -3,7 +3,7 @@ import type { ImportSource } from "../dependencies/EsmDependency";
 import type { DefaultExportFact, LocalExportsFact } from "../dependencies/LocalExportsDependency";
 import { isFunction, rangeOf, staticKey, type Node, type NodeOf } from "../parse/ast";
 import type { Analysis } from "./Analysis";
-import { NO_OWNER } from "./facts";
+import { NO_OWNER, type Removal } from "./facts";
 import { collectNames, declarePattern } from "./hoisting";
 import { isPureExpression } from "./purity";
 import { addBinding, walkOwned, walkTopLevelStatement } from "./top-level-bindings";
@@ -37,17 +37,25 @@ function nameOf(node: Node): string {
 function addRequest(analysis: Analysis, node: RequestNode, order: number): void {
   const source: ImportSource = { request: node.source!.value, order, range: rangeOf(node) };
   if (node.attributes?.length) {
-    source.attributes = Object.fromEntries(node.attributes.map(({ key, value }) => [nameOf(key), value.value]));
+    source.attributes = Object.fromEntries(
+      node.attributes.map(({ key, value }) => [nameOf(key), value.value]),
+    );
   }
   analysis.addDependency({ kind: "import-statement", source });
   if (node.type === "ExportAllDeclaration") {
-    if (node.exported) analysis.addDependency({ kind: "reexport", source, name: nameOf(node.exported), ids: [] });
+    if (node.exported)
+      analysis.addDependency({ kind: "reexport", source, name: nameOf(node.exported), ids: [] });
     else analysis.addDependency({ kind: "star-export", source });
     return;
   }
   for (const specifier of node.specifiers) {
     if (specifier.type === "ExportSpecifier") {
-      analysis.addDependency({ kind: "reexport", source, name: nameOf(specifier.exported), ids: [nameOf(specifier.local)] });
+      analysis.addDependency({
+        kind: "reexport",
+        source,
+        name: nameOf(specifier.exported),
+        ids: [nameOf(specifier.local)],
+      });
     } else {
       const local = specifier.local.name;
       analysis.scopes.declare(local).imported = { local, source, ids: importedIds(specifier) };
@@ -70,7 +78,8 @@ function walkModuleStatement(analysis: Analysis, node: Node, exported: LocalExpo
     case "ExportNamedDeclaration":
       if (node.declaration) return walkExportedDeclaration(analysis, node, node.declaration, exported);
       if (!node.source) {
-        for (const { local, exported: name } of node.specifiers) addExport(analysis, exported, nameOf(name), nameOf(local));
+        for (const { local, exported: name } of node.specifiers)
+          addExport(analysis, exported, nameOf(name), nameOf(local));
       }
       return removeStatement(analysis, node);
     default:
@@ -84,23 +93,38 @@ function removeStatement(analysis: Analysis, node: Node): void {
 
 function addExport(analysis: Analysis, exported: LocalExportsFact, name: string, local: string): void {
   const { imported, index, renamedTo } = analysis.scopes.lookUp(local)!;
-  if (imported) analysis.addDependency({ kind: "reexport", source: imported.source, name, ids: imported.ids });
+  if (imported)
+    analysis.addDependency({ kind: "reexport", source: imported.source, name, ids: imported.ids });
   else exported.exports.push({ name, local: renamedTo ?? local, binding: index });
 }
 
-function walkExportedDeclaration(analysis: Analysis, statement: Node, declaration: Node, exported: LocalExportsFact): void {
+function walkExportedDeclaration(
+  analysis: Analysis,
+  statement: Node,
+  declaration: Node,
+  exported: LocalExportsFact,
+): void {
   const patterns = declaration.type === "VariableDeclaration" ? declaration.declarations : [declaration];
-  for (const name of collectNames((sink) => patterns.forEach((each) => "id" in each && declarePattern(sink, each.id)))) {
+  for (const name of collectNames((sink) =>
+    patterns.forEach((each) => "id" in each && declarePattern(sink, each.id)),
+  )) {
     addExport(analysis, exported, name, name);
   }
   analysis.edit(statement.start, declaration.start, "");
   walkTopLevelStatement(analysis, declaration, statement);
 }
 
-function walkDefaultExport(analysis: Analysis, node: NodeOf<"ExportDefaultDeclaration">, exported: LocalExportsFact): void {
+function walkDefaultExport(
+  analysis: Analysis,
+  node: NodeOf<"ExportDefaultDeclaration">,
+  exported: LocalExportsFact,
+): void {
   const { declaration } = node;
   const keywordsEnd = analysis.comments.findToken("default", node.start + "export".length) + "default".length;
-  if ((declaration.type === "FunctionDeclaration" || declaration.type === "ClassDeclaration") && declaration.id) {
+  if (
+    (declaration.type === "FunctionDeclaration" || declaration.type === "ClassDeclaration") &&
+    declaration.id
+  ) {
     addExport(analysis, exported, "default", declaration.id.name);
     analysis.edit(node.start, keywordsEnd, "");
     return walkTopLevelStatement(analysis, declaration, node);
@@ -112,16 +136,22 @@ function walkDefaultExport(analysis: Analysis, node: NodeOf<"ExportDefaultDeclar
   addBinding(analysis, binding, declaration);
   addExport(analysis, exported, "default", local);
   exported.defaultExport = describeDefaultExport(analysis, node, keywordsEnd);
-  const replacement = declaration.type === "FunctionDeclaration" ? ";" : "0";
+  const { start, end } = declaration;
+  const removal: Removal =
+    declaration.type === "FunctionDeclaration" ? [start, end, ";", "function"] : [start, end, "0", "value"];
   const owner = isPureExpression(analysis, declaration) ? binding.index : NO_OWNER;
-  walkOwned(analysis, owner, [declaration.start, declaration.end, replacement], () => {
+  walkOwned(analysis, owner, removal, () => {
     if (declaration.type === "FunctionDeclaration") walkFunction(analysis, declaration);
     else if (declaration.type === "ClassDeclaration") walkClass(analysis, declaration);
     else walkExpression(analysis, declaration);
   });
 }
 
-function describeDefaultExport(analysis: Analysis, node: NodeOf<"ExportDefaultDeclaration">, keywordsEnd: number): DefaultExportFact {
+function describeDefaultExport(
+  analysis: Analysis,
+  node: NodeOf<"ExportDefaultDeclaration">,
+  keywordsEnd: number,
+): DefaultExportFact {
   const { declaration } = node;
   const isClass = declaration.type === "ClassDeclaration" || declaration.type === "ClassExpression";
   const isAnonymous = (isFunction(declaration) || isClass) && !declaration.id;
@@ -132,6 +162,7 @@ function describeDefaultExport(analysis: Analysis, node: NodeOf<"ExportDefaultDe
     terminated,
     takesName: isAnonymous && analysis.settings.options.anonymousDefaultExportName !== false,
   };
-  if (declaration.type === "FunctionDeclaration") fact.functionNameAt = analysis.comments.findToken("(", declaration.start);
+  if (declaration.type === "FunctionDeclaration")
+    fact.functionNameAt = analysis.comments.findToken("(", declaration.start);
   return fact;
 }

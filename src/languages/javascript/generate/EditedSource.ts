@@ -1,13 +1,13 @@
 import { ReplaceSource, type Source } from "webpack-sources";
-import type { Edit } from "../analyze/facts";
+import type { Removal } from "../analyze/facts";
 
 /** A module's source with its unused declarations cut. Edits inside those are dropped, whoever makes them. */
 export class EditedSource extends ReplaceSource {
   /** Every edit that was taken, in order: two sources with equal logs have equal content. */
   private readonly log: (number | string)[] = [];
-  private readonly cuts: Edit[];
+  private readonly cuts: Removal[];
 
-  constructor(original: Source, cuts: Edit[]) {
+  constructor(original: Source, cuts: Removal[]) {
     super(original);
     this.cuts = [];
     for (const [start, end, text] of cuts) this.replace(start, end - 1, text);

@@ -1,0 +1,100 @@
+import * as path from "node:path";
+import { pureCacheOf, type PureCache } from "../../cache/pure-cache";
+import type { Compilation } from "../../compiler/Compilation";
+import { nestedTooDeeply, workerFailed } from "../../diagnostics/catalogue/javascript";
+import { toError } from "../../diagnostics/WebpackError";
+import { fingerprint } from "../../support/hash";
+import type { Task } from "../../workers/messages";
+import { anyThread, findFreeThread, startThreads, threadCount } from "../../workers/pool";
+import type { Thread } from "../../workers/Thread";
+import { analyze } from "./analyze/analyze";
+import type { ModuleFacts } from "./analyze/facts";
+import type { AnalysisJob, AnalysisOutcome } from "./analyze/in-worker";
+import type { AnalysisSettings, LiveAnalysis } from "./analyze/settings";
+import { SourceSyntaxError } from "./parse/ast";
+import { measureNesting, type Nesting } from "./parse/nesting";
+
+const CACHE_KIND = "analysis";
+const TASK: Task = { file: path.join(__dirname, "analyze/in-worker.js"), name: "analyzeInWorker" };
+
+/** Threads start once the main thread has analysed this many characters: a smaller build would not repay them. */
+const THREADS_PAY_FROM = 2_500_000;
+const TASKS_FOR_EACH_THREAD = 16;
+
+/** Up to the first of these, code fits the main thread's stack; up to the second, a worker's. */
+const MAIN_THREAD_NESTING: Nesting = { brackets: 1000, operators: 5000 };
+const GREATEST_NESTING: Nesting = { brackets: 10_000, operators: 250_000 };
+
+/** Gets the facts of sources under one set of settings: from the cache, from a worker, or by analysing them here. */
+export class FactFinder {
+  private readonly settingsHash: string;
+  private readonly cache: PureCache;
+  private readonly threads: number;
+  private analysedLength = 0;
+
+  constructor(
+    readonly settings: AnalysisSettings,
+    { compiler, options }: Compilation,
+  ) {
+    this.settingsHash = fingerprint(
+      JSON.stringify(settings, (_key, value) => (value instanceof RegExp ? String(value) : value)),
+    );
+    this.cache = pureCacheOf(compiler);
+    this.threads = threadCount(options.mypack);
+  }
+
+  /** Throws, or rejects with, a SourceSyntaxError. Only with `mayWait` can the answer be a promise. */
+  find(source: string, live: LiveAnalysis, mayWait: boolean): ModuleFacts | Promise<ModuleFacts> {
+    const key = this.cache.enabled ? this.settingsHash + fingerprint(source) : undefined;
+    const cached = key && this.cache.get<ModuleFacts>(CACHE_KIND, key);
+    if (cached) return cached;
+    const needsLargeStack = checkNesting(source, mayWait ? GREATEST_NESTING : MAIN_THREAD_NESTING);
+    const thread = needsLargeStack ? anyThread(TASK) : mayWait && this.findFreeThread();
+    if (thread) return this.analyzeOn(thread, source, key);
+    try {
+      return this.analyzeHere(source, live, key);
+    } catch (error) {
+      if (mayWait && error instanceof RangeError) return this.analyzeOn(anyThread(TASK), source, key);
+      throw error;
+    }
+  }
+
+  private findFreeThread(): Thread | undefined {
+    if (this.threads === 0 || this.analysedLength < THREADS_PAY_FROM) return undefined;
+    startThreads(this.threads, TASK);
+    return findFreeThread(TASKS_FOR_EACH_THREAD);
+  }
+
+  private analyzeHere(source: string, live: LiveAnalysis, key: string | undefined): ModuleFacts {
+    let isPure = true;
+    const computeDefinition = (name: string): string => {
+      isPure = false;
+      return live.computeDefinition!(name);
+    };
+    this.analysedLength += source.length;
+    const facts = analyze(source, this.settings, { ...live, computeDefinition });
+    if (key && isPure) this.cache.set(CACHE_KIND, key, facts);
+    return facts;
+  }
+
+  private async analyzeOn(thread: Thread, source: string, key: string | undefined): Promise<ModuleFacts> {
+    const job: AnalysisJob = { source, settings: this.settings, settingsHash: this.settingsHash };
+    const outcome = await thread.run<AnalysisOutcome>(TASK, job).catch((error: Error) => {
+      throw toError(workerFailed(error.message));
+    });
+    if ("syntaxError" in outcome) throw new SourceSyntaxError(outcome.syntaxError, outcome.range);
+    const facts = JSON.parse(outcome.json) as ModuleFacts;
+    if (key) this.cache.set(CACHE_KIND, key, facts);
+    return facts;
+  }
+}
+
+/** Refuses a source beyond `limit`, and tells whether it is beyond the main thread. */
+function checkNesting(source: string, limit: Nesting): boolean {
+  if (source.length <= MAIN_THREAD_NESTING.brackets * 2) return false;
+  const { brackets, operators } = measureNesting(source);
+  if (brackets > limit.brackets) throw toError(nestedTooDeeply("nested brackets", limit.brackets));
+  if (operators > limit.operators)
+    throw toError(nestedTooDeeply("operators in one expression", limit.operators));
+  return brackets > MAIN_THREAD_NESTING.brackets || operators > MAIN_THREAD_NESTING.operators;
+}

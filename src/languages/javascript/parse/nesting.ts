@@ -1,0 +1,98 @@
+// A native parser that runs out of stack kills the process, so depth is estimated before it sees the text.
+
+export interface Nesting {
+  /** The most brackets open at once. */
+  brackets: number;
+  /** The most operators that wait for an operand at once, as in `a + b + c` or `a ? b : c ? d : e`. */
+  operators: number;
+}
+
+enum Kind {
+  Other,
+  Open,
+  Close,
+  Separator,
+  Operator,
+  Quote,
+  Slash,
+}
+
+const KINDS = new Uint8Array(128);
+const CHARACTERS: [string, Kind][] = [
+  ["([{", Kind.Open],
+  [")]}", Kind.Close],
+  [",;", Kind.Separator],
+  ["+-*%&|^!~?=<>.", Kind.Operator],
+  ["\"'", Kind.Quote],
+  ["/", Kind.Slash],
+];
+for (const [characters, kind] of CHARACTERS)
+  for (const character of characters) KINDS[character.charCodeAt(0)] = kind;
+
+/** One pass that knows strings and comments, but not templates or regular expressions: it is an estimate. */
+export function measureNesting(source: string): Nesting {
+  const most: Nesting = { brackets: 0, operators: 0 };
+  /** For each open bracket, the operators that were waiting when it opened. */
+  const outer: number[] = [];
+  let operators = 0;
+  for (let index = 0; index < source.length; index++) {
+    const code = source.charCodeAt(index);
+    switch (code < 128 ? KINDS[code] : Kind.Other) {
+      case Kind.Other:
+        continue;
+      case Kind.Open:
+        most.brackets = Math.max(most.brackets, outer.push(operators));
+        continue;
+      case Kind.Close:
+        // A block ends a statement. What is inside other brackets is one more link of a chain.
+        operators = (outer.pop() ?? 0) + 1;
+        if (source[index] === "}" && !continuesStatement(source, index + 1)) operators = outer.at(-1) ?? 0;
+        break;
+      case Kind.Separator:
+        operators =
+          source[index] === ";" && continuesWithElse(source, index + 1) ? operators + 1 : (outer.at(-1) ?? 0);
+        break;
+      case Kind.Quote:
+        index = endOfString(source, index);
+        continue;
+      case Kind.Slash:
+        index = endOfComment(source, index);
+        if (source[index - 1] !== "*" && source[index] === "/") operators++;
+        break;
+      default:
+        operators++;
+    }
+    if (operators > most.operators) most.operators = operators;
+  }
+  return most;
+}
+
+const ELSE = /\s*else\b/y;
+const ELSE_OR_OPERATOR = /\s*(?:else\b|[-+*%&|^?=<>.:])/y;
+
+function continuesWithElse(source: string, index: number): boolean {
+  ELSE.lastIndex = index;
+  return ELSE.test(source);
+}
+
+function continuesStatement(source: string, index: number): boolean {
+  ELSE_OR_OPERATOR.lastIndex = index;
+  return ELSE_OR_OPERATOR.test(source);
+}
+
+/** A quote that is not closed on its line was no string. */
+function endOfString(source: string, start: number): number {
+  const quote = source[start];
+  for (let index = start + 1; index < source.length && source[index] !== "\n"; index++) {
+    if (source[index] === quote) return index;
+    if (source[index] === "\\") index++;
+  }
+  return start;
+}
+
+function endOfComment(source: string, start: number): number {
+  const next = source[start + 1];
+  if (next !== "/" && next !== "*") return start;
+  const end = next === "/" ? source.indexOf("\n", start) : source.indexOf("*/", start + 2) + 1;
+  return end > 0 ? end : start + 1;
+}

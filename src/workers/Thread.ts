@@ -1,0 +1,72 @@
+import * as path from "node:path";
+import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from "node:worker_threads";
+import type { Reply, Request, Task } from "./messages";
+
+/** Only address space until it is used. It lets a thread parse code that is too deep for the main stack. */
+const STACK_SIZE_MB = 512;
+
+interface Waiting {
+  resolve(output: never): void;
+  reject(error: Error): void;
+}
+
+/** One worker thread. It keeps the process alive only while it has work. */
+export class Thread {
+  isReady = false;
+  isDead = false;
+  private readonly worker: Worker;
+  private readonly port: MessagePort;
+  private readonly waiting = new Map<number, Waiting>();
+  private nextId = 0;
+
+  /** `preload` lists modules to load before the thread reports that it is ready. */
+  constructor(preload: string[]) {
+    const { port1, port2 } = new MessageChannel();
+    const worker = new Worker(path.join(__dirname, "worker.js"), {
+      workerData: { port: port2, preload },
+      transferList: [port2],
+      resourceLimits: { stackSizeMb: STACK_SIZE_MB },
+    });
+    worker.on("error", (error) => this.fail(error));
+    worker.on("exit", (code) => this.fail(new Error(`the worker thread exited with code ${code}`)));
+    worker.unref();
+    this.port = port1.on("message", (reply: Reply) => this.receive(reply));
+    this.port.unref();
+    this.worker = worker;
+  }
+
+  get backlog(): number {
+    return this.waiting.size;
+  }
+
+  run<Output>(task: Task, input: unknown): Promise<Output> {
+    return new Promise((resolve, reject) => {
+      const id = this.nextId++;
+      this.port.postMessage({ ...task, id, input } satisfies Request);
+      if (this.waiting.size === 0) this.worker.ref();
+      this.waiting.set(id, { resolve, reject });
+    });
+  }
+
+  /** Takes the replies that have arrived. A busy build may not return to the event loop for a long time. */
+  poll(): void {
+    for (let next = receiveMessageOnPort(this.port); next; next = receiveMessageOnPort(this.port))
+      this.receive(next.message);
+  }
+
+  private receive(reply: Reply): void {
+    if (reply === "ready") return void (this.isReady = true);
+    const waiting = this.waiting.get(reply.id);
+    this.waiting.delete(reply.id);
+    if (this.waiting.size === 0) this.worker.unref();
+    if ("failure" in reply) waiting?.reject(new Error(reply.failure));
+    else waiting?.resolve(reply.output as never);
+  }
+
+  private fail(error: Error): void {
+    this.poll();
+    this.isDead = true;
+    for (const { reject } of this.waiting.values()) reject(error);
+    this.waiting.clear();
+  }
+}

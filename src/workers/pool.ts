@@ -1,0 +1,39 @@
+// The process's one pool of worker threads. The main thread works too: it hands a task over only when a
+// thread has room for it, so the work divides itself according to how fast each side turns out to be.
+import { availableParallelism } from "node:os";
+import type { OwnSettings } from "../config/types";
+import type { Task } from "./messages";
+import type { Thread } from "./Thread";
+
+const MOST_THREADS = 8;
+
+let threads: Thread[] = [];
+
+export function threadCount({ threads: setting }: OwnSettings): number {
+  if (typeof setting === "number") return setting;
+  return setting ? Math.min(availableParallelism() - 1, MOST_THREADS) : 0;
+}
+
+/** Starts threads until there are `count`. Each costs about 50 ms and 30 MB, so small builds do not call this. */
+export function startThreads(count: number, { file }: Task): void {
+  if (threads.some((thread) => thread.isDead)) threads = threads.filter((thread) => !thread.isDead);
+  if (threads.length >= count) return;
+  const { Thread } = require("./Thread") as typeof import("./Thread");
+  while (threads.length < count) threads.push(new Thread([file]));
+}
+
+/** A running thread with fewer than `room` tasks waiting, if there is one. */
+export function findFreeThread(room: number): Thread | undefined {
+  let best: Thread | undefined;
+  for (const thread of threads) {
+    thread.poll();
+    if (thread.isReady && !thread.isDead && thread.backlog < (best?.backlog ?? room)) best = thread;
+  }
+  return best;
+}
+
+/** For a task that the main thread cannot run. It starts a thread even when threads are turned off. */
+export function anyThread(task: Task): Thread {
+  startThreads(1, task);
+  return threads.reduce((best, thread) => (thread.backlog < best.backlog ? thread : best));
+}
