@@ -49,6 +49,8 @@ export class Dependency {
   weak = false;
   /** A missing optional module is a warning, not an error. */
   optional = false;
+  /** It only asks whether there is such a module, so a missing one is not even a warning. */
+  declare mayBeMissing?: boolean;
   /** Where the dependency stands in the source that `lines` indexes; `loc` is derived from the two. */
   range?: Range;
   lines?: LineIndex;

@@ -93,6 +93,7 @@ export class Linker {
     const { moduleGraph, errors, warnings, bail } = this.compilation;
     if (!answer.module) {
       if (originModule) for (const dependency of dependencies) this.noteParent(dependency, originModule);
+      if (dependencies.every((dependency) => dependency.mayBeMissing)) return undefined;
       const isOptional = dependencies.every((dependency) => dependency.optional);
       if (answer.error) (isOptional ? warnings : errors).push(answer.error);
       if (answer.error && bail && !isOptional) throw answer.error;

@@ -63,6 +63,7 @@ export const RuntimeGlobals = {
   require: "__webpack_require__",
   requireScope: "__webpack_require__.*",
   returnExportsFromRuntime: "return-exports-from-runtime",
+  runAmdFactory: "__webpack_require__.amdF",
   runtimeId: "__webpack_require__.j",
   scriptNonce: "__webpack_require__.nc",
   setAnonymousDefaultName: "__webpack_require__.dn",
@@ -78,4 +79,5 @@ export const RuntimeGlobals = {
   toBinary: "__webpack_require__.tb",
   uncaughtErrorHandler: "__webpack_require__.oe",
   wasmInstances: "__webpack_require__.w",
+  workerClass: "__webpack_require__.wc",
 } as const;

@@ -12,6 +12,7 @@ import { addDependencies } from "./dependencies/from-facts";
 import { FactFinder } from "./FactFinder";
 import { attachFacts } from "./link/module-facts";
 import { SourceSyntaxError, type SourceType } from "./parse/ast";
+import { syntaxSettings } from "./syntax-settings";
 
 /** Gets a module's facts and records them on the module. */
 export class JavascriptParser extends Parser {
@@ -59,7 +60,7 @@ export class JavascriptParser extends Parser {
       ...settingsOf(compilation).shared,
       sourceType: this.sourceType,
       parser: mypack.parser,
-      options: this.options,
+      ...syntaxSettings(compilation, this.options),
       hoisting: optimization.concatenateModules !== false,
       innerGraph: optimization.innerGraph && optimization.usedExports !== false,
       // A constant that is written into its importers could not be replaced alone.
@@ -85,7 +86,7 @@ export class JavascriptParser extends Parser {
     valueDependencies.set(SETTINGS_VERSION, compilation.valueCacheVersions.get(SETTINGS_VERSION));
     Object.assign(module.buildMeta!, this.buildMetaOf(facts));
     attachFacts(module, facts);
-    addDependencies(module, facts, { module, facts, options: this.options, lines });
+    addDependencies(module, facts, { module, compilation, facts, options: this.options, lines });
     for (const { severity, diagnostic, range } of facts.problems) {
       const problem = toError(diagnostic, { module, loc: lines.locate(range) });
       if (severity === "error") module.addError(problem);

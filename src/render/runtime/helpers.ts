@@ -75,6 +75,7 @@ const PROVIDERS: Partial<Record<Helper, Provider>> = {
   compileWasm: ({ compilation, chunk }) => wasmRuntime().wasmCompileModule(compilation, chunk),
   wasmInstances: ({ compilation, chunk }) => wasmRuntime().wasmChunkLoadingModule(compilation, chunk),
   amdDefine: template("modules/amd-define"),
+  runAmdFactory: template("modules/run-amd-factory"),
   amdOptions: value("amd options", "amdOptions", ({ compilation }) =>
     valueLiteral(compilation.options.amd || {}),
   ),
@@ -85,6 +86,7 @@ const PROVIDERS: Partial<Record<Helper, Provider>> = {
   ),
 
   global: template("environment/global"),
+  workerClass: template("environment/worker-class"),
   relativeUrl: template("environment/relative-url"),
   publicPath: ({ compilation, chunk }) => publicPathModule(compilation, chunk),
   baseURI: ({ compilation, chunk }) => baseUriModule(compilation, chunk),

@@ -35,6 +35,10 @@ export class Analysis {
   unguardedStart = -1;
   /** An expression of which only these keys are taken, as in `const { a, b } = expression`. */
   picked: { node: Node; keys: string[] } | undefined = undefined;
+  /** An expression whose value goes only to this variable or pattern. */
+  destination: { node: Node; pattern: Node } | undefined = undefined;
+  /** Counts the uses of values that say where the module is, such as `__resourceQuery`. */
+  placeUses = 0;
   /** The expression of the current expression statement: its value is dropped. */
   statementValue: Node | undefined = undefined;
   /** The value of an assignment that a handler of its target has dealt with. */

@@ -1,3 +1,4 @@
+import type { PlaceName } from "../dependencies/place/formula";
 import type { Node, NodeOf } from "../parse/ast";
 import type { Analysis } from "./Analysis";
 import type { Value } from "./evaluate";
@@ -38,20 +39,42 @@ export interface NameHandler {
   evaluateCall?(analysis: Analysis, node: NodeOf<"CallExpression">): Value | undefined;
   /** `var other = name` makes `other` mean the same. Returns true to allow that. */
   alias?(analysis: Analysis, node: Node): boolean | void;
+  /** The handlers of what a call of the name gives. */
+  result?(analysis: Analysis, node: NodeOf<"CallExpression">): NameTable | undefined;
+  /** Whether this call or construction, with its arguments, can be dropped when its value is not needed. */
+  isPure?(analysis: Analysis, node: NodeOf<"CallExpression" | "NewExpression">): boolean;
+  /** The value is this part of the module's address. See `formulaOf`. */
+  place?: PlaceName;
 }
 
 /** The handlers of dotted names, as a tree. The root "this" is the top-level `this`. */
 export class NameTable {
   readonly handlers: NameHandler[] = [];
+  /** Only in the root: for imports by request, and for declared variables by name. */
+  imports?: NameTable;
+  variables?: NameTable;
   private readonly children = new Map<string, NameTable>();
 
   /** Handlers of one name are tried in the order in which they were added. */
   add(dottedName: string, handler: NameHandler): void {
-    const [first, ...rest] = dottedName.split(".");
+    this.tableAt(dottedName.split(".")).handlers.push(handler);
+  }
+
+  /** `description` is like "Worker from worker_threads". */
+  addImported(description: string, handler: NameHandler): void {
+    const [name, request] = description.split(" from ");
+    (this.imports ??= new NameTable()).tableAt([request, ...name.split(".")]).handlers.push(handler);
+  }
+
+  addVariable(dottedName: string, handler: NameHandler): void {
+    (this.variables ??= new NameTable()).add(dottedName, handler);
+  }
+
+  /** Makes the table if there is none. */
+  tableAt([first, ...rest]: string[]): NameTable {
     let child = this.children.get(first);
     if (!child) this.children.set(first, (child = new NameTable()));
-    if (rest.length === 0) child.handlers.push(handler);
-    else child.add(rest.join("."), handler);
+    return rest.length === 0 ? child : child.tableAt(rest);
   }
 
   get(segment: string): NameTable | undefined {

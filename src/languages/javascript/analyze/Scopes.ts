@@ -1,4 +1,6 @@
+import type { Taken } from "../dependencies/requests/taken";
 import type { ImportedName } from "./ImportUses";
+import type { NameTable } from "./NameTable";
 
 export class Binding {
   /** Its index in `ModuleFacts.bindings`, or -1. */
@@ -6,6 +8,11 @@ export class Binding {
   imported: ImportedName | undefined = undefined;
   /** The dotted free name that it stands for, as after `var load = require`. */
   alias: string | undefined = undefined;
+  /** The handlers of a value that has no free name, such as an import of `Worker`. */
+  table: NameTable | undefined = undefined;
+  isUsed = false;
+  /** Gathers its uses, when it holds another module's exports. */
+  taken: Taken[] | undefined = undefined;
   /** Its name in the output, when its own clashes with one of the runtime's. */
   renamedTo: string | undefined = undefined;
 

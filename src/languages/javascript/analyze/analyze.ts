@@ -17,10 +17,18 @@ const NO_SIDE_EFFECTS_ANNOTATION = /[#@]__NO_SIDE_EFFECTS__/;
 /** Throws a SourceSyntaxError. */
 export function analyze(source: string, settings: AnalysisSettings, live: LiveAnalysis = {}): ModuleFacts {
   const tree = parse(source, settings.sourceType, settings.parser);
-  const isEsm = settings.sourceType === "module" || tree.program.body.some(isModuleSyntax);
+  const isEsm =
+    settings.sourceType === "module" ||
+    tree.program.body.some(isModuleSyntax) ||
+    usesImportMeta(source, tree, settings);
   const facts = analyzeTree(source, tree, settings, live, isEsm);
   // Only the walk finds a top-level `await`, which makes a module of a file that imports and exports nothing.
   return facts.topLevelAwait && !isEsm ? analyzeTree(source, tree, settings, live, true) : facts;
+}
+
+/** A parser takes a file for a module when it meets `import.meta`, as Node does. */
+function usesImportMeta(source: string, { program }: SyntaxTree, { options }: AnalysisSettings): boolean {
+  return program.sourceType === "module" && options.importMeta !== false && /import\s*\.\s*meta/.test(source);
 }
 
 function isModuleSyntax({ type }: Node): boolean {

@@ -4,24 +4,51 @@ import type { Analysis } from "./Analysis";
 import { combineLogical, evaluate, leftSpine, shortCircuits, truthinessOf, type Value } from "./evaluate";
 import { collectNames, declareVars } from "./hoisting";
 import { pinNames } from "./references";
+import { placedTest, walkPlacedBranch } from "./syntax/requests/placed-branches";
 import { walkExpression } from "./walk-expressions";
 import { walkStatement } from "./walk-statements";
 
-export function walkIf(analysis: Analysis, { test, consequent, alternate }: NodeOf<"IfStatement">): void {
-  const outcome = walkTest(analysis, test);
-  if (outcome === false) cutStatement(analysis, consequent);
-  else walkStatement(analysis, consequent);
-  if (!alternate) return;
-  if (outcome === true) cutStatement(analysis, alternate);
-  else walkStatement(analysis, alternate);
+export function walkIf(analysis: Analysis, node: NodeOf<"IfStatement">): void {
+  walkChoice(analysis, node, walkStatement, cutStatement);
 }
 
-export function walkConditional(analysis: Analysis, { test, consequent, alternate }: NodeOf<"ConditionalExpression">): void {
-  const outcome = walkTest(analysis, test);
-  if (outcome === false) analysis.replace(consequent, "0");
-  else walkExpression(analysis, consequent);
-  if (outcome === true) analysis.replace(alternate, "0");
-  else walkExpression(analysis, alternate);
+export function walkConditional(analysis: Analysis, node: NodeOf<"ConditionalExpression">): void {
+  walkChoice(analysis, node, walkExpression, cutExpression);
+}
+
+type Visit = (analysis: Analysis, node: Node) => void;
+
+function walkChoice(
+  analysis: Analysis,
+  node: NodeOf<"IfStatement" | "ConditionalExpression">,
+  walk: Visit,
+  cut: Visit,
+): void {
+  const { placeUses } = analysis;
+  const outcome = walkTest(analysis, node.test);
+  const formula = analysis.placeUses === placeUses ? undefined : placedTest(analysis, node.test);
+  for (const when of [true, false]) {
+    const branch = when ? node.consequent : node.alternate;
+    if (!branch) return;
+    if (outcome === !when) cut(analysis, branch);
+    else if (formula) walkPlacedBranch(analysis, formula, when, () => walk(analysis, branch));
+    else walk(analysis, branch);
+  }
+}
+
+function cutExpression(analysis: Analysis, node: Node): void {
+  analysis.replace(node, "0");
+}
+
+/** The operand that constant conditions leave of `node`, as `define` of `typeof define ? define : other`. */
+export function chosenOperand(analysis: Analysis, node: Node): Node {
+  if (node.type !== "ConditionalExpression" && node.type !== "LogicalExpression") return node;
+  const first = evaluate(analysis, node.type === "LogicalExpression" ? node.left : node.test);
+  if (first === undefined || first.sideEffects) return node;
+  if (node.type === "ConditionalExpression")
+    return chosenOperand(analysis, truthinessOf(first) ? node.consequent : node.alternate);
+  const skipsRight = shortCircuits(node.operator, first);
+  return skipsRight === undefined ? node : chosenOperand(analysis, skipsRight ? node.left : node.right);
 }
 
 /** Walks an expression of which only the truth matters, and returns that if it is known. */
@@ -35,13 +62,18 @@ export function walkTest(analysis: Analysis, test: Node): boolean | undefined {
 }
 
 /** `onlyTruthMatters` allows a constant operand to be written as `true` or `false`. */
-export function walkLogical(analysis: Analysis, node: NodeOf<"LogicalExpression">, onlyTruthMatters: boolean): void {
+export function walkLogical(
+  analysis: Analysis,
+  node: NodeOf<"LogicalExpression">,
+  onlyTruthMatters: boolean,
+): void {
   const spine = leftSpine(node);
   const simplifies = onlyTruthMatters && spine.every((link) => link.operator !== "??");
   const walkOperand = (operand: Node): Value | undefined => {
     const value = evaluate(analysis, operand);
     const outcome = truthinessOf(value);
-    const canReplace = outcome !== undefined && !value!.sideEffects && (simplifies || value!.constant === outcome);
+    const canReplace =
+      outcome !== undefined && !value!.sideEffects && (simplifies || value!.constant === outcome);
     if (canReplace) replaceWithBoolean(analysis, operand, outcome);
     else walkExpression(analysis, operand);
     return value;
@@ -55,7 +87,11 @@ export function walkLogical(analysis: Analysis, node: NodeOf<"LogicalExpression"
 
 function replaceWithBoolean(analysis: Analysis, node: Node, outcome: boolean): void {
   // The space parts the word from a keyword that touched the operand, as in `return"a"==b?c:d`.
-  if (node.type !== "Literal") analysis.replace(node, /[\w$]/.test(analysis.source[node.start - 1] ?? "") ? ` ${outcome}` : `${outcome}`);
+  if (node.type !== "Literal")
+    analysis.replace(
+      node,
+      /[\w$]/.test(analysis.source[node.start - 1] ?? "") ? ` ${outcome}` : `${outcome}`,
+    );
 }
 
 /** The variables that a dead branch declares still exist. */

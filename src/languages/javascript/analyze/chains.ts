@@ -18,7 +18,8 @@ export interface NameMatch {
 /** The expression that a chain starts with. This allocates nothing: most chains turn out to be of no interest. */
 export function rootOf(node: Node): Node {
   let root = node;
-  while (root.type === "MemberExpression" && staticKey(root.property, root.computed) !== undefined) root = root.object;
+  while (root.type === "MemberExpression" && staticKey(root.property, root.computed) !== undefined)
+    root = root.object;
   return root;
 }
 
@@ -39,10 +40,16 @@ export function tableOf(analysis: Analysis, root: Node): NameTable | undefined {
   if (root.type === "Identifier") {
     const binding = analysis.scopes.lookUp(root.name);
     if (binding === undefined) return names.get(root.name);
-    return binding.alias === undefined ? undefined : names.find(binding.alias);
+    return binding.alias === undefined
+      ? (binding.table ?? names.variables?.get(root.name))
+      : names.find(binding.alias);
   }
-  if (root.type === "ThisExpression") return analysis.thisName === undefined ? undefined : names.find(analysis.thisName);
+  if (root.type === "ThisExpression")
+    return analysis.thisName === undefined ? undefined : names.find(analysis.thisName);
   if (root.type === "MetaProperty") return names.get(root.meta.name)?.get(root.property.name);
+  if (root.type === "CallExpression" && rootOf(root.callee).type === "Identifier") {
+    return handlersOf(analysis, root.callee)[0]?.result?.(analysis, root);
+  }
   return undefined;
 }
 
@@ -75,5 +82,7 @@ export function freeNameOf(analysis: Analysis, node: Node): string | undefined {
     rootName = binding ? binding.alias : root.name;
   } else if (root.type === "ThisExpression") rootName = analysis.thisName;
   else if (root.type === "MetaProperty") rootName = `${root.meta.name}.${root.property.name}`;
-  return rootName === undefined || root === node ? rootName : [rootName, ...chainOf(node, root).members].join(".");
+  return rootName === undefined || root === node
+    ? rootName
+    : [rootName, ...chainOf(node, root).members].join(".");
 }

@@ -79,20 +79,29 @@ function evaluateName(analysis: Analysis, node: Node): Value | undefined {
   return undefined;
 }
 
-function evaluateUnary(analysis: Analysis, { operator, argument }: NodeOf<"UnaryExpression">): Value | undefined {
+function evaluateUnary(
+  analysis: Analysis,
+  { operator, argument }: NodeOf<"UnaryExpression">,
+): Value | undefined {
   if (operator === "typeof") {
-    for (const handler of handlersOf(analysis, argument.type === "ChainExpression" ? argument.expression : argument)) {
+    for (const handler of handlersOf(
+      analysis,
+      argument.type === "ChainExpression" ? argument.expression : argument,
+    )) {
       const type = handler.typeOf?.(analysis);
       if (type !== undefined) return constant(type);
     }
-    if (argument.type === "FunctionExpression" || argument.type === "ArrowFunctionExpression") return constant("function");
+    if (argument.type === "FunctionExpression" || argument.type === "ArrowFunctionExpression")
+      return constant("function");
   }
   const operand = evaluate(analysis, argument);
   if (operator === "void") return constant(undefined, operand?.sideEffects ?? true);
   if (operand === undefined) return undefined;
   if (operator === "!") return constant(!truthinessOf(operand), operand.sideEffects);
   const apply = UNARY_OPERATORS[operator];
-  return operand.kind === "constant" && apply ? attempt(() => apply(operand.constant), operand.sideEffects) : undefined;
+  return operand.kind === "constant" && apply
+    ? attempt(() => apply(operand.constant), operand.sideEffects)
+    : undefined;
 }
 
 function evaluateBinary(analysis: Analysis, node: NodeOf<"BinaryExpression">): Value | undefined {
@@ -102,7 +111,8 @@ function evaluateBinary(analysis: Analysis, node: NodeOf<"BinaryExpression">): V
   const left = right && evaluate(analysis, node.left);
   if (!apply || !right || !left) return undefined;
   const sideEffects = left.sideEffects || right.sideEffects;
-  if (left.kind === "constant" && right.kind === "constant") return attempt(() => apply(left.constant, right.constant), sideEffects);
+  if (left.kind === "constant" && right.kind === "constant")
+    return attempt(() => apply(left.constant, right.constant), sideEffects);
   const isStrictComparison = node.operator === "===" || node.operator === "!==";
   const mustDiffer = truthinessOf(left) !== truthinessOf(right);
   return isStrictComparison && mustDiffer ? constant(node.operator === "!==", sideEffects) : undefined;
@@ -141,7 +151,11 @@ export function shortCircuits(operator: LogicalOperator, left: Value | undefined
 }
 
 /** The value of an operation that is not known to short-circuit. */
-export function combineLogical(operator: LogicalOperator, left: Value | undefined, right: Value | undefined): Value | undefined {
+export function combineLogical(
+  operator: LogicalOperator,
+  left: Value | undefined,
+  right: Value | undefined,
+): Value | undefined {
   if (right === undefined) return undefined;
   if (shortCircuits(operator, left) === false) return withEffectsOf(left!, right);
   if (operator === "&&" && truthinessOf(right) === false) return { kind: "falsy", sideEffects: true };
@@ -159,14 +173,20 @@ function evaluateConditional(analysis: Analysis, node: NodeOf<"ConditionalExpres
   return value && withEffectsOf(test!, value);
 }
 
-function isStringRaw(analysis: Analysis, tag: Node): boolean {
+export function isStringRaw(analysis: Analysis, tag: Node): boolean {
   return analysis.source.slice(tag.start, tag.end) === "String.raw" && !analysis.scopes.lookUp("String");
 }
 
-function evaluateTemplate(analysis: Analysis, node: NodeOf<"TemplateLiteral">, form: "cooked" | "raw"): Value | undefined {
+function evaluateTemplate(
+  analysis: Analysis,
+  node: NodeOf<"TemplateLiteral">,
+  form: "cooked" | "raw",
+): Value | undefined {
   const values = evaluateConstants(analysis, node.expressions);
   if (!values) return undefined;
-  return constant(node.quasis.map((quasi, index) => (index > 0 ? `${values[index - 1]}` : "") + quasi.value[form]).join(""));
+  return constant(
+    node.quasis.map((quasi, index) => (index > 0 ? `${values[index - 1]}` : "") + quasi.value[form]).join(""),
+  );
 }
 
 /** The values of the expressions, if all are constants without side effects. */
@@ -186,8 +206,10 @@ function evaluateCall(analysis: Analysis, node: CallNode): Value | undefined {
     const value = handler.evaluateCall?.(analysis, node);
     if (value) return value;
   }
-  if (callee.type !== "MemberExpression" || callee.computed || callee.property.type !== "Identifier") return undefined;
+  if (callee.type !== "MemberExpression" || callee.computed || callee.property.type !== "Identifier")
+    return undefined;
   const method = STRING_METHODS.get(callee.property.name);
-  const [text, ...operands] = (method && evaluateConstants(analysis, [callee.object, ...node.arguments])) ?? [];
+  const [text, ...operands] =
+    (method && evaluateConstants(analysis, [callee.object, ...node.arguments])) ?? [];
   return typeof text === "string" ? attempt(() => Reflect.apply(method!, text, operands), false) : undefined;
 }

@@ -1,14 +1,15 @@
 // Whether evaluating some code can be skipped unnoticed. "No" is always a safe answer.
 import type { ClassNode, Node, NodeOf } from "../parse/ast";
 import type { Analysis } from "./Analysis";
-import { freeNameOf } from "./chains";
+import { freeNameOf, handlersOf } from "./chains";
 import { evaluate, truthinessOf } from "./evaluate";
 
 const PURE_ANNOTATION = /[#@]__PURE__/;
 const words = (list: string): ReadonlySet<string> => new Set(list.split(/\s+/));
 
 /** Globals that every engine has, so that reading them cannot throw. */
-const STANDARD_GLOBALS = words(`undefined NaN Infinity Array ArrayBuffer Boolean DataView Date Error Float32Array
+const STANDARD_GLOBALS =
+  words(`undefined NaN Infinity Array ArrayBuffer Boolean DataView Date Error Float32Array
   Float64Array Function Int8Array Int16Array Int32Array JSON Map Math Number Object Promise RangeError RegExp Set
   String Symbol SyntaxError TypeError Uint8Array Uint8ClampedArray Uint16Array Uint32Array WeakMap WeakSet isFinite
   isNaN parseFloat parseInt`);
@@ -32,7 +33,9 @@ export function isPureStatement(analysis: Analysis, node: Node | null): boolean 
     case "ClassDeclaration":
       return isPureClass(analysis, node);
     case "VariableDeclaration":
-      return !node.kind.endsWith("using") && node.declarations.every((each) => isPureDeclarator(analysis, each));
+      return (
+        !node.kind.endsWith("using") && node.declarations.every((each) => isPureDeclarator(analysis, each))
+      );
     case "ExpressionStatement":
       return isPureExpression(analysis, node.expression);
     case "BlockStatement":
@@ -49,7 +52,8 @@ export function isPureDeclarator(analysis: Analysis, { id, init }: NodeOf<"Varia
 }
 
 export function isPureExpression(analysis: Analysis, node: Node | null): boolean {
-  const allPure = (nodes: readonly (Node | null)[]) => nodes.every((each) => isPureExpression(analysis, each));
+  const allPure = (nodes: readonly (Node | null)[]) =>
+    nodes.every((each) => isPureExpression(analysis, each));
   switch (node?.type) {
     case undefined:
     case "Literal":
@@ -60,9 +64,17 @@ export function isPureExpression(analysis: Analysis, node: Node | null): boolean
     case "ArrowFunctionExpression":
       return true;
     case "Identifier":
-      return analysis.scopes.lookUp(node.name) !== undefined || STANDARD_GLOBALS.has(node.name) || isConstant(analysis, node);
+      return (
+        analysis.scopes.lookUp(node.name) !== undefined ||
+        STANDARD_GLOBALS.has(node.name) ||
+        isConstant(analysis, node)
+      );
     case "MemberExpression":
-      return isNamespaceMember(analysis, node) || STANDARD_MEMBER.test(freeNameOf(analysis, node) ?? "") || isConstant(analysis, node);
+      return (
+        isNamespaceMember(analysis, node) ||
+        STANDARD_MEMBER.test(freeNameOf(analysis, node) ?? "") ||
+        isConstant(analysis, node)
+      );
     case "ClassDeclaration":
     case "ClassExpression":
       return isPureClass(analysis, node);
@@ -71,7 +83,9 @@ export function isPureExpression(analysis: Analysis, node: Node | null): boolean
     case "ObjectExpression":
       return allPure(node.properties);
     case "Property":
-      return (!node.computed || isPureExpression(analysis, node.key)) && isPureExpression(analysis, node.value);
+      return (
+        (!node.computed || isPureExpression(analysis, node.key)) && isPureExpression(analysis, node.value)
+      );
     case "SequenceExpression":
       return allPure(node.expressions);
     case "TemplateLiteral":
@@ -80,7 +94,9 @@ export function isPureExpression(analysis: Analysis, node: Node | null): boolean
       if (node.operator === "typeof" && node.argument.type === "Identifier") return true;
       return INERT_OPERATORS.has(node.operator) ? allPure([node.argument]) : isConstant(analysis, node);
     case "BinaryExpression":
-      return INERT_OPERATORS.has(node.operator) ? allPure([node.left, node.right]) : isConstant(analysis, node);
+      return INERT_OPERATORS.has(node.operator)
+        ? allPure([node.left, node.right])
+        : isConstant(analysis, node);
     case "LogicalExpression":
       return allPure([node.left, node.right]) || isConstant(analysis, node);
     case "ConditionalExpression":
@@ -89,6 +105,7 @@ export function isPureExpression(analysis: Analysis, node: Node | null): boolean
       return isPureExpression(analysis, node.expression);
     case "CallExpression":
     case "NewExpression":
+      if (handlersOf(analysis, node.callee).some((handler) => handler.isPure?.(analysis, node))) return true;
       return (isPureCallee(analysis, node) && allPure(node.arguments)) || isConstant(analysis, node);
     case "TaggedTemplateExpression":
       return analysis.comments.precede(node.start, PURE_ANNOTATION) && allPure(node.quasi.expressions);
@@ -103,7 +120,11 @@ function isConstant(analysis: Analysis, node: Node): boolean {
 }
 
 function isNamespaceMember(analysis: Analysis, { object, computed }: NodeOf<"MemberExpression">): boolean {
-  return !computed && object.type === "Identifier" && analysis.scopes.lookUp(object.name)?.imported?.ids.length === 0;
+  return (
+    !computed &&
+    object.type === "Identifier" &&
+    analysis.scopes.lookUp(object.name)?.imported?.ids.length === 0
+  );
 }
 
 function isPureChoice(
@@ -113,7 +134,9 @@ function isPureChoice(
 ): boolean {
   if (!isPureExpression(analysis, test)) return false;
   const outcome = truthinessOf(evaluate(analysis, test));
-  return (outcome === false || isPure(analysis, consequent)) && (outcome === true || isPure(analysis, alternate));
+  return (
+    (outcome === false || isPure(analysis, consequent)) && (outcome === true || isPure(analysis, alternate))
+  );
 }
 
 function isPureCallee(analysis: Analysis, node: NodeOf<"CallExpression" | "NewExpression">): boolean {
@@ -122,7 +145,9 @@ function isPureCallee(analysis: Analysis, node: NodeOf<"CallExpression" | "NewEx
   if (callee.type === "Identifier" && analysis.pureFunctions.has(callee.name)) return true;
   const name = freeNameOf(analysis, callee) ?? "";
   if (node.type === "NewExpression") return PLAIN_CONTAINERS.has(name) && node.arguments.length === 0;
-  return (name === "Symbol" || name === "Symbol.for") && node.arguments.every((each) => isConstant(analysis, each));
+  return (
+    (name === "Symbol" || name === "Symbol.for") && node.arguments.every((each) => isConstant(analysis, each))
+  );
 }
 
 export function isPureClass(analysis: Analysis, node: ClassNode): boolean {

@@ -6,6 +6,8 @@ import { NO_OWNER } from "./facts";
 import { ImportUses } from "./ImportUses";
 import type { NameTable, Reference, Role } from "./NameTable";
 import type { Binding } from "./Scopes";
+import { walkAwaitedImport } from "./syntax/esm/dynamic-import";
+import { takenByChain } from "./syntax/requests/taken-members";
 import { walkExpression } from "./walk-expressions";
 
 /** Walks any expression, telling the name that it starts with, if any, what `role` it plays in `parent`. */
@@ -22,7 +24,14 @@ export function walkReference(
     if (binding === undefined) analysis.freeNames.add(root.name);
     else if (binding.imported) {
       return analysis.stateOf(ImportUses).add(binding.imported, chainOf(node, root), role, shorthand);
-    } else if (binding.alias === undefined) return recordRead(analysis, binding, root, shorthand);
+    } else {
+      // A variable that is assigned again no longer stands for what it did.
+      if (role === "write" && root === node) binding.alias = binding.table = undefined;
+      binding.isUsed = true;
+      binding.taken?.push(takenByChain({ members: chainOf(node, root).members, role }));
+      if (binding.alias === undefined && !binding.table)
+        return recordRead(analysis, binding, root, shorthand);
+    }
     const table = tableOf(analysis, root);
     const handled =
       table !== undefined && useFreeName(analysis, table, chainOf(node, root), role, parent, shorthand);
@@ -77,9 +86,15 @@ function useResult(
   role: Role,
   parent: Node | undefined,
 ): boolean {
-  if (root.type === "AwaitExpression")
-    analysis.picked = { node: root, keys: [chainOf(node, root).members[0]] };
+  if (root.type === "AwaitExpression" && root.argument.type === "ImportExpression") {
+    walkAwaitedImport(analysis, root.argument, [
+      takenByChain({ members: chainOf(node, root).members, role }),
+    ]);
+    return true;
+  }
   if (root.type !== "CallExpression") return false;
+  const table = tableOf(analysis, root);
+  if (table) return useFreeName(analysis, table, chainOf(node, root), role, parent, false);
   for (const handler of handlersOf(analysis, root.callee)) {
     if (handler.useResult?.(analysis, referenceAt(chainOf(node, root), 0, role, parent, false))) return true;
   }

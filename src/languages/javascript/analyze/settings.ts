@@ -25,6 +25,8 @@ export interface AnalysisSettings {
   provisions: Record<string, Provision>;
   /** HotModuleReplacementPlugin is on. */
   hot?: boolean;
+  /** The output is an ES module. */
+  moduleOutput: boolean;
   /** Record where top-level names occur, for scope hoisting. */
   hoisting: boolean;
   /** Record what each top-level declaration reads, so that unused ones can be cut. */

@@ -8,6 +8,7 @@ import {
   type NodeOf,
 } from "../parse/ast";
 import type { Analysis } from "./Analysis";
+import { chosenOperand } from "./branches";
 import { freeNameOf, handlersOf } from "./chains";
 import { declareBody, declarePattern, hasUseStrict } from "./hoisting";
 import { recordDeclaration, walkReference } from "./references";
@@ -18,6 +19,8 @@ import { walkStatements } from "./walk-statements";
 export interface CallAliases {
   thisName?: string;
   parameters?: (string | undefined)[];
+  /** Called once the parameters are declared. */
+  onEnter?(): void;
 }
 
 export function walkFunction(analysis: Analysis, node: FunctionNode, aliases?: CallAliases): void {
@@ -31,6 +34,7 @@ export function walkFunction(analysis: Analysis, node: FunctionNode, aliases?: C
   if (node.type === "FunctionExpression" && node.id) declareAndRecord(analysis, node.id);
   for (const parameter of node.params) declarePattern(scopes, parameter);
   if (aliases?.parameters) bindAliases(analysis, node.params, aliases.parameters);
+  aliases?.onEnter?.();
   // Default values do not see the body's variables, so those are declared afterwards.
   for (const parameter of node.params) walkBindingPattern(analysis, parameter);
   if (body.type === "BlockStatement") {
@@ -58,10 +62,19 @@ function bindAliases(analysis: Analysis, parameters: readonly Node[], aliases: (
 
 /** The free name that `value` spells, if its handler lets a variable stand for it. The handler rewrites `value`. */
 function takeAlias(analysis: Analysis, value: Node): string | undefined {
-  for (const handler of handlersOf(analysis, value)) {
-    if (handler.alias?.(analysis, value)) return freeNameOf(analysis, value);
+  const name = chosenOperand(analysis, value);
+  for (const handler of handlersOf(analysis, name)) {
+    if (handler.alias?.(analysis, value)) return freeNameOf(analysis, name);
   }
   return undefined;
+}
+
+/** Returns true when the variable `target` now stands for the free name in `value`, which needs no walk then. */
+export function assignAlias(analysis: Analysis, target: Node, value: Node): boolean {
+  const binding = target.type === "Identifier" ? analysis.scopes.lookUp(target.name) : undefined;
+  const alias = binding && takeAlias(analysis, value);
+  if (alias !== undefined) binding!.alias = alias;
+  return alias !== undefined;
 }
 
 /** Walks `(function (a) {})(b)` or its form with `.call`, in which `a` may stand for a free name such as `require`. */
@@ -119,10 +132,7 @@ function walkStaticBlock(analysis: Analysis, body: readonly Node[]): void {
 
 export function walkDeclarator(analysis: Analysis, { id, init }: NodeOf<"VariableDeclarator">): void {
   walkBindingPattern(analysis, id);
-  if (!init) return;
-  const alias = id.type === "Identifier" ? takeAlias(analysis, init) : undefined;
-  if (alias !== undefined && id.type === "Identifier") analysis.scopes.lookUp(id.name)!.alias = alias;
-  else walkDestructured(analysis, init, id);
+  if (init && !assignAlias(analysis, id, init)) walkDestructured(analysis, init, id);
 }
 
 /** The left side of a declaration, or a parameter. */

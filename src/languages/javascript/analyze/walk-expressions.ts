@@ -1,10 +1,17 @@
-import { isFunction, keysOfPattern, type CallNode, type Node, type NodeOf } from "../parse/ast";
+import { keysOfPattern, type CallNode, type Node, type NodeOf } from "../parse/ast";
 import type { Analysis } from "./Analysis";
-import { walkConditional, walkLogical } from "./branches";
+import { chosenOperand, walkConditional, walkLogical } from "./branches";
 import { handlersOf } from "./chains";
 import { walkReference } from "./references";
-import { walkDynamicImport } from "./syntax/dynamic-import";
-import { walkAssignmentTarget, walkClass, walkFunction, walkImmediateCall } from "./walk-declarations";
+import { walkAwaitedImport, walkDynamicImport, walkImportThen } from "./syntax/esm/dynamic-import";
+import { takenFrom } from "./syntax/requests/taken-members";
+import {
+  assignAlias,
+  walkAssignmentTarget,
+  walkClass,
+  walkFunction,
+  walkImmediateCall,
+} from "./walk-declarations";
 
 export function walkExpression(analysis: Analysis, node: Node): void {
   switch (node.type) {
@@ -52,7 +59,9 @@ export function walkExpression(analysis: Analysis, node: Node): void {
       passPickedKeys(analysis, node, node.expression);
       return walkExpression(analysis, node.expression);
     case "AwaitExpression":
-      if (node.argument.type === "ImportExpression") passPickedKeys(analysis, node, node.argument);
+      if (node.argument.type === "ImportExpression") {
+        return walkAwaitedImport(analysis, node.argument, takenFrom(analysis, node));
+      }
       if (!analysis.inFunction) analysis.facts.topLevelAwait = true;
       return walkExpression(analysis, node.argument);
     case "SpreadElement":
@@ -70,8 +79,8 @@ export function walkExpressions(analysis: Analysis, nodes: readonly (Node | null
 /** Walks a value that is about to be taken apart by `pattern`. */
 export function walkDestructured(analysis: Analysis, value: Node, pattern: Node): void {
   const keys = keysOfPattern(pattern);
-  // The keys of a promise are not those of the module that it gives.
-  if (keys && value.type !== "ImportExpression") analysis.picked = { node: value, keys };
+  if (keys) analysis.picked = { node: value, keys };
+  analysis.destination = { node: value, pattern };
   walkExpression(analysis, value);
 }
 
@@ -82,24 +91,13 @@ function passPickedKeys(analysis: Analysis, from: Node, to: Node): void {
 
 function walkCall(analysis: Analysis, node: CallNode): void {
   const { callee } = node;
-  for (const handler of handlersOf(analysis, callee)) if (handler.call?.(analysis, node)) return;
-  if (callee.type === "MemberExpression" && callee.object.type === "ImportExpression")
-    pickFromThen(analysis, node, callee);
+  for (const handler of handlersOf(analysis, chosenOperand(analysis, callee)))
+    if (handler.call?.(analysis, node)) return;
+  const isOnImport = callee.type === "MemberExpression" && callee.object.type === "ImportExpression";
+  if (isOnImport && walkImportThen(analysis, node, callee)) return;
   if (walkImmediateCall(analysis, node)) return;
   walkReference(analysis, callee, "call", node);
   walkExpressions(analysis, node.arguments);
-}
-
-/** `import("a").then(({ b }) => ...)` uses only `b`. */
-function pickFromThen(
-  analysis: Analysis,
-  call: CallNode,
-  { object, property }: NodeOf<"MemberExpression">,
-): void {
-  const [callback] = call.arguments;
-  const isThen = property.type === "Identifier" && property.name === "then";
-  const keys = isThen && isFunction(callback) ? keysOfPattern(callback.params[0]) : undefined;
-  if (keys) analysis.picked = { node: object, keys };
 }
 
 function walkBinary(analysis: Analysis, node: NodeOf<"BinaryExpression">): void {
@@ -117,7 +115,11 @@ function walkBinary(analysis: Analysis, node: NodeOf<"BinaryExpression">): void 
 function walkAssignment(analysis: Analysis, node: NodeOf<"AssignmentExpression">): void {
   for (const handler of handlersOf(analysis, node.left)) if (handler.assign?.(analysis, node)) return;
   walkAssignmentTarget(analysis, node.left, node);
-  if (analysis.taken === node.right) return;
+  if (
+    analysis.taken === node.right ||
+    (node.operator === "=" && assignAlias(analysis, node.left, node.right))
+  )
+    return;
   // The assignment's own value is the whole right side, so keys count only where that value is dropped.
   if (analysis.statementValue === node) walkDestructured(analysis, node.right, node.left);
   else walkExpression(analysis, node.right);

@@ -58,7 +58,11 @@ function addRequest(analysis: Analysis, node: RequestNode, order: number): void 
       });
     } else {
       const local = specifier.local.name;
-      analysis.scopes.declare(local).imported = { local, source, ids: importedIds(specifier) };
+      const binding = analysis.scopes.declare(local);
+      const ids = importedIds(specifier);
+      const table = analysis.names.imports?.get(source.request);
+      binding.imported = { local, source, ids };
+      binding.table = ids.length === 0 ? table : table?.get(ids[0]);
     }
   }
 }

@@ -1,4 +1,5 @@
 // The table from each kind of fact to its dependency class.
+import type { Compilation } from "../../../compiler/Compilation";
 import type { JavascriptParserOptions } from "../../../config/types";
 import type { LineIndex } from "../../../diagnostics/location";
 import { AsyncDependenciesBlock } from "../../../graph/AsyncDependenciesBlock";
@@ -6,7 +7,7 @@ import type { DependenciesBlock } from "../../../graph/DependenciesBlock";
 import type { Dependency } from "../../../graph/Dependency";
 import type { Module } from "../../../graph/Module";
 import type { BlockFacts, ModuleFacts } from "../analyze/facts";
-import { DynamicImportDependency, type DynamicImportFact } from "./DynamicImportDependency";
+import type { PlacedBranchFact } from "../analyze/syntax/requests/placed-branches";
 import { CommonJsExportsDependency, type CommonJsExportsFact } from "./CommonJsExportsDependency";
 import { CommonJsReexportDependency, type CommonJsReexportFact } from "./CommonJsReexportDependency";
 import { ExportsInfoDependency, type ExportsInfoFact } from "./ExportsInfoDependency";
@@ -15,35 +16,40 @@ import { HotDependency, type HotFact } from "./HotDependency";
 import { ImportBindingDependency, type ImportBindingFact } from "./ImportBindingDependency";
 import { ImportStatementDependency, type ImportStatementFact } from "./ImportStatementDependency";
 import { LocalExportsDependency, type LocalExportsFact } from "./LocalExportsDependency";
+import { FilledCodeDependency, type FilledCodeFact } from "./place/FilledCodeDependency";
+import { compute } from "./place/formula";
 import { ProvidedDependency, type ProvidedFact } from "./ProvidedDependency";
 import { ReexportDependency, type ReexportFact } from "./ReexportDependency";
-import { RequireDependency, type RequireFact } from "./RequireDependency";
+import { completeEntryOptions, createRequestDependency, type ExpressionFact } from "./requests/index";
 import { StarExportDependency, type StarExportFact } from "./StarExportDependency";
-import { UrlDependency, type UrlFact } from "./UrlDependency";
 
 export type DependencyFact =
-  | DynamicImportFact
   | CommonJsExportsFact
   | CommonJsReexportFact
   | ExportsInfoFact
+  | ExpressionFact
+  | FilledCodeFact
   | HotFact
   | ImportBindingFact
   | ImportStatementFact
   | LocalExportsFact
+  | PlacedBranchFact
   | ProvidedFact
   | ReexportFact
-  | RequireFact
-  | StarExportFact
-  | UrlFact;
+  | StarExportFact;
 
 export interface FactContext {
   module: Module;
+  compilation: Compilation;
   facts: ModuleFacts;
   options: JavascriptParserOptions;
   lines: LineIndex;
 }
 
-function createDependency(fact: DependencyFact, { module, facts, options }: FactContext): Dependency {
+function createDependency(
+  fact: Exclude<DependencyFact, PlacedBranchFact>,
+  { module, facts, options }: FactContext,
+): Dependency {
   const strict = module.buildMeta!.strictHarmonyModule === true;
   switch (fact.kind) {
     case "import-statement":
@@ -62,32 +68,40 @@ function createDependency(fact: DependencyFact, { module, facts, options }: Fact
       return new ExportsInfoDependency(fact);
     case "local-exports":
       return new LocalExportsDependency(fact, facts.bindings);
-    case "dynamic-import":
-      return new DynamicImportDependency(fact);
-    case "require":
-      return new RequireDependency(fact);
+    case "filled-code":
+      return new FilledCodeDependency(fact);
     case "hot":
       return new HotDependency(fact);
     case "provided":
       return new ProvidedDependency(fact);
-    case "url":
-      return new UrlDependency(fact);
+    default:
+      return createRequestDependency(fact, module);
   }
 }
 
 export function addDependencies(block: DependenciesBlock, found: BlockFacts, context: FactContext): void {
+  const { module, compilation, lines } = context;
   for (const fact of found.dependencies) {
-    const dependency = createDependency(fact, context);
-    dependency.lines = context.lines;
-    block.addDependency(dependency);
+    if (fact.kind !== "placed-branch") {
+      const dependency = createDependency(fact, context);
+      dependency.lines = lines;
+      block.addDependency(dependency);
+    } else if (Boolean(compute(fact.test, module)) === fact.when) addDependencies(block, fact, context);
+    else addUnreachable(fact, context);
   }
   for (const inner of found.blocks) {
-    const splitPoint = new AsyncDependenciesBlock(
-      inner.options,
-      context.lines.locate(inner.range),
-      inner.request,
-    );
+    const splitPoint = new AsyncDependenciesBlock(inner.options, lines.locate(inner.range), inner.request);
+    if (inner.options.entryOptions)
+      splitPoint.groupOptions.entryOptions = completeEntryOptions(inner, module, compilation);
     block.addBlock(splitPoint);
     addDependencies(splitPoint, inner, context);
   }
+}
+
+/** Code that never runs must still be rewritten, but its requests are not followed. */
+function addUnreachable(found: BlockFacts, context: FactContext): void {
+  const holder = new AsyncDependenciesBlock();
+  addDependencies(holder, found, context);
+  for (const dependency of holder.getAllDependencies())
+    context.module.addPresentationalDependency(dependency);
 }

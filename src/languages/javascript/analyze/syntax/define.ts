@@ -15,7 +15,8 @@ const NAME_OR_STRING = /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|(?<![\w$.])([A-Za-z_
 
 export const addDefinitions: SyntaxFeature = (names, { definitions }) => {
   const keys = Object.keys(definitions);
-  for (const key of keys.filter((each) => each.startsWith(TYPEOF))) names.add(key.slice(TYPEOF.length), new DefinedType(key));
+  for (const key of keys.filter((each) => each.startsWith(TYPEOF)))
+    names.add(key.slice(TYPEOF.length), new DefinedType(key));
   for (const key of keys.filter((each) => !each.startsWith(TYPEOF))) names.add(key, new DefinedName(key));
 };
 
@@ -43,7 +44,10 @@ class DefinedCode {
     const { tree, facts, settings, names, live } = analysis;
     this.evaluating = true;
     try {
-      return evaluate(new Analysis(wrap(this.codeOf(analysis)), tree, facts, settings, names, live), expression);
+      return evaluate(
+        new Analysis(wrap(this.codeOf(analysis)), tree, facts, settings, names, live),
+        expression,
+      );
     } finally {
       this.evaluating = false;
     }
@@ -88,14 +92,22 @@ class DefinedName extends DefinedCode implements NameHandler {
   }
 
   evaluate(analysis: Analysis, members: string[]): Value | undefined {
-    if (members.length > 0) return members.length === 1 && this.lacks(analysis, members[0]) ? constant(undefined) : undefined;
+    if (members.length > 0)
+      return members.length === 1 && this.lacks(analysis, members[0]) ? constant(undefined) : undefined;
     return analysis.settings.definitions[this.key].keys ? TRUTHY : this.valueIn(analysis);
   }
 
   private lacks(analysis: Analysis, member: string | undefined): boolean {
     const { keys } = analysis.settings.definitions[this.key];
-    return keys !== undefined && member !== undefined && !keys.includes(member) && !(member in Object.prototype);
+    return (
+      keys !== undefined && member !== undefined && !keys.includes(member) && !(member in Object.prototype)
+    );
   }
+}
+
+/** The code of a definition, for a feature that writes it as a part of its own. */
+export function definedCode(analysis: Analysis, key: string): string {
+  return embed(analysis, codeOf(analysis, key));
 }
 
 function codeOf(analysis: Analysis, key: string, picked?: string[]): string {
@@ -126,7 +138,9 @@ function embed(analysis: Analysis, code: string): string {
   const mentioned = [...code.matchAll(NAME_OR_STRING)].flatMap(([, name]) => name ?? []);
   pinNames(analysis, mentioned);
   if (mentioned.includes(RuntimeGlobals.require)) {
-    analysis.require(/__webpack_require__\s*\(/.test(code) ? RuntimeGlobals.require : RuntimeGlobals.requireScope);
+    analysis.require(
+      /__webpack_require__\s*\(/.test(code) ? RuntimeGlobals.require : RuntimeGlobals.requireScope,
+    );
   }
   return SELF_CONTAINED.test(code) || code.trim() === "" ? code : wrap(code);
 }

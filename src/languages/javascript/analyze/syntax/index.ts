@@ -1,15 +1,23 @@
 // The syntax that a bundler gives meaning to. Each feature adds handlers for the free names that it knows.
 import { NameTable } from "../NameTable";
 import type { AnalysisSettings } from "../settings";
+import { addAmd } from "./amd/amd";
+import { addSystem } from "./amd/system";
+import { addRequireContext } from "./commonjs/context-calls";
+import { addCreateRequire } from "./commonjs/create-require";
+import { addRequire } from "./commonjs/require";
+import { addRequireSplitPoints } from "./commonjs/split-points";
 import { addCommonJsVariables } from "./commonjs-variables";
 import { addDefinitions } from "./define";
+import { addImportMeta } from "./esm/import-meta";
+import { addAssetUrls } from "./esm/url";
+import { addWorkers } from "./esm/workers";
 import { addExportsInfo } from "./exports-info";
 import { addHotModuleApi } from "./hot";
 import { addLanguageGlobals } from "./language-globals";
+import { addNodeGlobals } from "./node-globals";
 import { addProvisions } from "./provide";
-import { addRequire } from "./require";
 import { addRuntimeVariables } from "./runtime-variables";
-import { addAssetUrls } from "./url";
 
 export type SyntaxFeature = (names: NameTable, settings: AnalysisSettings, isEsm: boolean) => void;
 
@@ -18,7 +26,15 @@ const FEATURES: SyntaxFeature[] = [
   addDefinitions,
   addProvisions,
   addHotModuleApi,
+  addAmd,
   addRequire,
+  addRequireSplitPoints,
+  addRequireContext,
+  addCreateRequire,
+  addSystem,
+  addNodeGlobals,
+  addImportMeta,
+  addWorkers,
   addCommonJsVariables,
   addRuntimeVariables,
   addAssetUrls,

@@ -1,0 +1,121 @@
+// `import.meta`. Known fields are written where they are used; an object is made only for code that needs one.
+import { RuntimeGlobals } from "../../../../../render/RuntimeGlobals";
+import { propertyAccess, propertyName } from "../../../../../support/quote";
+import type { CodeWithBlanks } from "../../../dependencies/place/FilledCodeDependency";
+import type { Node } from "../../../parse/ast";
+import type { Analysis } from "../../Analysis";
+import { constant } from "../../evaluate";
+import type { NameHandler, Reference } from "../../NameTable";
+import { isOverwritten } from "../../references";
+import type { AnalysisSettings } from "../../settings";
+import { importMetaContext } from "../commonjs/context-calls";
+import { MAIN_MODULE } from "../commonjs/require";
+import { definedCode } from "../define";
+import type { SyntaxFeature } from "../index";
+import { pathCode } from "../node-globals";
+import { alwaysPresent, declareVariable, fillReference, ownVariable } from "../replacements";
+import { placeValue } from "../runtime-variables";
+import { importMetaResolve } from "./url";
+
+type Options = AnalysisSettings["options"];
+
+const MAJOR_VERSION = 5;
+const OBJECT = "__webpack_import_meta__";
+
+/** The code of each field that has a value. */
+const FIELDS: Record<string, (analysis: Analysis, at: Node) => CodeWithBlanks> = {
+  url: () => [{ fill: "place", name: "url" }],
+  webpack: () => [`(${MAJOR_VERSION})`],
+  env: (analysis) => [definedCode(analysis, "import.meta.env")],
+  dirname: (analysis, at) => pathCode(analysis, "dirname", at),
+  filename: (analysis, at) => pathCode(analysis, "filename", at),
+  main(analysis) {
+    analysis.require(RuntimeGlobals.moduleCache, RuntimeGlobals.entryModuleId);
+    return [`(${MAIN_MODULE} === ${ownVariable(analysis, "module")})`];
+  },
+};
+const FIELDS_OF_OBJECT = ["url", "webpack", "main", "env"];
+
+export function evaluatesField({ importMeta = true }: Options, field: string): boolean {
+  return typeof importMeta === "object" ? importMeta[field] !== false : importMeta !== false;
+}
+
+export const addImportMeta: SyntaxFeature = (names, { options }) => {
+  const field = (name: string, type: string): NameHandler => ({
+    typeOf: () => type,
+    use: (analysis, reference) =>
+      !isOverwritten(reference) && fillReference(analysis, reference, FIELDS[name](analysis, reference.node)),
+  });
+  const url = placeValue("url");
+  const handlers: Record<string, NameHandler> = {
+    url: { ...url, use: (analysis, reference) => !isOverwritten(reference) && url.use!(analysis, reference) },
+    webpack: {
+      ...field("webpack", "number"),
+      evaluate: (_analysis, members) => (members.length === 0 ? constant(MAJOR_VERSION) : undefined),
+    },
+    main: field("main", "boolean"),
+    dirname: { ...field("dirname", "string"), place: "dirname" },
+    filename: { ...field("filename", "string"), place: "filename" },
+    resolve: importMetaResolve,
+  };
+  if (options.importMetaContext !== false) handlers.webpackContext = importMetaContext;
+  for (const [name, handler] of Object.entries(handlers)) {
+    const isEnabled =
+      evaluatesField(options, name) || (name === "webpackContext" && options.importMeta === false);
+    if (isEnabled) names.add(`import.meta.${name}`, handler);
+  }
+  if (options.importMeta !== false) names.add("import.meta", { ...alwaysPresent("object"), use: useObject });
+};
+
+/** Reads of fields that the bundler does not know. What they give depends on the rest of the module. */
+class UnknownFields {
+  readonly reads: Reference[] = [];
+  hasObject = false;
+
+  constructor(private readonly analysis: Analysis) {}
+
+  finish(): void {
+    const { analysis } = this;
+    for (const { node, memberNodes } of this.reads) {
+      if (this.hasObject) analysis.edit(node.start, node.end, OBJECT);
+      else if (!preservesUnknown(analysis.settings))
+        analysis.edit(memberNodes[0].start, memberNodes[0].end, "undefined");
+    }
+  }
+}
+
+function preservesUnknown({ options: { importMeta = true }, moduleOutput }: AnalysisSettings): boolean {
+  return importMeta !== true || moduleOutput;
+}
+
+function useObject(analysis: Analysis, reference: Reference): boolean {
+  const { node, members, role } = reference;
+  const { options } = analysis.settings;
+  if (members.length > 0 && !evaluatesField(options, members[0])) return true;
+  if (members.length > 0 && role !== "write") {
+    analysis.stateOf(UnknownFields).reads.push(reference);
+    return true;
+  }
+  const keys = members.length === 0 ? analysis.keysPickedFrom(node) : undefined;
+  if (keys) return fillReference(analysis, reference, ["(", ...objectCode(analysis, keys, node), ")"]);
+  const unknown = analysis.stateOf(UnknownFields);
+  if (!unknown.hasObject) {
+    const known = objectCode(analysis, FIELDS_OF_OBJECT, node);
+    const inherits = preservesUnknown(analysis.settings);
+    declareVariable(analysis, OBJECT, inherits ? ["Object.assign({}, import.meta, ", ...known, ")"] : known);
+  }
+  unknown.hasObject = true;
+  return fillReference(analysis, reference, [OBJECT]);
+}
+
+function objectCode(analysis: Analysis, keys: string[], at: Node): CodeWithBlanks {
+  const { settings } = analysis;
+  const properties = keys.flatMap((key): CodeWithBlanks => {
+    const isKnown = Object.hasOwn(FIELDS, key) && evaluatesField(settings.options, key);
+    if (isKnown) return [`${key}: `, ...FIELDS[key](analysis, at), ", "];
+    const name = `import.meta.${key}`;
+    if (settings.definitions[name]) return [`${propertyName(key)}: ${definedCode(analysis, name)}, `];
+    return preservesUnknown(settings) ? [`${propertyName(key)}: import.meta${propertyAccess([key])}, `] : [];
+  });
+  return ["{ ", ...properties, "}"];
+}

@@ -1,0 +1,58 @@
+// Node's `global`, `__dirname` and `__filename`, as the `node` option has them.
+import { nodeGlobalUsed } from "../../../../diagnostics/catalogue/syntax";
+import { RuntimeGlobals } from "../../../../render/RuntimeGlobals";
+import type { CodeWithBlanks } from "../../dependencies/place/FilledCodeDependency";
+import type { Node } from "../../parse/ast";
+import type { Analysis } from "../Analysis";
+import type { NameHandler } from "../NameTable";
+import { isOverwritten, replaceReference } from "../references";
+import type { SyntaxFeature } from "./index";
+import { fillReference } from "./replacements";
+
+type PathName = "dirname" | "filename";
+
+const MOCK_PATHS = { dirname: '"/"', filename: '"/index.js"' };
+
+export const addNodeGlobals: SyntaxFeature = (names, { options: { node }, sourceType }) => {
+  if (!node) return;
+  if (node.global) names.add("global", globalObject(node.global === "warn"));
+  if (sourceType === "module") return;
+  for (const name of ["dirname", "filename"] as const) {
+    if (!node[`__${name}`]) continue;
+    names.add(`__${name}`, {
+      place: name,
+      use: (analysis, reference) =>
+        isOverwritten(reference) ||
+        fillReference(analysis, reference, pathCode(analysis, name, reference.node)),
+    });
+  }
+};
+
+function globalObject(warns: boolean): NameHandler {
+  return {
+    use(analysis, reference) {
+      if (warns) analysis.report("warning", nodeGlobalUsed("global", "global"), reference.node);
+      const needsHelper = isOverwritten(reference) || analysis.scopes.lookUp("globalThis") !== undefined;
+      if (needsHelper)
+        return replaceReference(analysis, reference, RuntimeGlobals.global, RuntimeGlobals.global);
+      analysis.freeNames.add("globalThis");
+      return fillReference(analysis, reference, [{ fill: "global-object" }]);
+    },
+  };
+}
+
+/** The value of `__dirname` and `import.meta.dirname`, or of their kin. */
+export function pathCode(analysis: Analysis, name: PathName, at: Node): CodeWithBlanks {
+  const { node } = analysis.settings.options;
+  const variable = `__${name}` as const;
+  const mode = node && node[variable];
+  if (mode === true) return [{ fill: "source-path", name }];
+  if (mode === "warn-mock") {
+    analysis.report("warning", nodeGlobalUsed(analysis.source.slice(at.start, at.end), variable), at);
+  }
+  if (mode === "mock" || mode === "warn-mock") return [MOCK_PATHS[name]];
+  const hidden = analysis.scopes.lookUp(variable) !== undefined;
+  if (hidden) analysis.facts.inlineBailout ??= `its own ${variable}`;
+  else analysis.freeNames.add(variable);
+  return [{ fill: "output-path", name, hidden }];
+}

@@ -1,0 +1,56 @@
+// Which members of a required or imported value the code goes on to use.
+import type { Taken } from "../../../dependencies/requests/taken";
+import { localExportsOf } from "../../../link/module-facts";
+import { staticKey, type Node } from "../../../parse/ast";
+import type { Analysis } from "../../Analysis";
+import type { Reference } from "../../NameTable";
+import type { Binding } from "../../Scopes";
+
+/** The variables whose uses are being gathered. */
+class WatchedVariables {
+  readonly bindings: Binding[] = [];
+
+  constructor(private readonly analysis: Analysis) {}
+
+  finish(): void {
+    const { facts, usesEval } = this.analysis;
+    const exported = new Set(localExportsOf(facts).map(({ local }) => local));
+    for (const { name, isTopLevel, taken } of this.bindings) {
+      if (usesEval || (isTopLevel && exported.has(name))) taken!.push({ ids: [] });
+    }
+  }
+}
+
+/** What is used of the value of `node`, if that can be told. The list may grow until the walk ends. */
+export function takenFrom(analysis: Analysis, node: Node): Taken[] | undefined {
+  const { destination } = analysis;
+  if (destination?.node === node) return takenByPattern(analysis, destination.pattern);
+  return analysis.keysPickedFrom(node)?.map((key) => ({ ids: [key] }));
+}
+
+export function takenByPattern(analysis: Analysis, pattern: Node): Taken[] | undefined {
+  if (pattern.type !== "Identifier") return pathsOfPattern(pattern, []).map((ids) => ({ ids }));
+  const binding = analysis.scopes.lookUp(pattern.name);
+  // Code above the declaration may have used it already, unwatched.
+  if (!binding || binding.isUsed) return undefined;
+  if (!binding.taken) analysis.stateOf(WatchedVariables).bindings.push(binding);
+  return (binding.taken ??= []);
+}
+
+export function takenByChain({ members, role }: Pick<Reference, "members" | "role">): Taken {
+  // What is written to may be read through the object that holds it.
+  if (role === "write") return { ids: members.slice(0, -1) };
+  return role === "call" ? { ids: members, called: true } : { ids: members };
+}
+
+function pathsOfPattern(pattern: Node, path: string[]): string[][] {
+  if (pattern.type === "AssignmentPattern") return pathsOfPattern(pattern.left, path);
+  if (pattern.type !== "ObjectPattern" || (pattern.properties.length === 0 && path.length > 0)) return [path];
+  const paths: string[][] = [];
+  for (const property of pattern.properties) {
+    const key = property.type === "Property" ? staticKey(property.key, property.computed) : undefined;
+    if (key === undefined) return [path];
+    paths.push(...pathsOfPattern(property.value as Node, [...path, key]));
+  }
+  return paths;
+}

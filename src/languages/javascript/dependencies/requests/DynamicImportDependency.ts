@@ -1,0 +1,41 @@
+import type { ReplaceSource } from "webpack-sources";
+import type { ReferencedExport } from "../../../../graph/Dependency";
+import type { ModuleGraph } from "../../../../graph/ModuleGraph";
+import type { RenderContext } from "../../generate/RenderContext";
+import { pathOnExports } from "../../link/follow-exports";
+import { dependsOnReceiver } from "../../link/module-facts";
+import { RequestDependency, splitPointOf, type RequestFact } from "./RequestDependency";
+import { reachedBy, type Taken } from "./taken";
+
+export interface DynamicImportFact extends RequestFact {
+  kind: "dynamic-import";
+  /** It has a split point of its own. */
+  lazy: boolean;
+  /** All the uses of the namespace, where they are known. */
+  taken?: Taken[];
+  /** A function that is called on the namespace may use that as `this`. */
+  strictThis?: boolean;
+}
+
+export class DynamicImportDependency extends RequestDependency<DynamicImportFact> {
+  override getReferencedExports(moduleGraph: ModuleGraph): ReferencedExport[] {
+    const { taken = [{ ids: [] }], strictThis } = this.fact;
+    const module = moduleGraph.getModule(this)!;
+    const strict = moduleGraph.getParentModule(this)?.buildMeta?.strictHarmonyModule === true;
+    const ignoresThis = !strictThis && !dependsOnReceiver(module);
+    return taken.flatMap((use) => {
+      const name = pathOnExports(moduleGraph, { module, ids: reachedBy(use, ignoresThis), strict });
+      return name ? [{ name, canMangle: false }] : [];
+    });
+  }
+
+  render(source: ReplaceSource, context: RenderContext): void {
+    const promise = context.runtimeTemplate.moduleNamespacePromise({
+      ...this.referenceIn(context),
+      block: this.fact.lazy ? splitPointOf(context.moduleGraph, this) : undefined,
+      strict: context.module.buildMeta?.strictHarmonyModule,
+      message: this.type,
+    });
+    this.rewrite(source, promise);
+  }
+}

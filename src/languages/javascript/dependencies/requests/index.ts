@@ -1,0 +1,48 @@
+// The dependencies of requests in expressions.
+import type { Dependency } from "../../../../graph/Dependency";
+import type { Module } from "../../../../graph/Module";
+import { DynamicImportDependency, type DynamicImportFact } from "./DynamicImportDependency";
+import { FolderDependency, type FolderFact } from "./FolderDependency";
+import { IncludeDependency, type IncludeFact } from "./IncludeDependency";
+import { IsIncludedDependency, type IsIncludedFact } from "./IsIncludedDependency";
+import { ModuleIdDependency, type ModuleIdFact } from "./ModuleIdDependency";
+import { RequireDependency, type RequireFact } from "./RequireDependency";
+import { SplitPointDependency, type SplitPointFact } from "./SplitPointDependency";
+import { UrlDependency, type UrlFact } from "./UrlDependency";
+import { WorkerDependency, type WorkerFact } from "./WorkerDependency";
+
+export { completeEntryOptions } from "./WorkerDependency";
+
+export type ExpressionFact =
+  | DynamicImportFact
+  | FolderFact
+  | IncludeFact
+  | IsIncludedFact
+  | ModuleIdFact
+  | RequireFact
+  | SplitPointFact
+  | UrlFact
+  | WorkerFact;
+
+export function createRequestDependency(fact: ExpressionFact, issuer: Module): Dependency {
+  switch (fact.kind) {
+    case "require":
+      return new RequireDependency(fact, issuer);
+    case "dynamic-import":
+      return new DynamicImportDependency(fact, issuer);
+    case "folder":
+      return new FolderDependency(fact, issuer);
+    case "module-id":
+      return new ModuleIdDependency(fact, issuer);
+    case "include":
+      return new IncludeDependency(fact, issuer);
+    case "is-included":
+      return new IsIncludedDependency(fact, issuer);
+    case "split-point":
+      return new SplitPointDependency(fact);
+    case "url":
+      return new UrlDependency(fact, issuer);
+    case "worker":
+      return new WorkerDependency(fact, issuer);
+  }
+}

@@ -1,0 +1,13 @@
+import type { ExportPath } from "../../../../graph/Dependency";
+
+/** One way in which code uses what `require()` or `import()` gives. No `ids` stands for the whole value. */
+export interface Taken {
+  ids: string[];
+  /** It is called as a method, and so can reach the object that holds it. */
+  called?: boolean;
+}
+
+/** `ignoresThis` says that the module's own exports do not use their `this`. Deeper methods always may. */
+export function reachedBy({ ids, called }: Taken, ignoresThis: boolean): ExportPath {
+  return called && !(ignoresThis && ids.length === 1) ? ids.slice(0, -1) : ids;
+}
