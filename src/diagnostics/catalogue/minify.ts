@@ -19,3 +19,14 @@ export const minifierCrashed = defineDiagnostic({
     fix: "Move deeply nested data into a .json file, or flatten the generated code.",
   }),
 });
+
+export const partlyMinified = defineDiagnostic({
+  code: "partly-minified",
+  meaning:
+    "The minifier crashed, or passed its limit of processor time, while it restructured a file. That takes thousands of terms in one expression, or of values each computed from the last. The file works, but is larger than it could be.",
+  describe: () => ({
+    cause:
+      "The minifier could not restructure this file, so only its names are shortened and its white space removed.",
+    fix: "Look for generated code with thousands of terms in one expression, and split that up.",
+  }),
+});

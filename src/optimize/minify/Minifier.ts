@@ -27,15 +27,22 @@ export class Minifier {
     const outcome = await this.prepare().minify(content, settings, meanwhile);
     if (!("crash" in outcome)) return outcome;
     // One at a time, since every asset that was in the process when it crashed comes here.
-    const retry = this.lastRetry.then(() => retryAlone(content, settings));
+    const retry = this.lastRetry.then(() => retryAlone(content, settings, outcome));
     this.lastRetry = retry;
     return retry;
   }
 }
 
-async function retryAlone(content: Buffer, settings: MinifySettings): Promise<MinifyOutcome> {
-  const outcome = await minifyAlone(content, settings);
-  return "crash" in outcome ? minifyAlone(content, { ...settings, compress: false }) : outcome;
+/** A crash in company may have been another asset's fault. */
+async function retryAlone(
+  content: Buffer,
+  settings: MinifySettings,
+  crash: MinifyOutcome,
+): Promise<MinifyOutcome> {
+  const outcome = "hadCompany" in crash && crash.hadCompany ? await minifyAlone(content, settings) : crash;
+  if (!("crash" in outcome)) return outcome;
+  const partial = await minifyAlone(content, { ...settings, compress: false });
+  return "minified" in partial ? { minified: { ...partial.minified, isPartial: true } } : partial;
 }
 
 function minifyAlone(content: Buffer, settings: MinifySettings): Promise<MinifyOutcome> {

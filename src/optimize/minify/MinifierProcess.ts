@@ -57,7 +57,8 @@ export class MinifierProcess {
 
   private failAll(reason: string): void {
     this.hasEnded = true;
-    for (const id of this.waiting.keys()) this.answer(id, { crash: reason });
+    const hadCompany = this.waiting.size > 1;
+    for (const id of this.waiting.keys()) this.answer(id, { crash: reason, hadCompany });
   }
 
   /** An idle child must not keep the bundler from exiting. */

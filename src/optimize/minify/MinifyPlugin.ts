@@ -7,7 +7,7 @@ import { type Asset, type Assets, contentOf } from "../../compiler/assets";
 import { AssetStage } from "../../compiler/process-assets";
 import type { Environment } from "../../config/types";
 import { toError } from "../../diagnostics/WebpackError";
-import { cannotMinify, minifierCrashed } from "../../diagnostics/catalogue/minify";
+import { cannotMinify, minifierCrashed, partlyMinified } from "../../diagnostics/catalogue/minify";
 import { drawCodeFrame } from "../../diagnostics/code-frame";
 import { RewrittenSource, TracedInput } from "../../render/source-maps/RewrittenSource";
 import { mayHaveMap } from "../../render/source-maps/trace-source";
@@ -73,8 +73,11 @@ export class MinifyPlugin {
     const minified =
       licenses.length > 0 ? withLicenseNote(outcome.minified, licenseNameOf(name)) : outcome.minified;
     const result = traced ? new RewrittenSource(minified, traced) : new RawSource(minified.code);
-    this.known.set(source, { name, source: result, licenses });
-    return () => replaceAsset(compilation, name, result, licenses);
+    if (!minified.isPartial) this.known.set(source, { name, source: result, licenses });
+    return () => {
+      replaceAsset(compilation, name, result, licenses);
+      if (minified.isPartial) compilation.warnings.push(toError(partlyMinified(), { file: name }));
+    };
   }
 
   private async minifyCached(

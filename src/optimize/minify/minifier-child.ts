@@ -1,12 +1,31 @@
 // The program of the process that MinifierProcess starts.
 import type { MinifyRequest } from "./MinifierProcess";
-import { minifyCode } from "./minify-code";
+import { minifyCode, usesTerser } from "./minify-code";
 
-process.on("disconnect", () => process.kill(process.pid, "SIGKILL"));
+// oxc needs 0.1 s for a megabyte of real code, but time in the cube of the length of some chains of operators.
+// The limit is on processor time, so that a busy machine does not reach it.
+const SECONDS_FOR_ANY_INPUT = 5;
+const SECONDS_PER_MEGABYTE = 2;
+
+let allowedSeconds = 0;
+let running = 0;
+
+const secondsUsed = () => process.cpuUsage().user / 1e6;
+
+/** `process.exit` would wait for the native threads. */
+const die = () => process.kill(process.pid, "SIGKILL");
+
+process.on("disconnect", die);
 
 process.on("message", async ({ id, content, settings }: MinifyRequest) => {
-  process.send!({ id, outcome: await minifyCode(content.toString(), settings) });
+  if (running++ === 0) allowedSeconds = secondsUsed() + SECONDS_FOR_ANY_INPUT;
+  allowedSeconds += usesTerser(settings) ? Infinity : (SECONDS_PER_MEGABYTE * content.length) / 1e6;
+  const outcome = await minifyCode(content.toString(), settings);
+  running--;
+  process.send!({ id, outcome });
 });
+
+setInterval(() => running > 0 && secondsUsed() > allowedSeconds && die(), 250);
 
 // Loaded now, while the bundler is still at work.
 require("oxc-minify");

@@ -14,15 +14,22 @@ export interface MinifySettings {
 
 export interface Minified extends Rewrite {
   licenses: string[];
+  /** Set when the code had to be minified without `compress`. */
+  isPartial?: boolean;
 }
 
 export type MinifyOutcome =
-  { minified: Minified } | { syntaxError: string; position?: SourcePosition } | { crash: string };
+  | { minified: Minified }
+  | { syntaxError: string; position?: SourcePosition }
+  | { crash: string; hadCompany?: boolean };
 
 /** oxc is some thirty times as fast as terser, but cannot print ES5: it writes strings as template literals. */
+export function usesTerser({ edition, terserOptions }: MinifySettings): boolean {
+  return edition === 5 || terserOptions !== undefined;
+}
+
 export async function minifyCode(code: string, settings: MinifySettings): Promise<MinifyOutcome> {
-  const needsTerser = settings.edition === 5 || settings.terserOptions;
-  return needsTerser ? minifyWithTerser(code, settings) : minifyWithOxc(code, settings);
+  return usesTerser(settings) ? minifyWithTerser(code, settings) : minifyWithOxc(code, settings);
 }
 
 async function minifyWithOxc(code: string, settings: MinifySettings): Promise<MinifyOutcome> {

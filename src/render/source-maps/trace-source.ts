@@ -24,9 +24,9 @@ export function textOf(source: Source): string {
   return source.source().toString();
 }
 
-/** Exact classes only: a subclass may produce any text. */
+/** A subclass counts unless it makes its text in a way of its own. */
 function is<T extends Source>(source: Source, type: new (...args: any[]) => T): source is T {
-  return source.constructor === type;
+  return source.source === type.prototype.source;
 }
 
 /** False when the tree holds nothing but raw text. */
