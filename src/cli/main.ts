@@ -65,7 +65,9 @@ function positionOfCommand(words: string[]): number {
   return words.findIndex((word, index) => {
     const previous = words[index - 1];
     const isValue =
-      previous !== undefined && /^-[^=]+$/.test(previous) && !/^--(no-.*|color|help)$/.test(previous);
+      previous !== undefined &&
+      /^-[^=]+$/.test(previous) &&
+      !/^--(no-.*|bail|color|help|profile|progress|watch)$/.test(previous);
     const isFirstWord = words
       .slice(0, index)
       .every((earlier, at) => earlier.startsWith("-") || words[at - 1]?.startsWith("-"));

@@ -70,6 +70,7 @@ export function createMultiCompiler(configs: MultiConfiguration): MultiCompiler 
   validateOptions(modern.map((config) => (config?.validate === false ? {} : config)));
   const compilers = modern.map(assembleCompiler);
   const multiCompiler = new MultiCompiler(compilers, { parallelism: configs.parallelism });
+  addLegacyPluginApi(multiCompiler);
   for (const compiler of compilers)
     multiCompiler.setDependencies(compiler, compiler.options.dependencies ?? []);
   return multiCompiler;

@@ -16,8 +16,10 @@ test("a project for webpack 1 builds, with one warning that shows each modern sp
     "node_modules/one-loader/index.js": appender("one"),
     "node_modules/two-loader/index.js": appender("two"),
     "node_modules/two/index.js": 'throw new Error("not a loader");',
-    "app/main.js": 'console.log([require("a"), require("./b.md"), require("!!text!one!./b.md")].join());',
+    "app/main.js":
+      'console.log([require("a"), require("./b.md"), require("!!text!one!./b.md"), require("./c.json")].join());',
     "app/a.txt": "a",
+    "app/c.json": '"c"',
     "app/b.md": "b",
     "webpack.config.js": `const webpack = require("webpack");
       module.exports = {
@@ -27,7 +29,7 @@ test("a project for webpack 1 builds, with one warning that shows each modern sp
         resolve: { root: __dirname + "/app", extensions: ["", ".js", ".txt"] },
         module: {
           preLoaders: [{ test: /txt$/, loader: "two", query: { suffix: "!" } }],
-          loaders: [{ test: /txt$/, loader: "text!one" }, { test: /md$/, loaders: ["text", "two"] }],
+          loaders: [{ test: /txt$/, loader: "text!one" }, { test: /md$/, loaders: ["text", "two"] }, { test: /json$/, loader: "json" }],
         },
         plugins: [new webpack.optimize.OccurenceOrderPlugin(), new webpack.NoErrorsPlugin()],
       };`,
@@ -35,7 +37,7 @@ test("a project for webpack 1 builds, with one warning that shows each modern sp
   const { status, stdout } = project.mypack(["-d", "--json"]);
   const { errors, warnings } = JSON.parse(stdout);
   assert.deepEqual([status, errors, warnings.length], [0, [], 1]);
-  assert.equal(project.node(["build/bundle.js"]).stdout, "a two! one,b two,b one\n");
+  assert.equal(project.node(["build/bundle.js"]).stdout, "a two! one,b two,b one,c\n");
   for (const modern of [
     "module.rules",
     'enforce: "pre"',
@@ -79,6 +81,7 @@ test("plugins may listen with .plugin() and dashed names", async () => {
   const events = [];
   const apply = (compiler) => {
     compiler.plugin("compilation", (compilation) => {
+      compilation.plugin("optimize-chunk-assets", (_chunks, callback) => setImmediate(callback));
       compilation.plugin("optimize-chunks", () => void events.push("optimize-chunks"));
     });
     compiler.plugin("normal-module-factory", (factory) => {

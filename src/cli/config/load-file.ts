@@ -9,6 +9,8 @@ import { readSource } from "./read-source";
 
 const TYPESCRIPT = /\.[cm]?ts$/;
 const MODULE_SYNTAX = /^\s*(import\s+[\w{*"']|export\s+(default|const|let|function|async|\{))/m;
+/** `import.meta`, or `await` on a line that is not indented and starts no function. */
+const ONLY_IN_MODULES = /\bimport\.meta\b|^(?![\s/]|.*\basync\b).*\bawait\b/m;
 
 let hasImportHooks = false;
 let importCount = 0;
@@ -19,13 +21,17 @@ export async function loadConfigFile(file: string, interprets: boolean): Promise
   if (file.endsWith(".json")) return JSON.parse(source);
   const needsCompiling = interprets && (TYPESCRIPT.test(file) || file.endsWith(".babel.js"));
   // Compiled to CommonJS, a file may mix `import` with `__dirname`, as it could under ts-node or Babel.
-  const looksLikeModule = needsCompiling ? /\bimport\.meta\b/.test(source) : MODULE_SYNTAX.test(source);
+  const looksLikeModule = needsCompiling ? ONLY_IN_MODULES.test(source) : MODULE_SYNTAX.test(source);
   const isModule = isModuleFile(file) || (looksLikeModule && !/\.c[jt]s$/.test(file));
   const exports = isModule
     ? await importFile(file, needsCompiling || isUtf16)
     : requireFile(file, source, needsCompiling);
-  const hasDefault = exports && typeof exports === "object" && "default" in exports;
-  return hasDefault ? exports.default : exports;
+  // Twice, for compiled CommonJS that was imported.
+  return defaultOf(defaultOf(exports));
+}
+
+function defaultOf(exports: any): unknown {
+  return exports && typeof exports === "object" && "default" in exports ? exports.default : exports;
 }
 
 function importFile(file: string, needsHooks: boolean): Promise<any> {

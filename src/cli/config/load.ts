@@ -39,7 +39,7 @@ interface Loading {
 /** `builtInEnv` says which command runs, as in `{ WEBPACK_SERVE: true }`. */
 export async function loadConfig(line: CommandLine, builtInEnv: Record<string, true>): Promise<LoadedConfig> {
   const { flags } = line;
-  const nodeEnv = flags["config-node-env"] ?? flags["node-env"];
+  const nodeEnv = flags["config-node-env"] ?? flags["node-env"] ?? flags["define-process-env-node-env"];
   if (nodeEnv !== undefined) process.env.NODE_ENV = nodeEnv;
   const loading: Loading = { argv: argvFor(line, builtInEnv), files: [] };
   const named: string[] =

@@ -31,6 +31,7 @@ export const CONFIG_FLAGS = {
   env: ownFlag("texts", "A name or name=value for a configuration that is a function"),
   "config-node-env": ownFlag("text", "Sets NODE_ENV while the configuration runs, and the default mode"),
   "node-env": ownFlag("text", "The older name of --config-node-env"),
+  "define-process-env-node-env": ownFlag("text", "Another older name of --config-node-env"),
   "disable-interpret": ownFlag("switch", "Leaves compiling the configuration to Node"),
   progress: ownFlag("switch-or-text", "Shows progress; --progress=profile adds timings"),
   analyze: ownFlag("switch", "Opens webpack-bundle-analyzer on the result"),

@@ -1,4 +1,5 @@
 /** Flags of webpack 1 to 4, rewritten as today's before the command line is read. */
+import fs from "node:fs";
 import path from "node:path";
 
 /** What an old switch stands for. */

@@ -44,6 +44,10 @@ function modernizeRule(old: unknown, config: Options, note: Note): unknown {
     rule.use = [{ loader: rule.use[0], options: rule.options }];
     delete rule.options;
   }
+  if (appliesJsonLoaderToJson(rule)) {
+    note("json-loader for .json files", "remove the rule; JSON is built in");
+    return { test: rule.test, type: "json" };
+  }
   const modernizeItem = (item: unknown) => {
     if (typeof item === "string") return renameLoader(item, config, note);
     return isPlainObject(item) ? modernizeUse(item, config, note) : item;
@@ -54,6 +58,13 @@ function modernizeRule(old: unknown, config: Options, note: Note): unknown {
       rule[nested] = rule[nested].map((inner) => modernizeRule(inner, config, note));
   }
   return rule;
+}
+
+/** Its JavaScript would be parsed as JSON, now that .json files have a type of their own. */
+function appliesJsonLoaderToJson({ test, type, loader, use }: Options): boolean {
+  const loaders = [loader ?? use].flat();
+  const isJsonLoader = loaders.length === 1 && ["json", "json-loader"].includes(loaders[0]);
+  return isJsonLoader && !type && test instanceof RegExp && "/file.json".search(test) !== -1;
 }
 
 /** An absolute path may hold a `!` of its own. */

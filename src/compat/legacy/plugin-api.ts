@@ -5,14 +5,23 @@ import { toError } from "../../diagnostics/WebpackError";
 import { noteTranslation } from "./notes";
 
 type Handler = (...args: any[]) => any;
-type HookOwner = { hooks: Record<string, any>; compiler?: Compiler };
+type HookOwner = { hooks: Record<string, any>; compiler?: Compiler; compilers?: Compiler[] };
+
+/** These are asynchronous hooks today. */
+const NEVER_HAD_CALLBACK = [
+  "done",
+  "finishModules",
+  "optimizeChunkModules",
+  "additionalChunkAssets",
+  "afterOptimizeChunkAssets",
+];
 
 export function addLegacyPluginApi(target: object, knownCompiler?: Compiler): void {
   Object.defineProperty(target, "plugin", {
     configurable: true,
     writable: true,
     value(this: HookOwner, events: string | string[], handler: Handler) {
-      const compiler = knownCompiler ?? this.compiler ?? (this as unknown as Compiler);
+      const compiler = knownCompiler ?? this.compiler ?? this.compilers?.[0] ?? (this as unknown as Compiler);
       for (const event of [events].flat()) listen(this, compiler, event, handler);
     },
   });
@@ -23,9 +32,8 @@ function listen(owner: HookOwner, compiler: Compiler, event: string, handler: Ha
   const hook = owner.hooks[name];
   if (!hook?.tap) throw toError(unknownLegacyHook(event));
 
-  // Of the hooks that are asynchronous today, these never gave their handlers a callback.
   const takesCallback =
-    hook.constructor.name.startsWith("Async") && !["done", "finishModules"].includes(name);
+    !(hook.hooks?.[0] ?? hook).constructor.name.startsWith("Sync") && !NEVER_HAD_CALLBACK.includes(name);
   const method = takesCallback ? "tapAsync" : "tap";
   noteTranslation(compiler, `.plugin("${event}", handler)`, `.hooks.${name}.${method}("Name", handler)`);
   hook[method](handler.name || `plugin("${event}")`, (...args: any[]) => {
