@@ -66,6 +66,8 @@ export class Compiler {
   running = false;
   idle = false;
   watchMode = false;
+  /** The caller promises a single build, so nothing need be prepared for a second. */
+  runsOnce = false;
   watching?: Watching;
 
   constructor(

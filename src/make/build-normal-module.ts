@@ -58,7 +58,7 @@ export async function buildNormalModule(build: Build): Promise<void> {
 
   hooks.beforeSnapshot.call(module);
   const info = module.buildInfo!;
-  if (options.cache && info.cacheable) {
+  if (options.cache && info.cacheable && !compilation.compiler.root.runsOnce) {
     info.snapshot = await compilation.fileSystemInfo.takeSnapshot(
       startTime,
       info.fileDependencies,
@@ -95,8 +95,15 @@ function load(build: Build): LoaderResult | Promise<LoaderResult> {
     return runLoaders(build);
   }
   module.buildInfo!.fileDependencies.add(path);
-  const bytes = readSourceFile(fs, path);
-  return bytes instanceof Promise ? bytes.then((content) => [content]) : [bytes];
+  const content = module.binary ? readSourceFile(fs, path) : readSourceText(fs, path);
+  return content instanceof Promise ? content.then((read) => [read]) : [content];
+}
+
+/** Node reads UTF-8 in one native call and with no Buffer. Anything odd in the result sends us back to the bytes. */
+export function readSourceText(fs: InputFileSystem, path: string): string | Buffer | Promise<Buffer> {
+  if (!isCachedDisk(fs) || fs._readFileBackend._data?.has(path)) return readSourceFile(fs, path);
+  const text = fs.fileSystem.readFileSync(path, "utf8");
+  return text.includes("\uFFFD") ? readSourceFile(fs, path) : text;
 }
 
 /** On a disk, a synchronous read costs a fraction of the four trips to the thread pool that another takes. */

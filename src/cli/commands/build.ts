@@ -18,6 +18,7 @@ export const command: Command = {
     if (project.configs.some((config) => config.watch))
       return watch().watchProject(async () => project, line);
     const compiler = createProjectCompiler(project);
+    for (const each of "compilers" in compiler ? compiler.compilers : [compiler]) each.runsOnce = true;
     const stopReports = reportStalls((text) => process.stderr.write(text));
     try {
       return reportBuild(await awaitCallback<Stats | MultiStats>((done) => compiler.run(done)), line);

@@ -8,7 +8,7 @@ import { toError } from "../../diagnostics/WebpackError";
 import { settle } from "../../support/callbacks";
 import { isAbsolutePath, parseResource } from "../../support/paths";
 import { beginWork } from "../../support/pending-work";
-import { type Build, readSourceFile, toText } from "../build-normal-module";
+import { type Build, readSourceFile, readSourceText, toText } from "../build-normal-module";
 import { getScheme } from "../request";
 import { createLoaderContext } from "./create-context";
 import type { LoaderContext, LoaderResult } from "./LoaderContext";
@@ -33,7 +33,7 @@ export async function runLoaders(build: Build): Promise<LoaderResult> {
   const isPlainFile = isAbsolutePath(path) && !module.extractSourceMap && !hooks.readResource.get(undefined);
   if (module.loaders.length === 0 && isPlainFile) {
     module.buildInfo!.fileDependencies.add(path);
-    return [await readSourceFile(build.fs, path)];
+    return [await (module.binary ? readSourceFile : readSourceText)(build.fs, path)];
   }
 
   const { cache } = compilation.options;
