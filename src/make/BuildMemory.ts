@@ -2,12 +2,16 @@ import type { Compilation } from "../compiler/Compilation";
 import type { Compiler } from "../compiler/Compiler";
 import type { Dependency } from "../graph/Dependency";
 import type { Module } from "../graph/Module";
+import type { LazySet } from "../support/LazySet";
 import type { ModuleFactoryResult } from "./ModuleFactory";
 import type { NormalModule } from "./NormalModule";
 
+/** Dependencies that make one request, and the module that it gave. */
+type Link = [dependencies: Dependency[], target: Module];
+
 /** Where each dependency led, and the paths whose change could make one lead elsewhere. */
 class KnownTargets {
-  readonly modules = new WeakMap<Dependency, Module>();
+  readonly byModule = new WeakMap<Module, { dependencies: readonly Dependency[]; links: Link[] }>();
   readonly files = new Set<string>();
   readonly contexts = new Set<string>();
   readonly missing = new Set<string>();
@@ -62,35 +66,39 @@ export class BuildMemory {
     return this.earlierModules?.get(identifier);
   }
 
-  recallTarget(dependency: Dependency): Module | undefined {
-    return this.changedPaths && this.targets.modules.get(dependency);
+  /** The links of a module that still has the very dependencies that it had. */
+  recallLinks(module: Module, dependencies: readonly Dependency[]): Link[] | undefined {
+    const known = this.changedPaths && this.targets.byModule.get(module);
+    if (known?.dependencies.length !== dependencies.length) return undefined;
+    return dependencies.every((dependency, index) => dependency === known.dependencies[index]) ? known.links : undefined;
   }
 
-  rememberTarget(dependency: Dependency, module: Module): void {
-    if (this.keepsTargets) this.targets.modules.set(dependency, module);
+  /** Without `requests`, the module's requests are made again in the next build. */
+  rememberLinks(
+    module: Module,
+    dependencies: readonly Dependency[],
+    requests: { dependencies: Dependency[] }[] | undefined,
+    targets: (Module | undefined)[],
+  ): void {
+    if (!this.keepsTargets || !requests) return void this.targets.byModule.delete(module);
+    const links = requests.flatMap((request, index): Link[] => (targets[index] ? [[request.dependencies, targets[index]]] : []));
+    this.targets.byModule.set(module, { dependencies: [...dependencies], links });
   }
 
   /** Hands the paths that a factory looked at to the watcher. */
-  notePaths({
-    module,
-    fileDependencies = [],
-    contextDependencies = [],
-    missingDependencies = [],
-  }: ModuleFactoryResult) {
+  notePaths({ module, fileDependencies, contextDependencies, missingDependencies }: ModuleFactoryResult): void {
     const { compilation, targets } = this;
-    const ownFile = (module as NormalModule | undefined)?.resourceResolveData?.path;
-    for (const path of fileDependencies) {
-      compilation.fileDependencies.add(path);
-      if (this.keepsTargets && (path !== ownFile || path.endsWith("package.json"))) targets.files.add(path);
-    }
-    for (const path of contextDependencies) {
-      compilation.contextDependencies.add(path);
-      if (this.keepsTargets) targets.contexts.add(path);
-    }
-    for (const path of missingDependencies) {
-      compilation.missingDependencies.add(path);
-      if (this.keepsTargets) targets.missing.add(path);
-    }
+    const note = (paths: Iterable<string> | undefined, all: LazySet<string>, known: Set<string>) => {
+      if (!paths || (paths as LazySet<string>).size === 0) return;
+      all.addAll(paths);
+      if (!this.keepsTargets) return;
+      // The content of the file that was found has no bearing on finding it.
+      const found = (module as NormalModule | undefined)?.resourceResolveData?.path;
+      for (const path of paths) if (path !== found || path.endsWith("package.json")) known.add(path);
+    };
+    note(fileDependencies, compilation.fileDependencies, targets.files);
+    note(contextDependencies, compilation.contextDependencies, targets.contexts);
+    note(missingDependencies, compilation.missingDependencies, targets.missing);
   }
 
   leave(modules: Map<string, Module>): void {

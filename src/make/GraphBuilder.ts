@@ -5,7 +5,7 @@ import { circularBuild, conflictingEntryOption } from "../diagnostics/catalogue/
 import { type WebpackError, toError } from "../diagnostics/WebpackError";
 import type { Dependency } from "../graph/Dependency";
 import type { Module } from "../graph/Module";
-import { type Callback, settle } from "../support/callbacks";
+import { type Callback, type Eventually, settle } from "../support/callbacks";
 import { BuildMemory } from "./BuildMemory";
 import { Linker, type Request } from "./Linker";
 import type { ContextInfo } from "./ModuleFactory";
@@ -31,7 +31,7 @@ export class GraphBuilder {
   private readonly store: ModuleStore;
   private readonly linker: Linker;
   /** The modules that each module leads to. */
-  private readonly expansions = new Map<Module, Promise<Module[]>>();
+  private readonly expansions = new Map<Module, Eventually<Module[]>>();
   /** Modules that some walk has taken on. Make is over when every walk is. */
   private readonly claimed = new Set<Module>();
   /** For a module whose loader waits for others: those others. */
@@ -66,7 +66,7 @@ export class GraphBuilder {
   }
 
   factorizeModule(request: Request & { factoryResult?: boolean }, callback: Callback<any>): void {
-    const answer = this.linker.ask(request).then((result) => {
+    const answer = Promise.resolve(this.linker.ask(request)).then((result) => {
       if (result.error) throw result.error;
       return request.factoryResult ? result : result.module;
     });
@@ -79,7 +79,7 @@ export class GraphBuilder {
 
   buildModule(module: Module, callback: Callback<Module>): void {
     settle(
-      this.store.build(module).then(() => module),
+      Promise.resolve(this.store.build(module)).then(() => module),
       callback,
     );
   }
@@ -116,14 +116,14 @@ export class GraphBuilder {
     const module = this.linker.connect(request, answer, null);
     if (!module) return undefined;
     await walk([module], new Set(), async (next) => {
-      const building = this.store.build(next);
-      await this.waitOnBehalfOf(request.originModule!, next, building);
+      await this.waitOnBehalfOf(request.originModule!, next);
       return recursive ? this.expand(next) : [];
     });
     return module;
   }
 
-  private async waitOnBehalfOf(waiter: Module, module: Module, building: Promise<void>): Promise<void> {
+  private async waitOnBehalfOf(waiter: Module, module: Module): Promise<void> {
+    const building = Promise.resolve(this.store.build(module));
     if (!this.store.isBuilding(module)) return building;
     const blockers = new Set([module]);
     for (const blocker of blockers) for (const next of this.awaited.get(blocker) ?? []) blockers.add(next);
@@ -186,8 +186,9 @@ export class GraphBuilder {
     const answer = await this.linker.ask(creation);
     const module = this.linker.connect(creation, answer, connectOrigin ? originModule : null);
     if (!module) return undefined;
-    await this.follow(recursive ? [module] : []);
-    await this.store.build(module).catch((error) => (recursive ? undefined : Promise.reject(error)));
+    if (recursive) await this.follow([module]);
+    // Another walk may have taken the module on. It also reports the failure of its build.
+    await Promise.resolve(this.store.build(module)).catch((error) => (recursive ? undefined : Promise.reject(error)));
     return module;
   }
 
@@ -195,27 +196,28 @@ export class GraphBuilder {
     return walk(modules, this.claimed, (module) => this.expand(module));
   }
 
-  private expand(module: Module): Promise<Module[]> {
+  private expand(module: Module): Eventually<Module[]> {
     let expansion = this.expansions.get(module);
     if (!expansion) this.expansions.set(module, (expansion = this.buildAndLink(module)));
     return expansion;
   }
 
-  private async buildAndLink(module: Module): Promise<Module[]> {
+  private buildAndLink(module: Module): Eventually<Module[]> {
     const { bail, errors } = this.compilation;
-    try {
-      await this.store.build(module);
-    } catch (thrown) {
-      const error = thrown as WebpackError;
+    const link = () => {
+      if (bail && (module as NormalModule).error) throw (module as NormalModule).error;
+      return this.linker.linkModule(module);
+    };
+    const report = (error: WebpackError) => {
       error.module ??= module;
       errors.push(error);
       module.buildInfo ??= {};
       module.buildMeta ??= {};
       if (bail) throw error;
       return [];
-    }
-    if (bail && (module as NormalModule).error) throw (module as NormalModule).error;
-    return this.linker.linkModule(module);
+    };
+    const building = this.store.build(module);
+    return building instanceof Promise ? building.then(link, report) : link();
   }
 
   private async rebuild(module: Module): Promise<Module> {

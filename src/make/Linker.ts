@@ -6,6 +6,7 @@ import type { Dependency } from "../graph/Dependency";
 import type { DependencyClass } from "../graph/DependencyTemplate";
 import type { Module } from "../graph/Module";
 import { ModuleDependency } from "../graph/ModuleDependency";
+import { type Eventually, andThen, takeCallback } from "../support/callbacks";
 import type { BuildMemory } from "./BuildMemory";
 import { ContextDependency } from "./context/ContextDependency";
 import type { ContextInfo, ModuleFactory, ModuleFactoryResult } from "./ModuleFactory";
@@ -43,21 +44,38 @@ export class Linker {
   }
 
   /** Connects the dependencies of a built module, in their order, and gives the modules that they lead to. */
-  async linkModule(module: Module): Promise<Module[]> {
-    const requests = this.requestsOf(module);
-    const recalled = requests.map((request) => this.memory.recallTarget(request.dependencies[0]));
-    const asking = requests.map((request, index) => (recalled[index] ? undefined : this.ask(request)));
-    const targets: Module[] = [];
-    for (const [index, request] of requests.entries()) {
-      const answer = recalled[index] ? { module: recalled[index] } : await asking[index]!;
-      const target = this.connect(request, answer, request.originModule);
-      if (target) targets.push(target);
+  linkModule(module: Module): Eventually<Module[]> {
+    const dependencies = this.dependenciesOf(module);
+    const known = this.relinkKnown(module, dependencies);
+    if (known) return known;
+    const requests = this.groupRequests(module, dependencies);
+    const answers = requests.map((request) => this.ask(request));
+    const isWaiting = answers.some((answer) => answer instanceof Promise);
+    return andThen(isWaiting ? Promise.all(answers) : (answers as Answer[]), (settled) => {
+      const targets = requests.map((request, index) => this.connect(request, settled[index], module));
+      const isLasting = settled.every(({ error, cacheable }) => !error && cacheable !== false);
+      this.memory.rememberLinks(module, dependencies, isLasting ? requests : undefined, targets);
+      return targets.filter((target) => target !== undefined);
+    });
+  }
+
+  /** In a rebuild, most modules lead where they led before. */
+  private relinkKnown(module: Module, dependencies: readonly Dependency[]): Module[] | undefined {
+    const links = this.memory.recallLinks(module, dependencies);
+    if (!links) return undefined;
+    const { moduleGraph } = this.compilation;
+    const linked: Module[] = [];
+    for (const [twins, earlier] of links) {
+      const target = this.store.add(earlier);
+      for (const dependency of twins) moduleGraph.setResolvedModule(module, dependency, target);
+      moduleGraph.setIssuerIfUnset(target, module);
+      linked.push(target);
     }
-    return targets;
+    return linked;
   }
 
   /** Asks the factory. A failure is part of the answer. */
-  ask({ factory, dependencies, originModule, context, contextInfo }: Request): Promise<Answer> {
+  ask({ factory, dependencies, originModule, context, contextInfo }: Request): Eventually<Answer> {
     const { compiler } = this.compilation;
     const data = {
       contextInfo: {
@@ -70,16 +88,12 @@ export class Linker {
       context: context || originModule?.context || compiler.context,
       dependencies,
     };
-    return new Promise<Answer>((resolve) => {
-      const finish = (error?: Error | null, result: ModuleFactoryResult = {}) => {
+    return takeCallback<Answer>((done) => {
+      const finish = (error?: Error | null, given?: ModuleFactoryResult | Module) => {
         // Factories written for webpack 4 give the module itself.
-        if (result && "identifier" in result) result = { module: result as unknown as Module };
-        this.memory.notePaths(result ?? {});
-        resolve(
-          error
-            ? { error: new ModuleNotFoundError(originModule, error, dependencies[0].loc) }
-            : (result ?? {}),
-        );
+        const result = given && "identifier" in given ? { module: given } : (given ?? {});
+        this.memory.notePaths(result);
+        done(null, error ? { error: new ModuleNotFoundError(originModule, error, dependencies[0].loc) } : result);
       };
       try {
         factory.create(data, finish);
@@ -102,7 +116,6 @@ export class Linker {
     const module = this.store.add(answer.module);
     for (const dependency of dependencies) moduleGraph.setResolvedModule(from, dependency, module);
     moduleGraph.setIssuerIfUnset(module, originModule);
-    if (answer.cacheable !== false) this.memory.rememberTarget(dependencies[0], module);
     return module;
   }
 
@@ -111,29 +124,31 @@ export class Linker {
     if (!moduleGraph.getParentBlock(dependency)) moduleGraph.setParents(dependency, module, module);
   }
 
-  private requestsOf(module: Module): Request[] {
-    const requests: Request[] = [];
-    const byIdentifier = new Map<string, Request[]>();
-    const blocks: DependenciesBlock[] = [module];
+  /** All of the module's dependencies. The graph learns the block of those that are in one. */
+  private dependenciesOf(module: Module): readonly Dependency[] {
+    const blocks: DependenciesBlock[] = [...module.blocks];
     for (const block of blocks) {
-      for (const dependency of block.dependencies) {
-        if (block !== module) this.compilation.moduleGraph.setParents(dependency, block, module);
-        const identifier = dependency.getResourceIdentifier();
-        if (identifier === null || identifier === undefined) continue;
-        const factory = this.factoryFor(dependency);
-        const namesakes = byIdentifier.get(identifier) ?? byIdentifier.set(identifier, []).get(identifier)!;
-        const twin = namesakes.find(
-          (request) =>
-            request.factory === factory && request.dependencies[0].category === dependency.category,
-        );
-        if (twin) twin.dependencies.push(dependency);
-        else {
-          const context = dependency.getContext();
-          namesakes.push({ factory, dependencies: [dependency], originModule: module, context });
-          requests.push(namesakes.at(-1)!);
-        }
+      for (const dependency of block.dependencies) this.compilation.moduleGraph.setParents(dependency, block, module);
+      blocks.push(...block.blocks);
+    }
+    return module.getAllDependencies();
+  }
+
+  private groupRequests(originModule: Module, dependencies: readonly Dependency[]): Request[] {
+    const requests: Request[] = [];
+    const latest = new Map<string, Request>();
+    for (const dependency of dependencies) {
+      const identifier = dependency.getResourceIdentifier();
+      if (identifier === null || identifier === undefined) continue;
+      const factory = this.factoryFor(dependency);
+      const twin = latest.get(identifier);
+      if (twin?.factory === factory && twin.dependencies[0].category === dependency.category) {
+        twin.dependencies.push(dependency);
+        continue;
       }
-      for (const nested of block.blocks) blocks.push(nested);
+      const request = { factory, dependencies: [dependency], originModule, context: dependency.getContext() };
+      requests.push(request);
+      latest.set(identifier, request);
     }
     return requests;
   }

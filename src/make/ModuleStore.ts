@@ -1,7 +1,7 @@
 import type { Compilation } from "../compiler/Compilation";
 import type { WebpackError } from "../diagnostics/WebpackError";
 import type { Module } from "../graph/Module";
-import { awaitCallback } from "../support/callbacks";
+import { type Eventually, awaitCallback, takeCallback } from "../support/callbacks";
 import type { BuildMemory } from "./BuildMemory";
 import { NormalModule } from "./NormalModule";
 import type { StalenessContext } from "./staleness";
@@ -9,7 +9,7 @@ import type { StalenessContext } from "./staleness";
 /** The modules of a compilation: one for each identifier, built at most once. */
 export class ModuleStore {
   readonly byIdentifier = new Map<string, Module>();
-  private readonly builds = new Map<Module, Promise<void>>();
+  private readonly builds = new Map<Module, Eventually<void>>();
   private readonly building = new Set<Module>();
   private readonly needBuildContext: StalenessContext;
 
@@ -45,26 +45,31 @@ export class ModuleStore {
     return this.building.has(module);
   }
 
-  build(module: Module): Promise<void> {
-    let build = this.builds.get(module);
-    if (!build) this.builds.set(module, (build = this.buildIfNeeded(module)));
-    return build;
+  /** A module that is still valid is done at once. */
+  build(module: Module): Eventually<void> {
+    if (!this.builds.has(module)) {
+      const isNeeded = takeCallback<boolean>((done) => module.needBuild(this.needBuildContext, done));
+      this.builds.set(module, isNeeded ? this.buildIfNeeded(module, isNeeded) : this.keep(module));
+    }
+    return this.builds.get(module);
   }
 
-  rebuild(module: Module): Promise<void> {
+  rebuild(module: Module): Eventually<void> {
     module.invalidateBuild();
     this.builds.delete(module);
     return this.build(module);
   }
 
-  private async buildIfNeeded(module: Module): Promise<void> {
+  private keep(module: Module): void {
+    this.compilation.hooks.stillValidModule.call(module);
+  }
+
+  private async buildIfNeeded(module: Module, isNeeded: Eventually<boolean>): Promise<void> {
     const { compilation } = this;
     const { hooks, options, inputFileSystem } = compilation;
     this.building.add(module);
     try {
-      if (!(await awaitCallback<boolean>((done) => module.needBuild(this.needBuildContext, done)))) {
-        return hooks.stillValidModule.call(module);
-      }
+      if (!(await isNeeded)) return this.keep(module);
       hooks.buildModule.call(module);
       compilation.builtModules.add(module);
       const resolver = this.resolverFor(module);

@@ -14,6 +14,7 @@ import type { ModuleDependency } from "../graph/ModuleDependency";
 import type { Generator } from "../languages/Generator";
 import { BUILT_IN_TYPES } from "../languages/module-types";
 import type { Parser } from "../languages/Parser";
+import { type Eventually, andThen, takeCallback } from "../support/callbacks";
 import type { InputFileSystem } from "../support/file-system";
 import { LazySet } from "../support/LazySet";
 import { describeModule } from "./describe-module";
@@ -22,7 +23,7 @@ import { createIgnoredModule } from "./ignored-module";
 import { locateResource } from "./locate-resource";
 import { ModuleFactory, type ModuleFactoryCallback, type ModuleFactoryCreateData } from "./ModuleFactory";
 import { NormalModule } from "./NormalModule";
-import { parseRequest } from "./request";
+import { type ParsedRequest, parseRequest } from "./request";
 import { Resolutions } from "./resolve/Resolutions";
 import type { ResolverFactory, ResolverOptions, ResolverWithOptions } from "./resolve/ResolverFactory";
 import { type RuleSet, RuleSetCompiler } from "./rules/RuleSetCompiler";
@@ -65,8 +66,8 @@ export class NormalModuleFactory extends ModuleFactory {
   readonly ruleSet: RuleSet;
   private readonly parsers: TypeTools<Parser>;
   private readonly generators: TypeTools<Generator>;
-  /** Modules by what decides them when no rule or plugin tells one importer from another. */
-  private readonly sharedModules = new Map<string, Module>();
+  /** By kind of import, then by resource: all that decides a module when nothing tells its importers apart. */
+  private readonly sharedModules = new Map<string, Map<string, Eventually<Module | undefined>>>();
 
   constructor(private readonly compiler: Compiler) {
     super();
@@ -101,39 +102,57 @@ export class NormalModuleFactory extends ModuleFactory {
       const { fileDependencies, missingDependencies, contextDependencies, cacheable } = data;
       callback(error, { module, fileDependencies, missingDependencies, contextDependencies, cacheable });
     };
-    this.factorize(data).then((module) => finish(null, module), finish);
+    let module: Eventually<Module | undefined>;
+    try {
+      module = this.factorize(data);
+    } catch (error) {
+      return finish(error as Error);
+    }
+    if (module instanceof Promise) module.then((made) => finish(null, made), finish);
+    else finish(null, module);
   }
 
-  /** A hook without taps is skipped, which saves a promise for each request. */
-  private async factorize(data: ResolveData): Promise<Module | undefined> {
-    const { hooks } = this;
-    if (hooks.beforeResolve.isUsed() && (await vetoes(hooks, "beforeResolve", data)))
-      return data.ignoredModule;
-    const supplied = hooks.factorize.isUsed() ? await hooks.factorize.promise(data) : undefined;
-    if (supplied) return supplied;
-    const resolved = hooks.resolve.isUsed() ? await hooks.resolve.promise(data) : undefined;
-    if (resolved !== undefined) return resolved || undefined;
+  /** Plugins may veto the request, or supply its module, at three points before it is resolved. */
+  private factorize(data: ResolveData): Eventually<Module | undefined> {
+    const { beforeResolve, factorize, resolve } = this.hooks;
+    return andThen(consult(beforeResolve, data), (verdict) => {
+      if (isVeto(verdict, beforeResolve, "beforeResolve")) return data.ignoredModule;
+      return andThen(consult(factorize, data), (supplied) => {
+        if (supplied) return supplied;
+        return andThen(consult(resolve, data), (resolved) =>
+          resolved === undefined ? this.resolveModule(data) : resolved || undefined,
+        );
+      });
+    });
+  }
 
+  private resolveModule(data: ResolveData): Eventually<Module | undefined> {
     if (!data.request) throw toError(emptyRequest());
     const request = parseRequest(data.request, this.context);
-    const located = locateResource(this, data, request.resource);
-    const resource = located instanceof Promise ? await located : located;
-    if (!resource) return createIgnoredModule(data.dependencies[0], data.context);
+    return andThen(locateResource(this, data, request.resource), (resource) => {
+      if (!resource) return createIgnoredModule(data.dependencies[0], data.context);
+      const isPlain = request.resource === data.request && !data.attributes && !data.phase;
+      if (!isPlain || this.seesImporters()) return this.makeModule(data, request, resource);
 
-    const isPlain =
-      request.resource === data.request && !data.attributes && !data.phase && !this.seesImporters();
-    const key = isPlain && `${data.dependencyType}|${data.contextInfo.issuerLayer}|${resource.resource}`;
-    const shared = key && this.sharedModules.get(key);
-    if (shared) return shared;
+      const { issuerLayer } = data.contextInfo;
+      const kind = issuerLayer ? `${data.dependencyType}|${issuerLayer}` : data.dependencyType;
+      const shared = this.sharedModules.get(kind) ?? this.sharedModules.set(kind, new Map()).get(kind)!;
+      let module = shared.get(resource.resource);
+      if (!module) {
+        const making = this.makeModule(data, request, resource);
+        module = making.then((made) => (shared.set(resource.resource, made), made));
+        shared.set(resource.resource, module);
+      }
+      return module;
+    });
+  }
 
-    const createData = Object.assign(data.createData, await describeModule(this, data, request, resource));
-    if (hooks.afterResolve.isUsed() && (await vetoes(hooks, "afterResolve", data))) return undefined;
-    const created = hooks.createModule.isUsed()
-      ? await hooks.createModule.promise(createData, data)
-      : undefined;
-    const module = this.completeModule(created || undefined, data);
-    if (key) this.sharedModules.set(key, module);
-    return module;
+  private async makeModule(data: ResolveData, request: ParsedRequest, resource: ResourceData): Promise<Module | undefined> {
+    const { afterResolve, createModule } = this.hooks;
+    const createData = (data.createData = await describeModule(this, data, request, resource));
+    if (afterResolve.isUsed() && isVeto(await afterResolve.promise(data), afterResolve, "afterResolve")) return undefined;
+    const created = createModule.isUsed() ? await createModule.promise(createData, data) : undefined;
+    return this.completeModule(created || undefined, data);
   }
 
   private seesImporters(): boolean {
@@ -201,19 +220,16 @@ export class NormalModuleFactory extends ModuleFactory {
   }
 }
 
-async function vetoes(
-  hooks: NormalModuleFactory["hooks"],
-  name: "beforeResolve" | "afterResolve",
-  data: ResolveData,
-): Promise<boolean> {
-  const result: unknown = await hooks[name].promise(data);
-  if (result && typeof result === "object") {
-    throw toError(
-      hookReturnedValue(
-        name,
-        hooks[name].taps.map((tap) => tap.name),
-      ),
-    );
+type RequestHook<Result> = AsyncSeriesBailHook<[ResolveData], Result>;
+
+function consult<Result>(hook: RequestHook<Result>, data: ResolveData): Eventually<Result | undefined> {
+  return hook.isUsed() ? takeCallback<Result>((done) => hook.callAsync(data, done)) : undefined;
+}
+
+function isVeto(verdict: unknown, hook: RequestHook<false | void>, name: string): boolean {
+  if (verdict && typeof verdict === "object") {
+    const plugins = hook.taps.map((tap) => tap.name);
+    throw toError(hookReturnedValue(name, plugins));
   }
-  return result === false;
+  return verdict === false;
 }

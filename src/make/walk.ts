@@ -1,5 +1,6 @@
 import type { Compilation } from "../compiler/Compilation";
 import type { Module } from "../graph/Module";
+import type { Eventually } from "../support/callbacks";
 import { compareModulesByIdentifier } from "../support/compare";
 
 /**
@@ -9,7 +10,7 @@ import { compareModulesByIdentifier } from "../support/compare";
 export function walk(
   roots: Module[],
   seen: Set<Module>,
-  visit: (module: Module) => Promise<Module[]>,
+  visit: (module: Module) => Eventually<Module[]>,
 ): Promise<void> {
   return new Promise((resolve, reject) => {
     let pending = 1;
@@ -19,11 +20,15 @@ export function walk(
       reject(error);
     };
     const proceed = (modules: Module[]) => {
-      for (const module of modules) {
+      const queue = [...modules];
+      for (const module of queue) {
         if (seen.has(module) || hasFailed) continue;
         seen.add(module);
-        pending++;
-        visit(module).then(proceed, fail);
+        const next = visit(module);
+        if (next instanceof Promise) {
+          pending++;
+          next.then(proceed).catch(fail);
+        } else for (const target of next) if (!seen.has(target)) queue.push(target);
       }
       if (--pending === 0) resolve();
     };

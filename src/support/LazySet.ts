@@ -1,23 +1,25 @@
 /** A set whose `addAll` is deferred until the set is read: most builds never read their file dependencies. */
 export class LazySet<T> implements Iterable<T> {
-  private readonly items: Set<T>;
-  private pending: Iterable<T>[] = [];
+  // Both are made on first use: each request has three of these sets, and most stay empty.
+  private items?: Set<T>;
+  private pending?: Iterable<T>[];
 
   constructor(items?: Iterable<T>) {
-    this.items = new Set(items);
+    this.items = items && new Set(items);
+    this.pending = undefined;
   }
 
   get size(): number {
-    return this.merged().size;
+    return this.items || this.pending ? this.merged().size : 0;
   }
 
   add(item: T): this {
-    this.items.add(item);
+    (this.items ??= new Set()).add(item);
     return this;
   }
 
   addAll(items: Iterable<T>): this {
-    if (items !== this) this.pending.push(items);
+    if (items !== this) (this.pending ??= []).push(items);
     return this;
   }
 
@@ -30,8 +32,8 @@ export class LazySet<T> implements Iterable<T> {
   }
 
   clear(): void {
-    this.pending = [];
-    this.items.clear();
+    this.pending = undefined;
+    this.items?.clear();
   }
 
   forEach(callback: (item: T, key: T, set: Set<T>) => void, thisArg?: unknown): void {
@@ -55,10 +57,10 @@ export class LazySet<T> implements Iterable<T> {
   }
 
   private merged(): Set<T> {
-    if (this.pending.length === 0) return this.items;
-    for (const items of new Set(this.pending.splice(0))) {
-      for (const item of items) this.items.add(item);
-    }
-    return this.items;
+    const merged = (this.items ??= new Set());
+    const { pending } = this;
+    this.pending = undefined;
+    if (pending) for (const items of new Set(pending)) for (const item of items) merged.add(item);
+    return merged;
   }
 }

@@ -15,3 +15,19 @@ export function awaitCallback<T = void>(start: (callback: Callback<T>) => void):
     start((error, result) => (error ? reject(error) : resolve(result as T))),
   );
 }
+
+/** For steps that run many thousands of times and mostly need not wait, where a promise each would show. */
+export type Eventually<T> = T | Promise<T>;
+
+export function andThen<T, U>(value: Eventually<T>, next: (value: T) => Eventually<U>): Eventually<U> {
+  return value instanceof Promise ? value.then(next) : next(value);
+}
+
+/** Like `awaitCallback`, but gives the result itself if that came at once. */
+export function takeCallback<T = void>(start: (callback: Callback<T>) => void): Eventually<T> {
+  let outcome: [error?: Error | null, result?: T] | undefined;
+  let deliver: Callback<T> = (...given) => void (outcome = given);
+  start((error, result) => deliver(error, result));
+  if (!outcome) return awaitCallback<T>((done) => (deliver = done));
+  return outcome[0] ? Promise.reject(outcome[0]) : (outcome[1] as T);
+}

@@ -69,7 +69,7 @@ export function parseResourceWithoutFragment(resource: string): Omit<ParsedResou
 
 /** Makes a file's path safe to stand before a query or fragment. */
 export function escapePath(file: string): string {
-  return file.replace(/[?#]/g, "\0$&");
+  return file.includes("?") || file.includes("#") ? file.replace(/[?#]/g, "\0$&") : file;
 }
 
 function unescapePath(text: string): string {
