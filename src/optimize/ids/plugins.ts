@@ -1,6 +1,9 @@
 /** The public `ids.*` plugins: the algorithms of `optimization.moduleIds` and `chunkIds`, with their options. */
 import type { Compilation } from "../../compiler/Compilation";
 import type { Compiler } from "../../compiler/Compiler";
+import { hashFunction } from "../../config/options/common";
+import { type Shape, atLeast, boolean, each, fn, literal, number, object, string } from "../../config/schema";
+import { validatePluginOptions } from "../../config/validate";
 import { idRangeWithoutChunk } from "../../diagnostics/catalogue/chunks";
 import { toError } from "../../diagnostics/WebpackError";
 import type { Module } from "../../graph/Module";
@@ -21,6 +24,7 @@ export interface IdPlugin<Options> {
 
 function idPlugin<Options = object>(
   hook: "moduleIds" | "chunkIds",
+  shape: Shape,
   assign: (compilation: Compilation, options: NonNullable<Options>) => void,
 ): new (options?: Options) => IdPlugin<NonNullable<Options>> {
   return class {
@@ -32,6 +36,7 @@ function idPlugin<Options = object>(
 
     apply(compiler: Compiler): void {
       const { name } = this.constructor;
+      validatePluginOptions(name, shape, this.options);
       compiler.hooks.compilation.tap(name, (compilation) => {
         compilation.hooks[hook].tap(name, () => assign(compilation, this.options));
       });
@@ -64,13 +69,48 @@ function chunkModuleIdRange(
   }
 }
 
-export class NaturalModuleIdsPlugin extends idPlugin("moduleIds", naturalModuleIds) {}
-export class NamedModuleIdsPlugin extends idPlugin("moduleIds", namedModuleIds) {}
-export class DeterministicModuleIdsPlugin extends idPlugin("moduleIds", deterministicModuleIds) {}
-export class HashedModuleIdsPlugin extends idPlugin("moduleIds", hashedModuleIds) {}
-export class OccurrenceModuleIdsPlugin extends idPlugin("moduleIds", occurrenceModuleIds) {}
-export class ChunkModuleIdRangePlugin extends idPlugin("moduleIds", chunkModuleIdRange) {}
-export class NaturalChunkIdsPlugin extends idPlugin("chunkIds", naturalChunkIds) {}
-export class NamedChunkIdsPlugin extends idPlugin("chunkIds", namedChunkIds) {}
-export class DeterministicChunkIdsPlugin extends idPlugin("chunkIds", deterministicChunkIds) {}
-export class OccurrenceChunkIdsPlugin extends idPlugin("chunkIds", occurrenceChunkIds) {}
+const context = string;
+const SHAPES = {
+  none: object({}),
+  named: object({ context, delimiter: string }),
+  deterministic: object({
+    context,
+    test: fn(),
+    maxLength: atLeast(1),
+    salt: number,
+    ...each(boolean, "fixedLength", "failOnConflict"),
+  }),
+  hashed: object({ context, hashFunction, hashDigest: string, hashDigestLength: atLeast(1) }),
+  occurrence: object({ prioritiseInitial: boolean }),
+  range: object(
+    {
+      name: string,
+      order: literal("index", "index2", "preOrderIndex", "postOrderIndex"),
+      ...each(atLeast(0), "start", "end"),
+    },
+    ["name"],
+  ),
+};
+
+export class NaturalModuleIdsPlugin extends idPlugin("moduleIds", SHAPES.none, naturalModuleIds) {}
+export class NamedModuleIdsPlugin extends idPlugin("moduleIds", SHAPES.named, namedModuleIds) {}
+export class DeterministicModuleIdsPlugin extends idPlugin(
+  "moduleIds",
+  SHAPES.deterministic,
+  deterministicModuleIds,
+) {}
+export class HashedModuleIdsPlugin extends idPlugin("moduleIds", SHAPES.hashed, hashedModuleIds) {}
+export class OccurrenceModuleIdsPlugin extends idPlugin(
+  "moduleIds",
+  SHAPES.occurrence,
+  occurrenceModuleIds,
+) {}
+export class ChunkModuleIdRangePlugin extends idPlugin("moduleIds", SHAPES.range, chunkModuleIdRange) {}
+export class NaturalChunkIdsPlugin extends idPlugin("chunkIds", SHAPES.none, naturalChunkIds) {}
+export class NamedChunkIdsPlugin extends idPlugin("chunkIds", SHAPES.named, namedChunkIds) {}
+export class DeterministicChunkIdsPlugin extends idPlugin(
+  "chunkIds",
+  object({ context, maxLength: atLeast(1) }),
+  deterministicChunkIds,
+) {}
+export class OccurrenceChunkIdsPlugin extends idPlugin("chunkIds", SHAPES.occurrence, occurrenceChunkIds) {}

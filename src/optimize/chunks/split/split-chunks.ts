@@ -98,14 +98,12 @@ class Splitter {
     const sources = wanted.filter(
       (chunk) => this.holdsAny(chunk, modules) && (isEnforced || hasRequestToSpare(chunk, group)),
     );
-    if (sources.length < wanted.length) {
-      if (existing && candidate.chunks.has(existing)) sources.push(existing);
-      return this.offerAgain(group, sources, modules);
-    }
-    if (!isEnforced && sources.length === 1 && !existing) {
+    const kept = existing && candidate.chunks.has(existing) ? [...sources, existing] : sources;
+    if (sources.length < wanted.length) return this.offerAgain(group, kept, modules);
+    if (!isEnforced && sources.length === 1) {
       const starved = this.typesLeftTooSmall(sources[0], candidate);
       const harmless = [...modules].filter((module) => !hasAnyType(module, starved));
-      if (harmless.length < modules.size) return this.offerAgain(group, sources, harmless);
+      if (harmless.length < modules.size) return this.offerAgain(group, kept, harmless);
     }
     const target = existing ?? this.compilation.addChunk(name);
     this.describe(target, candidate, !name && existing !== undefined);
