@@ -69,6 +69,16 @@ test("options of webpack 4 and its dev server are moved to their new places", ()
   });
 });
 
+test("switches in the query of an old chain become booleans", () => {
+  const { options } = mypack({
+    module: { loaders: [{ loader: "a-loader!b-loader?modules&-url&name=%5Bx%5D" }] },
+  });
+  assert.deepEqual(options.module.rules[0].use, [
+    "a-loader",
+    { loader: "b-loader", options: { modules: true, url: false, name: "[x]" } },
+  ]);
+});
+
 test("a modern configuration is not touched", async () => {
   const { warnings } = await build(
     { "index.js": "" },

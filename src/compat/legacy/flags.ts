@@ -1,5 +1,4 @@
 /** Flags of webpack 1 to 4, rewritten as today's before the command line is read. */
-import fs from "node:fs";
 import path from "node:path";
 
 /** What an old switch stands for. */

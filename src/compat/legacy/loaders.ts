@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
+import querystring from "node:querystring";
 import type { Compiler } from "../../compiler/Compiler";
 import { isPlainObject } from "../../config/merge";
 import { type Note, noteTranslation } from "./notes";
@@ -38,7 +39,7 @@ function modernizeRule(old: unknown, config: Options, note: Note): unknown {
       `loader: ${JSON.stringify(rule.use)}`,
       `use: ${JSON.stringify(chain.map((name: string) => fullLoaderName(name, config)))}`,
     );
-    rule.use = chain;
+    rule.use = chain.map(readOldQuery);
   }
   if (rule.use?.length === 1 && rule.options && typeof rule.use[0] === "string") {
     rule.use = [{ loader: rule.use[0], options: rule.options }];
@@ -58,6 +59,18 @@ function modernizeRule(old: unknown, config: Options, note: Note): unknown {
       rule[nested] = rule[nested].map((inner) => modernizeRule(inner, config, note));
   }
   return rule;
+}
+
+/** In the queries of old chains, `a` and `+a` meant true and `-a` false; today they would be empty texts. */
+function readOldQuery(request: string): string | Options {
+  const [, loader, query] = /^([^?]+)\?([^{].*)$/.exec(request) ?? [];
+  if (!query) return request;
+  const options = query.split(/[,&]/).map((pair) => {
+    const [, sign, name, text] = /^([+-]?)([^=]*)(?:=(.*))?$/.exec(pair)!;
+    if (text === undefined) return [name, sign !== "-"];
+    return [name, text === "true" || text === "false" ? text === "true" : querystring.unescape(text)];
+  });
+  return { loader, options: Object.fromEntries(options) };
 }
 
 /** Its JavaScript would be parsed as JSON, now that .json files have a type of their own. */
