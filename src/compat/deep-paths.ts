@@ -29,6 +29,10 @@ const CLASS_FILES = [
   "graph/ChunkGroup",
   "graph/DependenciesBlock",
   "graph/Entrypoint",
+  "graph/StaticExportsDependency",
+  "languages/asset/AssetGenerator",
+  "languages/asset/AssetParser",
+  "languages/javascript/JavascriptGenerator",
   "make/NormalModuleFactory",
   "make/RawModule",
   "make/context/ContextDependency",
@@ -37,13 +41,17 @@ const CLASS_FILES = [
   "make/context/ContextModuleFactory",
   "make/resolve/ResolverFactory",
   "make/rules/RuleSetCompiler",
+  "optimize/concatenate/ConcatenatedModule",
   "render/CodeGenerationResults",
   "render/RuntimeTemplate",
+  "render/loading/StartupEntrypointRuntimeModule",
   "stats/MultiStats",
   "watch/MultiWatching",
   "watch/NodeWatchFileSystem",
   "watch/Watching",
 ];
+
+const HELPER_NAMES = ["ChunkHelpers", "extractUrlAndGlobal", "memoize", "semver"];
 
 function loaders(paths: string[], load: (path: string, name: string) => unknown) {
   const nameOf = (path: string) => path.slice(path.lastIndexOf("/") + 1);
@@ -54,8 +62,10 @@ const INTERNALS: Record<string, () => unknown> = {
   ...loaders(CLASS_FILES, (file, name) => require(`../${file}`)[name]),
   ...loaders(RULE_PLUGINS, () => class RulePlugin {}),
   ...loaders(ERROR_NAMES, errorClassNamed),
+  ...loaders(HELPER_NAMES, (name) => require("./helpers/internals")[name]),
   ExportsInfo: () =>
     Object.assign(require("../graph/ExportsInfo").ExportsInfo, require("../graph/ExportInfo")),
+  "ExternalsType.check": () => require("./helpers/internals").isExternalsType,
   Logger: () => require("../diagnostics/logging/Logger"),
   cleverMerge: () => require("../config/merge"),
   defaults: () => ({
@@ -63,6 +73,7 @@ const INTERNALS: Record<string, () => unknown> = {
     applyWebpackOptionsBaseDefaults: require("../config/defaults").applyBaseDefaults,
   }),
   formatLocation: () => require("../diagnostics/location").formatLocation,
+  fs: () => require("./helpers/fs"),
   identifier: () => require("../support/paths"),
   mimeTypes: () => require("mime-types"),
   normalization: () => mypack.config,

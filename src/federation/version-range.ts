@@ -57,7 +57,7 @@ export function rangeOfDependency(specifier: string): string | false {
 }
 
 /** The check that bundles run, for use while building. */
-export function satisfies(version: string, range: string): boolean {
+export function satisfies(version: string, range: string | VersionRange): boolean {
   runtimeCheck ??= new Function(`${renderTemplate("federation/versions", {}, {})}\nreturn satisfies;`)();
-  return runtimeCheck!(version, parseRange(range));
+  return runtimeCheck!(version, typeof range === "string" ? parseRange(range) : range);
 }

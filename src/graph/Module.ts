@@ -107,6 +107,7 @@ export interface ConcatenationBailoutContext {
 }
 
 export const JAVASCRIPT_SOURCE_TYPES: ReadonlySet<string> = new Set(["javascript"]);
+const UNKNOWN_SOURCE_TYPES: ReadonlySet<string> = new Set(["unknown"]);
 
 let nextDebugId = 1000;
 
@@ -196,7 +197,8 @@ export class Module extends DependenciesBlock {
   ): void {}
 
   getSourceTypes(): ReadonlySet<string> {
-    return JAVASCRIPT_SOURCE_TYPES;
+    const hasCode = "source" in this || this.codeGeneration !== Module.prototype.codeGeneration;
+    return hasCode ? JAVASCRIPT_SOURCE_TYPES : UNKNOWN_SOURCE_TYPES;
   }
 
   size(_type?: string): number {
@@ -207,8 +209,14 @@ export class Module extends DependenciesBlock {
     return null;
   }
 
-  codeGeneration(_context: CodeGenerationContext): CodeGenerationResult {
-    throw new Error(`${this.constructor.name} must implement codeGeneration()`);
+  /** A class written for webpack 4 has `source` in place of this, or nothing if its plugin renders it. */
+  codeGeneration({ dependencyTemplates, runtimeTemplate }: CodeGenerationContext): CodeGenerationResult {
+    const { source } = this as { source?: (...templates: unknown[]) => Source };
+    if (!source) return { sources: new Map(), runtimeRequirements: null };
+    return {
+      sources: new Map([["javascript", source.call(this, dependencyTemplates, runtimeTemplate)]]),
+      runtimeRequirements: new Set(["module", "__webpack_exports__", "__webpack_require__"]),
+    };
   }
 
   /** `undefined` allows the module to be merged into the scope of its importer. */

@@ -1,7 +1,8 @@
 import { OriginalSource, RawSource } from "webpack-sources";
 import type { Compilation } from "../compiler/Compilation";
-import { Dependency, type ExportsSpec } from "../graph/Dependency";
+import { Dependency } from "../graph/Dependency";
 import { type CodeGenerationContext, type CodeGenerationResult, Module } from "../graph/Module";
+import { StaticExportsDependency } from "../graph/StaticExportsDependency";
 import type { RequestShortener } from "../support/RequestShortener";
 
 export interface SyntheticDescription {
@@ -15,16 +16,6 @@ export interface SyntheticDescription {
 }
 
 export type SyntheticContext = CodeGenerationContext & { runtimeRequirements: Set<string> };
-
-class DeclaredExports extends Dependency {
-  constructor(private readonly names: string[] | true) {
-    super();
-  }
-
-  override getExports(): ExportsSpec {
-    return { exports: this.names, canMangle: false };
-  }
-}
 
 const TYPICAL_SIZE = 42;
 
@@ -43,7 +34,7 @@ export abstract class SyntheticModule extends Module {
   protected abstract generate(sourceType: string, context: SyntheticContext): string;
 
   protected declareExports(names: string[] | true): void {
-    this.addDependency(new DeclaredExports(names));
+    this.addDependency(new StaticExportsDependency(names));
   }
 
   override identifier(): string {

@@ -56,8 +56,16 @@ export function getRenderManifest(
   compilation: Compilation,
   options: RenderManifestOptions,
 ): RenderManifestEntry[] {
-  const entries = [...javascriptManifest(compilation, options), ...moduleFilesManifest(compilation, options)];
-  return compilation.hooks.renderManifest.call(entries, options);
+  const hook = compilation.hooks.renderManifest;
+  // As a tap, the built-in files come after those of plugins: the order that `chunk.files` has in webpack.
+  if (!hook.taps.some((tap) => tap.name === "mypack")) {
+    hook.tap("mypack", (entries, ofChunk) => [
+      ...entries,
+      ...javascriptManifest(compilation, ofChunk),
+      ...moduleFilesManifest(compilation, ofChunk),
+    ]);
+  }
+  return hook.call([], options);
 }
 
 export function createChunkAssets(compilation: Compilation): void {

@@ -3,6 +3,7 @@ import { Chunk } from "../../graph/Chunk";
 import { ChunkGraph, type ChunkSizeOptions, type ModuleId } from "../../graph/ChunkGraph";
 import { ChunkGroup } from "../../graph/ChunkGroup";
 import { Module } from "../../graph/Module";
+import { ModuleGraph } from "../../graph/ModuleGraph";
 import { compareModulesByIdentifier } from "../../support/compare";
 
 type Members<Owner> = Record<string, (graph: ChunkGraph, owner: Owner, ...args: any[]) => unknown>;
@@ -113,6 +114,15 @@ Object.defineProperty(Module.prototype, "id", {
 Object.assign(ChunkGroup.prototype, {
   getModuleIndex: ChunkGroup.prototype.getModulePreOrderIndex,
   getModuleIndex2: ChunkGroup.prototype.getModulePostOrderIndex,
+});
+Object.assign(ModuleGraph.prototype, {
+  /** Private in webpack, and called by plugins all the same. */
+  _getModuleGraphModule(this: ModuleGraph, module: Module) {
+    return {
+      incomingConnections: this.getIncomingConnections(module),
+      outgoingConnections: this.getOutgoingConnections(module),
+    };
+  },
 });
 
 /** A chunk finds its graph from when it is made, and a module from this call on. */

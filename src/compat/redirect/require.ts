@@ -33,7 +33,7 @@ export function resolveWebpackRequest(request: string, requester: string): strin
   const realFile = findRealFile(request);
   if (realFile && fs.existsSync(realFile)) return realFile;
 
-  const deepPath = /^webpack\/lib\/(.+?)(\.js)?$/.exec(request)?.[1] ?? "";
+  const deepPath = /^webpack\/(?:lib|schemas)\/(.+?)(\.js)?$/.exec(request)?.[1] ?? "";
   const filename = path.join(DEEP_PATH_FOLDER, `${deepPath}.js`);
   if (require.cache[filename]) return filename;
   const { loadDeepPath } = require("../deep-paths") as typeof import("../deep-paths");

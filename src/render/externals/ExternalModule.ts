@@ -5,7 +5,7 @@ import type { ResolvedOptions } from "../../config/types";
 import { badExternal } from "../../diagnostics/catalogue/render";
 import { toError } from "../../diagnostics/WebpackError";
 import type { Chunk } from "../../graph/Chunk";
-import { Dependency, type ExportsSpec } from "../../graph/Dependency";
+import { StaticExportsDependency } from "../../graph/StaticExportsDependency";
 import {
   type BuildMeta,
   type CodeGenerationContext,
@@ -41,13 +41,6 @@ const CSS_SOURCE_TYPES = new Map([
   ["css-import", new Set(["css-import"])],
   ["asset-url", new Set(["asset-url"])],
 ]);
-
-/** Declares that the module's exports are known only at run time. */
-class UnknownExportsDependency extends Dependency {
-  override getExports(): ExportsSpec {
-    return { exports: true, canMangle: false };
-  }
-}
 
 /** Something that the bundle finds at run time, in the way that `externalType` says. */
 export class ExternalModule extends Module {
@@ -160,7 +153,7 @@ export class ExternalModule extends Module {
     // Reading the namespace by its own name lets the next bundler see which exports are used.
     if (this.isStaticImport) this.buildInfo.valueVariable = this.variableName;
     this.clearDependenciesAndBlocks();
-    this.addDependency(new UnknownExportsDependency());
+    this.addDependency(new StaticExportsDependency(true));
     done();
   }
 

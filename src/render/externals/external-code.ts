@@ -144,10 +144,14 @@ function dynamicImport(
   };
 }
 
+export function extractUrlAndGlobal(request: string): string[] {
+  const [, global, url] = /^([^@]+)@(.+)$/s.exec(request) ?? [];
+  return global ? [url, global] : [request];
+}
+
 /** The request is `"global@url"` or `[url, global, ...properties]`. */
 function script(module: ExternalModule, request: string[], runtimeTemplate: RuntimeTemplate): ExternalCode {
-  const shorthand = request.length === 1 ? /^([^@]+)@(.+)$/s.exec(request[0]) : null;
-  const [url, global, ...properties] = shorthand ? [shorthand[2], shorthand[1]] : request;
+  const [url, global, ...properties] = request.length === 1 ? extractUrlAndGlobal(request[0]) : request;
   if (!global) {
     throw toError(
       badExternal(module.userRequest, "names no global", 'Write it as "global@url" or as [url, global].'),

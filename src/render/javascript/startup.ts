@@ -25,15 +25,20 @@ export function entrypointsOf(chunk: Chunk, chunkGraph: ChunkGraph): Entrypoint[
 /** The chunks, apart from the runtime's, that must be there before the chunk's entry modules run. */
 export function chunksBeforeStartup(chunk: Chunk, chunkGraph: ChunkGraph): Chunk[] {
   const entrypoints = entrypointsOf(chunk, chunkGraph);
+  const runtimeChunks = entrypoints.map((entrypoint) => entrypoint.getRuntimeChunk()!);
+  return [...chunksOfEntrypoints(entrypoints, [chunk, ...runtimeChunks])];
+}
+
+/** The chunks of the entry points and of those that they depend on, which come first. */
+export function chunksOfEntrypoints(entrypoints: Entrypoint[], excluded: Chunk[]): Set<Chunk> {
   const groups = new Set<ChunkGroup>(entrypoints);
   for (const group of groups) {
     if (!group.isInitial()) continue;
     for (const parent of group.parentsIterable) if (parent.isEntrypoint()) groups.add(parent);
   }
   const chunks = new Set([...groups].reverse().flatMap((group) => group.chunks));
-  chunks.delete(chunk);
-  for (const entrypoint of entrypoints) chunks.delete(entrypoint.getRuntimeChunk()!);
-  return [...chunks];
+  for (const chunk of excluded) chunks.delete(chunk);
+  return chunks;
 }
 
 /** Runs what waits for the entry to have started, such as prefetching. */

@@ -14,6 +14,7 @@ import {
   type ChunkLoadingKind,
   ChunkLoadingRuntimeModule,
 } from "./ChunkLoadingRuntimeModule";
+import { StartupEntrypointRuntimeModule } from "./StartupEntrypointRuntimeModule";
 
 const NAME = "EnableChunkLoadingPlugin";
 const enabledTypes = new EnabledTypes("output.enabledChunkLoadingTypes");
@@ -75,8 +76,7 @@ export class EnableChunkLoadingPlugin {
       .tap(NAME, (chunk, requirements, context) => {
         if (!isOurs(chunk)) return undefined;
         requirements.add(RuntimeGlobals.ensureChunkIncludeEntries);
-        const module = new TemplateRuntimeModule("chunks/startup-entrypoint", { inputs: { isAsync } });
-        compilation.addRuntimeModule(chunk, module, context.chunkGraph);
+        compilation.addRuntimeModule(chunk, new StartupEntrypointRuntimeModule(isAsync), context.chunkGraph);
         return true;
       });
   }

@@ -1,0 +1,26 @@
+/** Small files of `webpack/lib` that plugins import, each under the name of its file. */
+import { findProblems } from "../../config/check";
+import { externalsType } from "../../config/options/externals";
+import { type VersionRange, parseRange, satisfies } from "../../federation/version-range";
+import type { Chunk } from "../../graph/Chunk";
+import type { Entrypoint } from "../../graph/Entrypoint";
+import { chunksOfEntrypoints } from "../../render/javascript/startup";
+
+export { extractUrlAndGlobal } from "../../render/externals/external-code";
+
+export const ChunkHelpers = {
+  getAllChunks: (entrypoint: Entrypoint, ...excluded: Chunk[]) => chunksOfEntrypoints([entrypoint], excluded),
+};
+
+export const semver = {
+  parseRange,
+  satisfy: (range: VersionRange, version: string) => satisfies(version, range),
+  stringifyHoley: (range: unknown) => JSON.stringify(range),
+};
+
+export const isExternalsType = (value: unknown) => findProblems(externalsType, value, "").length === 0;
+
+export function memoize<Value>(compute: () => Value): () => Value {
+  let known: { value: Value } | undefined;
+  return () => (known ??= { value: compute() }).value;
+}
