@@ -33,8 +33,7 @@ export const UNSUPPORTED_OPTIONS: UnsupportedOption[] = [
   { path: "experiments.buildHttp", effect: "a request for an http: or https: URL is an error" },
   { path: "optimization.mangleWasmImports", effect: "WebAssembly binaries are emitted unchanged" },
   { path: "optimization.checkWasmTypes", effect: "the engine checks the types when it links the module" },
-  { path: "experiments.deferImport", effect: "`import defer` is a syntax error" },
-  { path: "experiments.sourceImport", effect: "`import source` is a syntax error" },
+  { path: "experiments.deferImport", effect: "a deferred module is evaluated at once, like any other" },
   ...["all", ...PERFORMANCE_CHECKS].map((check) => ({
     path: `performance.${check}`,
     effect: "only the sizes of assets and entry points are checked",

@@ -8,6 +8,8 @@ export class ModuleDependency extends Dependency {
   userRequest: string;
   /** Import attributes: `with { type: "json" }`. */
   attributes?: Record<string, string>;
+  /** Set by `import source`, which asks for the compiled module instead of its exports. */
+  phase?: "source";
   /** The folder to resolve from, where it is not the module's own. */
   requestContext?: string;
 
@@ -21,7 +23,7 @@ export class ModuleDependency extends Dependency {
   }
 
   override getResourceIdentifier(): string | null {
-    if (!this.attributes && !this.requestContext) return this.request;
-    return `${this.request}|${this.requestContext ?? ""}|${JSON.stringify(this.attributes ?? {})}`;
+    if (!this.attributes && !this.requestContext && !this.phase) return this.request;
+    return `${this.request}|${this.requestContext ?? ""}|${this.phase ?? ""}|${JSON.stringify(this.attributes ?? {})}`;
   }
 }

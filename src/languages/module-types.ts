@@ -63,6 +63,13 @@ function webAssembly(isAsync: boolean): ModuleType {
   };
 }
 
+const wasmSource = () => require("./wasm/source-phase") as typeof import("./wasm/source-phase");
+
+const webAssemblySource: ModuleType = {
+  parser: () => new (wasmSource().SourcePhaseParser)(),
+  generator: () => new (wasmSource().SourcePhaseGenerator)(),
+};
+
 export const BUILT_IN_TYPES: Partial<Record<string, ModuleType>> = {
   "javascript/auto": javascript("auto"),
   "javascript/esm": javascript("module"),
@@ -74,5 +81,6 @@ export const BUILT_IN_TYPES: Partial<Record<string, ModuleType>> = {
   "asset/source": contentAsset("text"),
   "asset/bytes": contentAsset("bytes"),
   "webassembly/async": webAssembly(true),
+  "webassembly/source": webAssemblySource,
   "webassembly/sync": webAssembly(false),
 };

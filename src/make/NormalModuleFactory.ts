@@ -82,7 +82,7 @@ export class NormalModuleFactory extends ModuleFactory {
   }
 
   create(request: ModuleFactoryCreateData, callback: ModuleFactoryCallback): void {
-    const dependencies = request.dependencies as (ModuleDependency & { phase?: string })[];
+    const dependencies = request.dependencies as ModuleDependency[];
     const data: ResolveData = {
       contextInfo: request.contextInfo,
       resolveOptions: request.resolveOptions,
@@ -147,10 +147,15 @@ export class NormalModuleFactory extends ModuleFactory {
     });
   }
 
-  private async makeModule(data: ResolveData, request: ParsedRequest, resource: ResourceData): Promise<Module | undefined> {
+  private async makeModule(
+    data: ResolveData,
+    request: ParsedRequest,
+    resource: ResourceData,
+  ): Promise<Module | undefined> {
     const { afterResolve, createModule } = this.hooks;
     const createData = (data.createData = await describeModule(this, data, request, resource));
-    if (afterResolve.isUsed() && isVeto(await afterResolve.promise(data), afterResolve, "afterResolve")) return undefined;
+    if (afterResolve.isUsed() && isVeto(await afterResolve.promise(data), afterResolve, "afterResolve"))
+      return undefined;
     const created = createModule.isUsed() ? await createModule.promise(createData, data) : undefined;
     return this.completeModule(created || undefined, data);
   }

@@ -1,4 +1,6 @@
 import { cachedCleverMerge, isPlainObject } from "../config/merge";
+import { noSourcePhase } from "../diagnostics/catalogue/make";
+import { toError } from "../diagnostics/WebpackError";
 import { dirnameOf, isRelativeRequest, joinPath, parseResource } from "../support/paths";
 import type { CreateData, ResolveData, ResourceData, RuleSettings } from "./factory-data";
 import { resolveLoaders } from "./loaders/resolve-loaders";
@@ -33,6 +35,10 @@ export async function describeModule(
   const ruleData = toRuleData(data, request, resource, matchResource);
   const { settings, stages } = readEffects(forcedType ? [] : factory.ruleSet.exec(ruleData), request.prefix);
   if (forcedType) settings.type = forcedType;
+  if (data.phase === "source") {
+    if (!settings.type.startsWith("webassembly/")) throw toError(noSourcePhase(settings.type));
+    settings.type = "webassembly/source";
+  }
 
   let inline: LoaderItem[] = [];
   let loaders: LoaderItem[] = [];

@@ -75,3 +75,28 @@ test("a synchronous module in an entry's chunk, and a file that is no binary, ar
   );
   assert.match((await build({ ...FILES, "a.wasm": "(module)" })).errors[0], /not WebAssembly/);
 });
+
+for (const mode of MODES) {
+  test(`import source gives the compiled module, beside an ordinary import (${mode})`, async () => {
+    const index = `import source compiled from "./a.wasm";
+      import { run } from "./a.wasm";
+      const env = { memory: new WebAssembly.Memory({ initial: 1, maximum: 2 }), base: 1, double: (x) => x * 3 };
+      export const results = [
+        run(1),
+        new WebAssembly.Instance(compiled, { "./env.js": env }).exports.run(1),
+        compiled === (await import.source("./a.wasm")),
+      ];`;
+    const result = await build(
+      { ...FILES, "index.js": index },
+      { mode, experiments: { sourceImport: true } },
+    );
+    assert.deepEqual([...result.errors, ...result.warnings], []);
+    assert.deepEqual((await result.load()).results, [42, 6, true]);
+  });
+}
+
+test("import source needs its experiment, and a binary", async () => {
+  const files = { ...FILES, "index.js": 'import source env from "./env.js";' };
+  assert.match((await build(files)).errors.join(), /experiments\.sourceImport/);
+  assert.match((await build(files, { experiments: { sourceImport: true } })).errors[0], /Only WebAssembly/);
+});

@@ -82,3 +82,20 @@ export const workerFailed = defineDiagnostic({
     fix: "Set mypack.threads to false to do the work on the main thread.",
   }),
 });
+
+export const importPhaseIsOff = defineDiagnostic({
+  code: "import-phase-is-off",
+  errorName: "ModuleParseError",
+  meaning: "A module uses `import source` or `import defer`, and the experiment for it is off.",
+  describe: (phase: string) => ({
+    cause: `\`import ${phase}\` is an experiment, and it is off.`,
+    fix: `Set experiments.${phase}Import to true.`,
+  }),
+});
+
+export const dynamicSourceImport = defineDiagnostic({
+  code: "dynamic-source-import",
+  meaning:
+    "The request of an `import.source()` is built from an expression, which mypack cannot follow there.",
+  describe: () => ({ cause: "import.source() needs a request that is known at build time." }),
+});

@@ -317,3 +317,11 @@ export const wasmLoadingOff = defineDiagnostic({
     fix: 'Set output.wasmLoading to "fetch", "async-node" or "universal".',
   }),
 });
+
+export const noSourcePhase = defineDiagnostic({
+  code: "no-source-phase",
+  meaning: "`import source` names a module that is not WebAssembly, the only kind that has a source phase.",
+  describe: (type: string) => ({
+    cause: `Only WebAssembly can be imported with \`import source\`, and this module's type is ${type}.`,
+  }),
+});

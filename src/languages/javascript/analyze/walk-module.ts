@@ -5,6 +5,7 @@ import { isFunction, rangeOf, staticKey, type Node, type NodeOf } from "../parse
 import type { Analysis } from "./Analysis";
 import { NO_OWNER, type Removal } from "./facts";
 import { collectNames, declarePattern } from "./hoisting";
+import { readPhase } from "./import-phase";
 import { isPureExpression } from "./purity";
 import { addBinding, walkOwned, walkTopLevelStatement } from "./top-level-bindings";
 import { walkClass, walkFunction } from "./walk-declarations";
@@ -36,6 +37,8 @@ function nameOf(node: Node): string {
 
 function addRequest(analysis: Analysis, node: RequestNode, order: number): void {
   const source: ImportSource = { request: node.source!.value, order, range: rangeOf(node) };
+  const phase = readPhase(analysis, node);
+  if (phase) source.phase = phase;
   if (node.attributes?.length) {
     source.attributes = Object.fromEntries(
       node.attributes.map(({ key, value }) => [nameOf(key), value.value]),

@@ -9,6 +9,7 @@ import type { Ids, Import } from "../link/follow-exports";
 export interface ImportSource {
   request: string;
   attributes?: Record<string, string>;
+  phase?: "source";
   /** The statement's place in the module. */
   order: number;
   range: Range;
@@ -36,6 +37,7 @@ export class EsmDependency extends ModuleDependency {
   ) {
     super(source.request);
     this.attributes = source.attributes;
+    this.phase = source.phase;
     this.sourceOrder = source.order;
     this.range = source.range;
   }

@@ -36,6 +36,9 @@ export class DynamicImportDependency extends RequestDependency<DynamicImportFact
       strict: context.module.buildMeta?.strictHarmonyModule,
       message: this.type,
     });
-    this.rewrite(source, promise);
+    const takeDefault = this.phase
+      ? `.then(${context.runtimeTemplate.returningFunction('m["default"]', "m")})`
+      : "";
+    this.rewrite(source, promise + takeDefault);
   }
 }

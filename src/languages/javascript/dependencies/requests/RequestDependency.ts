@@ -26,6 +26,7 @@ export interface RequestFact extends RequestOrigin {
   optional?: boolean;
   weak?: boolean;
   attributes?: Record<string, string>;
+  phase?: "source";
 }
 
 /** The common part of the dependencies that name one module in an expression. */
@@ -39,6 +40,7 @@ export class RequestDependency<Fact extends RequestFact> extends ModuleDependenc
     this.optional = fact.optional ?? false;
     this.weak = fact.weak ?? false;
     this.attributes = fact.attributes;
+    this.phase = fact.phase;
     this.requestContext = folderOf(fact, issuer);
   }
 

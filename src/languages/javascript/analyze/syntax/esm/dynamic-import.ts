@@ -1,3 +1,5 @@
+import { dynamicSourceImport } from "../../../../../diagnostics/catalogue/javascript";
+import { readPhase } from "../../import-phase";
 import { unreadableCall } from "../../../../../diagnostics/catalogue/syntax";
 import type { DynamicImportFact } from "../../../dependencies/requests/DynamicImportDependency";
 import type { Taken } from "../../../dependencies/requests/taken";
@@ -70,7 +72,9 @@ export function rewriteImport(
   const request = staticRequest(analysis, source);
   const range = rangeOf(node);
   analysis.freeNames.add("Promise");
+  const phase = magic.webpackSource && options.sourceImport ? "source" : readPhase(analysis, node);
   if (request === undefined) {
+    if (phase) analysis.report("error", dynamicSourceImport(), node);
     const selection = {
       ...contextOptionsOf(analysis, magic),
       mode: mode === "weak" ? "async-weak" : mode,
@@ -90,7 +94,9 @@ export function rewriteImport(
     weak: mode === "weak",
     optional: analysis.inTry,
     attributes,
-    taken,
+    phase,
+    // What is taken of a compiled module says nothing about exports.
+    taken: phase ? undefined : taken,
     strictThis: options.strictThisContextOnImports,
   };
   if (magic.webpackEntryOptions) {

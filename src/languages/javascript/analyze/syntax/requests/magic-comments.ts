@@ -23,6 +23,7 @@ const LONGEST_COMMENT = 4096;
 
 const MAGIC_OPTIONS = {
   webpackIgnore: BOOLEAN,
+  webpackSource: BOOLEAN,
   webpackChunkName: CHUNK_NAME,
   webpackMode: oneOf("lazy", "lazy-once", "eager", "weak"),
   webpackPrefetch: ORDER,
