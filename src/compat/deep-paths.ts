@@ -67,6 +67,7 @@ const INTERNALS: Record<string, () => unknown> = {
     Object.assign(require("../graph/ExportsInfo").ExportsInfo, require("../graph/ExportInfo")),
   "ExternalsType.check": () => require("./helpers/internals").isExternalsType,
   Logger: () => require("../diagnostics/logging/Logger"),
+  NaturalChunkIdsPlugin: () => require("../optimize/ids/plugins").NaturalChunkIdsPlugin,
   cleverMerge: () => require("../config/merge"),
   defaults: () => ({
     ...mypack.config,

@@ -39,17 +39,16 @@ const EDITS = {
     ["a", "runtime"],
   ],
   "the entry": [{ "index.js": `${FILES["index.js"]} export const more = 1;` }, ["main"]],
-  "a package": [
-    { "node_modules/lib/index.js": "export const lib = () => Math.random();" },
-    ["runtime", "vendor"],
-  ],
+  "a package": [{ "node_modules/lib/index.js": "export const lib = () => Math.random();" }, ["vendor"]],
   "an image": [{ "logo.bin": "another" }, ["b", "logo", "runtime"]],
   "a comment": [{ "helper.js": `// Why.\n${FILES["helper.js"]}` }, []],
 };
 for (const [title, [changes, expected]] of Object.entries(EDITS)) {
   test(`editing ${title} renames only: ${expected.join(", ") || "nothing"}`, async () => {
-    const before = (await buildHashed()).assetNames;
-    const renamed = (await buildHashed(changes)).assetNames.filter((name) => !before.includes(name));
+    const before = (await buildHashed({}, { target: "web" })).assetNames;
+    const renamed = (await buildHashed(changes, { target: "web" })).assetNames.filter(
+      (name) => !before.includes(name),
+    );
     assert.deepEqual(
       renamed.map((name) => name.split(".")[0]),
       expected,
