@@ -91,8 +91,10 @@ function findPropertyProblems(shape: ObjectShape, object: Record<string, unknown
     if (object[key] === undefined) problems.push({ path: pathOf(key), text: "is missing." });
   }
   for (const key of Object.keys(object)) {
-    if (object[key] === undefined) continue;
-    const property = Object.hasOwn(shape.properties, key) ? shape.properties[key] : shape.rest;
+    const isListed = Object.hasOwn(shape.properties, key);
+    // An option that is undefined is unset, but in a table such as `entry` that is a mistake.
+    if (object[key] === undefined && (isListed || !shape.rest)) continue;
+    const property = isListed ? shape.properties[key] : shape.rest;
     if (property) problems.push(...findProblems(property, object[key], pathOf(key)));
     else problems.push({ path: pathOf(key), text: describeUnknownKey(shape, key) });
   }

@@ -20,6 +20,10 @@ for (const [config, expected] of [
   [{ context: "src" }, "configuration.context must be an absolute path"],
   [{ output: { filename: "/a.js" } }, "configuration.output.filename must be a relative path"],
   [{ entry: { a: { dependOn: "b" } } }, "configuration.entry.a.import is missing."],
+  [
+    { entry: { a: undefined } },
+    "configuration.entry.a must be an array, a string or an object, not undefined.",
+  ],
   [{ entry: [] }, "configuration.entry must not be empty."],
   [{ parallelism: 0 }, "configuration.parallelism must be at least 1, not 0."],
   [{ devtool: "source-mapp" }, 'configuration.devtool must be "eval" or'],

@@ -35,7 +35,7 @@ export function modernizeDevServer(devServer: Options, note: Note): void {
   translate("contentBase", "devServer.static", (folders) => {
     const publicPath = devServer.contentBasePublicPath ?? "/";
     devServer.static =
-      folders && [folders].flat().map((folder) => ({ directory: path.resolve(folder), publicPath }));
+      folders && [folders].flat().map((folder) => ({ directory: path.resolve(String(folder)), publicPath }));
   });
   translate("contentBasePublicPath", "devServer.static.publicPath");
   translate("hotOnly", 'devServer.hot: "only"', (isOn) => isOn && (devServer.hot = "only"));

@@ -14,7 +14,7 @@ export function modernizeModule(module: Options, config: Options, note: Note): v
   for (const [list, enforce] of Object.entries(RULE_LISTS)) {
     if (!Array.isArray(module[list])) continue;
     const rules = module[list].map((rule: Options) => (enforce ? { ...rule, enforce } : rule));
-    module.rules = [...(module.rules ?? []), ...rules];
+    module.rules = [module.rules ?? [], rules].flat();
     delete module[list];
     note(`module.${list}`, enforce ? `module.rules, with enforce: "${enforce}"` : "module.rules");
   }
@@ -108,7 +108,7 @@ function fullLoaderName(request: string, config: Options): string {
   const context = path.resolve(typeof config.context === "string" ? config.context : "");
   const ownFolders = [config.resolveLoader?.modules ?? []]
     .flat()
-    .filter((folder) => !/node_modules$/.test(folder));
+    .filter((folder) => typeof folder === "string" && !folder.endsWith("node_modules"));
   const packageFolders = createRequire(path.join(context, "index.js")).resolve.paths(`${name}-loader`) ?? [];
   const holds = (entry: string) => (folder: string) =>
     ["", ".js"].some((extension) => fs.existsSync(path.resolve(context, folder, entry + extension)));

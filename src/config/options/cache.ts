@@ -13,7 +13,7 @@ import {
   union,
 } from "../schema";
 
-const paths = array(union(regexp, absolutePath));
+const paths = array(union(regexp, nonEmptyString));
 
 export const memoryCache = object(
   { type: literal("memory"), maxGenerations: atLeast(1), cacheUnaffected: boolean },

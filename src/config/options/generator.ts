@@ -27,7 +27,7 @@ const resourceProperties = {
   binary: boolean,
   emit: boolean,
   filename: filenameTemplate,
-  outputPath: filenameTemplate,
+  outputPath: union(literal(""), filenameTemplate),
   publicPath,
 };
 

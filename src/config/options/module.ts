@@ -1,5 +1,5 @@
 import type { Module } from "../../graph/Module";
-import { absolutePath, boolean, fn, object, oneOrMany, regexp, union } from "../schema";
+import { boolean, fn, nonEmptyString, object, oneOrMany, regexp, union } from "../schema";
 import { generatorByType } from "./generator";
 import { contextProperties, parserByType } from "./parser";
 import { rules } from "./rules";
@@ -9,7 +9,7 @@ export const moduleOptions = object({
   defaultRules: rules,
   parser: parserByType,
   generator: generatorByType,
-  noParse: oneOrMany(union(regexp, absolutePath, fn<(request: string) => boolean>())),
+  noParse: oneOrMany(union(regexp, nonEmptyString, fn<(request: string) => boolean>())),
   unsafeCache: union(boolean, fn<(module: Module) => boolean>()),
   ...contextProperties,
 });
