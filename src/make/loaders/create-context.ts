@@ -1,11 +1,10 @@
-import { invalidLoaderQuery } from "../../diagnostics/catalogue/make";
-import { toError } from "../../diagnostics/WebpackError";
-import { awaitCallback, settle } from "../../support/callbacks";
+import { settle } from "../../support/callbacks";
 import { createHash } from "../../support/hash";
 import { absolutify, contextify } from "../../support/paths";
 import type { Build } from "../build-normal-module";
-import type { ResolverOptions } from "../resolve/ResolverFactory";
-import type { BundlerContext, LoaderContext, ResolveCallback } from "./LoaderContext";
+import { createResolve } from "./create-resolve";
+import type { BundlerContext, LoaderContext } from "./LoaderContext";
+import { readOptions } from "./read-options";
 
 const nested = () => require("./nested-modules") as typeof import("./nested-modules");
 
@@ -49,7 +48,10 @@ export function createLoaderContext(build: Build): LoaderContext {
     },
     addBuildDependency: (file) => void (info.buildDependencies ??= new Set()).add(file),
     resolve: (folder, request, callback) => void members.getResolve()(folder, request, callback),
-    getResolve: (resolveOptions) => createResolve(build, context, resolveOptions),
+    getResolve(more) {
+      const resolver = compilation.resolverFactory.get("normal", module.resolveOptions);
+      return createResolve(more ? resolver.withOptions(more) : resolver, context);
+    },
     loadModule: (request, callback) => nested().loadModule(build, context, request, callback),
     importModule(request, importOptions, callback) {
       const exports = nested().importModule(build, context, request, importOptions ?? {});
@@ -61,59 +63,4 @@ export function createLoaderContext(build: Build): LoaderContext {
   };
   const context = Object.assign(members, options.loader) as LoaderContext;
   return context;
-}
-
-function createResolve({ module, compilation }: Build, context: LoaderContext, options?: ResolverOptions) {
-  const ofModule = compilation.resolverFactory.get("normal", module.resolveOptions);
-  const resolver = options ? ofModule.withOptions(options) : ofModule;
-  const resolve = (folder: string, request: string, callback: ResolveCallback) => {
-    const sinks = {
-      fileDependencies: { add: (path: string) => context.addDependency(path) },
-      contextDependencies: { add: (path: string) => context.addContextDependency(path) },
-      missingDependencies: { add: (path: string) => context.addMissingDependency(path) },
-    };
-    resolver.resolve({}, folder, request, sinks, callback);
-  };
-  return (folder: string, request: string, callback?: ResolveCallback) => {
-    if (callback) return void resolve(folder, request, callback);
-    return awaitCallback<string | false>((done) => resolve(folder, request, done));
-  };
-}
-
-/** Options objects that a schema has accepted: a rule's options are checked once, not for every module. */
-const accepted = new WeakMap<object, object>();
-
-function readOptions(given: string | object | null | undefined, schema: any, validates: boolean): object {
-  const options = typeof given === "string" ? parseQuery(given) : (given ?? {});
-  if (!schema || !validates || accepted.get(options) === schema) return options;
-  // With no options, only a schema that demands some can fail; loading the validator takes a tenth of a second.
-  if (Object.keys(options).length === 0 && Object.keys(schema).every((key) => LENIENT_KEYWORDS.has(key))) {
-    return options;
-  }
-  const [, name = "Loader", baseDataPath = "options"] = /^(.+) (.+)$/.exec(schema.title ?? "") ?? [];
-  const { validate } = require("schema-utils") as typeof import("schema-utils");
-  validate(schema, options, { name, baseDataPath });
-  accepted.set(options, schema);
-  return options;
-}
-
-const LENIENT_KEYWORDS = new Set([
-  "title",
-  "description",
-  "type",
-  "properties",
-  "additionalProperties",
-  "definitions",
-]);
-
-function parseQuery(query: string): object {
-  if (!query.startsWith("{") || !query.endsWith("}")) {
-    const querystring = require("node:querystring") as typeof import("node:querystring");
-    return querystring.parse(query, "&", "=", { maxKeys: 0 });
-  }
-  try {
-    return JSON.parse(query);
-  } catch (error) {
-    throw toError(invalidLoaderQuery((error as Error).message));
-  }
 }

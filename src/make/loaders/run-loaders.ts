@@ -12,6 +12,7 @@ import { type Build, readSourceFile, readSourceText, toText } from "../build-nor
 import { getScheme } from "../request";
 import { createLoaderContext } from "./create-context";
 import type { LoaderContext, LoaderResult } from "./LoaderContext";
+import { findForeignMembers, hasPortableLoader, shareWithThreads } from "./LoaderLane";
 import { LoaderSlots } from "./LoaderSlots";
 
 const INPUT_KINDS = ["fileDependencies", "contextDependencies", "missingDependencies"] as const;
@@ -22,12 +23,17 @@ interface ChainOutcome extends Record<(typeof INPUT_KINDS)[number], string[]> {
   cacheable: boolean;
 }
 
+/** Known for the contexts whose chain has a loader that can run on another thread. */
+const foreignMembers = new WeakMap<LoaderContext, string[]>();
+
 /** Runs the module's loaders, and records on the module what they read. */
 export async function runLoaders(build: Build): Promise<LoaderResult> {
   const { module, compilation, hooks } = build;
   const context = createLoaderContext(build);
+  const beforePlugins = hasPortableLoader(module) && { ...context };
   hooks.loader.call(context, module);
   hooks.beforeLoaders.call(module.loaders, module, context);
+  if (beforePlugins) foreignMembers.set(context, findForeignMembers(context, beforePlugins));
 
   const { path } = parseResource(module.resource);
   const isPlainFile = isAbsolutePath(path) && !module.extractSourceMap && !hooks.readResource.get(undefined);
@@ -68,6 +74,7 @@ const readFailures = new WeakSet<object>();
 function runChain(build: Build, context: LoaderContext): Promise<ChainOutcome> {
   const { resource, loaders } = build.module;
   const processResource = (_context: unknown, _path: string, callback: (...args: any[]) => void) => {
+    if (foreignMembers.has(context)) shareWithThreads(context, foreignMembers.get(context)!);
     settle(readResource(build, context), (error, result) => {
       if (error) readFailures.add(error);
       callback(error, ...(result ?? []));

@@ -1,0 +1,59 @@
+// The loader here stands where babel-loader would, since only loaders known to be portable leave the main thread.
+const assert = require("node:assert/strict");
+const { test } = require("node:test");
+const { createProject } = require("../support/project");
+
+const COUNT = 80;
+
+/** The main thread holds its second call until a worker has made one, so that some calls surely run there. */
+const LOADER = `
+  const fs = require("fs");
+  const { isMainThread } = require("worker_threads");
+  let calls = 0;
+  module.exports = async function (source) {
+    const { factor, mark, waits, fault } = this.getOptions();
+    if (!isMainThread) fs.writeFileSync(mark, "");
+    if (isMainThread && waits && calls++ > 0 && !fs.existsSync(mark)) await new Promise((resume) => setTimeout(resume, 250));
+    this.addDependency(this.resourcePath + ".extra");
+    if (fault === "warns") this.emitWarning("from " + source);
+    if (fault === "reads" && this.pluginData.factor !== 2) throw new Error("wrong data");
+    if (fault === "exits" && !isMainThread) process.exit(1);
+    return "module.exports = " + source * factor;
+  };`;
+
+function buildWith(t, threads, fault) {
+  const numbers = Array.from({ length: COUNT }, (_, index) => index);
+  const project = createProject(t, {
+    ...Object.fromEntries(numbers.map((index) => [`src/${index}.n`, `${index}`])),
+    "src/index.js": `console.log(${numbers.map((index) => `require("./${index}.n")`).join(" + ")});`,
+    "node_modules/babel-loader/index.js": LOADER,
+    "webpack.config.js": `
+      const options = { factor: 2, mark: __dirname + "/mark", waits: ${threads > 0}, fault: "${fault}" };
+      module.exports = {
+        mode: "production",
+        mypack: { threads: ${threads} },
+        loader: { pluginData: { factor: 2 } },
+        module: { rules: [{ test: /\\.n$/, loader: "babel-loader", options }] },
+        plugins: [(compiler) => compiler.hooks.done.tap("test", ({ compilation }) => {
+          const extras = [...compilation.fileDependencies].filter((file) => file.endsWith(".extra"));
+          console.log("counts", extras.length, compilation.warnings.length);
+        })],
+      };`,
+  });
+  const { status, output } = project.mypack();
+  assert.equal(status, 0, output);
+  assert.equal(project.node(["dist/main.js"]).output, `${COUNT * (COUNT - 1)}\n`);
+  return { usedThread: project.exists("mark"), counts: /counts (.*)/.exec(output)[1] };
+}
+
+test("threads share a portable loader's calls, unless they are turned off", (t) => {
+  assert.deepEqual(buildWith(t, 1), { usedThread: true, counts: `${COUNT} 0` });
+  assert.deepEqual(buildWith(t, 0), { usedThread: false, counts: `${COUNT} 0` });
+});
+
+for (const fault of ["warns", "reads", "exits"]) {
+  test(`a call that ${fault} in a worker is made again on the main thread`, (t) => {
+    const warnings = fault === "warns" ? COUNT : 0;
+    assert.deepEqual(buildWith(t, 1, fault), { usedThread: true, counts: `${COUNT} ${warnings}` });
+  });
+}
