@@ -7,11 +7,11 @@ import type { ModuleFactoryResult } from "./ModuleFactory";
 import type { NormalModule } from "./NormalModule";
 
 /** Dependencies that make one request, and the module that it gave. */
-type Link = [dependencies: Dependency[], target: Module];
+export type Link = [dependencies: Dependency[], target: Module];
 
 /** Where each dependency led, and the paths whose change could make one lead elsewhere. */
 class KnownTargets {
-  readonly byModule = new WeakMap<Module, { dependencies: readonly Dependency[]; links: Link[] }>();
+  readonly links = new WeakMap<object, { dependencies: readonly Dependency[]; links: Link[] }>();
   readonly files = new Set<string>();
   readonly contexts = new Set<string>();
   readonly missing = new Set<string>();
@@ -66,27 +66,28 @@ export class BuildMemory {
     return this.earlierModules?.get(identifier);
   }
 
-  /** The links of a module that still has the very dependencies that it had. */
-  recallLinks(module: Module, dependencies: readonly Dependency[]): Link[] | undefined {
-    const known = this.changedPaths && this.targets.byModule.get(module);
+  /** The links of dependencies that are the very ones that were linked before. */
+  recallLinks(key: object, dependencies: readonly Dependency[]): Link[] | undefined {
+    const known = this.changedPaths && this.targets.links.get(key);
     if (known?.dependencies.length !== dependencies.length) return undefined;
-    return dependencies.every((dependency, index) => dependency === known.dependencies[index]) ? known.links : undefined;
+    return dependencies.every((dependency, index) => dependency === known.dependencies[index])
+      ? known.links
+      : undefined;
   }
 
-  /** Without `requests`, the module's requests are made again in the next build. */
-  rememberLinks(
-    module: Module,
-    dependencies: readonly Dependency[],
-    requests: { dependencies: Dependency[] }[] | undefined,
-    targets: (Module | undefined)[],
-  ): void {
-    if (!this.keepsTargets || !requests) return void this.targets.byModule.delete(module);
-    const links = requests.flatMap((request, index): Link[] => (targets[index] ? [[request.dependencies, targets[index]]] : []));
-    this.targets.byModule.set(module, { dependencies: [...dependencies], links });
+  /** Without `links`, the requests are made again in the next build. */
+  rememberLinks(key: object, dependencies: readonly Dependency[], links: Link[] | undefined): void {
+    if (this.keepsTargets && links) this.targets.links.set(key, { dependencies: [...dependencies], links });
+    else this.targets.links.delete(key);
   }
 
   /** Hands the paths that a factory looked at to the watcher. */
-  notePaths({ module, fileDependencies, contextDependencies, missingDependencies }: ModuleFactoryResult): void {
+  notePaths({
+    module,
+    fileDependencies,
+    contextDependencies,
+    missingDependencies,
+  }: ModuleFactoryResult): void {
     const { compilation, targets } = this;
     const note = (paths: Iterable<string> | undefined, all: LazySet<string>, known: Set<string>) => {
       if (!paths || (paths as LazySet<string>).size === 0) return;

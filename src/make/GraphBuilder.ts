@@ -2,15 +2,15 @@ import { isDeepStrictEqual } from "node:util";
 import type { Compilation, EntryData } from "../compiler/Compilation";
 import type { EntryOptions } from "../config/types";
 import { circularBuild, conflictingEntryOption } from "../diagnostics/catalogue/make";
-import { type WebpackError, toError } from "../diagnostics/WebpackError";
+import { toError } from "../diagnostics/WebpackError";
 import type { Dependency } from "../graph/Dependency";
 import type { Module } from "../graph/Module";
-import { type Callback, type Eventually, settle } from "../support/callbacks";
+import { type Callback, settle } from "../support/callbacks";
 import { BuildMemory } from "./BuildMemory";
+import { Demand, Expander, type Step } from "./Expander";
 import { Linker, type Request } from "./Linker";
 import type { ContextInfo } from "./ModuleFactory";
 import { ModuleStore } from "./ModuleStore";
-import type { NormalModule } from "./NormalModule";
 import { orderModules, walk } from "./walk";
 
 export interface ModuleTree {
@@ -30,10 +30,9 @@ export class GraphBuilder {
   private readonly memory: BuildMemory;
   private readonly store: ModuleStore;
   private readonly linker: Linker;
-  /** The modules that each module leads to. */
-  private readonly expansions = new Map<Module, Eventually<Module[]>>();
-  /** Modules that some walk has taken on. Make is over when every walk is. */
-  private readonly claimed = new Set<Module>();
+  private readonly expander: Expander;
+  /** Steps that some walk has taken on. Make is over when every walk is. */
+  private readonly claimed = new Set<Step>();
   /** For a module whose loader waits for others: those others. */
   private readonly awaited = new Map<Module, Set<Module>>();
 
@@ -41,6 +40,7 @@ export class GraphBuilder {
     this.memory = new BuildMemory(compilation);
     this.store = new ModuleStore(compilation, this.memory);
     this.linker = new Linker(compilation, this.store, this.memory);
+    this.expander = new Expander(compilation, this.store, this.linker);
   }
 
   addEntry(
@@ -102,6 +102,7 @@ export class GraphBuilder {
 
   /** Called once the graph is whole. */
   finish(): void {
+    this.expander.publishBarrels();
     orderModules(this.compilation);
     this.memory.leave(this.store.byIdentifier);
   }
@@ -115,10 +116,11 @@ export class GraphBuilder {
     if (answer.error) throw answer.error;
     const module = this.linker.connect(request, answer, null);
     if (!module) return undefined;
-    await walk([module], new Set(), async (next) => {
-      await this.waitOnBehalfOf(request.originModule!, next);
-      return recursive ? this.expand(next) : [];
+    await walk(recursive ? this.expander.stepsFor(module) : [module], new Set<Step>(), async (step) => {
+      await this.waitOnBehalfOf(request.originModule!, step instanceof Demand ? step.module : step);
+      return recursive ? this.expander.expand(step) : [];
     });
+    this.expander.publishBarrels();
     return module;
   }
 
@@ -186,38 +188,17 @@ export class GraphBuilder {
     const answer = await this.linker.ask(creation);
     const module = this.linker.connect(creation, answer, connectOrigin ? originModule : null);
     if (!module) return undefined;
-    if (recursive) await this.follow([module]);
+    if (recursive) await this.follow(this.expander.stepsFor(module));
+    this.expander.publishBarrels();
     // Another walk may have taken the module on. It also reports the failure of its build.
-    await Promise.resolve(this.store.build(module)).catch((error) => (recursive ? undefined : Promise.reject(error)));
+    await Promise.resolve(this.store.build(module)).catch((error) =>
+      recursive ? undefined : Promise.reject(error),
+    );
     return module;
   }
 
-  private follow(modules: Module[]): Promise<void> {
-    return walk(modules, this.claimed, (module) => this.expand(module));
-  }
-
-  private expand(module: Module): Eventually<Module[]> {
-    let expansion = this.expansions.get(module);
-    if (!expansion) this.expansions.set(module, (expansion = this.buildAndLink(module)));
-    return expansion;
-  }
-
-  private buildAndLink(module: Module): Eventually<Module[]> {
-    const { bail, errors } = this.compilation;
-    const link = () => {
-      if (bail && (module as NormalModule).error) throw (module as NormalModule).error;
-      return this.linker.linkModule(module);
-    };
-    const report = (error: WebpackError) => {
-      error.module ??= module;
-      errors.push(error);
-      module.buildInfo ??= {};
-      module.buildMeta ??= {};
-      if (bail) throw error;
-      return [];
-    };
-    const building = this.store.build(module);
-    return building instanceof Promise ? building.then(link, report) : link();
+  private follow(steps: Step[]): Promise<void> {
+    return walk(steps, this.claimed, (step) => this.expander.expand(step));
   }
 
   private async rebuild(module: Module): Promise<Module> {
@@ -230,12 +211,7 @@ export class GraphBuilder {
   }
 
   private async relink(module: Module): Promise<void> {
-    const { moduleGraph } = this.compilation;
-    for (const { dependency } of Array.from(moduleGraph.getOutgoingConnections(module))) {
-      if (dependency) moduleGraph.removeConnection(dependency);
-    }
-    const expansion = this.linker.linkModule(module);
-    this.expansions.set(module, expansion);
-    await this.follow(await expansion);
+    await this.follow(await this.expander.relink(module));
+    this.expander.publishBarrels();
   }
 }

@@ -7,7 +7,7 @@ import type { DependencyClass } from "../graph/DependencyTemplate";
 import type { Module } from "../graph/Module";
 import { ModuleDependency } from "../graph/ModuleDependency";
 import { type Eventually, andThen, takeCallback } from "../support/callbacks";
-import type { BuildMemory } from "./BuildMemory";
+import type { BuildMemory, Link } from "./BuildMemory";
 import { ContextDependency } from "./context/ContextDependency";
 import type { ContextInfo, ModuleFactory, ModuleFactoryResult } from "./ModuleFactory";
 import { ModuleNotFoundError } from "./ModuleNotFoundError";
@@ -43,35 +43,35 @@ export class Linker {
     throw toError(noModuleFactory(dependency.constructor.name));
   }
 
-  /** Connects the dependencies of a built module, in their order, and gives the modules that they lead to. */
-  linkModule(module: Module): Eventually<Module[]> {
-    const dependencies = this.dependenciesOf(module);
-    const known = this.relinkKnown(module, dependencies);
-    if (known) return known;
+  linkModule(module: Module): Eventually<Link[]> {
+    return this.link(module, this.dependenciesOf(module), module);
+  }
+
+  /** Connects dependencies of a built module, in their order. A rebuild finds the result under `key`. */
+  link(module: Module, dependencies: readonly Dependency[], key: object): Eventually<Link[]> {
+    const known = this.memory.recallLinks(key, dependencies);
+    if (known) return known.map((link) => this.reconnect(module, link));
     const requests = this.groupRequests(module, dependencies);
     const answers = requests.map((request) => this.ask(request));
     const isWaiting = answers.some((answer) => answer instanceof Promise);
     return andThen(isWaiting ? Promise.all(answers) : (answers as Answer[]), (settled) => {
-      const targets = requests.map((request, index) => this.connect(request, settled[index], module));
+      const links: Link[] = [];
+      for (const [index, request] of requests.entries()) {
+        const target = this.connect(request, settled[index], module);
+        if (target) links.push([request.dependencies, target]);
+      }
       const isLasting = settled.every(({ error, cacheable }) => !error && cacheable !== false);
-      this.memory.rememberLinks(module, dependencies, isLasting ? requests : undefined, targets);
-      return targets.filter((target) => target !== undefined);
+      this.memory.rememberLinks(key, dependencies, isLasting ? links : undefined);
+      return links;
     });
   }
 
-  /** In a rebuild, most modules lead where they led before. */
-  private relinkKnown(module: Module, dependencies: readonly Dependency[]): Module[] | undefined {
-    const links = this.memory.recallLinks(module, dependencies);
-    if (!links) return undefined;
+  private reconnect(origin: Module, link: Link): Link {
     const { moduleGraph } = this.compilation;
-    const linked: Module[] = [];
-    for (const [twins, earlier] of links) {
-      const target = this.store.add(earlier);
-      for (const dependency of twins) moduleGraph.setResolvedModule(module, dependency, target);
-      moduleGraph.setIssuerIfUnset(target, module);
-      linked.push(target);
-    }
-    return linked;
+    const target = (link[1] = this.store.add(link[1]));
+    for (const dependency of link[0]) moduleGraph.setResolvedModule(origin, dependency, target);
+    moduleGraph.setIssuerIfUnset(target, origin);
+    return link;
   }
 
   /** Asks the factory. A failure is part of the answer. */
@@ -93,7 +93,10 @@ export class Linker {
         // Factories written for webpack 4 give the module itself.
         const result = given && "identifier" in given ? { module: given } : (given ?? {});
         this.memory.notePaths(result);
-        done(null, error ? { error: new ModuleNotFoundError(originModule, error, dependencies[0].loc) } : result);
+        done(
+          null,
+          error ? { error: new ModuleNotFoundError(originModule, error, dependencies[0].loc) } : result,
+        );
       };
       try {
         factory.create(data, finish);
@@ -128,7 +131,8 @@ export class Linker {
   private dependenciesOf(module: Module): readonly Dependency[] {
     const blocks: DependenciesBlock[] = [...module.blocks];
     for (const block of blocks) {
-      for (const dependency of block.dependencies) this.compilation.moduleGraph.setParents(dependency, block, module);
+      for (const dependency of block.dependencies)
+        this.compilation.moduleGraph.setParents(dependency, block, module);
       blocks.push(...block.blocks);
     }
     return module.getAllDependencies();

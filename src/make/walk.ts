@@ -4,13 +4,13 @@ import type { Eventually } from "../support/callbacks";
 import { compareModulesByIdentifier } from "../support/compare";
 
 /**
- * Visits all that `roots` lead to, at once and without recursion. It passes over the modules in `seen`,
+ * Visits all that `roots` lead to, at once and without recursion. It passes over the steps in `seen`,
  * and adds its own: so a cycle ends, and walks that share the set share the work.
  */
-export function walk(
-  roots: Module[],
-  seen: Set<Module>,
-  visit: (module: Module) => Eventually<Module[]>,
+export function walk<Step>(
+  roots: Step[],
+  seen: Set<Step>,
+  visit: (step: Step) => Eventually<Step[]>,
 ): Promise<void> {
   return new Promise((resolve, reject) => {
     let pending = 1;
@@ -19,12 +19,12 @@ export function walk(
       hasFailed = true;
       reject(error);
     };
-    const proceed = (modules: Module[]) => {
-      const queue = [...modules];
-      for (const module of queue) {
-        if (seen.has(module) || hasFailed) continue;
-        seen.add(module);
-        const next = visit(module);
+    const proceed = (steps: Step[]) => {
+      const queue = [...steps];
+      for (const step of queue) {
+        if (seen.has(step) || hasFailed) continue;
+        seen.add(step);
+        const next = visit(step);
         if (next instanceof Promise) {
           pending++;
           next.then(proceed).catch(fail);

@@ -1,0 +1,105 @@
+/**
+ * A barrel is a module that its package declares free of side effects and that re-exports others, like the
+ * index of lodash-es. The target of a re-export is not even read until some importer asks for its name.
+ * Until then its dependencies are taken off the module, so no later stage needs to know of this.
+ */
+import type { Dependency } from "../graph/Dependency";
+import type { Module } from "../graph/Module";
+import { EsmDependency } from "../languages/javascript/dependencies/EsmDependency";
+import { ImportBindingDependency } from "../languages/javascript/dependencies/ImportBindingDependency";
+import { ImportStatementDependency } from "../languages/javascript/dependencies/ImportStatementDependency";
+import { LocalExportsDependency } from "../languages/javascript/dependencies/LocalExportsDependency";
+import { ReexportDependency } from "../languages/javascript/dependencies/ReexportDependency";
+import { StarExportDependency } from "../languages/javascript/dependencies/StarExportDependency";
+
+export const ALL_NAMES = Symbol("all names");
+export type WantedName = string | typeof ALL_NAMES;
+
+/** The dependencies of one request. */
+export type Group = Dependency[];
+
+/** From the shortened list on a module to the list that its parser made. A new build starts a new list. */
+const fullLists = new WeakMap<Dependency[], Dependency[]>();
+
+/** The export that a dependency needs of its target, if any. A barrel's `export *` passes on its own demands. */
+export function nameWantedBy(dependency: Dependency, isInBarrel: boolean): WantedName | undefined {
+  if (dependency instanceof ImportStatementDependency) return undefined;
+  if (dependency instanceof StarExportDependency) return isInBarrel ? undefined : ALL_NAMES;
+  const hasIds = dependency instanceof ImportBindingDependency || dependency instanceof ReexportDependency;
+  return (hasIds ? dependency.ids[0] : undefined) ?? ALL_NAMES;
+}
+
+export function restoreDependencies(module: Module): void {
+  module.dependencies = fullLists.get(module.dependencies) ?? module.dependencies;
+}
+
+export class Barrel {
+  readonly stars: Dependency[] = [];
+  private readonly all: Dependency[];
+  private readonly deferredGroups = new Map<Dependency, Group>();
+  private readonly hidden = new Set<Dependency>();
+  /** For each name that the module spells out: its re-export, or nothing for its own variable. */
+  private readonly sources = new Map<string, Dependency | undefined>();
+
+  /** Nothing for a module that passes no export on. */
+  static of(module: Module): Barrel | undefined {
+    return module.dependencies.some(isForwarder) ? new Barrel(module) : undefined;
+  }
+
+  private constructor(private readonly module: Module) {
+    this.all = module.dependencies;
+    const groups = new Map<unknown, Group>();
+    for (const dependency of this.all) {
+      if (dependency instanceof StarExportDependency) this.stars.push(dependency);
+      if (dependency instanceof ReexportDependency) this.sources.set(dependency.name, dependency);
+      if (dependency instanceof LocalExportsDependency) {
+        for (const { name } of dependency.fact.exports) this.sources.set(name, undefined);
+      }
+      if (!(dependency instanceof EsmDependency)) continue;
+      const key = dependency.getResourceIdentifier();
+      (groups.get(key) ?? groups.set(key, []).get(key)!).push(dependency);
+    }
+    for (const group of [...groups.values()].filter(onlyForwards)) {
+      for (const dependency of group) {
+        this.deferredGroups.set(dependency, group);
+        this.hidden.add(dependency);
+      }
+    }
+    this.publish();
+  }
+
+  /** The deferred requests that `name` may come from, and whether to ask the targets of `export *` for it. */
+  reveal(name: WantedName): { groups: Group[]; asksStars: boolean } {
+    const asksStars = name === ALL_NAMES || !this.sources.has(name);
+    // A name that cannot exist is an error, whose advice needs the whole list of exports.
+    const wantsAll = name === ALL_NAMES || (asksStars && this.stars.length === 0);
+    const named = asksStars ? this.stars : [this.sources.get(name)];
+    const wanted = wantsAll ? [...this.deferredGroups.keys()] : named;
+    const groups = [
+      ...new Set(wanted.flatMap((dependency) => (dependency ? [this.deferredGroups.get(dependency)] : []))),
+    ];
+    for (const dependency of groups.flat()) this.hidden.delete(dependency!);
+    return { groups: groups.filter((group) => group !== undefined), asksStars };
+  }
+
+  /** Leaves on the module the dependencies that have been asked for. */
+  publish(): void {
+    if (this.module.dependencies.length === this.all.length - this.hidden.size) return;
+    this.module.dependencies = this.all.filter((dependency) => !this.hidden.has(dependency));
+    fullLists.set(this.module.dependencies, this.all);
+  }
+}
+
+function isForwarder(dependency: Dependency): boolean {
+  return dependency instanceof ReexportDependency || dependency instanceof StarExportDependency;
+}
+
+/** Neither read by the module's own code, nor imported by a statement that is there for its effects. */
+function onlyForwards(group: Group): boolean {
+  const statements = new Set(group.filter(isForwarder).map((dependency) => dependency.sourceOrder));
+  return group.every(
+    (dependency) =>
+      isForwarder(dependency) ||
+      (dependency instanceof ImportStatementDependency && statements.has(dependency.sourceOrder)),
+  );
+}
