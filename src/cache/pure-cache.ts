@@ -9,12 +9,12 @@ import type { Codec } from "./PackStore";
 export interface PureCache {
   /** When false, there is no need to compute keys. */
   readonly enabled: boolean;
-  get<T>(kind: string, key: string): T | undefined;
-  /** `data` must survive JSON, and must not change afterwards: it is written when the build is done. */
-  set(kind: string, key: string, data: unknown): void;
+  get<T>(kind: string, key: string, codec?: Codec<T>): T | undefined;
+  /** `data` must not change afterwards: it is written when the build is done, as JSON unless there is a `codec`. */
+  set<T>(kind: string, key: string, data: T, codec?: Codec<T>): void;
 }
 
-const JSON_CODEC: Codec<unknown> = {
+const JSON_CODEC: Codec<any> = {
   encode: (value) => Buffer.from(JSON.stringify(value)),
   decode: (bytes) => JSON.parse(bytes.toString()),
 };
@@ -26,12 +26,12 @@ export function pureCacheOf(compiler: Compiler): PureCache {
   if (!disk) return DISABLED;
   return {
     enabled: true,
-    get<T>(kind: string, key: string) {
-      const data = disk.store(kind, JSON_CODEC).get(key) as T | undefined;
+    get(kind, key, codec = JSON_CODEC) {
+      const data = disk.store(kind, codec).get(key);
       if (data === undefined) disk.report.miss(kind, "this input has not been seen");
       else disk.report.hit(kind);
       return data;
     },
-    set: (kind, key, data) => disk.store(kind, JSON_CODEC).set(key, data),
+    set: (kind, key, data, codec = JSON_CODEC) => disk.store(kind, codec).set(key, data),
   };
 }

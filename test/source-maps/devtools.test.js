@@ -108,7 +108,7 @@ for (const [description, save] of Object.entries(AS_SAVED)) {
 
 test("a minified variable has its original name, even one that scope hoisting renamed", async () => {
   const counter = (property) =>
-    `let total = 0;\nexport const add = () => (total += globalThis.${property});\n`;
+    `let total = 0;\nexport const add = () => total++ * total + globalThis.${property};\n`;
   const files = {
     "index.js": `export { add as a } from "./a.js"; export { add as b } from "./b.js";`,
     "a.js": counter("stepOfA"),
@@ -120,10 +120,10 @@ test("a minified variable has its original name, even one that scope hoisting re
     ["a.js", "stepOfA"],
     ["b.js", "stepOfB"],
   ]) {
-    const [use] = new RegExp(`[\\w$]+\\+=globalThis.${property}`).exec(code);
+    const [use] = new RegExp(`[\\w$]+\\+globalThis.${property}`).exec(code);
     const expected = {
       source: `webpack://app/./${file}`,
-      ...positionOf(files[file], "total +="),
+      ...positionOf(files[file], "total + global"),
       name: "total",
     };
     assert.deepEqual(lookUp(code, map, use), expected);
@@ -167,5 +167,5 @@ test("debug ids are the same in the file and its map, and differ between files",
 });
 
 test("an unknown devtool is refused", async () => {
-  await assert.rejects(build(FILES, { devtool: "sourcemaps" }), /devtool/);
+  await assert.rejects(build(FILES, { devtool: "fast-map" }), /devtool/);
 });

@@ -20,7 +20,7 @@ function createTree(random, files, depth) {
       return new RawSource(["", "raw\n", " 😀 "][random(3)]);
     case 1: {
       const name = `file${files.size}`;
-      const gap = () => [" ", "\n", "\r\n", "\r", "; 😀 ", "\n\n\t"][random(6)];
+      const gap = () => [" ", "\n", "\r\n", "\r", "; 😀é€ ", "\u2028", "\n\n\t"][random(6)];
       const words = Array.from({ length: random(12) }, (_, index) => `${gap()}${name}_${index}_ `);
       files.set(name, words.join(""));
       return new OriginalSource(files.get(name), name);
@@ -50,7 +50,7 @@ test("every word that survives in a random tree of Sources leads to its original
     const tree = createTree(seededRandom(seed * 7919), files, 4);
     const code = tree.source();
     assert.equal(traceSource(tree).length, code.length, `seed ${seed}`);
-    const map = mapSource(tree, code, true);
+    const map = mapSource(tree, seed % 2 ? code : tree.buffer(), true);
     for (const [word, source] of code.matchAll(/(file\d+)_\d+_/g)) {
       const { name: _name, ...found } = lookUp(code, map, word);
       assert.deepEqual(found, { source, ...positionOf(files.get(source), word) }, `seed ${seed}, ${word}`);

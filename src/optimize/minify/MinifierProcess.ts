@@ -4,9 +4,13 @@ import type { MinifyOutcome, MinifySettings } from "./minify-code";
 
 export interface MinifyRequest {
   id: number;
-  content: Buffer;
+  /** Of the code, which follows on the standard input: a message would be copied several times on its way. */
+  length: number;
   settings: MinifySettings;
 }
+
+/** A failure to write means that the child has ended, which is reported by itself. */
+function ignore(): void {}
 
 /**
  * Minifies in another process. Native code that overflows its stack takes its whole process with it, and no scan
@@ -24,11 +28,12 @@ export class MinifierProcess {
       execArgv: [],
       env: { ...process.env, NODE_OPTIONS: "" },
       serialization: "advanced",
-      stdio: ["ignore", "ignore", "ignore", "ipc"],
+      stdio: ["pipe", "ignore", "ignore", "ipc"],
     });
     this.child.on("message", ({ id, outcome }: { id: number; outcome: MinifyOutcome }) =>
       this.answer(id, outcome),
     );
+    this.child.stdin?.on("error", ignore);
     this.child.on("error", (error) => this.failAll(error.message));
     this.child.on("exit", (code, signal) => this.failAll(signal ?? `exit code ${code}`));
     this.holdEventLoop();
@@ -37,10 +42,12 @@ export class MinifierProcess {
   /** `onSent` is called once the child has all of the input: until then, work on this thread would hold it up. */
   minify(content: Buffer, settings: MinifySettings, onSent?: () => void): Promise<MinifyOutcome> {
     return new Promise((resolve) => {
-      const request: MinifyRequest = { id: this.nextId++, content, settings };
+      const request: MinifyRequest = { id: this.nextId++, length: content.length, settings };
       this.waiting.set(request.id, resolve);
       this.holdEventLoop();
-      if (this.child.connected) this.child.send(request, () => onSent?.());
+      if (!this.child.connected) return;
+      this.child.send(request, ignore);
+      this.child.stdin!.write(content, () => onSent?.());
     });
   }
 

@@ -14,11 +14,13 @@ import { mayHaveMap } from "../../render/source-maps/trace-source";
 import { fingerprint } from "../../support/hash";
 import { Minifier } from "./Minifier";
 import { emitLicenses, licenseNameOf, withLicenseNote } from "./licenses";
-import type { Minified, MinifyOutcome, MinifySettings } from "./minify-code";
+import { type Minified, packMinified, unpackMinified } from "./minified";
+import type { MinifyOutcome, MinifySettings } from "./minify-code";
 
 const PLUGIN_NAME = "MinifyPlugin";
 const SCRIPT_NAME = /\.[cm]?js(?:[?#].*)?$/i;
 const JSON_NAME = /\.json(?:[?#].*)?$/i;
+const CODEC = { encode: packMinified, decode: unpackMinified };
 const DEFAULT_TERSER_OPTIONS = { compress: { passes: 2 } };
 
 /** From this many modules on, a build is sure to need the minifier's process. */
@@ -63,16 +65,15 @@ export class MinifyPlugin {
     const known = this.known.get(source);
     if (known?.name === name) return () => replaceAsset(compilation, name, known.source, known.licenses);
     const settings = settingsFor(compilation, asset);
-    const traced = settings.sourceMap ? new TracedInput(source) : undefined;
-    const outcome = await this.minifyCached(compilation, contentOf(source), settings, () =>
-      traced?.prepare(),
-    );
+    const content = contentOf(source);
+    const traced = settings.sourceMap ? new TracedInput(source, content) : undefined;
+    const outcome = await this.minifyCached(compilation, content, settings, () => traced?.prepare());
     if (!("minified" in outcome)) return () => reportFailure(compilation, asset, outcome);
 
     const { licenses } = outcome.minified;
     const minified =
       licenses.length > 0 ? withLicenseNote(outcome.minified, licenseNameOf(name)) : outcome.minified;
-    const result = traced ? new RewrittenSource(minified, traced) : new RawSource(minified.code);
+    const result = traced ? new RewrittenSource(minified, traced) : new RawSource(minified.code, true);
     if (!minified.isPartial) this.known.set(source, { name, source: result, licenses });
     return () => {
       replaceAsset(compilation, name, result, licenses);
@@ -90,10 +91,10 @@ export class MinifyPlugin {
     // terser's options may hold functions and patterns, which no key can stand for.
     if (!cache.enabled || settings.terserOptions) return this.minifier.minify(content, settings, meanwhile);
     const key = fingerprint(fingerprint(content) + JSON.stringify(settings));
-    const minified = cache.get<Minified>("minify", key);
+    const minified = cache.get("minify", key, CODEC);
     if (minified) return { minified };
     const outcome = await this.minifier.minify(content, settings, meanwhile);
-    if ("minified" in outcome) cache.set("minify", key, outcome.minified);
+    if ("minified" in outcome) cache.set("minify", key, outcome.minified, CODEC);
     return outcome;
   }
 }

@@ -1,6 +1,6 @@
 import { RawSource } from "webpack-sources";
 import type { Compilation } from "../../compiler/Compilation";
-import type { Minified } from "./minify-code";
+import type { Minified } from "./minified";
 
 export function licenseNameOf(assetName: string): string {
   return assetName.replace(/(?=[?#])|$/, ".LICENSE.txt");
@@ -18,7 +18,11 @@ export function emitLicenses(compilation: Compilation, name: string, licenses: s
 export function withLicenseNote(minified: Minified, licenseName: string): Minified {
   const basename = licenseName.replace(/^[^?#]*\//, "").replaceAll("*/", "*%2F");
   const note = `/*! For license information please see ${basename} */\n`;
-  const hashbang = /^#!.*\n/.exec(minified.code)?.[0] ?? "";
-  const mappings = hashbang ? minified.mappings.replace(";", ";;") : `;${minified.mappings}`;
-  return { ...minified, code: hashbang + note + minified.code.slice(hashbang.length), mappings };
+  const { code, mappings } = minified;
+  const hasHashbang = code.toString("latin1", 0, 2) === "#!";
+  const insert = (bytes: Buffer, text: string, lineEnd: string): Buffer => {
+    const at = hasHashbang ? bytes.indexOf(lineEnd) + 1 : 0;
+    return Buffer.concat([bytes.subarray(0, at), Buffer.from(text), bytes.subarray(at)]);
+  };
+  return { ...minified, code: insert(code, note, "\n"), mappings: insert(mappings, ";", ";") };
 }

@@ -1,4 +1,5 @@
 // The program of the process that MinifierProcess starts.
+import { readSync } from "node:fs";
 import type { MinifyRequest } from "./MinifierProcess";
 import { minifyCode, usesTerser } from "./minify-code";
 
@@ -15,12 +16,22 @@ const secondsUsed = () => process.cpuUsage().user / 1e6;
 /** `process.exit` would wait for the native threads. */
 const die = () => process.kill(process.pid, "SIGKILL");
 
+function readInput(length: number): Buffer {
+  const input = Buffer.allocUnsafe(length);
+  for (let filled = 0; filled < length;) {
+    const count = readSync(0, input, filled, length - filled, null);
+    if (count === 0) die();
+    filled += count;
+  }
+  return input;
+}
+
 process.on("disconnect", die);
 
-process.on("message", async ({ id, content, settings }: MinifyRequest) => {
+process.on("message", async ({ id, length, settings }: MinifyRequest) => {
   if (running++ === 0) allowedSeconds = secondsUsed() + SECONDS_FOR_ANY_INPUT;
-  allowedSeconds += usesTerser(settings) ? Infinity : (SECONDS_PER_MEGABYTE * content.length) / 1e6;
-  const outcome = await minifyCode(content.toString(), settings);
+  allowedSeconds += usesTerser(settings) ? Infinity : (SECONDS_PER_MEGABYTE * length) / 1e6;
+  const outcome = await minifyCode(readInput(length).toString(), settings);
   running--;
   process.send!({ id, outcome });
 });

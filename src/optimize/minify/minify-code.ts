@@ -1,5 +1,5 @@
 import type { SourcePosition } from "../../diagnostics/location";
-import type { Rewrite } from "../../render/source-maps/RewrittenSource";
+import type { Minified } from "./minified";
 
 export interface MinifySettings {
   isModule: boolean;
@@ -10,12 +10,6 @@ export interface MinifySettings {
   compress: boolean;
   /** Set when the user gave options of terser's own. */
   terserOptions?: Record<string, any>;
-}
-
-export interface Minified extends Rewrite {
-  licenses: string[];
-  /** Set when the code had to be minified without `compress`. */
-  isPartial?: boolean;
 }
 
 export type MinifyOutcome =
@@ -32,11 +26,15 @@ export async function minifyCode(code: string, settings: MinifySettings): Promis
   return usesTerser(settings) ? minifyWithTerser(code, settings) : minifyWithOxc(code, settings);
 }
 
+/** Past this length oxc makes only two passes. The further ones take a quarter of its time, and save 0.2%. */
+const LARGE_INPUT = 4_000_000;
+
 async function minifyWithOxc(code: string, settings: MinifySettings): Promise<MinifyOutcome> {
   const { minify } = require("oxc-minify") as typeof import("oxc-minify");
+  const maxIterations = code.length > LARGE_INPUT ? 1 : undefined;
   const options = {
     module: settings.isModule,
-    compress: settings.compress && { target: `es${settings.edition}` },
+    compress: settings.compress && { target: `es${settings.edition}`, maxIterations },
     codegen: { removeWhitespace: true, legalComments: "external" as const },
     sourcemap: settings.sourceMap,
   };
@@ -49,8 +47,22 @@ async function minifyWithOxc(code: string, settings: MinifySettings): Promise<Mi
     const position = place ? { line: Number(place[1]), column: Number(place[2]) - 1 } : undefined;
     return { syntaxError: error.message, position };
   }
-  const { mappings = "", names = [] } = result.map ?? {};
-  return { minified: { code: result.code, mappings, names, licenses: result.legalComments } };
+  return succeed(result.code, result.map, result.legalComments);
+}
+
+interface MinifierMap {
+  mappings?: string;
+  names?: string[];
+}
+
+function succeed(
+  code: string,
+  { mappings = "", names = [] }: MinifierMap = {},
+  licenses: string[],
+): MinifyOutcome {
+  return {
+    minified: { code: Buffer.from(code), mappings: Buffer.from(mappings, "latin1"), names, licenses },
+  };
 }
 
 const LICENSE_COMMENT = /^\**!|@preserve|@license|@cc_on/i;
@@ -74,8 +86,7 @@ async function minifyWithTerser(code: string, settings: MinifySettings): Promise
       format: { comments: extractLicense, ...format },
       sourceMap: settings.sourceMap && { asObject: true },
     });
-    const { mappings = "", names = [] } = (result.map ?? {}) as Partial<Rewrite>;
-    return { minified: { code: result.code ?? "", mappings, names, licenses } };
+    return succeed(result.code ?? "", result.map as MinifierMap | undefined, licenses);
   } catch (thrown) {
     const { message, line, col } = thrown as Error & { line?: number; col?: number };
     if (thrown instanceof RangeError) return { crash: message };

@@ -7,6 +7,7 @@ import { type EvalStyle, toSourceUrl, wrapModulesInEval } from "./eval-modules";
 import { mapSource } from "./map-source";
 import { MAP_COMMENT, type SourceMapOptions, requestModuleMaps } from "./options";
 import { SourceNames, publishMap, toDataUrl } from "./publish-map";
+import { serializeMap } from "./serialize-map";
 
 const PLUGIN_NAME = "EvalSourceMapDevToolPlugin";
 
@@ -64,7 +65,7 @@ export class EvalSourceMapDevToolPlugin {
     names.assign(raw.sources);
     const map = publishMap(raw, /^\d+$/.test(id) ? `${id}.js` : id, code, names, options);
     const comment = compilation.getPath(options.append ?? MAP_COMMENT, {
-      url: toDataUrl(JSON.stringify(map)),
+      url: toDataUrl(serializeMap(map)),
     });
     return `${comment.trimStart()}\n${sourceUrl}`;
   }

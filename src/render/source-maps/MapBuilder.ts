@@ -1,6 +1,7 @@
 import type { RawSourceMap } from "webpack-sources";
 import { MappingsWriter } from "./mappings";
 import type { OriginalFile, Place } from "./origins";
+import { listContents } from "./serialize-map";
 
 /** Collects segments, in generated order, into a source map. Without `columns` it keeps one for each line. */
 export class MapBuilder {
@@ -38,7 +39,7 @@ export class MapBuilder {
       file: "x",
       mappings: this.mappings.toString(),
       sources: this.files.map((file) => file.name),
-      sourcesContent: this.files.map((file) => file.content as string),
+      sourcesContent: listContents(this.files),
       names: [...this.nameIndices.keys()],
       ...(ignoreList.length > 0 && { ignoreList }),
     };

@@ -4,12 +4,13 @@ import { MapBuilder } from "./MapBuilder";
 import type { SpanTable } from "./SpanTable";
 import { MappingsReader, NONE } from "./mappings";
 import { Place } from "./origins";
-import { textOf, traceSource } from "./trace-source";
+import { contentAsJson } from "./serialize-map";
+import { traceSource } from "./trace-source";
 
 /** A tool's output, with the part of its map that leads back to the tool's input. */
 export interface Rewrite {
-  code: string;
-  mappings: string;
+  code: Buffer;
+  mappings: Buffer;
   names: string[];
 }
 
@@ -17,10 +18,21 @@ export interface Rewrite {
 export class TracedInput {
   private traced?: { table: SpanTable; lines: Lines };
 
-  constructor(private readonly source: Source) {}
+  constructor(
+    private source: Source | undefined,
+    private content: Buffer | undefined,
+  ) {}
 
-  prepare(): { table: SpanTable; lines: Lines } {
-    return (this.traced ??= { table: traceSource(this.source), lines: new Lines(textOf(this.source)) });
+  /** Lets go of the input, which is no longer needed once it is traced. */
+  trace(): { table: SpanTable; lines: Lines } {
+    this.traced ??= { table: traceSource(this.source!), lines: new Lines(this.content!) };
+    this.source = this.content = undefined;
+    return this.traced;
+  }
+
+  /** Does in advance all that needs only the input. */
+  prepare(): void {
+    for (const origin of new Set(this.trace().table.origins)) origin?.files.forEach(contentAsJson);
   }
 }
 
@@ -39,11 +51,11 @@ export class RewrittenSource extends Source {
     private readonly input: TracedInput,
   ) {
     super();
-    this.code = new RawSource(rewrite.code);
+    this.code = new RawSource(rewrite.code, true);
   }
 
   override source(): string {
-    return this.rewrite.code;
+    return this.code.source() as string;
   }
 
   override buffer(): Buffer {
@@ -63,7 +75,7 @@ export class RewrittenSource extends Source {
   }
 
   private compose(columns: boolean): RawSourceMap | null {
-    const { table, lines } = this.input.prepare();
+    const { table, lines } = this.input.trace();
     if (table.length === 0) return null;
     const reader = new MappingsReader(this.rewrite.mappings);
     const builder = new MapBuilder(columns);
@@ -84,7 +96,7 @@ export class RewrittenSource extends Source {
 
   /** Where the bundler had already renamed an identifier, the name is the one that it replaced. */
   private originalName(span: number, nameInInput: number): string | undefined {
-    const { table } = this.input.prepare();
+    const { table } = this.input.trace();
     const origin = table.origins[span];
     if (!origin || table.isCopy[span]) return this.rewrite.names[nameInInput];
     IDENTIFIER.lastIndex = table.originOffsets[span];

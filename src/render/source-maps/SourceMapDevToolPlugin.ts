@@ -2,7 +2,7 @@ import { posix } from "node:path";
 import { ConcatSource, RawSource, type RawSourceMap, type Source } from "webpack-sources";
 import type { Compilation } from "../../compiler/Compilation";
 import type { Compiler } from "../../compiler/Compiler";
-import type { Asset, AssetInfo, Assets } from "../../compiler/assets";
+import { type Asset, type AssetInfo, type Assets, contentOf } from "../../compiler/assets";
 import { AssetStage } from "../../compiler/process-assets";
 import type { PathData } from "../../config/types";
 import type { Chunk } from "../../graph/Chunk";
@@ -11,14 +11,15 @@ import { matchObject } from "./ModuleFilenameHelpers";
 import { mapSource } from "./map-source";
 import { MAP_COMMENT, type SourceMapOptions, requestModuleMaps } from "./options";
 import { SourceNames, namingToolsOf, publishMap, toDataUrl } from "./publish-map";
-import { mayHaveMap, textOf } from "./trace-source";
+import { serializeMap } from "./serialize-map";
+import { mayHaveMap } from "./trace-source";
 
 const PLUGIN_NAME = "SourceMapDevToolPlugin";
 const MAPPED_BY_DEFAULT = /\.(?:[cm]?js|css)(?:$|\?)/i;
 const STYLESHEET = /\.css(?:$|\?)/i;
 
 interface MappedAsset extends Asset {
-  code: string;
+  code: Buffer;
   map: RawSourceMap;
   chunk: Chunk | undefined;
 }
@@ -75,7 +76,7 @@ export class SourceMapDevToolPlugin {
       const chunk = chunksByFile.get(name);
       let known = this.known.get(asset.source);
       if (known?.name !== name || known.hash !== hash) {
-        const code = textOf(asset.source);
+        const code = contentOf(asset.source);
         const map = mapSource(mappable, code, this.options.columns !== false);
         if (!map) continue;
         const namespace = compilation.getPath(this.options.namespace ?? "", { chunk });
@@ -106,7 +107,7 @@ export class SourceMapDevToolPlugin {
     const { name, code, chunk } = asset;
     names.assign(asset.map.sources);
     const map = publishMap(asset.map, this.fileFieldOf(asset), code, names, options);
-    const json = JSON.stringify(map);
+    const json = serializeMap(map);
     const mapAsset = options.filename
       ? this.createMapAsset(compilation, asset, json, options.filename)
       : undefined;
@@ -119,10 +120,10 @@ export class SourceMapDevToolPlugin {
     if (options.append !== false) {
       const data: PathData = { chunk, filename: name, contentHash, url: "[url]" };
       const filled = compilation.getPath(options.append ?? MAP_COMMENT, data);
-      comment += filled.replace(/\[(url|map)\]/g, (_, kind) => (kind === "url" ? url : json));
+      comment += filled.replace(/\[(url|map)\]/g, (_, kind) => (kind === "url" ? url : json.toString()));
     }
     if (STYLESHEET.test(name)) comment = comment.replace(/\n\/\/(.*)/g, "\n/*$1*/");
-    return { source: new ConcatSource(new RawSource(code), comment), info, mapAsset };
+    return { source: new ConcatSource(new RawSource(code, true), comment), info, mapAsset };
   }
 
   /** The map's hash must not depend on the asset's, which in turn depends on the map's name. */
@@ -135,7 +136,7 @@ export class SourceMapDevToolPlugin {
   private createMapAsset(
     compilation: Compilation,
     asset: MappedAsset,
-    json: string,
+    json: Buffer,
     template: string,
   ): Asset {
     const { fileContext } = this.options;
@@ -147,7 +148,7 @@ export class SourceMapDevToolPlugin {
       data.contentHash = hash.digest(hashDigest).slice(0, hashDigestLength);
     }
     const { path, info } = compilation.getPathWithInfo(template, data);
-    return { name: path, source: new RawSource(json), info: { ...info, development: true } };
+    return { name: path, source: new RawSource(json, true), info: { ...info, development: true } };
   }
 
   private urlOf(mapName: string, assetName: string): string {

@@ -6,7 +6,7 @@ import { Place } from "./origins";
 import { traceSource } from "./trace-source";
 
 /** The source map of `source`, whose text is `text`: a segment for each word, or without `columns` for each line. */
-export function mapSource(source: Source, text: string, columns: boolean): RawSourceMap | null {
+export function mapSource(source: Source, text: string | Buffer, columns: boolean): RawSourceMap | null {
   if (source instanceof RewrittenSource) return source.map({ columns });
   const table = traceSource(source);
   const lines = new Lines(text);

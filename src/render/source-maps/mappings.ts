@@ -19,16 +19,19 @@ export class MappingsReader {
   line = 0;
   column = 0;
   name = NONE;
+  private readonly mappings: Buffer;
   private lastSource = 0;
   private lastName = 0;
   private position = 0;
 
-  constructor(private readonly mappings: string) {}
+  constructor(mappings: string | Buffer) {
+    this.mappings = typeof mappings === "string" ? Buffer.from(mappings, "latin1") : mappings;
+  }
 
   next(): boolean {
     while (this.isAtSegmentEnd()) {
       if (this.position >= this.mappings.length) return false;
-      if (this.mappings.charCodeAt(this.position++) === SEMICOLON) {
+      if (this.mappings[this.position++] === SEMICOLON) {
         this.generatedLine++;
         this.generatedColumn = 0;
       }
@@ -45,7 +48,7 @@ export class MappingsReader {
 
   private isAtSegmentEnd(): boolean {
     if (this.position >= this.mappings.length) return true;
-    const code = this.mappings.charCodeAt(this.position);
+    const code = this.mappings[this.position];
     return code === COMMA || code === SEMICOLON;
   }
 
@@ -53,7 +56,7 @@ export class MappingsReader {
     let bits = 0;
     let digit = CONTINUES;
     for (let shift = 0; digit & CONTINUES; shift += 5) {
-      digit = DIGIT_VALUES[this.mappings.charCodeAt(this.position++) & 127];
+      digit = DIGIT_VALUES[this.mappings[this.position++] & 127];
       bits |= (digit & 31) << shift;
     }
     return bits & 1 ? -(bits >>> 1) | 0 : bits >>> 1;

@@ -6,6 +6,8 @@ export interface OriginalFile {
   name: string;
   content: string | undefined;
   isIgnored?: boolean;
+  /** `content` as a JSON string, once that has been needed. */
+  json?: Buffer;
 }
 
 /** A position in an original file. One object is filled again and again, since there are millions. */
@@ -20,6 +22,7 @@ export class Place {
 /** The text of a leaf of a Source tree, which knows where each of its offsets came from. */
 export interface Origin {
   readonly text: string;
+  readonly files: OriginalFile[];
   locate(offset: number, place: Place): void;
   /** The next offset after `offset` that deserves a segment of its own. */
   nextBoundary(offset: number, columns: boolean): number;
@@ -27,20 +30,20 @@ export interface Origin {
 
 /** Text that is itself the original. */
 export class FileOrigin implements Origin {
-  private readonly file: OriginalFile;
+  readonly files: [OriginalFile];
   private readonly lines: Lines;
 
   constructor(
     readonly text: string,
     name: string,
   ) {
-    this.file = { name, content: text };
+    this.files = [{ name, content: text, isIgnored: false, json: undefined }];
     this.lines = new Lines(text);
   }
 
   locate(offset: number, place: Place): void {
     const line = this.lines.lineAt(offset);
-    place.file = this.file;
+    place.file = this.files[0];
     place.line = line;
     place.column = offset - this.lines.starts[line];
     place.name = undefined;
@@ -73,7 +76,7 @@ function findNextWord(text: string, from: number, lineEnd: number): number {
 
 /** Text with a source map, such as a loader's output. */
 export class MappedOrigin implements Origin {
-  private readonly files: OriginalFile[];
+  readonly files: OriginalFile[];
   private readonly offsets: number[] = [];
   /** Source, line, column and name for each of `offsets`. */
   private readonly fields: number[] = [];
@@ -89,6 +92,7 @@ export class MappedOrigin implements Origin {
       name: root + (name ?? ""),
       content: map.sourcesContent?.[index] ?? undefined,
       isIgnored: ignored.has(index),
+      json: undefined,
     }));
     this.decode();
   }

@@ -74,7 +74,7 @@ export function resolveSource(compilation: Compilation, source: string): Module 
 export function publishMap(
   raw: RawSourceMap,
   file: string,
-  code: string,
+  code: string | Buffer,
   names: SourceNames,
   options: SourceMapOptions,
 ): RawSourceMap {
@@ -93,11 +93,11 @@ export function publishMap(
 }
 
 /** Has the form of a version 4 UUID, but depends on the file alone. */
-function debugIdOf(code: string, file: string): string {
+function debugIdOf(code: string | Buffer, file: string): string {
   const digits = createHash("sha1").update(file).update(code).digest("hex");
   return digits.replace(/(.{8})(.{4}).(.{3}).(.{3})(.{12}).*/, "$1-$2-4$3-8$4-$5");
 }
 
-export function toDataUrl(json: string): string {
-  return `data:application/json;charset=utf-8;base64,${Buffer.from(json).toString("base64")}`;
+export function toDataUrl(json: Buffer): string {
+  return `data:application/json;charset=utf-8;base64,${json.toString("base64")}`;
 }
