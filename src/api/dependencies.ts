@@ -1,2 +1,3 @@
 export { ModuleDependency } from "../graph/ModuleDependency";
 export { EntryDependency } from "../make/EntryDependency";
+export { StaticExportsDependency } from "../graph/StaticExportsDependency";

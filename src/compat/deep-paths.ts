@@ -29,7 +29,6 @@ const CLASS_FILES = [
   "graph/ChunkGroup",
   "graph/DependenciesBlock",
   "graph/Entrypoint",
-  "graph/StaticExportsDependency",
   "languages/asset/AssetGenerator",
   "languages/asset/AssetParser",
   "languages/javascript/JavascriptGenerator",
@@ -44,14 +43,11 @@ const CLASS_FILES = [
   "optimize/concatenate/ConcatenatedModule",
   "render/CodeGenerationResults",
   "render/RuntimeTemplate",
-  "render/loading/StartupEntrypointRuntimeModule",
   "stats/MultiStats",
   "watch/MultiWatching",
   "watch/NodeWatchFileSystem",
   "watch/Watching",
 ];
-
-const HELPER_NAMES = ["ChunkHelpers", "extractUrlAndGlobal", "memoize", "semver"];
 
 function loaders(paths: string[], load: (path: string, name: string) => unknown) {
   const nameOf = (path: string) => path.slice(path.lastIndexOf("/") + 1);
@@ -62,7 +58,6 @@ const INTERNALS: Record<string, () => unknown> = {
   ...loaders(CLASS_FILES, (file, name) => require(`../${file}`)[name]),
   ...loaders(RULE_PLUGINS, () => class RulePlugin {}),
   ...loaders(ERROR_NAMES, errorClassNamed),
-  ...loaders(HELPER_NAMES, (name) => require("./helpers/internals")[name]),
   ExportsInfo: () =>
     Object.assign(require("../graph/ExportsInfo").ExportsInfo, require("../graph/ExportInfo")),
   "ExternalsType.check": () => require("./helpers/internals").isExternalsType,
@@ -77,6 +72,7 @@ const INTERNALS: Record<string, () => unknown> = {
   fs: () => require("./helpers/fs"),
   identifier: () => require("../support/paths"),
   mimeTypes: () => require("mime-types"),
+  memoize: () => require("./helpers/internals").memoize,
   normalization: () => mypack.config,
   propertyAccess: () => require("../support/quote").propertyAccess,
 };

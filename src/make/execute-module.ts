@@ -94,6 +94,8 @@ function createChunk(compilation: Compilation, modules: Set<Module>, { entryOpti
   chunk.id = chunk.name!;
   chunk.ids = [chunk.id];
   chunk.runtime = RUNTIME;
+  // The chunk is never hashed, so `output.filename` may not be able to name it.
+  chunk.filenameTemplate = "build-time.js";
   // No script's URL is there to derive an automatic public path from.
   const ownPath = entryOptions?.publicPath ?? compilation.outputOptions.publicPath;
   const publicPath = ownPath === "auto" ? "" : ownPath;

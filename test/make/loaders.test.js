@@ -109,14 +109,15 @@ test("importModule runs a module with its imports, and its assets are emitted", 
       (await this.importModule("./data", { publicPath: "/static/", baseUri: "app://host" })).all,
     );
   });
-  const { load, read, compilation } = await build(files, {
+  const { load, read, compilation, assetNames } = await build(files, {
     ...config,
-    output: { assetModuleFilename: "[base]" },
+    output: { assetModuleFilename: "[base]", filename: "[contenthash].js" },
   });
-  assert.deepEqual(load(), [42, "app://host/static/logo.png"]);
+  const script = assetNames.find((name) => name.endsWith(".js"));
+  assert.deepEqual(load(script), [42, "app://host/static/logo.png"]);
   assert.equal(read("logo.png"), "png");
   assert.ok(compilation.fileDependencies.has(`${ROOT}/two.js`));
-  assert.doesNotMatch(read("main.js"), /two\.js/);
+  assert.doesNotMatch(read(script), /two\.js/);
 });
 
 test("loadModule gives a module's source after its loaders, even with one slot for loaders", async () => {

@@ -1,12 +1,10 @@
-/** Small files of `webpack/lib` that plugins import, each under the name of its file. */
+/** Small helpers of webpack's that plugins import, over mypack's own functions. */
 import { findProblems } from "../../config/check";
 import { externalsType } from "../../config/options/externals";
 import { type VersionRange, parseRange, satisfies } from "../../federation/version-range";
 import type { Chunk } from "../../graph/Chunk";
 import type { Entrypoint } from "../../graph/Entrypoint";
 import { chunksOfEntrypoints } from "../../render/javascript/startup";
-
-export { extractUrlAndGlobal } from "../../render/externals/external-code";
 
 export const ChunkHelpers = {
   getAllChunks: (entrypoint: Entrypoint, ...excluded: Chunk[]) => chunksOfEntrypoints([entrypoint], excluded),
