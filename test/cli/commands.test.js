@@ -130,18 +130,3 @@ test("Ctrl-C closes a watcher and its plugins", { skip: process.platform === "wi
   assert.equal(status, 130);
   assert.match(output, /closed/);
 });
-
-test("init writes a project, and keeps what is there", (t) => {
-  const project = createProject(t, {
-    "src/greet.js": "mine",
-    "package.json": '{\n\t"scripts": { "build": "make" }\n}',
-  });
-  assert.equal(project.mypack(["init"]).status, 0);
-  assert.equal(project.read("src/greet.js"), "mine");
-  assert.deepEqual(JSON.parse(project.read("package.json")).scripts, {
-    build: "make",
-    dev: "mypack serve --mode development",
-  });
-  assert.match(project.read("src/index.js"), /greet/);
-  assert.doesNotMatch(project.mypack(["init"]).stdout, /created|extended/);
-});

@@ -20,7 +20,8 @@ let needsHooks = false;
 export function redirectImports(): void {
   if (!needsHooks) return;
   needsHooks = false;
-  Module.register(pathToFileURL(path.join(__dirname, "import-hooks.js")));
+  // A child process may be an older Node, which has no such hooks.
+  Module.register?.(pathToFileURL(path.join(__dirname, "import-hooks.js")));
 }
 
 /** Looks at each file that `require` compiles, apart from mypack and the libraries that it loads. */
