@@ -1,8 +1,10 @@
 // Hosts and remotes for Node. test/ecosystem/federation.test.js pairs them with webpack's, in a browser.
 const assert = require("node:assert/strict");
+const path = require("node:path");
 const { test } = require("node:test");
+const { promisify } = require("node:util");
 const { ModuleFederationPlugin } = require("../..").container;
-const { MODES, build } = require("../support/build");
+const { MODES, ROOT, build, createCompiler } = require("../support/build");
 
 const library = { type: "commonjs2" };
 
@@ -175,4 +177,18 @@ test("problems with shared modules are reported", async () => {
   assert.deepEqual(codesOf(compilation.errors), ["shared-module-not-found"]);
   assert.deepEqual(codesOf(compilation.warnings), ["unknown-provided-version", "unknown-required-version"]);
   await assert.rejects(build(files, { plugins: [new ModuleFederationPlugin({ remote: {} })] }), /remotes/);
+});
+
+test("a rebuild still offers the packages that unchanged modules use", async () => {
+  const files = { ...withLib("host", "1.0.0"), "index.js": `import("./uses");`, "uses.js": `import "lib";` };
+  const plugins = [new ModuleFederationPlugin({ shared: ["lib"] })];
+  const { compiler } = createCompiler(files, { plugins, cache: true });
+  const offersOfBuild = async () => {
+    const { modules } = await promisify(compiler.compile.bind(compiler))();
+    return [...modules].filter((module) => module.type === "provide-module").length;
+  };
+  compiler.watchMode = true;
+  assert.equal(await offersOfBuild(), 1);
+  compiler.modifiedFiles = new Set([path.join(ROOT, "index.js")]);
+  assert.equal(await offersOfBuild(), 1);
 });
