@@ -71,9 +71,11 @@ export class ContextReplacementPlugin {
     if (this.newContentCreateContextMap)
       data.resolveDependencies = findInMap(this.newContentCreateContextMap);
     this.edit(data);
+    const locate = (path: string) => (isAbsolutePath(path) ? path : joinPath(folder, path));
+    if (Array.isArray(data.resource)) data.resource = data.resource.map(locate);
     if (typeof data.resource !== "string" || data.resource === folder) return;
     const { path, query, fragment } = parseResource(data.resource);
-    data.resource = isAbsolutePath(path) ? path : joinPath(folder, path);
+    data.resource = locate(path);
     data.resourceQuery ||= query;
     data.resourceFragment ||= fragment;
   }

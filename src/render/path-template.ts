@@ -61,7 +61,12 @@ function filenameParts(filename: string): Map<string, string> {
   const dot = base.lastIndexOf(".");
   const name = dot > 0 ? base.slice(0, dot) : base;
   const ext = base.slice(name.length);
-  return new Map(Object.entries({ file, query, fragment, path, base, filebase: base, name, ext }));
+  // The contained forms cannot lead out of the output folder.
+  const containedpath = path.replace(/(?<=^|[\\/])\.\.(?=[\\/])/g, "_");
+  const contained = { containedpath, containedfile: containedpath + base };
+  return new Map(
+    Object.entries({ file, query, fragment, path, base, filebase: base, name, ext, ...contained }),
+  );
 }
 
 const isRealModule = (module: Module | ModulePathData): module is Module => "identifier" in module;

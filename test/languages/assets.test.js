@@ -1,6 +1,6 @@
 const assert = require("node:assert/strict");
 const { test } = require("node:test");
-const { MODES, OUTPUT, build } = require("../support/build");
+const { MODES, OUTPUT, ROOT, build } = require("../support/build");
 
 const BYTES = Buffer.from([0, 255, 128, 7, 9]);
 
@@ -75,4 +75,19 @@ test("a data URL can be text, custom, or impossible", async () => {
   );
   assert.equal((await inline((source) => `size:${source.length}`)).load().default, "size:5");
   assert.match((await inline({}, "./a.odd")).errors[0], /media type of "\.odd" files is not known/);
+});
+
+test("a data URL that is emitted is named by its content, and a contained path stays in the output", async () => {
+  const files = {
+    "app/index.js": 'require("data:image/gif,one"); require("data:image/gif,two"); require("../a.gif");',
+    "a.gif": "",
+  };
+  const rules = [
+    { mimetype: "image/gif", type: "asset/resource" },
+    { test: /\.gif$/, type: "asset/resource" },
+  ];
+  const output = { assetModuleFilename: "[containedpath][name][ext]" };
+  const { assetNames } = await build(files, { context: `${ROOT}/app`, module: { rules }, output });
+  const shapes = assetNames.map((name) => name.replace(/^[\da-f]{20}/, "hash")).sort();
+  assert.deepEqual(shapes, ["_/a.gif", "hash.gif", "hash.gif", "main.js"]);
 });

@@ -155,3 +155,14 @@ test("noParse leaves a module's code alone", async () => {
   assert.equal(load().sep, "/");
   assert.equal(compilation.findModule(`${ROOT}/big.js`).dependencies.length, 0);
 });
+
+test("a loader with a sourceTest sees only the input that passes it", async () => {
+  const files = {
+    ...loader.files,
+    "index.js": 'module.exports = [require("./a.txt"), require("./b.txt")]',
+    "a.txt": "yes",
+    "b.txt": "no",
+  };
+  const rules = [{ test: /\.txt$/, type: "asset/source", use: { ...append("!"), sourceTest: /yes/ } }];
+  assert.deepEqual(await run(files, { module: { rules } }), ["yes!", "no"]);
+});

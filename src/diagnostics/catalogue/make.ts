@@ -50,7 +50,10 @@ export const unhandledScheme = defineDiagnostic({
       scheme === "node"
         ? 'Built-in modules exist only with target: "node". Elsewhere, replace it with NormalModuleReplacementPlugin.'
         : "List it in externals, or add a plugin that reads it.";
-    return { cause: `Cannot read "${shown}": no plugin handles "${scheme}:" URLs.`, fix };
+    return {
+      cause: `Module build failed: cannot read "${shown}", since no plugin handles "${scheme}:" URLs.`,
+      fix,
+    };
   },
 });
 
@@ -148,9 +151,9 @@ export const loaderGaveNothing = defineDiagnostic({
 export const relativeLoaderDependency = defineDiagnostic({
   code: "relative-loader-dependency",
   errorName: "InvalidDependenciesModuleWarning",
-  meaning: "A loader named a dependency that is not an absolute path, so changes to it are not noticed.",
+  meaning: "A loader named a dependency that is not an absolute path, so changes to it may go unnoticed.",
   describe: (path: string) => ({
-    cause: `A loader depends on "${path}", which is not an absolute path and cannot be watched.`,
+    cause: `A loader depends on "${path}", which is not an absolute path. It is taken from the module's folder.`,
   }),
 });
 

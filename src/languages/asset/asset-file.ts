@@ -34,10 +34,10 @@ export function describeAssetFile(
 ): AssetFile {
   const { compilation } = runtimeTemplate;
   const { assetModuleFilename, hashDigestLength } = compilation.outputOptions;
-  const sourceFilename = sourceNameOf(module, compilation.compiler.context);
   const fullContentHash = hashContent(module, compilation.outputOptions);
   // A run of digits alone could be taken for a number where it is used as a name.
   const contentHash = fullContentHash.slice(0, hashDigestLength).replace(/^\d(?=\d*$)/, "a");
+  const sourceFilename = sourceNameOf(module, compilation.compiler.context, contentHash);
   const data: PathData = {
     module,
     runtime,
@@ -60,10 +60,11 @@ export function describeAssetFile(
   return { filename, urlPath, publicPath, info, fullContentHash };
 }
 
-function sourceNameOf(module: NormalModule, context: string): string {
+/** A data URL has no name but its content. */
+function sourceNameOf(module: NormalModule, context: string, contentHash: string): string {
   const resource = module.getResource();
   if (getScheme(resource) === "data")
-    return `data${extensionOfMimeType(module.resourceResolveData?.mimetype ?? "")}`;
+    return contentHash + extensionOfMimeType(module.resourceResolveData?.mimetype ?? "");
   return makePathsRelative(context, resource).replace(/^\.\//, "");
 }
 

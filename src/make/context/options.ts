@@ -47,10 +47,10 @@ export type ElementFinder = (
   callback: Callback<ContextElementDependency[]>,
 ) => void;
 
-/** The options in words. They hold no `|` or `!` and start with no slash, so none is taken for a path. */
+/** The options in words. None of them can be taken for a path, a query or a separator. */
 export function describeOptions(options: ContextOptions): string[] {
   const { regExp, include, exclude, referencedExports, chunkName, groupOptions = {}, attributes } = options;
-  const pattern = ({ source, flags }: RegExp) => (flags ? `${source} ${flags}` : source);
+  const pattern = ({ source, flags }: RegExp) => source + flags;
   const words = [
     options.mode,
     options.recursive ? "recursive" : "nonrecursive",
@@ -66,5 +66,9 @@ export function describeOptions(options: ContextOptions): string[] {
       (options.namespaceObject === "strict" ? "strict namespace object" : "namespace object"),
     attributes && `with: ${JSON.stringify(attributes)}`,
   ];
-  return words.flatMap((word) => (word ? word.replaceAll("|", "%7C").replaceAll("!", "%21") : []));
+  return words.flatMap((word) => (word ? word.replace(/[|!?#]/g, percentEscape) : []));
+}
+
+function percentEscape(character: string): string {
+  return `%${character.charCodeAt(0).toString(16).toUpperCase()}`;
 }

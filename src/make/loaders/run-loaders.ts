@@ -6,7 +6,7 @@ import {
 } from "../../diagnostics/catalogue/make";
 import { toError } from "../../diagnostics/WebpackError";
 import { settle } from "../../support/callbacks";
-import { isAbsolutePath, parseResource } from "../../support/paths";
+import { isAbsolutePath, joinPath, parseResource } from "../../support/paths";
 import { beginWork } from "../../support/pending-work";
 import { type Build, readSourceFile, readSourceText, toText } from "../build-normal-module";
 import { getScheme } from "../request";
@@ -75,6 +75,7 @@ function runChain(build: Build, context: LoaderContext): Promise<ChainOutcome> {
   const { resource, loaders } = build.module;
   const processResource = (_context: unknown, _path: string, callback: (...args: any[]) => void) => {
     if (foreignMembers.has(context)) shareWithThreads(context, foreignMembers.get(context)!);
+    applySourceTests(build, context);
     settle(readResource(build, context), (error, result) => {
       if (error) readFailures.add(error);
       callback(error, ...(result ?? []));
@@ -123,14 +124,37 @@ async function readContent({ module, hooks, fs }: Build, context: LoaderContext)
   return decoded;
 }
 
-function recordInputs({ module }: Build, outcome: ChainOutcome): void {
+/** A loader with a `sourceTest` lets the input that fails it pass through. */
+function applySourceTests({ module }: Build, context: LoaderContext): void {
+  for (const [index, { sourceTest }] of module.loaders.entries()) {
+    const loader = context.loaders[index];
+    const { normal } = loader;
+    if (!sourceTest || !normal) continue;
+    loader.normal = (...input) =>
+      sourceTest(String(input[0]))
+        ? normal.apply(context, input)
+        : context.callback(null, ...(input as LoaderResult));
+  }
+}
+
+function recordInputs({ module, options }: Build, outcome: ChainOutcome): void {
   const info = module.buildInfo!;
+  const add = (kind: string, path: string) => (info[kind] ??= new Set()).add(path);
   info.cacheable &&= outcome.cacheable;
   for (const kind of INPUT_KINDS) {
-    for (const path of outcome[kind]) {
-      if (typeof path === "string" && isAbsolutePath(path)) (info[kind] ??= new Set()).add(path);
-      else module.addWarning(toError(relativeLoaderDependency(String(path)), { module }));
+    for (const path of outcome[kind].map(String)) {
+      if (isAbsolutePath(path)) {
+        add(kind, path);
+        continue;
+      }
+      module.addWarning(toError(relativeLoaderDependency(path), { module }));
+      // A glob is watched as the folder in which its wildcards start.
+      const fixedPart = path.replace(/[^\\/]*\*.*/s, ".");
+      add(
+        fixedPart === path ? kind : "contextDependencies",
+        joinPath(module.context ?? options.context, fixedPart),
+      );
     }
   }
-  for (const { loader } of module.loaders) (info.buildDependencies ??= new Set()).add(loader);
+  for (const { loader } of module.loaders) add("buildDependencies", loader);
 }

@@ -18,7 +18,12 @@ function parseDataUrl(url: string) {
   const match = DATA_URL.exec(url);
   if (!match) return undefined;
   const [, mimetype = "", parameters, base64, encodedContent] = match;
-  return { mimetype, parameters, encoding: base64 ? ("base64" as const) : (false as const), encodedContent };
+  return {
+    mimetype,
+    parameters: parameters.replace(/;+$/, ""),
+    encoding: base64 ? ("base64" as const) : (false as const),
+    encodedContent,
+  };
 }
 
 export function decodeDataUrl(url: string): Buffer | undefined {
