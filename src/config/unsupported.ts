@@ -30,6 +30,12 @@ export const UNSUPPORTED_OPTIONS: UnsupportedOption[] = [
     effect: "a library has the exports of its last entry module",
     when: (value) => value === "all",
   },
+  { path: "module.parser.javascript.urlHints", effect: "no hints are generated" },
+  {
+    path: "module.parser.javascript.specNamespaceObject",
+    effect: "a namespace is an ordinary object with getters",
+  },
+  { path: "cache.compression", effect: "the cache is stored uncompressed" },
   { path: "experiments.buildHttp", effect: "a request for an http: or https: URL is an error" },
   { path: "optimization.mangleWasmImports", effect: "WebAssembly binaries are emitted unchanged" },
   { path: "optimization.checkWasmTypes", effect: "the engine checks the types when it links the module" },
