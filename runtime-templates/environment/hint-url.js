@@ -1,0 +1,13 @@
+// Tells the browser of a file that the module will ask for.
+__webpack_require__.hl = (url, rel, as, fetchPriority) => {
+  if (typeof document === "undefined") return;
+  const link = document.createElement("link");
+  link.rel = rel;
+  link.as = as;
+  link.href = "" + url;
+  // Fonts and fetches are made with CORS, and a hint that is made without is not used for them.
+  if (as === "font" || as === "fetch") link.crossOrigin = "anonymous";
+  if (fetchPriority) link.setAttribute("fetchpriority", fetchPriority);
+  if (__webpack_require__.nc) link.setAttribute("nonce", __webpack_require__.nc);
+  document.head.appendChild(link);
+};
