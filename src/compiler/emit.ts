@@ -1,10 +1,10 @@
 // Writing a compilation's assets to the output folder.
 import type { Source } from "webpack-sources";
-import { cannotWriteAsset, outputPathClash } from "../diagnostics/catalogue/compiler";
+import { cannotWriteAsset, outputPathClash, outsideOutputPath } from "../diagnostics/catalogue/compiler";
 import { toError } from "../diagnostics/WebpackError";
 import { awaitCallback } from "../support/callbacks";
 import { mkdirp, readFile, stat, writeFile, type OutputFileSystem } from "../support/file-system";
-import { dirnameOf, joinPath } from "../support/paths";
+import { dirnameOf, isAbsolutePath, joinPath, relativePath } from "../support/paths";
 import { contentOf, haveSameContent, type Asset } from "./assets";
 import type { Compilation } from "./Compilation";
 import type { Compiler } from "./Compiler";
@@ -72,10 +72,20 @@ export function forgetWrittenAssets(compiler: Compiler): void {
   lastWritten.delete(compiler);
 }
 
+function mayWrite({ outputOptions }: Compilation, outputPath: string, file: string): boolean {
+  const { allowOutside = true } = outputOptions;
+  if (allowOutside === true) return true;
+  return [outputPath, ...(allowOutside || [])].some((folder) => {
+    const way = relativePath(isAbsolutePath(folder) ? folder : joinPath(outputPath, folder), file);
+    return !/^\.\.([\\/]|$)/.test(way) && !isAbsolutePath(way);
+  });
+}
+
 function planFiles(compilation: Compilation, outputPath: string): OutputFile[] {
   const byFoldedPath = new Map<string, OutputFile>();
   for (const asset of compilation.getAssets()) {
     const targetPath = joinPath(outputPath, withoutQuery(asset.name));
+    if (!mayWrite(compilation, outputPath, targetPath)) throw toError(outsideOutputPath(asset.name));
     const twin = byFoldedPath.get(targetPath.toLowerCase());
     if (!twin) byFoldedPath.set(targetPath.toLowerCase(), { asset, targetPath });
     else if (!haveSameContent(twin.asset.source, asset.source))

@@ -22,7 +22,8 @@ export class SyntaxTemplate {
     return Boolean(this.outputOptions.environment[feature]);
   }
 
-  isIIFE = () => this.outputOptions.iife;
+  /** An ES module is a scope of its own, and its `import` and `export` statements must stand at the top. */
+  isIIFE = () => this.outputOptions.iife && !this.outputOptions.module;
   isModule = () => this.outputOptions.module;
   isNeutralPlatform = () => !this.supports("document") && !this.compilation.compiler.platform.node;
   supportsConst = () => this.supports("const");

@@ -59,7 +59,10 @@ export function writeFile(
 /** Goes one folder at a time, since a custom file system need not know `recursive`. */
 export async function mkdirp(fs: Pick<OutputFileSystem, "mkdir">, directory: string): Promise<void> {
   const create = () =>
-    awaitCallback((done) => fs.mkdir(directory, (error) => done(error?.code === "EEXIST" ? null : error)));
+    // For a folder that exists, memfs and the BSDs may say EISDIR.
+    awaitCallback((done) =>
+      fs.mkdir(directory, (error) => done(/^E(EXIST|ISDIR)$/.test(error?.code ?? "") ? null : error)),
+    );
   try {
     await create();
   } catch (error) {

@@ -1,7 +1,7 @@
 const assert = require("node:assert/strict");
 const { describe, test } = require("node:test");
 const mypack = require("../..");
-const { MODES, build, run } = require("../support/build");
+const { MODES, ROOT, build, run } = require("../support/build");
 const { newerSyntaxIn, runScript } = require("./support");
 
 const SCRIPT = { target: "web", output: { library: undefined } };
@@ -158,4 +158,13 @@ test("two chunks with one filename are an error with a fix", async () => {
     { entry: { a: "./a.js", b: "./b.js" }, output: { filename: "same.js" } },
   );
   assert.match(errors.join(), /would both be written to same\.js[^]*\[name\]/);
+});
+
+test("output.allowOutside decides where a name may lead", async () => {
+  const buildWith = (allowOutside) =>
+    build({ "index.js": "exports.a = 1;" }, { output: { filename: "../server/main.js", allowOutside } });
+  for (const allowed of [undefined, true, [`${ROOT}/server`]])
+    assert.equal((await buildWith(allowed)).load("../server/main.js").a, 1);
+  for (const refused of [false, [`${ROOT}/serve`]])
+    await assert.rejects(buildWith(refused), /outside output\.path/);
 });

@@ -108,6 +108,35 @@ test("a worker loads its initial and its lazy chunks with importScripts", async 
   await expectText(await open(t, files, config), "p", "shared lazy");
 });
 
+test("workers that start each other find their files under content hashes", async (t) => {
+  const start = (file) => `new Worker(new URL("./${file}", import.meta.url))`;
+  const files = {
+    "index.js": `${SHOW} const worker = ${start("a.js")}; worker.onmessage = ({ data }) => show(data); worker.postMessage(1);`,
+    "a.js": `onmessage = ({ data }) => {
+      if (data === 3) return postMessage("a");
+      const next = ${start("b.js")}; next.onmessage = (reply) => postMessage("a" + reply.data); next.postMessage(data + 1); };`,
+    "b.js": `onmessage = ({ data }) => {
+      const next = ${start("a.js")}; next.onmessage = (reply) => postMessage("b" + reply.data); next.postMessage(data + 1); };`,
+    "index.html": page(script("main.js")),
+  };
+  for (const mode of ["development", "production"]) {
+    await expectText(
+      await open(t, files, { mode, output: { chunkFilename: "[contenthash].js" } }),
+      "p",
+      "aba",
+    );
+  }
+});
+
+test("in a worker's own script, `this` is the global scope", async (t) => {
+  const files = {
+    "index.js": `${SHOW} new Worker(new URL("./a.js", import.meta.url)).onmessage = ({ data }) => show(data);`,
+    "a.js": `this.word = "global"; postMessage(self.word);`,
+    "index.html": page(script("main.js")),
+  };
+  await expectText(await open(t, files, { mode: "production" }), "p", "global");
+});
+
 test("a script external is loaded before its importer runs", async (t) => {
   const files = {
     "index.js": `${SHOW} import word from "vendor"; show(word);`,

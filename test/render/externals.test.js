@@ -127,3 +127,11 @@ test("an external that cannot be reached is an error with a fix", async () => {
   assert.match(await errorsOf("script no-global"), /global@url/);
   assert.match(await errorsOf("import x", { target: ["web", "es5"] }), /needs import\(\)/);
 });
+
+test("the node: prefix is left off for a Node that does not know it", async () => {
+  const { read } = await build(exporting("node:os"), { target: "node10" });
+  assert.deepEqual(
+    [...runScript(read("main.js"), { module: {}, require: (name) => name }).module.exports],
+    ["os"],
+  );
+});

@@ -144,8 +144,11 @@ test("a library works from an entry whose runtime is in another file", async () 
 });
 
 test("a name that does not suit the type is an error that says what would", async () => {
-  const { errors } = await build(SOURCES, { output: { library: { type: "var", name: "my-shop" } } });
-  assert.match(errors.join(), /Library name must be a valid identifier/);
+  for (const type of ["var", "assign", "jsonp"]) {
+    const { errors } = await build(SOURCES, { output: { library: { type, name: "my-shop" } } });
+    assert.match(errors.join(), /Library name must be a valid identifier/);
+  }
+  assert.equal(runScript(await bundle({ type: "var", name: "Café" })).Café.answer, 42);
   await assert.rejects(
     build(SOURCES, { output: { library: { type: "var" } } }),
     /Library name must be a string/,

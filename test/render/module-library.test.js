@@ -72,3 +72,9 @@ test("library.export keeps one export", async (t) => {
     "increase",
   ]);
 });
+
+test("a CommonJS external gets a require function in an ES module", async (t) => {
+  const files = { "index.js": `export { sep } from "paths";` };
+  const { library } = await importLibrary(t, files, { externals: { paths: "commonjs node:path" } });
+  assert.equal(library.sep, require("node:path").sep);
+});

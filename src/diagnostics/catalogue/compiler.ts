@@ -35,6 +35,16 @@ export const outputPathClash = defineDiagnostic({
   }),
 });
 
+export const outsideOutputPath = defineDiagnostic({
+  code: "outside-output-path",
+  meaning:
+    "An asset's name leads out of `output.path`, to a place that `output.allowOutside` does not allow.",
+  describe: (name: string) => ({
+    cause: `The asset ${name} would be written outside output.path.`,
+    fix: "Change its name, or add its folder to output.allowOutside.",
+  }),
+});
+
 export const cannotWriteAsset = defineDiagnostic({
   code: "cannot-write-asset",
   meaning:

@@ -76,7 +76,7 @@ const SHAPES = {
   deterministic: object({
     context,
     test: fn(),
-    maxLength: atLeast(1),
+    maxLength: atLeast(0),
     salt: number,
     ...each(boolean, "fixedLength", "failOnConflict"),
   }),

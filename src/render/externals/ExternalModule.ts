@@ -121,13 +121,13 @@ export class ExternalModule extends Module {
     return 42;
   }
 
-  /** Externals gather in entry chunks, where wrappers can reach them. An ES module chunk imports its own. */
+  /** Externals gather in entry chunks, where wrappers can reach them. An `import` statement stays in its chunk. */
   override chunkCondition(chunk: Chunk, compilation: Compilation): boolean {
     const { chunkGraph, outputOptions } = compilation;
     const answer = ExternalModule.getCompilationHooks(compilation).chunkCondition.call(chunk, compilation);
     if (answer !== undefined) return answer;
     if (CSS_SOURCE_TYPES.has(this.externalType)) return true;
-    if (outputOptions.chunkFormat === "module" && !WRAPPER_TYPES.includes(this.externalType)) return true;
+    if (outputOptions.chunkFormat === "module" && this.resolvedType === "module") return true;
     return chunkGraph.getNumberOfEntryModules(chunk) > 0;
   }
 

@@ -1,4 +1,5 @@
 /** How each type of external is reached at run time. */
+import { isBuiltin } from "node:module";
 import { badExternal } from "../../diagnostics/catalogue/render";
 import { toError } from "../../diagnostics/WebpackError";
 import type { CodeGenerationContext } from "../../graph/Module";
@@ -45,9 +46,8 @@ export function externalCode(module: ExternalModule, context: CodeGenerationCont
     case "commonjs2":
     case "commonjs-module":
     case "commonjs-static":
-      return { value: `require(${stringLiteral(name)})${access}` };
     case "node-commonjs":
-      return nodeRequire(name, access, runtimeTemplate);
+      return requireCall(name, access, type, runtimeTemplate);
     case "amd":
     case "amd-require":
     case "system":
@@ -76,13 +76,22 @@ function importFragment(statement: string): InitFragment {
   return new InitFragment(`${statement}\n`, InitFragment.STAGE_HARMONY_IMPORTS, 0, statement);
 }
 
-/** ES modules have no `require` of their own. */
-function nodeRequire(name: string, access: string, runtimeTemplate: RuntimeTemplate): ExternalCode {
-  const call = `(${stringLiteral(name)})${access}`;
-  if (!runtimeTemplate.isModule()) return { value: `require${call}` };
+/** ES modules have no `require` of their own, so in Node one is made. */
+function requireCall(
+  name: string,
+  access: string,
+  type: string,
+  runtimeTemplate: RuntimeTemplate,
+): ExternalCode {
+  const { platform } = runtimeTemplate.compilation.compiler;
+  const lacksPrefix = platform.node && !runtimeTemplate.supportNodePrefixForCoreModules();
+  const bareName = name.replace(/^node:/, "");
+  const call = `(${stringLiteral(lacksPrefix && isBuiltin(bareName) ? bareName : name)})${access}`;
+  const mayBeInNode = type === "node-commonjs" || platform.node || platform.universal;
+  if (!runtimeTemplate.isModule() || !mayBeInNode) return { value: `require${call}` };
   const from = runtimeTemplate.renderNodePrefixForCoreModule("module");
   const ownUrl = `${runtimeTemplate.outputOptions.importMetaName}.url`;
-  if (runtimeTemplate.compilation.compiler.platform.universal) {
+  if (platform.universal) {
     // A browser could not even load a file that imports from Node.
     const required = `process.getBuiltinModule(${from}).createRequire(${ownUrl})${call}`;
     return {

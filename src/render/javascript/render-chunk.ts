@@ -50,6 +50,6 @@ function renderFile(compilation: Compilation, context: RenderContext): Source {
   source = hooks.renderContent.call(source, context);
   source = InitFragment.addToSource(source, context.chunkInitFragments, context);
   source = hooks.render.call(source, context);
-  const isExpression = hasRuntime ? compilation.outputOptions.iife : !compilation.outputOptions.module;
+  const isExpression = hasRuntime ? compilation.runtimeTemplate.isIIFE() : !compilation.outputOptions.module;
   return new ConcatSource(directive, source, isExpression ? ";\n" : "");
 }

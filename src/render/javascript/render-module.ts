@@ -1,5 +1,6 @@
 import { CachedSource, ConcatSource, type Source } from "webpack-sources";
 import type { Module } from "../../graph/Module";
+import { chunkLoadingOf } from "../loading/chunk-loading-kind";
 import { RuntimeGlobals } from "../RuntimeGlobals";
 import { Template } from "../Template";
 import { type ModuleRenderContext, javascriptHooks } from "./hooks";
@@ -19,7 +20,7 @@ export function renderModule(module: Module, context: ModuleRenderContext): Sour
   let source = hooks.renderModuleContent.call(generated, module, context);
   if (compilation.compiler.watchMode) source = keptForRebuilds(source);
   if (context.factory) {
-    const wrapped = new ConcatSource(factoryHead(module, context), source, "\n})");
+    const wrapped = new ConcatSource(factoryHead(module, context), source, factoryEnd(module, context));
     source = hooks.renderModuleContainer.call(wrapped, module, context);
   }
   if (compilation.outputOptions.pathinfo) source = new ConcatSource(describe(module, context), source);
@@ -52,6 +53,17 @@ function factoryHead(
     ? `function(${list})`
     : runtimeTemplate.functionHead(list);
   return `(${head} {\n${module.buildInfo?.strict && !strictMode ? '"use strict";\n' : ""}`;
+}
+
+/** In a classic worker's own script `this` is the global scope, and not the exports of a module. */
+function factoryEnd(module: Module, { chunk, chunkGraph, runtimeTemplate }: ModuleRenderContext): string {
+  const isWorkerScript =
+    chunkGraph.isEntryModuleInChunk(module, chunk) &&
+    chunk.getEntryOptions()?.worker &&
+    !chunk.canBeInitial() &&
+    chunkLoadingOf(runtimeTemplate.compilation, chunk) === "import-scripts" &&
+    chunkGraph.getModuleRuntimeRequirements(module, chunk.runtime).has(RuntimeGlobals.thisAsExports);
+  return isWorkerScript ? "\n}).bind(self)" : "\n})";
 }
 
 /** The comments of `output.pathinfo`. */

@@ -5,13 +5,13 @@ import { badLibraryName } from "../../diagnostics/catalogue/render";
 import { toError } from "../../diagnostics/WebpackError";
 import type { Chunk } from "../../graph/Chunk";
 import type { Module } from "../../graph/Module";
-import { isIdentifier, propertyAccess } from "../../support/quote";
+import { propertyAccess } from "../../support/quote";
 import { topLevelDeclarations } from "../javascript/entry-inlining";
 import type { RenderContext } from "../javascript/hooks";
 import { renderTemplate } from "../runtime/templates";
 import { RuntimeGlobals } from "../RuntimeGlobals";
 import { AbstractLibraryPlugin, type LibraryContext } from "./AbstractLibraryPlugin";
-import { assignmentTarget, namePath, selectExport } from "./library-code";
+import { assignmentTarget, checkVariableName, namePath, selectExport } from "./library-code";
 
 /** The object that each type assigns to. With none, the library's name is a variable. */
 export const ASSIGNED_OBJECTS: Record<string, string | undefined> = {
@@ -71,11 +71,10 @@ export class AssignLibraryPlugin extends AbstractLibraryPlugin<Options> {
   }
 
   override render(source: Source, context: RenderContext, { options }: LibraryContext<Options>): Source {
-    if (this.type !== "var") return source;
+    if (ASSIGNED_OBJECTS[this.type]) return source;
     const { base } = this.locate(options, context);
-    if (!isIdentifier(base))
-      throw toError(badLibraryName("var", `a valid identifier, which "${base}" is not,`));
-    return new ConcatSource(`var ${base};\n`, source);
+    checkVariableName(this.type, base);
+    return this.type === "var" ? new ConcatSource(`var ${base};\n`, source) : source;
   }
 
   override renderStartup(

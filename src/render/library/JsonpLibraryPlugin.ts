@@ -3,7 +3,7 @@ import type { LibraryOptions } from "../../config/types";
 import { badLibraryName } from "../../diagnostics/catalogue/render";
 import { toError } from "../../diagnostics/WebpackError";
 import type { RenderContext } from "../javascript/hooks";
-import { factoryFunction, namePath } from "./library-code";
+import { checkVariableName, factoryFunction, namePath } from "./library-code";
 import { type Library, WrappingLibraryPlugin } from "./WrappingLibraryPlugin";
 
 /** Type "jsonp": calls the function of the library's name with the exports. */
@@ -15,6 +15,7 @@ export class JsonpLibraryPlugin extends WrappingLibraryPlugin {
 
   override render(source: Source, context: RenderContext, { options }: Library): Source {
     const [name] = namePath(options.name as string, context);
+    checkVariableName(this.type, name);
     return new ConcatSource(`${name}((`, factoryFunction(source, [], context), ")())");
   }
 }

@@ -3,7 +3,7 @@ import { ConcatSource, type Source } from "webpack-sources";
 import type { LibraryOptions } from "../../config/types";
 import { badLibraryName } from "../../diagnostics/catalogue/render";
 import { toError } from "../../diagnostics/WebpackError";
-import { propertyAccess } from "../../support/quote";
+import { RESERVED_WORDS, propertyAccess } from "../../support/quote";
 import { chunkPathData } from "../chunk-filename";
 import { ExternalModule } from "../externals/ExternalModule";
 import type { RenderContext } from "../javascript/hooks";
@@ -22,6 +22,14 @@ export function namePath(
 export function checkSimpleName({ type, name }: LibraryOptions): void {
   if (name !== undefined && typeof name !== "string")
     throw toError(badLibraryName(type, "a string, or unset"));
+}
+
+/** For a name that is written as code. Where nothing is declared, it may go on into properties: `app.ready`. */
+export function checkVariableName(type: string, name: string): void {
+  const parts = type === "var" ? [name] : name.split(".");
+  const isValid = parts.every((part) => /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(part));
+  if (isValid && (!RESERVED_WORDS.has(parts[0]) || (parts[0] === "this" && parts.length > 1))) return;
+  throw toError(badLibraryName(type, `a valid identifier, which "${name}" is not,`));
 }
 
 /** Something to assign to: `base.a.b`, where `base.a` is created if it is missing. */

@@ -21,7 +21,9 @@ export interface WorkerFact extends RequestFact {
 export class WorkerDependency extends RequestDependency<WorkerFact> {
   override getReferencedExports(moduleGraph: RenderContext["moduleGraph"]): ExportPath[] {
     const isLibrary = splitPointOf(moduleGraph, this)?.groupOptions.entryOptions?.library;
-    return isLibrary ? Dependency.EXPORTS_OBJECT_REFERENCED : Dependency.NO_EXPORTS_REFERENCED;
+    // What looks like an export, `this.onmessage = ...`, may be an assignment to the worker's global scope.
+    const isScript = moduleGraph.getModule(this)?.buildMeta?.exportsType !== "namespace";
+    return isLibrary || isScript ? Dependency.EXPORTS_OBJECT_REFERENCED : Dependency.NO_EXPORTS_REFERENCED;
   }
 
   render(source: ReplaceSource, context: RenderContext): void {
