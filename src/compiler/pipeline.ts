@@ -7,6 +7,7 @@ import { chunkOptimizations } from "../optimize/chunks/index";
 import { assignRuntimeChunkNames } from "../optimize/chunks/runtime-chunk";
 import { concatenateModules } from "../optimize/concatenate/concatenate-modules";
 import { flagAsyncModules } from "../optimize/exports/async-modules";
+import { warnOfEarlyReads } from "../optimize/exports/early-reads";
 import { inlineConstants } from "../optimize/exports/inline-constants";
 import { mangleExports } from "../optimize/exports/mangle-exports";
 import { flagProvidedExports } from "../optimize/exports/provided-exports";
@@ -47,7 +48,7 @@ export async function finish(compilation: Compilation): Promise<void> {
   if (!compilation.compiler.isChild()) assignRuntimeChunkNames(compilation);
   await withSteps(hooks.finishModules, [
     step(() => flagAsyncModules(compilation)),
-    options.optimization.providedExports && step(() => flagProvidedExports(compilation)),
+    step(() => flagProvidedExports(compilation)),
   ]).promise(modules);
   collectModuleProblems(compilation);
 }
@@ -84,6 +85,7 @@ function link(compilation: Compilation): void {
   ]);
   while (hooks.optimizeDependencies.call(modules));
   hooks.afterOptimizeDependencies.call(modules);
+  warnOfEarlyReads(compilation);
 }
 
 function chunk(compilation: Compilation): void {

@@ -24,6 +24,7 @@ export interface ExportSpec {
   forwardedBy?: Dependency;
   /** The source text of the export's value, where that is a short constant. */
   constant?: string;
+  isPureFunction?: boolean;
 }
 
 export interface ExportsSpec {

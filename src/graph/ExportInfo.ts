@@ -18,6 +18,8 @@ export class ExportInfo {
   forwardedBy?: Dependency;
   /** The source text of the value, where that is a short constant that readers may use in its place. */
   constant?: string;
+  /** Calling the value is declared to have no side effects. */
+  isPureFunction = false;
   /** The imports that got the constant in place of the export. */
   inlinedBy?: Dependency[];
   private usedEverywhere: UsageState = UsageState.NoInfo;

@@ -99,3 +99,13 @@ export const dynamicSourceImport = defineDiagnostic({
     "The request of an `import.source()` is built from an expression, which mypack cannot follow there.",
   describe: () => ({ cause: "import.source() needs a request that is known at build time." }),
 });
+
+export const readBeforeInitialized = defineDiagnostic({
+  code: "read-before-initialized",
+  meaning:
+    "In a cycle of imports, a module reads a `let`, `const` or `class` of a module that runs after it, so the bundle throws a ReferenceError when it starts. Cycles that cannot throw are not reported.",
+  describe: (binding: string, path: string[], request: string, line: number) => ({
+    cause: `'${binding}' is read here before ${path[0]} has initialized it, because of an import cycle:\n  ${[...path, path[0]].join(" -> ")}`,
+    fix: `Move the import of '${request}' at ${path[0]}:${line} out of that module, or move what it declares into a module outside the cycle.`,
+  }),
+});

@@ -13,7 +13,7 @@ interface Derived {
   sources: Module[];
 }
 
-export function flagProvidedExports({ modules, moduleGraph }: Compilation): void {
+export function flagProvidedExports({ modules, moduleGraph, options }: Compilation): void {
   for (const module of modules) {
     const exportsInfo = moduleGraph.getExportsInfo(module);
     exportsInfo.setHasProvideInfo();
@@ -31,6 +31,9 @@ export function flagProvidedExports({ modules, moduleGraph }: Compilation): void
     if (derived.length > 0) derivedByModule.set(module, derived);
   }
   settleDerived(moduleGraph, derivedByModule);
+  // With the option off, no list counts as complete. The names found still make `export *` work in a cycle.
+  if (options.optimization.providedExports) return;
+  for (const module of modules) moduleGraph.getExportsInfo(module).otherExportsInfo.provided = undefined;
 }
 
 /** Sources go before their readers, so outside cycles each is visited once and the first `export *` wins. */
@@ -81,6 +84,7 @@ function addExports(
     info.provided = true;
     info.forwardedBy = spec.forwardedBy;
     info.constant = spec.constant;
+    info.isPureFunction = spec.isPureFunction === true;
     if (!spec.exports) continue;
     info.exportsInfo = new ExportsInfo();
     info.exportsInfo.setHasProvideInfo();

@@ -6,6 +6,7 @@ import { Comments } from "./Comments";
 import {
   NO_OWNER,
   type AsyncBlockFacts,
+  type BindingFacts,
   type BlockFacts,
   type ModuleFacts,
   type Owner,
@@ -43,6 +44,8 @@ export class Analysis {
   statementValue: Node | undefined = undefined;
   /** The value of an assignment that a handler of its target has dealt with. */
   taken: Node | undefined = undefined;
+  /** While this is set, a call of an import counts as pure and is listed here, for linking to check. */
+  calledImports: BindingFacts["calledImports"] = undefined;
   usesEval = false;
   /** Some function outside a class uses its `this`, which may be the module's exports object. */
   usesThis = false;

@@ -2,6 +2,7 @@ import type { ImportBindingFact, ImportUse } from "../dependencies/ImportBinding
 import type { ImportSource } from "../dependencies/EsmDependency";
 import { rangeOf } from "../parse/ast";
 import type { Analysis } from "./Analysis";
+import { findCertainReads } from "./certain-reads";
 import type { Chain } from "./chains";
 import type { Role } from "./NameTable";
 
@@ -17,7 +18,23 @@ export interface ImportedName {
 export class ImportUses {
   private readonly byPath = new Map<string, ImportBindingFact>();
 
-  constructor(private readonly analysis: Analysis) {}
+  private readonly certainReads: Set<number>;
+  private readonly testedPaths: string[] = [];
+
+  constructor(private readonly analysis: Analysis) {
+    this.certainReads = findCertainReads(analysis.tree.program.body);
+  }
+
+  /** `"key" in name`. */
+  noteTest(imported: ImportedName, members: string[], key: string): void {
+    this.testedPaths.push(keyOf(imported.local, [...members, key]));
+  }
+
+  finish(): void {
+    for (const tested of this.testedPaths) {
+      for (const [key, fact] of this.byPath) if (`${key}\0`.startsWith(`${tested}\0`)) fact.isTested = true;
+    }
+  }
 
   add(imported: ImportedName, chain: Chain, role: Role, shorthand: boolean): void {
     const { analysis } = this;
@@ -30,17 +47,26 @@ export class ImportUses {
       const keys = analysis.keysPickedFrom(nodes[length]);
       if (keys) use.keys = keys;
     }
+    if (this.certainReads.has(nodes[0].start)) use.certain = true;
     if (shorthand) use.shorthand = true;
     if (analysis.needsGuard(nodes[0])) use.guarded = true;
-    if (use.role === "write" && imported.ids.length + length <= 1) analysis.preventConcatenation("an assignment to an import");
+    if (use.role === "write" && imported.ids.length + length <= 1)
+      analysis.preventConcatenation("an assignment to an import");
     this.factFor(imported, members).uses.push(use);
   }
 
   private factFor({ local, source, ids }: ImportedName, members: string[]): ImportBindingFact {
-    const key = members.length === 0 ? local : `${local}\0${members.join("\0")}`;
+    const key = keyOf(local, members);
     let fact = this.byPath.get(key);
     if (fact === undefined) {
-      fact = { kind: "import-binding", source, local, ids: ids.concat(members), memberCount: members.length, uses: [] };
+      fact = {
+        kind: "import-binding",
+        source,
+        local,
+        ids: ids.concat(members),
+        memberCount: members.length,
+        uses: [],
+      };
       this.byPath.set(key, fact);
       // An import belongs to the module, even when it is used behind a split point.
       this.analysis.facts.dependencies.push(fact);
@@ -56,4 +82,8 @@ function trustedLength({ ids }: ImportedName, { members, nodes }: Chain): number
     if (link.type === "MemberExpression" && link.optional) return index;
   }
   return members.length;
+}
+
+function keyOf(local: string, members: string[]): string {
+  return members.length === 0 ? local : `${local}\0${members.join("\0")}`;
 }

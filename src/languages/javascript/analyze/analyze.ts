@@ -114,9 +114,8 @@ function findPureFunctions(analysis: Analysis, body: readonly Node[]): void {
     nodes.some((node) => comments.precede(node.start, NO_SIDE_EFFECTS_ANNOTATION));
   for (const statement of body) {
     const node = ("declaration" in statement && statement.declaration) || statement;
-    if (node.type === "FunctionDeclaration" && node.id && isAnnotated(statement, node))
-      pureFunctions.add(node.id.name);
-    if (node.type !== "VariableDeclaration" || node.kind !== "const") continue;
+    if (isFunction(node) && isAnnotated(statement, node)) pureFunctions.add(node.id?.name ?? "default");
+    if (node.type !== "VariableDeclaration") continue;
     for (const { id, init } of node.declarations) {
       if (id.type === "Identifier" && isFunction(init) && isAnnotated(statement, node, init))
         pureFunctions.add(id.name);

@@ -37,6 +37,8 @@ export interface BindingFacts {
   reads: Owner[];
   /** Code without an owner reads it. */
   alwaysRead?: boolean;
+  /** It can be cut only if these imports, which its value calls, turn out to be pure functions. */
+  calledImports?: { local: string; ids: string[] }[];
   /** What to cut when nothing reads it. */
   removals: Removal[];
   /** The source text of its value, for a `const` whose value is a short primitive. */

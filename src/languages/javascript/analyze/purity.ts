@@ -1,7 +1,7 @@
 // Whether evaluating some code can be skipped unnoticed. "No" is always a safe answer.
 import type { ClassNode, Node, NodeOf } from "../parse/ast";
 import type { Analysis } from "./Analysis";
-import { freeNameOf, handlersOf } from "./chains";
+import { chainOf, rootOf, freeNameOf, handlersOf } from "./chains";
 import { evaluate, truthinessOf } from "./evaluate";
 
 const PURE_ANNOTATION = /[#@]__PURE__/;
@@ -143,11 +143,20 @@ function isPureCallee(analysis: Analysis, node: NodeOf<"CallExpression" | "NewEx
   if (analysis.comments.precede(node.start, PURE_ANNOTATION)) return true;
   const { callee } = node;
   if (callee.type === "Identifier" && analysis.pureFunctions.has(callee.name)) return true;
+  if (node.type === "CallExpression" && assumePureImport(analysis, callee)) return true;
   const name = freeNameOf(analysis, callee) ?? "";
   if (node.type === "NewExpression") return PLAIN_CONTAINERS.has(name) && node.arguments.length === 0;
   return (
     (name === "Symbol" || name === "Symbol.for") && node.arguments.every((each) => isConstant(analysis, each))
   );
+}
+
+function assumePureImport({ calledImports, scopes }: Analysis, callee: Node): boolean {
+  const root = rootOf(callee);
+  const imported = calledImports && root.type === "Identifier" && scopes.lookUp(root.name)?.imported;
+  if (imported)
+    calledImports.push({ local: imported.local, ids: imported.ids.concat(chainOf(callee, root).members) });
+  return Boolean(imported);
 }
 
 export function isPureClass(analysis: Analysis, node: ClassNode): boolean {

@@ -1,7 +1,8 @@
 import { keysOfPattern, type CallNode, type Node, type NodeOf } from "../parse/ast";
 import type { Analysis } from "./Analysis";
 import { chosenOperand, walkConditional, walkLogical } from "./branches";
-import { handlersOf } from "./chains";
+import { chainOf, handlersOf, rootOf } from "./chains";
+import { ImportUses } from "./ImportUses";
 import { walkReference } from "./references";
 import { walkAwaitedImport, walkDynamicImport, walkImportThen } from "./syntax/esm/dynamic-import";
 import { takenFrom } from "./syntax/requests/taken-members";
@@ -103,9 +104,12 @@ function walkCall(analysis: Analysis, node: CallNode): void {
 function walkBinary(analysis: Analysis, node: NodeOf<"BinaryExpression">): void {
   const { left, right } = node;
   if (node.operator === "in" && left.type === "Literal" && typeof left.value === "string") {
-    const isImport =
-      right.type === "Identifier" && analysis.scopes.lookUp(right.name)?.imported !== undefined;
-    if (isImport) analysis.picked = { node: right, keys: [left.value] };
+    const root = rootOf(right);
+    const imported = root.type === "Identifier" && analysis.scopes.lookUp(root.name)?.imported;
+    if (imported) {
+      analysis.picked = { node: right, keys: [left.value] };
+      analysis.stateOf(ImportUses).noteTest(imported, chainOf(right, root).members, left.value);
+    }
     return walkReference(analysis, right, "read", node);
   }
   walkExpression(analysis, left);

@@ -4,8 +4,8 @@ import type { DefaultExportFact, LocalExportsFact } from "../dependencies/LocalE
 import { isFunction, rangeOf, staticKey, type Node, type NodeOf } from "../parse/ast";
 import type { Analysis } from "./Analysis";
 import { NO_OWNER, type Removal } from "./facts";
-import { collectNames, declarePattern } from "./hoisting";
 import { readPhase } from "./import-phase";
+import { collectNames, declareLexical, declarePattern } from "./hoisting";
 import { isPureExpression } from "./purity";
 import { addBinding, walkOwned, walkTopLevelStatement } from "./top-level-bindings";
 import { walkClass, walkFunction } from "./walk-declarations";
@@ -26,9 +26,29 @@ export function walkModule(analysis: Analysis, statements: readonly Node[]): voi
     if ("source" in statement && statement.source) addRequest(analysis, statement as RequestNode, order);
   });
   walkStatements(analysis, statements, (_, statement) => walkModuleStatement(analysis, statement, exported));
+  describeExports(analysis, statements, exported);
   // A name that the module exports itself wins over the same name from `export *`, so stars come last.
   const isStar = ({ kind }: { kind: string }) => Number(kind === "star-export");
   analysis.facts.dependencies.sort((a, b) => isStar(a) - isStar(b));
+}
+
+function describeExports(
+  { pureFunctions }: Analysis,
+  statements: readonly Node[],
+  exported: LocalExportsFact,
+): void {
+  const declarations = statements.map(
+    (statement) => ("declaration" in statement && statement.declaration) || statement,
+  );
+  const unhoisted = declarations.filter(({ type }) => type !== "FunctionDeclaration");
+  const lexical = new Set(collectNames((sink) => unhoisted.forEach((node) => declareLexical(sink, node))));
+  const isDefaultValue =
+    exported.defaultExport !== undefined && exported.defaultExport.functionNameAt === undefined;
+  for (const each of exported.exports) {
+    const isDefault = each.name === "default";
+    if (lexical.has(each.local) || (isDefault && isDefaultValue)) each.lexical = true;
+    if (pureFunctions.has(each.local) || (isDefault && pureFunctions.has("default"))) each.pure = true;
+  }
 }
 
 function nameOf(node: Node): string {
@@ -127,6 +147,14 @@ function walkDefaultExport(
   exported: LocalExportsFact,
 ): void {
   const { declaration } = node;
+  // A namespace never changes, so exporting its value is the same as re-exporting it.
+  if (
+    declaration.type === "Identifier" &&
+    analysis.scopes.lookUp(declaration.name)?.imported?.ids.length === 0
+  ) {
+    addExport(analysis, exported, "default", declaration.name);
+    return removeStatement(analysis, node);
+  }
   const keywordsEnd = analysis.comments.findToken("default", node.start + "export".length) + "default".length;
   if (
     (declaration.type === "FunctionDeclaration" || declaration.type === "ClassDeclaration") &&

@@ -31,6 +31,8 @@ export function severityOf(
 
 /** The common part of the dependencies that `import` and `export ... from` statements make. */
 export class EsmDependency extends ModuleDependency {
+  readonly statementRange: Range;
+
   constructor(
     source: ImportSource,
     private readonly severity: Severity = false,
@@ -39,7 +41,7 @@ export class EsmDependency extends ModuleDependency {
     this.attributes = source.attributes;
     this.phase = source.phase;
     this.sourceOrder = source.order;
-    this.range = source.range;
+    this.range = this.statementRange = source.range;
   }
 
   override get category(): string {

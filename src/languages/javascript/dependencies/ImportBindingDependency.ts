@@ -23,8 +23,8 @@ export interface ImportUse {
   guarded?: boolean;
   /** Only these keys of the value are taken, by destructuring or by `in`. */
   keys?: string[];
-  /** It is only reached once a test has found the export, so a missing one is no mistake. */
-  checked?: boolean;
+  /** It is evaluated whenever the module is. */
+  certain?: boolean;
 }
 
 export interface ImportBindingFact {
@@ -35,6 +35,8 @@ export interface ImportBindingFact {
   ids: string[];
   memberCount: number;
   uses: ImportUse[];
+  /** The module tests for the export with `in`, so a missing one is no mistake. */
+  isTested?: boolean;
 }
 
 /** All the uses of one imported name that follow the same members. */
@@ -90,8 +92,7 @@ export class ImportBindingDependency extends EsmDependency {
 
   protected override findProblem(moduleGraph: ModuleGraph): Diagnostic | undefined {
     const imported = this.importOf(moduleGraph, this.ids);
-    const problem = imported && checkImport(moduleGraph, imported, this.userRequest);
-    return problem && this.fact.uses.some((use) => !use.checked) ? problem : undefined;
+    return imported && !this.fact.isTested ? checkImport(moduleGraph, imported, this.userRequest) : undefined;
   }
 
   render(source: ReplaceSource, { linker, live }: RenderContext): void {

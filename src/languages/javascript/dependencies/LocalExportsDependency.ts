@@ -10,6 +10,10 @@ export interface LocalExport {
   /** The variable that holds it, and that variable's index in `ModuleFacts.bindings`. */
   local: string;
   binding: Owner;
+  /** Reading it before its declaration has run throws. */
+  lexical?: boolean;
+  /** It is a function whose calls are declared to have no side effects. */
+  pure?: boolean;
 }
 
 /** An `export default` that declares no name of its own. */
@@ -45,7 +49,8 @@ export class LocalExportsDependency extends Dependency {
 
   override getExports(): ExportsSpec {
     return {
-      exports: this.fact.exports.map(({ name, binding }) => ({
+      exports: this.fact.exports.map(({ name, binding, pure }) => ({
+        isPureFunction: pure,
         name,
         constant: this.bindings[binding]?.constant,
       })),

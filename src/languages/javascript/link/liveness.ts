@@ -6,12 +6,18 @@ import type { ModuleGraph } from "../../../graph/ModuleGraph";
 import type { ConnectionCondition } from "../../../graph/Dependency";
 import { getRuntimeKey, type RuntimeSpec } from "../../../graph/runtime";
 import { NO_OWNER, type ModuleFacts, type Owner } from "../analyze/facts";
+import type { ImportBindingDependency } from "../dependencies/ImportBindingDependency";
+import { finalImport, type Ids } from "./follow-exports";
 import { factsOf, localExportsOf } from "./module-facts";
 
 const cache = new WeakMap<ExportsInfo, { revision: number; byRuntime: Map<string, Uint8Array> }>();
 
 /** A flag for each of `facts.bindings`, or undefined when all are needed. */
-export function liveBindings(moduleGraph: ModuleGraph, module: Module, runtime: RuntimeSpec): Uint8Array | undefined {
+export function liveBindings(
+  moduleGraph: ModuleGraph,
+  module: Module,
+  runtime: RuntimeSpec,
+): Uint8Array | undefined {
   const exportsInfo = moduleGraph.getExportsInfo(module);
   if (exportsInfo.otherExportsInfo.getUsed(runtime) === UsageState.NoInfo) return undefined;
   let cached = cache.get(exportsInfo);
@@ -22,18 +28,28 @@ export function liveBindings(moduleGraph: ModuleGraph, module: Module, runtime: 
   let live = cached.byRuntime.get(key);
   if (!live) {
     const facts = factsOf(module);
-    if (facts) cached.byRuntime.set(key, (live = flood(facts, exportsInfo, runtime)));
+    if (facts) cached.byRuntime.set(key, (live = flood(moduleGraph, module, facts, runtime)));
   }
   return live;
 }
 
-function flood(facts: ModuleFacts, exportsInfo: ExportsInfo, runtime: RuntimeSpec): Uint8Array {
+function flood(
+  moduleGraph: ModuleGraph,
+  module: Module,
+  facts: ModuleFacts,
+  runtime: RuntimeSpec,
+): Uint8Array {
+  const exportsInfo = moduleGraph.getExportsInfo(module);
   const { bindings } = facts;
   const live = new Uint8Array(bindings.length);
   const pending: Owner[] = [];
-  bindings.forEach((binding, index) => binding.alwaysRead && pending.push(index));
+  bindings.forEach(({ alwaysRead, calledImports }, index) => {
+    if (alwaysRead || calledImports?.some((called) => !isPureImport(moduleGraph, module, called)))
+      pending.push(index);
+  });
   for (const { name, binding } of localExportsOf(facts)) {
-    if (binding !== NO_OWNER && exportsInfo.getUsed(name, runtime) !== UsageState.Unused) pending.push(binding);
+    if (binding !== NO_OWNER && exportsInfo.getUsed(name, runtime) !== UsageState.Unused)
+      pending.push(binding);
   }
   for (let index = pending.pop(); index !== undefined; index = pending.pop()) {
     if (live[index]) continue;
@@ -43,12 +59,31 @@ function flood(facts: ModuleFacts, exportsInfo: ExportsInfo, runtime: RuntimeSpe
   return live;
 }
 
+function isPureImport(
+  moduleGraph: ModuleGraph,
+  module: Module,
+  { local, ids }: { local: string; ids: Ids },
+): boolean {
+  const dependency = (module.dependencies as Partial<ImportBindingDependency>[]).find(
+    ({ fact }) =>
+      fact?.kind === "import-binding" && fact.local === local && fact.ids.join(".") === ids.join("."),
+  );
+  const imported = dependency?.importOf!(moduleGraph, ids);
+  const final = imported && finalImport(moduleGraph, imported);
+  return (
+    final?.ids.length === 1 && moduleGraph.getReadOnlyExportInfo(final.module, final.ids[0]).isPureFunction
+  );
+}
+
 export function isLive(live: Uint8Array | undefined, owner: Owner): boolean {
   return live === undefined || owner === NO_OWNER || live[owner] === 1;
 }
 
 /** The condition of a dependency that is needed for as long as one of the code's owners is. */
-export function whileOwnerLives(moduleGraph: ModuleGraph, uses: readonly { owner: Owner }[]): ConnectionCondition | null {
+export function whileOwnerLives(
+  moduleGraph: ModuleGraph,
+  uses: readonly { owner: Owner }[],
+): ConnectionCondition | null {
   if (uses.some(({ owner }) => owner === NO_OWNER)) return null;
   return (connection, runtime) => {
     const live = liveBindings(moduleGraph, connection.resolvedOriginModule!, runtime);

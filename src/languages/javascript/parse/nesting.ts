@@ -15,6 +15,7 @@ enum Kind {
   Operator,
   Quote,
   Slash,
+  Space,
 }
 
 const KINDS = new Uint8Array(128);
@@ -25,6 +26,7 @@ const CHARACTERS: [string, Kind][] = [
   ["+-*%&|^!~?=<>.", Kind.Operator],
   ["\"'", Kind.Quote],
   ["/", Kind.Slash],
+  [" \n", Kind.Space],
 ];
 for (const [characters, kind] of CHARACTERS)
   for (const character of characters) KINDS[character.charCodeAt(0)] = kind;
@@ -40,6 +42,11 @@ export function measureNesting(source: string): Nesting {
     switch (code < 128 ? KINDS[code] : Kind.Other) {
       case Kind.Other:
         continue;
+      case Kind.Space:
+        if (!PREFIX_KEYWORD_ENDINGS.includes(source[index - 1]) || !followsPrefixKeyword(source, index))
+          continue;
+        operators++;
+        break;
       case Kind.Open:
         most.brackets = Math.max(most.brackets, outer.push(operators));
         continue;
@@ -69,6 +76,14 @@ export function measureNesting(source: string): Nesting {
 
 const ELSE = /\s*else\b/y;
 const ELSE_OR_OPERATOR = /\s*(?:else\b|[-+*%&|^?=<>.:])/y;
+
+const PREFIX_KEYWORD_ENDINGS = "fdwteo";
+const PREFIX_KEYWORD = /(?<=\b(?:typeof|void|yield|new|await|delete|do))/y;
+
+function followsPrefixKeyword(source: string, index: number): boolean {
+  PREFIX_KEYWORD.lastIndex = index;
+  return PREFIX_KEYWORD.test(source);
+}
 
 function continuesWithElse(source: string, index: number): boolean {
   ELSE.lastIndex = index;
