@@ -7,7 +7,9 @@ const { MODES, OUTPUT, ROOT, build } = require("../support/build");
 const MANIFEST = path.join(OUTPUT, "manifest.json");
 const LIBRARY = {
   "counter.js": `import "./idle"; import { step } from "./inner"; let count = 0; export const next = () => (count += step()); export default "IN-DLL";`,
-  "inner.js": "export const step = () => 2; export const unused = () => 3;",
+  "inner.js": `export const step = () => 2; export { unused } from "./spare";`,
+  "spare.js": "export const unused = () => 3;",
+  "package.json": `{ "sideEffects": false }`,
   "idle.js": "export default 4;",
   "legacy.js": "module.exports = { old: true };",
 };

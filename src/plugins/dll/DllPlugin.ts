@@ -56,7 +56,12 @@ export class DllPlugin {
     });
     new LibManifestPlugin(this.options).apply(compiler);
     if (this.options.entryOnly) return;
-    compiler.hooks.thisCompilation.tap(NAME, (compilation) => {
+    compiler.hooks.thisCompilation.tap(NAME, (compilation, { normalModuleFactory }) => {
+      // Without side effects, a module or a re-export that this build does not use would be left out.
+      normalModuleFactory.hooks.module.tap(NAME, (module) => {
+        module.factoryMeta = { ...module.factoryMeta, sideEffectFree: false };
+        return module;
+      });
       compilation.hooks.optimizeDependencies.tap({ name: NAME, stage: -10 }, () =>
         keepEverything(compilation),
       );
@@ -73,6 +78,5 @@ function keepEverything(compilation: Compilation): void {
   for (const module of compilation.modules) {
     moduleGraph.getExportsInfo(module).setUsedInUnknownWay(runtime);
     moduleGraph.addExtraReason(module, NAME);
-    module.factoryMeta = { ...module.factoryMeta, sideEffectFree: false };
   }
 }
