@@ -42,7 +42,7 @@ export async function compile(compiler: Compiler): Promise<Compilation> {
 
 /** The module graph is whole: work out what each module exports, and report what is wrong. */
 export async function finish(compilation: Compilation): Promise<void> {
-  const { hooks, modules, options } = compilation;
+  const { hooks, modules } = compilation;
   compilation.graphBuilder.finish();
   // Libraries mark their exports as used in the runtime of their entry, which must have its name by then.
   if (!compilation.compiler.isChild()) assignRuntimeChunkNames(compilation);

@@ -4,7 +4,7 @@ import type { EsmDependency } from "../../languages/javascript/dependencies/EsmD
 import type { LocalExport } from "../../languages/javascript/dependencies/LocalExportsDependency";
 import type { ExportsVariable } from "../../languages/javascript/generate/ImportedModules";
 import type { Access, Linker } from "../../languages/javascript/generate/RenderContext";
-import type { Ids } from "../../languages/javascript/link/follow-exports";
+import type { Ids } from "../../languages/javascript/link/imports";
 import { factsOf, localExportsOf } from "../../languages/javascript/link/module-facts";
 import type { SharedScope } from "./SharedScope";
 

@@ -25,7 +25,8 @@ import {
 } from "../../languages/javascript/generate/ImportedModules";
 import { inlinedConstantOf } from "../../languages/javascript/generate/inlined-constants";
 import type { Access } from "../../languages/javascript/generate/RenderContext";
-import { stepsOf, type Ids, type Import } from "../../languages/javascript/link/follow-exports";
+import { ExportFollower } from "../../languages/javascript/link/ExportFollower";
+import type { Ids, Import } from "../../languages/javascript/link/imports";
 import { toComment } from "../../support/quote";
 import type { ConcatenatedModule } from "./ConcatenatedModule";
 import { ConcatenationScope } from "./ConcatenationScope";
@@ -51,6 +52,7 @@ export class SharedScope {
   private readonly root: ConcatenationScope;
   private readonly names: ScopeNames;
   private readonly imports: ImportedModules;
+  private readonly follower: ExportFollower;
   private readonly namespaces = new Map<ConcatenationScope, string>();
   private readonly chunkInitFragments: InitFragment[] = [];
   private defaultNaming = "";
@@ -68,6 +70,7 @@ export class SharedScope {
       ),
     );
     this.imports = new ImportedModules(this.context, (hint) => this.names.create(hint));
+    this.follower = new ExportFollower(context.moduleGraph, (each) => this.members.has(each));
     this.root = this.members.get(module.rootModule)!;
     // Imports of the root now lead to the module that took its place.
     this.members.set(module, this.root);
@@ -124,18 +127,14 @@ export class SharedScope {
 
   /** Undefined when the dependency leads to no module. */
   private resolve(first: EsmDependency, ids: Ids): Resolution | undefined {
-    const { moduleGraph } = this.context;
-    const start = first.importOf(moduleGraph, ids);
-    let resolution: Resolution | undefined;
-    let dependency = first;
-    for (const imported of start ? stepsOf(moduleGraph, start) : []) {
-      const member = this.members.get(imported.module);
-      resolution = { imported, member, dependency };
-      if (!member || imported.ids.length === 0) break;
-      dependency = moduleGraph.getReadOnlyExportInfo(imported.module, imported.ids[0])
-        .forwardedBy as EsmDependency;
-    }
-    return resolution;
+    const start = first.importOf(this.context.moduleGraph, ids);
+    if (!start) return undefined;
+    const imported = this.follower.follow(start);
+    return {
+      imported,
+      member: this.members.get(imported.module),
+      dependency: (imported.via as EsmDependency | undefined) ?? first,
+    };
   }
 
   /** The order in which the language evaluates modules: depth first, each after its imports. */

@@ -7,17 +7,18 @@ import { HotDependency } from "../../languages/javascript/dependencies/HotDepend
 import { ImportBindingDependency } from "../../languages/javascript/dependencies/ImportBindingDependency";
 import { ImportStatementDependency } from "../../languages/javascript/dependencies/ImportStatementDependency";
 import { ReexportDependency } from "../../languages/javascript/dependencies/ReexportDependency";
-import { exportsTypeOf, stepsOf, type Import } from "../../languages/javascript/link/follow-exports";
+import { ExportFollower } from "../../languages/javascript/link/ExportFollower";
+import { exportsTypeOf } from "../../languages/javascript/link/imports";
 
 export function skipSideEffectFreeModules({ modules, moduleGraph }: Compilation): void {
   flagSideEffectFreeModules(modules, moduleGraph);
-  // Modules were found from the entry down. Going the other way, a chain of re-exports is shortened from its end.
-  for (const module of [...modules].reverse()) {
+  const follower = new ExportFollower(moduleGraph, (module) => moduleGraph.isSideEffectFree(module));
+  for (const module of modules) {
     // A module that accepts updates of a barrel must go on importing that barrel.
     if (module.hot && module.dependencies.some((dependency) => dependency instanceof HotDependency)) continue;
     for (const dependency of module.dependencies) {
       if (dependency instanceof ImportBindingDependency || dependency instanceof ReexportDependency) {
-        routeAroundBarrels(moduleGraph, dependency);
+        routeAroundBarrels(moduleGraph, follower, dependency);
       }
     }
   }
@@ -61,19 +62,18 @@ function describeEffect(module: Module): string {
 
 function routeAroundBarrels(
   moduleGraph: ModuleGraph,
+  follower: ExportFollower,
   dependency: ImportBindingDependency | ReexportDependency,
 ): void {
   const start = dependency.importOf(moduleGraph, dependency.ids);
-  if (!start || !moduleGraph.isSideEffectFree(start.module)) return;
-  let end: Import = start;
-  for (const step of stepsOf(moduleGraph, start)) {
-    // The importer must see the target as the barrel does, and their interop may differ.
-    if (exportsTypeOf(moduleGraph, step) !== exportsTypeOf(moduleGraph, { ...step, strict: start.strict }))
-      break;
-    end = step;
-    if (!moduleGraph.isSideEffectFree(step.module)) break;
-  }
-  if (end === start) return;
+  if (!start) return;
+  const end = follower.follow(start);
+  // The importer must see the target as the barrel does, and their interop may differ.
+  if (
+    end === start ||
+    exportsTypeOf(moduleGraph, end) !== exportsTypeOf(moduleGraph, { ...end, strict: start.strict })
+  )
+    return;
   moduleGraph.updateModule(dependency, end.module);
   moduleGraph.getConnection(dependency)!.redirectedIds = end.ids;
   moduleGraph.addExplanation(dependency, "(skipped side-effect-free modules)");

@@ -7,7 +7,7 @@ import { UsageState, type ExportInfo } from "../../graph/ExportInfo";
 import { ExportsInfo } from "../../graph/ExportsInfo";
 import type { Module } from "../../graph/Module";
 import { getEntryRuntime, getRuntimeKey, runtimeNames, type RuntimeSpec } from "../../graph/runtime";
-import { followExport, pathOnExports } from "../../languages/javascript/link/follow-exports";
+import { followExport, pathOnExports } from "../../languages/javascript/link/imports";
 
 /** With `global`, or with one runtime, usage is not kept apart by runtime. */
 export function flagUsedExports(compilation: Compilation, global: boolean): void {
@@ -60,6 +60,8 @@ class Floods {
 class Flood {
   private readonly reached = new Set<Module>();
   private readonly pending = new Set<Module>();
+  /** Each is followed once, which bounds the work on long chains and ends circles. */
+  private readonly followedPaths = new Set<string>();
   private readonly compilation: Compilation;
 
   constructor(
@@ -108,17 +110,15 @@ class Flood {
   /** A path that goes on past a re-export is followed into the module that it comes from. */
   private mark(firstModule: Module, firstPath: ExportPath, canMangle: boolean): void {
     const { moduleGraph } = this.compilation;
-    let passed: Set<ExportInfo> | undefined;
     let module = firstModule;
     for (let path: ExportPath | undefined = firstPath; path;) {
       const exportsInfo = moduleGraph.getExportsInfo(module);
       const info = path.length > 1 ? exportsInfo.getReadOnlyExportInfo(path[0]) : undefined;
-      const next =
-        info?.forwardedBy &&
-        !passed?.has(info) &&
-        followExport(moduleGraph, { module, ids: path, strict: false });
+      const next = info?.forwardedBy && followExport(moduleGraph, { module, ids: path, strict: false });
       if (!next) return this.markWithin(module, exportsInfo, path, canMangle);
-      (passed ??= new Set()).add(info);
+      const key = `${module.debugId} ${canMangle} ${path.join("\0")}`;
+      if (this.followedPaths.has(key)) return;
+      this.followedPaths.add(key);
       this.raise(module, info, UsageState.OnlyPropertiesUsed, canMangle);
       module = next.module;
       path = pathOnExports(moduleGraph, next);

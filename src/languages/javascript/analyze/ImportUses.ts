@@ -38,7 +38,13 @@ export class ImportUses {
 
   add(imported: ImportedName, chain: Chain, role: Role, shorthand: boolean): void {
     const { analysis } = this;
-    const length = trustedLength(imported, chain);
+    // With this option the object of a method call is used whole, so the method's name stays outside the path.
+    const keepsReceiver =
+      role === "call" && chain.members.length > 0 && analysis.settings.options.strictThisContextOnImports;
+    const length = Math.min(
+      trustedLength(imported, chain),
+      chain.members.length - Number(keepsReceiver === true),
+    );
     const nodes = length === chain.members.length ? chain.nodes : chain.nodes.slice(0, length + 1);
     const use: ImportUse = { spans: nodes.flatMap(rangeOf), owner: analysis.owner };
     const members = chain.members.slice(0, length);

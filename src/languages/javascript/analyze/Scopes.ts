@@ -15,6 +15,8 @@ export class Binding {
   taken: Taken[] | undefined = undefined;
   /** Its name in the output, when its own clashes with one of the runtime's. */
   renamedTo: string | undefined = undefined;
+  /** For a top-level binding: the offset after which its value never changes. */
+  settledAt = 0;
 
   constructor(
     readonly name: string,

@@ -21,6 +21,7 @@ export function walkReference(
   const root = rootOf(node);
   if (root.type === "Identifier") {
     const binding = analysis.scopes.lookUp(root.name);
+    if (binding && role === "write" && root === node) binding.settledAt = Infinity;
     if (binding === undefined) analysis.freeNames.add(root.name);
     else if (binding.imported) {
       return analysis.stateOf(ImportUses).add(binding.imported, chainOf(node, root), role, shorthand);
@@ -119,7 +120,9 @@ export function recordDeclaration(
   identifier: NodeOf<"Identifier">,
   shorthand = false,
 ): void {
-  recordOccurrence(analysis, analysis.scopes.lookUp(identifier.name)!, identifier, shorthand);
+  const binding = analysis.scopes.lookUp(identifier.name)!;
+  if (binding.isTopLevel) binding.settledAt = Math.max(binding.settledAt, identifier.end);
+  recordOccurrence(analysis, binding, identifier, shorthand);
 }
 
 function recordOccurrence(

@@ -25,7 +25,16 @@ export function walkModule(analysis: Analysis, statements: readonly Node[]): voi
   statements.forEach((statement, order) => {
     if ("source" in statement && statement.source) addRequest(analysis, statement as RequestNode, order);
   });
-  walkStatements(analysis, statements, (_, statement) => walkModuleStatement(analysis, statement, exported));
+  let walkLast: (() => void) | undefined;
+  walkStatements(analysis, statements, (_, statement) => {
+    if (statement.type !== "ExportDefaultDeclaration" || statement.declaration.type !== "Identifier") {
+      return walkModuleStatement(analysis, statement, exported);
+    }
+    // How `export default name` is written depends on whether any code changes the name.
+    const { unguardedStart } = analysis;
+    walkLast = () => walkDefaultExport(Object.assign(analysis, { unguardedStart }), statement, exported);
+  });
+  walkLast?.();
   describeExports(analysis, statements, exported);
   // A name that the module exports itself wins over the same name from `export *`, so stars come last.
   const isStar = ({ kind }: { kind: string }) => Number(kind === "star-export");
@@ -147,11 +156,7 @@ function walkDefaultExport(
   exported: LocalExportsFact,
 ): void {
   const { declaration } = node;
-  // A namespace never changes, so exporting its value is the same as re-exporting it.
-  if (
-    declaration.type === "Identifier" &&
-    analysis.scopes.lookUp(declaration.name)?.imported?.ids.length === 0
-  ) {
+  if (declaration.type === "Identifier" && holdsOneValue(analysis, declaration)) {
     addExport(analysis, exported, "default", declaration.name);
     return removeStatement(analysis, node);
   }
@@ -180,6 +185,13 @@ function walkDefaultExport(
     else if (declaration.type === "ClassDeclaration") walkClass(analysis, declaration);
     else walkExpression(analysis, declaration);
   });
+}
+
+/** Then exporting the variable itself is the same as exporting its value, and saves a variable. */
+function holdsOneValue({ scopes, usesEval }: Analysis, { name, start }: NodeOf<"Identifier">): boolean {
+  const binding = scopes.lookUp(name);
+  if (!binding) return false;
+  return binding.imported ? binding.imported.ids.length === 0 : binding.settledAt < start && !usesEval;
 }
 
 function describeDefaultExport(

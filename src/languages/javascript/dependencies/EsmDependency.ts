@@ -3,7 +3,7 @@ import type { Range } from "../../../diagnostics/location";
 import { toError, type Diagnostic, type WebpackError } from "../../../diagnostics/WebpackError";
 import { ModuleDependency } from "../../../graph/ModuleDependency";
 import type { ModuleGraph } from "../../../graph/ModuleGraph";
-import type { Ids, Import } from "../link/follow-exports";
+import type { Ids, Import } from "../link/imports";
 
 /** The statement that an import or a re-export comes from. */
 export interface ImportSource {

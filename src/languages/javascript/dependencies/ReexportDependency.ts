@@ -6,7 +6,7 @@ import type { ModuleGraph } from "../../../graph/ModuleGraph";
 import type { RuntimeSpec } from "../../../graph/runtime";
 import type { RenderContext } from "../generate/RenderContext";
 import { checkImport } from "../link/check-import";
-import { pathOnExports, type Forwarder, type Ids, type Import } from "../link/follow-exports";
+import { pathOnExports, type Forwarder, type Ids, type Import } from "../link/imports";
 import { EsmDependency, type ImportSource, type Severity } from "./EsmDependency";
 
 export interface ReexportFact {

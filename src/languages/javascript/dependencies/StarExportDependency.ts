@@ -13,7 +13,8 @@ import type { ExportsInfo } from "../../../graph/ExportsInfo";
 import type { ModuleGraph } from "../../../graph/ModuleGraph";
 import type { RuntimeSpec } from "../../../graph/runtime";
 import type { RenderContext } from "../generate/RenderContext";
-import { exportsTypeOf, finalImport, type Forwarder, type Import } from "../link/follow-exports";
+import { finalImport } from "../link/follow-exports";
+import { exportsTypeOf, type Forwarder, type Import } from "../link/imports";
 import { factsOf, localExportsOf } from "../link/module-facts";
 import { EsmDependency, type ImportSource } from "./EsmDependency";
 

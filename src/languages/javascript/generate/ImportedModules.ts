@@ -3,7 +3,8 @@ import { filterRuntime, mergeRuntime, type RuntimeSpec } from "../../../graph/ru
 import { RuntimeGlobals } from "../../../render/RuntimeGlobals";
 import { FakeNamespace } from "../../../render/RuntimeTemplate";
 import type { EsmDependency } from "../dependencies/EsmDependency";
-import { exportsTypeOf, mangledIds, type Ids, type Import } from "../link/follow-exports";
+import { mangledIds } from "../link/follow-exports";
+import { exportsTypeOf, type Ids, type Import } from "../link/imports";
 import type { Access } from "./RenderContext";
 
 export interface LinkContext extends CodeGenerationContext {

@@ -4,7 +4,7 @@ import { toIdentifier } from "../../../support/quote";
 import { InitFragment } from "../../InitFragment";
 import type { EsmDependency } from "../dependencies/EsmDependency";
 import type { LocalExport } from "../dependencies/LocalExportsDependency";
-import type { Ids } from "../link/follow-exports";
+import type { Ids } from "../link/imports";
 import { isImported, renderDefaultName, renderOwnExports, usedExportsOf } from "./export-getters";
 import { renderRebinding } from "./hot-imports";
 import { ImportedModules, type ImportedModule, type LinkContext } from "./ImportedModules";

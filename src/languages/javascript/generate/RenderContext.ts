@@ -1,7 +1,7 @@
 import type { DependencyTemplateContext } from "../../../graph/DependencyTemplate";
 import type { EsmDependency } from "../dependencies/EsmDependency";
 import type { LocalExport } from "../dependencies/LocalExportsDependency";
-import type { Ids } from "../link/follow-exports";
+import type { Ids } from "../link/imports";
 
 /** An expression, and the properties to read from it. */
 export interface Access {

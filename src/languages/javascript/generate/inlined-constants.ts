@@ -1,6 +1,6 @@
 import type { Dependency } from "../../../graph/Dependency";
 import type { ModuleGraph } from "../../../graph/ModuleGraph";
-import type { Ids } from "../link/follow-exports";
+import type { Ids } from "../link/imports";
 import type { Access } from "./RenderContext";
 
 /** Writes the value in place of the import, which then no longer uses the export or needs its module. */

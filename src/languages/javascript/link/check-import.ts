@@ -2,7 +2,8 @@ import { exportNotFound, onlyDefaultExport } from "../../../diagnostics/catalogu
 import { findNearName } from "../../../diagnostics/near-name";
 import type { Diagnostic } from "../../../diagnostics/WebpackError";
 import type { ModuleGraph } from "../../../graph/ModuleGraph";
-import { exportsTypeOf, finalImport, type Import } from "./follow-exports";
+import { finalImport } from "./follow-exports";
+import { exportsTypeOf, type Import } from "./imports";
 
 /** What is wrong with an import, if it certainly names something that is not exported. */
 export function checkImport(

@@ -7,7 +7,8 @@ import type { ConnectionCondition } from "../../../graph/Dependency";
 import { getRuntimeKey, type RuntimeSpec } from "../../../graph/runtime";
 import { NO_OWNER, type ModuleFacts, type Owner } from "../analyze/facts";
 import type { ImportBindingDependency } from "../dependencies/ImportBindingDependency";
-import { finalImport, type Ids } from "./follow-exports";
+import { finalImport } from "./follow-exports";
+import type { Ids } from "./imports";
 import { factsOf, localExportsOf } from "./module-facts";
 
 const cache = new WeakMap<ExportsInfo, { revision: number; byRuntime: Map<string, Uint8Array> }>();

@@ -2,7 +2,7 @@ import type { ReplaceSource } from "webpack-sources";
 import type { ReferencedExport } from "../../../../graph/Dependency";
 import type { ModuleGraph } from "../../../../graph/ModuleGraph";
 import type { RenderContext } from "../../generate/RenderContext";
-import { pathOnExports } from "../../link/follow-exports";
+import { pathOnExports } from "../../link/imports";
 import { dependsOnReceiver } from "../../link/module-facts";
 import { RequestDependency, splitPointOf, type RequestFact } from "./RequestDependency";
 import { reachedBy, type Taken } from "./taken";
