@@ -14,6 +14,12 @@ interface UnsupportedOption {
 
 const NO_HTML = "HTML is not a built-in module type; use html-webpack-plugin";
 
+const STATS_GROUPINGS = [
+  ...["Chunk", "EmitStatus", "Extension", "Info", "Path"].map((key) => `groupAssetsBy${key}`),
+  ...["Attributes", "CacheStatus", "Extension", "Layer", "Path", "Type"].map((key) => `groupModulesBy${key}`),
+  "groupReasonsByOrigin",
+];
+
 /** Options that are valid but not honoured. docs/compatibility.md lists the same ones. */
 export const UNSUPPORTED_OPTIONS: UnsupportedOption[] = [
   { path: "experiments.html", effect: NO_HTML, when: (value) => value === true },
@@ -40,6 +46,8 @@ export const UNSUPPORTED_OPTIONS: UnsupportedOption[] = [
   { path: "optimization.mangleWasmImports", effect: "WebAssembly binaries are emitted unchanged" },
   { path: "optimization.checkWasmTypes", effect: "the engine checks the types when it links the module" },
   { path: "experiments.deferImport", effect: "a deferred module is evaluated at once, like any other" },
+  ...STATS_GROUPINGS.map((grouping) => ({ path: `stats.${grouping}`, effect: "lists are flat" })),
+  { path: "stats.chunkGroupResourceHints", effect: "no hints are generated" },
   ...["all", ...PERFORMANCE_CHECKS].map((check) => ({
     path: `performance.${check}`,
     effect: "only the sizes of assets and entry points are checked",

@@ -43,7 +43,7 @@ export function readSourceMap(given: any): SourceMap | undefined {
 }
 
 /** The devtool turns these back into modules. Being relative, they keep the checkout's path out of hashes. */
-function toSourceUrl(context: string, source: string): string {
+export function toSourceUrl(context: string, source: string): string {
   return /^(?:webpack|data|https?):/.test(source)
     ? source
     : `webpack://${makePathsRelative(context, source)}`;

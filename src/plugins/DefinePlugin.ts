@@ -67,6 +67,8 @@ export class DefinePlugin {
 
 function define(compilation: Compilation, key: string, value: CodeValue): void {
   const { shared, computedDefinitions } = settingsOf(compilation);
+  // Of two plugins that claim a name, the first has it.
+  if (shared.provisions[key]) return;
   const earlier = shared.definitions[key];
   if (isRecord(value)) {
     shared.definitions[key] ??= { keys: [] };

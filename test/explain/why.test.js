@@ -47,7 +47,7 @@ test("each reason for keeping a module is told apart", () => {
 });
 
 test("a module or an export that was shaken out is reported as such", () => {
-  assert.deepEqual([why("icons/moon.js").isIncluded, why("icons/moon.js").size.bytes], [false, 0]);
+  assert.deepEqual([why("icons/index.js").isIncluded, why("icons/index.js").size.bytes], [false, 0]);
   assert.deepEqual([why("icons#star").isExportUsed, why("icons#moon").isExportUsed], [true, false]);
   assert.deepEqual([why("chart#draw").isExportUsed, why("chart#erase").isExportUsed], [true, false]);
 });
@@ -103,7 +103,7 @@ test("mypack why prints the answer, as text or JSON, and writes nothing", (t) =>
 test("a question about nothing in the build gets a near name", (t) => {
   const { status, stderr } = createProject(t, APP).mypack(["why", "legasy"]);
   assert.equal(status, 2);
-  assert.match(stderr, /Nothing in this build imports legasy\.\nDid you mean legacy\?/);
+  assert.match(stderr, /legasy is not in the bundle: .*\nDid you mean legacy\?/);
   assert.throws(() => why("index.js"), /files match index\.js/);
   assert.throws(() => why("chart#drow"), /no export named drow\.\nDid you mean draw\?/);
 });

@@ -6,7 +6,7 @@ export const unknownSubject = defineDiagnostic({
   code: "why-unknown-subject",
   meaning: "`mypack why` was asked about a package or a file that no entry leads to.",
   describe: (question: string, near: string | undefined) => ({
-    cause: `Nothing in this build imports ${question}.`,
+    cause: `${question} is not in the bundle: nothing that this build needs imports it.`,
     fix: near ? `Did you mean ${near}?` : "Name a package, a path from the project's folder, or path#export.",
   }),
 });

@@ -30,7 +30,8 @@ export function findReason(bundle: Bundle, index: number, incoming: Incoming[], 
   if (bundle.entries.some((entry) => entry.module === index) && users.length === 0) {
     return { kind: "entry", file, text: `${file} is an entry.` };
   }
-  if (module.format === "commonjs") return commonJsReason(module);
+  const isOpaque = !module.exports || users.length === 0;
+  if (module.format === "commonjs" && isOpaque) return commonJsReason(module);
   if (module.format === "other") return { kind: "imported", file, text: `${file} is included whole.` };
   if (!bundle.isTreeShaken) {
     const advice = "Ask about the build that you ship: add --mode production.";
@@ -63,7 +64,7 @@ function commonJsReason(module: BundleModule): Reason {
   return {
     kind: "commonjs",
     file: module.name,
-    text: `${module.name} is CommonJS, so it is kept whole.`,
+    text: `${module.name} is CommonJS that cannot be shaken, so it is kept whole.`,
     advice,
   };
 }

@@ -14,6 +14,9 @@ interface Row extends Size {
 const ROWS_SHOWN = 50;
 const PACKAGES_SHOWN = 12;
 
+/** The list is narrow, and a file of a package is known well enough by the package's name. */
+const shorten = (text: string) => text.replace(/(?<=^| )(?:\.+\/)+node_modules\/(?=\S+\/)/g, "");
+
 /** The state of the page, and the lists beside the map. */
 export class Report {
   private readonly treemap = new Treemap(byId("map"), (node) => this.choose(node));
@@ -53,7 +56,7 @@ export class Report {
     } else {
       const rows = found.map((leaf) => ({
         ...totalOf([leaf]),
-        name: nameOf(leaf),
+        name: shorten(nameOf(leaf)),
         onPress: () => this.reveal(leaf),
       }));
       const title = `${countOf(found.length, "module")} found, ${formatSize(totalOf(found)[this.view.metric])}`;
@@ -108,9 +111,9 @@ export class Report {
     const { headline, sections } = describeAnswer(answerWhy(this.bundle, subject));
     const details = sections.flatMap(({ label, lines }) => [
       element("h3", "", label),
-      ...lines.map((line) => element("p", "", line)),
+      ...lines.map((line) => element("p", "", shorten(line))),
     ]);
-    byId("answer").replaceChildren(element("h2", "", headline), ...details);
+    byId("answer").replaceChildren(element("h2", "", shorten(headline)), ...details);
     byId("answer").scrollIntoView({ block: "nearest" });
   }
 

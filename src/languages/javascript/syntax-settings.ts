@@ -37,7 +37,7 @@ function withEnvironment(
     DEV: nodeEnv !== "production",
     PROD: nodeEnv === "production",
     SSR: compiler.platform.node === true,
-    BASE_URL: typeof publicPath === "string" && publicPath !== "auto" ? publicPath : "/",
+    BASE_URL: typeof publicPath === "string" && publicPath !== "auto" ? publicPath || "/" : "/",
   };
   const definitions: Record<string, Definition> = Object.assign(Object.create(null), given);
   for (const [name, value] of nodeEnv ? Object.entries(builtIn) : []) {

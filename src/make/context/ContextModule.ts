@@ -16,6 +16,7 @@ import { contextify } from "../../support/paths";
 import type { RequestShortener } from "../../support/RequestShortener";
 import { addInputsTo, isStale } from "../staleness";
 import type { ContextElementDependency } from "./ContextElementDependency";
+import { toSourceUrl } from "../module-source";
 import { generateContext } from "./generate-context";
 import { type ContextModuleOptions, type ElementFinder, describeOptions } from "./options";
 
@@ -48,7 +49,12 @@ export class ContextModule extends Module {
   }
 
   override readableIdentifier(shortener: RequestShortener): string {
-    return this.describe((request) => shortener.shorten(request)).join(" ");
+    const [place, ...words] = this.describe((request) => shortener.shorten(request));
+    // In the name of a source, a `?` of the pattern would start a query.
+    const options = words
+      .filter((word) => word !== "recursive")
+      .map((word) => word.replace(/(?!^)\?/g, "%3F"));
+    return [this.options.resource ? place.replace(/\/?$/, "/") : place, ...options].join(" ");
   }
 
   override libIdent({ context }: { context: string }): string {
@@ -155,7 +161,7 @@ export class ContextModule extends Module {
   override codeGeneration(context: CodeGenerationContext): CodeGenerationResult {
     const { code, runtimeRequirements } = generateContext(this, context);
     if (this.generated?.source() !== code) {
-      const name = `webpack://${this.libIdent(context.runtimeTemplate.compilation.options)}`;
+      const name = toSourceUrl(context.runtimeTemplate.compilation.options.context, this.identifier());
       this.generated =
         this.useSourceMap || this.useSimpleSourceMap ? new OriginalSource(code, name) : new RawSource(code);
     }

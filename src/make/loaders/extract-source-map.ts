@@ -1,6 +1,7 @@
 import { fileURLToPath } from "node:url";
 import { unreadableSourceMap } from "../../diagnostics/catalogue/make";
 import { toError } from "../../diagnostics/WebpackError";
+import { stat } from "../../support/file-system";
 import { dirnameOf, isAbsolutePath, joinPath } from "../../support/paths";
 import { type Build, readSourceFile } from "../build-normal-module";
 import type { SourceMap } from "../module-source";
@@ -30,7 +31,7 @@ export async function extractSourceMap(
 
   try {
     const inline = decodeDataUrl(url)?.toString();
-    const mapFile = inline ? context.resourcePath : locate(context.context, decodeURI(url));
+    const mapFile = inline ? context.resourcePath : await locateMap(fs, context.context, decodeURI(url));
     const map: SourceMap = JSON.parse((inline ?? (await read(mapFile))).replace(/^\uFEFF?(?:\)\]\}')?/, ""));
     const root = map.sourceRoot ? map.sourceRoot.replace(/\/?$/, "/") : "";
     const sources = map.sources.map((source) => locate(dirnameOf(mapFile), root + source));
@@ -45,6 +46,13 @@ export async function extractSourceMap(
     warn(url.slice(0, 200), error);
     return [content];
   }
+}
+
+/** A URL with a leading slash is a path of this disk, or else starts at the root of a site: the file's folder. */
+async function locateMap(fs: Build["fs"], folder: string, url: string): Promise<string> {
+  const file = locate(folder, url);
+  const isOfSite = url.startsWith("/") && !(await stat(fs, file).catch(() => undefined));
+  return isOfSite ? joinPath(folder, `.${url}`) : file;
 }
 
 function locate(folder: string, url: string): string {

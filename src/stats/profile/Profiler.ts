@@ -115,6 +115,7 @@ export class Profiler {
   private followModules(compilation: Compilation): void {
     const { clock } = this;
     const startTimes = new WeakMap<Module, number>();
+    compilation.hooks.addEntry.tap(FIRST, () => void clock.switchTo(BUNDLER));
     compilation.hooks.buildModule.tap(FIRST, (module) => {
       clock.switchTo(BUNDLER);
       startTimes.set(module, performance.now());

@@ -139,7 +139,7 @@ function embed(analysis: Analysis, code: string): string {
   pinNames(analysis, mentioned);
   if (mentioned.includes(RuntimeGlobals.require)) {
     analysis.require(
-      /__webpack_require__\s*\(/.test(code) ? RuntimeGlobals.require : RuntimeGlobals.requireScope,
+      /__webpack_require__(?!\s*\.)/.test(code) ? RuntimeGlobals.require : RuntimeGlobals.requireScope,
     );
   }
   return SELF_CONTAINED.test(code) || code.trim() === "" ? code : wrap(code);

@@ -15,6 +15,7 @@ import { addWorkers } from "./esm/workers";
 import { addExportsInfo } from "./exports-info";
 import { addHotModuleApi } from "./hot";
 import { addLanguageGlobals } from "./language-globals";
+import { addNamePrefixes } from "./name-prefixes";
 import { addNodeGlobals } from "./node-globals";
 import { addProvisions } from "./provide";
 import { addRuntimeVariables } from "./runtime-variables";
@@ -40,6 +41,7 @@ const FEATURES: SyntaxFeature[] = [
   addAssetUrls,
   addExportsInfo,
   addLanguageGlobals,
+  addNamePrefixes,
 ];
 
 const tables = {
