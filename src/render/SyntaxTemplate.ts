@@ -112,6 +112,24 @@ export class SyntaxTemplate {
     return names.map((name) => `var ${name} = ${value}.${name};`).join("\n");
   }
 
+  /** `access` is a property or a call, without the dot. `object` may be read twice. */
+  optionalChaining(object: string, access: string): string {
+    if (this.supportsOptionalChaining()) return `${object}?.${access}`;
+    return `${object} && ${object}${/^[([]/.test(access) ? "" : "."}${access}`;
+  }
+
+  assignOr(target: string, value: string): string {
+    return this.supportsLogicalAssignment() ? `${target} ||= ${value}` : `${target} = ${target} || ${value}`;
+  }
+
+  objectHasOwn(object: string, key: string): string {
+    return `${this.supportsObjectHasOwn() ? "Object.hasOwn" : "Object.prototype.hasOwnProperty.call"}(${object}, ${key})`;
+  }
+
+  method(name: string, parameters: string, body: Body): string {
+    return `${name}${this.supportsMethodShorthand() ? "" : ": function"}(${parameters}) {\n${Template.indent(body)}\n}`;
+  }
+
   /** An expression that joins texts and the values of expressions into one string. */
   concatenation(...parts: (string | { expr: string })[]): string {
     const operands = parts.map((part) => (typeof part === "string" ? JSON.stringify(part) : part.expr));

@@ -38,14 +38,18 @@ export function settleHashFor(compilation: Compilation, chunk: Chunk, template: 
   if (mayHoldHash) watchers.get(compilation)?.needsHashOf(chunk);
 }
 
+/** To be called when the code of the chunk that is being hashed will hold the compilation's hash. */
+export function dependOnFullHash(compilation: Compilation): void {
+  watchers.get(compilation)?.needsFullHash();
+}
+
 /** The path from the JavaScript file of one chunk to that of another, as a relative request. */
 export function requestBetween(compilation: Compilation, from: Chunk, to: Chunk): string {
   const template = getChunkFilenameTemplate(to, compilation.outputOptions);
   settleHashFor(compilation, to, template);
   const data = chunkPathData(compilation, to);
   const file = compilation.getPath(template, data);
-  if (file !== compilation.getPath(template, { ...data, hash: "y" }))
-    watchers.get(compilation)?.needsFullHash();
+  if (file !== compilation.getPath(template, { ...data, hash: "y" })) dependOnFullHash(compilation);
 
   const ownFolders = folderOf(compilation, from).split("/").slice(0, -1);
   const segments = file.replace(/^\.?\/+/, "").split("/");

@@ -168,3 +168,18 @@ test("output.allowOutside decides where a name may lead", async () => {
   for (const refused of [false, [`${ROOT}/serve`]])
     await assert.rejects(buildWith(refused), /outside output\.path/);
 });
+
+test("the syntax helpers of runtimeTemplate write code that means the same for old and new targets", async () => {
+  for (const target of ["es5", "es2022"]) {
+    const { compilation } = await build({ "index.js": "" }, { target: ["web", target] });
+    const write = compilation.runtimeTemplate;
+    const code = `var none, total = 0, box = { ${write.method("twice", "n", "return n * 2;")} };
+      ${write.destructureArray(["first"], "[5]")} ${write.destructureObject(["twice"], "box")}
+      ${write.forEach("n", "[1, 2]", "total += n;")}
+      var result = [${write.optionalChaining("none", "a")}, ${write.optionalChaining("twice", "(first)")},
+        ${write.assignOr("none", "total")}, ${write.objectHasOwn("box", '"twice"')},
+        ${write.iife("", "return 7;")}, ${write.concatenation({ expr: "1" }, { expr: "2" }, "!")}].join();`;
+    assert.equal(runScript(code).result, ",10,3,true,7,12!");
+    if (target === "es5") assert.deepEqual(newerSyntaxIn(code), []);
+  }
+});

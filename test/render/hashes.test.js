@@ -43,6 +43,12 @@ test("a runtime that holds the full hash is renamed by any edit", async () => {
   assert.equal(load(assetNames.at(-1)), compilation.hash);
 });
 
+test("so is a library that has the full hash in its name", async () => {
+  const output = { ...HASHED.output, library: { type: "var", name: "[name]_[fullhash]" } };
+  const config = { ...HASHED, output, entry: { main: "./index.js", other: "./b.js" } };
+  assert.deepEqual(await renamedBy(EDIT_A, config), ["a", "main", "other"]);
+});
+
 const TEMPLATES = [
   "[id].[fullhash:8].js",
   "[chunkhash]/[name].js",

@@ -8,6 +8,7 @@ import type { ChunkGraph } from "../../graph/ChunkGraph";
 import type { Module } from "../../graph/Module";
 import { getEntryRuntime } from "../../graph/runtime";
 import type { Hash } from "../../support/hash";
+import { dependOnFullHash } from "../chunk-filename";
 import {
   type ModuleRenderContext,
   type RenderContext,
@@ -99,9 +100,11 @@ export class AbstractLibraryPlugin<Options = LibraryOptions> {
     chunk: Chunk,
     hash: Hash,
     _context: ChunkHashContext,
-    { options }: LibraryContext<Options>,
+    { compilation, options }: LibraryContext<Options>,
   ): void {
-    hash.update(JSON.stringify([this.type, options, chunk.name]));
+    const description = JSON.stringify([this.type, options, chunk.name]);
+    hash.update(description);
+    if (/\[(full)?hash/.test(description)) dependOnFullHash(compilation);
   }
 
   private finishEntries(compilation: Compilation): void {
