@@ -33,6 +33,8 @@ export class GraphBuilder {
   private readonly expander: Expander;
   /** Steps that some walk has taken on. Make is over when every walk is. */
   private readonly claimed = new Set<Step>();
+  /** Modules that were added outside any entry, as prefetching does. */
+  private readonly looseRoots: Module[] = [];
   /** For a module whose loader waits for others: those others. */
   private readonly awaited = new Map<Module, Set<Module>>();
 
@@ -58,7 +60,11 @@ export class GraphBuilder {
   }
 
   addModuleTree(tree: ModuleTree, callback: Callback<Module | undefined>): void {
-    settle(this.buildTree(tree), callback);
+    const building = this.buildTree(tree).then((module) => {
+      if (module) this.looseRoots.push(module);
+      return module;
+    });
+    settle(building, callback);
   }
 
   handleModuleCreation(creation: ModuleCreation, callback: Callback<Module | undefined>): void {
@@ -103,7 +109,7 @@ export class GraphBuilder {
   /** Called once the graph is whole. */
   finish(): void {
     this.expander.publishBarrels();
-    orderModules(this.compilation);
+    orderModules(this.compilation, this.looseRoots);
     this.memory.leave(this.store.byIdentifier);
   }
 

@@ -37,7 +37,10 @@ export function walk<Step>(
 }
 
 /** Modules arrive in an order that depends on timing. This orders them, and picks issuers, breadth first. */
-export function orderModules({ modules, moduleGraph, entries, globalEntry }: Compilation): void {
+export function orderModules(
+  { modules, moduleGraph, entries, globalEntry }: Compilation,
+  otherRoots: Module[],
+): void {
   const ordered = new Set<Module>();
   const reach = (module: Module | null, issuer: Module | null) => {
     if (!module || ordered.has(module) || !modules.has(module)) return;
@@ -49,6 +52,7 @@ export function orderModules({ modules, moduleGraph, entries, globalEntry }: Com
     const included = includeDependencies.flatMap((dependency) => moduleGraph.getModule(dependency) ?? []);
     for (const module of included.sort(compareModulesByIdentifier)) reach(module, null);
   }
+  for (const module of otherRoots.sort(compareModulesByIdentifier)) reach(module, null);
   for (const module of ordered) {
     for (const connection of moduleGraph.getOutgoingConnections(module)) reach(connection.module, module);
   }

@@ -162,7 +162,8 @@ class LoaderLane {
     const { resolverFactory } = this.compilation;
     const members = Object.entries(context).filter(([, value]) => Object(value) !== value);
     const { fileSystem: _, ...resolve } = this.compilation.options.resolve;
-    const canResolve = !context._module.resolveOptions && !resolverFactory.hooks.resolver.get("normal");
+    const canResolve =
+      !context._module.resolveOptions && !resolverFactory.hooks.resolver.get("normal")?.isUsed();
     return {
       lane: this.id,
       file,

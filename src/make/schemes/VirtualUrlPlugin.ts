@@ -50,6 +50,12 @@ export class VirtualUrlPlugin {
         return true;
       });
 
+      const versions = new Map<VirtualModule, unknown>();
+      const versionOf = (module: VirtualModule) => {
+        const { version } = module;
+        if (!versions.has(module)) versions.set(module, typeof version === "function" ? version() : version);
+        return versions.get(module);
+      };
       const hooks = NormalModule.getCompilationHooks(compilation);
       hooks.readResource.for(this.scheme).tapPromise(NAME, async (context) => {
         const module = this.find(context.resourcePath);
@@ -74,8 +80,4 @@ export class VirtualUrlPlugin {
     const folder = context === "auto" ? dirnameOf(id.slice(this.scheme.length + 1)) : context;
     return isAbsolutePath(folder) ? folder : joinPath(root, folder);
   }
-}
-
-function versionOf({ version }: VirtualModule): unknown {
-  return typeof version === "function" ? version() : version;
 }

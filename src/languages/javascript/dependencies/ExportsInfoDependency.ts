@@ -3,7 +3,7 @@ import type { Range } from "../../../diagnostics/location";
 import { Dependency } from "../../../graph/Dependency";
 import { UsageState, type ExportInfo } from "../../../graph/ExportInfo";
 import type { RenderContext } from "../generate/RenderContext";
-import { finalImport } from "../link/follow-exports";
+import { finalImport, pathOnExports } from "../link/follow-exports";
 
 export interface ExportsInfoFact {
   kind: "exports-info";
@@ -67,11 +67,17 @@ function aboutExport(path: string[], question: string, context: RenderContext): 
   const answers: Record<string, unknown> = {
     used: used !== UsageState.Unused,
     useInfo: USE_INFO[used],
-    provideInfo: info.provided,
+    provideInfo: path.length > 1 ? isProvided(path, context) : info.provided,
     canMangle: info.canMangle,
     canInline: info.constant !== undefined,
   };
   return answers[question];
+}
+
+function isProvided(path: string[], { module, moduleGraph }: RenderContext): boolean | null | undefined {
+  const final = finalImport(moduleGraph, { module, ids: path, strict: false });
+  const names = pathOnExports(moduleGraph, final) ?? [];
+  return names.length === 0 || moduleGraph.getExportsInfo(final.module).isExportProvided(names);
 }
 
 function findExport(path: string[], { module, moduleGraph, runtime }: RenderContext): ExportInfo {
