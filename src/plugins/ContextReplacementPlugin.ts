@@ -73,6 +73,9 @@ export class ContextReplacementPlugin {
     this.edit(data);
     const locate = (path: string) => (isAbsolutePath(path) ? path : joinPath(folder, path));
     if (Array.isArray(data.resource)) data.resource = data.resource.map(locate);
+    if (Array.isArray(data.resource)) {
+      data.resource = data.resource.map((path) => (isAbsolutePath(path) ? path : joinPath(folder, path)));
+    }
     if (typeof data.resource !== "string" || data.resource === folder) return;
     const { path, query, fragment } = parseResource(data.resource);
     data.resource = locate(path);

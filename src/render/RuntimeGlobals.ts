@@ -35,6 +35,7 @@ export const RuntimeGlobals = {
   hasCssModules: "has css modules",
   hasFetchPriority: "has fetch priority",
   hasOwnProperty: "__webpack_require__.o",
+  hintUrl: "__webpack_require__.hl",
   hmrDownloadManifest: "__webpack_require__.hmrM",
   hmrDownloadUpdateHandlers: "__webpack_require__.hmrC",
   hmrInvalidateModuleHandlers: "__webpack_require__.hmrI",

@@ -71,7 +71,7 @@ export const strictModeViolation = defineDiagnostic({
   meaning:
     "A script uses something that strict mode forbids, and the output is an ES module, which is always strict. " +
     "`module.parser.javascript.strictModeViolations` sets the severity.",
-  describe: (construct: string) => ({
-    cause: `${construct} is not allowed in the output, which is an ES module and so runs in strict mode.`,
+  describe: (reason: string) => ({
+    cause: `${reason}: the output is an ES module, so this script runs in strict mode.`,
   }),
 });

@@ -17,6 +17,7 @@ import type { RequestShortener } from "../../support/RequestShortener";
 import { addInputsTo, isStale } from "../staleness";
 import type { ContextElementDependency } from "./ContextElementDependency";
 import { toSourceUrl } from "../module-source";
+import { globFolders } from "./find-glob-elements";
 import { generateContext } from "./generate-context";
 import { type ContextModuleOptions, type ElementFinder, describeOptions } from "./options";
 
@@ -92,8 +93,9 @@ export class ContextModule extends Module {
 
   private async collect(compilation: Compilation, fs: InputFileSystem): Promise<void> {
     const startTime = Date.now();
-    const { resource, regExp, addon = "" } = this.options;
+    const { resource, regExp, glob, addon = "" } = this.options;
     const contextDependencies = resource && regExp ? [resource].flat() : [];
+    if (glob) contextDependencies.push(...globFolders(glob, resource as string));
     this.isInvalidated = false;
     this.clearDependenciesAndBlocks();
     this.buildMeta = { exportsType: "default", defaultObject: "redirect-warn" };

@@ -71,6 +71,10 @@ export class ContextModuleFactory extends ModuleFactory {
   }
 
   readonly resolveDependencies: ElementFinder = (fs, options, callback) => {
+    if (options.glob) {
+      const { findGlobElements } = require("./find-glob-elements") as typeof import("./find-glob-elements");
+      return settle(findGlobElements(fs, options), callback);
+    }
     const { findElements } = require("./find-elements") as typeof import("./find-elements");
     settle(findElements(this, fs, options), callback);
   };

@@ -42,6 +42,11 @@ export async function findElements(
   return [...elements.values()];
 }
 
+export async function realPathOf(fs: InputFileSystem, folder: string): Promise<string> {
+  if (!fs.realpath) return folder;
+  return awaitCallback<string>((done) => fs.realpath!(folder, done)).catch(() => folder);
+}
+
 /** `above` holds the real paths of the folders on the way here: a link back to one of them is not followed. */
 async function listFiles(
   factory: ContextModuleFactory,
@@ -50,9 +55,7 @@ async function listFiles(
   folder: string,
   above: string[],
 ): Promise<string[]> {
-  const realPath = fs.realpath
-    ? await awaitCallback<string>((done) => fs.realpath!(folder, done)).catch(() => folder)
-    : folder;
+  const realPath = await realPathOf(fs, folder);
   if (above.includes(realPath)) return [];
   const listed = (await readdir(fs, folder)).map((name) => name.normalize()).sort();
   const names = factory.hooks.contextModuleFiles.call(listed).filter((name) => !name.startsWith("."));

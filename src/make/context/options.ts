@@ -7,12 +7,27 @@ import type { ContextElementDependency } from "./ContextElementDependency";
 
 export type ContextMode = "sync" | "weak" | "eager" | "lazy" | "lazy-once" | "async-weak";
 
+/** The files that `import.meta.glob` asks for. */
+export interface GlobSelection {
+  patterns: string[];
+  /** What patterns are relative to, where that is not the importer's folder. */
+  base?: string;
+  /** The absolute folder that a leading slash stands for. */
+  root: string;
+  /** Wildcards also enter hidden folders and node_modules. */
+  exhaustive: boolean;
+  caseSensitive: boolean;
+  query: string;
+}
+
 /** Which files of a folder a context holds, and how it gives them. */
 export interface ContextOptions {
   mode: ContextMode;
   recursive: boolean;
   /** Tested against each way to spell a file's request, such as `./a` and `./a.js`. False admits none. */
   regExp: RegExp | false | null;
+  /** Selects the files in place of `regExp`. */
+  glob?: GlobSelection;
   /** Tested against absolute paths. */
   include?: RegExp | null;
   exclude?: RegExp | null;
@@ -55,6 +70,7 @@ export function describeOptions(options: ContextOptions): string[] {
     options.mode,
     options.recursive ? "recursive" : "nonrecursive",
     regExp && pattern(regExp),
+    options.glob && `glob: ${JSON.stringify({ ...options.glob, root: undefined })}`,
     include && `include: ${pattern(include)}`,
     exclude && `exclude: ${pattern(exclude)}`,
     referencedExports && `referencedExports: ${referencedExports.map((path) => path.join(".")).join(", ")}`,

@@ -143,7 +143,10 @@ class GroupPlanner {
     const { block, module } = splitPoint;
     if (plan.group.hasBlock(block)) return false;
     this.compilation.chunkGraph.connectBlockAndChunkGroup(block, plan.group);
-    if (plan.roots.length > 0 && !plan.group.isEntrypoint()) plan.group.addOptions(block.groupOptions);
+    const { group } = plan;
+    if (group.isEntrypoint())
+      Object.assign(group.options, { ...block.groupOptions.entryOptions, ...group.options });
+    else if (plan.roots.length > 0) group.addOptions(block.groupOptions);
     plan.group.addOrigin(module, block.loc ?? { name: "" }, block.request ?? "");
     plan.roots.push(splitPoint);
     this.queue.add(plan);

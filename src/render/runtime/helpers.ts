@@ -86,6 +86,7 @@ const PROVIDERS: Partial<Record<Helper, Provider>> = {
   ),
 
   global: template("environment/global"),
+  hintUrl: template("environment/hint-url"),
   workerClass: template("environment/worker-class"),
   relativeUrl: template("environment/relative-url"),
   publicPath: ({ compilation, chunk }) => publicPathModule(compilation, chunk),

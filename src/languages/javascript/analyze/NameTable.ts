@@ -34,7 +34,7 @@ export interface NameHandler {
   /** A chain of members on the result of calling the name, as in `require("a").b`. `node` is the call. */
   useResult?(analysis: Analysis, reference: Reference): boolean | void;
   /** The result of `typeof name`, which is then replaced by it. */
-  typeOf?(analysis: Analysis): string | undefined;
+  typeOf?(analysis: Analysis, replaced?: Node): string | undefined;
   evaluate?(analysis: Analysis, members: string[]): Value | undefined;
   evaluateCall?(analysis: Analysis, node: NodeOf<"CallExpression">): Value | undefined;
   /** `var other = name` makes `other` mean the same. Returns true to allow that. */
@@ -47,11 +47,14 @@ export interface NameHandler {
   place?: PlaceName;
 }
 
+/** In `addImported`, it makes the name that of the local variable, whatever is imported into it. */
+export const ANY_REQUEST = "*";
+
 /** The handlers of dotted names, as a tree. The root "this" is the top-level `this`. */
 export class NameTable {
   readonly handlers: NameHandler[] = [];
   /** Only in the root: for imports by request, and for declared variables by name. */
-  imports?: NameTable;
+  private imports?: NameTable;
   variables?: NameTable;
   private readonly children = new Map<string, NameTable>();
 
@@ -64,6 +67,12 @@ export class NameTable {
   addImported(description: string, handler: NameHandler): void {
     const [name, request] = description.split(" from ");
     (this.imports ??= new NameTable()).tableAt([request, ...name.split(".")]).handlers.push(handler);
+  }
+
+  /** The handlers of what an import clause binds to `local`. */
+  findImported(request: string, [name]: string[], local: string): NameTable | undefined {
+    const table = this.imports?.get(request);
+    return (name === undefined ? table : table?.get(name)) ?? this.imports?.get(ANY_REQUEST)?.get(local);
   }
 
   addVariable(dottedName: string, handler: NameHandler): void {

@@ -9,6 +9,7 @@ import { collectNames, declareBody, declareLexical, hasUseStrict } from "./hoist
 import { isPureStatement } from "./purity";
 import type { AnalysisSettings, LiveAnalysis } from "./settings";
 import { nameTableFor } from "./syntax/index";
+import { checkStrictSyntax } from "./syntax/strict-output";
 import { walkModule } from "./walk-module";
 import { walkStatements } from "./walk-statements";
 
@@ -58,6 +59,7 @@ function analyzeTree(
     if (impure) facts.firstSideEffect = rangeOf(impure);
   }
   if (analysis.usesEval) for (const binding of facts.bindings) binding.alwaysRead = true;
+  checkStrictSyntax(analysis);
   analysis.finish();
   if (analysis.usesThis) facts.usesThis = true;
   facts.topLevelNames = scopes.bindings

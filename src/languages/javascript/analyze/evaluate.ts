@@ -1,7 +1,7 @@
 // Works out at build time what an expression will give, as far as that is certain.
 import type { CallNode, Node, NodeOf } from "../parse/ast";
 import type { Analysis } from "./Analysis";
-import { chainOf, handlersOf, matchNames, rootOf, tableOf } from "./chains";
+import { chainOf, freeNameOf, handlersOf, matchNames, rootOf, tableOf } from "./chains";
 import { BINARY_OPERATORS, STRING_METHODS, UNARY_OPERATORS, type Constant } from "./operators";
 
 /** What is known of a value. `undefined` in its place means that nothing is. */
@@ -56,6 +56,8 @@ export function evaluate(analysis: Analysis, node: Node): Value | undefined {
       return isStringRaw(analysis, node.tag) ? evaluateTemplate(analysis, node.quasi, "raw") : undefined;
     case "CallExpression":
       return evaluateCall(analysis, node);
+    case "NewExpression":
+      return evaluateRegExp(analysis, node);
     case "FunctionExpression":
     case "ArrowFunctionExpression":
       return TRUTHY;
@@ -106,6 +108,7 @@ function evaluateUnary(
 
 function evaluateBinary(analysis: Analysis, node: NodeOf<"BinaryExpression">): Value | undefined {
   const apply = BINARY_OPERATORS[node.operator];
+  if (cannotBeEqual(node)) return constant(node.operator[0] === "!", true);
   // The right side goes first: in a long chain of operators it is the short one, and it is rarely constant.
   const right = apply && evaluate(analysis, node.right);
   const left = right && evaluate(analysis, node.left);
@@ -116,6 +119,28 @@ function evaluateBinary(analysis: Analysis, node: NodeOf<"BinaryExpression">): V
   const isStrictComparison = node.operator === "===" || node.operator === "!==";
   const mustDiffer = truthinessOf(left) !== truthinessOf(right);
   return isStrictComparison && mustDiffer ? constant(node.operator === "!==", sideEffects) : undefined;
+}
+
+const isNewObject = ({ type }: Node) => type === "ArrayExpression" || type === "ObjectExpression";
+
+/** Two objects that are made on the spot, or two templates that start or end differently. */
+function cannotBeEqual({ operator, left, right }: NodeOf<"BinaryExpression">): boolean {
+  if (left.type !== "TemplateLiteral" && !isNewObject(left)) return false;
+  if (!/^[=!]==?$/.test(operator)) return false;
+  if (left.type !== "TemplateLiteral" || right.type !== "TemplateLiteral")
+    return isNewObject(left) && isNewObject(right);
+  if (left.expressions.length === 0 || right.expressions.length === 0) return false;
+  const textsAt = (index: number) => [left, right].map(({ quasis }) => quasis.at(index)!.value.cooked!);
+  const [[startA, startB], [endA, endB]] = [textsAt(0), textsAt(-1)];
+  return (
+    !(startA.startsWith(startB) || startB.startsWith(startA)) || !(endA.endsWith(endB) || endB.endsWith(endA))
+  );
+}
+
+function evaluateRegExp(analysis: Analysis, node: NodeOf<"NewExpression">): Value | undefined {
+  const operands =
+    freeNameOf(analysis, node.callee) === "RegExp" && evaluateConstants(analysis, node.arguments);
+  return operands ? attempt(() => Reflect.construct(RegExp, operands), false) : undefined;
 }
 
 /** An operation that throws, such as mixing a BigInt with a number, is left for the run time. */

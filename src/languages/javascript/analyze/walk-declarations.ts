@@ -87,7 +87,7 @@ export function walkImmediateCall(analysis: Analysis, { callee, arguments: value
   if (!isFunction(target) || values.some((value) => value.type === "SpreadElement")) return false;
   const aliases = values.map((value, index) => {
     const receiver = passesThis ? target.params[index - 1] : target.params[index];
-    const canHoldAlias = receiver?.type === "Identifier" || (passesThis && index === 0);
+    const canHoldAlias = receiver === undefined || receiver.type === "Identifier";
     const alias = canHoldAlias ? takeAlias(analysis, value) : undefined;
     if (alias === undefined) walkExpression(analysis, value);
     return alias;

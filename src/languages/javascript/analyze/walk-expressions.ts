@@ -134,7 +134,7 @@ function walkUnary(analysis: Analysis, node: NodeOf<"UnaryExpression">): void {
   if (node.operator === "delete") return walkReference(analysis, operand, "write", node);
   if (node.operator !== "typeof") return walkExpression(analysis, operand);
   for (const handler of handlersOf(analysis, operand)) {
-    const type = handler.typeOf?.(analysis);
+    const type = handler.typeOf?.(analysis, node);
     if (type !== undefined) return analysis.replace(node, JSON.stringify(type));
   }
   walkReference(analysis, operand, "typeof", node);

@@ -92,9 +92,8 @@ function addRequest(analysis: Analysis, node: RequestNode, order: number): void 
       const local = specifier.local.name;
       const binding = analysis.scopes.declare(local);
       const ids = importedIds(specifier);
-      const table = analysis.names.imports?.get(source.request);
       binding.imported = { local, source, ids };
-      binding.table = ids.length === 0 ? table : table?.get(ids[0]);
+      binding.table = analysis.names.findImported(source.request, ids, local);
     }
   }
 }

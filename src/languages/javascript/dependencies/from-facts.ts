@@ -48,7 +48,7 @@ export interface FactContext {
 
 function createDependency(
   fact: Exclude<DependencyFact, PlacedBranchFact>,
-  { module, facts, options }: FactContext,
+  { module, compilation, facts, options }: FactContext,
 ): Dependency {
   const strict = module.buildMeta!.strictHarmonyModule === true;
   switch (fact.kind) {
@@ -75,7 +75,7 @@ function createDependency(
     case "provided":
       return new ProvidedDependency(fact);
     default:
-      return createRequestDependency(fact, module);
+      return createRequestDependency(fact, module, compilation.options.context);
   }
 }
 

@@ -19,6 +19,7 @@ import { addNamePrefixes } from "./name-prefixes";
 import { addNodeGlobals } from "./node-globals";
 import { addProvisions } from "./provide";
 import { addRuntimeVariables } from "./runtime-variables";
+import { addStrictOutputChecks } from "./strict-output";
 
 export type SyntaxFeature = (names: NameTable, settings: AnalysisSettings, isEsm: boolean) => void;
 
@@ -40,6 +41,7 @@ const FEATURES: SyntaxFeature[] = [
   addRuntimeVariables,
   addAssetUrls,
   addExportsInfo,
+  addStrictOutputChecks,
   addLanguageGlobals,
   addNamePrefixes,
 ];

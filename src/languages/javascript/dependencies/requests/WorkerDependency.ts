@@ -1,25 +1,30 @@
 import type { ReplaceSource } from "webpack-sources";
 import type { Compilation } from "../../../../compiler/Compilation";
 import type { EntryOptions } from "../../../../config/types";
+import type { Chunk } from "../../../../graph/Chunk";
 import { Dependency, type ExportPath } from "../../../../graph/Dependency";
 import type { Entrypoint } from "../../../../graph/Entrypoint";
 import type { Module } from "../../../../graph/Module";
+import type { ModuleGraph } from "../../../../graph/ModuleGraph";
 import { RuntimeGlobals } from "../../../../render/RuntimeGlobals";
 import { createHash } from "../../../../support/hash";
 import { contextify } from "../../../../support/paths";
-import { stringLiteral } from "../../../../support/quote";
+import { stringLiteral, toComment } from "../../../../support/quote";
 import type { AsyncBlockFacts } from "../../analyze/facts";
 import type { RenderContext } from "../../generate/RenderContext";
 import { compute } from "../place/formula";
 import { RequestDependency, splitPointOf, type RequestFact } from "./RequestDependency";
+import { staticUrlOf } from "./static-url";
+import { addUrlHint, type UrlHint } from "./url-hints";
 
 export interface WorkerFact extends RequestFact {
   kind: "worker";
+  hint?: UrlHint;
 }
 
 /** Gives the URL of the script that starts a worker. */
 export class WorkerDependency extends RequestDependency<WorkerFact> {
-  override getReferencedExports(moduleGraph: RenderContext["moduleGraph"]): ExportPath[] {
+  override getReferencedExports(moduleGraph: ModuleGraph): ExportPath[] {
     const isLibrary = splitPointOf(moduleGraph, this)?.groupOptions.entryOptions?.library;
     // What looks like an export, `this.onmessage = ...`, may be an assignment to the worker's global scope.
     const isScript = moduleGraph.getModule(this)?.buildMeta?.exportsType !== "namespace";
@@ -32,13 +37,25 @@ export class WorkerDependency extends RequestDependency<WorkerFact> {
     const group = block && moduleGraph.getModule(this) && chunkGraph.getBlockChunkGroup(block);
     if (!group) return this.rewrite(source, runtimeTemplate.missingModule(this));
 
-    const { workerPublicPath, trustedTypes } = runtimeTemplate.outputOptions;
-    const use = (helper: string) => (runtimeRequirements.add(helper), helper);
-    const id = JSON.stringify((group as Entrypoint).getEntrypointChunk().id);
-    const folder = workerPublicPath ? stringLiteral(workerPublicPath) : use(RuntimeGlobals.publicPath);
-    const file = `${use(RuntimeGlobals.getChunkScriptFilename)}(${id})`;
-    const url = `new URL(${folder} + ${file}, ${use(RuntimeGlobals.baseURI)})`;
-    this.rewrite(source, trustedTypes ? `${use(RuntimeGlobals.createScriptUrl)}(${url})` : url);
+    const url = this.urlOf((group as Entrypoint).getEntrypointChunk(), context);
+    if (this.fact.hint) addUrlHint(this.fact.hint, url, "script", context);
+    if (!runtimeTemplate.outputOptions.trustedTypes) return this.rewrite(source, url);
+    runtimeRequirements.add(RuntimeGlobals.createScriptUrl);
+    this.rewrite(source, `${RuntimeGlobals.createScriptUrl}(${url})`);
+  }
+
+  private urlOf(chunk: Chunk, { runtimeTemplate, runtimeRequirements }: RenderContext): string {
+    const { workerPublicPath, importMetaName } = runtimeTemplate.outputOptions;
+    const path = staticUrlOf(runtimeTemplate.compilation, chunk);
+    if (path !== undefined) {
+      const label = toComment(this.type === "worklet" ? "worklet import" : "worker import");
+      return `new URL(${label} ${stringLiteral(path)}, ${importMetaName}.url)`;
+    }
+    const { publicPath, getChunkScriptFilename, baseURI } = RuntimeGlobals;
+    runtimeRequirements.add(getChunkScriptFilename).add(baseURI);
+    if (!workerPublicPath) runtimeRequirements.add(publicPath);
+    const folder = workerPublicPath ? stringLiteral(workerPublicPath) : publicPath;
+    return `new URL(${folder} + ${getChunkScriptFilename}(${JSON.stringify(chunk.id)}), ${baseURI})`;
   }
 }
 

@@ -3,6 +3,7 @@ import type { Dependency } from "../../../../graph/Dependency";
 import type { Module } from "../../../../graph/Module";
 import { DynamicImportDependency, type DynamicImportFact } from "./DynamicImportDependency";
 import { FolderDependency, type FolderFact } from "./FolderDependency";
+import { GlobDependency, type GlobFact } from "./GlobDependency";
 import { IncludeDependency, type IncludeFact } from "./IncludeDependency";
 import { IsIncludedDependency, type IsIncludedFact } from "./IsIncludedDependency";
 import { ModuleIdDependency, type ModuleIdFact } from "./ModuleIdDependency";
@@ -16,6 +17,7 @@ export { completeEntryOptions } from "./WorkerDependency";
 export type ExpressionFact =
   | DynamicImportFact
   | FolderFact
+  | GlobFact
   | IncludeFact
   | IsIncludedFact
   | ModuleIdFact
@@ -24,7 +26,7 @@ export type ExpressionFact =
   | UrlFact
   | WorkerFact;
 
-export function createRequestDependency(fact: ExpressionFact, issuer: Module): Dependency {
+export function createRequestDependency(fact: ExpressionFact, issuer: Module, root: string): Dependency {
   switch (fact.kind) {
     case "require":
       return new RequireDependency(fact, issuer);
@@ -32,6 +34,8 @@ export function createRequestDependency(fact: ExpressionFact, issuer: Module): D
       return new DynamicImportDependency(fact, issuer);
     case "folder":
       return new FolderDependency(fact, issuer);
+    case "glob":
+      return new GlobDependency(fact, issuer, root);
     case "module-id":
       return new ModuleIdDependency(fact, issuer);
     case "include":

@@ -1,11 +1,9 @@
 // In ES module output a file is named by a literal where that can be done, so that other tools can follow it.
 import type { Compilation } from "../../../../compiler/Compilation";
 import type { Chunk } from "../../../../graph/Chunk";
-import {
-  chunkPathData,
-  getChunkFilenameTemplate,
-  pathToOutputFolder,
-} from "../../../../render/chunk-filename";
+import type { Module } from "../../../../graph/Module";
+import { chunkPathData, getChunkFilenameTemplate } from "../../../../render/chunk-filename";
+import { getUndoPath } from "../../../../support/paths";
 
 /** The URL of the chunk's file, relative to whichever chunk asks. Undefined if only the runtime can tell. */
 export function staticUrlOf(compilation: Compilation, chunk: Chunk): string | undefined {
@@ -36,13 +34,14 @@ function publicFolder(compilation: Compilation): string | undefined {
   const ways = new Set<string>();
   for (const chunk of compilation.chunks) {
     const template = getChunkFilenameTemplate(chunk, output);
-    if (typeof template !== "string" || !isFixed(template.replace(/[^/]*$/, ""))) return undefined;
-    ways.add(pathToOutputFolder(compilation, chunk, true));
+    const fileWithoutHash = typeof template === "string" && template.replace(/\[\w*hash[^\]]*\]/g, "x");
+    if (!fileWithoutHash) return undefined;
+    ways.add(getUndoPath(compilation.getPath(fileWithoutHash, chunkPathData(compilation, chunk)), output.path, true));
   }
   return ways.size === 1 ? [...ways][0] + publicPath.replace(/^(auto$|\.\/)/, "") : undefined;
 }
 
-function setsPublicPath({ buildInfo }: { buildInfo?: { freeNames?: string[] } }): boolean {
+function setsPublicPath({ buildInfo }: Module): boolean {
   return (
     buildInfo?.freeNames?.some(
       (name) => name === "__webpack_public_path__" || name === "__webpack_base_uri__",

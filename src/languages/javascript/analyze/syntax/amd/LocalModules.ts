@@ -56,7 +56,7 @@ export class LocalModules {
     }
   }
 
-  private find(request: Formula, from?: string): NamedDefinition | undefined {
+  find(request: Formula, from?: string): NamedDefinition | undefined {
     if (typeof request !== "string") return undefined;
     const isRelative = from !== undefined && request.startsWith(".");
     return this.byName.get(isRelative ? posix.join(posix.dirname(from), request) : request);

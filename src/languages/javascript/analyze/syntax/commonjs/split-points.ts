@@ -17,16 +17,28 @@ export const addRequireSplitPoints: SyntaxFeature = (names, { options, sourceTyp
   if (options.requireEnsure !== false)
     names.add("require.ensure", { ...alwaysPresent("function"), call: rewriteEnsure });
   if (options.requireInclude !== false)
-    names.add("require.include", { ...alwaysPresent("function"), call: rewriteInclude });
+    names.add("require.include", {
+      ...alwaysPresent("function"),
+      call: rewriteInclude,
+      typeOf: typeOfInclude,
+    });
 };
+
+function warnOfInclude(analysis: Analysis, node: Node): void {
+  if (analysis.settings.options.requireInclude !== undefined) return;
+  const fix = "Use optimization.splitChunks, or set module.parser.javascript.requireInclude to true.";
+  analysis.report("warning", deprecatedSyntax("require.include()", fix), node);
+}
+
+function typeOfInclude(analysis: Analysis, replaced?: Node): string {
+  if (replaced) warnOfInclude(analysis, replaced);
+  return "function";
+}
 
 function rewriteInclude(analysis: Analysis, node: CallNode): boolean {
   const request = node.arguments.length === 1 ? staticRequest(analysis, node.arguments[0]) : undefined;
   if (request === undefined) return false;
-  if (analysis.settings.options.requireInclude === undefined) {
-    const fix = "Use optimization.splitChunks, or set module.parser.javascript.requireInclude to true.";
-    analysis.report("warning", deprecatedSyntax("require.include()", fix), node);
-  }
+  warnOfInclude(analysis, node);
   include(analysis, "require.include", request, node);
   analysis.replace(node, "undefined");
   return true;

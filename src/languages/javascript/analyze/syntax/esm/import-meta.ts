@@ -15,6 +15,7 @@ import type { SyntaxFeature } from "../index";
 import { pathCode } from "../node-globals";
 import { alwaysPresent, declareVariable, fillReference, ownVariable } from "../replacements";
 import { placeValue } from "../runtime-variables";
+import { importMetaGlob } from "./glob";
 import { importMetaResolve } from "./url";
 
 type Options = AnalysisSettings["options"];
@@ -57,6 +58,7 @@ export const addImportMeta: SyntaxFeature = (names, { options }) => {
     dirname: { ...field("dirname", "string"), place: "dirname" },
     filename: { ...field("filename", "string"), place: "filename" },
     resolve: importMetaResolve,
+    glob: importMetaGlob,
   };
   if (options.importMetaContext !== false) handlers.webpackContext = importMetaContext;
   for (const [name, handler] of Object.entries(handlers)) {

@@ -2,6 +2,7 @@
 import type { Range } from "../../../../../diagnostics/location";
 import { RuntimeGlobals } from "../../../../../render/RuntimeGlobals";
 import type { Formula } from "../../../dependencies/place/formula";
+import type { UrlHint } from "../../../dependencies/requests/url-hints";
 import { rangeOf, type Node, type NodeOf } from "../../../parse/ast";
 import type { Analysis } from "../../Analysis";
 import { freeNameOf } from "../../chains";
@@ -10,7 +11,7 @@ import { walkExpression } from "../../walk-expressions";
 import type { SyntaxFeature } from "../index";
 import { addContextCall } from "../requests/contexts";
 import { patternOf, staticRequest } from "../requests/formulas";
-import { readMagicComments } from "../requests/magic-comments";
+import { readMagicComments, type MagicOptions } from "../requests/magic-comments";
 
 const NAMES_A_FOLDER = /(?:^|\/)\.{1,2}$|^[^:?#]*\/$/;
 
@@ -35,12 +36,13 @@ function rewriteUrl(analysis: Analysis, node: NodeOf<"NewExpression">): boolean 
   const path = pathOfUrl(analysis, node);
   if (!path) return false;
   const { dynamicUrl, url } = analysis.settings.options;
-  const { webpackIgnore, webpackInclude, webpackExclude } = readMagicComments(analysis, rangeOf(node));
+  const magic = readMagicComments(analysis, rangeOf(node));
+  const { webpackIgnore, webpackInclude, webpackExclude } = magic;
   const request = staticRequest(analysis, path);
   analysis.freeNames.add("URL");
   if (webpackIgnore || (typeof request === "string" && NAMES_A_FOLDER.test(request)))
     walkExpression(analysis, path);
-  else if (request !== undefined) return addUrl(analysis, "new URL()", request, rangeOf(node));
+  else if (request !== undefined) return addUrl(analysis, "new URL()", request, rangeOf(node), hintOf(magic));
   else if (dynamicUrl === false) return false;
   else {
     const options = {
@@ -55,10 +57,29 @@ function rewriteUrl(analysis: Analysis, node: NodeOf<"NewExpression">): boolean 
   return true;
 }
 
-function addUrl(analysis: Analysis, type: string, request: Formula, range: Range): true {
+export function hintOf({
+  webpackPrefetch = false,
+  webpackPreload = false,
+  webpackFetchPriority,
+}: MagicOptions): UrlHint | undefined {
+  if (webpackPrefetch === false && webpackPreload === false) return undefined;
+  return { rel: webpackPreload === false ? "prefetch" : "preload", fetchPriority: webpackFetchPriority };
+}
+
+function addUrl(analysis: Analysis, type: string, request: Formula, range: Range, hint?: UrlHint): true {
   const { settings, owner, inTry: optional } = analysis;
   const relative = settings.options.url === "relative";
-  analysis.addDependency({ kind: "url", type, category: "url", request, range, relative, owner, optional });
+  analysis.addDependency({
+    kind: "url",
+    type,
+    category: "url",
+    request,
+    range,
+    relative,
+    owner,
+    optional,
+    hint,
+  });
   return true;
 }
 

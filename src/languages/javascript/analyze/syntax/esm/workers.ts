@@ -5,14 +5,14 @@ import { rangeOf, staticKey, type CallNode, type Node, type NodeOf } from "../..
 import type { Analysis } from "../../Analysis";
 import { freeNameOf } from "../../chains";
 import { evaluateString } from "../../evaluate";
-import type { NameHandler, NameTable } from "../../NameTable";
+import { ANY_REQUEST, type NameHandler, type NameTable } from "../../NameTable";
 import { walkReference } from "../../references";
 import { walkExpression, walkExpressions } from "../../walk-expressions";
 import type { SyntaxFeature } from "../index";
 import { checkEntryOptions, staysInOutput } from "../requests/chunk-options";
 import { staticRequest } from "../requests/formulas";
 import { readMagicComments } from "../requests/magic-comments";
-import { pathOfUrl } from "./url";
+import { hintOf, pathOfUrl } from "./url";
 
 type Call = CallNode | NodeOf<"NewExpression">;
 
@@ -51,6 +51,8 @@ function addSyntax(names: NameTable, syntax: string, isWorklet: boolean): void {
   const name = syntax.replace("()", "");
   if (name.includes(" from ")) return names.addImported(name, handler);
   if (name.startsWith("*")) names.addVariable(name.slice(1), handler);
+  // A wrapper of the class is often imported under the class's own name.
+  else names.addImported(`${name} from ${ANY_REQUEST}`, handler);
   names.add(name.replace(/^\*/, ""), handler);
 }
 
@@ -67,7 +69,8 @@ function rewriteWorker(analysis: Analysis, node: Call, isWorklet: boolean): bool
   const request =
     url && others.length === 0 && options?.type !== "SpreadElement" ? requestOf(analysis, url) : undefined;
   if (request === undefined) return false;
-  const magic = readMagicComments(analysis, rangeOf(node));
+  const inUrl = readMagicComments(analysis, rangeOf(url));
+  const magic = { ...inUrl, ...readMagicComments(analysis, rangeOf(node), url) };
   if (magic.webpackIgnore) return false;
 
   const report = (problem: Parameters<Analysis["report"]>[1]) => analysis.report("warning", problem, node);
@@ -82,7 +85,14 @@ function rewriteWorker(analysis: Analysis, node: Call, isWorklet: boolean): bool
   const range = rangeOf(url);
   analysis.freeNames.add("URL");
   analysis.addBlock({ options: { name: entryOptions.name, entryOptions }, range: rangeOf(node) }, () => {
-    analysis.addDependency({ kind: "worker", type: "new Worker()", category: "worker", request, range });
+    analysis.addDependency({
+      kind: "worker",
+      type: isWorklet ? "worklet" : "new Worker()",
+      category: "worker",
+      request,
+      range,
+      hint: hintOf(inUrl),
+    });
   });
   walkCallee(analysis, node);
   if (isWorklet) walkExpressions(analysis, [options]);

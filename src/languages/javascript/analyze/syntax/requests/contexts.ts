@@ -7,6 +7,7 @@ import type { FolderFact } from "../../../dependencies/requests/FolderDependency
 import type { RequestOrigin } from "../../../dependencies/requests/RequestDependency";
 import { rangeOf, type Node } from "../../../parse/ast";
 import type { Analysis } from "../../Analysis";
+import { chosenOperand } from "../../branches";
 import { walkExpression } from "../../walk-expressions";
 import { formulaOf, patternOf } from "./formulas";
 import { isFixed, rewritePart, splitIntoParts, type FixedPart, type Part } from "./parts";
@@ -23,7 +24,8 @@ const IS_PARTLY_EXPRESSION = "a part of the request of a dependency is an expres
 const IS_INDIRECT = "require function is used in a way in which dependencies cannot be statically extracted";
 
 /** Rewrites `outer`, which is `request` or holds it, into a call of a context. */
-export function addContextCall(analysis: Analysis, outer: Range, request: Node, use: ContextUse): void {
+export function addContextCall(analysis: Analysis, outer: Range, node: Node, use: ContextUse): void {
+  const request = chosenOperand(analysis, node);
   const { member = "", options, ...origin } = use;
   const selection = selectFiles(analysis, request);
   const isSequence = request.type === "SequenceExpression";
