@@ -11,9 +11,9 @@ if ($uses.interceptModuleExecution) {
     if (!execOptions.factory) $include("bootstrap/check-module");
   }
   module = execOptions.module;
-  execOptions.factory.call($code.receiver, module, module.exports, execOptions.require);
+  execOptions.factory.call(module.exports, module, module.exports, execOptions.require);
 } else if ($uses.thisAsExports) {
-  __webpack_modules__[moduleId].call($code.receiver, module, module.exports, __webpack_require__);
+  __webpack_modules__[moduleId].call(module.exports, module, module.exports, __webpack_require__);
 } else {
   __webpack_modules__[moduleId](module, module.exports, __webpack_require__);
 }

@@ -75,3 +75,13 @@ export const strictModeViolation = defineDiagnostic({
     cause: `${reason}: the output is an ES module, so this script runs in strict mode.`,
   }),
 });
+
+export const needlessExportsComment = defineDiagnostic({
+  code: "needless-exports-comment",
+  errorName: "UnsupportedFeatureWarning",
+  meaning: "An `import()` has a `webpackExports` comment, although the code shows which exports it uses.",
+  describe: () => ({
+    cause: "`webpackExports` is not needed here: the code shows which exports of this import() it uses.",
+    fix: "Remove the comment.",
+  }),
+});

@@ -43,6 +43,7 @@ export function buildChunkGraph(compilation: Compilation): void {
 
 class GroupPlanner {
   readonly plans = new Map<ChunkGroup, GroupPlan>();
+  private readonly workers = new Map<string, GroupPlan>();
   private readonly queue = new Set<GroupPlan>();
   private readonly walker: ModuleWalker;
   private readonly misnamedBlocks = new Set<AsyncDependenciesBlock>();
@@ -115,13 +116,23 @@ class GroupPlanner {
 
   /** A worker has a module cache of its own, so nothing is available to it. */
   private reachWorker(parent: GroupPlan, splitPoint: SplitPoint): void {
-    const plan = this.findPlan(splitPoint.block) ?? this.addWorker(parent, splitPoint.block);
+    const plan = this.findPlan(splitPoint.block) ?? this.shareWorker(parent, splitPoint.block);
     const entrypoint = plan.group as Entrypoint;
     parent.group.addAsyncEntrypoint(entrypoint);
     if (!this.addRoot(plan, splitPoint)) return;
     for (const { module } of this.walker.targetsOf(splitPoint.block, plan.runtime)) {
       this.compilation.chunkGraph.connectChunkAndEntryModule(plan.chunk, module, entrypoint);
     }
+  }
+
+  /** Code that starts one module in the same way in several places gets one worker. */
+  private shareWorker(parent: GroupPlan, block: AsyncDependenciesBlock): GroupPlan {
+    const modules = block.dependencies.map(
+      (dependency) => this.compilation.moduleGraph.getModule(dependency)?.debugId,
+    );
+    const key = JSON.stringify([modules, block.groupOptions]);
+    if (!this.workers.has(key)) this.workers.set(key, this.addWorker(parent, block));
+    return this.workers.get(key)!;
   }
 
   private addWorker(parent: GroupPlan, block: AsyncDependenciesBlock): GroupPlan {

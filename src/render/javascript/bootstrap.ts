@@ -90,29 +90,12 @@ function renderRequireFunction(context: BootstrapContext, needs: ReadonlySet<str
   const inputs = {
     emptyCache: someIdIsInherited(loadableModuleIds(context)) ? "Object.create(null)" : "{}",
     newModule: `{ ${moduleProperties.filter(Boolean).join(", ")} }`,
-    receiver: receiverCode(context, needs),
     remembersErrors: outputOptions.strictModuleErrorHandling,
     forgetsFailures: outputOptions.strictModuleExceptionHandling,
     checksExistence: outputOptions.strictModuleResolution,
     requireBody: (code: string) => javascriptHooks(compilation).renderRequire.call(code, context),
   };
   return renderTemplate("bootstrap/require-function", inputs, outputOptions.environment, needs);
-}
-
-/** A module's top-level `this` is its exports, but in the script that starts a worker it is the global object. */
-function receiverCode(
-  { chunk, chunkGraph, runtimeTemplate }: BootstrapContext,
-  needs: ReadonlySet<string>,
-): string {
-  const groups = [...chunk.groupsIterable];
-  const isWorker = groups.length > 0 && groups.every((group) => group.isEntrypoint() && group.options.worker);
-  if (!isWorker || runtimeTemplate.isModule() || !needs.has(RuntimeGlobals.thisAsExports))
-    return "module.exports";
-  const entries = groups
-    .flatMap((group) => group.chunks)
-    .flatMap((member) => entryModulesOf(member, chunkGraph));
-  const ids = JSON.stringify(entries.map((module) => chunkGraph.getModuleId(module)));
-  return `typeof self !== "undefined" && ${ids}.indexOf(moduleId) >= 0 ? self : module.exports`;
 }
 
 function* loadableModuleIds({ chunk, chunkGraph }: BootstrapContext) {

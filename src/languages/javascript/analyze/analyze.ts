@@ -9,6 +9,7 @@ import { collectNames, declareBody, declareLexical, hasUseStrict } from "./hoist
 import { isPureStatement } from "./purity";
 import type { AnalysisSettings, LiveAnalysis } from "./settings";
 import { nameTableFor } from "./syntax/index";
+import { watchRequiredVariables } from "./syntax/requests/taken-members";
 import { checkStrictSyntax } from "./syntax/strict-output";
 import { walkModule } from "./walk-module";
 import { walkStatements } from "./walk-statements";
@@ -52,6 +53,7 @@ function analyzeTree(
   declareBody(scopes, body, facts.strict);
   findPureFunctions(analysis, body);
   nameArguments(analysis, body);
+  watchRequiredVariables(analysis, body);
   if (isEsm) walkModule(analysis, body);
   else walkStatements(analysis, body);
   if (settings.sideEffects) {

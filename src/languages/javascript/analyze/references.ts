@@ -7,7 +7,7 @@ import { ImportUses } from "./ImportUses";
 import type { NameTable, Reference, Role } from "./NameTable";
 import type { Binding } from "./Scopes";
 import { walkAwaitedImport } from "./syntax/esm/dynamic-import";
-import { takenByChain } from "./syntax/requests/taken-members";
+import { recordTaken, takenByChain } from "./syntax/requests/taken-members";
 import { walkExpression } from "./walk-expressions";
 
 /** Walks any expression, telling the name that it starts with, if any, what `role` it plays in `parent`. */
@@ -29,7 +29,8 @@ export function walkReference(
       // A variable that is assigned again no longer stands for what it did.
       if (role === "write" && root === node) binding.alias = binding.table = undefined;
       binding.isUsed = true;
-      binding.taken?.push(takenByChain({ members: chainOf(node, root).members, role }));
+      if (binding.taken)
+        recordTaken(analysis, binding.taken, node, { members: chainOf(node, root).members, role });
       if (binding.alias === undefined && !binding.table)
         return recordRead(analysis, binding, root, shorthand);
     }

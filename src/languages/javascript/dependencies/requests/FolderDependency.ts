@@ -43,7 +43,7 @@ export class FolderDependency extends ContextDependency {
       mode: "sync",
       recursive: true,
       category: fact.category,
-      referencedExports: fact.taken && pathsOf(fact.taken),
+      referencedExports: fact.taken && pathsOf(fact.taken, fact.category === "esm"),
       ...options,
       request: String(compute(fact.request, issuer)),
       regExp: regExp ? new RegExp(...regExp) : false,
@@ -80,7 +80,7 @@ export class FolderDependency extends ContextDependency {
 }
 
 /** Nothing when the whole of each module is used. */
-function pathsOf(taken: Taken[]): ContextOptions["referencedExports"] {
-  const paths = taken.map((use) => reachedBy(use, true));
+function pathsOf(taken: Taken[], isImport: boolean): ContextOptions["referencedExports"] {
+  const paths = taken.map((use) => reachedBy(use, isImport));
   return paths.some((path) => path.length === 0) ? undefined : paths;
 }

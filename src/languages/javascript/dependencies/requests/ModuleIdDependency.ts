@@ -10,7 +10,7 @@ export interface ModuleIdFact extends RequestFact {
 /** Gives a module's id, as `require.resolve` does. */
 export class ModuleIdDependency extends RequestDependency<ModuleIdFact> {
   override getReferencedExports(): ExportPath[] {
-    return this.weak ? Dependency.NO_EXPORTS_REFERENCED : Dependency.EXPORTS_OBJECT_REFERENCED;
+    return Dependency.NO_EXPORTS_REFERENCED;
   }
 
   render(source: ReplaceSource, context: RenderContext): void {

@@ -1,5 +1,5 @@
 import type { ReplaceSource } from "webpack-sources";
-import type { ReferencedExport } from "../../../../graph/Dependency";
+import type { ConnectionCondition, ReferencedExport } from "../../../../graph/Dependency";
 import type { ModuleGraph } from "../../../../graph/ModuleGraph";
 import type { RenderContext } from "../../generate/RenderContext";
 import { dependsOnReceiver } from "../../link/module-facts";
@@ -21,7 +21,15 @@ export class RequireDependency extends RequestDependency<RequireFact> {
     return taken.map((use) => ({ name: reachedBy(use, ignoresThis), canMangle: false }));
   }
 
+  /** A module that has no side effects, and of which nothing is taken, is left out. */
+  override getCondition(moduleGraph: ModuleGraph): ConnectionCondition | null {
+    if (this.fact.taken?.length !== 0) return null;
+    return (connection) => !moduleGraph.isSideEffectFree(connection.resolvedModule);
+  }
+
   render(source: ReplaceSource, context: RenderContext): void {
+    const connection = context.moduleGraph.getConnection(this);
+    if (connection && !connection.isActive(context.runtime)) return this.rewrite(source, "0");
     this.rewrite(source, context.runtimeTemplate.moduleExports(this.referenceIn(context)));
   }
 }

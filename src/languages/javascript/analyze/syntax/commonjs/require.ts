@@ -95,7 +95,7 @@ function requiring(analysis: Analysis, folder: string | undefined, taken?: Taken
         strictThis,
       });
     },
-    context: { type: "cjs require context", ...origin },
+    context: { type: "cjs require context", ...origin, taken },
   };
 }
 

@@ -1,6 +1,6 @@
 import { dynamicSourceImport } from "../../../../../diagnostics/catalogue/javascript";
 import { readPhase } from "../../import-phase";
-import { unreadableCall } from "../../../../../diagnostics/catalogue/syntax";
+import { needlessExportsComment, unreadableCall } from "../../../../../diagnostics/catalogue/syntax";
 import type { DynamicImportFact } from "../../../dependencies/requests/DynamicImportDependency";
 import type { Taken } from "../../../dependencies/requests/taken";
 import { isFunction, rangeOf, type CallNode, type Node, type NodeOf } from "../../../parse/ast";
@@ -12,7 +12,7 @@ import { addContextCall } from "../requests/contexts";
 import { patternOf, staticRequest } from "../requests/formulas";
 import { readMagicComments, type MagicOptions } from "../requests/magic-comments";
 import { isRecord, isString, readData } from "../requests/options";
-import { takenByPattern } from "../requests/taken-members";
+import { takenByList, takenByPattern } from "../requests/taken-members";
 
 type ImportNode = NodeOf<"ImportExpression">;
 
@@ -66,8 +66,11 @@ export function rewriteImport(
     preload: magic.webpackPreload ?? options.dynamicImportPreload,
     fetchPriority: magic.webpackFetchPriority ?? options.dynamicImportFetchPriority,
   });
+  const warn = () => analysis.report("warning", needlessExportsComment(), node);
   const taken =
-    magic.webpackExports === undefined ? found : exportPaths(magic.webpackExports).map((ids) => ({ ids }));
+    magic.webpackExports === undefined
+      ? found
+      : takenByList(analysis, exportPaths(magic.webpackExports), found, warn);
   const attributes = node.type === "ImportExpression" ? readAttributes(analysis, node) : undefined;
   const request = staticRequest(analysis, source);
   const range = rangeOf(node);

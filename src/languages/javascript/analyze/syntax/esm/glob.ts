@@ -4,7 +4,16 @@ import { rangeOf, type CallNode } from "../../../parse/ast";
 import type { Analysis } from "../../Analysis";
 import type { NameHandler } from "../../NameTable";
 import { alwaysPresent, guardStatement } from "../replacements";
-import { BOOLEAN, checkOptions, isRecord, isString, optionKind, readData, STRING } from "../requests/options";
+import {
+  BOOLEAN,
+  checkOptions,
+  isRecord,
+  isString,
+  optionKind,
+  readData,
+  STRING,
+  writtenEntries,
+} from "../requests/options";
 
 type Query = string | Record<string, string | number | boolean>;
 
@@ -68,6 +77,6 @@ function isPattern(value: unknown): value is string {
 function queryText(query: Query): string {
   const text = isString(query)
     ? query.replace(/^\?/, "")
-    : String(new URLSearchParams(query as Record<string, string>));
+    : String(new URLSearchParams(writtenEntries(query as Record<string, string>)));
   return text && `?${text}`;
 }

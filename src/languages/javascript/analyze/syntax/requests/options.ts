@@ -44,6 +44,13 @@ export const ORDER = optionKind<boolean | number>(
 );
 export const PRIORITY = oneOf("low", "high", "auto");
 
+const keysInOrder = new WeakMap<object, Set<string>>();
+
+/** The entries of an object from `readData` as they were written; `Object.entries` puts numbers first. */
+export function writtenEntries<Value>(record: Record<string, Value>): [string, Value][] {
+  return [...keysInOrder.get(record)!].map((key) => [key, record[key]]);
+}
+
 /** The value that literals and constants spell. Anything else, also within a list or an object, is UNREADABLE. */
 export function readData(analysis: Analysis, node: Node | null): unknown {
   if (node === null) return UNREADABLE;
@@ -54,11 +61,14 @@ export function readData(analysis: Analysis, node: Node | null): unknown {
   }
   // Without a prototype, `__proto__` is a key like any other.
   const record: Record<string, unknown> = Object.create(null);
+  const keys = new Set<string>();
+  keysInOrder.set(record, keys);
   for (const property of node.properties) {
     if (property.type !== "Property") return UNREADABLE;
     const key = staticKey(property.key, property.computed) ?? readData(analysis, property.key);
     if (key === UNREADABLE) return UNREADABLE;
     record[String(key)] = readData(analysis, property.value);
+    keys.add(String(key));
   }
   return record;
 }

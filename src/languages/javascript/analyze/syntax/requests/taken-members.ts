@@ -9,6 +9,7 @@ import type { Binding } from "../../Scopes";
 /** The variables whose uses are being gathered. */
 class WatchedVariables {
   readonly bindings: Binding[] = [];
+  readonly afterwards: (() => void)[] = [];
 
   constructor(private readonly analysis: Analysis) {}
 
@@ -18,6 +19,7 @@ class WatchedVariables {
     for (const { name, isTopLevel, taken } of this.bindings) {
       if (usesEval || (isTopLevel && exported.has(name))) taken!.push({ ids: [] });
     }
+    for (const step of this.afterwards) step();
   }
 }
 
@@ -32,9 +34,52 @@ export function takenByPattern(analysis: Analysis, pattern: Node): Taken[] | und
   if (pattern.type !== "Identifier") return pathsOfPattern(pattern, []).map((ids) => ({ ids }));
   const binding = analysis.scopes.lookUp(pattern.name);
   // Code above the declaration may have used it already, unwatched.
-  if (!binding || binding.isUsed) return undefined;
+  if (!binding || (binding.isUsed && !binding.taken)) return undefined;
   if (!binding.taken) analysis.stateOf(WatchedVariables).bindings.push(binding);
   return (binding.taken ??= []);
+}
+
+/** Functions above `const a = require("a")` may use `a`, so top-level variables are watched from the start. */
+export function watchRequiredVariables(analysis: Analysis, statements: readonly Node[]): void {
+  for (const statement of statements) {
+    if (statement.type !== "VariableDeclaration") continue;
+    for (const { id, init } of statement.declarations) {
+      const isRequired =
+        init?.type === "CallExpression" &&
+        init.callee.type === "Identifier" &&
+        init.callee.name === "require";
+      if (isRequired && id.type === "Identifier") takenByPattern(analysis, id);
+    }
+  }
+}
+
+/** Records a use of a watched variable. `node` is the variable with its `members`. */
+export function recordTaken(
+  analysis: Analysis,
+  taken: Taken[],
+  node: Node,
+  use: Pick<Reference, "members" | "role">,
+): void {
+  const { destination } = analysis;
+  if (destination?.node !== node || destination.pattern.type !== "ObjectPattern")
+    taken.push(takenByChain(use));
+  else for (const ids of pathsOfPattern(destination.pattern, use.members)) taken.push({ ids });
+}
+
+/** The exports that a comment lists. If the code shows what it uses after all, that is added, and `onNeedless` is called. */
+export function takenByList(
+  analysis: Analysis,
+  listed: string[][],
+  found: Taken[] | undefined,
+  onNeedless: () => void,
+): Taken[] {
+  const taken = listed.map((ids): Taken => ({ ids }));
+  analysis.stateOf(WatchedVariables).afterwards.push(() => {
+    if (!found || found.some(({ ids }) => ids.length === 0)) return;
+    for (const use of found) taken.push(use);
+    onNeedless();
+  });
+  return taken;
 }
 
 export function takenByChain({ members, role }: Pick<Reference, "members" | "role">): Taken {
