@@ -17,7 +17,10 @@ export function locateResource(
   request: string,
 ): Located | Promise<Located> {
   if (getScheme(request) || getScheme(data.context)) return locateUrl(factory, data, request);
-  return locateFile(factory, data, request);
+  if (!/^[^?#]+(?<!\0)#[^?]*\?/.test(request)) return locateFile(factory, data, request);
+  // In `./#folder/a.js?query` the `#` may belong to the path. enhanced-resolve tries that only without a query.
+  const escaped = request.replace(/^[^?]+/, (path) => path.replace(/(?<!\0)#/g, "\0#"));
+  return Promise.resolve(locateFile(factory, data, escaped)).catch(() => locateFile(factory, data, request));
 }
 
 function locateFile(

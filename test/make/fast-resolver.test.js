@@ -45,7 +45,7 @@ function createTree(t, random) {
     if (random.chance(0.3)) project.write(`${folder}/package.json`, JSON.stringify(random.pick(MANIFESTS)));
   }
   if (random.chance(0.5)) {
-    const compilerOptions = { baseUrl: ".", paths: { "@/*": ["./b/*"] } };
+    const compilerOptions = { baseUrl: ".", paths: { [random.pick(["@/*", "*"])]: ["./b/*"] } };
     project.write(random.pick(["tsconfig.json", "a/tsconfig.json"]), JSON.stringify({ compilerOptions }));
   }
   return project;
@@ -60,6 +60,9 @@ function randomOptions(random, root) {
       {},
       { pkg: "./a" },
       { "@": root },
+      { "@": root },
+      { "@/a": false, "@": path.join(root, "a") },
+      { "@$": root, pkg: root },
       { "./a": "./b" },
       { [path.join(root, "a")]: false },
     ]),

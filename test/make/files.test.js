@@ -101,3 +101,11 @@ test("data: and file: requests are modules", async () => {
   };
   assert.deepEqual((await run(files)).default, ["é 100%!", [2], 3]);
 });
+
+test("a # before a query may be part of the path", async () => {
+  const files = {
+    "index.js": 'module.exports = require("./#dir/a.js?q")',
+    "#dir/a.js": "module.exports = __resourceQuery",
+  };
+  assert.equal(await run(files), "?q");
+});

@@ -17,6 +17,12 @@ export interface PathSinks {
 /** `undefined` means "not here, look on"; "unsure" ends the search. */
 type Finding = ResolveRequest | "unsure" | undefined;
 
+interface Alias {
+  name: string;
+  alias: string | string[] | false;
+  onlyModule?: boolean;
+}
+
 const TSCONFIG = /^tsconfig.*\.json$/;
 
 /**
@@ -26,6 +32,7 @@ const TSCONFIG = /^tsconfig.*\.json$/;
 export class FastResolver {
   private readonly extensions: string[];
   private readonly extensionAliases: [extension: string, replacements: string[]][];
+  private readonly aliases: Alias[];
   /** Beginnings of the paths and relative requests that an alias could catch. */
   private readonly aliasedPrefixes: string[];
   private readonly canLookUpward: boolean;
@@ -54,7 +61,7 @@ export class FastResolver {
       from,
       [to].flat(),
     ]);
-    const aliases = listAliases(options.alias);
+    const aliases = (this.aliases = listAliases(options.alias));
     this.aliasedPrefixes = aliases
       .map(({ name }) => name.replace(/\*.*|\$$|[\\/]$/, ""))
       .filter((prefix) => prefix === "" || prefix.startsWith(".") || isAbsolutePath(prefix));
@@ -64,17 +71,16 @@ export class FastResolver {
 
   resolve(context: string, request: string, sinks: PathSinks): ResolveRequest | undefined {
     const queryStart = request.indexOf("?");
-    const name = queryStart < 0 ? request : request.slice(0, queryStart);
+    const written = queryStart < 0 ? request : request.slice(0, queryStart);
+    const name = isRelativeRequest(written) ? written : this.expandAlias(written);
+    const isExact = this.options.fullySpecified === true && name === written;
     if (/[#\0]/.test(request) || /\\|\/$/.test(name) || this.mayBeAliased(name)) return undefined;
     if (!isRelativeRequest(name) && !this.isPlainAbsolute(name, sinks)) return undefined;
     const ownDescription = this.describe(this.index.get(context), sinks);
     if (ownDescription === "unsure") return undefined;
 
-    const found = this.findTarget(
-      name.startsWith("/") ? joinPath("/", name) : joinPath(context, name),
-      name,
-      sinks,
-    );
+    const target = name.startsWith("/") ? joinPath("/", name) : joinPath(context, name);
+    const found = this.findTarget(target, name, isExact, sinks);
     if (!found || found === "unsure") return undefined;
     // enhanced-resolve lends the importer's package.json to a file that has none.
     if (!found.descriptionFilePath && ownDescription !== "missing") return undefined;
@@ -107,6 +113,16 @@ export class FastResolver {
     return scope;
   }
 
+  /** Follows the plainest kind of alias, a name for one absolute folder as in `@/`. Other requests stay as they are. */
+  private expandAlias(request: string): string {
+    const first = this.aliases.find(({ name }) => request.startsWith(name.replace(/\*.*|\$$/, "")));
+    if (!first || first.onlyModule || typeof first.alias !== "string") return request;
+    const isPlain = /^[@~\w][^*$]*$/.test(first.name) && /^\/[^?#\0]*[^?#\0/]$/.test(first.alias);
+    return isPlain && request.startsWith(`${first.name}/`)
+      ? first.alias + request.slice(first.name.length)
+      : request;
+  }
+
   private mayBeAliased(text: string): boolean {
     return this.aliasedPrefixes.some((prefix) => text.startsWith(prefix));
   }
@@ -122,7 +138,7 @@ export class FastResolver {
     });
   }
 
-  private findTarget(target: string, request: string, sinks: PathSinks): Finding {
+  private findTarget(target: string, request: string, isExact: boolean, sinks: PathSinks): Finding {
     const nameStart = (target.startsWith("/") ? target.lastIndexOf("/") : target.lastIndexOf("\\")) + 1;
     const name = target.slice(nameStart);
     if (name === "" || nameStart <= "C:\\".length) return "unsure";
@@ -132,7 +148,7 @@ export class FastResolver {
       if (!request.endsWith(extension)) continue;
       return this.findFile(directory, name.slice(0, -extension.length), replacements, sinks);
     }
-    if (this.options.fullySpecified) return this.findFile(directory, name, [""], sinks);
+    if (isExact) return this.findFile(directory, name, [""], sinks);
     const file = this.findFile(directory, name, this.extensions, sinks);
     return file ?? (directory.kindOf(name) === "directory" ? this.findIndexFile(target, sinks) : undefined);
   }
@@ -184,9 +200,7 @@ export class FastResolver {
   }
 }
 
-function listAliases(
-  alias: ResolverOptions["alias"] = [],
-): { name: string; alias: string | string[] | false }[] {
+function listAliases(alias: ResolverOptions["alias"] = []): Alias[] {
   return Array.isArray(alias)
     ? alias
     : Object.entries(alias).map(([name, target]) => ({ name, alias: target }));

@@ -3,7 +3,8 @@ import type { Range } from "../../../diagnostics/location";
 import { Dependency } from "../../../graph/Dependency";
 import { UsageState, type ExportInfo } from "../../../graph/ExportInfo";
 import type { RenderContext } from "../generate/RenderContext";
-import { finalImport, pathOnExports } from "../link/follow-exports";
+import { finalImport } from "../link/follow-exports";
+import { pathOnExports } from "../link/imports";
 
 export interface ExportsInfoFact {
   kind: "exports-info";
