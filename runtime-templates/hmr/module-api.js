@@ -33,8 +33,6 @@ const createRequire = (state) => {
     if (!__webpack_require__.c[id]) nextLinks = { parents, isEntry: false };
     return __webpack_require__(id);
   };
-  // For `import.meta.webpackHot` where the name `module` means something else.
-  requireChild.hot = state.hot;
   // Plugins that wrap this function copy its own properties, so a prototype would not do.
   for (const name of Object.keys(__webpack_require__)) {
     if (!helperDescriptors[name]) helperDescriptors[name] = describeHelper(name);

@@ -43,7 +43,7 @@ hmr.judge = (info, options) => {
     if (options.onAccepted) options.onAccepted(info);
   } else if (type === "unaccepted") {
     if (options.onUnaccepted) options.onUnaccepted(info);
-    if (!options.ignoreUnaccepted) return abort(`${moduleId} is not accepted`);
+    if (!options.ignoreUnaccepted) return abort(`${info.chain[0]} is not accepted`);
   } else {
     if (options.onDeclined) options.onDeclined(info);
     if (options.ignoreDeclined) return undefined;

@@ -1,6 +1,7 @@
 // Shows a value as an ES module's namespace. FakeNamespace in RuntimeTemplate.ts names the bits of `mode`.
-__webpack_require__.t = (value, mode) => {
-  if (mode & 1) value = __webpack_require__(value);
+__webpack_require__.t = function (value, mode) {
+  // `this` is the importer's own require function, by which hot updates know who imports whom.
+  if (mode & 1) value = $uses.interceptModuleExecution ? this(value) : __webpack_require__(value);
   if (mode & 8) return value;
   if (value && typeof value === "object") {
     if ((mode & 4 && value.__esModule) || (mode & 16 && typeof value.then === "function")) return value;

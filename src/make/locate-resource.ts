@@ -1,4 +1,5 @@
 import type { ResolveRequest } from "enhanced-resolve";
+import { findRealFile } from "../compat/redirect/locations";
 import { cachedCleverMerge } from "../config/merge";
 import type { ResolveOptions } from "../config/types";
 import { escapePath, parseResource } from "../support/paths";
@@ -30,13 +31,21 @@ function locateFile(
 ): Located | Promise<Located> {
   if (request === "" || request.startsWith("?")) return { ...parseResource(request), data: {} };
   const options = withDependencyType(data.resolveOptions, data.dependencyType);
-  const found = factory.resolutions.resolve("normal", options, data, request);
+  const found = factory.resolutions.resolve("normal", options, data, toOwnClient(request) ?? request);
   if (!(found instanceof Promise)) return toResourceData(found);
   return found.then(toResourceData, async (error: Error) => {
     const { suggestFix } = require("./resolve/suggest-fix") as typeof import("./resolve/suggest-fix");
     const resolver = factory.resolverFactory.get("normal", options);
     throw Object.assign(error, { fix: await suggestFix(resolver, data.context, request) });
   });
+}
+
+/** `webpack/hot/*` means mypack's clients, whether or not webpack is installed. */
+function toOwnClient(request: string): string | undefined {
+  if (!request.startsWith("webpack/hot/")) return undefined;
+  const { path, query } = parseResource(request);
+  const file = findRealFile(path);
+  return file && escapePath(file) + query;
 }
 
 async function locateUrl(factory: NormalModuleFactory, data: ResolveData, request: string): Promise<Located> {

@@ -8,7 +8,18 @@ import type { NormalModule } from "../make/NormalModule";
 import { propertyName } from "../support/quote";
 
 /** A string is code. Anything else is written as the code that gives it. */
-export type CodeValue = string | number | bigint | boolean | null | undefined | RegExp | Function | RuntimeValue | CodeValue[] | { [key: string]: CodeValue };
+export type CodeValue =
+  | string
+  | number
+  | bigint
+  | boolean
+  | null
+  | undefined
+  | RegExp
+  | Function
+  | RuntimeValue
+  | CodeValue[]
+  | { [key: string]: CodeValue };
 
 export interface RuntimeValueOptions {
   fileDependencies?: string[];
@@ -18,9 +29,18 @@ export interface RuntimeValueOptions {
   version?: string | (() => string);
 }
 
-type Compute = (context: { module: NormalModule; key: string; readonly version: string | undefined }) => CodeValue;
+type Compute = (context: {
+  module: NormalModule;
+  key: string;
+  readonly version: string | undefined;
+}) => CodeValue;
 
-const DEPENDENCY_KINDS = ["fileDependencies", "contextDependencies", "missingDependencies", "buildDependencies"] as const;
+const DEPENDENCY_KINDS = [
+  "fileDependencies",
+  "contextDependencies",
+  "missingDependencies",
+  "buildDependencies",
+] as const;
 
 /** A definition that is computed for each module that uses it. With `true`, that module is built every time. */
 export class RuntimeValue {
@@ -40,9 +60,11 @@ export class RuntimeValue {
 
   computeFor(module: Module, key: string, version: string | undefined): CodeValue {
     const buildInfo = module.buildInfo!;
-    (buildInfo.valueDependencies ??= new Map()).set(versionKey(key), version);
+    (buildInfo.valueDependencies ??= new Map()).set(versionKey(key), version ?? "");
     if (this.options === true) buildInfo.cacheable = false;
-    else for (const kind of DEPENDENCY_KINDS) for (const path of this.options[kind] ?? []) buildInfo[kind].add(path);
+    else
+      for (const kind of DEPENDENCY_KINDS)
+        for (const path of this.options[kind] ?? []) buildInfo[kind].add(path);
     return this.fn({ module: module as NormalModule, key, version });
   }
 }
@@ -59,7 +81,8 @@ export class DefinePlugin {
 
   apply(compiler: Compiler): void {
     compiler.hooks.compilation.tap("DefinePlugin", (compilation) => {
-      for (const [key, value] of Object.entries(this.definitions)) define(compilation, key.replace(/^typeof\s+/, "typeof "), value);
+      for (const [key, value] of Object.entries(this.definitions))
+        define(compilation, key.replace(/^typeof\s+/, "typeof "), value);
       settingsChanged(compilation);
     });
   }
@@ -79,9 +102,11 @@ function define(compilation: Compilation, key: string, value: CodeValue): void {
     }
   } else if (holdsRuntimeValue(value)) {
     const version = value instanceof RuntimeValue ? value.version : undefined;
-    compilation.valueCacheVersions.set(versionKey(key), version);
+    compilation.valueCacheVersions.set(versionKey(key), version ?? "");
     shared.definitions[key] ??= {};
-    computedDefinitions.set(key, (module) => toCode(compilation, value, (each) => each.computeFor(module, key, version)));
+    computedDefinitions.set(key, (module) =>
+      toCode(compilation, value, (each) => each.computeFor(module, key, version)),
+    );
   } else {
     const code = toCode(compilation, value);
     shared.definitions[key] ??= { code };
@@ -100,13 +125,20 @@ function holdsRuntimeValue(value: CodeValue): boolean {
   return (Array.isArray(value) || isRecord(value)) && Object.values(value).some(holdsRuntimeValue);
 }
 
-function toCode(compilation: Compilation, value: CodeValue, compute?: (value: RuntimeValue) => CodeValue): string {
+function toCode(
+  compilation: Compilation,
+  value: CodeValue,
+  compute?: (value: RuntimeValue) => CodeValue,
+): string {
   const codeOf = (inner: CodeValue) => toCode(compilation, inner, compute);
   if (value instanceof RuntimeValue) return codeOf(compute!(value));
   if (Array.isArray(value)) return `[${value.map(codeOf).join(", ")}]`;
   if (isRecord(value)) {
-    return `{ ${Object.entries(value).map(([key, member]) => `${propertyName(key)}: ${codeOf(member)}`).join(", ")} }`;
+    return `{ ${Object.entries(value)
+      .map(([key, member]) => `${propertyName(key)}: ${codeOf(member)}`)
+      .join(", ")} }`;
   }
-  if (typeof value === "bigint") return compilation.runtimeTemplate.supportsBigIntLiteral() ? `${value}n` : `BigInt("${value}")`;
+  if (typeof value === "bigint")
+    return compilation.runtimeTemplate.supportsBigIntLiteral() ? `${value}n` : `BigInt("${value}")`;
   return Object.is(value, -0) ? "-0" : String(value);
 }

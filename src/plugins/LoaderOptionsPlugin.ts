@@ -10,11 +10,11 @@ export class LoaderOptionsPlugin {
   constructor(readonly options: LoaderOptionsPluginOptions = {}) {}
 
   apply(compiler: Compiler): void {
-    const { test, include, exclude, ...members } = this.options;
     compiler.hooks.compilation.tap("LoaderOptionsPlugin", (compilation) => {
       NormalModule.getCompilationHooks(compilation).loader.tap(
         "LoaderOptionsPlugin",
         (context, { resource }) => {
+          const { test, include, exclude, ...members } = this.options;
           const matches = resource && matchObject({ test, include, exclude }, parseResource(resource).path);
           if (matches) Object.assign(context, members);
         },

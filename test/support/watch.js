@@ -2,9 +2,11 @@
 const assert = require("node:assert/strict");
 const { spawn } = require("node:child_process");
 const { once } = require("node:events");
+const fs = require("node:fs");
 const { setTimeout: sleep } = require("node:timers/promises");
 const { isDeepStrictEqual, promisify } = require("node:util");
 const mypack = require("../..");
+const { loadCommonJs } = require("./build");
 const { BIN, createProject } = require("./project");
 
 const TIMEOUT_MS = 60_000;
@@ -60,13 +62,7 @@ function watchProject(t, files, config, watchOptions) {
     if (!last || watching.running) return undefined;
     const [error] = last instanceof Error ? [last] : last.compilation.errors;
     if (error) return error.message.split("\n")[0];
-    const module = { exports: {} };
-    new Function("module", "exports", "require", project.read("dist/main.js"))(
-      module,
-      module.exports,
-      require,
-    );
-    return module.exports.value;
+    return loadCommonJs(fs, project.resolve("dist/main.js")).value;
   };
   const expect = (expected) =>
     waitUntil(

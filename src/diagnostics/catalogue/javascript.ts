@@ -4,7 +4,7 @@ export const syntaxError = defineDiagnostic({
   code: "syntax-error",
   errorName: "ModuleParseError",
   meaning: "A module is not valid JavaScript after its loaders have run.",
-  describe: (reason: string) => ({ cause: reason }),
+  describe: (reason: string) => ({ cause: `Module parse failed: ${reason}` }),
 });
 
 export const exportNotFound = defineDiagnostic({

@@ -1,5 +1,6 @@
 import type { Compiler } from "../../compiler/Compiler";
-import type { LazyCompilationOptions } from "../../config/types";
+import { isPlainObject } from "../../config/merge";
+import type { LazyCompilationOptions, ResolvedOptions } from "../../config/types";
 import type { Dependency } from "../../graph/Dependency";
 import type { Module } from "../../graph/Module";
 import { HotDependency } from "../../languages/javascript/dependencies/HotDependency";
@@ -36,7 +37,12 @@ export class LazyCompilationPlugin {
         if (!isLazy || !this.selects(module)) return module;
         // The original must come from the factory of the compilation that builds it.
         resolveData.cacheable = false;
-        return new LazyProxyModule(module, request, backend!);
+        return new LazyProxyModule(
+          module,
+          request,
+          backend!,
+          wrapperExternals(compiler.options, module.layer),
+        );
       });
     });
     compiler.hooks.shutdown.tapAsync(NAME, (done) => {
@@ -68,4 +74,17 @@ export class LazyCompilationPlugin {
     if (typeof test === "function") return test(module);
     return test === undefined || compileCondition("experiments.lazyCompilation.test", test).fn(name);
   }
+}
+
+/** The externals that are named in the options and that the library's wrapper would have to load. */
+function wrapperExternals({ externals, externalsType }: ResolvedOptions, layer: string | null): string[] {
+  if (!/^(umd|amd|system)/.test(externalsType)) return [];
+  return [externals].flat().flatMap((item) => {
+    if (typeof item === "string") return [item];
+    if (!isPlainObject(item)) return [];
+    const { byLayer, ...table } = item as Record<string, any>;
+    const ofLayer =
+      typeof byLayer === "function" ? byLayer(layer) : (byLayer?.[layer ?? ""] ?? byLayer?.default);
+    return Object.entries({ ...table, ...ofLayer }).flatMap(([request, value]) => (value ? [request] : []));
+  });
 }

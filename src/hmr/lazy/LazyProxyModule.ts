@@ -25,6 +25,17 @@ export class LazyOriginalDependency extends Dependency {
   }
 }
 
+/** Puts an external into the library's wrapper, which no update can change, before the original needs it. */
+class ReservedExternalDependency extends ModuleDependency {
+  override get type(): string {
+    return "lazy compilation external";
+  }
+
+  override get category(): string {
+    return "esm";
+  }
+}
+
 class LazyClientDependency extends ModuleDependency {
   override get type(): string {
     return "lazy compilation client";
@@ -43,6 +54,7 @@ export class LazyProxyModule extends Module {
     public original: Module,
     private readonly request: string,
     private readonly backend: Backend,
+    private readonly reservedExternals: string[],
   ) {
     super(NAME, original.context, original.layer);
   }
@@ -74,6 +86,7 @@ export class LazyProxyModule extends Module {
     this.buildMeta = {};
     this.clearDependenciesAndBlocks();
     this.addDependency(new LazyClientDependency(this.status.client));
+    for (const request of this.reservedExternals) this.addDependency(new ReservedExternalDependency(request));
     if (this.status.active) {
       const block = new AsyncDependenciesBlock(null, undefined, this.request);
       block.addDependency(new LazyOriginalDependency(this));

@@ -14,8 +14,6 @@ export function skipSideEffectFreeModules({ modules, moduleGraph }: Compilation)
   flagSideEffectFreeModules(modules, moduleGraph);
   const follower = new ExportFollower(moduleGraph, (module) => moduleGraph.isSideEffectFree(module));
   for (const module of modules) {
-    // A module that accepts updates of a barrel must go on importing that barrel.
-    if (module.hot && module.dependencies.some((dependency) => dependency instanceof HotDependency)) continue;
     for (const dependency of module.dependencies) {
       if (dependency instanceof ImportBindingDependency || dependency instanceof ReexportDependency) {
         routeAroundBarrels(moduleGraph, follower, dependency);
@@ -31,7 +29,7 @@ function flagSideEffectFreeModules(modules: Set<Module>, moduleGraph: ModuleGrap
     const isFree =
       !module.buildMeta?.async && (module.factoryMeta?.sideEffectFree ?? isPureByItself(module, moduleGraph));
     moduleGraph.setSideEffectFree(module, isFree || module.factoryMeta?.sideEffectFree === true);
-    if (!moduleGraph.isSideEffectFree(module)) effectful.add(module);
+    if (!moduleGraph.isSideEffectFree(module) || isHotBoundary(module, moduleGraph)) effectful.add(module);
     if (!isFree && module.buildInfo?.firstSideEffect)
       moduleGraph.getOptimizationBailout(module).push(() => describeEffect(module));
   }
@@ -42,6 +40,15 @@ function flagSideEffectFreeModules(modules: Set<Module>, moduleGraph: ModuleGrap
         effectful.add(originModule!);
     }
   }
+}
+
+/** A module whose updates are accepted must really be imported: it is neither dropped nor routed around. */
+function isHotBoundary(module: Module, moduleGraph: ModuleGraph): boolean {
+  if (!module.hot) return false;
+  for (const { dependency } of moduleGraph.getIncomingConnections(module)) {
+    if (dependency instanceof HotDependency) return true;
+  }
+  return false;
 }
 
 function isPureByItself(module: Module, moduleGraph: ModuleGraph): boolean {

@@ -30,7 +30,9 @@ export function analyze(source: string, settings: AnalysisSettings, live: LiveAn
 
 /** A parser takes a file for a module when it meets `import.meta`, as Node does. */
 function usesImportMeta(source: string, { program }: SyntaxTree, { options }: AnalysisSettings): boolean {
-  return program.sourceType === "module" && options.importMeta !== false && /import\s*\.\s*meta/.test(source);
+  if (program.sourceType !== "module" || options.importMeta === false) return false;
+  // CommonJS may use `new URL(path, import.meta.url)`, and would fail as a module.
+  return /import\s*\.\s*meta/.test(source) && !/\bmodule\.exports\s*=/.test(source);
 }
 
 function isModuleSyntax({ type }: Node): boolean {

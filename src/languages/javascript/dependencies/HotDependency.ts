@@ -33,7 +33,7 @@ export class HotDependency extends ModuleDependency {
   }
 
   override get category(): string {
-    return this.fact.importedBy ? "esm" : "commonjs";
+    return this.fact.name === "module.hot" ? "commonjs" : "esm";
   }
 
   override getReferencedExports(): ExportPath[] {

@@ -5,9 +5,9 @@ import type { ImportedModule, LinkContext } from "./ImportedModules";
 /** Tells the runtime how to point an import's variables at the new version of its module, once that is accepted. */
 export function renderRebinding(importer: Module, imported: ImportedModule, context: LinkContext): string {
   const { runtimeTemplate, moduleGraph } = context;
-  const { name, module, defaultGetter, namespaces } = imported;
+  const { name, module, isRead, defaultGetter, namespaces } = imported;
   const assignments = [
-    `${name} = exports;`,
+    ...(isRead ? [`${name} = exports;`] : []),
     ...Array.from(namespaces.values(), (variable) => `${variable} = undefined;`),
     ...(defaultGetter ? [`${defaultGetter} = ${RuntimeGlobals.compatGetDefaultExport}(exports);`] : []),
   ];

@@ -21,7 +21,7 @@ export const addHotModuleApi: SyntaxFeature = (names, { hot, sourceType }) => {
   for (const name of sourceType === "module"
     ? ["import.meta.webpackHot"]
     : ["import.meta.webpackHot", "module.hot"]) {
-    names.add(name, hot ? present(name) : ABSENT);
+    names.add(name, hot ? PRESENT : ABSENT);
     if (!hot) continue;
     names.add(`${name}.accept`, takesRequests(name, "accept"));
     names.add(`${name}.decline`, takesRequests(name, "decline"));
@@ -29,18 +29,17 @@ export const addHotModuleApi: SyntaxFeature = (names, { hot, sourceType }) => {
 };
 
 /** It is not taken to be truthy: the same code may also run at build time, where there are no updates. */
-function present(name: string): NameHandler {
-  return {
-    use(analysis, reference) {
-      analysis.preventConcatenation("Hot Module Replacement");
-      const { moduleArgument } = analysis.facts;
-      if (name !== "module.hot" && analysis.scopes.lookUp(moduleArgument)) {
-        return replaceReference(analysis, reference, `${RuntimeGlobals.require}.hot`, RuntimeGlobals.require);
-      }
-      return replaceReference(analysis, reference, `${moduleArgument}.hot`, RuntimeGlobals.module);
-    },
-  };
-}
+const PRESENT: NameHandler = {
+  use(analysis, reference) {
+    analysis.preventConcatenation("Hot Module Replacement");
+    return replaceReference(
+      analysis,
+      reference,
+      `${analysis.facts.moduleArgument}.hot`,
+      RuntimeGlobals.module,
+    );
+  },
+};
 
 function takesRequests(name: string, method: HotFact["method"]): NameHandler {
   return {
@@ -60,7 +59,7 @@ function takesRequests(name: string, method: HotFact["method"]): NameHandler {
   };
 }
 
-/** A request must lead to the same module as the import that spells it, so it takes over how that is resolved. */
+/** A request must lead to the same module as the import that spells it, so it takes over that one's attributes. */
 class HotRequests {
   readonly facts: HotFact[] = [];
 
