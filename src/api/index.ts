@@ -80,6 +80,7 @@ export { BannerPlugin } from "../plugins/BannerPlugin";
 export { CleanPlugin } from "../plugins/CleanPlugin";
 export { ContextExclusionPlugin } from "../plugins/ContextExclusionPlugin";
 export { ContextReplacementPlugin } from "../plugins/ContextReplacementPlugin";
+export { CopyPlugin } from "../plugins/CopyPlugin";
 export { DefinePlugin } from "../plugins/DefinePlugin";
 export { DotenvPlugin } from "../plugins/DotenvPlugin";
 export { EnvironmentPlugin } from "../plugins/EnvironmentPlugin";

@@ -11,7 +11,8 @@ import type { CommandLine } from "./flags/parse";
 export function reportBuild(result: Stats | MultiStats, { flags }: CommandLine): number {
   const optionsOf = ({ compilation }: Stats): StatsOptions => {
     const { stats } = compilation.options;
-    return { ...stats, colors: flags.color ?? stats.colors ?? isColorSupported() };
+    const colors = flags.color ?? stats.colors ?? isColorSupported();
+    return { ...stats, colors, _env: flags.env } as StatsOptions;
   };
   const options = "stats" in result ? { children: result.stats.map(optionsOf) } : optionsOf(result);
   if (flags.json === true) {

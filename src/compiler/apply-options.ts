@@ -24,6 +24,10 @@ export function applyOptions(compiler: Compiler): void {
   applyOutputFormat(compiler);
   applyDevtool(compiler);
   applyEntries(compiler);
+  if (options.output.copy) {
+    const { CopyPlugin } = require("../plugins/CopyPlugin") as typeof import("../plugins/CopyPlugin");
+    new CopyPlugin({ patterns: [options.output.copy].flat() }).apply(compiler);
+  }
   if (options.dotenv) {
     const { DotenvPlugin } = require("../plugins/DotenvPlugin") as typeof import("../plugins/DotenvPlugin");
     new DotenvPlugin(options.dotenv === true ? {} : options.dotenv).apply(compiler);

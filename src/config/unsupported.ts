@@ -24,7 +24,6 @@ const STATS_GROUPINGS = [
 export const UNSUPPORTED_OPTIONS: UnsupportedOption[] = [
   { path: "experiments.html", effect: NO_HTML, when: (value) => value === true },
   { path: "output.html", effect: NO_HTML },
-  { path: "output.copy", effect: "nothing is copied; use copy-webpack-plugin" },
   {
     path: "output.resourceHints",
     effect: "no hints are generated",

@@ -33,6 +33,15 @@ export function restoreDependencies(module: Module): void {
   module.dependencies = fullLists.get(module.dependencies) ?? module.dependencies;
 }
 
+/** The names that a barrel passes on but that no importer asked for. `export *` may hide any name. */
+export function unaskedExportsOf(module: Module): WantedName[] {
+  const linked = new Set(module.dependencies);
+  const unasked = (fullLists.get(module.dependencies) ?? []).filter((dependency) => !linked.has(dependency));
+  return unasked
+    .filter(isForwarder)
+    .map((each) => (each instanceof ReexportDependency ? each.name : ALL_NAMES));
+}
+
 export class Barrel {
   readonly stars: Dependency[] = [];
   private readonly all: Dependency[];

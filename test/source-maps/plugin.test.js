@@ -93,6 +93,9 @@ test("matchObject takes prefixes, patterns, functions and lists", () => {
   assert.ok(matchObject({}, "a.js"));
   assert.ok(matchObject({ test: pattern }, "a.js") && matchObject({ test: pattern }, "a.js"));
   assert.ok(matchObject({ include: ["b", (name) => name === "a.js"] }, "a.js"));
+  assert.ok(
+    matchObject({ test: { glob: "*.js" } }, "lib/a.js") && !matchObject({ test: { glob: "*.css" } }, "a.js"),
+  );
   assert.ok(!matchObject({ include: "js" }, "a.js"));
   assert.ok(!matchObject({ test: pattern, exclude: "a." }, "a.js"));
 });

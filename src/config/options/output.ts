@@ -19,6 +19,7 @@ import {
   union,
 } from "../schema";
 import { filenameTemplate, globCondition, hashFunction, publicPath } from "./common";
+import { copyPatterns } from "./copy";
 import { auxiliaryComment, library, libraryExport, libraryName } from "./library";
 
 /** The syntax and globals that generated code may use. */
@@ -93,7 +94,7 @@ export const output = object({
   ),
   compareBeforeEmit: boolean,
   allowOutside: union(boolean, array(string)),
-  copy: union(nonEmptyString, array(union(nonEmptyString, record(anything)))),
+  copy: union(nonEmptyString, copyPatterns),
 
   library: union(libraryName, library),
   libraryTarget: string,

@@ -5,6 +5,7 @@ import type { Chunk } from "../../graph/Chunk";
 import type { Dependency } from "../../graph/Dependency";
 import type { Module } from "../../graph/Module";
 import type { ModuleGraphConnection } from "../../graph/ModuleGraphConnection";
+import { ALL_NAMES, unaskedExportsOf } from "../../make/Barrel";
 import { compareModulesByIdentifier } from "../../support/compare";
 import type { Bundle, BundleModule, Import } from "../answer/bundle";
 import { PackageList } from "./PackageList";
@@ -47,13 +48,17 @@ export class GraphSnapshot {
     const { chunkGraph, moduleGraph, requestShortener, inputFileSystem } = this.compilation;
     const positions = new PositionFinder(module, inputFileSystem);
     const provided = moduleGraph.getProvidedExports(module);
+    const unasked = unaskedExportsOf(module);
     const readable = module.readableIdentifier(requestShortener);
     const { resource } = module as { resource?: string };
     return {
       name: resource ? requestShortener.shorten(resource) : readable.slice(readable.lastIndexOf("!") + 1),
       isIncluded: chunkGraph.getNumberOfModuleChunks(module) > 0,
       format: formatOf(module),
-      exports: Array.isArray(provided) ? provided : undefined,
+      exports:
+        Array.isArray(provided) && !unasked.includes(ALL_NAMES)
+          ? [...provided, ...(unasked as string[])]
+          : undefined,
       sideEffect: findSideEffect(module, positions),
       imports: this.listImports(module, positions),
     };

@@ -76,7 +76,7 @@ function fromOperator(path: string, operator: string, operand: any): Condition["
   }
 }
 
-function fromGlobs(globs: string[]): Condition["fn"] {
+export function fromGlobs(globs: string[]): Condition["fn"] {
   const compile = (glob: string) => {
     if (isAbsolutePath(glob)) return globToRegExp(glob.startsWith("/") ? glob : glob.replaceAll("\\", "/"));
     return globToRegExp(`**/${glob.replace(/^\.\//, "")}`);

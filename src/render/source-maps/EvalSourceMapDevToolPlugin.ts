@@ -1,28 +1,25 @@
 import { ConcatSource, type Source } from "webpack-sources";
 import type { Compilation } from "../../compiler/Compilation";
 import type { Compiler } from "../../compiler/Compiler";
+import { validatePluginOptions } from "../../config/validate";
 import type { Module } from "../../graph/Module";
 import { matchObject } from "./ModuleFilenameHelpers";
 import { type EvalStyle, toSourceUrl, wrapModulesInEval } from "./eval-modules";
 import { mapSource } from "./map-source";
-import { MAP_COMMENT, type SourceMapOptions, requestModuleMaps } from "./options";
+import { MAP_COMMENT, type SourceMapOptions, requestModuleMaps, sourceMapOptions } from "./options";
 import { SourceNames, publishMap, toDataUrl } from "./publish-map";
 import { serializeMap } from "./serialize-map";
 
 const PLUGIN_NAME = "EvalSourceMapDevToolPlugin";
 
-export interface EvalSourceMapOptions extends SourceMapOptions {
-  /** What the names of the generated modules start with. */
-  protocol?: string;
-}
-
 /** The `eval-*source-map` devtools: each module carries its own map, so a rebuild maps only what changed. */
 export class EvalSourceMapDevToolPlugin {
-  readonly options: EvalSourceMapOptions;
+  readonly options: SourceMapOptions;
 
   /** A string stands for `append`. */
-  constructor(options: EvalSourceMapOptions | string = {}) {
+  constructor(options: SourceMapOptions | string = {}) {
     const given = typeof options === "string" ? { append: options } : options;
+    validatePluginOptions(PLUGIN_NAME, sourceMapOptions, given);
     const moduleFilenameTemplate =
       given.moduleFilenameTemplate ?? "webpack://[namespace]/[resource-path]?[hash]";
     this.options = { ...given, moduleFilenameTemplate };

@@ -1,6 +1,7 @@
 // The names that modules have in source maps, and the `test`, `include` and `exclude` options of plugins.
 import type { ChunkGraph } from "../../graph/ChunkGraph";
 import type { Module } from "../../graph/Module";
+import { fromGlobs } from "../../make/rules/conditions";
 import type { RequestShortener } from "../../support/RequestShortener";
 import { type HashFunction, createHash } from "../../support/hash";
 
@@ -122,7 +123,7 @@ export function replaceDuplicates<T>(
   return result;
 }
 
-type MatcherItem = string | RegExp | ((text: string) => boolean);
+type MatcherItem = string | RegExp | ((text: string) => boolean) | { glob: string | string[] };
 export type Matcher = MatcherItem | MatcherItem[];
 
 export interface MatchOptions {
@@ -136,6 +137,7 @@ export function matchPart(text: string, matcher: Matcher | undefined): boolean {
   if (!matcher) return true;
   if (Array.isArray(matcher)) return matcher.some((item) => matchPart(text, item));
   if (typeof matcher === "string") return text.startsWith(matcher);
+  if ("glob" in matcher) return fromGlobs([matcher.glob].flat())(text);
   return typeof matcher === "function" ? Boolean(matcher(text)) : text.search(matcher) >= 0;
 }
 

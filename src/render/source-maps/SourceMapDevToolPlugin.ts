@@ -5,11 +5,12 @@ import type { Compiler } from "../../compiler/Compiler";
 import { type Asset, type AssetInfo, type Assets, contentOf } from "../../compiler/assets";
 import { AssetStage } from "../../compiler/process-assets";
 import type { PathData } from "../../config/types";
+import { validatePluginOptions } from "../../config/validate";
 import type { Chunk } from "../../graph/Chunk";
 import { createHash } from "../../support/hash";
 import { matchObject } from "./ModuleFilenameHelpers";
 import { mapSource } from "./map-source";
-import { MAP_COMMENT, type SourceMapOptions, requestModuleMaps } from "./options";
+import { MAP_COMMENT, type SourceMapOptions, requestModuleMaps, sourceMapOptions } from "./options";
 import { SourceNames, namingToolsOf, publishMap, toDataUrl } from "./publish-map";
 import { serializeMap } from "./serialize-map";
 import { mayHaveMap } from "./trace-source";
@@ -44,6 +45,7 @@ export class SourceMapDevToolPlugin {
   >();
 
   constructor(options: SourceMapOptions = {}) {
+    validatePluginOptions(PLUGIN_NAME, sourceMapOptions, options);
     this.options = { ...options, test: options.test ?? MAPPED_BY_DEFAULT };
   }
 

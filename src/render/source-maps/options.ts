@@ -1,32 +1,41 @@
 import type { Compilation } from "../../compiler/Compilation";
-import { each, fn, oneOrMany, regexp, string, union } from "../../config/schema";
-import type { FilenameTemplate } from "../../config/types";
+import {
+  type Infer,
+  boolean,
+  each,
+  fn,
+  literal,
+  object,
+  oneOrMany,
+  regexp,
+  string,
+  union,
+} from "../../config/schema";
+import type { FilenameFunction } from "../../config/types";
 import type { Module } from "../../graph/Module";
-import type { MatchOptions, Matcher, NamingOptions, ModuleFilenameTemplate } from "./ModuleFilenameHelpers";
+import type { ModuleFilenameContext } from "./ModuleFilenameHelpers";
 
-const matcher = oneOrMany(union(string, regexp, fn<(text: string) => boolean>()));
+const glob = object({ glob: oneOrMany(string) }, ["glob"]);
+const matcher = oneOrMany(union(string, regexp, fn<(text: string) => boolean>(), glob));
 
 /** For the descriptions of plugins' options. */
 export const matchOptions = each(matcher, "test", "include", "exclude");
 
-export interface SourceMapOptions extends MatchOptions, NamingOptions {
-  /** The name of the map's file. Without one, the map is put into the asset. */
-  filename?: string | false | null;
-  /** The comment that points to the map; `[url]` stands for where that is. */
-  append?: FilenameTemplate | false | null;
-  fallbackModuleFilenameTemplate?: ModuleFilenameTemplate;
-  /** Whether loaders are asked for their maps. */
-  module?: boolean;
-  columns?: boolean;
-  noSources?: boolean;
-  sourceRoot?: string;
-  ignoreList?: Matcher;
-  debugIds?: boolean;
-  publicPath?: string;
-  fileContext?: string;
-  /** Spares the loaders of scripts the work of making maps. */
-  onlyStylesheets?: boolean;
-}
+const moduleName = union(string, fn<(context: ModuleFilenameContext) => string>());
+
+export const sourceMapOptions = object({
+  ...matchOptions,
+  ...each(moduleName, "moduleFilenameTemplate", "fallbackModuleFilenameTemplate"),
+  ...each(string, "namespace", "sourceRoot", "publicPath", "fileContext", "protocol"),
+  ...each(boolean, "module", "columns", "noSources", "debugIds"),
+  filename: union(literal(false, null), string),
+  append: union(literal(false, null), string, fn<FilenameFunction>()),
+  ignoreList: matcher,
+  scopes: literal(false),
+  // Our own: spares the loaders of scripts the work of making maps.
+  onlyStylesheets: boolean,
+});
+export type SourceMapOptions = Infer<typeof sourceMapOptions>;
 
 /** Written apart, so that tools that scan for the comment do not take it for this file's own. */
 export const MAP_COMMENT = "\n//# source" + "MappingURL=[url]";
