@@ -46,6 +46,16 @@ for (const mode of MODES) {
       assert.deepEqual(await resultOf(files, config), ["default", "default", "default"]);
     });
 
+    test("a default export holds the value that its variable had then", async () => {
+      const result = await resultOf({
+        "index.js": `import a, { change } from "./a"; import b from "./b"; import c from "./c"; change(); export const result = [a, b, c];`,
+        "a.js": "let a = 1; export default a; export function change() { a = 2; }",
+        "b.js": "var b = 1; export default b; var b = 2;",
+        "c.js": "const c = [1]\nexport default c\n;[2].map(String)",
+      });
+      assert.deepEqual(result, [1, 1, [1]]);
+    });
+
     test("names that clash between modules, with globals or with inner scopes stay apart", async () => {
       const result = await resultOf({
         "index.js": `import { value as theirs, Map as Fake } from "./other"; const name = { own: 1 };

@@ -122,6 +122,17 @@ test("each runtime gets only what it uses, also from a chunk that they share", a
   assert.deepEqual(together.load("b.js").plain, ["PLAIN_MARK"]);
 });
 
+test("declarations in top-level blocks, and names that nested patterns leave, are shaken", async () => {
+  const result = await shake({
+    "index.js": `import * as all from "./outer"; const { inner: { kept } } = all; export { kept };
+      if (globalThis.Object) { const helper = () => all.inner.lost; var unused = () => helper("BLOCK_MARK"); }`,
+    "outer.js": `export * as inner from "./inner";`,
+    "inner.js": `export const kept = "KEPT_MARK", lost = "LOST_MARK";`,
+  });
+  assert.deepEqual(markersIn(result.read("main.js")), ["KEPT_MARK"]);
+  assert.equal(result.load().kept, "KEPT_MARK");
+});
+
 test("a direct eval keeps every name", async () => {
   const result = await shake({
     "index.js": `const hidden = "outer"; export { result } from "./lib"; String(hidden);`,

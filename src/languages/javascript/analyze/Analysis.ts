@@ -34,8 +34,8 @@ export class Analysis {
   thisName: string | undefined = "this";
   /** The start of the current statement, if the one before it has no semicolon. */
   unguardedStart = -1;
-  /** An expression of which only these keys are taken, as in `const { a, b } = expression`. */
-  picked: { node: Node; keys: string[] } | undefined = undefined;
+  /** An expression of which only these paths are taken, as in `const { a, b } = expression`. */
+  picked: { node: Node; paths: string[][] } | undefined = undefined;
   /** An expression whose value goes only to this variable or pattern. */
   destination: { node: Node; pattern: Node } | undefined = undefined;
   /** Counts the uses of values that say where the module is, such as `__resourceQuery`. */
@@ -47,6 +47,8 @@ export class Analysis {
   /** While this is set, a call of an import counts as pure and is listed here, for linking to check. */
   calledImports: BindingFacts["calledImports"] = undefined;
   usesEval = false;
+  /** The declarations that hold a direct `eval`, and so may read any binding. */
+  readonly evalOwners = new Set<Owner>();
   /** Some function outside a class uses its `this`, which may be the module's exports object. */
   usesThis = false;
   inClassBody = false;
@@ -111,7 +113,12 @@ export class Analysis {
   }
 
   keysPickedFrom(node: Node): string[] | undefined {
-    return this.picked?.node === node ? this.picked.keys : undefined;
+    const paths = this.pathsPickedFrom(node);
+    return paths && [...new Set(paths.map(([key]) => key))];
+  }
+
+  pathsPickedFrom(node: Node): string[][] | undefined {
+    return this.picked?.node === node ? this.picked.paths : undefined;
   }
 
   /** A syntax feature's own state for this module, made on first use. Its `finish` runs after the walk. */

@@ -50,8 +50,8 @@ export class ImportUses {
     const members = chain.members.slice(0, length);
     if (length === chain.members.length) {
       if (role === "call" || role === "write") use.role = role;
-      const keys = analysis.keysPickedFrom(nodes[length]);
-      if (keys) use.keys = keys;
+      const paths = analysis.pathsPickedFrom(nodes[length]);
+      if (paths) use.paths = paths;
     }
     if (this.certainReads.has(nodes[0].start)) use.certain = true;
     if (shorthand) use.shorthand = true;

@@ -4,7 +4,7 @@ import { RuntimeGlobals } from "../../../render/RuntimeGlobals";
 import { isFunction, rangeOf, type Node, type SyntaxTree } from "../parse/ast";
 import { parse } from "../parse/parse";
 import { Analysis } from "./Analysis";
-import type { ModuleFacts } from "./facts";
+import { NO_OWNER, type ModuleFacts } from "./facts";
 import { collectNames, declareBody, declareLexical, hasUseStrict } from "./hoisting";
 import { isPureStatement } from "./purity";
 import type { AnalysisSettings, LiveAnalysis } from "./settings";
@@ -62,7 +62,10 @@ function analyzeTree(
     const impure = body.find((statement) => !isPureStatement(analysis, statement));
     if (impure) facts.firstSideEffect = rangeOf(impure);
   }
-  if (analysis.usesEval) for (const binding of facts.bindings) binding.alwaysRead = true;
+  for (const owner of analysis.evalOwners) {
+    if (owner === NO_OWNER) for (const binding of facts.bindings) binding.alwaysRead = true;
+    else facts.bindings[owner].reads = [...facts.bindings.keys()];
+  }
   checkStrictSyntax(analysis);
   analysis.finish();
   if (analysis.usesThis) facts.usesThis = true;

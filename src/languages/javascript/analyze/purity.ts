@@ -40,6 +40,12 @@ export function isPureStatement(analysis: Analysis, node: Node | null): boolean 
       return isPureExpression(analysis, node.expression);
     case "BlockStatement":
       return node.body.every((statement) => isPureStatement(analysis, statement));
+    case "WhileStatement":
+      return isAlwaysFalse(analysis, node.test);
+    case "ForStatement": {
+      const isPure = node.init?.type === "VariableDeclaration" ? isPureStatement : isPureExpression;
+      return node.test !== null && isAlwaysFalse(analysis, node.test) && isPure(analysis, node.init);
+    }
     case "IfStatement":
       return isPureChoice(analysis, node, isPureStatement);
     default:
@@ -112,6 +118,10 @@ export function isPureExpression(analysis: Analysis, node: Node | null): boolean
     default:
       return false;
   }
+}
+
+function isAlwaysFalse(analysis: Analysis, test: Node): boolean {
+  return isConstant(analysis, test) && truthinessOf(evaluate(analysis, test)) === false;
 }
 
 function isConstant(analysis: Analysis, node: Node): boolean {

@@ -1,4 +1,4 @@
-import { keysOfPattern, type CallNode, type Node, type NodeOf } from "../parse/ast";
+import { pathsOfPattern, type CallNode, type Node, type NodeOf } from "../parse/ast";
 import type { Analysis } from "./Analysis";
 import { chosenOperand, walkConditional, walkLogical } from "./branches";
 import { chainOf, handlersOf, rootOf } from "./chains";
@@ -78,16 +78,21 @@ export function walkExpressions(analysis: Analysis, nodes: readonly (Node | null
 }
 
 /** Walks a value that is about to be taken apart by `pattern`. */
-export function walkDestructured(analysis: Analysis, value: Node, pattern: Node): void {
-  const keys = keysOfPattern(pattern);
-  if (keys) analysis.picked = { node: value, keys };
+export function walkDestructured(
+  analysis: Analysis,
+  value: Node,
+  pattern: Node,
+  alsoTaken: string[][] = [],
+): void {
+  const paths = pathsOfPattern(pattern);
+  if (paths) analysis.picked = { node: value, paths: paths.concat(alsoTaken) };
   analysis.destination = { node: value, pattern };
   walkExpression(analysis, value);
 }
 
 function passPickedKeys(analysis: Analysis, from: Node, to: Node): void {
-  const keys = analysis.keysPickedFrom(from);
-  if (keys) analysis.picked = { node: to, keys };
+  const paths = analysis.pathsPickedFrom(from);
+  if (paths) analysis.picked = { node: to, paths };
 }
 
 function walkCall(analysis: Analysis, node: CallNode): void {
@@ -107,7 +112,7 @@ function walkBinary(analysis: Analysis, node: NodeOf<"BinaryExpression">): void 
     const root = rootOf(right);
     const imported = root.type === "Identifier" && analysis.scopes.lookUp(root.name)?.imported;
     if (imported) {
-      analysis.picked = { node: right, keys: [left.value] };
+      analysis.picked = { node: right, paths: [[left.value]] };
       analysis.stateOf(ImportUses).noteTest(imported, chainOf(right, root).members, left.value);
     }
     return walkReference(analysis, right, "read", node);
@@ -117,6 +122,7 @@ function walkBinary(analysis: Analysis, node: NodeOf<"BinaryExpression">): void 
 }
 
 function walkAssignment(analysis: Analysis, node: NodeOf<"AssignmentExpression">): void {
+  const takenFromResult = analysis.statementValue === node ? [] : analysis.pathsPickedFrom(node);
   for (const handler of handlersOf(analysis, node.left)) if (handler.assign?.(analysis, node)) return;
   walkAssignmentTarget(analysis, node.left, node);
   if (
@@ -124,8 +130,8 @@ function walkAssignment(analysis: Analysis, node: NodeOf<"AssignmentExpression">
     (node.operator === "=" && assignAlias(analysis, node.left, node.right))
   )
     return;
-  // The assignment's own value is the whole right side, so keys count only where that value is dropped.
-  if (analysis.statementValue === node) walkDestructured(analysis, node.right, node.left);
+  // The assignment's own value is the whole right side, so what is taken from that counts too.
+  if (takenFromResult) walkDestructured(analysis, node.right, node.left, takenFromResult);
   else walkExpression(analysis, node.right);
 }
 

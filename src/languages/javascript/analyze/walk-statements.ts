@@ -2,7 +2,14 @@ import type { Node, NodeOf } from "../parse/ast";
 import type { Analysis } from "./Analysis";
 import { walkIf } from "./branches";
 import { declareLexical, declarePattern } from "./hoisting";
-import { walkAssignmentTarget, walkBindingPattern, walkClass, walkDeclarator, walkFunction } from "./walk-declarations";
+import {
+  walkAssignmentTarget,
+  walkBindingPattern,
+  walkClass,
+  walkDeclarator,
+  walkFunction,
+} from "./walk-declarations";
+import { addBinding, walkTopLevelStatement } from "./top-level-bindings";
 import { walkExpression } from "./walk-expressions";
 
 const SEMICOLON = 0x3b;
@@ -72,8 +79,15 @@ export function walkStatement(analysis: Analysis, node: Node): void {
 
 function walkBlock(analysis: Analysis, statements: readonly Node[]): void {
   analysis.scopes.enter();
+  const outerCount = analysis.scopes.bindings.length;
   for (const statement of statements) declareLexical(analysis.scopes, statement);
-  walkStatements(analysis, statements);
+  // Declarations in a block at a module's top level can be cut too. In a `try`, they may be there to throw.
+  if (!analysis.inFunction && !analysis.inTry && analysis.facts.isEsm && analysis.settings.innerGraph) {
+    for (const binding of analysis.scopes.bindings.slice(outerCount)) addBinding(analysis, binding);
+    walkStatements(analysis, statements, (_, statement) =>
+      walkTopLevelStatement(analysis, statement, statement),
+    );
+  } else walkStatements(analysis, statements);
   analysis.scopes.leave();
 }
 
@@ -89,7 +103,8 @@ function walkFor(analysis: Analysis, { init, test, update, body }: NodeOf<"ForSt
 }
 
 function walkForEach(analysis: Analysis, node: NodeOf<"ForInStatement" | "ForOfStatement">): void {
-  if (node.type === "ForOfStatement" && node.await && !analysis.inFunction) analysis.facts.topLevelAwait = true;
+  if (node.type === "ForOfStatement" && node.await && !analysis.inFunction)
+    analysis.facts.topLevelAwait = true;
   analysis.scopes.enter();
   declareLexical(analysis.scopes, node.left);
   if (node.left.type === "VariableDeclaration") walkStatement(analysis, node.left);
@@ -102,7 +117,8 @@ function walkForEach(analysis: Analysis, node: NodeOf<"ForInStatement" | "ForOfS
 function walkSwitch(analysis: Analysis, { discriminant, cases }: NodeOf<"SwitchStatement">): void {
   walkExpression(analysis, discriminant);
   analysis.scopes.enter();
-  for (const { consequent } of cases) for (const statement of consequent) declareLexical(analysis.scopes, statement);
+  for (const { consequent } of cases)
+    for (const statement of consequent) declareLexical(analysis.scopes, statement);
   for (const { test, consequent } of cases) {
     if (test) walkExpression(analysis, test);
     walkStatements(analysis, consequent);

@@ -22,8 +22,8 @@ export interface ImportUse {
   shorthand?: boolean;
   /** It starts a statement that follows one without a semicolon. */
   guarded?: boolean;
-  /** Only these keys of the value are taken, by destructuring or by `in`. */
-  keys?: string[];
+  /** Only these paths into the value are taken, by destructuring or by `in`. */
+  paths?: string[][];
   /** It is evaluated whenever the module is. */
   certain?: boolean;
 }
@@ -80,9 +80,9 @@ export class ImportBindingDependency extends EsmDependency {
     };
     let readsValue = false;
     let callsMember = false;
-    for (const { owner, keys, role } of this.fact.uses) {
+    for (const { owner, paths, role } of this.fact.uses) {
       if (!isLive(live, owner)) continue;
-      if (keys?.length) for (const key of keys) add([...imported.ids, key], false);
+      if (paths?.length) for (const path of paths) add([...imported.ids, ...path], false);
       else if (role === "call" && this.fact.memberCount > 0) callsMember = true;
       else readsValue = true;
     }

@@ -4,6 +4,7 @@ import type { Diagnostic } from "../../../diagnostics/WebpackError";
 import type { ModuleGraph } from "../../../graph/ModuleGraph";
 import { finalImport } from "./follow-exports";
 import { exportsTypeOf, type Import } from "./imports";
+import { factsOf } from "./module-facts";
 
 /** What is wrong with an import, if it certainly names something that is not exported. */
 export function checkImport(
@@ -27,7 +28,10 @@ function checkFirstId(moduleGraph: ModuleGraph, imported: Import, request: strin
   if (type !== "namespace" && name === "default") return undefined;
   if (type === "default-only") return onlyDefaultExport(name, request);
   const exportsInfo = moduleGraph.getExportsInfo(module);
-  if (exportsInfo.getReadOnlyExportInfo(name).provided === false && !exportsInfo.excusesMissingNames) {
+  const { provided: isProvided } = exportsInfo.getReadOnlyExportInfo(name);
+  // `export *` never brings a default export, whatever else it may bring at run time.
+  const lacksDefault = name === "default" && isProvided === null && factsOf(module)?.isEsm;
+  if (lacksDefault || (isProvided === false && !exportsInfo.excusesMissingNames)) {
     const provided = exportsInfo.orderedExports.filter((info) => info.provided).map((info) => info.name);
     return exportNotFound(name, request, provided, findNearName(name, provided));
   }

@@ -62,3 +62,14 @@ export function keysOfPattern(pattern: Node | undefined): string[] | undefined {
   }
   return keys;
 }
+
+/** The same through nested patterns: `{ a: { b }, c }` takes `a.b` and `c`. */
+export function pathsOfPattern(pattern: Node | undefined): string[][] | undefined {
+  if (pattern?.type === "AssignmentPattern") return pathsOfPattern(pattern.left);
+  const keys = keysOfPattern(pattern);
+  return keys?.flatMap((key, index) => {
+    const { value } = (pattern as NodeOf<"ObjectPattern">).properties[index] as NodeOf<"Property">;
+    const inner = pathsOfPattern(value);
+    return inner?.length ? inner.map((path) => [key, ...path]) : [[key]];
+  });
+}
