@@ -43,7 +43,7 @@ export class Expander {
 
   /** The steps for a module that is wanted whole. */
   stepsFor(module: Module): Step[] {
-    return this.candidates.has(module) ? [module, this.demand(module, ALL_NAMES)] : [module];
+    return this.mayBeBarrel(module) ? [module, this.demand(module, ALL_NAMES)] : [module];
   }
 
   /** Links a module again, with all its re-exports, after a plugin has changed or rebuilt it. */

@@ -54,6 +54,10 @@ export function orderModules(
   }
   for (const module of otherRoots.sort(compareModulesByIdentifier)) reach(module, null);
   for (const module of ordered) {
+    // The edges of a barrel are made as its names are asked for, so only its dependencies are in order.
+    if (module.factoryMeta?.sideEffectFree) {
+      for (const dependency of module.dependencies) reach(moduleGraph.getModule(dependency), module);
+    }
     for (const connection of moduleGraph.getOutgoingConnections(module)) reach(connection.module, module);
   }
   const unreached = [...modules].filter((module) => !ordered.has(module)).sort(compareModulesByIdentifier);
