@@ -1,0 +1,88 @@
+// After each of a series of seeded random edits, what a watcher has built must equal a cold build.
+const assert = require("node:assert/strict");
+const fs = require("node:fs");
+const { test } = require("node:test");
+const { isDeepStrictEqual, promisify } = require("node:util");
+const mypack = require("../..");
+const { libraryConfig, waitUntil, watchProject } = require("../support/watch");
+
+const MODULE_COUNT = 8;
+const EDIT_COUNT = Number(process.env.EDITS ?? 25);
+const SEED = Number(process.env.SEED ?? 1);
+const NAMES = ["a", "b", "c"];
+
+function createRandom(seed) {
+  let state = seed;
+  const below = (limit) => {
+    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
+    return (state >>> 8) % limit;
+  };
+  return { below, pick: (items) => items[below(items.length)] };
+}
+
+function randomModule({ below, pick }) {
+  const request = () => `"./m${below(MODULE_COUNT)}"`;
+  const kind = below(12);
+  if (kind === 0) return "export const = broken;";
+  if (kind <= 2) return `exports.${pick(NAMES)} = ${below(100)}; exports.other = require(${request()});`;
+  const imports = Array.from({ length: below(4) }, (_, index) =>
+    pick([
+      `import { ${pick(NAMES)} as x${index} } from ${request()}; console.log(x${index});`,
+      `import { ${pick(NAMES)} as x${index} } from ${request()}; export const use${index} = () => x${index};`,
+      `import * as x${index} from ${request()}; console.log(x${index});`,
+      `export * from ${request()};`,
+      `import(${request()}).then(({ ${pick(NAMES)}: found }) => console.log(found));`,
+      `import ${request()};`,
+    ]),
+  );
+  const exports = NAMES.filter(() => below(4) > 0).map(
+    (name) => `export const ${name} = ${pick([below(100), "[]"])};`,
+  );
+  return [...imports, ...exports].join("\n");
+}
+
+function describeBuild({ compilation }) {
+  const assets = compilation.getAssets().map(({ name, source }) => [name, source.source().toString()]);
+  const messagesOf = (problems) => problems.map((problem) => problem.message).sort();
+  return {
+    assets: Object.fromEntries(assets),
+    errors: messagesOf(compilation.errors),
+    warnings: messagesOf(compilation.warnings),
+  };
+}
+
+const CONFIGS = {
+  development: { mode: "development", devtool: "source-map" },
+  production: {
+    mode: "production",
+    cache: true,
+    optimization: { minimize: false, emitOnErrors: true, splitChunks: { minSize: 0 } },
+    output: { chunkFilename: "[contenthash].js" },
+  },
+};
+
+for (const [name, config] of Object.entries(CONFIGS)) {
+  test(`${name}: a watcher's output equals a cold build's after every edit`, async (t) => {
+    const random = createRandom(SEED);
+    const files = { "index.js": `export * from "./m0"; export * as one from "./m1"; import("./m2");` };
+    for (let index = 0; index < MODULE_COUNT; index++) files[`m${index}.js`] = randomModule(random);
+    const session = watchProject(t, files, config);
+
+    for (let edit = 0; edit < EDIT_COUNT; edit++) {
+      const file = random
+        .pick(["m%.js", "m%.js", "m%.js", "m%/index.js"])
+        .replace("%", random.below(MODULE_COUNT));
+      if (random.below(6) === 0) fs.rmSync(session.resolve(file), { force: true });
+      else session.write(file, randomModule(random));
+
+      const cold = mypack({ ...libraryConfig(session, config), cache: false });
+      cold.hooks.shouldEmit.tap("test", () => false);
+      const expected = describeBuild(await promisify(cold.run.bind(cold))());
+      const actual = () => session.builds.length > 0 && describeBuild(session.builds.at(-1));
+      await waitUntil(
+        () => isDeepStrictEqual(actual(), expected),
+        () => assert.deepEqual(actual(), expected),
+      );
+    }
+  });
+}
