@@ -44,7 +44,10 @@ export class StarExportDependency extends EsmDependency implements Forwarder {
 
   /** The holder's exports that come through this statement. */
   forwardedExports(moduleGraph: ModuleGraph): ExportInfo[] {
-    return this.offeredExports(moduleGraph).filter((info) => info.forwardedBy === this);
+    const find = () => this.offeredExports(moduleGraph).filter((info) => info.forwardedBy === this);
+    // Once the holder's exports are analysed, the answer no longer changes.
+    const isSettled = this.holderExports(moduleGraph).otherExportsInfo.provided !== undefined;
+    return isSettled ? (moduleGraph.getMeta(this).forwardedExports ??= find()) : find();
   }
 
   override getExports(moduleGraph: ModuleGraph): ExportsSpec | undefined {
@@ -116,9 +119,8 @@ export class StarExportDependency extends EsmDependency implements Forwarder {
   }
 
   private offeredExports(moduleGraph: ModuleGraph): ExportInfo[] {
-    return this.offeredNames(moduleGraph).map((name) =>
-      this.holderExports(moduleGraph).getReadOnlyExportInfo(name),
-    );
+    const holder = this.holderExports(moduleGraph);
+    return this.offeredNames(moduleGraph).map((name) => holder.getReadOnlyExportInfo(name));
   }
 
   /** The holder's exports that can only come from a copy at run time. */

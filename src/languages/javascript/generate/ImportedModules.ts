@@ -55,10 +55,11 @@ export class ImportedModules {
   add(dependency: EsmDependency): ImportedModule | undefined {
     const { moduleGraph, runtime } = this.context;
     const connection = moduleGraph.getConnection(dependency);
-    const condition = connection ? filterRuntime(runtime, (each) => connection.isActive(each)) : true;
-    if (condition === false) return undefined;
     const target = connection?.module ?? dependency.request;
     let imported = this.byTarget.get(target);
+    if (imported?.condition === true && imported.order <= dependency.sourceOrder!) return imported;
+    const condition = connection ? filterRuntime(runtime, (each) => connection.isActive(each)) : true;
+    if (condition === false) return undefined;
     if (!imported) {
       const { request, sourceOrder } = dependency;
       imported = new ImportedModule(
