@@ -35,6 +35,7 @@ import {
   type RenderManifestEntry,
   type RenderManifestOptions,
 } from "../render/create-assets";
+import { type LazyRuntimeModule, queueRuntimeModule } from "../render/lazy-runtime-modules";
 import type { createLegacyTemplates } from "../render/legacy-templates";
 import { interpolatePath } from "../render/path-template";
 import { addRuntimeModule } from "../render/runtime-requirements";
@@ -333,6 +334,10 @@ export class Compilation {
 
   addRuntimeModule(chunk: Chunk, module: RuntimeModule, chunkGraph = this.chunkGraph): void {
     addRuntimeModule(this, chunk, module, chunkGraph);
+  }
+
+  addLazyRuntimeModule<Loaded>(...lazy: LazyRuntimeModule<Loaded>): void {
+    queueRuntimeModule(this, lazy);
   }
 
   getRenderManifest(options: RenderManifestOptions): RenderManifestEntry[] {

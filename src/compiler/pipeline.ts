@@ -18,6 +18,7 @@ import { CodeGenerationResults } from "../render/CodeGenerationResults";
 import { createChunkAssets, createModuleAssets } from "../render/create-assets";
 import { generateCode } from "../render/generate-code";
 import { hashCompilation, prepareModuleHashes } from "../render/hashes";
+import { addQueuedRuntimeModules } from "../render/lazy-runtime-modules";
 import { processRuntimeRequirements } from "../render/runtime-requirements";
 import { awaitCallback } from "../support/callbacks";
 import { step, withSteps } from "./built-in-steps";
@@ -63,7 +64,7 @@ export async function seal(compilation: Compilation): Promise<void> {
   await optimize(compilation);
   const recording = hooks.shouldRecord.call() ?? !keepsLastOutput(compilation);
   assignIds(compilation, recording);
-  generate(compilation);
+  await generate(compilation);
   hash(compilation, recording);
   render(compilation);
   await processAssets(compilation);
@@ -131,7 +132,7 @@ function assignIds(compilation: Compilation, recording: boolean): void {
   if (recording) hooks.recordChunks.call(chunks, records);
 }
 
-function generate(compilation: Compilation): void {
+async function generate(compilation: Compilation): Promise<void> {
   const { hooks, modules } = compilation;
   const mangling = compilation.options.optimization.mangleExports;
   compilation.codeGenerationResults = new CodeGenerationResults();
@@ -147,6 +148,7 @@ function generate(compilation: Compilation): void {
   hooks.afterCodeGeneration.call();
   hooks.beforeRuntimeRequirements.call();
   processRuntimeRequirements(compilation);
+  await addQueuedRuntimeModules(compilation, compilation.chunkGraph);
   hooks.afterRuntimeRequirements.call();
 }
 

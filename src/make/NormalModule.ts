@@ -25,6 +25,7 @@ import type { LoaderContext, LoaderResult } from "./loaders/LoaderContext";
 import { type SourceMap, createModuleSource } from "./module-source";
 import type { LoaderItem } from "./rules/use";
 import { addInputsTo, isStale } from "./staleness";
+import { hooksPerCompilation } from "../support/hooks-per-compilation";
 
 function createHooks() {
   type Content = string | Buffer | null | undefined;
@@ -51,8 +52,6 @@ function createHooks() {
 
 export type NormalModuleHooks = ReturnType<typeof createHooks>;
 
-const hooksByCompilation = new WeakMap<object, NormalModuleHooks>();
-
 /** A file or URL, after its loaders. */
 export class NormalModule extends Module {
   request: string;
@@ -78,12 +77,7 @@ export class NormalModule extends Module {
   private isInvalidated = false;
   private knownIdentifier?: { request: string; identifier: string };
 
-  static getCompilationHooks(compilation: Compilation): NormalModuleHooks {
-    // Keyed by the hooks, which a Proxy of the compilation shares with it.
-    let hooks = hooksByCompilation.get(compilation.hooks);
-    if (!hooks) hooksByCompilation.set(compilation.hooks, (hooks = createHooks()));
-    return hooks;
-  }
+  static getCompilationHooks = hooksPerCompilation(createHooks);
 
   constructor(data: NormalModuleData) {
     super(data.type, data.context ?? contextOf(data.resource), data.layer);

@@ -12,6 +12,7 @@ import { Entrypoint } from "../graph/Entrypoint";
 import type { CodeGenerationResult, Module } from "../graph/Module";
 import { CodeGenerationResults } from "../render/CodeGenerationResults";
 import { generateCode } from "../render/generate-code";
+import { addQueuedRuntimeModules } from "../render/lazy-runtime-modules";
 import { processRuntimeRequirements } from "../render/runtime-requirements";
 import { LazySet } from "../support/LazySet";
 
@@ -66,6 +67,7 @@ export async function executeModule(
   };
   generateCode(compilation, target);
   processRuntimeRequirements(compilation, target);
+  await addQueuedRuntimeModules(compilation, chunkGraph);
   const runtimeModules = chunkGraph.getChunkRuntimeModulesInOrder(chunk);
   generateCode(compilation, { ...target, modules: runtimeModules });
   if (target.errors.length > 0) throw target.errors[0];

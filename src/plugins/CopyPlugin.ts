@@ -15,10 +15,9 @@ import { readFile } from "../support/file-system";
 import { createHash } from "../support/hash";
 import { escapePath, relativePath } from "../support/paths";
 import { type CopyPattern, type FoundFile, findFiles } from "./copy/find-files";
+import { hooksPerCompilation } from "../support/hooks-per-compilation";
 
 const PLUGIN_NAME = "CopyPlugin";
-
-const hooksByCompilation = new WeakMap<Compilation, { ignore: SyncBailHook<[string], boolean | void> }>();
 
 /** `output.copy`: adds files to the output that no module imports. */
 export class CopyPlugin {
@@ -35,11 +34,9 @@ export class CopyPlugin {
     this.stage = options.stage ?? AssetStage.ADDITIONAL;
   }
 
-  static getCompilationHooks(compilation: Compilation) {
-    if (!hooksByCompilation.has(compilation))
-      hooksByCompilation.set(compilation, { ignore: new SyncBailHook(["path"]) });
-    return hooksByCompilation.get(compilation)!;
-  }
+  static getCompilationHooks = hooksPerCompilation(() => ({
+    ignore: new SyncBailHook<[string], boolean | void>(["path"]),
+  }));
 
   apply(compiler: Compiler): void {
     compiler.hooks.thisCompilation.tap(PLUGIN_NAME, (compilation) => {

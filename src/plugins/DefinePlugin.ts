@@ -1,11 +1,14 @@
+import { SyncWaterfallHook } from "tapable";
 import type { Compilation } from "../compiler/Compilation";
 import type { Compiler } from "../compiler/Compiler";
 import { conflictingDefinitions } from "../diagnostics/catalogue/javascript";
 import { toError } from "../diagnostics/WebpackError";
 import type { Module } from "../graph/Module";
+import type { Definition } from "../languages/javascript/analyze/settings";
 import { settingsChanged, settingsOf } from "../languages/javascript/compilation-settings";
 import type { NormalModule } from "../make/NormalModule";
 import { propertyName } from "../support/quote";
+import { hooksPerCompilation } from "../support/hooks-per-compilation";
 
 /** A string is code. Anything else is written as the code that gives it. */
 export type CodeValue =
@@ -75,6 +78,11 @@ const versionKey = (key: string): string => `DefinePlugin ${key}`;
 export class DefinePlugin {
   constructor(public definitions: Record<string, CodeValue>) {}
 
+  /** Calling `definitions` gathers those of every DefinePlugin. */
+  static getCompilationHooks = hooksPerCompilation(() => ({
+    definitions: new SyncWaterfallHook<[Record<string, CodeValue>]>(["definitions"]),
+  }));
+
   static runtimeValue(fn: Compute, options?: true | string[] | RuntimeValueOptions): RuntimeValue {
     return new RuntimeValue(fn, options);
   }
@@ -83,7 +91,10 @@ export class DefinePlugin {
     compiler.hooks.compilation.tap("DefinePlugin", (compilation) => {
       for (const [key, value] of Object.entries(this.definitions))
         define(compilation, key.replace(/^typeof\s+/, "typeof "), value);
+      joinDottedNames(settingsOf(compilation).shared.definitions);
       settingsChanged(compilation);
+      const hooks = DefinePlugin.getCompilationHooks(compilation);
+      hooks.definitions.tap("DefinePlugin", (earlier) => ({ ...earlier, ...this.definitions }));
     });
   }
 }
@@ -112,6 +123,21 @@ function define(compilation: Compilation, key: string, value: CodeValue): void {
     shared.definitions[key] ??= { code };
     const conflicts = earlier?.code !== undefined && earlier.code !== code;
     if (conflicts) compilation.warnings.push(toError(conflictingDefinitions(key, earlier.code!, code)));
+  }
+}
+
+/** Where `a` is a defined object, makes `a.b.c` a part of it, so that it is there when `a` is read whole. */
+function joinDottedNames(definitions: Record<string, Definition>): void {
+  for (const key of Object.keys(definitions)) {
+    const [root, ...members] = key.split(".");
+    let parent = root;
+    for (const member of members) {
+      const keys = definitions[parent]?.keys;
+      parent += `.${member}`;
+      if (!keys || keys.includes(member)) continue;
+      keys.push(member);
+      definitions[parent] ??= { keys: [] };
+    }
   }
 }
 

@@ -32,3 +32,19 @@ for (const mode of MODES) {
     ]);
   });
 }
+
+test("dotted definitions join a defined object, whichever plugin makes them", async () => {
+  let seen;
+  const reading = (compiler) =>
+    compiler.hooks.make.tap("test", (compilation) => {
+      seen = DefinePlugin.getCompilationHooks(compilation).definitions.call({});
+    });
+  const plugins = [
+    new DefinePlugin({ "APP.early": "1" }),
+    new DefinePlugin({ APP: { own: "2" }, "APP.deep.late": "3" }),
+    reading,
+  ];
+  const exports = await run({ "index.js": "export default APP;" }, { plugins });
+  assert.deepEqual(exports.default, { early: 1, own: 2, deep: { late: 3 } });
+  assert.deepEqual([seen["APP.early"], seen.APP], ["1", { own: "2" }]);
+});

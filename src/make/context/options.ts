@@ -73,7 +73,8 @@ export function describeOptions(options: ContextOptions): string[] {
     options.glob && `glob: ${JSON.stringify({ ...options.glob, root: undefined })}`,
     include && `include: ${pattern(include)}`,
     exclude && `exclude: ${pattern(exclude)}`,
-    referencedExports && `referencedExports: ${referencedExports.map((path) => path.join(".")).join(", ")}`,
+    referencedExports?.every((path) => path.length > 0) &&
+      `referencedExports: ${referencedExports.map((path) => path.join(".")).join(", ")}`,
     chunkName && `chunkName: ${chunkName}`,
     ...Object.entries(groupOptions).map(
       ([key, value]) => value !== undefined && value !== null && `${key}: ${value}`,

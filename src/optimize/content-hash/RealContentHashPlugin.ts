@@ -11,6 +11,7 @@ import { AssetStage } from "../../compiler/process-assets";
 import { compareStrings } from "../../support/compare";
 import { type Hash, type HashFunction, createHash } from "../../support/hash";
 import { HashFinder, type Mention, replaceMentions } from "./HashFinder";
+import { hooksPerCompilation } from "../../support/hooks-per-compilation";
 
 export interface RealContentHashOptions {
   hashFunction?: HashFunction;
@@ -23,17 +24,13 @@ export interface RealContentHashHooks {
 }
 
 const NAME = "RealContentHashPlugin";
-const hooksByCompilation = new WeakMap<Compilation, RealContentHashHooks>();
 
 export class RealContentHashPlugin {
   constructor(public options: RealContentHashOptions = {}) {}
 
-  static getCompilationHooks(compilation: Compilation): RealContentHashHooks {
-    let hooks = hooksByCompilation.get(compilation);
-    if (!hooks)
-      hooksByCompilation.set(compilation, (hooks = { updateHash: new SyncBailHook(["content", "oldHash"]) }));
-    return hooks;
-  }
+  static getCompilationHooks = hooksPerCompilation<RealContentHashHooks>(() => ({
+    updateHash: new SyncBailHook(["content", "oldHash"]),
+  }));
 
   apply(compiler: Compiler): void {
     compiler.hooks.compilation.tap(NAME, (compilation) => {
