@@ -91,3 +91,14 @@ test("a data URL that is emitted is named by its content, and a contained path s
   const shapes = assetNames.map((name) => name.replace(/^[\da-f]{20}/, "hash")).sort();
   assert.deepEqual(shapes, ["_/a.gif", "hash.gif", "hash.gif", "main.js"]);
 });
+
+test("an asset that is imported and never used is still emitted", async () => {
+  const files = { "index.js": 'import "./a.ico"; require("./b.ico");', "a.ico": "a", "b.ico": "b" };
+  const module = { rules: [{ test: /\.ico$/, type: "asset/resource" }] };
+  const { assetNames } = await build(files, {
+    mode: "production",
+    module,
+    output: { assetModuleFilename: "[base]" },
+  });
+  assert.deepEqual(assetNames, ["a.ico", "b.ico", "main.js"]);
+});

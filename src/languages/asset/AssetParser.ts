@@ -13,7 +13,9 @@ export class AssetParser extends Parser {
     const { module } = state;
     module.buildInfo!.strict = true;
     module.buildInfo!.dataUrl = this.inlines(source, state);
-    Object.assign(module.buildMeta!, { exportsType: "default", defaultObject: false, sideEffectFree: true });
+    // It is not marked free of side effects: people import a file only to have it emitted.
+    module.buildMeta!.exportsType = "default";
+    module.buildMeta!.defaultObject = false;
     return state;
   }
 

@@ -31,7 +31,7 @@ export class JsonParser extends Parser {
     module.buildMeta!.exportsType = "default";
     module.buildMeta!.defaultObject =
       isObject && namedExports !== false && (namedExports ? "redirect" : "redirect-warn");
-    module.buildMeta!.sideEffectFree = true;
+    module.buildMeta!.sideEffectFree = state.options.optimization.sideEffects === true;
     module.addDependency(new JsonExportsDependency(data, Math.min(exportsDepth, MAX_TRACKED_DEPTH)));
     return state;
   }
