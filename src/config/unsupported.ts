@@ -35,7 +35,7 @@ export const UNSUPPORTED_OPTIONS: UnsupportedOption[] = [
     effect: "a library has the exports of its last entry module",
     when: (value) => value === "all",
   },
-  { path: "module.parser.javascript.urlHints", effect: "no hints are generated" },
+  { path: "optimization.concatenateModules.commonjs", effect: "only ES modules are concatenated" },
   {
     path: "module.parser.javascript.specNamespaceObject",
     effect: "a namespace is an ordinary object with getters",
