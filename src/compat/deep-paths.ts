@@ -32,6 +32,7 @@ const CLASS_FILES = [
   "languages/asset/AssetGenerator",
   "languages/asset/AssetParser",
   "languages/javascript/JavascriptGenerator",
+  "languages/javascript/plugin-api/BasicEvaluatedExpression",
   "make/NormalModuleFactory",
   "make/RawModule",
   "make/context/ContextDependency",
@@ -61,6 +62,11 @@ const INTERNALS: Record<string, () => unknown> = {
   ExportsInfo: () =>
     Object.assign(require("../graph/ExportsInfo").ExportsInfo, require("../graph/ExportInfo")),
   "ExternalsType.check": () => require("./helpers/internals").isExternalsType,
+  HarmonyImportDependencyParserPlugin: () => {
+    const { harmonySpecifierTag } = require("../languages/javascript/plugin-api/Variables");
+    return { harmonySpecifierTag };
+  },
+  JavascriptParserHelpers: () => require("../languages/javascript/plugin-api/tap-helpers"),
   Logger: () => require("../diagnostics/logging/Logger"),
   NaturalChunkIdsPlugin: () => require("../optimize/ids/plugins").NaturalChunkIdsPlugin,
   cleverMerge: () => require("../config/merge"),

@@ -1,9 +1,11 @@
 // Writing a compilation's assets to the output folder.
 import type { Source } from "webpack-sources";
 import { cannotWriteAsset, outputPathClash, outsideOutputPath } from "../diagnostics/catalogue/compiler";
+import { chunkNameLeavesOutput } from "../diagnostics/catalogue/syntax";
 import { toError } from "../diagnostics/WebpackError";
 import { awaitCallback } from "../support/callbacks";
 import { mkdirp, readFile, stat, writeFile, type OutputFileSystem } from "../support/file-system";
+import { cannotLeaveFolder } from "../support/output-names";
 import { dirnameOf, isAbsolutePath, joinPath, relativePath } from "../support/paths";
 import { contentOf, haveSameContent, type Asset } from "./assets";
 import type { Compilation } from "./Compilation";
@@ -75,10 +77,31 @@ export function forgetWrittenAssets(compiler: Compiler): void {
 function mayWrite({ outputOptions }: Compilation, outputPath: string, file: string): boolean {
   const { allowOutside = true } = outputOptions;
   if (allowOutside === true) return true;
-  return [outputPath, ...(allowOutside || [])].some((folder) => {
-    const way = relativePath(isAbsolutePath(folder) ? folder : joinPath(outputPath, folder), file);
-    return !/^\.\.([\\/]|$)/.test(way) && !isAbsolutePath(way);
-  });
+  return [outputPath, ...(allowOutside || [])].some((folder) =>
+    isInside(isAbsolutePath(folder) ? folder : joinPath(outputPath, folder), file),
+  );
+}
+
+function isInside(folder: string, file: string): boolean {
+  const way = relativePath(folder, file);
+  return !/^\.\.([\\/]|$)/.test(way) && !isAbsolutePath(way);
+}
+
+/** The configuration may send files out of the output folder. A chunk name, which any package can give, may not. */
+function checkChunkNames(
+  compilation: Compilation,
+  outputPath: string,
+  assetName: string,
+  file: string,
+): void {
+  if (isInside(outputPath, file)) return;
+  const groups = [compilation, ...compilation.children].flatMap(({ chunkGroups }) => chunkGroups);
+  const suspect = groups.find((group) => !group.isInitial() && group.name && !cannotLeaveFolder(group.name));
+  if (!suspect) return;
+  const entryChunks = [...compilation.entrypoints.values()].flatMap(({ chunks }) => chunks);
+  if (entryChunks.some(({ files, auxiliaryFiles }) => files.has(assetName) || auxiliaryFiles.has(assetName)))
+    return;
+  throw toError(chunkNameLeavesOutput(suspect.name!, assetName));
 }
 
 function planFiles(compilation: Compilation, outputPath: string): OutputFile[] {
@@ -86,6 +109,7 @@ function planFiles(compilation: Compilation, outputPath: string): OutputFile[] {
   for (const asset of compilation.getAssets()) {
     const targetPath = joinPath(outputPath, withoutQuery(asset.name));
     if (!mayWrite(compilation, outputPath, targetPath)) throw toError(outsideOutputPath(asset.name));
+    checkChunkNames(compilation, outputPath, asset.name, targetPath);
     const twin = byFoldedPath.get(targetPath.toLowerCase());
     if (!twin) byFoldedPath.set(targetPath.toLowerCase(), { asset, targetPath });
     else if (!haveSameContent(twin.asset.source, asset.source))

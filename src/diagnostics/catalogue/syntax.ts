@@ -85,3 +85,13 @@ export const needlessExportsComment = defineDiagnostic({
     fix: "Remove the comment.",
   }),
 });
+
+export const chunkNameLeavesOutput = defineDiagnostic({
+  code: "chunk-name-leaves-output",
+  meaning:
+    "A chunk name in the source, as in a `webpackChunkName` comment, leads out of `output.path`. Nothing is written.",
+  describe: (name: string, file: string) => ({
+    cause: `The chunk name "${name}" in the source would put "${file}" outside output.path.`,
+    fix: 'Take the ".." out of the name.',
+  }),
+});

@@ -4,7 +4,7 @@ import { asyncModuleUnsupported, syntaxError } from "../../diagnostics/catalogue
 import { LineIndex } from "../../diagnostics/location";
 import { toError } from "../../diagnostics/WebpackError";
 import type { BuildMeta } from "../../graph/Module";
-import { Parser, type ParserState } from "../Parser";
+import type { ParserState } from "../Parser";
 import type { ModuleFacts } from "./analyze/facts";
 import type { AnalysisSettings, LiveAnalysis } from "./analyze/settings";
 import { SETTINGS_VERSION, settingsOf } from "./compilation-settings";
@@ -12,10 +12,11 @@ import { addDependencies } from "./dependencies/from-facts";
 import { FactFinder } from "./FactFinder";
 import { attachFacts } from "./link/module-facts";
 import { SourceSyntaxError, type SourceType } from "./parse/ast";
+import { PluggableParser } from "./plugin-api/PluggableParser";
 import { syntaxSettings } from "./syntax-settings";
 
 /** Gets a module's facts and records them on the module. */
-export class JavascriptParser extends Parser {
+export class JavascriptParser extends PluggableParser {
   private finder?: FactFinder;
 
   constructor(
@@ -46,7 +47,10 @@ export class JavascriptParser extends Parser {
       throw toError(syntaxError(error.message), { loc: new LineIndex(source).locate(error.range) });
     };
     try {
-      const found = this.finderFor(compilation).find(source, live, mayWait);
+      const finder = this.finderFor(compilation);
+      const { parse } = this.options;
+      if (this.isTapped || parse) return apply(this.analyzeLive(source, finder.settings, live, state, parse));
+      const found = finder.find(source, live, mayWait);
       return found instanceof Promise ? found.then(apply, fail) : apply(found);
     } catch (error) {
       fail(error);
@@ -105,6 +109,7 @@ export class JavascriptParser extends Parser {
     if (this.finder!.settings.sideEffects && !facts.firstSideEffect) meta.sideEffectFree = true;
     if (facts.dependencies.some(({ kind }) => kind === "commonjs-reexport")) meta.passesExportsOn = true;
     const isInert =
+      !this.isTapped &&
       facts.dependencies.length + facts.runtimeRequirements.length + facts.freeNames.length === 0;
     if (isInert) meta.exportsNothing = true;
     return meta;

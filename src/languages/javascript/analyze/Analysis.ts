@@ -14,12 +14,13 @@ import {
 } from "./facts";
 import type { NameTable } from "./NameTable";
 import { Scopes } from "./Scopes";
-import type { AnalysisSettings, LiveAnalysis } from "./settings";
+import type { AnalysisSettings, LiveAnalysis, WalkHooks } from "./settings";
 
 /** The state of one walk over one module, and the ways to record what it finds. */
 export class Analysis {
   readonly scopes: Scopes;
   readonly comments: Comments;
+  readonly hooks: WalkHooks | undefined;
   readonly freeNames = new Set<string>();
   /** Top-level functions whose calls are declared to have no side effects. */
   readonly pureFunctions = new Set<string>();
@@ -65,6 +66,7 @@ export class Analysis {
   ) {
     this.scopes = new Scopes(facts.isEsm && settings.hoisting);
     this.comments = new Comments(tree.comments, source);
+    this.hooks = live.hooks;
     this.block = facts;
     this.strict = facts.strict;
   }

@@ -6,6 +6,7 @@ import { chainOf, freeNameOf, rootOf } from "./chains";
 import { evaluate, evaluateString, truthinessOf } from "./evaluate";
 import type { Edit } from "./facts";
 import type { Role } from "./NameTable";
+import { LocalModules } from "./syntax/amd/LocalModules";
 
 export const UNUSED_EXPORT = "__webpack_unused_export__";
 
@@ -88,9 +89,11 @@ export class CommonJsExports {
     )
       return false;
     const isPlain =
-      analysis.comments.within(call.start, call.end).length === 0 && !analysis.settings.definitions.require;
+      analysis.comments.within(call.start, call.end).length === 0 &&
+      !analysis.settings.definitions.require &&
+      !analysis.hooks;
     const request = isPlain ? evaluateString(analysis, call.arguments[0]) : undefined;
-    if (request === undefined) return false;
+    if (request === undefined || LocalModules.idOf(analysis, request)) return false;
     const path = chainOf(value, call).members;
     const fact: CommonJsReexportFact = {
       kind: "commonjs-reexport",

@@ -18,14 +18,18 @@ const NO_SIDE_EFFECTS_ANNOTATION = /[#@]__NO_SIDE_EFFECTS__/;
 
 /** Throws a SourceSyntaxError. */
 export function analyze(source: string, settings: AnalysisSettings, live: LiveAnalysis = {}): ModuleFacts {
-  const tree = parse(source, settings.sourceType, settings.parser);
+  const tree = live.tree ?? parse(source, settings.sourceType, settings.parser);
   const isEsm =
     settings.sourceType === "module" ||
     tree.program.body.some(isModuleSyntax) ||
     usesImportMeta(source, tree, settings);
-  const facts = analyzeTree(source, tree, settings, live, isEsm);
+  if (isEsm || !source.includes("await")) return analyzeTree(source, tree, settings, live, isEsm);
   // Only the walk finds a top-level `await`, which makes a module of a file that imports and exports nothing.
-  return facts.topLevelAwait && !isEsm ? analyzeTree(source, tree, settings, live, true) : facts;
+  // Plugins must see a module once, so they sit out the walk that looks for it.
+  const facts = analyzeTree(source, tree, settings, { ...live, hooks: undefined }, false);
+  return facts.topLevelAwait || live.hooks
+    ? analyzeTree(source, tree, settings, live, facts.topLevelAwait)
+    : facts;
 }
 
 /** A parser takes a file for a module when it meets `import.meta`, as Node does. */
@@ -56,8 +60,8 @@ function analyzeTree(
   findPureFunctions(analysis, body);
   nameArguments(analysis, body);
   watchRequiredVariables(analysis, body);
-  if (isEsm) walkModule(analysis, body);
-  else walkStatements(analysis, body);
+  if (!analysis.hooks?.start(analysis)) (isEsm ? walkModule : walkStatements)(analysis, body);
+  analysis.hooks?.finish();
   if (settings.sideEffects) {
     const impure = body.find((statement) => !isPureStatement(analysis, statement));
     if (impure) facts.firstSideEffect = rangeOf(impure);

@@ -25,7 +25,7 @@ function walkChoice(
   cut: Visit,
 ): void {
   const { placeUses } = analysis;
-  const outcome = walkTest(analysis, node.test);
+  const outcome = analysis.hooks?.chooseBranch(node) ?? walkTest(analysis, node.test);
   const formula = analysis.placeUses === placeUses ? undefined : placedTest(analysis, node.test);
   for (const when of [true, false]) {
     const branch = when ? node.consequent : node.alternate;
@@ -95,7 +95,7 @@ function replaceWithBoolean(analysis: Analysis, node: Node, outcome: boolean): v
 }
 
 /** The variables that a dead branch declares still exist. */
-function cutStatement(analysis: Analysis, statement: Node): void {
+export function cutStatement(analysis: Analysis, statement: Node): void {
   const names = collectNames((sink) => declareVars(sink, statement, analysis.strict));
   if (names.length === 0) return analysis.edit(statement.start, statement.end, "{}");
   pinNames(analysis, names);

@@ -32,6 +32,8 @@ export function evaluateString(analysis: Analysis, node: Node | null | undefined
 }
 
 export function evaluate(analysis: Analysis, node: Node): Value | undefined {
+  const given = analysis.hooks?.evaluate(node);
+  if (given) return given;
   switch (node.type) {
     case "Literal":
       return constant(node.value);

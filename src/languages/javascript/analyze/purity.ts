@@ -58,6 +58,8 @@ export function isPureDeclarator(analysis: Analysis, { id, init }: NodeOf<"Varia
 }
 
 export function isPureExpression(analysis: Analysis, node: Node | null): boolean {
+  const verdict = node ? analysis.hooks?.isPure(node) : undefined;
+  if (verdict !== undefined) return verdict;
   const allPure = (nodes: readonly (Node | null)[]) =>
     nodes.every((each) => isPureExpression(analysis, each));
   switch (node?.type) {

@@ -18,6 +18,7 @@ export function walkReference(
   parent?: Node,
   shorthand = false,
 ): void {
+  if (analysis.hooks?.takesReference(node, shorthand)) return;
   const root = rootOf(node);
   if (root.type === "Identifier") {
     const binding = analysis.scopes.lookUp(root.name);
@@ -95,6 +96,7 @@ function useResult(
     return true;
   }
   if (root.type !== "CallExpression") return false;
+  if (analysis.hooks?.takesExpression(root)) return true;
   const table = tableOf(analysis, root);
   if (table) return useFreeName(analysis, table, chainOf(node, root), role, parent, false);
   for (const handler of handlersOf(analysis, root.callee)) {

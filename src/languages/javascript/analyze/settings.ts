@@ -1,6 +1,8 @@
 import type { JavascriptParserOptions } from "../../../config/types";
-import type { SourceType } from "../parse/ast";
+import type { ClassNode, Node, NodeOf, SourceType, SyntaxTree } from "../parse/ast";
 import type { ParserChoice } from "../parse/parse";
+import type { Analysis } from "./Analysis";
+import type { Value } from "./evaluate";
 
 export interface Definition {
   /** Missing when the value is computed for each module, by `LiveAnalysis.computeDefinition`. */
@@ -39,4 +41,26 @@ export interface AnalysisSettings {
 /** Calls into plugins during analysis. With them it is no longer pure, so it runs uncached on the main thread. */
 export interface LiveAnalysis {
   computeDefinition?(name: string): string;
+  /** The source, parsed already. */
+  tree?: SyntaxTree;
+  hooks?: WalkHooks;
+}
+
+/** The steps of the walk at which plugins are asked. Code that they take is not walked. */
+export interface WalkHooks {
+  start(analysis: Analysis): boolean;
+  finish(): void;
+  announce(statements: readonly Node[]): void;
+  takesImport(statement: Node): boolean;
+  takesStatement(node: Node): boolean;
+  takesDeclarator(node: Node): boolean;
+  takesClassPart(part: Node, definition: ClassNode): boolean;
+  takesExpression(node: Node): boolean;
+  takesImportCall(node: Node): boolean;
+  takesReference(node: Node, shorthand: boolean): boolean;
+  chooseBranch(node: NodeOf<"IfStatement" | "ConditionalExpression">): boolean | undefined;
+  /** The free name that a variable which is given `value` stands for. */
+  aliasOf(value: Node): string | undefined;
+  evaluate(node: Node): Value | undefined;
+  isPure(node: Node): boolean | undefined;
 }

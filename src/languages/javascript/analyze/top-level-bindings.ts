@@ -37,6 +37,7 @@ export function walkOwned(analysis: Analysis, owner: Owner, removal: Removal, wa
 
 /** `statement` is `node` itself, or the export statement around it. */
 export function walkTopLevelStatement(analysis: Analysis, node: Node, statement: Node): void {
+  if (analysis.hooks?.takesStatement(node)) return;
   if (node.type === "VariableDeclaration" && !node.kind.endsWith("using")) {
     for (const declarator of node.declarations) walkTopLevelDeclarator(analysis, declarator, node);
   } else if (

@@ -63,6 +63,8 @@ function bindAliases(analysis: Analysis, parameters: readonly Node[], aliases: (
 /** The free name that `value` spells, if its handler lets a variable stand for it. The handler rewrites `value`. */
 function takeAlias(analysis: Analysis, value: Node): string | undefined {
   const name = chosenOperand(analysis, value);
+  const given = analysis.hooks?.aliasOf(name);
+  if (given !== undefined) return given;
   for (const handler of handlersOf(analysis, name)) {
     if (handler.alias?.(analysis, value)) return freeNameOf(analysis, name);
   }
@@ -102,13 +104,14 @@ export function walkClass(analysis: Analysis, node: ClassNode): void {
   scopes.enter();
   analysis.strict = true;
   // Read at once in `extends`, the class's own name could only throw. webpack gives it the outer meaning there.
-  const defersCode =
-    node.superClass && /=>|\{/.test(analysis.source.slice(node.superClass.start, node.superClass.end));
-  if (node.superClass && !defersCode) walkExpression(analysis, node.superClass);
+  const base = node.superClass && !analysis.hooks?.takesClassPart(node.superClass, node) && node.superClass;
+  const defersCode = base && /=>|\{/.test(analysis.source.slice(base.start, base.end));
+  if (base && !defersCode) walkExpression(analysis, base);
   if (node.id && node.type === "ClassExpression") declareAndRecord(analysis, node.id);
   else if (node.id) recordDeclaration(analysis, node.id);
-  if (node.superClass && defersCode) walkExpression(analysis, node.superClass);
+  if (base && defersCode) walkExpression(analysis, base);
   for (const member of node.body.body) {
+    if (analysis.hooks?.takesClassPart(member, node)) continue;
     if ("computed" in member && member.computed) walkExpression(analysis, member.key);
     analysis.thisName = undefined;
     analysis.inFunction = true;
@@ -130,7 +133,9 @@ function walkStaticBlock(analysis: Analysis, body: readonly Node[]): void {
   analysis.scopes.leave();
 }
 
-export function walkDeclarator(analysis: Analysis, { id, init }: NodeOf<"VariableDeclarator">): void {
+export function walkDeclarator(analysis: Analysis, node: NodeOf<"VariableDeclarator">): void {
+  if (analysis.hooks?.takesDeclarator(node)) return;
+  const { id, init } = node;
   walkBindingPattern(analysis, id);
   if (init && !assignAlias(analysis, id, init)) walkDestructured(analysis, init, id);
 }

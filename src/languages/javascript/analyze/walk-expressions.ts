@@ -15,6 +15,7 @@ import {
 } from "./walk-declarations";
 
 export function walkExpression(analysis: Analysis, node: Node): void {
+  if (analysis.hooks?.takesExpression(node)) return;
   switch (node.type) {
     case "Identifier":
     case "MemberExpression":

@@ -23,6 +23,7 @@ export function walkModule(analysis: Analysis, statements: readonly Node[]): voi
   for (const binding of analysis.scopes.bindings) addBinding(analysis, binding);
   // Imports are hoisted: a name may be used above the statement that imports it.
   statements.forEach((statement, order) => {
+    if (analysis.hooks?.takesImport(statement)) return;
     if ("source" in statement && statement.source) addRequest(analysis, statement as RequestNode, order);
   });
   let walkLast: (() => void) | undefined;

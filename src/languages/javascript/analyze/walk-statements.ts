@@ -10,6 +10,7 @@ import {
   walkFunction,
 } from "./walk-declarations";
 import { addBinding, walkTopLevelStatement } from "./top-level-bindings";
+import { cutUnreachable, endsFlow } from "./unreachable";
 import { walkExpression } from "./walk-expressions";
 
 const SEMICOLON = 0x3b;
@@ -17,9 +18,15 @@ const SEMICOLON = 0x3b;
 /** Walks a list of statements whose names are already declared. */
 export function walkStatements(analysis: Analysis, statements: readonly Node[], walk = walkStatement): void {
   let followsOpenStatement = false;
+  let previous: Node | undefined;
+  let hasEnded = false;
+  analysis.hooks?.announce(statements);
   for (const statement of statements) {
+    hasEnded ||= previous !== undefined && endsFlow(analysis, previous);
+    if (hasEnded && cutUnreachable(analysis, statement)) continue;
+    previous = statement;
     if (followsOpenStatement) analysis.unguardedStart = statement.start;
-    walk(analysis, statement);
+    if (!analysis.hooks?.takesStatement(statement)) walk(analysis, statement);
     followsOpenStatement = !endsWithSemicolon(analysis, statement) && !isClosedByBrace(statement);
   }
 }
@@ -33,6 +40,7 @@ function isClosedByBrace({ type }: Node): boolean {
 }
 
 export function walkStatement(analysis: Analysis, node: Node): void {
+  if (analysis.hooks?.takesStatement(node)) return;
   switch (node.type) {
     case "ExpressionStatement":
       analysis.statementValue = node.expression;

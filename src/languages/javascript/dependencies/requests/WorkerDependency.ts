@@ -8,11 +8,10 @@ import type { Module } from "../../../../graph/Module";
 import type { ModuleGraph } from "../../../../graph/ModuleGraph";
 import { RuntimeGlobals } from "../../../../render/RuntimeGlobals";
 import { createHash } from "../../../../support/hash";
-import { contextify } from "../../../../support/paths";
+import { makePathsRelative } from "../../../../support/paths";
 import { stringLiteral, toComment } from "../../../../support/quote";
 import type { AsyncBlockFacts } from "../../analyze/facts";
 import type { RenderContext } from "../../generate/RenderContext";
-import { compute } from "../place/formula";
 import { RequestDependency, splitPointOf, type RequestFact } from "./RequestDependency";
 import { staticUrlOf } from "./static-url";
 import { addUrlHint, type UrlHint } from "./url-hints";
@@ -68,12 +67,14 @@ export function completeEntryOptions(
   const { entryOptions } = block.options;
   const { workerChunkLoading, workerWasmLoading } = compilation.outputOptions;
   const { context } = compilation.options;
-  const request = contextify(
-    context,
-    String(compute((block.dependencies[0] as RequestFact).request, issuer)),
-  );
-  const folder = contextify(context, issuer.context ?? "");
-  const identity = entryOptions!.name ?? JSON.stringify([folder, request, issuer.layer, entryOptions]);
+  const { request } = block.dependencies[0] as RequestFact;
+  const paths =
+    typeof request === "string"
+      ? [issuer.context ?? "", request]
+      : [issuer.identifier(), JSON.stringify(request)];
+  const identity =
+    entryOptions!.name ??
+    JSON.stringify([paths.map((path) => makePathsRelative(context, path)), issuer.layer, entryOptions]);
   const runtime = String(createHash("xxhash64").update(identity).digest("hex"));
   const loading = entryOptions!.worker
     ? { chunkLoading: workerChunkLoading, wasmLoading: workerWasmLoading }

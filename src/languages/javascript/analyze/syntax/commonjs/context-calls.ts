@@ -5,7 +5,7 @@ import type { Analysis } from "../../Analysis";
 import type { NameHandler } from "../../NameTable";
 import type { SyntaxFeature } from "../index";
 import { alwaysPresent } from "../replacements";
-import { CHUNK_NAME, EXPORT_NAMES, exportPaths, groupOptionsOf } from "../requests/chunk-options";
+import { EXPORT_NAMES, exportPaths, groupOptionsOf } from "../requests/chunk-options";
 import { patternOf, staticRequest } from "../requests/formulas";
 import {
   BOOLEAN,
@@ -16,6 +16,7 @@ import {
   PRIORITY,
   readData,
   REGEXP,
+  STRING,
   type OptionsOf,
 } from "../requests/options";
 
@@ -28,7 +29,7 @@ const CONTEXT_OPTIONS = {
   prefetch: ORDER,
   preload: ORDER,
   fetchPriority: PRIORITY,
-  chunkName: CHUNK_NAME,
+  chunkName: STRING,
   exports: EXPORT_NAMES,
 };
 

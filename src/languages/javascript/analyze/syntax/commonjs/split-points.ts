@@ -1,5 +1,5 @@
 // `require.ensure` and `require.include`, which are older than `import()`.
-import { deprecatedSyntax, invalidSyntaxOption } from "../../../../../diagnostics/catalogue/syntax";
+import { deprecatedSyntax } from "../../../../../diagnostics/catalogue/syntax";
 import { RuntimeGlobals } from "../../../../../render/RuntimeGlobals";
 import type { Formula } from "../../../dependencies/place/formula";
 import { rangeOf, type CallNode, type Node } from "../../../parse/ast";
@@ -9,7 +9,6 @@ import { walkExpression } from "../../walk-expressions";
 import type { SyntaxFeature } from "../index";
 import { alwaysPresent } from "../replacements";
 import { findCallback, walkCallback } from "../requests/callbacks";
-import { CHUNK_NAME } from "../requests/chunk-options";
 import { staticRequest } from "../requests/formulas";
 
 export const addRequireSplitPoints: SyntaxFeature = (names, { options, sourceType }) => {
@@ -60,7 +59,7 @@ function rewriteEnsure(analysis: Analysis, node: CallNode): boolean {
   if (requests.includes(undefined)) return false;
 
   const target = findCallback(callback)?.target;
-  analysis.addBlock({ options: { name: checkName(analysis, name, node) }, range: rangeOf(node) }, () => {
+  analysis.addBlock({ options: { name }, range: rangeOf(node) }, () => {
     analysis.addDependency({
       kind: "split-point",
       type: "require.ensure",
@@ -76,12 +75,6 @@ function rewriteEnsure(analysis: Analysis, node: CallNode): boolean {
   analysis.require(RuntimeGlobals.require);
   endPromise(analysis, node, callback, `).bind(null, ${RuntimeGlobals.require}))`, onError);
   return true;
-}
-
-function checkName(analysis: Analysis, name: string | undefined, node: Node): string | undefined {
-  if (name === undefined || CHUNK_NAME.accepts(name)) return name;
-  analysis.report("warning", invalidSyntaxOption("chunkName", CHUNK_NAME.expectation, name), node);
-  return undefined;
 }
 
 /** Rewrites the rest of a call after `last`: `closing` ends a promise, whose failure goes to `onError`. */

@@ -18,6 +18,7 @@ type ImportNode = NodeOf<"ImportExpression">;
 
 /** `taken` is what is used of the namespace that the promise gives, where that is known. */
 export function walkDynamicImport(analysis: Analysis, node: ImportNode, taken?: Taken[]): void {
+  if (analysis.hooks?.takesImportCall(node)) return;
   const isBundled =
     analysis.settings.options.import !== false && rewriteImport(analysis, node, node.source, taken);
   if (!isBundled) walkExpressions(analysis, [node.source, node.options]);

@@ -1,5 +1,6 @@
 // `new Worker(new URL("./worker.js", import.meta.url))` and its kin, each of which starts an entry point.
 import type { EntryOptions } from "../../../../../config/types";
+import { cannotLeaveFolder } from "../../../../../support/output-names";
 import type { Formula } from "../../../dependencies/place/formula";
 import { rangeOf, staticKey, type CallNode, type Node, type NodeOf } from "../../../parse/ast";
 import type { Analysis } from "../../Analysis";
@@ -9,7 +10,7 @@ import { ANY_REQUEST, type NameHandler, type NameTable } from "../../NameTable";
 import { walkReference } from "../../references";
 import { walkExpression, walkExpressions } from "../../walk-expressions";
 import type { SyntaxFeature } from "../index";
-import { checkEntryOptions, staysInOutput } from "../requests/chunk-options";
+import { checkEntryOptions } from "../requests/chunk-options";
 import { staticRequest } from "../requests/formulas";
 import { readMagicComments } from "../requests/magic-comments";
 import { hintOf, pathOfUrl } from "./url";
@@ -117,7 +118,7 @@ function findProperty(options: Node | undefined, name: string) {
 
 function nameIn(analysis: Analysis, options: Node | undefined): string | undefined {
   const name = evaluateString(analysis, findProperty(options, "name")?.value);
-  return name && staysInOutput(name) ? name : undefined;
+  return name && cannotLeaveFolder(name) ? name : undefined;
 }
 
 /** The worker's `type` must be that of the output, whatever its source is. */

@@ -1,28 +1,13 @@
 // What source code may say about the chunks that it asks for.
 import type { EntryOptions } from "../../../../../config/types";
 import type { BlockGroupOptions } from "../../../../../graph/AsyncDependenciesBlock";
+import { cannotLeaveFolder } from "../../../../../support/output-names";
 import { BOOLEAN, checkOptions, isRecord, isString, optionKind, STRING } from "./options";
 import type { Diagnostic } from "../../../../../diagnostics/WebpackError";
 
-const PLACEHOLDER = /\[[^\]/\\]*\]/g;
-
-/**
- * Whether a name keeps a file inside the output folder, whatever template it is put in and whatever fills its own
- * placeholders. A name can come from any package.
- */
-export function staysInOutput(name: string): boolean {
-  if (/^[a-z]:|\0/i.test(name.replace(PLACEHOLDER, "").replace(/^[/\\]+/, ""))) return false;
-  const segments = name.split(/[/\\?#]/);
-  return segments.every((segment, index) => {
-    const isDots = /^ *\.[. ]*$/.test(segment.replace(PLACEHOLDER, ""));
-    // A "./" is harmless, but a last "." can meet another dot in the template.
-    return !isDots || (segment === "." && index < segments.length - 1);
-  });
-}
-
-export const CHUNK_NAME = optionKind<string>(
+const SAFE_NAME = optionKind<string>(
   "a name that stays inside the output folder",
-  (value) => isString(value) && staysInOutput(value),
+  (value) => isString(value) && cannotLeaveFolder(value),
 );
 
 export const EXPORT_NAMES = optionKind<string | (string | string[])[]>("a name or a list of names", (value) =>
@@ -39,9 +24,9 @@ const LOADING = optionKind<string | false>(
 );
 
 const ENTRY_OPTIONS = {
-  name: CHUNK_NAME,
-  filename: CHUNK_NAME,
-  runtime: CHUNK_NAME,
+  name: STRING,
+  filename: SAFE_NAME,
+  runtime: SAFE_NAME,
   asyncChunks: BOOLEAN,
   chunkLoading: LOADING,
   wasmLoading: LOADING,

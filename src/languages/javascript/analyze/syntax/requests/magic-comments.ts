@@ -1,9 +1,10 @@
 import { unreadableMagicComment } from "../../../../../diagnostics/catalogue/syntax";
 import type { Range } from "../../../../../diagnostics/location";
+import type { Diagnostic } from "../../../../../diagnostics/WebpackError";
 import { rangeOf, SourceSyntaxError, type Node } from "../../../parse/ast";
 import { parse } from "../../../parse/parse";
 import type { Analysis } from "../../Analysis";
-import { CHUNK_NAME, EXPORT_NAMES } from "./chunk-options";
+import { EXPORT_NAMES } from "./chunk-options";
 import {
   BOOLEAN,
   checkOptions,
@@ -14,6 +15,7 @@ import {
   readData,
   RECORD,
   REGEXP,
+  STRING,
   type OptionsOf,
 } from "./options";
 
@@ -24,7 +26,7 @@ const LONGEST_COMMENT = 4096;
 const MAGIC_OPTIONS = {
   webpackIgnore: BOOLEAN,
   webpackSource: BOOLEAN,
-  webpackChunkName: CHUNK_NAME,
+  webpackChunkName: STRING,
   webpackMode: oneOf("lazy", "lazy-once", "eager", "weak"),
   webpackPrefetch: ORDER,
   webpackPreload: ORDER,
@@ -38,26 +40,25 @@ const MAGIC_OPTIONS = {
 export type MagicOptions = OptionsOf<typeof MAGIC_OPTIONS>;
 
 /** The options in the comments of `range`, but not in those of `except`. Other tools' names are passed over. */
-export function readMagicComments(analysis: Analysis, [start, end]: Range, except?: Node): MagicOptions {
+export function readMagicComments(analysis: Analysis, range: Range, except?: Node): MagicOptions {
   const options: MagicOptions = {};
-  for (const comment of analysis.comments.within(start, end)) {
-    if (!IS_MAGIC.test(comment.value)) continue;
+  for (const { comment, data } of findMagicComments(analysis, range)) {
     if (except && comment.start >= except.start && comment.end <= except.end) continue;
-    const range = rangeOf(comment);
-    const given = readComment(analysis, comment.value);
-    if (!isRecord(given)) {
-      analysis.report("warning", unreadableMagicComment(comment.value.slice(0, 200)), range);
-      continue;
-    }
-    const known = Object.fromEntries(
-      Object.entries(given).filter(([name]) => Object.hasOwn(MAGIC_OPTIONS, name)),
-    );
-    Object.assign(
-      options,
-      checkOptions(known, MAGIC_OPTIONS, (problem) => analysis.report("warning", problem, range)),
-    );
+    const warn = (problem: Diagnostic) => analysis.report("warning", problem, rangeOf(comment));
+    if (!data) warn(unreadableMagicComment(comment.value.slice(0, 200)));
+    const known = Object.entries(data ?? {}).filter(([name]) => Object.hasOwn(MAGIC_OPTIONS, name));
+    Object.assign(options, checkOptions(Object.fromEntries(known), MAGIC_OPTIONS, warn));
   }
   return options;
+}
+
+/** A comment that cannot be read has no `data`. */
+export function findMagicComments(analysis: Analysis, [start, end]: Range) {
+  const comments = analysis.comments.within(start, end).filter(({ value }) => IS_MAGIC.test(value));
+  return comments.map((comment) => {
+    const data = readComment(analysis, comment.value);
+    return { comment, data: isRecord(data) ? data : undefined };
+  });
 }
 
 /** A comment is the inside of an object literal. */
