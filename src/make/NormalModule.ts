@@ -1,6 +1,5 @@
 import { AsyncSeriesBailHook, AsyncSeriesHook, AsyncSeriesWaterfallHook, HookMap, SyncHook } from "tapable";
 import { RawSource, type Source } from "webpack-sources";
-import type { Compilation } from "../compiler/Compilation";
 import type { WebpackError } from "../diagnostics/WebpackError";
 import {
   type CodeGenerationContext,
