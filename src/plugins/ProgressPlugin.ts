@@ -111,7 +111,7 @@ function followHook(
       const reporter: Reporter = (_percentage, ...details) => report(name, ...details);
       reporters.set(compiler, reporter);
       if (context) context.reportProgress = reporter;
-      report(name);
+      if (!name.startsWith("mypack")) report(name);
     }) as never,
     done: () => reporters.delete(compiler),
   } as object);

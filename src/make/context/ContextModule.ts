@@ -53,7 +53,7 @@ export class ContextModule extends Module {
     const [place, ...words] = this.describe((request) => shortener.shorten(request));
     // In the name of a source, a `?` of the pattern would start a query.
     const options = words
-      .filter((word) => word !== "recursive")
+      .filter((word) => word !== "recursive" && !word.endsWith(": "))
       .map((word) => word.replace(/(?!^)\?/g, "%3F"));
     return [this.options.resource ? place.replace(/\/?$/, "/") : place, ...options].join(" ");
   }

@@ -1,7 +1,7 @@
 // The program of the process that MinifierProcess starts.
 import { readSync } from "node:fs";
 import type { MinifyRequest } from "./MinifierProcess";
-import { minifyCode, usesTerser } from "./minify-code";
+import { loadOxc, minifyCode, usesTerser } from "./minify-code";
 
 // oxc needs 0.1 s for a megabyte of real code, but time in the cube of the length of some chains of operators.
 // The limit is on processor time, so that a busy machine does not reach it.
@@ -39,4 +39,4 @@ process.on("message", async ({ id, length, settings }: MinifyRequest) => {
 setInterval(() => running > 0 && secondsUsed() > allowedSeconds && die(), 250);
 
 // Loaded now, while the bundler is still at work.
-require("oxc-minify");
+loadOxc();

@@ -17,9 +17,20 @@ export type MinifyOutcome =
   | { syntaxError: string; position?: SourcePosition }
   | { crash: string; hadCompany?: boolean };
 
-/** oxc is some thirty times as fast as terser, but cannot print ES5: it writes strings as template literals. */
+let oxc: typeof import("oxc-minify") | null | undefined;
+
+/** Null where the native binary is missing, as on an unusual platform or after `npm install --omit=optional`. */
+export function loadOxc(): typeof import("oxc-minify") | null {
+  try {
+    return oxc === undefined ? (oxc = require("oxc-minify")) : oxc;
+  } catch {
+    return (oxc = null);
+  }
+}
+
+/** oxc is far faster than terser, but cannot print ES5: it writes strings as template literals. */
 export function usesTerser({ edition, terserOptions }: MinifySettings): boolean {
-  return edition === 5 || terserOptions !== undefined;
+  return edition === 5 || terserOptions !== undefined || !loadOxc();
 }
 
 export async function minifyCode(code: string, settings: MinifySettings): Promise<MinifyOutcome> {
@@ -30,7 +41,7 @@ export async function minifyCode(code: string, settings: MinifySettings): Promis
 const LARGE_INPUT = 4_000_000;
 
 async function minifyWithOxc(code: string, settings: MinifySettings): Promise<MinifyOutcome> {
-  const { minify } = require("oxc-minify") as typeof import("oxc-minify");
+  const { minify } = loadOxc()!;
   const maxIterations = code.length > LARGE_INPUT ? 1 : undefined;
   const options = {
     module: settings.isModule,
