@@ -12,8 +12,10 @@ type ConnectionFilter = (connection: ModuleGraphConnection) => boolean;
 
 /** What one compilation knows about one module. */
 class ModuleNode {
-  readonly incoming = new Set<ModuleGraphConnection>();
-  readonly outgoing = new Set<ModuleGraphConnection>();
+  incoming: ModuleGraphConnection[] = [];
+  outgoing: ModuleGraphConnection[] = [];
+  /** The lists may hold edges that have left. Those are weeded out at the next read, all in one pass. */
+  hasLostEdges = false;
   exportsInfo?: ExportsInfo;
   issuer?: Module | null;
   bailouts?: OptimizationBailout[];
@@ -32,6 +34,7 @@ export class ModuleGraph {
   private readonly nodes = new Map<Module, ModuleNode>();
   private readonly connections = new Map<Dependency, ModuleGraphConnection>();
   private readonly parents = new Map<Dependency, DependenciesBlock>();
+  private readonly removed = new Set<ModuleGraphConnection>();
   private readonly meta = new WeakMap<object, OpenRecord>();
 
   private nodeOf(module: Module): ModuleNode {
@@ -64,15 +67,15 @@ export class ModuleGraph {
   updateModule(dependency: Dependency, module: Module): void {
     const connection = this.connections.get(dependency);
     if (!connection || connection.module === module) return;
-    this.nodeOf(connection.module).incoming.delete(connection);
-    connection.module = module;
-    this.nodeOf(module).incoming.add(connection);
+    this.moveTarget(connection, module);
   }
 
   removeConnection(dependency: Dependency): void {
     const connection = this.connections.get(dependency);
     if (!connection) return;
-    this.detach(connection);
+    this.removed.add(connection);
+    this.nodeOf(connection.module).hasLostEdges = true;
+    if (connection.originModule) this.nodeOf(connection.originModule).hasLostEdges = true;
     this.connections.delete(dependency);
   }
 
@@ -114,17 +117,18 @@ export class ModuleGraph {
 
   /** Gives `target` the edges into and out of `source` that pass the filter. */
   moveModuleConnections(source: Module, target: Module, filter: ConnectionFilter): void {
-    const { incoming, outgoing } = this.nodeOf(source);
+    const { incoming, outgoing } = this.edgesOf(source);
     for (const connection of [...incoming, ...outgoing].filter(filter)) {
-      this.detach(connection);
-      if (connection.module === source) connection.module = target;
-      if (connection.originModule === source) connection.originModule = target;
-      this.attach(connection);
+      if (connection.module === source) this.moveTarget(connection, target);
+      if (connection.originModule !== source) continue;
+      this.nodeOf(source).hasLostEdges = true;
+      connection.originModule = target;
+      this.nodeOf(target).outgoing.push(connection);
     }
   }
 
   copyOutgoingModuleConnections(source: Module, target: Module, filter: ConnectionFilter): void {
-    for (const connection of this.nodeOf(source).outgoing) {
+    for (const connection of this.edgesOf(source).outgoing) {
       if (!filter(connection)) continue;
       const copy = connection.clone();
       copy.originModule = target;
@@ -133,13 +137,27 @@ export class ModuleGraph {
   }
 
   private attach(connection: ModuleGraphConnection): void {
-    this.nodeOf(connection.module).incoming.add(connection);
-    if (connection.originModule) this.nodeOf(connection.originModule).outgoing.add(connection);
+    this.nodeOf(connection.module).incoming.push(connection);
+    if (connection.originModule) this.nodeOf(connection.originModule).outgoing.push(connection);
   }
 
-  private detach(connection: ModuleGraphConnection): void {
-    this.nodeOf(connection.module).incoming.delete(connection);
-    if (connection.originModule) this.nodeOf(connection.originModule).outgoing.delete(connection);
+  private moveTarget(connection: ModuleGraphConnection, module: Module): void {
+    this.nodeOf(connection.module).hasLostEdges = true;
+    connection.module = module;
+    this.nodeOf(module).incoming.push(connection);
+  }
+
+  private edgesOf(module: Module): ModuleNode {
+    const node = this.nodeOf(module);
+    if (!node.hasLostEdges) return node;
+    // An edge that left and came back is listed twice.
+    const remaining = (edges: ModuleGraphConnection[], end: "module" | "originModule") => [
+      ...new Set(edges.filter((edge) => edge[end] === module && !this.removed.has(edge))),
+    ];
+    node.incoming = remaining(node.incoming, "module");
+    node.outgoing = remaining(node.outgoing, "originModule");
+    node.hasLostEdges = false;
+    return node;
   }
 
   getConnection(dependency: Dependency): ModuleGraphConnection | undefined {
@@ -162,20 +180,20 @@ export class ModuleGraph {
     return this.connections.get(dependency)?.resolvedOriginModule ?? null;
   }
 
-  getIncomingConnections(module: Module): ReadonlySet<ModuleGraphConnection> {
-    return this.nodeOf(module).incoming;
+  getIncomingConnections(module: Module): readonly ModuleGraphConnection[] {
+    return this.edgesOf(module).incoming;
   }
 
-  getOutgoingConnections(module: Module): ReadonlySet<ModuleGraphConnection> {
-    return this.nodeOf(module).outgoing;
+  getOutgoingConnections(module: Module): readonly ModuleGraphConnection[] {
+    return this.edgesOf(module).outgoing;
   }
 
   getIncomingConnectionsByOriginModule(module: Module): Map<Module | null, ModuleGraphConnection[]> {
-    return groupBy(this.nodeOf(module).incoming, (connection) => connection.originModule);
+    return groupBy(this.edgesOf(module).incoming, (connection) => connection.originModule);
   }
 
   getOutgoingConnectionsByModule(module: Module): Map<Module, ModuleGraphConnection[]> {
-    return groupBy(this.nodeOf(module).outgoing, (connection) => connection.module);
+    return groupBy(this.edgesOf(module).outgoing, (connection) => connection.module);
   }
 
   getIssuer(module: Module): Module | null | undefined {

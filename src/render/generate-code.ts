@@ -6,6 +6,7 @@ import type { ChunkGraph } from "../graph/ChunkGraph";
 import type { CodeGenerationResult, Module } from "../graph/Module";
 import { type RuntimeSpec, mergeRuntime } from "../graph/runtime";
 import type { CodeGenerationResults } from "./CodeGenerationResults";
+import { CodeMemory } from "./CodeMemory";
 
 /** Running a module at build time generates code for graphs of its own. */
 export interface GenerationTarget {
@@ -20,6 +21,7 @@ const sourcesOfEarlierBuilds = new WeakSet<Source>();
 /** Generates the code of every module that is in a chunk. */
 export function generateCode(compilation: Compilation, target: GenerationTarget = compilation): void {
   const { chunkGraph, codeGenerationResults } = target;
+  const memory = target === compilation ? CodeMemory.of(compilation) : undefined;
   let waiting = [...target.modules].filter((module) => chunkGraph.getNumberOfModuleChunks(module) > 0);
   const isMissing = (module: Module | null) =>
     module !== null &&
@@ -34,7 +36,7 @@ export function generateCode(compilation: Compilation, target: GenerationTarget 
     const postponed: Module[] = [];
     for (const module of waiting) {
       if (mustWait(module)) postponed.push(module);
-      else generateModule(compilation, target, module);
+      else generateModule(compilation, target, module, memory);
     }
     if (postponed.length === waiting.length) {
       const names = postponed.map((module) => module.readableIdentifier(compilation.requestShortener));
@@ -44,11 +46,19 @@ export function generateCode(compilation: Compilation, target: GenerationTarget 
   }
 }
 
-function generateModule(compilation: Compilation, target: GenerationTarget, module: Module): void {
+function generateModule(
+  compilation: Compilation,
+  target: GenerationTarget,
+  module: Module,
+  memory?: CodeMemory,
+): void {
   const runtimes = [...target.chunkGraph.getModuleRuntimes(module)];
-  const shared = compilation.moduleGraph.usageVariesByRuntime
-    ? undefined
-    : generateFor(compilation, target, module, runtimes.reduce(mergeRuntime));
+  let shared = memory?.recall(module);
+  if (!shared && !compilation.moduleGraph.usageVariesByRuntime) {
+    const errorCount = target.errors.length;
+    shared = generateFor(compilation, target, module, runtimes.reduce(mergeRuntime));
+    if (target.errors.length === errorCount) memory?.remember(module, shared);
+  }
   for (const runtime of runtimes) {
     target.codeGenerationResults.add(
       module,
