@@ -4,3 +4,4 @@ export {
   FetchCompileWasmPlugin,
   FetchCompileWasmPlugin as FetchCompileAsyncWasmPlugin,
 } from "../languages/wasm/plugins";
+export { CssLoadingRuntimeModule } from "../languages/css/render/CssLoadingRuntimeModule";

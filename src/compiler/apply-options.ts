@@ -2,6 +2,7 @@
 import { applyCache } from "../cache/apply-cache";
 import { modeNotSet } from "../diagnostics/catalogue/compiler";
 import { toError } from "../diagnostics/WebpackError";
+import { applyCss } from "../languages/css/apply-css";
 import { applyEntryOption } from "../make/entries";
 import { RealContentHashPlugin } from "../optimize/content-hash/RealContentHashPlugin";
 import { RecordIdsPlugin } from "../optimize/ids/RecordIdsPlugin";
@@ -22,6 +23,7 @@ export function applyOptions(compiler: Compiler): void {
   compiler.recordsOutputPath = options.recordsOutputPath || null;
 
   applyOutputFormat(compiler);
+  if (options.experiments.css) applyCss(compiler);
   applyDevtool(compiler);
   applyEntries(compiler);
   if (options.output.copy) {

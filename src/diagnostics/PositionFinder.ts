@@ -42,8 +42,8 @@ export class PositionFinder {
 
   private readTexts(): { parsed?: string; written?: string } {
     const parsed = this.module.originalSource?.()?.source().toString();
-    const { loaders } = this.module as { loaders?: unknown[] };
-    const isAsWritten = parsed !== undefined && !loaders?.length;
+    const { loaders, loaderSourceMap } = this.module as { loaders?: unknown[]; loaderSourceMap?: unknown };
+    const isAsWritten = parsed !== undefined && !loaders?.length && !loaderSourceMap;
     return { parsed, written: isAsWritten ? parsed : readText(fileOf(this.module), this.fs) };
   }
 }

@@ -70,11 +70,22 @@ const webAssemblySource: ModuleType = {
   generator: () => new (wasmSource().SourcePhaseGenerator)(),
 };
 
+const css: ModuleType = {
+  parser: (options) =>
+    new (require("./css/CssParser") as typeof import("./css/CssParser")).CssParser(options),
+  generator: (options) =>
+    new (require("./css/CssGenerator") as typeof import("./css/CssGenerator")).CssGenerator(options),
+};
+
 export const BUILT_IN_TYPES: Partial<Record<string, ModuleType>> = {
   "javascript/auto": javascript("auto"),
   "javascript/esm": javascript("module"),
   "javascript/dynamic": javascript("script"),
   json,
+  css,
+  "css/auto": css,
+  "css/module": css,
+  "css/global": css,
   asset: urlAsset(),
   "asset/inline": urlAsset(true),
   "asset/resource": urlAsset(false),

@@ -60,6 +60,7 @@ export class NormalModule extends Module {
   resourceResolveData?: ResourceResolveData;
   matchResource?: string;
   loaders: LoaderItem[];
+  enforcedLoaders: number;
   parser: Parser;
   parserOptions?: OpenRecord;
   generator: Generator;
@@ -87,6 +88,7 @@ export class NormalModule extends Module {
     this.resourceResolveData = data.resourceResolveData;
     this.matchResource = data.matchResource;
     this.loaders = data.loaders;
+    this.enforcedLoaders = data.enforcedLoaders ?? 0;
     this.parser = data.parser;
     this.parserOptions = data.parserOptions;
     this.generator = data.generator;

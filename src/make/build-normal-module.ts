@@ -2,6 +2,7 @@ import type { Compilation } from "../compiler/Compilation";
 import type { ResolvedOptions } from "../config/types";
 import { invalidUtf8 } from "../diagnostics/catalogue/make";
 import { toError } from "../diagnostics/WebpackError";
+import { languageOf } from "../languages/typescript/language-of";
 import { type InputFileSystem, readFile } from "../support/file-system";
 import { parseResource } from "../support/paths";
 import { decodeText, withoutByteOrderMark } from "./decode-text";
@@ -20,6 +21,8 @@ export interface Build {
   hooks: NormalModuleHooks;
 }
 
+const compilers = () =>
+  require("../languages/typescript/compile-script") as typeof import("../languages/typescript/compile-script");
 const failures = () => require("./build-errors") as typeof import("./build-errors");
 
 /** Loads and parses the module. A fault in the user's files ends up on the module, and does not reject. */
@@ -33,8 +36,13 @@ export async function buildNormalModule(build: Build): Promise<void> {
   try {
     let result = await load(build);
     if (hooks.processResult.isUsed()) result = await hooks.processResult.promise(result, module);
-    const content = module.binary ? toBytes(result[0]) : toText(module, result[0]);
+    let content = module.binary ? toBytes(result[0]) : toText(module, result[0]);
     module.loaderSourceMap = readSourceMap(result[1]);
+    const language = languageOf(module, options);
+    if (language) {
+      const compiled = compilers().compileScript(build, language, content.toString(), module.loaderSourceMap);
+      [content, module.loaderSourceMap] = await compiled;
+    }
     module._source = module.createSource(options.context, content, module.loaderSourceMap);
     if (hooks.beforeParse.isUsed()) await hooks.beforeParse.promise(module);
 

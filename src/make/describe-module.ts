@@ -62,6 +62,7 @@ export async function describeModule(
     userRequest: (matchResource ? `${matchResource}!=!` : "") + stringifyRequest(inline, resource.resource),
     rawRequest: data.request,
     loaders,
+    enforcedLoaders: (stages["use-pre"]?.length ?? 0) + (stages["use-post"]?.length ?? 0),
     resource: resource.resource,
     resourceResolveData: resource.data,
     context: resource.context ?? contextOf(resource.resource),

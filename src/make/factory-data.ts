@@ -54,6 +54,8 @@ export interface NormalModuleData {
   /** As it was written. */
   rawRequest: string;
   loaders: LoaderItem[];
+  /** How many of them come from rules with `enforce`, which do not take a file over from a built-in language. */
+  enforcedLoaders?: number;
   resource: string;
   resourceResolveData?: ResourceResolveData;
   context?: string | null;

@@ -139,6 +139,6 @@ export class ChunkHasher {
 }
 
 /** A minifier would turn a hash of digits alone into a number, where real content hashes cannot find it. */
-function withLetter(hash: string): string {
+export function withLetter(hash: string): string {
   return /^\d+$/.test(hash) ? `${"abcdef"[Number(hash[0]) % 6]}${hash.slice(1)}` : hash;
 }

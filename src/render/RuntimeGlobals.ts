@@ -14,6 +14,8 @@ export const RuntimeGlobals = {
   createScript: "__webpack_require__.ts",
   createScriptUrl: "__webpack_require__.tu",
   cssInjectStyle: "__webpack_require__.is",
+  cssServerStyles: "__webpack_require__.ss",
+  cssStyleSheet: "__webpack_require__.cs",
   currentRemoteGetScope: "__webpack_require__.R",
   definePropertyGetters: "__webpack_require__.d",
   ensureChunk: "__webpack_require__.e",

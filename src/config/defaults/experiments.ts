@@ -25,9 +25,9 @@ export function applyExperimentDefaults(
 
   // "auto" means built in, unless the project has a rule of its own for the language.
   if (experiments.css === "auto" && claimsExtension(module.rules, ["css", "module.css"]))
-    experiments.css = false;
-  if (experiments.typescript === "auto")
-    experiments.typescript = !claimsExtension(module.rules, ["ts", "tsx", "mts", "cts"]);
+    experiments.css = namesCssType(module.rules);
+  if (experiments.typescript === "auto" && claimsExtension(module.rules, ["ts", "tsx", "mts", "cts"]))
+    experiments.typescript = false;
   if (
     experiments.asyncWebAssembly === "auto" &&
     (experiments.syncWebAssembly || claimsExtension(module.rules, ["wasm"]))
@@ -35,6 +35,17 @@ export function applyExperimentDefaults(
     experiments.asyncWebAssembly = false;
   }
   if (experiments.buildHttp) fill(experiments.buildHttp, { frozen: production, upgrade: false });
+}
+
+function namesCssType(rules: Rules | undefined): boolean {
+  return (rules ?? []).some(
+    (rule) =>
+      rule &&
+      rule !== "..." &&
+      (/^css(?:$|\/(?:auto|module|global))/.test(rule.type ?? "") ||
+        namesCssType(rule.oneOf) ||
+        namesCssType(rule.rules)),
+  );
 }
 
 /** Whether a rule gives a loader or a type to some files with one of these extensions. */

@@ -8,7 +8,7 @@ const CSS_MODULE_TYPES = ["css/auto", "css/module", "css/global"] as const;
 export function applyModuleDefaults(options: ResolvedOptions, situation: Situation): void {
   const { module } = options;
   module.unsafeCache ??= options.cache !== false && isInPackage;
-  module.defaultRules = expandList(module.defaultRules, defaultRules(options.experiments));
+  module.defaultRules = expandList(module.defaultRules, defaultRules(options));
 
   const assetParser = (module.parser.asset ??= {});
   if (typeof assetParser.dataUrlCondition !== "function") {

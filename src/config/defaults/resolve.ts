@@ -5,6 +5,21 @@ import type { Situation } from "./fill";
 
 const CSS_DEPENDENCIES = ["css-import", "css-import-local-module", "css-import-global-module"];
 
+export const TYPESCRIPT_RESOLVING: ResolveOptions = {
+  tsconfig: true,
+  extensionAlias: {
+    ".js": [".js", ".ts", ".tsx"],
+    ".jsx": [".jsx", ".tsx"],
+    ".cjs": [".cjs", ".cts"],
+    ".mjs": [".mjs", ".mts"],
+  },
+};
+
+/** In a project with rules of its own, only the imports of TypeScript files are resolved in that way. */
+export function resolvesAllAsTypescript({ experiments, module }: ResolvedOptions): boolean {
+  return experiments.typescript === true || (experiments.typescript === "auto" && module.rules.length === 0);
+}
+
 export function applyResolveDefaults(options: ResolvedOptions, situation: Situation): void {
   const cache = options.cache !== false;
   const modeConditions = ["webpack", situation.development ? "development" : "production"];
@@ -21,10 +36,7 @@ export function applyResolveDefaults(options: ResolvedOptions, situation: Situat
     mainFields: ["main"],
     byDependency: defaultsByDependency(options, situation.traits, modeConditions),
   };
-  if (options.experiments.typescript) {
-    forModules.tsconfig = true;
-    forModules.extensionAlias = { ".js": [".js", ".ts"], ".cjs": [".cjs", ".cts"], ".mjs": [".mjs", ".mts"] };
-  }
+  if (resolvesAllAsTypescript(options)) Object.assign(forModules, TYPESCRIPT_RESOLVING);
   const forLoaders: ResolveOptions = {
     cache,
     conditionNames: ["loader", "require", "node"],
@@ -50,6 +62,13 @@ function platformConditions(traits: TargetTraits): string[] {
   return Object.entries(conditions).flatMap(([name, applies]) => (applies ? [name] : []));
 }
 
+/** Unless TypeScript was asked for, its extensions come last, and so change no request that resolves without them. */
+function scriptExtensions(typescript: boolean | "auto" | undefined): string[] {
+  const plain = [".js", ".json", ".wasm"];
+  if (!typescript) return plain;
+  return typescript === true ? [".ts", ".tsx", ...plain, ".jsx"] : [...plain, ".ts", ".tsx", ".jsx"];
+}
+
 function defaultsByDependency(
   { experiments }: ResolvedOptions,
   traits: TargetTraits,
@@ -62,13 +81,13 @@ function defaultsByDependency(
     moreExtensions: string[],
   ): ResolveOptions & { conditionNames: string[] } => ({
     conditionNames: [
-      ...(experiments.typescript ? ["typescript"] : []),
+      ...(experiments.typescript === true ? ["typescript"] : []),
       condition,
       "module-sync",
       "module",
       "...",
     ],
-    extensions: [...(experiments.typescript ? [".ts"] : []), ".js", ".json", ".wasm", ...moreExtensions],
+    extensions: [...scriptExtensions(experiments.typescript), ...moreExtensions],
     aliasFields: [...browserField],
     mainFields: [...browserField, "module", "..."],
   });

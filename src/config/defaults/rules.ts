@@ -1,10 +1,12 @@
 /** The rules that give a module its type before the user's rules are asked. A later match wins. */
-import type { ResolvedExperiments, RuleSetRule } from "../types";
+import type { ResolvedOptions, RuleSetRule } from "../types";
+import { TYPESCRIPT_RESOLVING, resolvesAllAsTypescript } from "./resolve";
 
 const ES_MODULE = { type: "javascript/esm", resolve: { byDependency: { esm: { fullySpecified: true } } } };
 const COMMONJS = { type: "javascript/dynamic" };
 
-export function defaultRules(experiments: ResolvedExperiments): RuleSetRule[] {
+export function defaultRules(options: ResolvedOptions): RuleSetRule[] {
+  const { experiments } = options;
   const wasmType = experiments.asyncWebAssembly
     ? "webassembly/async"
     : experiments.syncWebAssembly && "webassembly/sync";
@@ -12,10 +14,10 @@ export function defaultRules(experiments: ResolvedExperiments): RuleSetRule[] {
     { mimetype: "application/node", type: "javascript/auto" },
     { test: /\.json$/i, type: "json" },
     { mimetype: "application/json", type: "json" },
-    ...scriptRules("js", "javascript"),
+    ...javascriptRules(),
     ...(wasmType ? wasmRules(wasmType) : []),
     ...(experiments.css ? cssRules() : []),
-    ...(experiments.typescript ? scriptRules("ts", "typescript") : []),
+    ...(experiments.typescript ? typescriptRules(options) : []),
     { dependency: "url", oneOf: [{ scheme: /^data$/, type: "asset/inline" }, { type: "asset/resource" }] },
     ...attributeRules("json", { type: "json", parser: { namedExports: false } }),
     { with: { type: "text" }, type: "asset/source" },
@@ -25,14 +27,25 @@ export function defaultRules(experiments: ResolvedExperiments): RuleSetRule[] {
 }
 
 /** As on Node, the extension decides the module system, or else the `type` of the package. */
-function scriptRules(extension: string, language: string): RuleSetRule[] {
-  const endsWith = (prefix: string) => new RegExp(`\\.${prefix}${extension}$`, "i");
+function javascriptRules(): RuleSetRule[] {
+  const endsWith = (prefix: string) => new RegExp(`\\.${prefix}js$`, "i");
   return [
     { test: endsWith("m"), ...ES_MODULE },
     { test: endsWith(""), descriptionData: { type: "module" }, ...ES_MODULE },
     { test: endsWith("c"), ...COMMONJS },
     { test: endsWith(""), descriptionData: { type: "commonjs" }, ...COMMONJS },
-    { mimetype: { or: [`text/${language}`, `application/${language}`] }, ...ES_MODULE },
+    { mimetype: { or: ["text/javascript", "application/javascript"] }, ...ES_MODULE },
+  ];
+}
+
+/** TypeScript is written with `import` and without extensions, whatever the `type` of its package. */
+function typescriptRules(options: ResolvedOptions): RuleSetRule[] {
+  const notSet = Object.entries(TYPESCRIPT_RESOLVING).filter(([name]) => !(name in options.resolve));
+  const resolving = { test: /\.(?:[cm]?ts|tsx)$/i, resolve: Object.fromEntries(notSet) };
+  return [
+    ...(resolvesAllAsTypescript(options) ? [] : [resolving]),
+    { test: /\.mts$/i, type: "javascript/esm" },
+    { mimetype: { or: ["text/typescript", "application/typescript"] }, type: "javascript/esm" },
   ];
 }
 

@@ -9,6 +9,7 @@ import type { Environment } from "../../config/types";
 import { toError } from "../../diagnostics/WebpackError";
 import { cannotMinify, minifierCrashed, partlyMinified } from "../../diagnostics/catalogue/minify";
 import { drawCodeFrame } from "../../diagnostics/code-frame";
+import { hasStylesheets } from "../../languages/css/apply-css";
 import { RewrittenSource, TracedInput } from "../../render/source-maps/RewrittenSource";
 import { mayHaveMap } from "../../render/source-maps/trace-source";
 import { fingerprint } from "../../support/hash";
@@ -44,6 +45,10 @@ export class MinifyPlugin {
     compiler.hooks.compilation.tap(PLUGIN_NAME, (compilation) => {
       const tap = { name: PLUGIN_NAME, stage: AssetStage.OPTIMIZE_SIZE, additionalAssets: true };
       compilation.hooks.processAssets.tapPromise(tap, (assets) => this.minifyAssets(compilation, assets));
+      // After the user's own minimizers, which mark what they have done.
+      compilation.hooks.processAssets.tap({ ...tap, stage: tap.stage + 1 }, (assets) =>
+        minifyCss(compilation, assets),
+      );
     });
   }
 
@@ -97,6 +102,14 @@ export class MinifyPlugin {
     if ("minified" in outcome) cache.set("minify", key, outcome.minified, CODEC);
     return outcome;
   }
+}
+
+/** A project whose CSS all goes through loaders and plugins has its own minimizer, or wants none. */
+function minifyCss(compilation: Compilation, assets: Assets): void {
+  if (compilation.options.optimization.minimizeOptions?.css === false || !hasStylesheets(compilation)) return;
+  const { minifyStylesheets } =
+    require("../../languages/css/minify-css") as typeof import("../../languages/css/minify-css");
+  minifyStylesheets(compilation, Object.keys(assets));
 }
 
 function settingsFor(compilation: Compilation, { name, source, info }: Asset): MinifySettings {

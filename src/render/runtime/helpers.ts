@@ -74,6 +74,12 @@ const PROVIDERS: Partial<Record<Helper, Provider>> = {
   toBinary: template("modules/to-binary"),
   compileWasm: ({ compilation, chunk }) => wasmRuntime().wasmCompileModule(compilation, chunk),
   wasmInstances: ({ compilation, chunk }) => wasmRuntime().wasmChunkLoadingModule(compilation, chunk),
+  cssInjectStyle: template("css/inject-style"),
+  cssStyleSheet: template("css/style-sheet"),
+  cssServerStyles({ compilation }) {
+    const inputs = { registry: `__webpack_css__${compilation.outputOptions.uniqueName}` };
+    return new TemplateRuntimeModule("css/server-styles", { inputs });
+  },
   amdDefine: template("modules/amd-define"),
   runAmdFactory: template("modules/run-amd-factory"),
   amdOptions: value("amd options", "amdOptions", ({ compilation }) =>

@@ -44,9 +44,11 @@ export const addRuntimeVariables: SyntaxFeature = (names, { sourceType }) => {
   }
   for (const [name, place] of Object.entries(PLACES))
     names.add(name, { ...placeValue(place), ...readOnly(name, placeValue(place)) });
-  const { getFullHash, uncaughtErrorHandler } = RuntimeGlobals;
+  const { cssServerStyles, getFullHash, uncaughtErrorHandler } = RuntimeGlobals;
   const hash = standsFor(`${getFullHash}()`, getFullHash);
   names.add("__webpack_hash__", { typeOf: () => "string", ...readOnly("__webpack_hash__", hash) });
+  const serverStyles = standsFor(`${cssServerStyles}.text()`, cssServerStyles);
+  names.add("__webpack_css_server_styles__", { typeOf: () => "string", ...serverStyles });
   names.add("__webpack_module__", OWN_MODULE);
   names.add("__webpack_is_included__", IS_INCLUDED);
   names.add("__non_webpack_require__", NATIVE_REQUIRE);

@@ -1,0 +1,1 @@
+export { CssModulesPlugin } from "../languages/css/CssModulesPlugin";

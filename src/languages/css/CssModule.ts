@@ -1,0 +1,44 @@
+import type { CreateData } from "../../make/factory-data";
+import { NormalModule } from "../../make/NormalModule";
+import type { Condition, CssFacts } from "./analyze/facts";
+
+export type ExportType = "link" | "style" | "text" | "css-style-sheet";
+
+/** What an `@import` hands down to the stylesheet that it names. */
+export interface Inheritance {
+  exportType: ExportType;
+  /** Outermost first. */
+  conditions: Condition[];
+  /** The stylesheets whose imports added those conditions. */
+  importers: string[];
+}
+
+/** A stylesheet. One file is several modules when it is imported under different conditions or export types. */
+export class CssModule extends NormalModule {
+  readonly inherited: Inheritance;
+  private readonly variant: string;
+
+  constructor(data: CreateData, inherited?: Inheritance) {
+    super(data);
+    const optionsOf = (tool: object) => (tool as { options?: { exportType?: ExportType } }).options;
+    const exportType = optionsOf(data.parser)?.exportType ?? optionsOf(data.generator)?.exportType ?? "link";
+    this.inherited = inherited ?? { exportType, conditions: [], importers: [] };
+    const { conditions } = this.inherited;
+    this.variant =
+      (this.exportType === "link" ? "" : `|${this.exportType}`) +
+      (conditions.length === 0 ? "" : `|${JSON.stringify(conditions)}`);
+  }
+
+  get exportType(): ExportType {
+    return this.inherited.exportType;
+  }
+
+  /** Undefined after a failed build, and for a file that `module.noParse` matches. */
+  get facts(): CssFacts | undefined {
+    return this.buildInfo?.cssFacts;
+  }
+
+  override identifier(): string {
+    return super.identifier() + this.variant;
+  }
+}

@@ -1,0 +1,60 @@
+/** What analysis finds in a stylesheet: plain data that depends on its text and the settings alone. */
+import type { Range } from "../../../diagnostics/location";
+
+export interface CssSettings {
+  /** How names without `:local` or `:global` are taken. "none" is a stylesheet that is no CSS module. */
+  scope: "none" | "local" | "global";
+  imports: boolean;
+  urls: boolean;
+  /** Every selector must hold a local name. */
+  pure: boolean;
+  /** The kinds of names, besides classes and ids, that a CSS module keeps to itself. */
+  renames: NameKind[];
+}
+
+export type NameKind = "animation" | "container" | "customIdents" | "dashedIdents" | "function" | "grid";
+
+/** Text, or something that becomes text when the graph is known. Numbers are indices into `requests`. */
+export type Piece =
+  | string
+  | { local: string }
+  | { url: number }
+  /** A name that another stylesheet exports, or this one if there is no `from`. */
+  | { exported: string; from?: number; range: Range };
+
+/** What follows the URL of an `@import`. An empty `layer` is an anonymous one. */
+export interface Condition {
+  layer?: string;
+  supports?: string;
+  media?: string;
+}
+
+export interface CssRequest {
+  kind: "import" | "url" | "names";
+  request: string;
+  range: Range;
+  condition?: Condition;
+}
+
+export interface CssExport {
+  name: string;
+  value: Piece[];
+  composes: Piece[];
+}
+
+export interface CssProblem {
+  kind: "late-import" | "invalid-import" | "impure-selector" | "misplaced-composes";
+  range: Range;
+}
+
+export interface CssFacts {
+  edits: [start: number, end: number, replacement: Piece[]][];
+  requests: CssRequest[];
+  /** Imports that are left to the browser. */
+  externalImports: { url: string; condition: Condition }[];
+  /** The `@layer a, b;` statements that stand before an `@import`, and so must precede what it brings. */
+  layerOrder: string;
+  exports: CssExport[];
+  problems: CssProblem[];
+  declaresCharset: boolean;
+}

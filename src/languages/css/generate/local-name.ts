@@ -1,0 +1,53 @@
+import type { Compilation } from "../../../compiler/Compilation";
+import type { PathData } from "../../../config/types";
+import { interpolatePath } from "../../../render/path-template";
+import { hashOfSource } from "../../../render/source-hash";
+import { createHash } from "../../../support/hash";
+import { makePathsRelative } from "../../../support/paths";
+import type { CssGenerator } from "../CssGenerator";
+import type { CssModule } from "../CssModule";
+
+const namesByBuild = new WeakMap<object, Map<string, string>>();
+
+/** What a local name is in the output. It is the same in every checkout, and for the server and the browser. */
+export function localName(compilation: Compilation, module: CssModule, local: string): string {
+  const names = namesByBuild.get(module.buildInfo!) ?? new Map<string, string>();
+  namesByBuild.set(module.buildInfo!, names);
+  if (!names.has(local)) names.set(local, fillTemplate(compilation, module, local));
+  return names.get(local)!;
+}
+
+function fillTemplate({ options, outputOptions }: Compilation, module: CssModule, local: string): string {
+  const settings = (module.generator as CssGenerator).options;
+  const { localIdentHashDigest: hashDigest = "base64url", localIdentHashDigestLength: length = 6 } = settings;
+  const { uniqueName } = outputOptions;
+  const filename = makePathsRelative(options.context, module.getResource());
+  const digest = (text: string) =>
+    createHash(settings.localIdentHashFunction ?? outputOptions.hashFunction)
+      .update(`${settings.localIdentHashSalt ?? ""}\0${uniqueName}\0${text}\0${local}`)
+      .digest(hashDigest);
+  const fullHash = digest(filename);
+  const hash = fullHash.slice(0, length);
+  const hashWithLength = (wanted: number) => fullHash.slice(0, wanted);
+  const data: PathData = {
+    local,
+    filename,
+    uniqueName,
+    hash,
+    fullHash,
+    hashWithLength,
+    hashDigest,
+    module,
+  };
+  const given = settings.localIdentName ?? "[fullhash]";
+  const template = (typeof given === "function" ? given(data) : given)
+    .replace(/\[(?:module)?hash\b/g, "[fullhash")
+    .replaceAll("[folder]", filename.split("/").at(-2) ?? "");
+  if (template.includes("[contenthash")) {
+    data.contentHashFull = digest(hashOfSource(module.originalSource()!));
+    data.contentHash = data.contentHashFull.slice(0, length);
+  }
+  // The path stands in for the module's id, which differs from build to build.
+  const name = interpolatePath(template, { ...data, module: { id: filename.replace(/^\.\//, ""), hash } });
+  return name.replace(/^(?=-?\d|--)/, "_");
+}

@@ -1,0 +1,36 @@
+/** Tells running pages which stylesheets have changed. runtime-templates/css/hot-update.js reads it. */
+import type { Compilation } from "../../../compiler/Compilation";
+import type { Compiler } from "../../../compiler/Compiler";
+import { keepsLastOutput } from "../../../compiler/run";
+import type { ChunkId } from "../../../graph/Chunk";
+import { hotUpdateHooks } from "../../../hmr/hooks";
+import { type ChunkStylesheets, chunkHasCss } from "./ChunkStylesheets";
+
+type Files = Map<ChunkId, { file: string; hash: string }>;
+
+const NAME = "css hot updates";
+const lastFiles = new WeakMap<Compiler, Files>();
+
+export function announceChangedStylesheets(compilation: Compilation, stylesheets: ChunkStylesheets): void {
+  const { compiler } = compilation;
+  const listFiles = (): Files => {
+    const chunks = [...compilation.chunks].filter((chunk) => chunkHasCss(chunk, compilation.chunkGraph));
+    return new Map(
+      chunks.map((chunk) => [
+        chunk.id!,
+        { file: stylesheets.fileOf(chunk).path, hash: chunk.contentHash.css },
+      ]),
+    );
+  };
+  hotUpdateHooks(compilation).updateManifest.tap(NAME, (manifest) => {
+    const before: Files = lastFiles.get(compiler) ?? new Map();
+    const after = listFiles();
+    const changes = [...new Set([...before.keys(), ...after.keys()])]
+      .filter((id) => before.get(id)?.hash !== after.get(id)?.hash)
+      .map((id) => ({ id, before: before.get(id)?.file, after: after.get(id)?.file }));
+    if (changes.length > 0) Object.assign(manifest, { stylesheets: changes });
+  });
+  compilation.hooks.record.tap(NAME, () => {
+    if (!keepsLastOutput(compilation)) lastFiles.set(compiler, listFiles());
+  });
+}

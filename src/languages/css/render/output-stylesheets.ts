@@ -1,0 +1,82 @@
+/** Joins stylesheets to the stages of a compilation that has some. */
+import type { Compilation } from "../../../compiler/Compilation";
+import type { Chunk } from "../../../graph/Chunk";
+import type { Module } from "../../../graph/Module";
+import { withLetter } from "../../../render/ChunkHasher";
+import { GetChunkFilenameRuntimeModule } from "../../../render/loading/GetChunkFilenameRuntimeModule";
+import { RuntimeGlobals } from "../../../render/RuntimeGlobals";
+import { CssDependency, CssImportDependency } from "../dependencies";
+import { ChunkStylesheets, chunkHasCss, getCssFilenameTemplate } from "./ChunkStylesheets";
+import { CssLoadingRuntimeModule } from "./CssLoadingRuntimeModule";
+import { announceChangedStylesheets } from "./hot-updates";
+
+const NAME = "CssModulesPlugin";
+
+export function outputStylesheets(compilation: Compilation, isHot: boolean): void {
+  const stylesheets = new ChunkStylesheets(compilation);
+  addFiles(compilation, stylesheets);
+  const { outputOptions, runtimeTemplate } = compilation;
+  if (outputOptions.environment.document || runtimeTemplate.isNeutralPlatform()) addLoading(compilation);
+  if (isHot) announceChangedStylesheets(compilation, stylesheets);
+}
+
+/** An image or a stylesheet that only stylesheets refer to needs no JavaScript. */
+export function dropUnreadScripts({ modules, moduleGraph, chunkGraph }: Compilation): void {
+  const isReadByScript = (module: Module) =>
+    [...moduleGraph.getIncomingConnections(module)].some(
+      ({ dependency }) =>
+        !(dependency instanceof CssDependency) ||
+        (dependency instanceof CssImportDependency && dependency.inheritance.exportType === "style"),
+    );
+  for (const module of modules) {
+    if (!/^(?:css|asset)\b/.test(module.type) || chunkGraph.isEntryModule(module) || isReadByScript(module))
+      continue;
+    const types = new Set([...module.getSourceTypes()].filter((type) => type !== "javascript"));
+    for (const chunk of chunkGraph.getModuleChunksIterable(module))
+      chunkGraph.setChunkModuleSourceTypes(chunk, module, types);
+  }
+}
+
+function addFiles(compilation: Compilation, stylesheets: ChunkStylesheets): void {
+  const { hooks, outputOptions } = compilation;
+  hooks.chunkHash.tap(NAME, (chunk, hash, context) => {
+    if (!chunkHasCss(chunk, context.chunkGraph)) return;
+    const digest = (chunk.contentHashFull.css = stylesheets.hash(chunk, context));
+    chunk.contentHash.css = withLetter(digest.slice(0, outputOptions.hashDigestLength));
+    hash.update(digest);
+  });
+  hooks.renderManifest.tap(NAME, (entries, options) => {
+    const { chunk, chunkGraph } = options;
+    if (chunk.isHotUpdate() || !chunkHasCss(chunk, chunkGraph)) return entries;
+    return [...entries, stylesheets.manifestEntry(options)];
+  });
+}
+
+function addLoading(compilation: Compilation): void {
+  const { runtimeRequirementInTree } = compilation.hooks;
+  const served = new WeakSet<Chunk>();
+  for (const requirement of [RuntimeGlobals.ensureChunkHandlers, RuntimeGlobals.hmrDownloadUpdateHandlers]) {
+    runtimeRequirementInTree.for(requirement).tap(NAME, (chunk, requirements, { chunkGraph }) => {
+      const isNeeded =
+        requirements.has(RuntimeGlobals.hmrDownloadUpdateHandlers) ||
+        [...chunk.getAllAsyncChunks()].some((other) => chunkHasCss(other, chunkGraph));
+      if (!isNeeded || served.has(chunk)) return;
+      served.add(chunk);
+      compilation.addRuntimeModule(chunk, new CssLoadingRuntimeModule(), chunkGraph);
+    });
+  }
+  runtimeRequirementInTree
+    .for(RuntimeGlobals.getChunkCssFilename)
+    .tap(NAME, (chunk, _needs, { chunkGraph }) => {
+      const templateOf = (other: Chunk) =>
+        chunkHasCss(other, chunkGraph) && getCssFilenameTemplate(other, compilation.outputOptions);
+      const module = new GetChunkFilenameRuntimeModule(
+        "css",
+        "css",
+        RuntimeGlobals.getChunkCssFilename,
+        templateOf,
+      );
+      compilation.addRuntimeModule(chunk, module, chunkGraph);
+      return true;
+    });
+}

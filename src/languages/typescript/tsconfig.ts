@@ -1,0 +1,120 @@
+/** Finds the `compilerOptions` that apply to a file. `paths` is the resolver's business. */
+import { dirname, isAbsolute, join, resolve } from "node:path";
+import type { Compilation } from "../../compiler/Compilation";
+import { invalidTsconfig } from "../../diagnostics/catalogue/typescript";
+import { type Diagnostic, type WebpackError, toError } from "../../diagnostics/WebpackError";
+import { perCompilation } from "../../render/per-compilation";
+import { type InputFileSystem, readFile } from "../../support/file-system";
+
+export interface CompilerOptions {
+  jsx?: string;
+  jsxImportSource?: string;
+  jsxFactory?: string;
+  jsxFragmentFactory?: string;
+  target?: string;
+  useDefineForClassFields?: boolean;
+  verbatimModuleSyntax?: boolean;
+  experimentalDecorators?: boolean;
+  emitDecoratorMetadata?: boolean;
+}
+
+export interface Tsconfig {
+  options: CompilerOptions;
+  /** What was read, and what was looked for in vain. */
+  files: string[];
+  missing: string[];
+  /** Returned and not thrown, so that the files are watched for the fix. */
+  problem?: Diagnostic;
+}
+
+const STRING_OR_COMMENT = /("(?:[^"\\]|\\.)*")|\/\/.*|\/\*[^]*?\*\//g;
+const STRING_OR_TRAILING_COMMA = /("(?:[^"\\]|\\.)*")|,(?=\s*[\]}])/g;
+
+const configsByFolder = perCompilation(() => new Map<string, Promise<Tsconfig>>());
+
+export function findTsconfig(compilation: Compilation, folder: string): Promise<Tsconfig> {
+  const known = configsByFolder(compilation);
+  if (!known.has(folder)) known.set(folder, lookIn(compilation, folder));
+  return known.get(folder)!;
+}
+
+async function lookIn(compilation: Compilation, folder: string): Promise<Tsconfig> {
+  const { context, resolve: resolveOptions } = compilation.options;
+  const { tsconfig } = resolveOptions;
+  const configured = typeof tsconfig === "object" ? tsconfig.configFile : tsconfig;
+  const file = typeof configured === "string" ? resolve(context, configured) : join(folder, "tsconfig.json");
+  const reader = new TsconfigReader(compilation.inputFileSystem, context);
+  const { files, missing } = reader;
+  try {
+    const options = await reader.read(file, []);
+    if (options || dirname(folder) === folder) return { options: options ?? {}, files, missing };
+  } catch (error) {
+    return { options: {}, files, missing, problem: (error as WebpackError).diagnostic };
+  }
+  const above = await findTsconfig(compilation, dirname(folder));
+  return { ...above, missing: [...missing, ...above.missing] };
+}
+
+class TsconfigReader {
+  readonly files: string[] = [];
+  readonly missing: string[] = [];
+
+  constructor(
+    private readonly fs: InputFileSystem,
+    private readonly context: string,
+  ) {}
+
+  /** Undefined if there is no such file. `chain` holds the files that led to this one. */
+  async read(file: string, chain: string[]): Promise<CompilerOptions | undefined> {
+    if (chain.includes(file)) throw this.problem(file, "It extends itself");
+    const bytes = await readFile(this.fs, file).catch(() => undefined);
+    (bytes ? this.files : this.missing).push(file);
+    if (!bytes) return undefined;
+    const config = this.parse(file, bytes.toString());
+    const options: CompilerOptions = {};
+    for (const base of [config.extends ?? []].flat()) {
+      const inherited = await this.readNamed(base, [...chain, file]);
+      // Packages often publish a config whose base they do not publish.
+      if (!inherited && !file.includes("node_modules"))
+        throw this.problem(file, `Its base "${base}" was not found`);
+      Object.assign(options, inherited);
+    }
+    // A config with no files of its own only lists projects. The one with JSX is the application.
+    for (const { path } of config.files?.length === 0 ? (config.references ?? []) : []) {
+      const project = await this.readNamed(resolve(dirname(file), path), [...chain, file]);
+      if (project?.jsx) return project;
+    }
+    return Object.assign(options, config.compilerOptions);
+  }
+
+  private async readNamed(request: string, chain: string[]): Promise<CompilerOptions | undefined> {
+    for (const place of placesOf(request, dirname(chain.at(-1)!))) {
+      for (const file of place.endsWith(".json")
+        ? [place]
+        : [`${place}.json`, join(place, "tsconfig.json")]) {
+        const options = await this.read(file, chain);
+        if (options) return options;
+      }
+    }
+    return undefined;
+  }
+
+  private parse(file: string, text: string) {
+    const json = text.replace(STRING_OR_COMMENT, "$1").replace(STRING_OR_TRAILING_COMMA, "$1").trim();
+    try {
+      return JSON.parse(json || "{}") ?? {};
+    } catch (error) {
+      throw this.problem(file, (error as Error).message.replace(/ in JSON at position.*/s, ""));
+    }
+  }
+
+  private problem(file: string, reason: string): Error {
+    return toError(invalidTsconfig(file.replace(this.context, "."), reason));
+  }
+}
+
+function placesOf(request: string, folder: string): string[] {
+  if (request.startsWith(".") || isAbsolute(request)) return [resolve(folder, request)];
+  const above = dirname(folder) === folder ? [] : placesOf(request, dirname(folder));
+  return [join(folder, "node_modules", request), ...above];
+}
