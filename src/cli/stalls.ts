@@ -32,6 +32,7 @@ function trackHooks(hooks: object, owner: string): void {
   tracked.add(hooks);
   wrapTaps(hooks, (handler, { type, plugin, hook }) => {
     const begin = () => beginWork(() => `the plugin ${plugin}, in ${owner}.hooks.${hook}`);
-    return type === "sync" ? handler : untilAnswered(handler, type, begin);
+    // An entry waits for the whole module graph, in which each loader and plugin is tracked by itself.
+    return type === "sync" || plugin === "EntryPlugin" ? handler : untilAnswered(handler, type, begin);
   });
 }

@@ -17,7 +17,7 @@ for (const [mode, devtool] of [
 ]) {
   test(`after an edit, ${devtool} in ${mode} gives the bytes of a fresh build`, async (t) => {
     const { compiler, fs } = createCompiler(FILES, { mode, devtool, cache: true });
-    t.after(promisify(compiler.close.bind(compiler)));
+    t.after(() => promisify(compiler.close.bind(compiler))());
     const run = promisify(compiler.run.bind(compiler));
     await run();
     fs.writeFileSync(`${ROOT}/edited.js`, EDIT);
