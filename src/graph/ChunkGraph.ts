@@ -117,7 +117,8 @@ export class ChunkGraph extends ChunkMembership {
   getModuleGraphHash(module: Module, runtime: RuntimeSpec, withConnections = true): string {
     const parts: unknown[] = [this.getModuleId(module), this.moduleGraph.isAsync(module)];
     for (const connection of withConnections ? this.moduleGraph.getOutgoingConnections(module) : []) {
-      if (connection.module && connection.isActive(runtime)) parts.push(this.getModuleId(connection.module));
+      if (connection.module && connection.isTargetActive(runtime))
+        parts.push(this.getModuleId(connection.module));
     }
     return fingerprint(JSON.stringify(parts));
   }
@@ -244,7 +245,8 @@ export class ChunkGraph extends ChunkMembership {
       const imports: Module[] = [];
       for (const connection of this.moduleGraph.getOutgoingConnections(module)) {
         const target = connection.module;
-        if (target !== module && modules.has(target) && connection.isActive(undefined)) imports.push(target);
+        if (target !== module && modules.has(target) && connection.isTargetActive(undefined))
+          imports.push(target);
       }
       importsOf.set(module, imports);
     }

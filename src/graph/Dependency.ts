@@ -39,7 +39,10 @@ export interface ExportsSpec {
   dependencies?: Module[];
 }
 
-export type ConnectionCondition = (connection: ModuleGraphConnection, runtime: RuntimeSpec) => boolean;
+export type ConnectionCondition = (
+  connection: ModuleGraphConnection,
+  runtime: RuntimeSpec,
+) => boolean | symbol;
 
 /** Something in a module's source that the bundler must follow or rewrite. */
 export class Dependency {

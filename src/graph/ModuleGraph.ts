@@ -24,6 +24,7 @@ class ModuleNode {
   depth: number | null = null;
   async = false;
   sideEffectFree = false;
+  onlyCarriesDependencies = false;
   profile?: OpenRecord;
 }
 
@@ -308,6 +309,15 @@ export class ModuleGraph {
 
   setSideEffectFree(module: Module, sideEffectFree: boolean): void {
     this.nodeOf(module).sideEffectFree = sideEffectFree;
+  }
+
+  /** Whether the module has no effect but to bring others into the chunk, as the stub of a stylesheet has. */
+  onlyCarriesDependencies(module: Module): boolean {
+    return this.nodeOf(module).onlyCarriesDependencies;
+  }
+
+  setOnlyCarriesDependencies(module: Module): void {
+    this.nodeOf(module).onlyCarriesDependencies = true;
   }
 
   /** A place for data about anything that should last as long as this graph. */

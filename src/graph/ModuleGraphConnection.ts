@@ -4,8 +4,9 @@ import type { RuntimeSpec } from "./runtime";
 
 /** An edge of the module graph. Optimizations may move either end; the `resolved` members keep the first ones. */
 export class ModuleGraphConnection {
-  // Plugins return these from `getModuleEvaluationSideEffectsState`. Both count as "has side effects".
+  /** The state of a connection that brings in what its module depends on, but not the module itself. */
   static readonly TRANSITIVE_ONLY = Symbol("transitive only");
+  /** Counts as active. */
   static readonly CIRCULAR_CONNECTION = Symbol("circular connection");
 
   readonly resolvedOriginModule: Module | null;
@@ -31,16 +32,18 @@ export class ModuleGraphConnection {
 
   /** An inactive connection neither brings its module into the bundle nor uses its exports. */
   isActive(runtime: RuntimeSpec): boolean {
-    const { condition } = this;
-    return condition === null || (condition !== false && Boolean(condition(this, runtime)));
+    return this.getActiveState(runtime) !== false;
   }
 
+  /** Whether the code of the module at the far end is needed. */
   isTargetActive(runtime: RuntimeSpec): boolean {
-    return this.isActive(runtime);
+    const state = this.getActiveState(runtime);
+    return state !== false && state !== ModuleGraphConnection.TRANSITIVE_ONLY;
   }
 
-  getActiveState(runtime: RuntimeSpec): boolean {
-    return this.isActive(runtime);
+  getActiveState(runtime: RuntimeSpec): boolean | symbol {
+    const { condition } = this;
+    return condition === null || (condition !== false && (condition(this, runtime) || false));
   }
 
   setActive(active: boolean): void {

@@ -1,7 +1,7 @@
 const assert = require("node:assert/strict");
 const { test } = require("node:test");
 const { Volume, createFsFromVolume } = require("memfs");
-const { Module, sources } = require("../..");
+const { Dependency, Module, ModuleGraphConnection, sources } = require("../..");
 const { loadDeepPath } = require("../../dist/compat/deep-paths");
 const { MODES, build, run } = require("../support/build");
 
@@ -82,4 +82,43 @@ test("the small helpers of webpack/lib/util", async () => {
     readJson(fs, join(fs, "/a", "b.json"), (_, value) => resolve(value)),
   );
   assert.deepEqual(json, [1]);
+});
+
+test("a module whose dependencies are transitive only brings them in, in order, and stays out", async () => {
+  class Sheet extends BareModule {
+    identifier = () => this.name;
+  }
+  class SheetDependency extends Dependency {
+    getResourceIdentifier = () => this.name;
+    getModuleEvaluationSideEffectsState = () => ModuleGraphConnection.TRANSITIVE_ONLY;
+  }
+  const addSheets = onCompilation((compilation) => {
+    compilation.dependencyTemplates.set(SheetDependency, { apply() {} });
+    compilation.dependencyFactories.set(SheetDependency, {
+      create: ({ dependencies: [{ name }] }, callback) =>
+        callback(null, { module: Object.assign(new Sheet("sheet"), { name }) }),
+    });
+    compilation.hooks.succeedModule.tap("test", (module) => {
+      const name = /(\w+)\.stub\.js$/.exec(module.resource)?.[1];
+      if (name) module.addDependency(Object.assign(new SheetDependency(), { name }));
+    });
+  });
+  const files = {
+    "index.js": 'import "./b.stub.js"; export { className } from "./a.stub.js"; import "./c.stub.js";',
+    "a.stub.js": 'export const className = ["a"];',
+    "b.stub.js": "export {};",
+    "c.stub.js": "export {};",
+  };
+  const config = { mode: "production", optimization: { concatenateModules: false }, plugins: [addSheets] };
+  const { compilation, errors, load } = await build(files, config);
+  assert.deepEqual(errors, []);
+  assert.deepEqual(load().className, ["a"]);
+
+  const group = compilation.entrypoints.get("main");
+  const names = compilation.chunkGraph
+    .getChunkModules(group.chunks[0])
+    .filter((module) => module.type !== "runtime")
+    .sort((a, b) => group.getModulePostOrderIndex(a) - group.getModulePostOrderIndex(b))
+    .map((module) => module.name ?? module.rawRequest);
+  assert.deepEqual(names, ["b", "a", "./a.stub.js", "c", "./index.js"]);
 });

@@ -3,6 +3,7 @@ import type { DependenciesBlock } from "../../graph/DependenciesBlock";
 import type { Dependency } from "../../graph/Dependency";
 import type { Module } from "../../graph/Module";
 import type { ModuleGraph } from "../../graph/ModuleGraph";
+import { ModuleGraphConnection } from "../../graph/ModuleGraphConnection";
 import { type RuntimeSpec, getRuntimeKey } from "../../graph/runtime";
 import type { BitSet } from "./BitSet";
 
@@ -89,14 +90,20 @@ export class ModuleWalker {
   /** A module stands where it is first mentioned, even if only a later mention makes it needed. */
   private findTargets(block: DependenciesBlock, runtime: RuntimeSpec): Vertex[] {
     if (block.dependencies.length === 0) return [];
-    const isNeeded = new Map<Module, boolean>();
+    const isNeeded = new Map<Module, boolean | "its dependencies">();
     for (const dependency of inEvaluationOrder(block.dependencies)) {
       const connection = this.moduleGraph.getConnection(dependency);
-      if (!connection || connection.weak || isNeeded.get(connection.module)) continue;
-      isNeeded.set(connection.module, connection.isActive(runtime));
+      if (!connection || connection.weak || isNeeded.get(connection.module) === true) continue;
+      const state = connection.getActiveState(runtime);
+      if (state === ModuleGraphConnection.TRANSITIVE_ONLY)
+        isNeeded.set(connection.module, "its dependencies");
+      else if (state || !isNeeded.has(connection.module)) isNeeded.set(connection.module, state !== false);
     }
     const targets: Vertex[] = [];
-    isNeeded.forEach((needed, module) => needed && targets.push(this.vertexOf(module)));
+    isNeeded.forEach((needed, module) => {
+      if (needed === true) targets.push(this.vertexOf(module));
+      else if (needed) targets.push(...this.targetsOf(module, runtime));
+    });
     return targets;
   }
 

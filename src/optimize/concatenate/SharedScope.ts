@@ -165,7 +165,7 @@ export class SharedScope {
     const { moduleGraph, runtime } = this.context;
     return module.dependencies
       .filter((dependency) => dependency instanceof EsmDependency)
-      .filter((dependency) => moduleGraph.getConnection(dependency)?.isActive(runtime) ?? true)
+      .filter((dependency) => moduleGraph.getConnection(dependency)?.isTargetActive(runtime) ?? true)
       .sort((a, b) => a.sourceOrder! - b.sourceOrder!)
       .reverse();
   }

@@ -21,7 +21,9 @@ export function findGroups(compilation: Compilation): Map<Module, Module[]> {
     importersOf.set(module, importers ?? []);
     for (const importer of importers ?? []) importsOf.get(importer)!.push(module);
   }
-  const order = postOrder([...roots].sort(compareModulesByIdentifier), (module) => importsOf.get(module)!).reverse();
+  const order = postOrder([...roots].sort(compareModulesByIdentifier), (module) =>
+    importsOf.get(module)!,
+  ).reverse();
   const groups = new Map<Module, Module[]>();
   for (const [module, root] of assignRoots(order, importersOf, roots)) {
     if (module === root) continue;
@@ -35,17 +37,25 @@ export function findGroups(compilation: Compilation): Map<Module, Module[]> {
  * In `order`, importers come first except around cycles. A module whose importers lie in two groups is a root.
  * An import that closes a cycle can only be checked afterwards, and a root found then means another pass.
  */
-function assignRoots(order: Module[], importersOf: Map<Module, Module[]>, roots: Set<Module>): Map<Module, Module> {
+function assignRoots(
+  order: Module[],
+  importersOf: Map<Module, Module[]>,
+  roots: Set<Module>,
+): Map<Module, Module> {
   for (;;) {
     const rootOf = new Map<Module, Module>();
     const hasImporterOutside = (module: Module, root: Module) =>
       importersOf.get(module)!.some((importer) => (rootOf.get(importer) ?? root) !== root);
     for (const module of order) {
-      const first = roots.has(module) ? undefined : importersOf.get(module)!.find((importer) => rootOf.has(importer));
+      const first = roots.has(module)
+        ? undefined
+        : importersOf.get(module)!.find((importer) => rootOf.has(importer));
       const root = first && rootOf.get(first)!;
       rootOf.set(module, root && !hasImporterOutside(module, root) ? root : module);
     }
-    const lateRoots = order.filter((module) => rootOf.get(module) !== module && hasImporterOutside(module, rootOf.get(module)!));
+    const lateRoots = order.filter(
+      (module) => rootOf.get(module) !== module && hasImporterOutside(module, rootOf.get(module)!),
+    );
     if (lateRoots.length === 0) return rootOf;
     for (const module of lateRoots) roots.add(module);
   }
@@ -62,26 +72,42 @@ function canShareScope(compilation: Compilation, module: Module): boolean {
 }
 
 /** The modules that import this one, or undefined when it must stay reachable from outside their scope. */
-function hoistableImporters(compilation: Compilation, module: Module, candidates: Set<Module>): Module[] | undefined {
+function hoistableImporters(
+  compilation: Compilation,
+  module: Module,
+  candidates: Set<Module>,
+): Module[] | undefined {
   const { moduleGraph, chunkGraph } = compilation;
   if (chunkGraph.isEntryModule(module)) return noteBailout(compilation, module, "Module is an entry point");
   const chunks = [...chunkGraph.getModuleChunksIterable(module)];
-  const runtime = chunks.reduce<RuntimeSpec>((merged, chunk) => mergeRuntime(merged, chunk.runtime), undefined);
-  const connections = [...moduleGraph.getIncomingConnections(module)].filter((connection) => isInOutput(compilation, connection));
+  const runtime = chunks.reduce<RuntimeSpec>(
+    (merged, chunk) => mergeRuntime(merged, chunk.runtime),
+    undefined,
+  );
+  const connections = [...moduleGraph.getIncomingConnections(module)].filter((connection) =>
+    isInOutput(compilation, connection),
+  );
   const importers = new Set<Module>();
   for (const { originModule: importer, dependency } of connections) {
     if (!importer || !(dependency instanceof EsmDependency)) {
-      return noteBailout(compilation, module, `Module is referenced with unsupported syntax (${dependency?.type ?? "a plugin"})`);
+      return noteBailout(
+        compilation,
+        module,
+        `Module is referenced with unsupported syntax (${dependency?.type ?? "a plugin"})`,
+      );
     }
     if (importers.has(importer)) continue;
     importers.add(importer);
     if (!candidates.has(importer) || !factsOf(importer)) {
       return noteBailout(compilation, module, "Module is imported by a module that cannot be concatenated");
     }
-    const inSameChunks = chunkGraph.getNumberOfModuleChunks(importer) === chunks.length && chunks.every((chunk) => chunkGraph.isModuleInChunk(importer, chunk));
-    if (!inSameChunks) return noteBailout(compilation, module, "Module is not in the same chunks as its importers");
+    const inSameChunks =
+      chunkGraph.getNumberOfModuleChunks(importer) === chunks.length &&
+      chunks.every((chunk) => chunkGraph.isModuleInChunk(importer, chunk));
+    if (!inSameChunks)
+      return noteBailout(compilation, module, "Module is not in the same chunks as its importers");
   }
-  const isNeededIn = (name: string) => connections.some((connection) => connection.isActive(name));
+  const isNeededIn = (name: string) => connections.some((connection) => connection.isTargetActive(name));
   if (moduleGraph.usageVariesByRuntime && !runtimeNames(runtime).every(isNeededIn)) {
     return noteBailout(compilation, module, "Module is needed in only some of its runtimes");
   }
@@ -91,7 +117,10 @@ function hoistableImporters(compilation: Compilation, module: Module, candidates
 
 function isInOutput({ chunkGraph }: Compilation, connection: ModuleGraphConnection): boolean {
   const { originModule } = connection;
-  return (!originModule || chunkGraph.getNumberOfModuleChunks(originModule) > 0) && connection.isActive(undefined);
+  return (
+    (!originModule || chunkGraph.getNumberOfModuleChunks(originModule) > 0) &&
+    connection.isTargetActive(undefined)
+  );
 }
 
 function noteBailout({ moduleGraph }: Compilation, module: Module, reason: string): undefined {

@@ -37,7 +37,7 @@ export function warnOfEarlyReads(compilation: Compilation): void {
 function activeImports({ moduleGraph }: Compilation, module: Module): EsmDependency[] {
   return module.dependencies
     .filter((dependency) => dependency instanceof EsmDependency)
-    .filter((dependency) => moduleGraph.getConnection(dependency)?.isActive(undefined))
+    .filter((dependency) => moduleGraph.getConnection(dependency)?.isTargetActive(undefined))
     .sort((a, b) => a.sourceOrder! - b.sourceOrder!);
 }
 
@@ -60,7 +60,7 @@ function findFirstMembers(
       ({ originModule, dependency }) =>
         !originModule || !members.has(originModule) || !(dependency instanceof EsmDependency),
     )
-    .filter((connection) => connection.isActive(undefined));
+    .filter((connection) => connection.isTargetActive(undefined));
   const doorModules = new Set(doors.map(({ module }) => module));
   if (doorModules.size <= 1) return [...doorModules];
   if (doors.some(({ originModule, dependency }) => originModule && !(dependency instanceof EsmDependency)))

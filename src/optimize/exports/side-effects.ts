@@ -1,8 +1,10 @@
 // Finds the modules that can be left out when nothing uses their exports, and routes imports around them.
 import type { Compilation } from "../../compiler/Compilation";
 import { formatLocation, LineIndex } from "../../diagnostics/location";
+import type { Dependency } from "../../graph/Dependency";
 import type { Module } from "../../graph/Module";
 import type { ModuleGraph } from "../../graph/ModuleGraph";
+import { ModuleGraphConnection } from "../../graph/ModuleGraphConnection";
 import { HotDependency } from "../../languages/javascript/dependencies/HotDependency";
 import { ImportBindingDependency } from "../../languages/javascript/dependencies/ImportBindingDependency";
 import { ImportStatementDependency } from "../../languages/javascript/dependencies/ImportStatementDependency";
@@ -30,6 +32,7 @@ function flagSideEffectFreeModules(modules: Set<Module>, moduleGraph: ModuleGrap
       !module.buildMeta?.async && (module.factoryMeta?.sideEffectFree ?? isPureByItself(module, moduleGraph));
     moduleGraph.setSideEffectFree(module, isFree || module.factoryMeta?.sideEffectFree === true);
     if (!moduleGraph.isSideEffectFree(module) || isHotBoundary(module, moduleGraph)) effectful.add(module);
+    if (!isFree && isOnlyCarrier(module, moduleGraph)) moduleGraph.setOnlyCarriesDependencies(module);
     if (!isFree && module.buildInfo?.firstSideEffect)
       moduleGraph.getOptimizationBailout(module).push(() => describeEffect(module));
   }
@@ -58,6 +61,17 @@ function isPureByItself(module: Module, moduleGraph: ModuleGraph): boolean {
     if (dependency instanceof ImportStatementDependency) return moduleGraph.getModule(dependency) !== null;
     return dependency.getModuleEvaluationSideEffectsState(moduleGraph) === false;
   });
+}
+
+function isOnlyCarrier(module: Module, moduleGraph: ModuleGraph): boolean {
+  const { buildMeta, factoryMeta } = module;
+  if (!buildMeta?.sideEffectFree || buildMeta.async || factoryMeta?.sideEffectFree === false) return false;
+  const isHarmless = (dependency: Dependency) => {
+    if (dependency instanceof ImportStatementDependency) return false;
+    const state = dependency.getModuleEvaluationSideEffectsState(moduleGraph);
+    return state === false || state === ModuleGraphConnection.TRANSITIVE_ONLY;
+  };
+  return module.dependencies.every(isHarmless) && !isHotBoundary(module, moduleGraph);
 }
 
 function describeEffect(module: Module): string {

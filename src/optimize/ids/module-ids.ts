@@ -95,7 +95,7 @@ export function occurrenceModuleIds(
   const pool = moduleIdPool(compilation);
   const counted = inOrderOfUse(compilation, pool.items).map((module) => {
     const mentioners = [...moduleGraph.getIncomingConnectionsByOriginModule(module)]
-      .filter(([, connections]) => connections.some((connection) => connection.isActive(undefined)))
+      .filter(([, connections]) => connections.some((connection) => connection.isTargetActive(undefined)))
       .map(([origin]) => origin ?? module);
     const chunks = [module, ...mentioners].flatMap((mentioner) => chunkGraph.getModuleChunks(mentioner));
     const initial = options.prioritiseInitial ? chunks.filter((chunk) => chunk.canBeInitial()).length : 0;

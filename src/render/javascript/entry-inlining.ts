@@ -61,7 +61,7 @@ function canInline(module: Module, context: BootstrapContext): boolean {
 function isRequired(module: Module, { chunk, chunkGraph, moduleGraph }: BootstrapContext): boolean {
   for (const connection of moduleGraph.getIncomingConnections(module)) {
     const origin = connection.originModule;
-    if (!origin || !connection.isActive(chunk.runtime)) continue;
+    if (!origin || !connection.isTargetActive(chunk.runtime)) continue;
     for (const runtime of chunkGraph.getModuleRuntimes(origin)) {
       const callsRequire = chunkGraph
         .getModuleRuntimeRequirements(origin, runtime)

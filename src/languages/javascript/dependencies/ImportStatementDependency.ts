@@ -1,6 +1,7 @@
 import type { ReplaceSource } from "webpack-sources";
 import { Dependency, type ConnectionCondition, type ExportPath } from "../../../graph/Dependency";
 import type { ModuleGraph } from "../../../graph/ModuleGraph";
+import { ModuleGraphConnection } from "../../../graph/ModuleGraphConnection";
 import type { RenderContext } from "../generate/RenderContext";
 import { EsmDependency, type ImportSource } from "./EsmDependency";
 
@@ -20,7 +21,12 @@ export class ImportStatementDependency extends EsmDependency {
   }
 
   override getCondition(moduleGraph: ModuleGraph): ConnectionCondition {
-    return (connection) => !moduleGraph.isSideEffectFree(connection.resolvedModule);
+    return ({ resolvedModule }) => {
+      if (moduleGraph.isSideEffectFree(resolvedModule)) return false;
+      return moduleGraph.onlyCarriesDependencies(resolvedModule)
+        ? ModuleGraphConnection.TRANSITIVE_ONLY
+        : true;
+    };
   }
 
   render(_source: ReplaceSource, { linker }: RenderContext): void {

@@ -58,7 +58,7 @@ export class ImportedModules {
     const target = connection?.module ?? dependency.request;
     let imported = this.byTarget.get(target);
     if (imported?.condition === true && imported.order <= dependency.sourceOrder!) return imported;
-    const condition = connection ? filterRuntime(runtime, (each) => connection.isActive(each)) : true;
+    const condition = connection ? filterRuntime(runtime, (each) => connection.isTargetActive(each)) : true;
     if (condition === false) return undefined;
     if (!imported) {
       const { request, sourceOrder } = dependency;

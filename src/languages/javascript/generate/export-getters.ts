@@ -96,7 +96,7 @@ export function isImported(
 ): boolean {
   for (const connection of moduleGraph.getIncomingConnections(module)) {
     const origin = connection.resolvedOriginModule;
-    if (origin && !isInside(origin) && connection.isActive(runtime)) return true;
+    if (origin && !isInside(origin) && connection.isTargetActive(runtime)) return true;
   }
   return false;
 }
