@@ -4,6 +4,7 @@ import { JAVASCRIPT_SOURCE_TYPES } from "../../graph/Module";
 import type { Hash } from "../../support/hash";
 import { stringLiteral } from "../../support/quote";
 import { type GenerateContext, Generator, type GeneratorHashContext } from "../Generator";
+import { createModuleSource } from "../../make/module-source";
 import type { CssModule } from "./CssModule";
 import { generateScript } from "./generate/script";
 import { SheetLinker } from "./generate/SheetLinker";
@@ -37,8 +38,7 @@ export class CssGenerator extends Generator {
   }
 
   generate(module: CssModule, context: GenerateContext): Source {
-    if (context.type !== "css")
-      return reused(module, "script", new RawSource(generateScript(module, context)));
+    if (context.type !== "css") return reused(module, "script", scriptSourceOf(module, context));
     const linker = new SheetLinker(context);
     context.getData().set("externalImports", linker.externalImportsOf(module));
     return reused(module, "css", linker.rulesOf(module));
@@ -65,4 +65,19 @@ function reused(module: CssModule, kind: string, source: Source): Source {
   const text = source.source();
   if (known.get(kind)?.text !== text) known.set(kind, { text, source });
   return known.get(kind)!.source;
+}
+
+/** In a source map, the script of a stylesheet leads to the stylesheet's start. */
+function scriptSourceOf(module: CssModule, context: GenerateContext): Source {
+  const script = generateScript(module, context);
+  if (!module.useSourceMap || script === "") return new RawSource(script);
+  const name = module.identifier();
+  const map = {
+    version: 3,
+    sources: [name],
+    sourcesContent: [module.originalSource()!.source().toString()],
+    names: [],
+    mappings: "AAAA",
+  };
+  return createModuleSource(module, context.runtimeTemplate.compilation.options.context, name, script, map);
 }

@@ -45,7 +45,8 @@ function addFiles(compilation: Compilation, stylesheets: ChunkStylesheets): void
     chunk.contentHash.css = withLetter(digest.slice(0, outputOptions.hashDigestLength));
     hash.update(digest);
   });
-  hooks.renderManifest.tap(NAME, (entries, options) => {
+  // A chunk's stylesheet is listed after its script.
+  hooks.renderManifest.tap({ name: NAME, stage: 1 }, (entries, options) => {
     const { chunk, chunkGraph } = options;
     if (chunk.isHotUpdate() || !chunkHasCss(chunk, chunkGraph)) return entries;
     return [...entries, stylesheets.manifestEntry(options)];
