@@ -167,7 +167,7 @@ test("commonjsMagicComments leaves a request to the platform", async () => {
 
 test("createRequire resolves at build time, from the place that it is given", async () => {
   const source = `import { createRequire } from "node:module";
-    const load = createRequire(import.meta.url);
+    const create = createRequire, made = create(import.meta.url), load = made;
     export const passedOn = createRequire(import.meta.url);
     export const values = [load("./a"), createRequire(new URL("./pages/", import.meta.url))("./one"), load.resolve("./b")];`;
   const result = await build({ "index.mjs": source, ...LETTERS }, { entry: "./index.mjs" });

@@ -74,7 +74,7 @@ test("a worker's runtime is named alike in every checkout", async () => {
 });
 
 test("new URL() and import.meta.resolve() emit the files that are used", async () => {
-  const source = `import { used } from "./urls.js";
+  const source = `import { used } from "./urls.js"; import { URL } from "node:url";
     export const urls = (name) => [used, new URL(\`./icons/\${name}.svg\`, import.meta.url), import.meta.resolve("./icons/a.svg"),
       new URL(/* webpackIgnore: true */ "./runtime.txt", import.meta.url), new URL("./sub/", import.meta.url)].map(String);`;
   const files = {
@@ -94,6 +94,11 @@ test("new URL() and import.meta.resolve() emit the files that are used", async (
       .map((url) => url.split("/dist/")[1]),
     ["used.txt", "a.svg", "a.svg", "runtime.txt", "sub/"],
   );
+});
+
+test("a script that names an asset stays a script", async () => {
+  const files = { "index.js": 'module.exports = new URL("./a.txt", import.meta.url).protocol;', "a.txt": "" };
+  assert.equal(await run(files), "file:");
 });
 
 test("a hint on a URL adds a link as soon as its module runs", async (t) => {

@@ -19,24 +19,14 @@ const NO_SIDE_EFFECTS_ANNOTATION = /[#@]__NO_SIDE_EFFECTS__/;
 /** Throws a SourceSyntaxError. */
 export function analyze(source: string, settings: AnalysisSettings, live: LiveAnalysis = {}): ModuleFacts {
   const tree = live.tree ?? parse(source, settings.sourceType, settings.parser);
-  const isEsm =
-    settings.sourceType === "module" ||
-    tree.program.body.some(isModuleSyntax) ||
-    usesImportMeta(source, tree, settings);
-  if (isEsm || !source.includes("await")) return analyzeTree(source, tree, settings, live, isEsm);
-  // Only the walk finds a top-level `await`, which makes a module of a file that imports and exports nothing.
-  // Plugins must see a module once, so they sit out the walk that looks for it.
+  const { esm = settings.options.harmony ?? true } = settings.options;
+  const isEsm = esm && (settings.sourceType === "module" || tree.program.body.some(isModuleSyntax));
+  if (isEsm || !esm) return analyzeTree(source, tree, settings, live, isEsm);
+  // Only the walk finds a top-level `await` or `import.meta`, which make a module of a file that imports and
+  // exports nothing. Plugins must see a module once, so they sit out the walk that looks for them.
   const facts = analyzeTree(source, tree, settings, { ...live, hooks: undefined }, false);
-  return facts.topLevelAwait || live.hooks
-    ? analyzeTree(source, tree, settings, live, facts.topLevelAwait)
-    : facts;
-}
-
-/** A parser takes a file for a module when it meets `import.meta`, as Node does. */
-function usesImportMeta(source: string, { program }: SyntaxTree, { options }: AnalysisSettings): boolean {
-  if (program.sourceType !== "module" || options.importMeta === false) return false;
-  // CommonJS may use `new URL(path, import.meta.url)`, and would fail as a module.
-  return /import\s*\.\s*meta/.test(source) && !/\bmodule\.exports\s*=/.test(source);
+  const isModule = facts.topLevelAwait || facts.usesImportMeta === true;
+  return isModule || live.hooks ? analyzeTree(source, tree, settings, live, isModule) : facts;
 }
 
 function isModuleSyntax({ type }: Node): boolean {

@@ -55,6 +55,8 @@ export interface ModuleFacts extends BlockFacts {
   isEsm: boolean;
   strict: boolean;
   topLevelAwait: boolean;
+  /** Not counting the `import.meta.url` in `new URL()`, which scripts may use too. */
+  usesImportMeta?: boolean;
   /** What a CommonJS module tells about its exports. */
   exportsType?: BuildMeta["exportsType"];
   defaultObject?: BuildMeta["defaultObject"];

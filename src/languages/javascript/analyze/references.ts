@@ -41,6 +41,8 @@ export function walkReference(
     if (binding && !handled) recordRead(analysis, binding, root, shorthand);
   } else if (root.type === "ThisExpression" || root.type === "MetaProperty") {
     if (analysis.thisName === undefined && !analysis.inClassBody) analysis.usesThis = true;
+    const isImportMeta = root.type === "MetaProperty" && root.meta.name === "import";
+    if (isImportMeta && analysis.settings.options.importMeta !== false) analysis.facts.usesImportMeta = true;
     const table = tableOf(analysis, root);
     if (table) useFreeName(analysis, table, chainOf(node, root), role, parent, false);
   } else if (root.type === "MemberExpression") {

@@ -76,6 +76,8 @@ export function assignAlias(analysis: Analysis, target: Node, value: Node): bool
   const binding = target.type === "Identifier" ? analysis.scopes.lookUp(target.name) : undefined;
   const alias = binding && takeAlias(analysis, value);
   if (alias !== undefined) binding!.alias = alias;
+  const original = binding && value.type === "Identifier" ? analysis.scopes.lookUp(value.name) : undefined;
+  if (original?.imported) binding!.table = original.table;
   return alias !== undefined;
 }
 

@@ -77,6 +77,9 @@ export function walkStatement(analysis: Analysis, node: Node): void {
       return walkTry(analysis, node);
     case "ThrowStatement":
       return walkExpression(analysis, node.argument);
+    // These reach here only when the `esm` option is off, and stay as they are.
+    case "ExportNamedDeclaration":
+      return node.declaration ? walkStatement(analysis, node.declaration) : undefined;
     case "LabeledStatement":
       return walkStatement(analysis, node.body);
     case "WithStatement":

@@ -8,6 +8,7 @@ import type { BlockFacts } from "../facts";
 import type { NameHandler } from "../NameTable";
 import { replaceReference, walkReference } from "../references";
 import { walkExpressions } from "../walk-expressions";
+import { evaluatesField } from "./esm/import-meta";
 import type { SyntaxFeature } from "./index";
 
 const ABSENT: NameHandler = {
@@ -17,10 +18,10 @@ const ABSENT: NameHandler = {
     reference.role !== "write" && replaceReference(analysis, reference, "(void 0)"),
 };
 
-export const addHotModuleApi: SyntaxFeature = (names, { hot, sourceType }) => {
-  for (const name of sourceType === "module"
-    ? ["import.meta.webpackHot"]
-    : ["import.meta.webpackHot", "module.hot"]) {
+export const addHotModuleApi: SyntaxFeature = (names, { hot, sourceType, options }) => {
+  const spellings = sourceType === "module" ? [] : ["module.hot"];
+  if (evaluatesField(options, "webpackHot")) spellings.push("import.meta.webpackHot");
+  for (const name of spellings) {
     names.add(name, hot ? PRESENT : ABSENT);
     if (!hot) continue;
     names.add(`${name}.accept`, takesRequests(name, "accept"));

@@ -16,6 +16,7 @@ export type Blank =
   | { fill: "output-path"; name: PathName; hidden: boolean }
   /** The `require` of the platform. */
   | { fill: "native-require" }
+  | { fill: "import-meta" }
   | { fill: "global-object" }
   | { fill: "worker-class" };
 
@@ -33,6 +34,8 @@ export function fillBlank(blank: Blank, context: RenderContext): string {
       return outputPath(blank.name, blank.hidden, context);
     case "native-require":
       return runtimeTemplate.isModule() && compiler.platform.node ? createdRequire(context) : "require";
+    case "import-meta":
+      return runtimeTemplate.outputOptions.importMetaName;
     case "global-object":
       return runtimeTemplate.supports("globalThis") ? "globalThis" : helper(RuntimeGlobals.global, context);
     case "worker-class":

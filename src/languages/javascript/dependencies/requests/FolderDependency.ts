@@ -82,5 +82,5 @@ export class FolderDependency extends ContextDependency {
 /** Nothing when the whole of each module is used. */
 function pathsOf(taken: Taken[], isImport: boolean): ContextOptions["referencedExports"] {
   const paths = taken.map((use) => reachedBy(use, isImport));
-  return paths.some((path) => path.length === 0) ? undefined : paths;
+  return paths.length === 0 || paths.some((path) => path.length === 0) ? undefined : paths;
 }

@@ -8,9 +8,12 @@ import { freeNameOf } from "../../chains";
 import { evaluateString } from "../../evaluate";
 import { NameTable, type NameHandler } from "../../NameTable";
 import type { Binding } from "../../Scopes";
+import { isUrlClass } from "../esm/url";
 import type { SyntaxFeature } from "../index";
 import { unsupported } from "../replacements";
 import { addRequireFunction } from "./require";
+
+const NODE_REQUESTS = ["module", "node:module"];
 
 export const addCreateRequire: SyntaxFeature = (names, { options }, isEsm) => {
   const { createRequire } = options;
@@ -21,7 +24,7 @@ export const addCreateRequire: SyntaxFeature = (names, { options }, isEsm) => {
     isPure: (analysis, node) => Boolean(tableOfResult(analysis, node as CallNode)),
   };
   if (typeof createRequire === "string") return names.addImported(createRequire, handler);
-  for (const request of ["module", "node:module"]) {
+  for (const request of NODE_REQUESTS) {
     names.addImported(`createRequire from ${request}`, handler);
     names.addImported(`default.createRequire from ${request}`, handler);
   }
@@ -41,6 +44,21 @@ class CreatedRequires {
       if (!escapes) analysis.edit(node.start, node.end, "undefined");
       else useNativeRequire(analysis, node);
     }
+    this.dropUnusedImports();
+  }
+
+  /** Then the bundle can also run where there is no "module". */
+  private dropUnusedImports(): void {
+    const { facts } = this.analysis;
+    const used = new Set(
+      facts.dependencies.map((fact) => fact.kind !== "import-statement" && "source" in fact && fact.source),
+    );
+    facts.dependencies = facts.dependencies.filter(
+      (fact) =>
+        fact.kind !== "import-statement" ||
+        !NODE_REQUESTS.includes(fact.source.request) ||
+        used.has(fact.source),
+    );
   }
 }
 
@@ -55,15 +73,18 @@ function useNativeRequire(analysis: Analysis, node: Node): void {
 
 function rewriteCall(analysis: Analysis, node: CallNode): boolean {
   const table = tableOfResult(analysis, node);
-  if (!table) return false;
+  if (table && !holdInVariable(analysis, node, table)) useNativeRequire(analysis, node);
+  return table !== undefined;
+}
+
+/** If a variable is being given the `require` that `node` is, the variable stands for it from now on. */
+function holdInVariable(analysis: Analysis, node: Node, table: NameTable): boolean {
   const { destination } = analysis;
   const pattern = destination?.node === node ? destination.pattern : undefined;
   const binding = pattern?.type === "Identifier" ? analysis.scopes.lookUp(pattern.name) : undefined;
-  if (!binding) useNativeRequire(analysis, node);
-  else {
-    analysis.stateOf(CreatedRequires).variables.push({ node, binding, wasUsed: binding.isUsed });
-    binding.table = table;
-  }
+  if (!binding) return false;
+  analysis.stateOf(CreatedRequires).variables.push({ node, binding, wasUsed: binding.isUsed });
+  binding.table = table;
   return true;
 }
 
@@ -71,6 +92,10 @@ function tableOfResult(analysis: Analysis, { arguments: operands }: CallNode): N
   const file = operands.length === 1 ? fileOf(analysis, operands[0]) : undefined;
   if (file === undefined) return undefined;
   const table = new NameTable();
+  analysis.stateOf(CreatedRequires);
+  table.handlers.push({
+    use: (_analysis, { node, members }) => members.length === 0 && holdInVariable(analysis, node, table),
+  });
   const folder = file.replace(/[^/\\]*$/, "");
   addRequireFunction(table, folder === "" || folder === "./" ? undefined : folder);
   for (const member of ["main", "extensions", "resolve.paths"])
@@ -81,7 +106,7 @@ function tableOfResult(analysis: Analysis, { arguments: operands }: CallNode): N
 /** The path, absolute or from the module's folder, that an argument of `createRequire` names. */
 function fileOf(analysis: Analysis, node: Node): string | undefined {
   if (/^(import\.meta\.(url|filename)|__filename)$/.test(freeNameOf(analysis, node) ?? "")) return "";
-  const isUrl = node.type === "NewExpression" && freeNameOf(analysis, node.callee) === "URL";
+  const isUrl = node.type === "NewExpression" && isUrlClass(analysis, node.callee);
   const [path, base] = isUrl ? node.arguments : [node];
   const text = evaluateString(analysis, path);
   if (text === undefined) return undefined;

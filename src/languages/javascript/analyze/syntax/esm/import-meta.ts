@@ -2,7 +2,7 @@
 import { RuntimeGlobals } from "../../../../../render/RuntimeGlobals";
 import { propertyAccess, propertyName } from "../../../../../support/quote";
 import type { CodeWithBlanks } from "../../../dependencies/place/FilledCodeDependency";
-import type { Node } from "../../../parse/ast";
+import { rangeOf, type Node } from "../../../parse/ast";
 import type { Analysis } from "../../Analysis";
 import { constant } from "../../evaluate";
 import type { NameHandler, Reference } from "../../NameTable";
@@ -21,13 +21,13 @@ import { importMetaResolve } from "./url";
 type Options = AnalysisSettings["options"];
 
 const MAJOR_VERSION = 5;
+const NATIVE = { fill: "import-meta" } as const;
 const OBJECT = "__webpack_import_meta__";
 
 /** The code of each field that has a value. */
 const FIELDS: Record<string, (analysis: Analysis, at: Node) => CodeWithBlanks> = {
   url: () => [{ fill: "place", name: "url" }],
   webpack: () => [`(${MAJOR_VERSION})`],
-  env: (analysis) => [definedCode(analysis, "import.meta.env")],
   dirname: (analysis, at) => pathCode(analysis, "dirname", at),
   filename: (analysis, at) => pathCode(analysis, "filename", at),
   main(analysis) {
@@ -37,8 +37,13 @@ const FIELDS: Record<string, (analysis: Analysis, at: Node) => CodeWithBlanks> =
 };
 const FIELDS_OF_OBJECT = ["url", "webpack", "main", "env"];
 
-export function evaluatesField({ importMeta = true }: Options, field: string): boolean {
-  return typeof importMeta === "object" ? importMeta[field] !== false : importMeta !== false;
+export function evaluatesField(
+  { importMeta = true, importMetaContext: legacy }: Options,
+  field: string,
+): boolean {
+  if (importMeta === false) return false;
+  const setting = typeof importMeta === "object" ? importMeta[field] : undefined;
+  return setting ?? (field !== "webpackContext" || legacy !== false);
 }
 
 export const addImportMeta: SyntaxFeature = (names, { options }) => {
@@ -59,15 +64,18 @@ export const addImportMeta: SyntaxFeature = (names, { options }) => {
     filename: { ...field("filename", "string"), place: "filename" },
     resolve: importMetaResolve,
     glob: importMetaGlob,
+    webpackContext: importMetaContext,
   };
-  if (options.importMetaContext !== false) handlers.webpackContext = importMetaContext;
   for (const [name, handler] of Object.entries(handlers)) {
-    const isEnabled =
-      evaluatesField(options, name) || (name === "webpackContext" && options.importMeta === false);
-    if (isEnabled) names.add(`import.meta.${name}`, handler);
+    if (evaluatesField(options, name)) names.add(`import.meta.${name}`, handler);
   }
-  if (options.importMeta !== false) names.add("import.meta", { ...alwaysPresent("object"), use: useObject });
+  if (options.importMeta === false) names.add("import.meta", { use: leaveToPlatform });
+  else names.add("import.meta", { ...alwaysPresent("object"), use: useObject });
 };
+
+function leaveToPlatform(analysis: Analysis, reference: Reference): true {
+  return fillReference(analysis, reference, [NATIVE]);
+}
 
 /** Reads of fields that the bundler does not know. What they give depends on the rest of the module. */
 class UnknownFields {
@@ -82,6 +90,7 @@ class UnknownFields {
       if (this.hasObject) analysis.edit(node.start, node.end, OBJECT);
       else if (!preservesUnknown(analysis.settings))
         analysis.edit(memberNodes[0].start, memberNodes[0].end, "undefined");
+      else analysis.addDependency({ kind: "filled-code", code: [NATIVE], range: rangeOf(node) });
     }
   }
 }
@@ -93,7 +102,7 @@ function preservesUnknown({ options: { importMeta = true }, moduleOutput }: Anal
 function useObject(analysis: Analysis, reference: Reference): boolean {
   const { node, members, role } = reference;
   const { options } = analysis.settings;
-  if (members.length > 0 && !evaluatesField(options, members[0])) return true;
+  if (members.length > 0 && !evaluatesField(options, members[0])) return leaveToPlatform(analysis, reference);
   if (members.length > 0 && role !== "write") {
     analysis.stateOf(UnknownFields).reads.push(reference);
     return true;
@@ -102,22 +111,28 @@ function useObject(analysis: Analysis, reference: Reference): boolean {
   if (keys) return fillReference(analysis, reference, ["(", ...objectCode(analysis, keys, node), ")"]);
   const unknown = analysis.stateOf(UnknownFields);
   if (!unknown.hasObject) {
-    const known = objectCode(analysis, FIELDS_OF_OBJECT, node);
+    const known = objectCode(analysis, fieldsOfObject(analysis.settings), node);
     const inherits = preservesUnknown(analysis.settings);
-    declareVariable(analysis, OBJECT, inherits ? ["Object.assign({}, import.meta, ", ...known, ")"] : known);
+    declareVariable(analysis, OBJECT, inherits ? ["Object.assign({}, ", NATIVE, ", ", ...known, ")"] : known);
   }
   unknown.hasObject = true;
   return fillReference(analysis, reference, [OBJECT]);
 }
 
+function fieldsOfObject({ options, definitions }: AnalysisSettings): string[] {
+  const defined = Object.keys(definitions).flatMap((name) => /^import\.meta\.([^.]+)$/.exec(name)?.[1] ?? []);
+  return [...new Set([...FIELDS_OF_OBJECT, ...defined])].filter((field) => evaluatesField(options, field));
+}
+
 function objectCode(analysis: Analysis, keys: string[], at: Node): CodeWithBlanks {
   const { settings } = analysis;
   const properties = keys.flatMap((key): CodeWithBlanks => {
-    const isKnown = Object.hasOwn(FIELDS, key) && evaluatesField(settings.options, key);
-    if (isKnown) return [`${key}: `, ...FIELDS[key](analysis, at), ", "];
-    const name = `import.meta.${key}`;
-    if (settings.definitions[name]) return [`${propertyName(key)}: ${definedCode(analysis, name)}, `];
-    return preservesUnknown(settings) ? [`${propertyName(key)}: import.meta${propertyAccess([key])}, `] : [];
+    const [name, head] = [`import.meta.${key}`, `${propertyName(key)}: `];
+    if (evaluatesField(settings.options, key)) {
+      if (settings.definitions[name]) return [head, definedCode(analysis, name), ", "];
+      if (Object.hasOwn(FIELDS, key)) return [head, ...FIELDS[key](analysis, at), ", "];
+    }
+    return preservesUnknown(settings) ? [head, NATIVE, `${propertyAccess([key])}, `] : [];
   });
   return ["{ ", ...properties, "}"];
 }

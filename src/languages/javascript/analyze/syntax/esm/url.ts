@@ -6,22 +6,31 @@ import type { UrlHint } from "../../../dependencies/requests/url-hints";
 import { rangeOf, type Node, type NodeOf } from "../../../parse/ast";
 import type { Analysis } from "../../Analysis";
 import { freeNameOf } from "../../chains";
-import type { NameHandler } from "../../NameTable";
+import { ANY_REQUEST, type NameHandler } from "../../NameTable";
 import { walkExpression } from "../../walk-expressions";
 import type { SyntaxFeature } from "../index";
 import { addContextCall } from "../requests/contexts";
 import { patternOf, staticRequest } from "../requests/formulas";
 import { readMagicComments, type MagicOptions } from "../requests/magic-comments";
 
-const NAMES_A_FOLDER = /(?:^|\/)\.{1,2}$|^[^:?#]*\/$/;
+const NAMES_A_FOLDER = /^$|(?:^|\/)\.{1,2}$|^[^:?#]*\/$/;
 
 export const addAssetUrls: SyntaxFeature = (names, { options }) => {
   if (options.url === false) return;
-  names.add("URL", {
+  const handler: NameHandler = {
     new: rewriteUrl,
     isPure: (analysis, node) => staticRequest(analysis, pathOfUrl(analysis, node)) !== undefined,
-  });
+  };
+  names.add("URL", handler);
+  names.addImported(`URL from ${ANY_REQUEST}`, handler);
 };
+
+/** The global class, or an import of that name, as from Node's "url". */
+export function isUrlClass(analysis: Analysis, node: Node): boolean {
+  if (node.type !== "Identifier" || node.name !== "URL") return false;
+  const binding = analysis.scopes.lookUp("URL");
+  return binding === undefined || binding.imported !== undefined;
+}
 
 /** The first argument of `new URL(path, import.meta.url)`. */
 export function pathOfUrl(analysis: Analysis, node: Node): Node | undefined {
@@ -29,7 +38,7 @@ export function pathOfUrl(analysis: Analysis, node: Node): Node | undefined {
   const [path, base] = node.arguments;
   const isRelativeToModule =
     path.type !== "SpreadElement" && freeNameOf(analysis, base) === "import.meta.url";
-  return isRelativeToModule && freeNameOf(analysis, node.callee) === "URL" ? path : undefined;
+  return isRelativeToModule && isUrlClass(analysis, node.callee) ? path : undefined;
 }
 
 function rewriteUrl(analysis: Analysis, node: NodeOf<"NewExpression">): boolean {

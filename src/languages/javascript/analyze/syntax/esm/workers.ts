@@ -13,7 +13,7 @@ import type { SyntaxFeature } from "../index";
 import { checkEntryOptions } from "../requests/chunk-options";
 import { staticRequest } from "../requests/formulas";
 import { readMagicComments } from "../requests/magic-comments";
-import { hintOf, pathOfUrl } from "./url";
+import { hintOf, isUrlClass, pathOfUrl } from "./url";
 
 type Call = CallNode | NodeOf<"NewExpression">;
 
@@ -59,7 +59,7 @@ function addSyntax(names: NameTable, syntax: string, isWorklet: boolean): void {
 
 /** The module that the first argument names. A module may start itself. */
 function requestOf(analysis: Analysis, url: Node): Formula | undefined {
-  const isUrl = url.type === "NewExpression" && freeNameOf(analysis, url.callee) === "URL";
+  const isUrl = url.type === "NewExpression" && isUrlClass(analysis, url.callee);
   const only = isUrl && url.arguments.length === 1 ? url.arguments[0] : url;
   if (freeNameOf(analysis, only) === "import.meta.url") return { place: "url" };
   return staticRequest(analysis, pathOfUrl(analysis, url));

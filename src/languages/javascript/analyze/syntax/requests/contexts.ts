@@ -86,7 +86,7 @@ function selectFiles(analysis: Analysis, request: Node): Selection {
     else walkExpression(analysis, part.node);
   }
   const isTemplate = request.type === "TemplateLiteral" || request.type === "TaggedTemplateExpression";
-  if (!isTemplate && prefix + ending + query === "")
+  if (!isTemplate && leading.length + trailing.length === 0)
     return configuredSelection(analysis, "expr", IS_EXPRESSION);
 
   const {
