@@ -1,12 +1,11 @@
 // Tells the browser of a file that the module will ask for.
-__webpack_require__.hl = (url, rel, as, fetchPriority) => {
+__webpack_require__.hl = (url, properties, fetchPriority) => {
   if (typeof document === "undefined") return;
   const link = document.createElement("link");
-  link.rel = rel;
-  link.as = as;
+  for (const name in properties) link[name] = properties[name];
   link.href = "" + url;
   // Fonts and fetches are made with CORS, and a hint that is made without is not used for them.
-  if (as === "font" || as === "fetch") link.crossOrigin = "anonymous";
+  if (link.as === "font" || link.as === "fetch") link.crossOrigin = "anonymous";
   if (fetchPriority) link.setAttribute("fetchpriority", fetchPriority);
   if (__webpack_require__.nc) link.setAttribute("nonce", __webpack_require__.nc);
   document.head.appendChild(link);

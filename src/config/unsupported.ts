@@ -44,7 +44,6 @@ export const UNSUPPORTED_OPTIONS: UnsupportedOption[] = [
   { path: "experiments.buildHttp", effect: "a request for an http: or https: URL is an error" },
   { path: "optimization.mangleWasmImports", effect: "WebAssembly binaries are emitted unchanged" },
   { path: "optimization.checkWasmTypes", effect: "the engine checks the types when it links the module" },
-  { path: "module.parser.javascript.urlHints", effect: "only magic comments give hints for URLs" },
   { path: "module.parser.javascript.dynamicImportCssPreload", effect: "stylesheets are not preloaded" },
   { path: "experiments.deferImport", effect: "a deferred module is evaluated at once, like any other" },
   ...STATS_GROUPINGS.map((grouping) => ({ path: `stats.${grouping}`, effect: "lists are flat" })),

@@ -96,6 +96,26 @@ test("new URL() and import.meta.resolve() emit the files that are used", async (
   );
 });
 
+test("module output names an asset by a literal, unless the public path is set at run time", async () => {
+  const outputOf = async (other) => {
+    const files = {
+      "index.js": 'import "./other.js"; export default new URL("./a.txt", import.meta.url);',
+      "other.js": other,
+      "a.txt": "",
+    };
+    const output = {
+      module: true,
+      library: { type: "module" },
+      publicPath: "auto",
+      filename: "js/main.mjs",
+      assetModuleFilename: "[name][ext]",
+    };
+    return (await build(files, { mode: "production", output })).read("js/main.mjs");
+  };
+  assert.match(await outputOf(""), /new URL\(["`]\.\.\/a\.txt["`],import\.meta\.url\)/);
+  assert.doesNotMatch(await outputOf('export {}; __webpack_public_path__ = "/cdn/";'), /\.\.\/a\.txt/);
+});
+
 test("a script that names an asset stays a script", async () => {
   const files = { "index.js": 'module.exports = new URL("./a.txt", import.meta.url).protocol;', "a.txt": "" };
   assert.equal(await run(files), "file:");
@@ -112,4 +132,12 @@ test("a hint on a URL adds a link as soon as its module runs", async (t) => {
   };
   const { later } = await run(files);
   assert.deepEqual(links, [{ rel: "preload", as: "font", href: later().href, crossOrigin: "anonymous" }]);
+  const urlHints = [{ test: (request) => request.endsWith(".png"), prefetch: true, media: "print" }];
+  const source =
+    'export const urls = [new URL("./a.png", import.meta.url), new URL("./a.txt", import.meta.url)];';
+  const { urls } = await run(
+    { "index.js": source, "a.png": "", "a.txt": "" },
+    { module: { parser: { javascript: { urlHints } } } },
+  );
+  assert.deepEqual(links.slice(1), [{ rel: "prefetch", as: "image", media: "print", href: urls[0].href }]);
 });

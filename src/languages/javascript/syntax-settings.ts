@@ -15,6 +15,8 @@ export function syntaxSettings(compilation: Compilation, own: JavascriptParserOp
   return {
     options: {
       ...own,
+      // Its conditions may be functions, and analysis does not need it.
+      urlHints: undefined,
       node: node !== false && own.node !== false && { ...node, ...own.node },
       amd: amd === false ? false : own.amd,
     },

@@ -46,10 +46,8 @@ export interface FactContext {
   lines: LineIndex;
 }
 
-function createDependency(
-  fact: Exclude<DependencyFact, PlacedBranchFact>,
-  { module, compilation, facts, options }: FactContext,
-): Dependency {
+function createDependency(fact: Exclude<DependencyFact, PlacedBranchFact>, context: FactContext): Dependency {
+  const { module, facts, options } = context;
   const strict = module.buildMeta!.strictHarmonyModule === true;
   switch (fact.kind) {
     case "import-statement":
@@ -75,7 +73,7 @@ function createDependency(
     case "provided":
       return new ProvidedDependency(fact);
     default:
-      return createRequestDependency(fact, module, compilation.options.context);
+      return createRequestDependency(fact, context);
   }
 }
 

@@ -6,6 +6,7 @@ import type { Node } from "../../parse/ast";
 import type { Analysis } from "../Analysis";
 import type { NameHandler } from "../NameTable";
 import { isOverwritten, replaceReference } from "../references";
+import { walkExpression } from "../walk-expressions";
 import type { SyntaxFeature } from "./index";
 import { fillReference } from "./replacements";
 
@@ -13,9 +14,13 @@ type PathName = "dirname" | "filename";
 
 const MOCK_PATHS = { dirname: '"/"', filename: '"/index.js"' };
 
-export const addNodeGlobals: SyntaxFeature = (names, { options: { node }, sourceType }) => {
+export const addNodeGlobals: SyntaxFeature = (names, { options: { node }, sourceType, definitions }) => {
   if (!node) return;
   if (node.global) names.add("global", globalObject(node.global === "warn"));
+  // A definition of `global.name` also holds for a variable that is given `global`.
+  if (node.global && Object.keys(definitions).some((name) => name.startsWith("global."))) {
+    names.add("global", { alias: (analysis, value) => (walkExpression(analysis, value), true) });
+  }
   if (sourceType === "module") return;
   for (const name of ["dirname", "filename"] as const) {
     if (!node[`__${name}`]) continue;

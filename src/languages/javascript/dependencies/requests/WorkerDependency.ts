@@ -9,11 +9,11 @@ import type { ModuleGraph } from "../../../../graph/ModuleGraph";
 import { RuntimeGlobals } from "../../../../render/RuntimeGlobals";
 import { createHash } from "../../../../support/hash";
 import { makePathsRelative } from "../../../../support/paths";
-import { stringLiteral, toComment } from "../../../../support/quote";
+import { stringLiteral } from "../../../../support/quote";
 import type { AsyncBlockFacts } from "../../analyze/facts";
 import type { RenderContext } from "../../generate/RenderContext";
 import { RequestDependency, splitPointOf, type RequestFact } from "./RequestDependency";
-import { staticUrlOf } from "./static-url";
+import { staticChunkUrl } from "./static-url";
 import { addUrlHint, type UrlHint } from "./url-hints";
 
 export interface WorkerFact extends RequestFact {
@@ -37,19 +37,21 @@ export class WorkerDependency extends RequestDependency<WorkerFact> {
     if (!group) return this.rewrite(source, runtimeTemplate.missingModule(this));
 
     const url = this.urlOf((group as Entrypoint).getEntrypointChunk(), context);
-    if (this.fact.hint) addUrlHint(this.fact.hint, url, "script", context);
+    if (this.fact.hint) addUrlHint({ as: "script", ...this.fact.hint }, url, context);
     if (!runtimeTemplate.outputOptions.trustedTypes) return this.rewrite(source, url);
     runtimeRequirements.add(RuntimeGlobals.createScriptUrl);
     this.rewrite(source, `${RuntimeGlobals.createScriptUrl}(${url})`);
   }
 
-  private urlOf(chunk: Chunk, { runtimeTemplate, runtimeRequirements }: RenderContext): string {
-    const { workerPublicPath, importMetaName } = runtimeTemplate.outputOptions;
-    const path = staticUrlOf(runtimeTemplate.compilation, chunk);
-    if (path !== undefined) {
-      const label = toComment(this.type === "worklet" ? "worklet import" : "worker import");
-      return `new URL(${label} ${stringLiteral(path)}, ${importMetaName}.url)`;
-    }
+  private urlOf(chunk: Chunk, context: RenderContext): string {
+    const { runtimeTemplate, runtimeRequirements } = context;
+    const { workerPublicPath } = runtimeTemplate.outputOptions;
+    const literal = staticChunkUrl(
+      chunk,
+      this.type === "worklet" ? "worklet import" : "worker import",
+      context,
+    );
+    if (literal) return literal;
     const { publicPath, getChunkScriptFilename, baseURI } = RuntimeGlobals;
     runtimeRequirements.add(getChunkScriptFilename).add(baseURI);
     if (!workerPublicPath) runtimeRequirements.add(publicPath);

@@ -1,6 +1,6 @@
 // The dependencies of requests in expressions.
 import type { Dependency } from "../../../../graph/Dependency";
-import type { Module } from "../../../../graph/Module";
+import type { FactContext } from "../from-facts";
 import { DynamicImportDependency, type DynamicImportFact } from "./DynamicImportDependency";
 import { FolderDependency, type FolderFact } from "./FolderDependency";
 import { GlobDependency, type GlobFact } from "./GlobDependency";
@@ -26,7 +26,10 @@ export type ExpressionFact =
   | UrlFact
   | WorkerFact;
 
-export function createRequestDependency(fact: ExpressionFact, issuer: Module, root: string): Dependency {
+export function createRequestDependency(
+  fact: ExpressionFact,
+  { module: issuer, compilation, options }: FactContext,
+): Dependency {
   switch (fact.kind) {
     case "require":
       return new RequireDependency(fact, issuer);
@@ -35,7 +38,7 @@ export function createRequestDependency(fact: ExpressionFact, issuer: Module, ro
     case "folder":
       return new FolderDependency(fact, issuer);
     case "glob":
-      return new GlobDependency(fact, issuer, root);
+      return new GlobDependency(fact, issuer, compilation.options.context);
     case "module-id":
       return new ModuleIdDependency(fact, issuer);
     case "include":
@@ -45,7 +48,7 @@ export function createRequestDependency(fact: ExpressionFact, issuer: Module, ro
     case "split-point":
       return new SplitPointDependency(fact);
     case "url":
-      return new UrlDependency(fact, issuer);
+      return new UrlDependency(fact, issuer, options.urlHints);
     case "worker":
       return new WorkerDependency(fact, issuer);
   }

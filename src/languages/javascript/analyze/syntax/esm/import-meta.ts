@@ -108,8 +108,10 @@ function useObject(analysis: Analysis, reference: Reference): boolean {
     return true;
   }
   const keys = members.length === 0 ? analysis.keysPickedFrom(node) : undefined;
-  if (keys) return fillReference(analysis, reference, ["(", ...objectCode(analysis, keys, node), ")"]);
+  // Once there is an object, fields may have been added to it.
   const unknown = analysis.stateOf(UnknownFields);
+  if (keys && (!unknown.hasObject || keys.some(isPathField)))
+    return fillReference(analysis, reference, ["(", ...objectCode(analysis, keys, node), ")"]);
   if (!unknown.hasObject) {
     const known = objectCode(analysis, fieldsOfObject(analysis.settings), node);
     const inherits = preservesUnknown(analysis.settings);
@@ -117,6 +119,11 @@ function useObject(analysis: Analysis, reference: Reference): boolean {
   }
   unknown.hasObject = true;
   return fillReference(analysis, reference, [OBJECT]);
+}
+
+/** These are left out of the object, since using one may give a warning. */
+function isPathField(field: string): boolean {
+  return field === "dirname" || field === "filename";
 }
 
 function fieldsOfObject({ options, definitions }: AnalysisSettings): string[] {

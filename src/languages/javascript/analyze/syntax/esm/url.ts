@@ -66,13 +66,24 @@ function rewriteUrl(analysis: Analysis, node: NodeOf<"NewExpression">): boolean 
   return true;
 }
 
-export function hintOf({
-  webpackPrefetch = false,
-  webpackPreload = false,
-  webpackFetchPriority,
-}: MagicOptions): UrlHint | undefined {
-  if (webpackPrefetch === false && webpackPreload === false) return undefined;
-  return { rel: webpackPreload === false ? "prefetch" : "preload", fetchPriority: webpackFetchPriority };
+export function hintOf(magic: MagicOptions): UrlHint | undefined {
+  const isOn = (order: boolean | number | undefined) => (order === undefined ? undefined : order !== false);
+  const {
+    webpackFetchPriority: fetchPriority,
+    webpackAs: as,
+    webpackType: type,
+    webpackMedia: media,
+  } = magic;
+  const hint = {
+    prefetch: isOn(magic.webpackPrefetch),
+    preload: isOn(magic.webpackPreload),
+    fetchPriority,
+    as,
+    type,
+    media,
+  };
+  const given = Object.entries(hint).filter(([, value]) => value !== undefined);
+  return given.length > 0 ? Object.fromEntries(given) : undefined;
 }
 
 function addUrl(analysis: Analysis, type: string, request: Formula, range: Range, hint?: UrlHint): true {
