@@ -60,6 +60,8 @@ export class Dependency {
   lines?: LineIndex;
   /** Position among the imports that are evaluated before the module's body. */
   sourceOrder?: number;
+  /** Belongs to ConnectionTable. */
+  slot = -1;
   private explicitLoc?: DependencyLocation;
 
   get type(): string {

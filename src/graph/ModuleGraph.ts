@@ -1,4 +1,5 @@
 import type { RequestShortener } from "../support/RequestShortener";
+import { ConnectionTable } from "./ConnectionTable";
 import type { DependenciesBlock } from "./DependenciesBlock";
 import type { Dependency } from "./Dependency";
 import type { ExportInfo } from "./ExportInfo";
@@ -33,7 +34,7 @@ export class ModuleGraph {
   /** Whether some export is used in one runtime and not in another, so that code must be generated for each. */
   usageVariesByRuntime = false;
   private readonly nodes = new Map<Module, ModuleNode>();
-  private readonly connections = new Map<Dependency, ModuleGraphConnection>();
+  private readonly connections = new ConnectionTable();
   private readonly parents = new Map<Dependency, DependenciesBlock>();
   private readonly removed = new Set<ModuleGraphConnection>();
   private readonly meta = new WeakMap<object, OpenRecord>();

@@ -8,6 +8,7 @@ import type { Workspace } from "./Workspace";
 export type ToolchainListing = [path: string, hash: string | null][];
 
 const OWN_CODE = path.join(__dirname, "../../");
+const OWN_MANIFEST = path.join(OWN_CODE, "../package.json");
 
 /** Node runs a file as it was when first loaded, whatever has been saved over it since. */
 const loadedHashes = new Map<string, string | null>();
@@ -39,7 +40,7 @@ export class Toolchain {
     const loaded = new Set([...Object.keys(require.cache), ...loadedByThreads]);
     const roots = [...this.roots].flatMap(filesAt).filter((file) => !loaded.has(file));
     const all = new Set([...loaded, ...findImportedFiles(roots, (file) => loaded.has(file))]);
-    const files = [...all].filter((file) => !file.startsWith(OWN_CODE)).sort();
+    const files = [...all].filter((file) => !file.startsWith(OWN_CODE) && file !== OWN_MANIFEST).sort();
     const isUncertain = (file: string): boolean =>
       !this.hashes.has(file) && Math.floor(statOf(file)?.ctimeMs ?? 0) > this.startTime;
     if (files.some(isUncertain)) return undefined;

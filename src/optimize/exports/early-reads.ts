@@ -44,7 +44,7 @@ function activeImports({ moduleGraph }: Compilation, module: Module): EsmDepende
 function certainReadsOf(module: Module): ImportBindingDependency[] {
   return module.dependencies.filter(
     (dependency): dependency is ImportBindingDependency =>
-      dependency instanceof ImportBindingDependency && dependency.fact.uses.some((use) => use.certain),
+      dependency instanceof ImportBindingDependency && dependency.hasCertainUse,
   );
 }
 

@@ -5,7 +5,7 @@ import type { ConnectionCondition, ReferencedExport } from "../../../graph/Depen
 import type { ModuleGraph } from "../../../graph/ModuleGraph";
 import type { RuntimeSpec } from "../../../graph/runtime";
 import { propertyAccess } from "../../../support/quote";
-import type { Owner } from "../analyze/facts";
+import { NO_OWNER, type Owner } from "../analyze/facts";
 import type { Access, RenderContext } from "../generate/RenderContext";
 import { checkImport } from "../link/check-import";
 import { finalImport } from "../link/follow-exports";
@@ -42,11 +42,17 @@ export interface ImportBindingFact {
 
 /** All the uses of one imported name that follow the same members. */
 export class ImportBindingDependency extends EsmDependency {
+  // Worked out once, since every rebuild asks each dependency.
+  readonly hasCertainUse: boolean;
+  private readonly isAlwaysLive: boolean;
+
   constructor(
     readonly fact: ImportBindingFact,
     severity: Severity,
   ) {
     super(fact.source, severity);
+    this.isAlwaysLive = fact.uses.some(({ owner }) => owner === NO_OWNER);
+    this.hasCertainUse = fact.uses.some(({ certain }) => certain);
     this.range = fact.uses[0].spans.slice(-2) as Range;
   }
 
@@ -67,7 +73,7 @@ export class ImportBindingDependency extends EsmDependency {
   }
 
   override getCondition(moduleGraph: ModuleGraph): ConnectionCondition | null {
-    return whileOwnerLives(moduleGraph, this.fact.uses);
+    return this.isAlwaysLive ? null : whileOwnerLives(moduleGraph, this.fact.uses);
   }
 
   override getReferencedExports(moduleGraph: ModuleGraph, runtime: RuntimeSpec): ReferencedExport[] {

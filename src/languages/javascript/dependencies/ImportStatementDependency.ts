@@ -10,6 +10,16 @@ export interface ImportStatementFact {
   source: ImportSource;
 }
 
+/** All the statements of one graph share a condition. */
+const conditions = new WeakMap<ModuleGraph, ConnectionCondition>();
+
+function whileTargetHasEffects(moduleGraph: ModuleGraph): ConnectionCondition {
+  return ({ resolvedModule }) => {
+    if (moduleGraph.isSideEffectFree(resolvedModule)) return false;
+    return moduleGraph.onlyCarriesDependencies(resolvedModule) ? ModuleGraphConnection.TRANSITIVE_ONLY : true;
+  };
+}
+
 /** The evaluation of the imported module, for its side effects alone. */
 export class ImportStatementDependency extends EsmDependency {
   override get type(): string {
@@ -21,12 +31,9 @@ export class ImportStatementDependency extends EsmDependency {
   }
 
   override getCondition(moduleGraph: ModuleGraph): ConnectionCondition {
-    return ({ resolvedModule }) => {
-      if (moduleGraph.isSideEffectFree(resolvedModule)) return false;
-      return moduleGraph.onlyCarriesDependencies(resolvedModule)
-        ? ModuleGraphConnection.TRANSITIVE_ONLY
-        : true;
-    };
+    let condition = conditions.get(moduleGraph);
+    if (!condition) conditions.set(moduleGraph, (condition = whileTargetHasEffects(moduleGraph)));
+    return condition;
   }
 
   render(_source: ReplaceSource, { linker }: RenderContext): void {
