@@ -37,3 +37,6 @@ export function anyThread(task: Task): Thread {
   startThreads(1, task);
   return threads.reduce((best, thread) => (thread.backlog < best.backlog ? thread : best));
 }
+
+/** Each thread has a module cache of its own. These are the files that tasks have reported from there. */
+export const codeLoadedByThreads = new Set<string>();

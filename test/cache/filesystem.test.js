@@ -152,3 +152,32 @@ test("a plugin's entry of plain data and Sources outlives the process", (t) => {
     ],
   );
 });
+
+test("a change to code that a loader loaded only on a worker thread is noticed", (t) => {
+  const names = Array.from({ length: 60 }, (_, index) => `./${index}.txt`);
+  const project = createProject(t, {
+    ...Object.fromEntries(names.map((name) => [`src/${name}`, ""])),
+    "package.json": "{}",
+    "src/index.js": names.map((name) => `require("${name}");`).join(""),
+    "webpack.config.js": `module.exports = { mode: "none", cache: { type: "filesystem" }, mypack: { threads: 1 },
+      module: { rules: [{ test: /\\.txt$/, loader: "babel-loader" }] } };`,
+    // The main thread dawdles until a worker has had a call.
+    "node_modules/babel-loader/index.js": `
+      const fs = require("fs");
+      let calls = 0;
+      module.exports = async function () {
+        if (!require("worker_threads").isMainThread) {
+          fs.writeFileSync("worker-ran", "");
+          return require("preset");
+        }
+        if (calls++ > 0) await new Promise((resolve) => setTimeout(resolve, fs.existsSync("worker-ran") ? 0 : 500));
+        return "";
+      };`,
+    "node_modules/preset/index.js": `module.exports = "'from a worker'";`,
+  });
+  assert.match(build(project).dist["main.js"], /from a worker/);
+  project.write("node_modules/preset/index.js", `module.exports = "'NEW'";`);
+  const { dist, output } = build(project);
+  assert.doesNotMatch(dist["main.js"], /from a worker/);
+  assert.match(output, /preset.index\.js changed/);
+});

@@ -104,7 +104,7 @@ export class FileCache {
   private save(): void {
     const listing = this.unsaved.size > 0 ? this.toolchain.list() : undefined;
     if (listing) {
-      const toolchain = fingerprint(listing.join());
+      const toolchain = fingerprint(listing.map(([file, hash]) => `${file} ${hash}`).join());
       if (!this.store.get(toolchain)) this.store.set(toolchain, listing);
       for (const [key, entry] of this.unsaved) this.store.set(key, { ...entry, toolchain });
     }

@@ -1,23 +1,20 @@
 import * as fs from "node:fs";
 import * as path from "node:path";
 import { fingerprint } from "../../support/hash";
+import { codeLoadedByThreads } from "../../workers/pool";
 import { findImportedFiles } from "./imported-files";
 import type { Workspace } from "./Workspace";
 
-/** Each file's stored path, with a hash of its content. */
-export type ToolchainListing = [path: string, hash: string | null][];
+/** A file's content, as a hash, and a stamp that spares reading it again for as long as it stays put. */
+type Version = [hash: string | null, stamp: string];
+
+export type ToolchainListing = [storedPath: string, ...Version][];
 
 const OWN_CODE = path.join(__dirname, "../../");
 const OWN_MANIFEST = path.join(OWN_CODE, "../package.json");
 
 /** Node runs a file as it was when first loaded, whatever has been saved over it since. */
-const loadedHashes = new Map<string, string | null>();
-const loadedByThreads = new Set<string>();
-
-/** For code that ran on another thread, which has a module cache of its own. */
-export function noteCodeLoadedElsewhere(files: Iterable<string>): void {
-  for (const file of files) loadedByThreads.add(file);
-}
+const loadedVersions = new Map<string, Version>();
 
 /**
  * The code that computed a cached result: the config, loaders, their presets and plugins, and all that these
@@ -26,7 +23,7 @@ export function noteCodeLoadedElsewhere(files: Iterable<string>): void {
 export class Toolchain {
   /** Files and folders that count even if Node has not loaded them as CommonJS. */
   private readonly roots = new Set<string>();
-  private readonly hashes = new Map<string, string | null>();
+  private readonly versions = new Map<string, Version>();
   private readonly startTime = Date.now();
 
   constructor(private readonly workspace: Workspace) {}
@@ -37,14 +34,14 @@ export class Toolchain {
 
   /** `undefined` if a file was saved since the build began, as it is then unknown which version ran. */
   list(): ToolchainListing | undefined {
-    const loaded = new Set([...Object.keys(require.cache), ...loadedByThreads]);
+    const loaded = new Set([...Object.keys(require.cache), ...codeLoadedByThreads]);
     const roots = [...this.roots].flatMap(filesAt).filter((file) => !loaded.has(file));
     const all = new Set([...loaded, ...findImportedFiles(roots, (file) => loaded.has(file))]);
     const files = [...all].filter((file) => !file.startsWith(OWN_CODE) && file !== OWN_MANIFEST).sort();
     const isUncertain = (file: string): boolean =>
-      !this.hashes.has(file) && Math.floor(statOf(file)?.ctimeMs ?? 0) > this.startTime;
+      !this.versions.has(file) && Math.floor(statOf(file)?.ctimeMs ?? 0) > this.startTime;
     if (files.some(isUncertain)) return undefined;
-    return files.map((file) => [this.workspace.toStored(file), this.hashOf(file)]);
+    return files.map((file) => [this.workspace.toStored(file), ...this.versionOf(file)]);
   }
 
   /** The first file that is no longer as listed. */
@@ -55,23 +52,29 @@ export class Toolchain {
       .flatMap(filesAt)
       .find((file) => !known.has(file));
     if (added) return this.workspace.toStored(added);
-    return listing.find(([stored, hash]) => this.hashOf(this.workspace.fromStored(stored)) !== hash)?.[0];
+    return listing.find(
+      ([stored, ...listed]) => this.versionOf(this.workspace.fromStored(stored), listed)[0] !== listed[0],
+    )?.[0];
   }
 
-  private hashOf(file: string): string | null {
-    const isLoaded = file in require.cache;
-    if (!isLoaded) loadedHashes.delete(file);
-    let hash = this.hashes.get(file) ?? loadedHashes.get(file);
-    if (hash === undefined) {
-      try {
-        hash = fingerprint(fs.readFileSync(file));
-      } catch {
-        hash = null;
-      }
-    }
-    this.hashes.set(file, hash);
-    if (isLoaded) loadedHashes.set(file, hash);
-    return hash;
+  private versionOf(file: string, listed?: Version): Version {
+    const isLoaded = file in require.cache || codeLoadedByThreads.has(file);
+    if (!isLoaded) loadedVersions.delete(file);
+    const version = this.versions.get(file) ?? loadedVersions.get(file) ?? readVersion(file, listed);
+    this.versions.set(file, version);
+    if (isLoaded) loadedVersions.set(file, version);
+    return version;
+  }
+}
+
+/** The stamp is taken before the content, and no tool can set ctime back, so any later write changes it. */
+function readVersion(file: string, listed?: Version): Version {
+  try {
+    const { ctimeMs, ino, size } = fs.statSync(file);
+    const stamp = `${ctimeMs} ${ino} ${size}`;
+    return listed?.[1] === stamp ? listed : [fingerprint(fs.readFileSync(file)), stamp];
+  } catch {
+    return [null, ""];
   }
 }
 

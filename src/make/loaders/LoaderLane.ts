@@ -6,7 +6,7 @@ import * as path from "node:path";
 import type { Compilation } from "../../compiler/Compilation";
 import { isPlainObject } from "../../config/merge";
 import type { Task } from "../../workers/messages";
-import { findFreeThread, startThreads, threadCount } from "../../workers/pool";
+import { codeLoadedByThreads, findFreeThread, startThreads, threadCount } from "../../workers/pool";
 import type { Thread } from "../../workers/Thread";
 import type { NormalModule } from "../NormalModule";
 import { isCachedDisk } from "../resolve/DirectoryIndex";
@@ -153,6 +153,7 @@ class LoaderLane {
       this.givenBack.push(call);
       return;
     }
+    for (const file of outcome.loadedCode) codeLoadedByThreads.add(file);
     for (const [method, argument] of outcome.effects) call.context[method](argument as never);
     call.done(null, outcome.content, outcome.sourceMap);
   }
@@ -160,6 +161,7 @@ class LoaderLane {
   private describe({ context, foreignMembers, input: [content, sourceMap] }: Call): LoaderJob {
     const { path: file, options } = this.loader;
     const { resolverFactory } = this.compilation;
+    const { cache } = this.compilation.options;
     const members = Object.entries(context).filter(([, value]) => Object(value) !== value);
     const { fileSystem: _, ...resolve } = this.compilation.options.resolve;
     const canResolve =
@@ -178,6 +180,7 @@ class LoaderLane {
       experiments: { css: this.compilation.options.experiments.css },
       moduleType: context._module.type,
       environmentVariables: this.environmentVariables,
+      reportsLoadedCode: Boolean(cache && cache.type === "filesystem"),
     };
   }
 }

@@ -25,6 +25,8 @@ export interface LoaderJob {
   experiments: object;
   moduleType: string;
   environmentVariables: string;
+  /** The filesystem cache must know all the code that a result comes from. */
+  reportsLoadedCode: boolean;
 }
 
 const EFFECTS = [
@@ -54,6 +56,8 @@ export interface LoaderOutcome {
   sourceMap?: SourceMap;
   /** Calls to make on the real context. */
   effects: [method: (typeof EFFECTS)[number], argument: unknown][];
+  /** The files that this thread has loaded since its last report. */
+  loadedCode: string[];
 }
 
 interface Lane {
@@ -66,6 +70,7 @@ interface Lane {
 }
 
 const lanes = new Map<number, Lane>();
+const reportedCode = new Set<string>();
 const MOST_LANES = 16;
 /** Ends the running call, whatever the loader makes of the error that it then meets. */
 let giveBack = () => {};
@@ -95,7 +100,16 @@ async function run(job: LoaderJob): Promise<LoaderOutcome | undefined> {
     );
   });
   if (typeof content !== "string") return undefined;
-  return { content, sourceMap: sourceMap ? JSON.parse(JSON.stringify(sourceMap)) : undefined, effects };
+  const loadedCode = job.reportsLoadedCode
+    ? Object.keys(require.cache).filter((file) => !reportedCode.has(file))
+    : [];
+  for (const file of loadedCode) reportedCode.add(file);
+  return {
+    content,
+    sourceMap: sourceMap ? JSON.parse(JSON.stringify(sourceMap)) : undefined,
+    effects,
+    loadedCode,
+  };
 }
 
 function laneOf(job: LoaderJob): Lane {
