@@ -16,10 +16,10 @@ if (typeof document !== "undefined") {
       promises.push(loads[chunkId]);
     };
 
-    if ($uses.prefetchChunkHandlers || $uses.preloadChunkHandlers) {
+    if ($if.prefetches || $if.preloads || $if.preloadedWith) {
       const isWorthHint = (chunkId, rels) =>
         chunksWithCss[chunkId] && !rels.some((rel) => findLink(urlOf(chunkId), rel));
-      if ($uses.prefetchChunkHandlers) {
+      if ($if.prefetches && $uses.prefetchChunkHandlers) {
         __webpack_require__.F.s = (chunkId) => {
           if (!isWorthHint(chunkId, ["stylesheet", "preload", "prefetch"])) return;
           const link = createLink("prefetch", urlOf(chunkId));
@@ -29,8 +29,8 @@ if (typeof document !== "undefined") {
           document.head.appendChild(link);
         };
       }
-      if ($uses.preloadChunkHandlers) {
-        __webpack_require__.H.s = (chunkId) => {
+      if ($if.preloads || $if.preloadedWith) {
+        const preload = (chunkId) => {
           if (!isWorthHint(chunkId, ["stylesheet", "preload"])) return;
           const link = createLink("preload", urlOf(chunkId));
           $edit.linkPreload(() => {
@@ -38,6 +38,11 @@ if (typeof document !== "undefined") {
           });
           document.head.appendChild(link);
         };
+        if ($if.preloads && $uses.preloadChunkHandlers) __webpack_require__.H.s = preload;
+        if ($if.preloadedWith) {
+          __webpack_require__.f.cssPreload = (chunkId) =>
+            ($code.preloadedWith[chunkId] || []).forEach(preload);
+        }
       }
     }
   }

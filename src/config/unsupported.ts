@@ -44,7 +44,15 @@ export const UNSUPPORTED_OPTIONS: UnsupportedOption[] = [
   { path: "experiments.buildHttp", effect: "a request for an http: or https: URL is an error" },
   { path: "optimization.mangleWasmImports", effect: "WebAssembly binaries are emitted unchanged" },
   { path: "optimization.checkWasmTypes", effect: "the engine checks the types when it links the module" },
-  { path: "module.parser.javascript.dynamicImportCssPreload", effect: "stylesheets are not preloaded" },
+  ...["css", "css/auto", "css/module", "css/global"].map((type) => ({
+    path: `module.parser.${type}.urlHints`,
+    effect: "no hints are generated",
+  })),
+  {
+    path: "optimization.minimizeOptions.css",
+    effect: "stylesheets are minified with fixed settings",
+    when: (value) => Object.keys(value).length > 0,
+  },
   { path: "experiments.deferImport", effect: "a deferred module is evaluated at once, like any other" },
   ...STATS_GROUPINGS.map((grouping) => ({ path: `stats.${grouping}`, effect: "lists are flat" })),
   { path: "stats.chunkGroupResourceHints", effect: "no hints are generated" },

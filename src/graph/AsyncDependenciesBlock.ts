@@ -6,6 +6,7 @@ export interface BlockGroupOptions {
   name?: string | null;
   prefetchOrder?: number;
   preloadOrder?: number;
+  cssPreloadOrder?: number;
   fetchPriority?: "low" | "high" | "auto";
   /** Makes the block an entry point with a runtime of its own, as for a worker. */
   entryOptions?: EntryOptions;

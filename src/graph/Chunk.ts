@@ -156,7 +156,9 @@ export class Chunk {
     const hints = new Set(groups.flatMap((group) => Object.keys(group.getChildrenByOrders())));
     const idsByHint: Record<string, ChunkId[]> = {};
     for (const hint of hints) {
-      const chunks = [...chunksOf(orderedChildren(groups, `${hint}Order`).map(({ group }) => group))];
+      const children = orderedChildren(groups, `${hint}Order`);
+      children.sort((a, b) => b.order - a.order || a.group.compareTo(chunkGraph, b.group));
+      const chunks = [...chunksOf(children.map(({ group }) => group))];
       const ids = chunks.filter((chunk) => !filter || filter(chunk, chunkGraph)).map((chunk) => chunk.id!);
       if (ids.length > 0) idsByHint[hint] = ids;
     }

@@ -68,7 +68,7 @@ export const conflictingCssOrder = defineDiagnostic({
   meaning:
     "Stylesheets that share an output file are imported in different orders, so some page gets them in an order that it did not ask for.",
   describe: (first: string, second: string) => ({
-    cause: `Conflicting order between css ${first} and css ${second}: each is imported before the other somewhere.`,
+    cause: `Conflicting order between ${first} and ${second}: each is imported before the other somewhere.`,
     fix: "Import them in the same order everywhere. If their order does not matter, use ignoreWarnings.",
   }),
 });

@@ -1,11 +1,13 @@
 import { RawSource, type Source } from "webpack-sources";
 import type { CssGeneratorOptions } from "../../config/types";
 import { JAVASCRIPT_SOURCE_TYPES } from "../../graph/Module";
+import { renderTemplate } from "../../render/runtime/templates";
+import { RuntimeGlobals } from "../../render/RuntimeGlobals";
 import type { Hash } from "../../support/hash";
 import { stringLiteral } from "../../support/quote";
 import { type GenerateContext, Generator, type GeneratorHashContext } from "../Generator";
-import { createModuleSource } from "../../make/module-source";
 import type { CssModule } from "./CssModule";
+import { exportsText } from "./generate/export-names";
 import { generateScript } from "./generate/script";
 import { SheetLinker } from "./generate/SheetLinker";
 
@@ -38,7 +40,7 @@ export class CssGenerator extends Generator {
   }
 
   generate(module: CssModule, context: GenerateContext): Source {
-    if (context.type !== "css") return reused(module, "script", scriptSourceOf(module, context));
+    if (context.type !== "css") return reused(module, "script", scriptSource(module, context));
     const linker = new SheetLinker(context);
     context.getData().set("externalImports", linker.externalImportsOf(module));
     return reused(module, "css", linker.rulesOf(module));
@@ -48,14 +50,25 @@ export class CssGenerator extends Generator {
   override generateError(error: Error, module: CssModule, context: GenerateContext): Source {
     if (context.type === "css") return new RawSource("");
     const message = error.message.replaceAll(context.runtimeTemplate.compilation.options.context, ".");
-    // The update that mends the stylesheet must find someone to accept it.
-    const accept = module.hot ? `${module.moduleArgument}.hot.accept();\n` : "";
-    return new RawSource(`${accept}throw new Error(${stringLiteral(message)});`);
+    const failure = `throw new Error(${stringLiteral(message)});`;
+    if (!module.hot || exportsText(module)) return new RawSource(failure);
+    context.runtimeRequirements.add(RuntimeGlobals.module);
+    const { environment } = context.runtimeTemplate.outputOptions;
+    return new RawSource(renderTemplate("css/await-fix", { failure }, environment));
   }
 
   override updateHash(hash: Hash, { module }: GeneratorHashContext): void {
     hash.update(JSON.stringify((module as CssModule).facts?.externalImports ?? []));
   }
+}
+
+/** In a source map, all of the script stands for the start of the stylesheet. */
+function scriptSource(module: CssModule, context: GenerateContext): Source {
+  const code = generateScript(module, context);
+  if (!module.useSourceMap) return new RawSource(code);
+  const sourcesContent = [module.originalSource()!.source().toString()];
+  const map = { version: 3, sources: [module.identifier()], sourcesContent, names: [], mappings: "AAAA" };
+  return module.createSource(context.runtimeTemplate.compilation.options.context, code, map);
 }
 
 /** Unchanged output comes as the same Source, which later stages rely on. */
@@ -65,19 +78,4 @@ function reused(module: CssModule, kind: string, source: Source): Source {
   const text = source.source();
   if (known.get(kind)?.text !== text) known.set(kind, { text, source });
   return known.get(kind)!.source;
-}
-
-/** In a source map, the script of a stylesheet leads to the stylesheet's start. */
-function scriptSourceOf(module: CssModule, context: GenerateContext): Source {
-  const script = generateScript(module, context);
-  if (!module.useSourceMap || script === "") return new RawSource(script);
-  const name = module.identifier();
-  const map = {
-    version: 3,
-    sources: [name],
-    sourcesContent: [module.originalSource()!.source().toString()],
-    names: [],
-    mappings: "AAAA",
-  };
-  return createModuleSource(module, context.runtimeTemplate.compilation.options.context, name, script, map);
 }

@@ -1,5 +1,6 @@
 import type { CreateData } from "../../make/factory-data";
 import { NormalModule } from "../../make/NormalModule";
+import type { RequestShortener } from "../../support/RequestShortener";
 import type { Condition, CssFacts } from "./analyze/facts";
 
 export type ExportType = "link" | "style" | "text" | "css-style-sheet";
@@ -36,6 +37,10 @@ export class CssModule extends NormalModule {
   /** Undefined after a failed build, and for a file that `module.noParse` matches. */
   get facts(): CssFacts | undefined {
     return this.buildInfo?.cssFacts;
+  }
+
+  override readableIdentifier(requestShortener: RequestShortener): string {
+    return `css ${super.readableIdentifier(requestShortener)}`;
   }
 
   override identifier(): string {

@@ -63,6 +63,8 @@ export class CssParser extends Parser {
       scope,
       imports: options.import !== false,
       urls: options.url !== false,
+      customMedia: options.customMedia !== false,
+      customSelectors: options.customSelectors !== false,
       pure: scope === "local" && Boolean(options.pure),
       renames: NAME_KINDS.filter((kind) => options[kind]),
     };

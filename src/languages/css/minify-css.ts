@@ -1,3 +1,4 @@
+import { isAscii } from "node:buffer";
 import { Features, type TransformResult, transform } from "lightningcss";
 import { RawSource, type Source } from "webpack-sources";
 import { type Asset, contentOf } from "../../compiler/assets";
@@ -22,6 +23,9 @@ const AS_WRITTEN =
   Features.Colors |
   Features.FontFamilySystemUi |
   Features.ClampFunction;
+
+/** Of these two, lightningcss would keep only the prefixed one, which most browsers do not have. */
+const PREFIXED_AFTER_STANDARD = /(?<=[\s;{])((?:backdrop-)?filter\s*:[^;{}]+)(;\s*)(-webkit-)\1(?=\s*[;}])/g;
 
 const known = new WeakMap<Source, Source>();
 
@@ -49,12 +53,12 @@ function minifyAsset(compilation: Compilation, { name, source }: Asset): Source 
   const content = contentOf(source);
   try {
     const { code, map } = minify(content, mayHaveMap(source));
-    if (!map) return new RawSource(Buffer.from(code), true);
-    const mappings = Buffer.from(JSON.parse(map.toString()).mappings);
-    return new RewrittenSource(
-      { code: Buffer.from(code), mappings, names: [] },
-      new TracedInput(source, content),
-    );
+    // The minifier drops `@charset` and writes out escapes, such as those of icon fonts.
+    const needsCharset = !isAscii(code) && (isAscii(content) || content.includes("@charset"));
+    const bytes = Buffer.concat([Buffer.from(needsCharset ? '@charset "UTF-8";\n' : ""), code]);
+    if (!map) return new RawSource(bytes, true);
+    const mappings = Buffer.from((needsCharset ? ";" : "") + JSON.parse(map.toString()).mappings);
+    return new RewrittenSource({ code: bytes, mappings, names: [] }, new TracedInput(source, content));
   } catch (error) {
     const { message, loc } = error as Error & { loc?: { line: number; column: number } };
     const frame =
@@ -68,7 +72,7 @@ function minifyAsset(compilation: Compilation, { name, source }: Asset): Source 
 function minify(code: Buffer, sourceMap: boolean): TransformResult {
   return transform({
     filename: "style.css",
-    code,
+    code: Buffer.from(code.toString().replace(PREFIXED_AFTER_STANDARD, "$3$1$2$1")),
     minify: true,
     sourceMap,
     targets: OLD_BROWSERS,

@@ -79,7 +79,7 @@ function describe(module: Module | string, namespace: string, tools: NamingTools
   const isModule = typeof module !== "string";
   const absolute = isModule ? module.identifier() : module;
   const shortIdentifier = isModule
-    ? module.readableIdentifier(requestShortener)
+    ? withoutKind(module, module.readableIdentifier(requestShortener))
     : requestShortener.shorten(module);
   const resource = withoutLoaders(shortIdentifier);
   const query = /\?.*/s.exec(resource)?.[0] ?? "";
@@ -143,4 +143,9 @@ export function matchPart(text: string, matcher: Matcher | undefined): boolean {
 
 export function matchObject({ test, include, exclude }: MatchOptions, text: string): boolean {
   return matchPart(text, test) && matchPart(text, include) && !(exclude && matchPart(text, exclude));
+}
+
+/** Stats show a built-in stylesheet as "css ./a.css". */
+function withoutKind({ buildInfo }: Module, name: string): string {
+  return buildInfo?.cssFacts ? name.replace(/^css /, "") : name;
 }

@@ -159,7 +159,9 @@ export class LocalNames {
       const name = family?.kind === "grid" ? withoutEdge(word) : word;
       const start = fragment.offset + offset + index;
       const value = this.sheet.values.get(word);
-      if (value) this.sheet.replace([start, start + word.length], ...value);
+      const [alias] = value?.length === 1 ? value : [];
+      const aliased = typeof alias === "string" && declared?.has(alias) ? this.sheet.local(alias) : value;
+      if (aliased) this.sheet.replace([start, start + word.length], ...aliased);
       else if (this.dashed.has(name) || declared?.has(name))
         this.sheet.replace([start, start + name.length], ...this.sheet.local(name));
     }

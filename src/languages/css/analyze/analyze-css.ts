@@ -1,6 +1,7 @@
 /** Finds what must change in a stylesheet. The rest of its text stays exactly as it was written. */
 import type { AtRule, ChildNode, Declaration, Root, Rule } from "postcss";
 import parse from "postcss/lib/parse";
+import { CustomSyntax } from "./CustomSyntax";
 import type { CssFacts, CssSettings } from "./facts";
 import { LocalNames } from "./LocalNames";
 import { MAY_HOLD_URL, readImport, readUrls } from "./requests";
@@ -20,6 +21,7 @@ export function analyzeCss(text: string, settings: CssSettings): CssFacts {
 class SheetWalker {
   /** Only a CSS module has these. */
   private readonly names?: LocalNames;
+  private readonly customSyntax: CustomSyntax;
   private readonly checksPurity: boolean;
   private takesImports = true;
   private layerStatements = "";
@@ -30,6 +32,7 @@ class SheetWalker {
   ) {
     if (sheet.settings.scope !== "none") this.names = new LocalNames(sheet);
     this.names?.collect(root);
+    this.customSyntax = new CustomSyntax(sheet, root);
     const firstRule = root.nodes.find((node) => node.type !== "comment");
     this.checksPurity =
       sheet.settings.pure && !(firstRule && commentsBefore(firstRule).includes("cssmodules-pure-no-check"));
@@ -60,6 +63,7 @@ class SheetWalker {
     const { sheet, names } = this;
     if (names && readSharingRule(sheet, rule)) return;
     this.takesImports = false;
+    this.customSyntax.expandIn(rule);
     const isKeyframe = rule.parent?.type === "atrule" && /keyframes$/i.test(rule.parent.name);
     if (!names || isKeyframe) return this.walk(rule.nodes);
     const own = scopeSelectors(sheet, names, sheet.fragmentOf(rule));
@@ -76,6 +80,8 @@ class SheetWalker {
     const name = rule.name.toLowerCase();
     if (name === "import") return this.readImportRule(rule);
     if (name === "value" && names) return readValueRule(sheet, rule);
+    if (this.customSyntax.isDefinition(rule)) return sheet.remove(rule);
+    if (name === "media") this.customSyntax.expandIn(rule);
     if (name === "charset") {
       sheet.facts.declaresCharset = true;
       return sheet.remove(rule);

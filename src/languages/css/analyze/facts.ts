@@ -6,6 +6,8 @@ export interface CssSettings {
   scope: "none" | "local" | "global";
   imports: boolean;
   urls: boolean;
+  customMedia: boolean;
+  customSelectors: boolean;
   /** Every selector must hold a local name. */
   pure: boolean;
   /** The kinds of names, besides classes and ids, that a CSS module keeps to itself. */
@@ -34,6 +36,8 @@ export interface CssRequest {
   request: string;
   range: Range;
   condition?: Condition;
+  /** For the first source of a `@font-face`: what to preload it as. */
+  preloadAs?: string;
 }
 
 export interface CssExport {

@@ -15,6 +15,7 @@ import {
 } from "./Sheet";
 
 const IGNORE_COMMENT = /webpackIgnore\s*:\s*true/;
+const AS_COMMENT = /webpackAs\s*:\s*["'](\w+)/;
 const REMOTE_URL = /^(?:\/\/|(?!(?:file|data):)[a-z][a-z\d+.-]+:)/i;
 const IMAGE_SET = /^(?:-\w+-)?image-set$/i;
 const URL_CALL = /^(?:url|src)$/i;
@@ -55,12 +56,17 @@ export function readUrls(sheet: Sheet, declaration: Declaration, fragment: Fragm
   if (!sheet.settings.urls) return;
   let isIgnored = IGNORE_COMMENT.test(declaration.raws.between ?? "");
   const allAreIgnored = IGNORE_COMMENT.test(commentsBefore(declaration));
+  const isFontSource = declaration.prop.toLowerCase() === "src";
+  let preloadAs = isFontSource ? (AS_COMMENT.exec(declaration.toString())?.[1] ?? "font") : undefined;
   const add = (node: ValueNode, url: string | undefined) => {
     const isKept = allAreIgnored || isIgnored || !url || REMOTE_URL.test(url) || /^(?:#|data:)/i.test(url);
     isIgnored = false;
     if (isKept) return;
     const range = rangeIn(fragment, node);
-    sheet.replace(range, { url: sheet.addRequest({ kind: "url", request: toRequest(url), range }) });
+    sheet.replace(range, {
+      url: sheet.addRequest({ kind: "url", request: toRequest(url), range, preloadAs }),
+    });
+    preloadAs = undefined;
   };
   const visit = (nodes: ValueNode[], takesStrings: boolean) => {
     for (const node of nodes) {

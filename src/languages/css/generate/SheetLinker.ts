@@ -58,6 +58,10 @@ export class SheetLinker {
     return [...new Set(targets.filter((target) => target instanceof CssModule))];
   }
 
+  urlAt(module: CssModule, index: number): string {
+    return this.urlOf(this.targetAt(module, index));
+  }
+
   /** What scripts get: a scoped name, followed by those that it composes. */
   valueOf(module: CssModule, exported: CssExport): string {
     if (this.resolving.has(exported)) return "";
@@ -71,7 +75,7 @@ export class SheetLinker {
   private spell(module: CssModule, pieces: Piece[], isInCss: boolean): string {
     const texts = pieces.map((piece) => {
       if (typeof piece === "string") return piece;
-      if ("url" in piece) return cssUrl(this.urlOf(this.targetAt(module, piece.url)));
+      if ("url" in piece) return cssUrl(this.urlAt(module, piece.url));
       if ("exported" in piece) {
         const owner = piece.from === undefined ? module : this.targetAt(module, piece.from);
         return this.spellExport(owner, piece.exported, isInCss);

@@ -1,4 +1,5 @@
 /** The JavaScript side of a stylesheet: its exports, and for some export types its text. */
+import { ConcatSource } from "webpack-sources";
 import { UsageState } from "../../../graph/ExportInfo";
 import { postOrder } from "../../../optimize/exports/import-order";
 import { renderTemplate } from "../../../render/runtime/templates";
@@ -9,7 +10,9 @@ import { propertyName, stringLiteral } from "../../../support/quote";
 import type { GenerateContext } from "../../Generator";
 import type { CssGenerator } from "../CssGenerator";
 import type { CssModule } from "../CssModule";
+import type { CssParser } from "../CssParser";
 import { exportNamesOf, exportsText } from "./export-names";
+import { inlineMapComment } from "./inline-map";
 import { PUBLIC_PATH, SheetLinker } from "./SheetLinker";
 
 export function generateScript(module: CssModule, context: GenerateContext): string {
@@ -19,6 +22,8 @@ export function generateScript(module: CssModule, context: GenerateContext): str
   const object = `{${exportProperties(module, context, linker).join(",")}\n}`.replace(/^{\n}$/, "{}");
   const statements =
     module.exportType === "style" && !exportsOnly ? injectStyle(module, context, linker) : [];
+  if ((module.parser as CssParser).options.fontPreload && !exportsOnly)
+    statements.push(...preloadFonts(module, context, linker));
 
   const variable = concatenationScope?.value!.name ?? `${module.moduleArgument}.exports`;
   if (!concatenationScope) runtimeRequirements.add(RuntimeGlobals.module);
@@ -75,17 +80,39 @@ function injectStyle(module: CssModule, context: GenerateContext, linker: SheetL
   return [...statements, `${RuntimeGlobals.cssInjectStyle}(${parameters.join(", ")});`];
 }
 
+/** The browser learns of a font only when it has the stylesheet and text that needs it, which is late. */
+function preloadFonts(module: CssModule, context: GenerateContext, linker: SheetLinker): string[] {
+  const fonts = (module.facts?.requests ?? []).flatMap(({ preloadAs, request }, index) => {
+    const url = preloadAs && linker.urlAt(module, index);
+    return url && !url.startsWith("data:") ? [{ url, preloadAs, request }] : [];
+  });
+  return fonts.map(({ url, preloadAs, request }) => {
+    const format = /^[^?#]*\.(woff2?|ttf|otf)(?:$|[?#])/i.exec(request)?.[1].toLowerCase();
+    const properties = JSON.stringify({ rel: "preload", as: preloadAs, type: format && `font/${format}` });
+    context.runtimeRequirements.add(RuntimeGlobals.hintUrl);
+    return `${RuntimeGlobals.hintUrl}(${withPublicPath(url, context)}, ${properties});`;
+  });
+}
+
 function textExpression(parts: CssModule[], context: GenerateContext, linker: SheetLinker): string {
-  const { optimization } = context.runtimeTemplate.compilation.options;
-  const head = parts.flatMap((part) => linker.externalImportsOf(part));
-  const layerOrder = parts.length > 1 ? (parts.at(-1)!.facts?.layerOrder ?? "") : "";
-  const rules = parts.map((part) => (part.error ? "" : linker.rulesOf(part).source()));
-  let text = layerOrder + head.join("") + rules.join("\n");
-  if (optimization.minimize && optimization.minimizeOptions?.css !== false) {
-    const { minifyText } = require("../minify-css") as typeof import("../minify-css");
-    text = minifyText(text);
+  const { compilation } = context.runtimeTemplate;
+  const { minimize, minimizeOptions } = compilation.options.optimization;
+  const root = parts.at(-1)!;
+  const source = new ConcatSource(parts.length > 1 ? (root.facts?.layerOrder ?? "") : "");
+  for (const part of parts) source.add(linker.externalImportsOf(part).join(""));
+  for (const part of parts.filter(({ error }) => !error)) {
+    source.add(linker.rulesOf(part));
+    if (part !== root) source.add("\n");
   }
+  const text = source.source().toString();
+  if (!minimize || minimizeOptions?.css === false)
+    return withPublicPath(text + (root.useSourceMap ? inlineMapComment(compilation, source) : ""), context);
+  const { minifyText } = require("../minify-css") as typeof import("../minify-css");
+  return withPublicPath(minifyText(text), context);
+}
+
+function withPublicPath(text: string, { runtimeRequirements }: GenerateContext): string {
   const literals = text.split(PUBLIC_PATH).map(stringLiteral);
-  if (literals.length > 1) context.runtimeRequirements.add(RuntimeGlobals.publicPath);
+  if (literals.length > 1) runtimeRequirements.add(RuntimeGlobals.publicPath);
   return literals.join(` + ${RuntimeGlobals.publicPath} + `);
 }

@@ -11,6 +11,9 @@ import { RuntimeGlobals } from "../../../render/RuntimeGlobals";
 import { RuntimeModule } from "../../../render/RuntimeModule";
 import { chunkHasCss } from "./ChunkStylesheets";
 
+/** A stylesheet blocks rendering, so it is asked for before its chunk's script. */
+const BEFORE_SCRIPT_LOADING = RuntimeModule.STAGE_ATTACH - 1;
+
 const codeHook = () => new SyncWaterfallHook<[string, Chunk]>(["source", "chunk"]);
 
 const linkHooks = perCompilation(() => ({
@@ -25,7 +28,7 @@ export class CssLoadingRuntimeModule extends TemplateRuntimeModule {
   static getCompilationHooks = linkHooks;
 
   constructor() {
-    super("css/loading", { name: "css loading", stage: RuntimeModule.STAGE_ATTACH });
+    super("css/loading", { name: "css loading", stage: BEFORE_SCRIPT_LOADING });
   }
 
   protected override createInputs(): TemplateInputs {
@@ -35,6 +38,9 @@ export class CssLoadingRuntimeModule extends TemplateRuntimeModule {
     const withCss = lazyChunks.filter((other) => chunkHasCss(other, chunkGraph));
     const { stateKey } =
       CHUNK_LOADING_KINDS[chunkLoadingOf(compilation, chunk) === "import" ? "import" : "jsonp"];
+    const hinted = chunk.getChildIdsByOrdersMap(chunkGraph, true, chunkHasCss);
+    const lazyIds = lazyChunks.map((other) => other.id);
+    const preloadedWith = chunk.getChildIdsByOrdersMap(chunkGraph, false, chunkHasCss).cssPreload;
     const edits = Object.entries(linkHooks(compilation)).map(([name, hook]) => [
       name,
       (code: string) => hook.call(code, chunk),
@@ -45,8 +51,11 @@ export class CssLoadingRuntimeModule extends TemplateRuntimeModule {
       loadsStylesheets: withCss.length > 0,
       chunksWithCss: lookupTable(
         withCss.map((other) => [other.id!, 1]),
-        lazyChunks.map((other) => other.id),
+        lazyIds,
       ),
+      prefetches: Boolean(hinted.prefetch),
+      preloads: Boolean(hinted.preload),
+      preloadedWith: preloadedWith && lookupTable(Object.entries(preloadedWith), lazyIds),
       installedChunks: `${RuntimeGlobals.hmrRuntimeStatePrefix}_${stateKey}`,
       keyPrefix: outputOptions.uniqueName && `${outputOptions.uniqueName}:`,
       timeout: outputOptions.chunkLoadTimeout,

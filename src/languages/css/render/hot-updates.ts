@@ -23,8 +23,10 @@ export function announceChangedStylesheets(compilation: Compilation, stylesheets
     );
   };
   hotUpdateHooks(compilation).updateManifest.tap(NAME, (manifest) => {
-    const before: Files = lastFiles.get(compiler) ?? new Map();
     const after = listFiles();
+    // When the last build is known only from a records file, any stylesheet may have changed.
+    const before: Files =
+      lastFiles.get(compiler) ?? new Map([...after].map(([id, { file }]) => [id, { file, hash: "" }]));
     const changes = [...new Set([...before.keys(), ...after.keys()])]
       .filter((id) => before.get(id)?.hash !== after.get(id)?.hash)
       .map((id) => ({ id, before: before.get(id)?.file, after: after.get(id)?.file }));

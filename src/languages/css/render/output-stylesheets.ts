@@ -3,8 +3,11 @@ import type { Compilation } from "../../../compiler/Compilation";
 import type { Chunk } from "../../../graph/Chunk";
 import type { Module } from "../../../graph/Module";
 import { withLetter } from "../../../render/ChunkHasher";
+import type { RenderManifestEntry } from "../../../render/create-assets";
+import { javascriptModules } from "../../../render/javascript/module-table";
 import { GetChunkFilenameRuntimeModule } from "../../../render/loading/GetChunkFilenameRuntimeModule";
 import { RuntimeGlobals } from "../../../render/RuntimeGlobals";
+import { CssModule } from "../CssModule";
 import { CssDependency, CssImportDependency } from "../dependencies";
 import { ChunkStylesheets, chunkHasCss, getCssFilenameTemplate } from "./ChunkStylesheets";
 import { CssLoadingRuntimeModule } from "./CssLoadingRuntimeModule";
@@ -45,12 +48,27 @@ function addFiles(compilation: Compilation, stylesheets: ChunkStylesheets): void
     chunk.contentHash.css = withLetter(digest.slice(0, outputOptions.hashDigestLength));
     hash.update(digest);
   });
-  // A chunk's stylesheet is listed after its script.
+  // After the tap that adds the chunk's script.
   hooks.renderManifest.tap({ name: NAME, stage: 1 }, (entries, options) => {
     const { chunk, chunkGraph } = options;
     if (chunk.isHotUpdate() || !chunkHasCss(chunk, chunkGraph)) return entries;
-    return [...entries, stylesheets.manifestEntry(options)];
+    const isKept = (entry: RenderManifestEntry) => entry.pathOptions?.contentHashType !== "javascript";
+    const others = isStylesheetEntry(compilation, chunk) ? entries.filter(isKept) : entries;
+    return [...others, stylesheets.manifestEntry(options)];
   });
+}
+
+/** An entry point that is only stylesheets, whose script would do nothing. */
+function isStylesheetEntry({ chunkGraph }: Compilation, chunk: Chunk): boolean {
+  const isInert = (module: Module) =>
+    module instanceof CssModule && module.exportType === "link" && module.facts?.exports.length === 0;
+  const entryModules = [...chunkGraph.getChunkEntryModulesIterable(chunk)];
+  return (
+    entryModules.length > 0 &&
+    [...entryModules, ...javascriptModules(chunk, chunkGraph)].every(isInert) &&
+    chunk.getNumberOfGroups() === 1 &&
+    [...chunk.groupsIterable][0].getNumberOfChildren() === 0
+  );
 }
 
 function addLoading(compilation: Compilation): void {

@@ -65,6 +65,7 @@ export function rewriteImport(
   const groupOptions = groupOptionsOf({
     prefetch: magic.webpackPrefetch ?? options.dynamicImportPrefetch,
     preload: magic.webpackPreload ?? options.dynamicImportPreload,
+    cssPreload: options.dynamicImportCssPreload,
     fetchPriority: magic.webpackFetchPriority ?? options.dynamicImportFetchPriority,
   });
   const warn = () => analysis.report("warning", needlessExportsComment(), node);

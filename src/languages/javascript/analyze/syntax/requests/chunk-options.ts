@@ -51,17 +51,20 @@ export function checkEntryOptions(
 export interface LoadingHints {
   prefetch?: boolean | number;
   preload?: boolean | number;
+  cssPreload?: boolean | number;
   fetchPriority?: BlockGroupOptions["fetchPriority"] | false;
 }
 
 export function groupOptionsOf({
   prefetch = false,
   preload = false,
+  cssPreload = false,
   fetchPriority,
 }: LoadingHints): BlockGroupOptions {
   const options: BlockGroupOptions = {};
   if (prefetch !== false) options.prefetchOrder = prefetch === true ? 0 : prefetch;
   if (preload !== false) options.preloadOrder = preload === true ? 0 : preload;
+  if (cssPreload !== false) options.cssPreloadOrder = cssPreload === true ? 0 : cssPreload;
   if (fetchPriority) options.fetchPriority = fetchPriority;
   return options;
 }
