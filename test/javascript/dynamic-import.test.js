@@ -46,6 +46,7 @@ test("only the exports that the importer takes are kept", async () => {
   const forms = [
     '(await import("./pages/one.js")).default',
     'import("./pages/one.js").then((page) => page.default)',
+    'import("./pages/one.js").then((page) => { var page; return page.default; })',
     'import("./pages/one.js").then(({ default: value }) => value)',
     '{ const page = await import("./pages/one.js"); return page.default; }',
     'Reflect.get(await import(/* webpackExports: "default" */ "./pages/one.js"), "default")',

@@ -124,6 +124,7 @@ test("only the members that are taken from a required module are kept", async ()
 
 test("a required module that escapes keeps every export", async () => {
   const uses = [
+    'exports.get = () => ["a", "b"].filter((name) => lib.hasOwnProperty(name));',
     "exports.get = () => Object.keys(lib);",
     "exports.get = () => eval('Object.keys(lib)');",
     "export { lib }; export function get() { return Object.keys(this.lib); }",
@@ -168,7 +169,7 @@ test("commonjsMagicComments leaves a request to the platform", async () => {
 test("createRequire resolves at build time, from the place that it is given", async () => {
   const source = `import { createRequire } from "node:module";
     const create = createRequire, made = create(import.meta.url), load = made;
-    export const passedOn = createRequire(import.meta.url);
+    const require = createRequire(import.meta.url); export { require as passedOn };
     export const values = [load("./a"), createRequire(new URL("./pages/", import.meta.url))("./one"), load.resolve("./b")];`;
   const result = await build({ "index.mjs": source, ...LETTERS }, { entry: "./index.mjs" });
   assert.deepEqual(result.load().values, ["a", 1, "./b.js"]);

@@ -55,6 +55,8 @@ export class Scopes {
     const shadowed = this.innermost.get(name);
     if (isTopLevel && shadowed) return shadowed;
     const binding = new Binding(name, isTopLevel, shadowed);
+    // A `var` with a parameter's name is that parameter.
+    if (shadowed?.taken && this.declared.includes(shadowed, this.scopeStarts.at(-1))) return shadowed;
     if (name.length === 19 && RUNTIME_NAMES.has(name)) binding.renamedTo = `__nested${name.slice(1)}`;
     if (!isTopLevel && this.recordsNestedNames) this.nestedNames.add(name);
     this.innermost.set(name, binding);

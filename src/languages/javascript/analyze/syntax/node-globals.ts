@@ -8,7 +8,7 @@ import type { NameHandler } from "../NameTable";
 import { isOverwritten, replaceReference } from "../references";
 import { walkExpression } from "../walk-expressions";
 import type { SyntaxFeature } from "./index";
-import { fillReference } from "./replacements";
+import { fillReference, usePlatformVariable } from "./replacements";
 
 type PathName = "dirname" | "filename";
 
@@ -56,8 +56,5 @@ export function pathCode(analysis: Analysis, name: PathName, at: Node): CodeWith
     analysis.report("warning", nodeGlobalUsed(analysis.source.slice(at.start, at.end), variable), at);
   }
   if (mode === "mock" || mode === "warn-mock") return [MOCK_PATHS[name]];
-  const hidden = analysis.scopes.lookUp(variable) !== undefined;
-  if (hidden) analysis.facts.inlineBailout ??= `its own ${variable}`;
-  else analysis.freeNames.add(variable);
-  return [{ fill: "output-path", name, hidden }];
+  return [{ fill: "output-path", name, hidden: usePlatformVariable(analysis, variable) }];
 }

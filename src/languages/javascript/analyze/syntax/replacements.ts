@@ -1,6 +1,7 @@
 // Ways to write generated code in the place of a name, which several features share.
 import { unsupportedSyntax } from "../../../../diagnostics/catalogue/syntax";
 import { RuntimeGlobals } from "../../../../render/RuntimeGlobals";
+import type { Blank } from "../../dependencies/place/blanks";
 import type { CodeWithBlanks } from "../../dependencies/place/FilledCodeDependency";
 import { rangeOf, type Node } from "../../parse/ast";
 import type { Analysis } from "../Analysis";
@@ -32,6 +33,19 @@ export function ownVariable(analysis: Analysis, which: "module" | "exports"): st
   if (!analysis.facts.isEsm) analysis.stateOf(CommonJsExports).escape();
   if (!analysis.scopes.lookUp(parameter)) return parameter;
   return declareVariable(analysis, `__webpack_own_${which}__`, [parameter]);
+}
+
+/** Notes that generated code uses a variable of the platform. Returns whether the module hides it here. */
+export function usePlatformVariable(analysis: Analysis, name: string): boolean {
+  const isHidden =
+    analysis.scopes.lookUp(name) !== undefined || analysis.stateOf(Prologue).declared.has(name);
+  if (isHidden) analysis.facts.inlineBailout ??= `its own ${name}`;
+  analysis.freeNames.add(name);
+  return isHidden;
+}
+
+export function nativeRequire(analysis: Analysis): Blank & { hidden: boolean } {
+  return { fill: "native-require", hidden: usePlatformVariable(analysis, "require") };
 }
 
 /** Like `replaceReference`, for code with blanks. */

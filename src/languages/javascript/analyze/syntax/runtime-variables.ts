@@ -5,7 +5,7 @@ import { rangeOf, SourceSyntaxError } from "../../parse/ast";
 import type { NameHandler } from "../NameTable";
 import { isOverwritten, replaceReference } from "../references";
 import type { SyntaxFeature } from "./index";
-import { alwaysPresent, fillReference, ownVariable, standsFor } from "./replacements";
+import { alwaysPresent, fillReference, nativeRequire, ownVariable, standsFor } from "./replacements";
 import { staticRequest } from "./requests/formulas";
 
 interface Variable {
@@ -99,8 +99,5 @@ const IS_INCLUDED: NameHandler = {
 };
 
 const NATIVE_REQUIRE: NameHandler = {
-  use(analysis, reference) {
-    analysis.freeNames.add("require");
-    return fillReference(analysis, reference, [{ fill: "native-require" }]);
-  },
+  use: (analysis, reference) => fillReference(analysis, reference, [nativeRequire(analysis)]),
 };

@@ -6,16 +6,19 @@ import { InitFragment } from "../../../InitFragment";
 import type { RenderContext } from "../../generate/RenderContext";
 import { placeOf, type PlaceName } from "./formula";
 
+const NATIVE_REQUIRE = "__webpack_native_require__";
+
 type PathName = "dirname" | "filename";
 
+/** `hidden` says that the module has a variable of its own under the name that the platform uses. */
 export type Blank =
   | { fill: "place"; name: PlaceName }
   /** The module's path from `context`. */
   | { fill: "source-path"; name: PathName }
-  /** The path of the running file. `hidden` says that the module declares the variable of that name itself. */
+  /** The path of the running file. */
   | { fill: "output-path"; name: PathName; hidden: boolean }
   /** The `require` of the platform. */
-  | { fill: "native-require" }
+  | { fill: "native-require"; hidden: boolean }
   | { fill: "import-meta" }
   | { fill: "global-object" }
   | { fill: "worker-class" };
@@ -33,7 +36,10 @@ export function fillBlank(blank: Blank, context: RenderContext): string {
     case "output-path":
       return outputPath(blank.name, blank.hidden, context);
     case "native-require":
-      return runtimeTemplate.isModule() && compiler.platform.node ? createdRequire(context) : "require";
+      if (runtimeTemplate.isModule() && compiler.platform.node) return createdRequire(context);
+      return blank.hidden
+        ? chunkVariable(NATIVE_REQUIRE, 'typeof require === "function" ? require : undefined', context)
+        : "require";
     case "import-meta":
       return runtimeTemplate.outputOptions.importMetaName;
     case "global-object":
@@ -67,7 +73,7 @@ function outputPath(name: PathName, hidden: boolean, context: RenderContext): st
 function createdRequire(context: RenderContext): string {
   const url = `${context.runtimeTemplate.outputOptions.importMetaName}.url`;
   const code = `${nodeImport("createRequire", "module", context)}(${url})`;
-  return chunkVariable("__webpack_native_require__", code, context);
+  return chunkVariable(NATIVE_REQUIRE, code, context);
 }
 
 /** A variable at the top of the chunk is in reach of code that a devtool puts in `eval()`; `import.meta` is not. */

@@ -10,7 +10,7 @@ import { NameTable, type NameHandler } from "../../NameTable";
 import type { Binding } from "../../Scopes";
 import { isUrlClass } from "../esm/url";
 import type { SyntaxFeature } from "../index";
-import { unsupported } from "../replacements";
+import { nativeRequire, unsupported } from "../replacements";
 import { addRequireFunction } from "./require";
 
 const NODE_REQUESTS = ["module", "node:module"];
@@ -42,7 +42,7 @@ class CreatedRequires {
     for (const { node, binding, wasUsed } of this.variables) {
       const escapes = wasUsed || analysis.usesEval || (binding.isTopLevel && exported.has(binding.name));
       if (!escapes) analysis.edit(node.start, node.end, "undefined");
-      else useNativeRequire(analysis, node);
+      else useNativeRequire(analysis, node, { ...nativeRequire(analysis), hidden: true });
     }
     this.dropUnusedImports();
   }
@@ -62,13 +62,8 @@ class CreatedRequires {
   }
 }
 
-function useNativeRequire(analysis: Analysis, node: Node): void {
-  analysis.freeNames.add("require");
-  analysis.facts.dependencies.push({
-    kind: "filled-code",
-    code: [{ fill: "native-require" }],
-    range: rangeOf(node),
-  });
+function useNativeRequire(analysis: Analysis, node: Node, blank = nativeRequire(analysis)): void {
+  analysis.facts.dependencies.push({ kind: "filled-code", code: [blank], range: rangeOf(node) });
 }
 
 function rewriteCall(analysis: Analysis, node: CallNode): boolean {

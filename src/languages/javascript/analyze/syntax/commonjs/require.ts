@@ -10,7 +10,7 @@ import { isOverwritten } from "../../references";
 import { walkExpressions } from "../../walk-expressions";
 import { LocalModules } from "../amd/LocalModules";
 import type { SyntaxFeature } from "../index";
-import { alwaysPresent, declareVariable, standsFor, unsupported } from "../replacements";
+import { alwaysPresent, declareVariable, nativeRequire, standsFor, unsupported } from "../replacements";
 import { parenthesize, walkRequest, type RequestUse } from "../requests/choices";
 import { addUnknownContext } from "../requests/contexts";
 import { staticRequest } from "../requests/formulas";
@@ -121,10 +121,9 @@ function rewriteOddCall(analysis: Analysis, node: Call): boolean {
 
 /** Keeps a call for the `require` of the platform that runs the bundle. */
 function leaveToPlatform(analysis: Analysis, node: Call, member = ""): true {
-  analysis.freeNames.add("require");
   analysis.addDependency({
     kind: "filled-code",
-    code: [{ fill: "native-require" }, member],
+    code: [nativeRequire(analysis), member],
     range: rangeOf(node.callee),
   });
   walkExpressions(analysis, node.arguments);

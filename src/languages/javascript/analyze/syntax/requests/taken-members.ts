@@ -83,6 +83,9 @@ export function takenByList(
 }
 
 export function takenByChain({ members, role }: Pick<Reference, "members" | "role">): Taken {
+  // A member such as `hasOwnProperty` looks at the whole object.
+  const inherited = members.findIndex((member) => member in Object.prototype);
+  if (inherited !== -1) return { ids: members.slice(0, inherited) };
   // What is written to may be read through the object that holds it.
   if (role === "write") return { ids: members.slice(0, -1) };
   return role === "call" ? { ids: members, called: true } : { ids: members };
