@@ -2,6 +2,7 @@ import * as fs from "node:fs";
 import * as path from "node:path";
 import type { Compiler } from "../compiler/Compiler";
 import { defaultCacheDirectory } from "../config/defaults/cache";
+import type { ResolvedFileCache } from "../config/types";
 import { Cache } from "./Cache";
 import { CacheReport } from "./CacheReport";
 import { type Codec, PackStore } from "./PackStore";
@@ -16,6 +17,7 @@ const cachesByCompiler = new WeakMap<Compiler, DiskCache | undefined>();
 /** The stores of one compiler on disk, and the moments at which they are written. */
 export class DiskCache {
   private readonly stores = new Map<string, PackStore<never>>();
+  private readonly fileOptions?: ResolvedFileCache;
   private timer?: NodeJS.Timeout;
 
   /** Child compilers share their root's. There is none when the project is not on the real disk. */
@@ -37,8 +39,8 @@ export class DiskCache {
     private readonly buildId: string,
   ) {
     const { cache } = compiler.options;
-    const isConfigured = cache && cache.type === "filesystem";
-    this.directory = isConfigured ? cache.cacheDirectory : defaultCacheDirectory(compiler.context);
+    this.fileOptions = cache && cache.type === "filesystem" ? cache : undefined;
+    this.directory = this.fileOptions?.cacheDirectory ?? defaultCacheDirectory(compiler.context);
     this.report = new CacheReport(compiler);
     const { hooks } = compiler.cache;
     hooks.beginIdle.tap(TAP, () => this.scheduleFlush());
@@ -59,14 +61,14 @@ export class DiskCache {
 
   private scheduleFlush(): void {
     clearTimeout(this.timer);
-    this.timer = setTimeout(() => this.flush(), this.compiler.watchMode ? WATCH_IDLE_MS : 0);
+    const { idleTimeout = Infinity, idleTimeoutForInitialStore = Infinity } = this.fileOptions ?? {};
+    const delay = Math.min(WATCH_IDLE_MS, idleTimeout, idleTimeoutForInitialStore);
+    this.timer = setTimeout(() => this.flush(), this.compiler.watchMode ? delay : 0);
   }
 
   private flush(): void {
     clearTimeout(this.timer);
-    const { cache } = this.compiler.options;
-    const fileCache = cache && cache.type === "filesystem" ? cache : undefined;
-    if (fileCache?.readonly) return;
+    if (this.fileOptions?.readonly) return;
     this.beforeFlush?.();
     const grown = new Set<string>();
     for (const store of this.stores.values()) {
@@ -74,7 +76,7 @@ export class DiskCache {
       if (store.failure) this.compiler.getInfrastructureLogger("mypack.cache").log(store.failure.message);
       store.failure = undefined;
     }
-    for (const directory of grown) prunePacks(directory, { maxAge: fileCache?.maxAge });
+    for (const directory of grown) prunePacks(directory, { maxAge: this.fileOptions?.maxAge });
   }
 }
 

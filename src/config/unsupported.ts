@@ -40,6 +40,11 @@ export const UNSUPPORTED_OPTIONS: UnsupportedOption[] = [
     path: "module.parser.javascript.specNamespaceObject",
     effect: "a namespace is an ordinary object with getters",
   },
+  {
+    path: "cache.hashAlgorithm",
+    effect: "the cache always uses SHA-1",
+    when: (name) => Boolean(name) && name !== "md4" && name !== "xxhash64",
+  },
   { path: "cache.compression", effect: "the cache is stored uncompressed" },
   { path: "experiments.buildHttp", effect: "a request for an http: or https: URL is an error" },
   { path: "optimization.mangleWasmImports", effect: "WebAssembly binaries are emitted unchanged" },
