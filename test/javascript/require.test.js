@@ -31,6 +31,17 @@ for (const mode of MODES) {
     assert.throws(() => load("three"), { code: "MODULE_NOT_FOUND" });
   });
 
+  test(`an ES module can say what require gives for it (${mode})`, async () => {
+    const files = {
+      "esm.js": 'const value = { a: 1 }; export { value as "module.exports" }; export const a = 2;',
+      "passes.js": 'module.exports = require("./esm");',
+    };
+    assert.deepEqual(
+      await valueOf('[require("./esm"), require("./esm").a, require("./passes").a]', { mode }, files),
+      [{ a: 1 }, 1, 1],
+    );
+  });
+
   test(`require has its members and its other spellings (${mode})`, async () => {
     const value = await valueOf(
       `(function (passed) {

@@ -6,7 +6,9 @@ import type { ExportsInfo } from "../../../graph/ExportsInfo";
 import { ModuleDependency } from "../../../graph/ModuleDependency";
 import type { ModuleGraph } from "../../../graph/ModuleGraph";
 import type { RuntimeSpec } from "../../../graph/runtime";
+import { propertyAccess } from "../../../support/quote";
 import type { RenderContext } from "../generate/RenderContext";
+import { requiredPart } from "./requests/taken";
 
 export interface CommonJsReexportFact {
   kind: "commonjs-reexport";
@@ -41,12 +43,15 @@ export class CommonJsReexportDependency extends ModuleDependency {
   override getExports(moduleGraph: ModuleGraph): ExportsSpec | undefined {
     const target = moduleGraph.getModule(this);
     if (!target || this.fact.name !== undefined || this.fact.path.length > 0) return undefined;
+    if (requiredPart(moduleGraph, target).length > 0) return { exports: true, dependencies: [target] };
     const provided = [...moduleGraph.getExportsInfo(target).exports].filter((info) => info.provided);
     return { exports: provided.map(({ name }) => name), canMangle: false, dependencies: [target] };
   }
 
   override getReferencedExports(moduleGraph: ModuleGraph, runtime: RuntimeSpec): ReferencedExport[] {
     const { name, path, followsUsage } = this.fact;
+    const part = requiredPart(moduleGraph, moduleGraph.getModule(this));
+    if (part.length > 0) return [{ name: part, canMangle: false }];
     const holder = moduleGraph.getExportsInfo(moduleGraph.getParentModule(this)!);
     let used: ExportPath[] = [[]];
     if (followsUsage)
@@ -65,7 +70,8 @@ export class CommonJsReexportDependency extends ModuleDependency {
     source.replace(
       range[0],
       range[1] - 1,
-      context.runtimeTemplate.moduleExports({ ...context, module, request }),
+      context.runtimeTemplate.moduleExports({ ...context, module, request }) +
+        propertyAccess(requiredPart(context.moduleGraph, module)),
     );
   }
 }

@@ -1,10 +1,11 @@
 import type { ReplaceSource } from "webpack-sources";
 import type { ConnectionCondition, ReferencedExport } from "../../../../graph/Dependency";
 import type { ModuleGraph } from "../../../../graph/ModuleGraph";
+import { propertyAccess } from "../../../../support/quote";
 import type { RenderContext } from "../../generate/RenderContext";
 import { dependsOnReceiver } from "../../link/module-facts";
 import { RequestDependency, type RequestFact } from "./RequestDependency";
-import { reachedBy, type Taken } from "./taken";
+import { reachedBy, requiredPart, type Taken } from "./taken";
 
 export interface RequireFact extends RequestFact {
   kind: "require";
@@ -17,6 +18,8 @@ export interface RequireFact extends RequestFact {
 export class RequireDependency extends RequestDependency<RequireFact> {
   override getReferencedExports(moduleGraph: ModuleGraph): ReferencedExport[] {
     const { taken = [{ ids: [] }], strictThis } = this.fact;
+    const part = requiredPart(moduleGraph, moduleGraph.getModule(this));
+    if (part.length > 0) return [{ name: part, canMangle: false }];
     const ignoresThis = !strictThis && !dependsOnReceiver(moduleGraph.getModule(this)!);
     return taken.map((use) => ({ name: reachedBy(use, ignoresThis), canMangle: false }));
   }
@@ -30,6 +33,8 @@ export class RequireDependency extends RequestDependency<RequireFact> {
   render(source: ReplaceSource, context: RenderContext): void {
     const connection = context.moduleGraph.getConnection(this);
     if (connection && !connection.isActive(context.runtime)) return this.rewrite(source, "0");
-    this.rewrite(source, context.runtimeTemplate.moduleExports(this.referenceIn(context)));
+    const reference = this.referenceIn(context);
+    const access = propertyAccess(requiredPart(context.moduleGraph, reference.module));
+    this.rewrite(source, context.runtimeTemplate.moduleExports(reference) + access);
   }
 }
