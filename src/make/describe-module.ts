@@ -1,3 +1,4 @@
+import { CLIENTS_FOLDER } from "../compat/redirect/locations";
 import { cachedCleverMerge, isPlainObject } from "../config/merge";
 import { noSourcePhase } from "../diagnostics/catalogue/make";
 import { toError } from "../diagnostics/WebpackError";
@@ -32,7 +33,7 @@ export async function describeModule(
   if (matchResource && isRelativeRequest(matchResource))
     matchResource = joinPath(data.context, matchResource);
   const forcedType = matchResource && TYPE_SUFFIX.exec(matchResource)?.[1];
-  const ruleData = toRuleData(data, request, resource, matchResource);
+  const ruleData = toRuleData(data, request, asInstalled(resource, factory.context), matchResource);
   const { settings, stages } = readEffects(forcedType ? [] : factory.ruleSet.exec(ruleData), request.prefix);
   if (forcedType) settings.type = forcedType;
   if (data.phase === "source") {
@@ -82,6 +83,14 @@ export function contextOf(resource: string): string | null {
   const { path } = parseResource(resource);
   if (path === "" || getScheme(path) === "data") return null;
   return dirnameOf(path);
+}
+
+/** A linked mypack lies outside node_modules. Rules must still take its `webpack/hot` clients for a package. */
+function asInstalled(resource: ResourceData, context: string): ResourceData {
+  if (!resource.path?.startsWith(CLIENTS_FOLDER) || dirnameOf(resource.path) !== CLIENTS_FOLDER)
+    return resource;
+  const file = resource.path.slice(CLIENTS_FOLDER.length);
+  return { ...resource, path: joinPath(context, `node_modules/webpack/hot${file}`) };
 }
 
 function toRuleData(

@@ -1,17 +1,37 @@
 const assert = require("node:assert/strict");
 const path = require("node:path");
 const { test } = require("node:test");
-const { expectStyle, expectText, openFolder } = require("../support/browser");
+const { freePort } = require("../serve/dev-server");
+const { expectStyle, expectText, openFolder, openPage } = require("../support/browser");
 const { BUNDLER, FIXTURES, Fixture } = require("../support/fixture");
 const { BIN } = require("../support/project");
+const { lastInFirstOut, startNode } = require("../support/watch");
 
 const COMMANDS = path.join(FIXTURES, "frameworks/node_modules/.bin");
 
-/** Runs `command build` as an npm script would. */
+const PATH = COMMANDS + path.delimiter + process.env.PATH;
+
+/** The arguments that make Node run a package's command as an npm script would. */
+function argsOf(command) {
+  return BUNDLER === "mypack" ? [BIN, "exec", command] : [path.join(COMMANDS, command)];
+}
+
 function buildWith(app, command, { env, status }) {
-  const args = BUNDLER === "mypack" ? [BIN, "exec", command] : [path.join(COMMANDS, command)];
-  const PATH = COMMANDS + path.delimiter + process.env.PATH;
-  return app.runBundler([...args, "build"], { env: { PATH, ...env }, status });
+  return app.runBundler([...argsOf(command), "build"], { env: { PATH, ...env }, status });
+}
+
+async function checkHotUpdate(t, name, args, env, component) {
+  const scope = lastInFirstOut(t);
+  const app = new Fixture(scope, `frameworks/${name}`);
+  const port = await freePort();
+  const server = startNode(scope, app.root, args, { PATH, HOST: "127.0.0.1", PORT: port, ...env });
+  await server.waitFor(/Compiled successfully/);
+
+  const page = await openPage(scope, `http://127.0.0.1:${port}/`);
+  await page.click("button");
+  await expectText(page, "button", "Clicks: 1");
+  app.write(component, app.read(component).replace("Clicks", "Taps"));
+  await expectText(page, "button", "Taps: 1");
 }
 
 async function checkPage(t, folder, headingColor) {
@@ -51,4 +71,18 @@ test("Vue CLI 5 builds a working app", async (t) => {
 
   const page = await checkPage(t, app.dist, "rgb(66, 184, 131)");
   assert.equal(await page.title(), "vue-cli-fixture");
+});
+
+test("Create React App 5 updates a component and keeps its state", (t) => {
+  // With CI set, the server outlives its standard input.
+  const env = { BROWSER: "none", CI: "true" };
+  // The react-scripts command does not pass signals on to this script, which would be left running.
+  const script = path.join(COMMANDS, "../react-scripts/scripts/start.js");
+  const args = BUNDLER === "mypack" ? [BIN, "exec", process.execPath, script] : [script];
+  return checkHotUpdate(t, "create-react-app", args, env, "src/Counter.js");
+});
+
+test("Vue CLI 5 updates a component and keeps its state", (t) => {
+  const args = [...argsOf("vue-cli-service"), "serve"];
+  return checkHotUpdate(t, "vue-cli", args, {}, "src/components/ClickCounter.vue");
 });

@@ -1,4 +1,5 @@
 // The clients for servers, each in a process of its own beside a watching compiler.
+const assert = require("node:assert/strict");
 const { test } = require("node:test");
 const { createProject } = require("../support/project");
 const { lastInFirstOut, startMypack, startNode, waitUntil } = require("../support/watch");
@@ -44,4 +45,15 @@ test("webpack/hot/signal updates a server on SIGUSR2", { skip: process.platform 
     () => server.child.kill("SIGUSR2") && server.output.includes("value 2"),
     () => server.output,
   );
+});
+
+test("a rule that excludes node_modules excludes the clients, wherever mypack lies", (t) => {
+  const project = createProject(t, {
+    "webpack.config.js": `module.exports = { mode: "development", target: "node",
+      module: { rules: [{ test: /\\.js$/, exclude: /node_modules/, loader: "./announce.js" }] } };`,
+    "announce.js": `module.exports = (source) => 'console.log("through the loader");' + source;`,
+    "src/index.js": 'require("webpack/hot/emitter");',
+  });
+  assert.equal(project.mypack().status, 0);
+  assert.equal(project.node(["dist/main.js"]).output, "through the loader\n");
 });

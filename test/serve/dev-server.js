@@ -58,4 +58,4 @@ async function openMarked(t, url) {
   return page;
 }
 
-module.exports = { createApp, openMarked, serveApp };
+module.exports = { createApp, freePort, openMarked, serveApp };

@@ -3,6 +3,9 @@ import path from "node:path";
 /** The folder of mypack's compiled code. */
 export const OWN_CODE = path.join(__dirname, "../..");
 
+/** What `webpack/hot` means. */
+export const CLIENTS_FOLDER = path.join(OWN_CODE, "../hot");
+
 /** No such folder exists: `webpack/lib/X` resolves to a name under it, and is served from memory. */
 export const DEEP_PATH_FOLDER = path.join(OWN_CODE, "lib");
 

@@ -1,3 +1,4 @@
+import { CLIENTS_FOLDER } from "../../compat/redirect/locations";
 import type { Compiler } from "../../compiler/Compiler";
 import { isPlainObject } from "../../config/merge";
 import type { LazyCompilationOptions, ResolvedOptions } from "../../config/types";
@@ -7,7 +8,7 @@ import { HotDependency } from "../../languages/javascript/dependencies/HotDepend
 import type { ModuleFactory } from "../../make/ModuleFactory";
 import { compileCondition } from "../../make/rules/conditions";
 import { awaitCallback } from "../../support/callbacks";
-import { type Backend, type BackendOptions, CLIENTS_FOLDER, startBackend } from "./backend";
+import { type Backend, type BackendOptions, startBackend } from "./backend";
 import { LazyOriginalDependency, LazyProxyModule } from "./LazyProxyModule";
 
 const NAME = "LazyCompilationPlugin";

@@ -29,7 +29,6 @@ export interface BackendOptions {
   server?: ServerOptions | (() => http.Server);
 }
 
-export const CLIENTS_FOLDER = path.join(__dirname, "../../../hot");
 const PREFIX = "/lazy-compilation-using-";
 
 /** A module that was asked for stays active for as long as the compiler lives. */
@@ -78,6 +77,7 @@ function createServer({ server = {}, protocol }: BackendOptions): { server: http
     return { server: http.createServer(server), protocol: "http" };
   }
   const https = require("node:https") as typeof import("node:https");
+  import { CLIENTS_FOLDER } from "../../compat/redirect/locations";
   return { server: https.createServer(server), protocol: protocol ?? "https" };
 }
 
