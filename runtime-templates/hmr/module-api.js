@@ -40,7 +40,8 @@ const createRequire = (state) => {
   return Object.defineProperties(requireChild, helperDescriptors);
 };
 
-const listOf = (ids) => [].concat(ids);
+// A deferred import stands for two ids.
+const listOf = (ids) => [].concat.apply([], [].concat(ids));
 
 const createHot = (state) => {
   const addDisposeHandler = (handler) => void state.disposeHandlers.push(handler);

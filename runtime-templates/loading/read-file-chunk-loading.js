@@ -33,7 +33,7 @@ if ($uses.ensureChunkHandlers || $uses.externalInstallChunk) {
     };
   }
   if ($uses.externalInstallChunk) {
-    module.exports = __webpack_require__;
+    module.exports = module.webpackRuntime = __webpack_require__;
     __webpack_require__.C = installChunk;
   }
 }

@@ -37,6 +37,7 @@ export function applyOptions(compiler: Compiler): void {
   applyOptimization(compiler);
   applyCache(compiler);
   applyLazyCompilation(compiler);
+  applyBuildHttp(compiler);
   if (options.output.clean)
     new CleanPlugin(options.output.clean === true ? {} : options.output.clean).apply(compiler);
   if (options.performance) hooks.afterEmit.tap("performance", checkAssetSizes);
@@ -63,6 +64,14 @@ function applyLazyCompilation(compiler: Compiler): void {
   const { LazyCompilationPlugin } =
     require("../hmr/lazy/LazyCompilationPlugin") as typeof import("../hmr/lazy/LazyCompilationPlugin");
   new LazyCompilationPlugin(lazyCompilation).apply(compiler);
+}
+
+function applyBuildHttp(compiler: Compiler): void {
+  const { buildHttp } = compiler.options.experiments;
+  if (!buildHttp) return;
+  const { HttpUriPlugin } =
+    require("../make/schemes/http/HttpUriPlugin") as typeof import("../make/schemes/http/HttpUriPlugin");
+  new HttpUriPlugin(buildHttp).apply(compiler);
 }
 
 function applyOptimization(compiler: Compiler): void {

@@ -29,7 +29,6 @@ export const UNSUPPORTED_OPTIONS: UnsupportedOption[] = [
     effect: "no hints are generated",
     when: (value) => Boolean(value) && value !== "none",
   },
-  { path: "output.sourcePrefix", effect: "the lines of modules are written as they are" },
   {
     path: "output.library.entryExports",
     effect: "a library has the exports of its last entry module",
@@ -46,7 +45,6 @@ export const UNSUPPORTED_OPTIONS: UnsupportedOption[] = [
     when: (name) => Boolean(name) && name !== "md4" && name !== "xxhash64",
   },
   { path: "cache.compression", effect: "the cache is stored uncompressed" },
-  { path: "experiments.buildHttp", effect: "a request for an http: or https: URL is an error" },
   { path: "optimization.mangleWasmImports", effect: "WebAssembly binaries are emitted unchanged" },
   { path: "optimization.checkWasmTypes", effect: "the engine checks the types when it links the module" },
   ...["css", "css/auto", "css/module", "css/global"].map((type) => ({
@@ -58,7 +56,6 @@ export const UNSUPPORTED_OPTIONS: UnsupportedOption[] = [
     effect: "stylesheets are minified with fixed settings",
     when: (value) => Object.keys(value).length > 0,
   },
-  { path: "experiments.deferImport", effect: "a deferred module is evaluated at once, like any other" },
   ...STATS_GROUPINGS.map((grouping) => ({ path: `stats.${grouping}`, effect: "lists are flat" })),
   { path: "stats.chunkGroupResourceHints", effect: "no hints are generated" },
   ...["all", ...PERFORMANCE_CHECKS].map((check) => ({

@@ -45,6 +45,8 @@ export interface BuildMeta extends OpenRecord {
   exportsNothing?: boolean;
   /** The output exports the module's variables directly, so it needs no exports object. */
   exportsAreBindings?: boolean;
+  /** It stands between `import defer` and the module that is imported. */
+  defersTarget?: boolean;
 }
 
 export interface BuildInfo extends OpenRecord {

@@ -1,6 +1,8 @@
 import { Dependency } from "./Dependency";
 import { DependencyTemplate } from "./DependencyTemplate";
 
+export type ImportPhase = "source" | "defer";
+
 /** A dependency with a request to resolve. */
 export class ModuleDependency extends Dependency {
   static Template: new () => DependencyTemplate = DependencyTemplate;
@@ -9,7 +11,7 @@ export class ModuleDependency extends Dependency {
   /** Import attributes: `with { type: "json" }`. */
   attributes?: Record<string, string>;
   /** Set by `import source`, which asks for the compiled module instead of its exports. */
-  phase?: "source";
+  phase?: ImportPhase;
   /** The folder to resolve from, where it is not the module's own. */
   requestContext?: string;
 

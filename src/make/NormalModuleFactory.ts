@@ -105,6 +105,7 @@ export class NormalModuleFactory extends ModuleFactory {
     let module: Eventually<Module | undefined>;
     try {
       module = this.factorize(data);
+      if (data.phase === "defer") module = andThen(module, defer);
     } catch (error) {
       return finish(error as Error);
     }
@@ -237,4 +238,9 @@ function isVeto(verdict: unknown, hook: RequestHook<false | void>, name: string)
     throw toError(hookReturnedValue(name, plugins));
   }
   return verdict === false;
+}
+
+function defer(target: Module | undefined): Module | undefined {
+  const { DeferredModule } = require("./DeferredModule") as typeof import("./DeferredModule");
+  return target && new DeferredModule(target);
 }

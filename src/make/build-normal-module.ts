@@ -8,6 +8,7 @@ import { parseResource } from "../support/paths";
 import { decodeText, withoutByteOrderMark } from "./decode-text";
 import type { LoaderResult } from "./loaders/LoaderContext";
 import { readSourceMap } from "./module-source";
+import { NormalBuildInfo } from "./NormalBuildInfo";
 import type { NormalModule, NormalModuleHooks } from "./NormalModule";
 import { getScheme } from "./request";
 import { isCachedDisk } from "./resolve/DirectoryIndex";
@@ -84,12 +85,7 @@ function resetModule(module: NormalModule): void {
   module.clearWarningsAndErrors();
   module.clearDependenciesAndBlocks();
   module.buildMeta = {};
-  module.buildInfo = {
-    cacheable: true,
-    parsed: true,
-    fileDependencies: new Set<string>(),
-    snapshot: undefined,
-  };
+  module.buildInfo = new NormalBuildInfo(module);
 }
 
 /** Most modules are plain files, which need neither loader-runner nor a loader context. */

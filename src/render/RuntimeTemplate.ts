@@ -5,6 +5,7 @@ import type { ChunkGraph } from "../graph/ChunkGraph";
 import type { Dependency } from "../graph/Dependency";
 import type { Module } from "../graph/Module";
 import { type RuntimeSpec, forEachRuntime } from "../graph/runtime";
+import type { ExportOptions, StatementOptions } from "../languages/javascript/plugin-api/import-code";
 import { RuntimeGlobals } from "./RuntimeGlobals";
 import { SyntaxTemplate } from "./SyntaxTemplate";
 import { Template } from "./Template";
@@ -43,6 +44,9 @@ const FAKE_NAMESPACE_MODES: Record<string, number | undefined> = {
   "default-with-named": FakeNamespace.withProperties,
   dynamic: FakeNamespace.withProperties | FakeNamespace.keepEsModule,
 };
+
+const importCode = () =>
+  require("../languages/javascript/plugin-api/import-code") as typeof import("../languages/javascript/plugin-api/import-code");
 
 function throwNotFound(messageCode: string): string {
   return `var e = new Error(${messageCode}); e.code = "MODULE_NOT_FOUND"; throw e;`;
@@ -144,6 +148,14 @@ export class RuntimeTemplate extends SyntaxTemplate {
     return `${promise}.then(${wrap}.bind(__webpack_require__, ${id}, ${modeById}))`;
   }
 
+  importStatement(options: StatementOptions): [string, string] {
+    return importCode().importStatement(this, options);
+  }
+
+  exportFromImport(options: ExportOptions): string {
+    return importCode().exportFromImport(this, options);
+  }
+
   /** A promise that the chunks of the block are loaded. */
   blockPromise({ block, message, chunkGraph, runtimeRequirements }: BlockReference): string {
     const group = block && chunkGraph.getBlockChunkGroup(block);
@@ -200,7 +212,7 @@ export class RuntimeTemplate extends SyntaxTemplate {
   }
 
   /** Undefined for a module whose exports are a namespace already. */
-  private fakeNamespaceMode({ module, strict, runtimeRequirements }: NamespaceReference): number | undefined {
+  fakeNamespaceMode({ module, strict, runtimeRequirements }: NamespaceReference): number | undefined {
     const mode = FAKE_NAMESPACE_MODES[module!.getExportsType(this.compilation.moduleGraph, strict)];
     if (mode !== undefined) runtimeRequirements.add(RuntimeGlobals.createFakeNamespaceObject);
     return mode;

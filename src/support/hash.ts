@@ -64,6 +64,10 @@ export function createHash(algorithm: HashFunction = "md4"): Hash {
   if (typeof algorithm === "function") return new BatchedHash(new algorithm());
   if (algorithm === "md4" || algorithm === "native-md4") return new BatchedHash(new Md4());
   if (algorithm === "xxhash64") return new BatchedHash(new XxHash64());
+  if (algorithm === "debug") {
+    const { DebugHash } = require("./hashes/DebugHash") as typeof import("./hashes/DebugHash");
+    return new BatchedHash(new DebugHash());
+  }
   return new BatchedHash(crypto.createHash(algorithm) as Hash);
 }
 

@@ -192,3 +192,9 @@ test("a rebuild still offers the packages that unchanged modules use", async () 
   compiler.modifiedFiles = new Set([path.join(ROOT, "index.js")]);
   assert.equal(await offersOfBuild(), 1);
 });
+
+test("a shared package that comes from a git branch has no known version", async () => {
+  const files = { ...withLib("host", "1.0.0", "github:owner/lib#next"), "index.js": `import("lib");` };
+  const { warnings } = await build(files, { plugins: [new ModuleFederationPlugin({ shared: ["lib"] })] });
+  assert.match(warnings[0], /Any version of the shared module "lib"/);
+});

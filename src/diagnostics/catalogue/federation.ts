@@ -14,7 +14,7 @@ export const unknownRequiredVersion = defineDiagnostic({
   code: "unknown-required-version",
   meaning: "No package.json says which versions of a shared package will do, so any version is accepted.",
   describe: (request: string, packageName: string, folder: string) => ({
-    cause: `Any version of the shared module "${request}" is accepted: no package.json at or above ${folder} lists "${packageName}".`,
+    cause: `Any version of the shared module "${request}" is accepted: no package.json at or above ${folder} gives a version of "${packageName}".`,
     fix: `Add it to the dependencies, or set "requiredVersion".`,
   }),
 });

@@ -11,7 +11,8 @@ export function packageNameOf(request: string): string | undefined {
 
 /**
  * The range of `packageName` in the nearest package.json, from `directory` up, that lists it.
- * `false` when any version will do, as when the package imports itself. Undefined when none lists it.
+ * `false` when any version will do, as when the package imports itself. Undefined when none lists it,
+ * or it is a git branch or commit, which says nothing of its version.
  */
 export async function findRequiredVersion(
   compilation: Compilation,
@@ -24,7 +25,8 @@ export async function findRequiredVersion(
     const specifier = DEPENDENCY_FIELDS.map((field) => description?.[field]?.[packageName]).find(
       (value) => typeof value === "string",
     );
-    if (specifier !== undefined) return rangeOfDependency(specifier);
+    if (specifier !== undefined)
+      return rangeOfDependency(specifier) || (specifier.includes("#") ? undefined : false);
     if (dirnameOf(folder) === folder) return undefined;
   }
 }

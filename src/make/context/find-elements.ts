@@ -26,7 +26,7 @@ export async function findElements(
       for (const { request: key } of alternatives) {
         if (elements.has(key) || key.search(regExp) < 0) continue;
         const request = escapePath(key).replaceAll("!", "\0!") + resourceQuery + resourceFragment;
-        const { typePrefix, referencedExports, attributes } = options;
+        const { typePrefix, referencedExports, attributes, phase } = options;
         const element = new ContextElementDependency(
           request,
           key,
@@ -35,7 +35,7 @@ export async function findElements(
           referencedExports,
           folder,
         );
-        elements.set(key, Object.assign(element, { optional: true, attributes }));
+        elements.set(key, Object.assign(element, { optional: true, attributes, phase }));
       }
     }
   }

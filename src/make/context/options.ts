@@ -1,6 +1,7 @@
 import type { ResolveOptions } from "../../config/types";
 import type { BlockGroupOptions } from "../../graph/AsyncDependenciesBlock";
 import type { ExportPath } from "../../graph/Dependency";
+import type { ImportPhase } from "../../graph/ModuleDependency";
 import type { InputFileSystem } from "../../support/file-system";
 import type { Callback } from "../../support/callbacks";
 import type { ContextElementDependency } from "./ContextElementDependency";
@@ -45,6 +46,7 @@ export interface ContextOptions {
   referencedExports?: ExportPath[] | null;
   layer?: string | null;
   attributes?: Record<string, string>;
+  phase?: ImportPhase;
 }
 
 export interface ContextModuleOptions extends ContextOptions {
@@ -81,6 +83,7 @@ export function describeOptions(options: ContextOptions): string[] {
     ),
     options.namespaceObject &&
       (options.namespaceObject === "strict" ? "strict namespace object" : "namespace object"),
+    options.phase,
     attributes && `with: ${JSON.stringify(attributes)}`,
   ];
   return words.flatMap((word) => (word ? word.replace(/[|!?#]/g, percentEscape) : []));

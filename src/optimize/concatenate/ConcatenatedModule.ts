@@ -78,7 +78,9 @@ export class ConcatenatedModule extends Module {
   override updateHash(hash: Hash, _context: UpdateHashContext): void {
     hash.update(`concatenated ${this.modules.length}`);
     // A change that leaves the code as it was, such as one to a type, can still move its source map.
-    if (this.useSourceMap) for (const module of this.modules) hash.update(module.buildInfo?.hash ?? "");
+    for (const module of this.useSourceMap ? this.modules : []) {
+      if ("loaderSourceMap" in module && module.loaderSourceMap) module.originalSource()?.updateHash(hash);
+    }
   }
 }
 

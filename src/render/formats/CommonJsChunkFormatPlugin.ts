@@ -27,7 +27,7 @@ export class CommonJsChunkFormatPlugin extends ChunkFormatPlugin {
       (other) => chunkGraph.getNumberOfEntryModules(other) > 0,
     );
     return [
-      `var __webpack_require__ = ${load(runtimeChunkOf(context))};`,
+      loadRuntime(context),
       ...entries.map((entry) => `${load(entry)};`),
       `${RuntimeGlobals.externalInstallChunk}(__webpack_chunk__);`,
       renderStartup(context, "loaded"),
@@ -62,4 +62,16 @@ export class CommonJsChunkFormatPlugin extends ChunkFormatPlugin {
       runtimeTemplate.immediateCall,
     );
   }
+}
+
+function loadRuntime(context: BootstrapContext): string {
+  const { compilation } = context.runtimeTemplate;
+  const runtime = runtimeChunkOf(context);
+  const request = stringLiteral(requestBetween(compilation, context.chunk, runtime));
+  const code = `var __webpack_require__ = require(${request});`;
+  const library = runtime.getEntryOptions()?.library ?? compilation.outputOptions.library;
+  if (!library || context.chunkGraph.getNumberOfEntryModules(runtime) === 0) return code;
+  // A library may have taken `module.exports` over, so the runtime is also left on the module itself.
+  const isReplaced = `typeof __webpack_require__ !== "function" || !${RuntimeGlobals.externalInstallChunk}`;
+  return `${code}\nif (${isReplaced}) __webpack_require__ = require.cache[require.resolve(${request})].webpackRuntime;`;
 }

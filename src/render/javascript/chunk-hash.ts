@@ -15,7 +15,7 @@ export function hashJavascript(compilation: Compilation, chunk: Chunk, context: 
   const { iife, module: isModule, pathinfo, environment } = outputOptions;
   const hashOf = (module: Module) => chunkGraph.getModuleHash(module, chunk.runtime);
   const parts = [
-    JSON.stringify([iife, isModule, pathinfo, environment.arrowFunction]),
+    JSON.stringify([iife, isModule, pathinfo, environment.arrowFunction, outputOptions.sourcePrefix]),
     ...javascriptModules(chunk, chunkGraph).map(hashOf).sort(),
     ...chunkGraph.getChunkRuntimeModulesInOrder(chunk).map(hashOf),
     ...[...chunkGraph.getChunkEntryModulesIterable(chunk)].map((module) => chunkGraph.getModuleId(module)),

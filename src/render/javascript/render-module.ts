@@ -1,4 +1,4 @@
-import { CachedSource, ConcatSource, type Source } from "webpack-sources";
+import { CachedSource, ConcatSource, PrefixSource, type Source } from "webpack-sources";
 import type { Module } from "../../graph/Module";
 import { chunkLoadingOf } from "../loading/chunk-loading-kind";
 import { RuntimeGlobals } from "../RuntimeGlobals";
@@ -19,6 +19,8 @@ export function renderModule(module: Module, context: ModuleRenderContext): Sour
 
   let source = hooks.renderModuleContent.call(generated, module, context);
   if (compilation.compiler.watchMode) source = keptForRebuilds(source);
+  const { sourcePrefix } = compilation.outputOptions;
+  if (sourcePrefix) source = new PrefixSource(sourcePrefix, source);
   if (context.factory) {
     const wrapped = new ConcatSource(factoryHead(module, context), source, factoryEnd(module, context));
     source = hooks.renderModuleContainer.call(wrapped, module, context);

@@ -1,11 +1,17 @@
 import { importPhaseIsOff } from "../../../diagnostics/catalogue/javascript";
-import type { Node } from "../parse/ast";
+import type { ImportPhase } from "../../../graph/ModuleDependency";
+import { type Node, rangeOf } from "../parse/ast";
 import type { Analysis } from "./Analysis";
+import { type MagicOptions, readMagicComments } from "./syntax/requests/magic-comments";
 
-/** "source" for `import source` and `import.source()`. A deferred import is treated as an ordinary one. */
-export function readPhase(analysis: Analysis, node: Node): "source" | undefined {
-  const { phase } = node as { phase?: "source" | "defer" | null };
-  if (phase && !analysis.settings.options[`${phase}Import`])
-    analysis.report("error", importPhaseIsOff(phase), node);
-  return phase === "source" ? phase : undefined;
+/** The phase that an import asks for, by its syntax or by a comment. `magic` is for comments that were read already. */
+export function readPhase(analysis: Analysis, node: Node, magic?: MagicOptions): ImportPhase | undefined {
+  const { options } = analysis.settings;
+  const { phase } = node as { phase?: ImportPhase | null };
+  if (phase && !options[`${phase}Import`]) analysis.report("error", importPhaseIsOff(phase), node);
+  if (phase) return phase;
+  if (!options.deferImport && !options.sourceImport) return undefined;
+  const { webpackDefer, webpackSource } = magic ?? readMagicComments(analysis, rangeOf(node));
+  if (webpackDefer && options.deferImport) return "defer";
+  return webpackSource && options.sourceImport ? "source" : undefined;
 }

@@ -1,7 +1,7 @@
 import type { JavascriptParserOptions } from "../../../config/types";
 import type { Range } from "../../../diagnostics/location";
 import { toError, type Diagnostic, type WebpackError } from "../../../diagnostics/WebpackError";
-import { ModuleDependency } from "../../../graph/ModuleDependency";
+import { type ImportPhase, ModuleDependency } from "../../../graph/ModuleDependency";
 import type { ModuleGraph } from "../../../graph/ModuleGraph";
 import type { Ids, Import } from "../link/imports";
 
@@ -9,7 +9,7 @@ import type { Ids, Import } from "../link/imports";
 export interface ImportSource {
   request: string;
   attributes?: Record<string, string>;
-  phase?: "source";
+  phase?: ImportPhase;
   /** The statement's place in the module. */
   order: number;
   range: Range;

@@ -15,6 +15,7 @@ export interface HotFact {
   range: Range;
   /** Unset when the module gets there by `require`, or not at all. */
   importedBy?: { syntax: "import" | "import()"; attributes?: Record<string, string> };
+  isDeferred?: boolean;
 }
 
 /** A request in `hot.accept` or `hot.decline`, which becomes its module's id. */
@@ -25,6 +26,7 @@ export class HotDependency extends ModuleDependency {
     super(fact.request);
     this.range = fact.range;
     this.attributes = fact.importedBy?.attributes;
+    if (fact.isDeferred) this.phase = "defer";
     this.weak = true;
   }
 
@@ -41,11 +43,15 @@ export class HotDependency extends ModuleDependency {
   }
 
   render(source: ReplaceSource, context: RenderContext): void {
-    const module = context.moduleGraph.getModule(this);
-    const id = context.runtimeTemplate.moduleId({ ...context, module, request: this.request, weak: true });
-    source.replace(this.range[0], this.range[1] - 1, id);
-    if (module && this.fact.method === "accept" && context.linker instanceof ModuleLinker) {
-      context.linker.accepted.add(module);
-    }
+    const { moduleGraph, runtimeTemplate, linker } = context;
+    const modules = [moduleGraph.getModule(this)];
+    // The update of a deferred module arrives through its namespace, and through any plain import beside that.
+    if (modules[0]?.buildMeta?.defersTarget) modules.push(moduleGraph.getModule(modules[0].dependencies[0]));
+    const ids = modules.map((module) =>
+      runtimeTemplate.moduleId({ ...context, module, request: this.request, weak: true }),
+    );
+    source.replace(this.range[0], this.range[1] - 1, ids.length > 1 ? `[${ids.join(", ")}]` : ids[0]);
+    if (this.fact.method !== "accept" || !(linker instanceof ModuleLinker)) return;
+    for (const module of modules) if (module) linker.accepted.add(module);
   }
 }

@@ -36,9 +36,10 @@ export class DynamicImportDependency extends RequestDependency<DynamicImportFact
       strict: context.module.buildMeta?.strictHarmonyModule,
       message: this.type,
     });
-    const takeDefault = this.phase
-      ? `.then(${context.runtimeTemplate.returningFunction('m["default"]', "m")})`
-      : "";
+    const takeDefault =
+      this.phase === "source"
+        ? `.then(${context.runtimeTemplate.returningFunction('m["default"]', "m")})`
+        : "";
     this.rewrite(source, promise + takeDefault);
   }
 }

@@ -3,7 +3,7 @@ import type { Range } from "../../../../diagnostics/location";
 import { AsyncDependenciesBlock } from "../../../../graph/AsyncDependenciesBlock";
 import type { Dependency } from "../../../../graph/Dependency";
 import type { Module } from "../../../../graph/Module";
-import { ModuleDependency } from "../../../../graph/ModuleDependency";
+import { type ImportPhase, ModuleDependency } from "../../../../graph/ModuleDependency";
 import type { ModuleGraph } from "../../../../graph/ModuleGraph";
 import { joinPath, isAbsolutePath } from "../../../../support/paths";
 import type { RenderContext } from "../../generate/RenderContext";
@@ -26,7 +26,7 @@ export interface RequestFact extends RequestOrigin {
   optional?: boolean;
   weak?: boolean;
   attributes?: Record<string, string>;
-  phase?: "source";
+  phase?: ImportPhase;
 }
 
 /** The common part of the dependencies that name one module in an expression. */

@@ -77,15 +77,18 @@ export function rewriteImport(
   const request = staticRequest(analysis, source);
   const range = rangeOf(node);
   analysis.freeNames.add("Promise");
-  const phase = magic.webpackSource && options.sourceImport ? "source" : readPhase(analysis, node);
+  const phase = readPhase(analysis, node, magic);
   if (request === undefined) {
-    if (phase) analysis.report("error", dynamicSourceImport(), node);
+    if (phase === "source") analysis.report("error", dynamicSourceImport(), node);
     const selection = {
       ...contextOptionsOf(analysis, magic),
       mode: mode === "weak" ? "async-weak" : mode,
     } as const;
     const use = { type: `import() context ${mode}`, category: "esm", taken };
-    addContextCall(analysis, range, source, { ...use, options: { ...selection, groupOptions, attributes } });
+    addContextCall(analysis, range, source, {
+      ...use,
+      options: { ...selection, groupOptions, attributes, phase },
+    });
     return true;
   }
   const lazy = mode !== "eager" && mode !== "weak";
@@ -101,7 +104,7 @@ export function rewriteImport(
     attributes,
     phase,
     // What is taken of a compiled module says nothing about exports.
-    taken: phase ? undefined : taken,
+    taken: phase === "source" ? undefined : taken,
     strictThis: options.strictThisContextOnImports,
   };
   if (magic.webpackEntryOptions) {

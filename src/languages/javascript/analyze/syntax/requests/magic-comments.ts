@@ -25,6 +25,7 @@ const LONGEST_COMMENT = 4096;
 
 const MAGIC_OPTIONS = {
   webpackIgnore: BOOLEAN,
+  webpackDefer: BOOLEAN,
   webpackSource: BOOLEAN,
   webpackChunkName: STRING,
   webpackMode: oneOf("lazy", "lazy-once", "eager", "weak"),

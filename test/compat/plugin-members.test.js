@@ -1,0 +1,73 @@
+const assert = require("node:assert/strict");
+const path = require("node:path");
+const { test } = require("node:test");
+const mypack = require("../..");
+const { MODES, build, run } = require("../support/build");
+
+const { ModuleDependency } = mypack.dependencies;
+
+/** Replaces the word INJECTED in index.js with an export of ./dep.js. */
+function injecting(exportName) {
+  class Injected extends ModuleDependency {}
+  const template = {
+    apply(dependency, source, context) {
+      const { runtimeTemplate, moduleGraph, module: originModule } = context;
+      const options = {
+        ...context,
+        originModule,
+        module: moduleGraph.getModule(dependency),
+        importVar: "dep",
+      };
+      source.insert(0, runtimeTemplate.importStatement(options).join(""));
+      const code = runtimeTemplate.exportFromImport({ ...options, exportName, defaultInterop: true });
+      const start = originModule.originalSource().source().indexOf("INJECTED");
+      source.replace(start, start + "INJECTED".length - 1, code);
+    },
+  };
+  return (compiler) =>
+    compiler.hooks.compilation.tap("inject", (compilation, { normalModuleFactory }) => {
+      compilation.dependencyFactories.set(Injected, normalModuleFactory);
+      compilation.dependencyTemplates.set(Injected, template);
+      compilation.hooks.succeedModule.tap("inject", (module) => {
+        if (module.resource.endsWith("index.js")) module.addDependency(new Injected("./dep.js"));
+      });
+    });
+}
+
+for (const mode of MODES) {
+  test(`a plugin's template imports through the runtime template (${mode})`, async () => {
+    const read = (dep, name) =>
+      run({ "index.js": "module.exports = INJECTED;", "dep.js": dep }, { mode, plugins: [injecting(name)] });
+    assert.equal(await read("export const named = 1;", "named"), 1);
+    assert.equal(await read("export default { a: 2 };", ["default", "a"]), 2);
+    assert.equal(await read("module.exports = 3;", "default"), 3);
+  });
+}
+
+test("buildInfo tells a module's hash, and whether it is in a cycle", async () => {
+  const { compilation } = await build({
+    "index.js": `import "./a.js"; import "./c.js"; import "./d.js"; import("./lazy.js");`,
+    "a.js": `import "./b.js";`,
+    "b.js": `require("./a.js");`,
+    "c.js": "1;",
+    "d.js": "1;",
+    "lazy.js": `import "./index.js";`,
+  });
+  const modules = [...compilation.modules].filter(({ resource }) => resource);
+  const info = Object.fromEntries(
+    modules.map((each) => [path.basename(each.resource, ".js"), each.buildInfo]),
+  );
+  assert.deepEqual(
+    Object.keys(info)
+      .filter((name) => info[name].isCircular)
+      .sort(),
+    ["a", "b"],
+  );
+  assert.equal(info.c.hash, info.d.hash);
+  assert.notEqual(info.a.hash, info.b.hash);
+});
+
+test("the debug hash ends with what was hashed", () => {
+  const digest = mypack.util.createHash("debug").update("one").update(Buffer.from("two")).digest();
+  assert.equal(digest.subarray(16).toString(), "onetwo");
+});

@@ -1,0 +1,62 @@
+const assert = require("node:assert/strict");
+const { test } = require("node:test");
+const { MODES, run } = require("../support/build");
+
+const experiments = { deferImport: true };
+const logging = (name, code = "") => `import { log } from "./log.js"; ${code}; log.push("${name}");`;
+const LOG = { "log.js": "export const log = [];" };
+
+for (const mode of MODES) {
+  const runWith = (files) => run({ ...LOG, ...files }, { mode, experiments });
+
+  test(`a deferred module runs when a member is first read (${mode})`, async () => {
+    const { result } = await runWith({
+      "index.js": `import defer * as a from "./a.js";
+        import * as b from /* webpackDefer: true */ "./b.cjs";
+        import { same } from "./other.js";
+        import { log } from "./log.js";
+        log.push(typeof a.then, a[Symbol.toStringTag], same === a);
+        log.push(a.value, Object.keys(a).join(), b.x, b.default.x);
+        export const result = log;`,
+      "a.js": logging("a", "export const value = 1, another = 2"),
+      "b.cjs": `require("./log.js").log.push("b"); exports.x = 3;`,
+      "other.js": `import defer * as same from "./a.js"; export { same };`,
+    });
+    assert.deepEqual(result, ["undefined", "Deferred Module", true, "a", "b", 1, "another,value", 3, 3]);
+  });
+
+  test(`only the modules that await run beforehand (${mode})`, async () => {
+    const { result } = await runWith({
+      "index.js": `import defer * as a from "./a.js"; import { log } from "./log.js";
+        log.push("index"); log.push(a.value); export const result = log;`,
+      "a.js": logging("a", `import { late } from "./slow.js"; export const value = late + 1`),
+      "slow.js": logging("slow", "export const late = await Promise.resolve(1)"),
+    });
+    assert.deepEqual(result, ["slow", "index", "a", 2]);
+  });
+
+  test(`import.defer() loads a module, or one of a folder, without running it (${mode})`, async () => {
+    const { load } = await runWith({
+      "index.js": `import { log } from "./log.js";
+        export async function load(name) {
+          const a = await import.defer("./a.js");
+          const word = await import.defer("./words/" + name + ".js");
+          log.push("loaded");
+          return [a.default, word.default, ...log];
+        }`,
+      "a.js": logging("a", "export default 1"),
+      "words/en.js": `import { log } from "../log.js"; log.push("en"); export default "hello";`,
+    });
+    assert.deepEqual(await load("en"), [1, "hello", "loaded", "a", "en"]);
+  });
+}
+
+test("a deferred module that throws does so at each use", async () => {
+  const files = {
+    "index.js": `import defer * as a from "./a.js"; export const read = () => a.x;`,
+    "a.js": `export const x = 1; throw new Error("broken");`,
+  };
+  const { read } = await run(files, { experiments });
+  assert.throws(read, /broken/);
+  assert.throws(read, /broken/);
+});
