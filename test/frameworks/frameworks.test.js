@@ -1,8 +1,8 @@
 const assert = require("node:assert/strict");
 const path = require("node:path");
 const { test } = require("node:test");
-const { freePort } = require("../serve/dev-server");
-const { expectStyle, expectText, openFolder, openPage } = require("../support/browser");
+const { freePort, openMarked } = require("../serve/dev-server");
+const { expectStyle, expectText, openFolder } = require("../support/browser");
 const { BUNDLER, FIXTURES, Fixture } = require("../support/fixture");
 const { BIN } = require("../support/project");
 const { lastInFirstOut, startNode } = require("../support/watch");
@@ -27,11 +27,13 @@ async function checkHotUpdate(t, name, args, env, component) {
   const server = startNode(scope, app.root, args, { PATH, HOST: "127.0.0.1", PORT: port, ...env });
   await server.waitFor(/Compiled successfully/);
 
-  const page = await openPage(scope, `http://127.0.0.1:${port}/`);
+  const page = await openMarked(scope, `http://127.0.0.1:${port}/`);
   await page.click("button");
   await expectText(page, "button", "Clicks: 1");
   app.write(component, app.read(component).replace("Clicks", "Taps"));
-  await expectText(page, "button", "Taps: 1");
+  await page.getByText("Taps").waitFor();
+  assert.equal(await page.wasReloaded(), false);
+  return page;
 }
 
 async function checkPage(t, folder, headingColor) {
@@ -73,16 +75,17 @@ test("Vue CLI 5 builds a working app", async (t) => {
   assert.equal(await page.title(), "vue-cli-fixture");
 });
 
-test("Create React App 5 updates a component and keeps its state", (t) => {
+test("Create React App 5 updates a component and keeps its state", async (t) => {
   // With CI set, the server outlives its standard input.
   const env = { BROWSER: "none", CI: "true" };
   // The react-scripts command does not pass signals on to this script, which would be left running.
   const script = path.join(COMMANDS, "../react-scripts/scripts/start.js");
   const args = BUNDLER === "mypack" ? [BIN, "exec", process.execPath, script] : [script];
-  return checkHotUpdate(t, "create-react-app", args, env, "src/Counter.js");
+  const page = await checkHotUpdate(t, "create-react-app", args, env, "src/Counter.js");
+  await expectText(page, "button", "Taps: 1");
 });
 
-test("Vue CLI 5 updates a component and keeps its state", (t) => {
+test("Vue CLI 5 updates a component without a reload", (t) => {
   const args = [...argsOf("vue-cli-service"), "serve"];
   return checkHotUpdate(t, "vue-cli", args, {}, "src/components/ClickCounter.vue");
 });

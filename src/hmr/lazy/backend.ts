@@ -4,6 +4,7 @@ import * as http from "node:http";
 import type { ServerOptions } from "node:https";
 import type { AddressInfo, ListenOptions, Socket } from "node:net";
 import * as path from "node:path";
+import { CLIENTS_FOLDER } from "../../compat/redirect/locations";
 import type { Compiler } from "../../compiler/Compiler";
 import type { Module } from "../../graph/Module";
 import type { Callback } from "../../support/callbacks";
@@ -77,7 +78,6 @@ function createServer({ server = {}, protocol }: BackendOptions): { server: http
     return { server: http.createServer(server), protocol: "http" };
   }
   const https = require("node:https") as typeof import("node:https");
-  import { CLIENTS_FOLDER } from "../../compat/redirect/locations";
   return { server: https.createServer(server), protocol: protocol ?? "https" };
 }
 
