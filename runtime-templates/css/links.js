@@ -1,4 +1,5 @@
 // Plugins add code that relies on the names `link`, `chunkId`, `url` and `hmr`, the element that is replaced.
+/* oxlint-disable no-unused-vars -- The template that includes this one calls these. */
 const withoutUpdateMark = (href) => href.replace(/[?&]hmr=\d+$/, "");
 
 const findLink = (url, rel) => {

@@ -254,3 +254,17 @@ test("the command line builds CSS with no config, and inline loaders take over",
   assert.equal(project.read("dist/main.css"), ".a{color:red}");
   assert.equal(project.node(["dist/main.js"]).stdout, "5\n");
 });
+
+test("loaders keep .css while a rule gives other files a built-in type", (t) => {
+  const project = createProject(t, {
+    "webpack.config.js": String.raw`module.exports = { module: { rules: [
+      { test: /\.css$/, loader: "./size-loader.js" }, { test: /\.pcss$/, type: "css/auto" }] } };`,
+    "size-loader.js": "module.exports = (text) => `export default ${text.length}`;",
+    "src/index.js": 'import "./a.pcss"; import size from "./b.css"; console.log(size);',
+    "src/a.pcss": ".a { top: 0 }",
+    "src/b.css": ".b {}",
+  });
+  assert.equal(project.mypack(["--mode", "production"]).status, 0);
+  assert.equal(project.read("dist/main.css"), ".a{top:0}");
+  assert.equal(project.node(["dist/main.js"]).stdout, "5\n");
+});

@@ -4,6 +4,8 @@ import { type Situation, fill } from "./fill";
 
 type Rules = readonly (RuleSetRule | Falsy | "...")[];
 
+const CSS_EXTENSIONS = ["css", "module.css"];
+
 export function applyExperimentDefaults(
   { experiments, module }: ResolvedOptions,
   { production, futureDefaults }: Situation,
@@ -24,8 +26,8 @@ export function applyExperimentDefaults(
   experiments.html = false;
 
   // "auto" means built in, unless the project has a rule of its own for the language.
-  if (experiments.css === "auto" && claimsExtension(module.rules, ["css", "module.css"]))
-    experiments.css = namesCssType(module.rules);
+  if (experiments.css === "auto" && claimsExtension(module.rules, CSS_EXTENSIONS))
+    experiments.css = cssBesideOwnRules(module.rules);
   if (experiments.typescript === "auto" && claimsExtension(module.rules, ["ts", "tsx", "mts", "cts"]))
     experiments.typescript = false;
   if (
@@ -37,14 +39,16 @@ export function applyExperimentDefaults(
   if (experiments.buildHttp) fill(experiments.buildHttp, { frozen: production, upgrade: false });
 }
 
-function namesCssType(rules: Rules | undefined): boolean {
-  return (rules ?? []).some(
-    (rule) =>
-      rule &&
-      rule !== "..." &&
-      (/^css(?:$|\/(?:auto|module|global))/.test(rule.type ?? "") ||
-        namesCssType(rule.oneOf) ||
-        namesCssType(rule.rules)),
+/** Rules that ask for a built-in CSS type keep it on. If those are for other files only, loaders keep .css. */
+function cssBesideOwnRules(rules: Rules | undefined): boolean | "auto" {
+  const typed = flatten(rules).filter(({ type = "" }) => /^css(?:$|\/(?:auto|module|global))/.test(type));
+  if (typed.length === 0) return false;
+  return typed.some((rule) => !rule.test || claimsExtension([rule], CSS_EXTENSIONS)) || "auto";
+}
+
+function flatten(rules: Rules | undefined): RuleSetRule[] {
+  return (rules ?? []).flatMap((rule) =>
+    rule && rule !== "..." ? [rule, ...flatten(rule.oneOf), ...flatten(rule.rules)] : [],
   );
 }
 

@@ -1,7 +1,7 @@
 import type { CreateData } from "../../make/factory-data";
 import { NormalModule } from "../../make/NormalModule";
 import type { RequestShortener } from "../../support/RequestShortener";
-import type { Condition, CssFacts } from "./analyze/facts";
+import type { Condition, CssExport, CssFacts } from "./analyze/facts";
 
 export type ExportType = "link" | "style" | "text" | "css-style-sheet";
 
@@ -13,6 +13,8 @@ export interface Inheritance {
   /** The stylesheets whose imports added those conditions. */
   importers: string[];
 }
+
+const exportTables = new WeakMap<CssFacts, Map<string, CssExport>>();
 
 /** A stylesheet. One file is several modules when it is imported under different conditions or export types. */
 export class CssModule extends NormalModule {
@@ -37,6 +39,14 @@ export class CssModule extends NormalModule {
   /** Undefined after a failed build, and for a file that `module.noParse` matches. */
   get facts(): CssFacts | undefined {
     return this.buildInfo?.cssFacts;
+  }
+
+  findExport(name: string): CssExport | undefined {
+    const { facts } = this;
+    if (!facts) return undefined;
+    if (!exportTables.has(facts))
+      exportTables.set(facts, new Map(facts.exports.map((item) => [item.name, item])));
+    return exportTables.get(facts)!.get(name);
   }
 
   override readableIdentifier(requestShortener: RequestShortener): string {

@@ -79,11 +79,9 @@ export class CssNamesDependency extends CssImportDependency {
 }
 
 export function checkName(module: Module | null, name: string, request?: string) {
-  const known =
-    module instanceof CssModule ? module.facts?.exports.map((exported) => exported.name) : undefined;
-  return !known || known.includes(name)
-    ? undefined
-    : missingCssName(name, request, findNearName(name, known));
+  if (!(module instanceof CssModule) || !module.facts || module.findExport(name)) return undefined;
+  const known = module.facts.exports.map((exported) => exported.name);
+  return missingCssName(name, request, findNearName(name, known));
 }
 
 /** By the index of the request in the module's facts. */

@@ -15,10 +15,9 @@ import { localName } from "./local-name";
 /** Stands for `output.publicPath`, which depends on where the text ends up. */
 export const PUBLIC_PATH = "__mypack_public_path__/";
 
-const exportTables = new WeakMap<CssExport[], Map<string, CssExport>>();
-
 /** Completes stylesheets with what the module graph knows: scoped names, shared values and assets' URLs. */
 export class SheetLinker {
+  private readonly urls = new Map<Module | null, string>();
   private readonly resolving = new Set<CssExport>();
 
   constructor(private readonly context: GenerateContext) {}
@@ -59,7 +58,9 @@ export class SheetLinker {
   }
 
   urlAt(module: CssModule, index: number): string {
-    return this.urlOf(this.targetAt(module, index));
+    const target = this.targetAt(module, index);
+    if (!this.urls.has(target)) this.urls.set(target, this.urlOf(target));
+    return this.urls.get(target)!;
   }
 
   /** What scripts get: a scoped name, followed by those that it composes. */
@@ -87,7 +88,7 @@ export class SheetLinker {
   }
 
   private spellExport(owner: Module | null, name: string, isInCss: boolean): string {
-    const exported = owner instanceof CssModule ? findExport(owner, name) : undefined;
+    const exported = owner instanceof CssModule ? owner.findExport(name) : undefined;
     if (!exported) return isInCss ? name : "";
     if (!isInCss) return this.valueOf(owner as CssModule, exported);
     if (this.resolving.has(exported)) return name;
@@ -125,14 +126,6 @@ export function underConditions(source: Source, conditions: Condition[]): Source
   );
   if (openings.length === 0) return source;
   return new ConcatSource(openings.join(""), source, "\n}".repeat(openings.length));
-}
-
-function findExport({ facts }: CssModule, name: string): CssExport | undefined {
-  if (!facts) return undefined;
-  const { exports } = facts;
-  if (!exportTables.has(exports))
-    exportTables.set(exports, new Map(exports.map((item) => [item.name, item])));
-  return exportTables.get(exports)!.get(name);
 }
 
 function urlOfExternal({ request, externalType }: ExternalModule): string {
