@@ -3,10 +3,10 @@ import type { Source } from "webpack-sources";
 import { cannotWriteAsset, outputPathClash, outsideOutputPath } from "../diagnostics/catalogue/compiler";
 import { chunkNameLeavesOutput } from "../diagnostics/catalogue/syntax";
 import { toError } from "../diagnostics/WebpackError";
-import { awaitCallback } from "../support/callbacks";
-import { mkdirp, readFile, stat, writeFile, type OutputFileSystem } from "../support/file-system";
+import { mkdirp, readFile, stat } from "../support/file-system";
 import { cannotLeaveFolder } from "../support/output-names";
 import { dirnameOf, isAbsolutePath, joinPath, relativePath } from "../support/paths";
+import { PendingFile, removeAbandonedFiles } from "../support/temporary-files";
 import { contentOf, haveSameContent, type Asset } from "./assets";
 import type { Compilation } from "./Compilation";
 import type { Compiler } from "./Compiler";
@@ -22,16 +22,14 @@ export interface AssetEmittedInfo {
 interface OutputFile {
   asset: Asset;
   targetPath: string;
-  /** Where the new content waits until every file has been written. */
-  temporaryPath?: string;
-  changed?: boolean;
+  /** The new content, if it differs. It waits until every file has been written. */
+  pending?: PendingFile;
 }
 
 const PARALLEL_WRITES = 16;
 
 /** The Source last written to each path, so that a rebuild passes over unchanged assets without reading them. */
 const lastWritten = new WeakMap<Compiler, Map<string, Source>>();
-let temporaryFileCount = 0;
 
 /**
  * Every file is first written under a temporary name, and none is renamed until all are whole. A full disk
@@ -44,17 +42,22 @@ export async function emitAssets(compiler: Compiler, compilation: Compilation): 
   const files = planFiles(compilation, outputPath);
   const folders = new Set([outputPath, ...files.map((file) => dirnameOf(file.targetPath))]);
   for (const folder of folders) await reportingFailure(folder, mkdirp(fs, folder));
+  if (!lastWritten.has(compiler))
+    await forEachInParallel([...folders], (folder) => removeAbandonedFiles(fs, folder));
   try {
     await forEachInParallel(files, (file) =>
       reportingFailure(file.targetPath, stage(compiler, compilation, file)),
     );
-    await forEachInParallel(files, (file) => reportingFailure(file.targetPath, publish(fs, file)));
+    await forEachInParallel(
+      files,
+      async ({ targetPath, pending }) => pending && reportingFailure(targetPath, pending.publish()),
+    );
   } finally {
-    await Promise.allSettled(files.map((file) => discard(fs, file)));
+    await Promise.all(files.map(({ pending }) => pending?.discard()));
   }
   lastWritten.set(compiler, new Map(files.map((file) => [file.targetPath, file.asset.source])));
-  for (const { asset, targetPath, changed } of files) {
-    if (!changed) continue;
+  for (const { asset, targetPath, pending } of files) {
+    if (!pending) continue;
     compilation.emittedAssets.add(asset.name);
     if (!compiler.hooks.assetEmitted.isUsed()) continue;
     const { name, source } = asset;
@@ -67,11 +70,6 @@ export async function emitAssets(compiler: Compiler, compilation: Compilation): 
     });
   }
   await compiler.hooks.afterEmit.promise(compilation);
-}
-
-/** For when something other than `emitAssets` may have changed the output folder. */
-export function forgetWrittenAssets(compiler: Compiler): void {
-  lastWritten.delete(compiler);
 }
 
 function mayWrite({ outputOptions }: Compilation, outputPath: string, file: string): boolean {
@@ -135,28 +133,8 @@ async function stage(compiler: Compiler, compilation: Compilation, file: OutputF
     if (content.equals(await readFile(fs, targetPath)))
       return void compilation.comparedForEmitAssets.add(asset.name);
   }
-  file.changed = true;
-  // A device or a pipe, such as /dev/null, must be written to and not replaced.
-  if (fs.rename && (!existing || existing.isFile())) {
-    file.temporaryPath = joinPath(
-      dirnameOf(targetPath),
-      `.mypack-${process.pid}-${temporaryFileCount++}.tmp`,
-    );
-  }
-  await writeFile(fs, file.temporaryPath ?? targetPath, content);
-  if (file.temporaryPath && existing && fs.chmod) {
-    await awaitCallback((done) => fs.chmod!(file.temporaryPath!, existing.mode & 0o777, done));
-  }
-}
-
-async function publish(fs: OutputFileSystem, file: OutputFile): Promise<void> {
-  if (!file.temporaryPath) return;
-  await awaitCallback((done) => fs.rename!(file.temporaryPath!, file.targetPath, done));
-  file.temporaryPath = undefined;
-}
-
-async function discard(fs: OutputFileSystem, { temporaryPath }: OutputFile): Promise<void> {
-  if (temporaryPath && fs.unlink) await awaitCallback((done) => fs.unlink!(temporaryPath, done));
+  file.pending = new PendingFile(fs, targetPath);
+  await file.pending.write(content, existing);
 }
 
 function reportingFailure(path: string, operation: Promise<void>): Promise<void> {

@@ -8,7 +8,8 @@ type FileCallback<Result = void> = (error: NodeJS.ErrnoException | null, result?
 export interface InputFileSystem {
   readFile(path: string, callback: FileCallback<Buffer>): void;
   readFileSync?(path: string): Buffer;
-  readJson?(path: string, callback: FileCallback<any>): void;
+  readJson?(path: string, callback: FileCallback<unknown>): void;
+  readJsonSync?(path: string): unknown;
   readdir(path: string, callback: FileCallback<string[]>): void;
   readdirSync?(path: string): string[];
   readdirSync?(path: string, options: { withFileTypes: true }): Dirent[];

@@ -33,6 +33,11 @@ export function propertyName(key: string): string {
   return isIdentifier(key) ? key : stringLiteral(key);
 }
 
+/** What goes before the new value of the shorthand property `{ name }`. */
+export function shorthandKey(name: string): string {
+  return `${name === "__proto__" ? propertyName(name) : name}: `;
+}
+
 export function toIdentifier(text: string): string {
   const name = text.replace(/[^\w$]+/g, "_");
   return isIdentifier(name) ? name : `_${name}`;

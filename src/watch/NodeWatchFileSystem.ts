@@ -111,7 +111,10 @@ export class NodeWatchFileSystem implements WatchFileSystem {
   }
 }
 
-/** A paused Watchpack collects events but does not announce them when it goes on. */
+/**
+ * A paused Watchpack collects events but does not announce them when it goes on. These members are private,
+ * so package.json holds watchpack to one minor version.
+ */
 function replayCollectedEvents(watchpack: Watchpack): void {
   if (watchpack.aggregateTimer) return;
   const removals = [...watchpack.aggregatedRemovals];

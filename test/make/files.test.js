@@ -78,6 +78,8 @@ test("a pnpm layout gives one instance of each package, and a package.json may h
   fs.symlinkSync(".pnpm/b@1/node_modules/b", project.resolve("node_modules/b"));
   fs.symlinkSync("../../b@1/node_modules/b", project.resolve(`${store}/a@1/node_modules/b`));
   assert.equal(bundleAndRun(project), "true");
+  project.write("webpack.config.js", "module.exports = { resolve: { useSyncFileSystemCalls: true } };");
+  assert.equal(bundleAndRun(project), "true");
 });
 
 test("links that loop end in an error or are passed over", (t) => {

@@ -2,13 +2,15 @@
 import { parseSync } from "oxc-parser";
 import { transformSync } from "oxc-transform";
 import { LineIndex } from "../../diagnostics/location";
+import { firstErrorOf } from "../../languages/typescript/transform";
 import { readSource } from "./read-source";
 
 export function stripTypes(file: string, source: string): string {
   const { code, errors } = transformSync(file, source, { sourceType: "module" });
-  if (errors.length === 0) return code;
-  const { line, column } = new LineIndex(source).positionAt(errors[0].labels[0]?.start ?? 0);
-  const error = new SyntaxError(errors[0].message);
+  const problem = firstErrorOf(errors, source);
+  if (!problem) return code;
+  const { line, column } = new LineIndex(source).positionAt(problem.range?.[0] ?? 0);
+  const error = new SyntaxError(problem.message);
   error.stack = `SyntaxError: ${error.message}\n    at ${file}:${line}:${column + 1}`;
   throw error;
 }
@@ -34,8 +36,8 @@ export function compileToCommonJs(file: string, source: string): string {
   }
   const marker =
     assignments.length > 0 ? 'Object.defineProperty(exports, "__esModule", { value: true }); ' : "";
-  const [, shebang, body] = /^(#!.*\n|)(.*)$/s.exec(output + code.slice(position))!;
-  return `${shebang && "\n"}${marker}${body}\n${assignments.join("\n")}`;
+  const body = (output + code.slice(position)).replace(/^#!.*/, "");
+  return `${marker}${body}\n${assignments.join("\n")}`;
 }
 
 const nameOf = (node: any) => JSON.stringify(node.name ?? node.value);

@@ -4,6 +4,8 @@ import Module from "node:module";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { redirectImports } from "../../compat/redirect/imports";
+import { invalidUtf8 } from "../../diagnostics/catalogue/make";
+import { toError } from "../../diagnostics/WebpackError";
 import { isModuleFile } from "../../support/module-format";
 import { readSource } from "./read-source";
 
@@ -17,7 +19,8 @@ let importCount = 0;
 
 /** `interprets` is off when the user has arranged for Node to read the file. */
 export async function loadConfigFile(file: string, interprets: boolean): Promise<unknown> {
-  const { source, isUtf16 } = readSource(file);
+  const { source, isUtf16, invalidLine } = readSource(file);
+  if (invalidLine) warnOfEncoding(file, invalidLine);
   if (file.endsWith(".json")) return JSON.parse(source);
   const needsCompiling = interprets && (TYPESCRIPT.test(file) || file.endsWith(".babel.js"));
   // Compiled to CommonJS, a file may mix `import` with `__dirname`, as it could under ts-node or Babel.
@@ -28,6 +31,13 @@ export async function loadConfigFile(file: string, interprets: boolean): Promise
     : requireFile(file, source, needsCompiling);
   // Twice, for compiled CommonJS that was imported.
   return defaultOf(defaultOf(exports));
+}
+
+function warnOfEncoding(file: string, line: number): void {
+  const warning = toError(invalidUtf8());
+  process.stderr.write(
+    `WARNING in ${path.relative("", file)}:${line} [${invalidUtf8.code}]\n${warning.message}\n`,
+  );
 }
 
 function defaultOf(exports: any): unknown {

@@ -1,7 +1,8 @@
 import fs from "node:fs";
 import { decodeText } from "../../make/decode-text";
 
-export function readSource(file: string): { source: string; isUtf16: boolean } {
+export function readSource(file: string): { source: string; isUtf16: boolean; invalidLine?: number } {
   const bytes = fs.readFileSync(file);
-  return { source: decodeText(bytes).text, isUtf16: ["fffe", "feff"].includes(bytes.toString("hex", 0, 2)) };
+  const { text, invalidLine } = decodeText(bytes);
+  return { source: text, isUtf16: ["fffe", "feff"].includes(bytes.toString("hex", 0, 2)), invalidLine };
 }

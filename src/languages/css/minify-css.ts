@@ -27,6 +27,10 @@ const AS_WRITTEN =
 /** Of these two, lightningcss would keep only the prefixed one, which most browsers do not have. */
 const PREFIXED_AFTER_STANDARD = /(?<=[\s;{])((?:backdrop-)?filter\s*:[^;{}]+)(;\s*)(-webkit-)\1(?=\s*[;}])/g;
 
+/** lightningcss ends the whole process when it runs out of stack. */
+const GREATEST_DEPTH = 500;
+const BRACKET_OR_TEXT = /([({[])|([)}\]])|\\.|"(?:[^"\\\n]+|\\.)*"?|'(?:[^'\\\n]+|\\.)*'?|\/\*.*?\*\//gs;
+
 const known = new WeakMap<Source, Source>();
 
 export function minifyStylesheets(compilation: Compilation, names: string[]): void {
@@ -68,8 +72,21 @@ function minifyAsset(compilation: Compilation, { name, source }: Asset): Source 
   }
 }
 
+function isTooDeep(text: string): boolean {
+  let depth = 0;
+  for (const [, opening, closing] of text.matchAll(BRACKET_OR_TEXT)) {
+    if (opening && ++depth > GREATEST_DEPTH) return true;
+    if (closing && depth > 0) depth--;
+  }
+  return false;
+}
+
 /** Error recovery stays off, since it drops the rules that it cannot read. */
 function minify(code: Buffer, sourceMap: boolean): TransformResult {
+  if (isTooDeep(code.toString("latin1")))
+    throw new Error(
+      `It has more than ${GREATEST_DEPTH.toLocaleString("en")} nested brackets, which is the limit.`,
+    );
   return transform({
     filename: "style.css",
     code: Buffer.from(code.toString().replace(PREFIXED_AFTER_STANDARD, "$3$1$2$1")),

@@ -1,7 +1,7 @@
 import * as path from "node:path";
 import { pureCacheOf, type PureCache } from "../../cache/pure-cache";
 import type { Compilation } from "../../compiler/Compilation";
-import { nestedTooDeeply, workerFailed } from "../../diagnostics/catalogue/javascript";
+import { workerFailed } from "../../diagnostics/catalogue/javascript";
 import { toError } from "../../diagnostics/WebpackError";
 import { fingerprint } from "../../support/hash";
 import type { Task } from "../../workers/messages";
@@ -12,7 +12,7 @@ import type { ModuleFacts } from "./analyze/facts";
 import type { AnalysisJob, AnalysisOutcome } from "./analyze/in-worker";
 import type { AnalysisSettings, LiveAnalysis } from "./analyze/settings";
 import { SourceSyntaxError } from "./parse/ast";
-import { measureNesting, type Nesting } from "./parse/nesting";
+import { needsLargeStack } from "./parse/nesting";
 
 const CACHE_KIND = "analysis";
 const TASK: Task = { file: path.join(__dirname, "analyze/in-worker.js"), name: "analyzeInWorker" };
@@ -20,10 +20,6 @@ const TASK: Task = { file: path.join(__dirname, "analyze/in-worker.js"), name: "
 /** Threads start once the main thread has analysed this many characters: a smaller build would not repay them. */
 const THREADS_PAY_FROM = 2_500_000;
 const TASKS_FOR_EACH_THREAD = 16;
-
-/** Up to the first of these, code fits the main thread's stack; up to the second, a worker's. */
-const MAIN_THREAD_NESTING: Nesting = { brackets: 1000, operators: 5000 };
-const GREATEST_NESTING: Nesting = { brackets: 10_000, operators: 250_000 };
 
 /** Gets the facts of sources under one set of settings: from the cache, from a worker, or by analysing them here. */
 export class FactFinder {
@@ -48,8 +44,7 @@ export class FactFinder {
     const key = this.cache.enabled ? this.settingsHash + fingerprint(source) : undefined;
     const cached = key && this.cache.get<ModuleFacts>(CACHE_KIND, key);
     if (cached) return cached;
-    const needsLargeStack = checkNesting(source, mayWait ? GREATEST_NESTING : MAIN_THREAD_NESTING);
-    const thread = needsLargeStack ? anyThread(TASK) : mayWait && this.findFreeThread();
+    const thread = needsLargeStack(source, mayWait) ? anyThread(TASK) : mayWait && this.findFreeThread();
     if (thread) return this.analyzeOn(thread, source, key);
     try {
       return this.analyzeHere(source, live, key);
@@ -87,14 +82,4 @@ export class FactFinder {
     if (key) this.cache.set(CACHE_KIND, key, facts);
     return facts;
   }
-}
-
-/** Refuses a source beyond `limit`, and tells whether it is beyond the main thread. */
-function checkNesting(source: string, limit: Nesting): boolean {
-  if (source.length <= MAIN_THREAD_NESTING.brackets * 2) return false;
-  const { brackets, operators } = measureNesting(source);
-  if (brackets > limit.brackets) throw toError(nestedTooDeeply("nested brackets", limit.brackets));
-  if (operators > limit.operators)
-    throw toError(nestedTooDeeply("operators in one expression", limit.operators));
-  return brackets > MAIN_THREAD_NESTING.brackets || operators > MAIN_THREAD_NESTING.operators;
 }

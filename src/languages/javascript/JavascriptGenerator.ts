@@ -5,6 +5,7 @@ import { JAVASCRIPT_SOURCE_TYPES, type ConcatenationBailoutContext } from "../..
 import { getRuntimeKey } from "../../graph/runtime";
 import type { NormalModule } from "../../make/NormalModule";
 import { RuntimeGlobals } from "../../render/RuntimeGlobals";
+import { shorthandKey } from "../../support/quote";
 import { Generator, type GenerateContext } from "../Generator";
 import { InitFragment } from "../InitFragment";
 import type { ModuleFacts } from "./analyze/facts";
@@ -105,8 +106,9 @@ function renameBindings(
     if (newName === name && !renamed) return;
     for (let at = 0; at < occurrences.length; at += 2) {
       const end = occurrences[at + 1];
-      if (end < 0) source.insert(-end, `: ${newName}`);
-      else source.replace(occurrences[at], end - 1, newName, name);
+      if (end >= 0) source.replace(occurrences[at], end - 1, newName, name);
+      else if (name === "__proto__") source.replace(occurrences[at], -end - 1, shorthandKey(name) + newName);
+      else source.insert(-end, `: ${newName}`);
     }
   });
 }

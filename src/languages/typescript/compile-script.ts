@@ -1,5 +1,5 @@
 /** TypeScript, TSX and JSX to JavaScript, one file at a time and with no type check. */
-import { isAbsolute } from "node:path";
+import { isAbsolute, join } from "node:path";
 import type { JsxOptions, TransformOptions } from "oxc-transform";
 import { SourceMapSource } from "webpack-sources";
 import { pureCacheOf } from "../../cache/pure-cache";
@@ -10,14 +10,14 @@ import type { Build } from "../../make/build-normal-module";
 import type { SourceMap } from "../../make/module-source";
 import { fingerprint } from "../../support/hash";
 import { makePathsRelative } from "../../support/paths";
+import type { Task } from "../../workers/messages";
+import { anyThread } from "../../workers/pool";
+import { needsLargeStack } from "../javascript/parse/nesting";
 import type { Language } from "./language-of";
+import type { Compiled, TransformJob, TransformProblem } from "./transform";
 import { type CompilerOptions, findTsconfig } from "./tsconfig";
 
-interface Compiled {
-  code: string;
-  mappings: string;
-  names: string[];
-}
+const TASK: Task = { file: join(__dirname, "transform.js"), name: "transform" };
 
 /** `inputMap` is the map of the loaders that have run before, if any. */
 export async function compileScript(
@@ -35,7 +35,7 @@ export async function compileScript(
   const cache = pureCacheOf(compilation.compiler);
   const key = cache.enabled ? fingerprint(JSON.stringify([name, settings]) + text) : "";
   let compiled = cache.get<Compiled>("typescript", key);
-  if (!compiled) cache.set("typescript", key, (compiled = transform(name, text, settings)));
+  if (!compiled) cache.set("typescript", key, (compiled = await compile({ name, text, settings })));
 
   const { code, mappings, names } = compiled;
   const map = { version: 3, sources: [file], sourcesContent: [text], names, mappings };
@@ -87,14 +87,11 @@ function jsxOptions(options: CompilerOptions): JsxOptions {
   };
 }
 
-function transform(name: string, text: string, settings: TransformOptions): Compiled {
-  const { transformSync } = require("oxc-transform") as typeof import("oxc-transform");
-  const { code, map, errors } = transformSync(name, text, settings);
-  const error = errors.find(({ severity }) => String(severity) === "Error");
-  if (!error) return { code, mappings: map?.mappings ?? "", names: map?.names ?? [] };
-  const [label] = error.labels;
-  // oxc counts bytes.
-  const offsetOf = (bytes: number) => Buffer.from(text).toString("utf8", 0, bytes).length;
-  const loc = label && new LineIndex(text).locate([offsetOf(label.start), offsetOf(label.end)]);
-  throw toError(invalidTypescript(error.message, error.helpMessage ?? undefined), { loc });
+async function compile(job: TransformJob): Promise<Compiled> {
+  const outcome = needsLargeStack(job.text, true)
+    ? await anyThread(TASK).run<Compiled | TransformProblem>(TASK, job)
+    : (require("./transform") as typeof import("./transform")).transform(job);
+  if ("code" in outcome) return outcome;
+  const loc = outcome.range && new LineIndex(job.text).locate(outcome.range);
+  throw toError(invalidTypescript(outcome.message, outcome.help), { loc });
 }

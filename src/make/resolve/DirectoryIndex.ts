@@ -16,7 +16,10 @@ interface CacheBackend {
   _data?: Map<string, { result?: Stats }>;
 }
 
-/** enhanced-resolve's CachedInputFileSystem. Plugins for virtual files write into its backends. */
+/**
+ * enhanced-resolve's CachedInputFileSystem. Plugins for virtual files write into its backends. Those are private,
+ * so package.json holds enhanced-resolve to one minor version.
+ */
 export interface CachedDisk extends Required<InputFileSystem> {
   fileSystem: typeof nodeFs & { gracefulify?: unknown };
   readJsonSync(path: string): any;

@@ -16,4 +16,14 @@ export function tolerateByteOrderMarks(fs: InputFileSystem): void {
         callback(null, data);
       });
     });
+  // For `resolve.useSyncFileSystemCalls` and `resolveSync`.
+  const readJsonSync = fs.readJsonSync!;
+  fs.readJsonSync = (path) => {
+    try {
+      return readJsonSync(path);
+    } catch (error) {
+      if (!(error instanceof SyntaxError)) throw error;
+      return JSON.parse(decodeText(fs.readFileSync!(path)).text);
+    }
+  };
 }

@@ -3,7 +3,8 @@ import { syncedIdTaken } from "../../diagnostics/catalogue/chunks";
 import { toError } from "../../diagnostics/WebpackError";
 import type { Module } from "../../graph/Module";
 import { compareStrings } from "../../support/compare";
-import { readFile, writeFile } from "../../support/file-system";
+import { readFile } from "../../support/file-system";
+import { replaceFile } from "../../support/temporary-files";
 import type { Id } from "./IdPool";
 import { moduleIdPool } from "./module-ids";
 
@@ -39,7 +40,7 @@ export class SyncModuleIdsPlugin {
     compiler.hooks.emitRecords.tapPromise(NAME, async () => {
       if (mode === "read") return;
       const sorted = Object.fromEntries([...ids].sort(([a], [b]) => compareStrings(a, b)));
-      await writeFile(compiler.intermediateFileSystem!, path, JSON.stringify(sorted));
+      await replaceFile(compiler.intermediateFileSystem!, path, JSON.stringify(sorted));
     });
     compiler.hooks.thisCompilation.tap(NAME, (compilation) => {
       compilation.hooks.reviveModules.tap(NAME, () => {

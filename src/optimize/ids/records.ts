@@ -4,8 +4,9 @@ import { unreadableRecords } from "../../diagnostics/catalogue/chunks";
 import { toError } from "../../diagnostics/WebpackError";
 import type { OpenRecord } from "../../graph/Module";
 import { compareStrings } from "../../support/compare";
-import { mkdirp, readFile, writeFile } from "../../support/file-system";
+import { mkdirp, readFile } from "../../support/file-system";
 import { dirnameOf } from "../../support/paths";
+import { replaceFile } from "../../support/temporary-files";
 
 /** A file with no version is webpack's, which has the layout of version 1. */
 const RECORDS_VERSION = 1;
@@ -20,7 +21,7 @@ export async function writeRecords(compiler: Compiler): Promise<void> {
   if (!file) return;
   const text = JSON.stringify({ ...compiler.records, version: RECORDS_VERSION }, withSortedKeys, 2);
   await mkdirp(compiler.outputFileSystem!, dirnameOf(file));
-  await writeFile(compiler.outputFileSystem!, file, text);
+  await replaceFile(compiler.outputFileSystem!, file, text);
 }
 
 async function readRecordsFile(compiler: Compiler, file: string): Promise<OpenRecord> {

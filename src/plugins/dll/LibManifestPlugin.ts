@@ -8,8 +8,9 @@ import type { ModuleId } from "../../graph/ChunkGraph";
 import type { BuildMeta, Module } from "../../graph/Module";
 import { EntryDependency } from "../../make/EntryDependency";
 import { compareIds } from "../../support/compare";
-import { mkdirp, writeFile } from "../../support/file-system";
+import { mkdirp } from "../../support/file-system";
 import { dirnameOf } from "../../support/paths";
+import { replaceFile } from "../../support/temporary-files";
 
 export const libManifestOptions = object(
   { ...each(nonEmptyString, "path", "context", "name", "type"), ...each(boolean, "entryOnly", "format") },
@@ -49,7 +50,7 @@ export class LibManifestPlugin {
           this.options.format ? 2 : undefined,
         );
         await mkdirp(compiler.intermediateFileSystem!, dirnameOf(file));
-        await writeFile(compiler.intermediateFileSystem!, file, text);
+        await replaceFile(compiler.intermediateFileSystem!, file, text);
       }
     });
   }

@@ -1,4 +1,5 @@
 // Every use of a name passes through here, and is recorded according to what the name is bound to.
+import { shorthandKey } from "../../../support/quote";
 import type { Node, NodeOf } from "../parse/ast";
 import type { Analysis } from "./Analysis";
 import { chainOf, handlersOf, matchNames, rootOf, tableOf, type Chain } from "./chains";
@@ -150,7 +151,7 @@ export function replaceReference(
   ...helpers: string[]
 ): true {
   const { node, shorthand } = reference;
-  const key = shorthand ? `${analysis.source.slice(node.start, node.end)}: ` : "";
+  const key = shorthand ? shorthandKey(analysis.source.slice(node.start, node.end)) : "";
   analysis.replace(node, key + code, ...helpers);
   return true;
 }

@@ -4,7 +4,7 @@ import type { Diagnostic } from "../../../diagnostics/WebpackError";
 import type { ConnectionCondition, ReferencedExport } from "../../../graph/Dependency";
 import type { ModuleGraph } from "../../../graph/ModuleGraph";
 import type { RuntimeSpec } from "../../../graph/runtime";
-import { propertyAccess } from "../../../support/quote";
+import { propertyAccess, shorthandKey } from "../../../support/quote";
 import { NO_OWNER, type Owner } from "../analyze/facts";
 import type { Access, RenderContext } from "../generate/RenderContext";
 import { checkImport } from "../link/check-import";
@@ -114,7 +114,7 @@ export class ImportBindingDependency extends EsmDependency {
     if (span === 0 && value === local) return;
     for (const { spans, role, shorthand, guarded } of uses) {
       let code = role === "call" ? callee : value;
-      if (shorthand) code = `${local}: ${code}`;
+      if (shorthand) code = shorthandKey(local) + code;
       else if (guarded && code[0] === "(") code = `;${code}`;
       source.replace(spans[span], spans[span + 1] - 1, code);
     }

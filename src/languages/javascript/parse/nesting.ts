@@ -1,10 +1,27 @@
 // A native parser that runs out of stack kills the process, so depth is estimated before it sees the text.
+import { nestedTooDeeply } from "../../../diagnostics/catalogue/javascript";
+import { toError } from "../../../diagnostics/WebpackError";
 
-export interface Nesting {
+interface Nesting {
   /** The most brackets open at once. */
   brackets: number;
   /** The most operators that wait for an operand at once, as in `a + b + c` or `a ? b : c ? d : e`. */
   operators: number;
+}
+
+/** Up to the first of these, code fits the main thread's stack; up to the second, a worker's. */
+const MAIN_THREAD_NESTING: Nesting = { brackets: 1000, operators: 5000 };
+const GREATEST_NESTING: Nesting = { brackets: 10_000, operators: 250_000 };
+
+/** Whether `source` must go to a worker. It is refused when it is beyond every thread that may take it. */
+export function needsLargeStack(source: string, mayUseWorker: boolean): boolean {
+  if (source.length <= MAIN_THREAD_NESTING.brackets * 2) return false;
+  const limit = mayUseWorker ? GREATEST_NESTING : MAIN_THREAD_NESTING;
+  const { brackets, operators } = measureNesting(source);
+  if (brackets > limit.brackets) throw toError(nestedTooDeeply("nested brackets", limit.brackets));
+  if (operators > limit.operators)
+    throw toError(nestedTooDeeply("operators in one expression", limit.operators));
+  return brackets > MAIN_THREAD_NESTING.brackets || operators > MAIN_THREAD_NESTING.operators;
 }
 
 enum Kind {
@@ -32,7 +49,7 @@ for (const [characters, kind] of CHARACTERS)
   for (const character of characters) KINDS[character.charCodeAt(0)] = kind;
 
 /** One pass that knows strings and comments, but not templates or regular expressions: it is an estimate. */
-export function measureNesting(source: string): Nesting {
+function measureNesting(source: string): Nesting {
   const most: Nesting = { brackets: 0, operators: 0 };
   /** For each open bracket, the operators that were waiting when it opened. */
   const outer: number[] = [];

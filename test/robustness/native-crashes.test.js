@@ -1,0 +1,59 @@
+// Input on which a native library would end the whole process.
+const assert = require("node:assert/strict");
+const { test } = require("node:test");
+const { createProject } = require("../support/project");
+const { mustBuild, resultOf } = require("./support");
+
+const nest = (opening, inside, closing, depth) => opening.repeat(depth) + inside + closing.repeat(depth);
+
+test("a function of 20,000 chained constants builds in production, and runs", (t) => {
+  const steps = Array.from({ length: 20_000 }, (_, index) => `const step${index + 1} = step${index} + 1;`);
+  const project = createProject(t, {
+    "src/index.js": `globalThis.climb = function (step0) {\n${steps.join("\n")}\nreturn step20000;\n};
+      console.log(globalThis.climb(5));`,
+  });
+  mustBuild(project, ["--mode", "production"]);
+  assert.equal(resultOf(project), 20_005);
+});
+
+test("TypeScript and JSX nested 100,000 deep are refused, and a long expression builds", (t) => {
+  const project = createProject(t, {
+    "arrays.ts": `const x: unknown = ${nest("[", "", "]", 100_000)};`,
+    "elements.tsx": `x = ${nest("<a>", "", "</a>", 100_000)};`,
+    "sum.ts": `const n: number = process.argv.length - 1; console.log(${Array(20_000).fill("n").join(" + ")});`,
+  });
+  const { status, output } = project.mypack(["./arrays.ts", "./elements.tsx", "--mode", "development"]);
+  assert.equal(status, 1, output.slice(0, 500));
+  assert.match(output, /arrays\.ts.*\n.*10,000 nested brackets, which is the limit/);
+  assert.match(output, /elements\.tsx.*\n.*250,000 operators in one expression, which is the limit/);
+  mustBuild(project, ["./sum.ts", "--mode", "development"]);
+  assert.equal(resultOf(project), 20_000);
+});
+
+test("a stylesheet too deep for the minifier is written as it is", (t) => {
+  const rule = `a { width: ${nest("calc(", "1px", ")", 100_000)} }`;
+  const project = createProject(t, {
+    "deep.css": rule,
+    "shallow.css": `a::after { content: "${"(".repeat(1000)}" } /* ${"{".repeat(1000)} */`,
+    "webpack.config.js": `module.exports = {
+      entry: { deep: "./deep.css", shallow: "./shallow.css" },
+      experiments: { css: true },
+      performance: false,
+    };`,
+  });
+  assert.match(mustBuild(project, ["--mode", "production"]), /deep\.css.*\n.*500 nested brackets/);
+  assert.ok(project.read("dist/deep.css").includes(rule));
+  assert.match(project.read("dist/shallow.css"), /^a::?after\{content:"\(+"\}\s*$/);
+});
+
+test("JSON and stylesheets nested 100,000 deep are errors that name the file", (t) => {
+  const project = createProject(t, {
+    "src/index.js": 'import "./deep.css"; console.log(require("./deep.json"));',
+    "src/deep.json": nest("[", "", "]", 100_000),
+    "src/deep.css": nest("a{", "", "}", 100_000),
+  });
+  const { status, output } = project.mypack(["--mode", "development", "--experiments-css"]);
+  assert.equal(status, 1, output.slice(0, 500));
+  assert.match(output, /ERROR in .*deep\.json/);
+  assert.match(output, /ERROR in .*deep\.css/);
+});

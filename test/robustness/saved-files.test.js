@@ -1,0 +1,136 @@
+// Files as editors save them give the same result as clean ones, source maps included.
+const assert = require("node:assert/strict");
+const { test } = require("node:test");
+const { lookUp, positionOf } = require("../source-maps/lookup");
+const { createProject } = require("../support/project");
+const { mustBuild, resultOf } = require("./support");
+
+const SHEBANG = "#!/usr/bin/env node\n";
+const FORMS = {
+  clean: (text) => text,
+  bom: (text) => `\uFEFF${text}`,
+  crlf: (text) => text.replaceAll("\n", "\r\n"),
+  cr: (text) => text.replaceAll("\n", "\r"),
+  utf16le: (text) => Buffer.from(`\uFEFF${text.replaceAll("\n", "\r\n")}`, "utf16le"),
+  utf16be: (text) => Buffer.from(`\uFEFF${text}`, "utf16le").swap16(),
+};
+const forms = Object.keys(FORMS);
+
+function filesIn(makeFiles) {
+  const entries = forms.flatMap((form) =>
+    Object.entries(makeFiles(form)).map(([name, text]) => [`src/${form}/${name}`, FORMS[form](text)]),
+  );
+  return Object.fromEntries(entries);
+}
+
+const script = (form) => `${SHEBANG}// 😀 a comment
+/* 😀😀 */ import data from "./data.json"; // 😀
+import other from "./other.cjs";
+const lines = \`a
+b\`;
+  globalThis.${form}Mark = "😀" + data.text;
+export default [globalThis.${form}Mark, lines, other];
+`;
+
+const SCRIPTS = {
+  ...filesIn((form) => ({
+    "index.js": script(form),
+    "other.cjs": `${SHEBANG}// 😀\nmodule.exports = "😀" + require("./data.json").text;\n`,
+    "data.json": '{\n  "text": "é😀"\n}\n',
+  })),
+  "src/index.js": `${forms.map((form) => `import ${form} from "./${form}/index.js";`).join("\n")}
+    console.log(JSON.stringify([${forms}]));`,
+};
+
+for (const mode of ["development", "production"]) {
+  test(`scripts and JSON give the same values and positions in every form (${mode})`, (t) => {
+    const project = createProject(t, SCRIPTS);
+    assert.doesNotMatch(mustBuild(project, ["--mode", mode, "--devtool", "source-map"]), /warning/i);
+    assert.deepEqual(
+      resultOf(project),
+      forms.map(() => ["😀é😀", "a\nb", "😀é😀"]),
+    );
+    const map = JSON.parse(project.read("dist/main.js.map"));
+    for (const form of forms) {
+      const token = `globalThis.${form}Mark`;
+      const { source, line } = lookUp(project.read("dist/main.js"), map, token);
+      assert.ok(source.endsWith(`/${form}/index.js`), `${form} leads to ${source}`);
+      assert.equal(line, positionOf(script(form), token).line, form);
+    }
+  });
+
+  test(`stylesheets give the same rules and positions in every form (${mode})`, (t) => {
+    const project = createProject(t, {
+      ...filesIn((form) => ({
+        "a.css": `/* 😀 */ @import "./b.css";\n\n.${form}-a::after {\n  content: "é😀";\n  background: url(../dot.svg);\n}\n`,
+        "b.css": `.${form}-b {\n  order: ${forms.indexOf(form)};\n}\n`,
+      })),
+      "src/dot.svg": "<svg/>",
+      "src/index.js": forms.map((form) => `import "./${form}/a.css";`).join("\n"),
+      "webpack.config.js": `module.exports = {
+        devtool: "source-map",
+        experiments: { css: true },
+        optimization: { minimize: false },
+        output: { assetModuleFilename: "[name].out[ext]", publicPath: "/" },
+      };`,
+    });
+    assert.doesNotMatch(mustBuild(project, ["--mode", mode]), /warning/i);
+    const sheet = project.read("dist/main.css");
+    const map = JSON.parse(project.read("dist/main.css.map"));
+    assert.doesNotMatch(sheet, /\uFEFF|@import/);
+    for (const [index, form] of forms.entries()) {
+      const rules = `.${form}-b{order:${index};}.${form}-a::after{content:"é😀";background:url(/dot.out.svg);}`;
+      assert.ok(sheet.replace(/\/\*.*?\*\/|\s/gs, "").includes(rules), `${form}:\n${sheet}`);
+      const { source, line } = lookUp(sheet, map, `.${form}-a`);
+      assert.deepEqual([source.split("/").slice(-2), line], [[form, "a.css"], 2]);
+    }
+  });
+}
+
+test("configurations of every language are read in every form", (t) => {
+  const openings = { cjs: "module.exports =", mjs: "export default", ts: "export default" };
+  const files = { "src/index.js": "" };
+  const outputs = [];
+  for (const form of forms) {
+    for (const extension of ["cjs", "mjs", "ts", "json"]) {
+      const filename = `${form}-${extension}-é😀.js`;
+      const object = JSON.stringify({ mode: "none", output: { filename } }, null, 2);
+      const opening = extension in openings ? `${SHEBANG}// 😀\n${openings[extension]} ` : "";
+      files[`${form}.config.${extension}`] = FORMS[form](`${opening}${object}\n`);
+      outputs.push(`dist/${filename}`);
+    }
+  }
+  const project = createProject(t, files);
+  const configs = Object.keys(files).filter((name) => name.includes(".config."));
+  mustBuild(
+    project,
+    configs.flatMap((name) => ["--config", name]),
+  );
+  assert.deepEqual(outputs.filter(project.exists), outputs);
+});
+
+test("bytes that are not UTF-8 get a warning that names the file and the encoding", (t) => {
+  const latin1 = (text) => Buffer.from(text, "latin1");
+  const project = createProject(t, {
+    "src/index.js": 'import "./a.js"; import "./b.json"; import "./c.css"; import "./d.txt";',
+    "src/a.js": latin1('"caf\xe9";'),
+    "src/b.json": latin1('"caf\xe9"'),
+    "src/c.css": latin1('a::after { content: "caf\xe9" }'),
+    "src/d.txt": latin1("caf\xe9"),
+    "webpack.config.js": latin1(`module.exports = {
+      name: "caf\xe9",
+      experiments: { css: true },
+      module: { rules: [{ test: /txt$/, type: "asset/source" }] },
+    };`),
+  });
+  const { status, stdout, stderr } = project.mypack(["--mode", "development", "--json"]);
+  assert.equal(status, 0, stderr);
+  const warned = JSON.parse(stdout).warnings.filter(({ message }) => message.includes("UTF-8"));
+  assert.deepEqual(warned.map(({ moduleName }) => /[a-d]\.\w+$/.exec(moduleName)[0]).sort(), [
+    "a.js",
+    "b.json",
+    "c.css",
+    "d.txt",
+  ]);
+  assert.match(stderr, /webpack\.config\.js.*UTF-8/s);
+});
