@@ -109,6 +109,10 @@ export function walkClass(analysis: Analysis, node: ClassNode): void {
   const base = node.superClass && !analysis.hooks?.takesClassPart(node.superClass, node) && node.superClass;
   const defersCode = base && /=>|\{/.test(analysis.source.slice(base.start, base.end));
   if (base && !defersCode) walkExpression(analysis, base);
+  // In a shared scope, an import of that name would be spelled just like the class.
+  if (base && node.type === "ClassExpression" && node.id && scopes.lookUp(node.id.name)?.imported) {
+    analysis.preventConcatenation("a class that is named after an import and extends another");
+  }
   if (node.id && node.type === "ClassExpression") declareAndRecord(analysis, node.id);
   else if (node.id) recordDeclaration(analysis, node.id);
   if (base && defersCode) walkExpression(analysis, base);
