@@ -1,5 +1,5 @@
 import type * as Api from "./api";
-import type * as Assets from "./compiler/assets";
+import type * as Assets from "./graph/asset";
 import type * as Options from "./config/types";
 import type * as Loaders from "./make/loaders/LoaderContext";
 import type * as Report from "./stats/types";

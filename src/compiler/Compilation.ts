@@ -50,13 +50,13 @@ import type { InputFileSystem } from "../support/file-system";
 import { LazySet } from "../support/LazySet";
 import type { RequestShortener } from "../support/RequestShortener";
 import * as assets from "./assets";
-import type { Asset, AssetInfo, AssetInfoUpdate, Assets, SourceUpdate } from "./assets";
+import { type Asset, type AssetInfo, type Assets, AssetStage } from "../graph/asset";
+import type { AssetInfoUpdate, SourceUpdate } from "./assets";
 import type { OptionalPlugin } from "./child-compiler";
 import { createCompilationHooks, type CompilationHooks } from "./compilation-hooks";
 import type { Compiler } from "./Compiler";
 import { finish, seal } from "./pipeline";
 import { withoutIgnoredWarnings } from "./problems";
-import { AssetStage } from "./process-assets";
 
 export interface CompilationParams {
   normalModuleFactory: NormalModuleFactory;

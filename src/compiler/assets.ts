@@ -2,34 +2,8 @@
 import type { Source } from "webpack-sources";
 import { assetConflict, assetExists, assetMissing } from "../diagnostics/catalogue/compiler";
 import { toError } from "../diagnostics/WebpackError";
-import type { OpenRecord } from "../graph/Module";
+import { haveSameContent, type Asset, type AssetInfo } from "../graph/asset";
 import type { Compilation } from "./Compilation";
-
-export type Assets = Record<string, Source>;
-
-export interface AssetInfo extends OpenRecord {
-  /** The name holds a hash, so the content under it never changes. */
-  immutable?: boolean;
-  minimized?: boolean;
-  fullhash?: string | string[];
-  chunkhash?: string | string[];
-  modulehash?: string | string[];
-  contenthash?: string | string[];
-  sourceFilename?: string;
-  size?: number;
-  /** Only for development, such as a source map: it does not count towards size hints. */
-  development?: boolean;
-  hotModuleReplacement?: boolean;
-  javascriptModule?: boolean;
-  /** Assets that belong to this one, by kind. They are deleted with it. */
-  related?: Record<string, string | string[] | null | undefined>;
-}
-
-export interface Asset {
-  name: string;
-  source: Source;
-  info: AssetInfo;
-}
 
 export type SourceUpdate = Source | ((source: Source) => Source);
 export type AssetInfoUpdate = AssetInfo | ((info: AssetInfo) => AssetInfo | undefined);
@@ -108,17 +82,6 @@ export function deleteAsset(compilation: Compilation, name: string): void {
     );
     if (!isShared) deleteAsset(compilation, related);
   }
-}
-
-/** Plugins written before `buffer()` existed emit objects that have only `source()` and `size()`. */
-export function contentOf(source: Source): Buffer {
-  if (typeof source.buffer === "function") return source.buffer();
-  const content = source.source();
-  return Buffer.isBuffer(content) ? content : Buffer.from(content);
-}
-
-export function haveSameContent(a: Source, b: Source): boolean {
-  return a === b || contentOf(a).equals(contentOf(b));
 }
 
 function forget(compilation: Compilation, name: string): void {

@@ -25,7 +25,7 @@ import type { RuntimeTemplate } from "../render/RuntimeTemplate";
 import type { StatsFactory } from "../stats/StatsFactory";
 import type { StatsPrinter } from "../stats/StatsPrinter";
 import type { Hash } from "../support/hash";
-import type { AssetInfo } from "./assets";
+import type { AssetInfo } from "../graph/asset";
 import type { Compilation } from "./Compilation";
 import type { Compiler } from "./Compiler";
 import { createAssetHooks } from "./process-assets";

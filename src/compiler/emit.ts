@@ -7,7 +7,7 @@ import { mkdirp, readFile, stat } from "../support/file-system";
 import { cannotLeaveFolder } from "../support/output-names";
 import { dirnameOf, isAbsolutePath, joinPath, relativePath } from "../support/paths";
 import { PendingFile, removeAbandonedFiles } from "../support/temporary-files";
-import { contentOf, haveSameContent, type Asset } from "./assets";
+import { contentOf, haveSameContent, type Asset } from "../graph/asset";
 import type { Compilation } from "./Compilation";
 import type { Compiler } from "./Compiler";
 

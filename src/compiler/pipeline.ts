@@ -25,7 +25,7 @@ import { step, withSteps } from "./built-in-steps";
 import type { Compilation } from "./Compilation";
 import type { Compiler } from "./Compiler";
 import { collectModuleProblems, sortProblems, warnOfCaseClashes } from "./problems";
-import { keepsLastOutput } from "./run";
+import { keepsLastOutput } from "../render/keeps-last-output";
 
 /** Everything up to emitting, which is in run.ts. */
 export async function compile(compiler: Compiler): Promise<Compilation> {

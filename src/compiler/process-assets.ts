@@ -1,27 +1,9 @@
-// The `processAssets` hook: its stages, its `additionalAssets` option, and the older hooks that are stages of it.
+// The `processAssets` hook: its `additionalAssets` option, and the older hooks that are stages of it.
 import { AsyncSeriesHook, SyncHook, type FullTap } from "tapable";
+import { AssetStage, type Assets } from "../graph/asset";
 import type { Chunk } from "../graph/Chunk";
 import { awaitCallback, settle, type Callback } from "../support/callbacks";
-import type { Assets } from "./assets";
 import type { Compilation } from "./Compilation";
-
-export const AssetStage = {
-  ADDITIONAL: -2000,
-  PRE_PROCESS: -1000,
-  DERIVED: -200,
-  ADDITIONS: -100,
-  OPTIMIZE: 100,
-  OPTIMIZE_COUNT: 200,
-  OPTIMIZE_COMPATIBILITY: 300,
-  OPTIMIZE_SIZE: 400,
-  DEV_TOOLING: 500,
-  OPTIMIZE_INLINE: 700,
-  SUMMARIZE: 1000,
-  OPTIMIZE_HASH: 2500,
-  OPTIMIZE_TRANSFER: 3000,
-  ANALYSE: 4000,
-  REPORT: 5000,
-} as const;
 
 export interface AssetTapOptions {
   /** Runs the tap, or this function, again for assets that are added after it. */

@@ -1,4 +1,5 @@
 // One build from start to end, shared by `compiler.run` and watching.
+import { keepsLastOutput } from "../render/keeps-last-output";
 import { Stats } from "../stats/Stats";
 import { awaitCallback } from "../support/callbacks";
 import type { Compilation } from "./Compilation";
@@ -43,9 +44,4 @@ export async function buildAndEmit(
 
 function shouldEmit(compiler: Compiler, compilation: Compilation): boolean {
   return compiler.hooks.shouldEmit.call(compilation) ?? !keepsLastOutput(compilation);
-}
-
-/** A failed build leaves the output and the records of the last good one alone, unless `emitOnErrors` is set. */
-export function keepsLastOutput(compilation: Compilation): boolean {
-  return !compilation.options.optimization.emitOnErrors && compilation.getStats().hasErrors();
 }

@@ -137,7 +137,7 @@ const KIND_NAMES: Record<string, string> = {
   object: "an object",
 };
 
-export function describeShape(shape: Shape): string {
+function describeShape(shape: Shape): string {
   const namesOf = (member: Shape) => {
     if (member.kind !== "literal") return [KIND_NAMES[member.kind]];
     return member.values.includes(undefined) ? ["a falsy value"] : member.values.map(show);

@@ -69,7 +69,7 @@ function normalizeEntry(entry: Configuration["entry"]) {
   return normalizeStaticEntry(entry);
 }
 
-export function normalizeStaticEntry(entry: StaticEntry): ResolvedStaticEntry {
+function normalizeStaticEntry(entry: StaticEntry): ResolvedStaticEntry {
   const byName = typeof entry === "string" || Array.isArray(entry) ? { main: entry } : entry;
   const describe = (value: (typeof byName)[string]): EntryDescription => {
     if (typeof value === "string" || Array.isArray(value)) return { import: [value].flat() };

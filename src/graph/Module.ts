@@ -11,7 +11,7 @@ import type { InputFileSystem } from "../support/file-system";
 import type { Hash } from "../support/hash";
 import type { LazySet } from "../support/LazySet";
 import type { RequestShortener } from "../support/RequestShortener";
-import type { AssetInfo } from "../compiler/assets";
+import type { AssetInfo } from "./asset";
 import type { Chunk } from "./Chunk";
 import type { ChunkGraph } from "./ChunkGraph";
 import { DependenciesBlock } from "./DependenciesBlock";

@@ -1,7 +1,7 @@
 import type { Compilation } from "../compiler/Compilation";
 import type { Compiler } from "../compiler/Compiler";
-import { AssetStage } from "../compiler/process-assets";
-import { keepsLastOutput } from "../compiler/run";
+import { AssetStage } from "../graph/asset";
+import { keepsLastOutput } from "../render/keeps-last-output";
 import { settingsChanged, settingsOf } from "../languages/javascript/compilation-settings";
 import { RuntimeGlobals } from "../render/RuntimeGlobals";
 import { fingerprint } from "../support/hash";

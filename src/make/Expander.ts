@@ -5,7 +5,7 @@ import type { Module } from "../graph/Module";
 import { type Eventually, andThen } from "../support/callbacks";
 import { ALL_NAMES, Barrel, type WantedName, nameWantedBy, restoreDependencies } from "./Barrel";
 import type { Link } from "./BuildMemory";
-import type { Linker } from "./Linker";
+import type { Connector } from "./Connector";
 import type { ModuleStore } from "./ModuleStore";
 import type { NormalModule } from "./NormalModule";
 
@@ -34,7 +34,7 @@ export class Expander {
   constructor(
     private readonly compilation: Compilation,
     private readonly store: ModuleStore,
-    private readonly linker: Linker,
+    private readonly connector: Connector,
   ) {}
 
   expand(step: Step): Eventually<Step[]> {
@@ -88,7 +88,7 @@ export class Expander {
     restoreDependencies(module);
     const candidate = this.candidates.get(module);
     if (candidate) candidate.barrel = Barrel.of(module) ?? null;
-    return andThen(this.linker.linkModule(module), (links) =>
+    return andThen(this.connector.linkModule(module), (links) =>
       this.stepsAfter(links, Boolean(candidate?.barrel)),
     );
   }
@@ -126,7 +126,7 @@ export class Expander {
     const { groups, asksStars } = barrel.reveal(name);
     const linking = groups.map((group) =>
       this.once(group, () =>
-        andThen(this.linker.link(module, group, group[0]), (links) => this.stepsAfter(links, true)),
+        andThen(this.connector.link(module, group, group[0]), (links) => this.stepsAfter(links, true)),
       ),
     );
     const steps = (await Promise.all(linking)).flat();

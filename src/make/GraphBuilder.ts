@@ -8,7 +8,7 @@ import type { Module } from "../graph/Module";
 import { type Callback, settle } from "../support/callbacks";
 import { BuildMemory } from "./BuildMemory";
 import { Demand, Expander, type Step } from "./Expander";
-import { Linker, type Request } from "./Linker";
+import { Connector, type Request } from "./Connector";
 import type { ContextInfo } from "./ModuleFactory";
 import { ModuleStore } from "./ModuleStore";
 import { orderModules, walk } from "./walk";
@@ -29,7 +29,7 @@ export interface ModuleCreation extends Request {
 export class GraphBuilder {
   private readonly memory: BuildMemory;
   private readonly store: ModuleStore;
-  private readonly linker: Linker;
+  private readonly connector: Connector;
   private readonly expander: Expander;
   /** Steps that some walk has taken on. Make is over when every walk is. */
   private readonly claimed = new Set<Step>();
@@ -41,8 +41,8 @@ export class GraphBuilder {
   constructor(private readonly compilation: Compilation) {
     this.memory = new BuildMemory(compilation);
     this.store = new ModuleStore(compilation, this.memory);
-    this.linker = new Linker(compilation, this.store, this.memory);
-    this.expander = new Expander(compilation, this.store, this.linker);
+    this.connector = new Connector(compilation, this.store, this.memory);
+    this.expander = new Expander(compilation, this.store, this.connector);
   }
 
   addEntry(
@@ -72,7 +72,7 @@ export class GraphBuilder {
   }
 
   factorizeModule(request: Request & { factoryResult?: boolean }, callback: Callback<any>): void {
-    const answer = Promise.resolve(this.linker.ask(request)).then((result) => {
+    const answer = Promise.resolve(this.connector.ask(request)).then((result) => {
       if (result.error) throw result.error;
       return request.factoryResult ? result : result.module;
     });
@@ -118,9 +118,9 @@ export class GraphBuilder {
    * Unlike an entry, this waits for modules that others have taken on, so it must refuse to wait for itself.
    */
   async buildForLoader(request: Request, recursive: boolean): Promise<Module | undefined> {
-    const answer = await this.linker.ask(request);
+    const answer = await this.connector.ask(request);
     if (answer.error) throw answer.error;
-    const module = this.linker.connect(request, answer, null);
+    const module = this.connector.connect(request, answer, null);
     if (!module) return undefined;
     await walk(recursive ? this.expander.stepsFor(module) : [module], new Set<Step>(), async (step) => {
       await this.waitOnBehalfOf(request.originModule!, step instanceof Demand ? step.module : step);
@@ -185,14 +185,14 @@ export class GraphBuilder {
   }
 
   private async buildTree({ context, dependency, contextInfo }: ModuleTree): Promise<Module | undefined> {
-    const factory = this.linker.factoryFor(dependency);
+    const factory = this.connector.factoryFor(dependency);
     return this.create({ factory, dependencies: [dependency], originModule: null, context, contextInfo });
   }
 
   private async create(creation: ModuleCreation): Promise<Module | undefined> {
     const { recursive = true, connectOrigin = recursive, originModule } = creation;
-    const answer = await this.linker.ask(creation);
-    const module = this.linker.connect(creation, answer, connectOrigin ? originModule : null);
+    const answer = await this.connector.ask(creation);
+    const module = this.connector.connect(creation, answer, connectOrigin ? originModule : null);
     if (!module) return undefined;
     if (recursive) await this.follow(this.expander.stepsFor(module));
     this.expander.publishBarrels();

@@ -5,7 +5,7 @@ import { toError } from "../diagnostics/WebpackError";
 import { languageOf } from "../languages/typescript/language-of";
 import { type InputFileSystem, readFile } from "../support/file-system";
 import { parseResource } from "../support/paths";
-import { decodeText, withoutByteOrderMark } from "./decode-text";
+import { decodeText, withoutByteOrderMark } from "../support/decode-text";
 import type { LoaderResult } from "./loaders/LoaderContext";
 import { readSourceMap } from "./module-source";
 import { NormalBuildInfo } from "./NormalBuildInfo";
@@ -38,6 +38,8 @@ export async function buildNormalModule(build: Build): Promise<void> {
     let result = await load(build);
     if (hooks.processResult.isUsed()) result = await hooks.processResult.promise(result, module);
     let content = module.binary ? toBytes(result[0]) : toText(module, result[0]);
+    // Such an asset keeps its bytes, but is exported as text: bytes that are not text deserve the warning.
+    if (module.type === "asset/source") toText(module, content);
     module.loaderSourceMap = readSourceMap(result[1]);
     const language = languageOf(module, options);
     if (language) {

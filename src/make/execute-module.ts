@@ -1,7 +1,7 @@
 /** Runs a module at build time: it gets a chunk of its own, in graphs of its own, with the usual generated code. */
 import { compileFunction } from "node:vm";
 import type { Source } from "webpack-sources";
-import type { AssetInfo } from "../compiler/assets";
+import type { AssetInfo } from "../graph/asset";
 import type { Compilation } from "../compiler/Compilation";
 import type { EntryOptions } from "../config/types";
 import { executionFailed } from "../diagnostics/catalogue/make";

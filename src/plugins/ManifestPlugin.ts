@@ -1,8 +1,7 @@
 import { RawSource } from "webpack-sources";
 import type { Compilation } from "../compiler/Compilation";
 import type { Compiler } from "../compiler/Compiler";
-import type { Asset } from "../compiler/assets";
-import { AssetStage } from "../compiler/process-assets";
+import { type Asset, AssetStage } from "../graph/asset";
 import { type Infer, boolean, fn, nonEmptyString, object, string } from "../config/schema";
 import { validatePluginOptions } from "../config/validate";
 import type { Chunk } from "../graph/Chunk";

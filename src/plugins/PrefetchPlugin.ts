@@ -4,7 +4,7 @@ import { ModuleDependency } from "../graph/ModuleDependency";
 import { NormalModule } from "../make/NormalModule";
 import { awaitCallback } from "../support/callbacks";
 
-export class PrefetchDependency extends ModuleDependency {
+class PrefetchDependency extends ModuleDependency {
   override get type(): string {
     return "prefetch";
   }

@@ -1,7 +1,7 @@
 import { RawSource } from "webpack-sources";
 import type { Compilation } from "../compiler/Compilation";
 import type { Compiler } from "../compiler/Compiler";
-import { AssetStage } from "../compiler/process-assets";
+import { AssetStage } from "../graph/asset";
 import { type Infer, absolutePath, nonEmptyString, object } from "../config/schema";
 import { validatePluginOptions } from "../config/validate";
 import type { Module } from "../graph/Module";

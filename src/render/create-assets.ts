@@ -1,5 +1,5 @@
 import { CachedSource, type Source } from "webpack-sources";
-import type { AssetInfo } from "../compiler/assets";
+import type { AssetInfo } from "../graph/asset";
 import type { Compilation } from "../compiler/Compilation";
 import type { ChunkHashContext } from "../compiler/compilation-hooks";
 import type { Compiler } from "../compiler/Compiler";

@@ -1,5 +1,5 @@
 /** The shape of `stats.toJson()`. Which members are present depends on the options; plugins may add others. */
-import type { AssetInfo } from "../compiler/assets";
+import type { AssetInfo } from "../graph/asset";
 import type { LogType } from "../diagnostics/logging/Logger";
 import type { OpenRecord } from "../graph/Module";
 

@@ -1,5 +1,5 @@
 import fs from "node:fs";
-import { decodeText } from "../../make/decode-text";
+import { decodeText } from "../../support/decode-text";
 
 export function readSource(file: string): { source: string; isUtf16: boolean; invalidLine?: number } {
   const bytes = fs.readFileSync(file);

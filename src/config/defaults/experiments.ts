@@ -53,7 +53,7 @@ function flatten(rules: Rules | undefined): RuleSetRule[] {
 }
 
 /** Whether a rule gives a loader or a type to some files with one of these extensions. */
-export function claimsExtension(rules: Rules | undefined, extensions: string[], isSelected = false): boolean {
+function claimsExtension(rules: Rules | undefined, extensions: string[], isSelected = false): boolean {
   return (rules ?? []).some((rule) => {
     if (!rule || rule === "..." || rule.enforce) return false;
     const selects =

@@ -36,7 +36,7 @@ export const entryDescription = object(
   ["import"],
 );
 
-export const staticEntry = union(record(union(requests, entryDescription)), requests);
+const staticEntry = union(record(union(requests, entryDescription)), requests);
 export type StaticEntry = Infer<typeof staticEntry>;
 
 export const entry = union(fn<() => StaticEntry | Promise<StaticEntry>>(), staticEntry);

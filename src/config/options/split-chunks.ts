@@ -37,7 +37,7 @@ const inheritedProperties = {
   usedExports: boolean,
 };
 
-export const cacheGroup = object({
+const cacheGroup = object({
   ...inheritedProperties,
   test: union(regexp, string, globCondition, fn<(module: Module, context: any) => boolean>()),
   type: union(regexp, string, fn<(type: string) => boolean>()),

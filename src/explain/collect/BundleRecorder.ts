@@ -1,6 +1,6 @@
 import type { Compilation } from "../../compiler/Compilation";
 import type { Compiler } from "../../compiler/Compiler";
-import { AssetStage } from "../../compiler/process-assets";
+import { AssetStage } from "../../graph/asset";
 import { requestModuleMaps } from "../../render/source-maps/options";
 import type { Bundle, OutputFile } from "../answer/bundle";
 import { GraphSnapshot } from "./GraphSnapshot";

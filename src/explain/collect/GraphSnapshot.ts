@@ -1,6 +1,6 @@
 import type { Compilation } from "../../compiler/Compilation";
 import { LineIndex } from "../../diagnostics/location";
-import { PositionFinder } from "../../diagnostics/PositionFinder";
+import { PositionFinder } from "../../stats/PositionFinder";
 import type { Chunk } from "../../graph/Chunk";
 import type { Dependency } from "../../graph/Dependency";
 import type { Module } from "../../graph/Module";

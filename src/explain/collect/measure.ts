@@ -2,7 +2,7 @@
 import { deflateRawSync, gzipSync } from "node:zlib";
 import type { Source } from "webpack-sources";
 import type { Compilation } from "../../compiler/Compilation";
-import { type Asset, contentOf } from "../../compiler/assets";
+import { type Asset, contentOf } from "../../graph/asset";
 import type { Module } from "../../graph/Module";
 import { Lines } from "../../render/source-maps/Lines";
 import { mapSource } from "../../render/source-maps/map-source";

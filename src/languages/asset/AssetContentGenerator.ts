@@ -1,6 +1,6 @@
 import type { Source } from "webpack-sources";
 import { JAVASCRIPT_SOURCE_TYPES } from "../../graph/Module";
-import { decodeText } from "../../make/decode-text";
+import { decodeText } from "../../support/decode-text";
 import type { NormalModule } from "../../make/NormalModule";
 import { RuntimeGlobals } from "../../render/RuntimeGlobals";
 import { stringLiteral } from "../../support/quote";

@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import type { AssetInfo } from "../../compiler/assets";
+import type { AssetInfo } from "../../graph/asset";
 import type { AssetGeneratorOptions, FilenameTemplate, PathData } from "../../config/types";
 import type { Module } from "../../graph/Module";
 import type { NormalModule } from "../../make/NormalModule";

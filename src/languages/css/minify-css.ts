@@ -1,7 +1,7 @@
 import { isAscii } from "node:buffer";
 import { Features, type TransformResult, transform } from "lightningcss";
 import { RawSource, type Source } from "webpack-sources";
-import { type Asset, contentOf } from "../../compiler/assets";
+import { type Asset, contentOf } from "../../graph/asset";
 import type { Compilation } from "../../compiler/Compilation";
 import { cssNotMinified } from "../../diagnostics/catalogue/css";
 import { drawCodeFrame } from "../../diagnostics/code-frame";

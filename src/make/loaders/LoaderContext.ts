@@ -1,5 +1,5 @@
 import type { ResolveRequest } from "enhanced-resolve";
-import type { AssetInfo } from "../../compiler/assets";
+import type { AssetInfo } from "../../graph/asset";
 import type { Compilation } from "../../compiler/Compilation";
 import type { Compiler } from "../../compiler/Compiler";
 import type { Environment } from "../../config/types";

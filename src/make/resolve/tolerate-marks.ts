@@ -1,5 +1,5 @@
 import type { InputFileSystem } from "../../support/file-system";
-import { decodeText } from "../decode-text";
+import { decodeText } from "../../support/decode-text";
 
 /** Node takes a package.json that starts with a byte order mark, and enhanced-resolve's file system does not. */
 export function tolerateByteOrderMarks(fs: InputFileSystem): void {

@@ -4,10 +4,9 @@
  */
 import { SyncBailHook } from "tapable";
 import { RawSource } from "webpack-sources";
-import type { Asset } from "../../compiler/assets";
+import { type Asset, AssetStage } from "../../graph/asset";
 import type { Compilation } from "../../compiler/Compilation";
 import type { Compiler } from "../../compiler/Compiler";
-import { AssetStage } from "../../compiler/process-assets";
 import { compareStrings } from "../../support/compare";
 import { type Hash, type HashFunction, createHash } from "../../support/hash";
 import { HashFinder, type Mention, replaceMentions } from "./HashFinder";

@@ -5,7 +5,7 @@ import type { ContextOption } from "./module-ids";
 import { fullChunkName, longModuleName, readableChunkName, shortModuleName } from "./names";
 
 /** The chunks that have no id yet. */
-export function chunkIdPool(compilation: Compilation): IdPool<Chunk> {
+function chunkIdPool(compilation: Compilation): IdPool<Chunk> {
   const chunks = [...compilation.chunks];
   const taken: Id[] = [...(compilation.usedChunkIds ?? []), ...chunks.flatMap((chunk) => chunk.id ?? [])];
   const pending = chunks.filter((chunk) => chunk.id === null);

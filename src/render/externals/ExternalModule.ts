@@ -36,7 +36,7 @@ const INTEROP_META: Record<string, BuildMeta> = {
   esModule: { exportsType: "namespace" },
 };
 /** Their values reach the chunk as parameters of a library's wrapper. */
-export const WRAPPER_TYPES = ["amd", "amd-require", "umd", "umd2", "system", "jsonp"];
+const WRAPPER_TYPES = ["amd", "amd-require", "umd", "umd2", "system", "jsonp"];
 const CSS_SOURCE_TYPES = new Map([
   ["css-import", new Set(["css-import"])],
   ["asset-url", new Set(["asset-url"])],

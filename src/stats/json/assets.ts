@@ -1,6 +1,6 @@
 import type { Source } from "webpack-sources";
 import type { Compilation } from "../../compiler/Compilation";
-import type { AssetInfo } from "../../compiler/assets";
+import type { AssetInfo } from "../../graph/asset";
 import { toNamePredicates } from "../../diagnostics/name-filter";
 import type { Chunk } from "../../graph/Chunk";
 import { compareIds, compareStrings } from "../../support/compare";

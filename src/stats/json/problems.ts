@@ -1,7 +1,7 @@
 import type { WebpackError } from "../../diagnostics/WebpackError";
 import { drawCodeFrame } from "../../diagnostics/code-frame";
 import { type DependencyLocation, compareLocations, formatLocation } from "../../diagnostics/location";
-import { PositionFinder, fileOf } from "../../diagnostics/PositionFinder";
+import { PositionFinder, fileOf } from "../PositionFinder";
 import type { Module } from "../../graph/Module";
 import type { StatsError, StatsModuleTraceItem } from "../types";
 import { type FactoryContext, createMember, idOf, nameOf } from "./context";

@@ -1,7 +1,7 @@
 import { format } from "node:util";
 import type { Compilation } from "../../compiler/Compilation";
 import type { Compiler } from "../../compiler/Compiler";
-import { AssetStage } from "../../compiler/process-assets";
+import { AssetStage } from "../../graph/asset";
 import type { Module } from "../../graph/Module";
 import { NormalModule } from "../../make/NormalModule";
 import { type TapDescription, type TapHandler, wrapTaps } from "../../support/wrap-taps";

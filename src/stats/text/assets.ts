@@ -1,4 +1,4 @@
-import type { AssetInfo } from "../../compiler/assets";
+import type { AssetInfo } from "../../graph/asset";
 import { indent } from "../../diagnostics/format";
 import type { StatsAsset } from "../types";
 import { type Layout, type PrinterContext, printMember } from "./layout";

@@ -27,7 +27,7 @@ export interface Answer extends ModuleFactoryResult {
 }
 
 /** Turns dependencies into edges of the module graph. */
-export class Linker {
+export class Connector {
   constructor(
     private readonly compilation: Compilation,
     private readonly store: ModuleStore,

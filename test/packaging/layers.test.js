@@ -1,0 +1,59 @@
+// Holds the source to the layers of ARCHITECTURE.md: a file takes values only from its own layer and those below.
+const assert = require("node:assert/strict");
+const fs = require("node:fs");
+const path = require("node:path");
+const { test } = require("node:test");
+
+const SOURCE = path.join(__dirname, "../../src");
+
+/** From the bottom up. A file belongs to the longest name that its path starts with. */
+const LAYERS = [
+  [
+    "support",
+    "compat/redirect/imports",
+    "compat/redirect/locations",
+    "compat/version",
+    "compat/legacy/ListSet",
+  ],
+  ["diagnostics"],
+  ["graph", "config", "cache", "workers"],
+  ["make", "languages", "optimize", "render", "stats", "hmr", "federation"],
+  ["compiler", "watch", "plugins", "explain", "compat/legacy"],
+  ["cli", "api", "compat", "index", "register"],
+];
+
+const EXCEPTIONS = [
+  // Plugins reach the whole public API through `compiler.webpack`.
+  "compiler/Compiler.ts -> index",
+  // The default of `optimization.minimizer` is a plugin.
+  "config/defaults/optimization.ts -> optimize/minify/MinifyPlugin",
+];
+
+const VALUE_IMPORT = /^(?:import|export) (?!type )(?:[^;"]* from )?"(\.[^"]*)";|\brequire\("(\.[^"]*)"\)/gm;
+
+function layerOf(file) {
+  const [name] = LAYERS.flat()
+    .filter((start) => file.startsWith(start))
+    .sort((a, b) => b.length - a.length);
+  assert.ok(name, `${file} is in no layer`);
+  return LAYERS.findIndex((layer) => layer.includes(name));
+}
+
+function importsOf(file) {
+  const text = fs.readFileSync(path.join(SOURCE, file), "utf8");
+  return [...text.matchAll(VALUE_IMPORT)]
+    .map(([, imported, required]) => path.posix.join(path.posix.dirname(file), imported ?? required))
+    .filter((target) => !target.endsWith(".json"));
+}
+
+test("imports of values run one way", () => {
+  const names = fs.readdirSync(SOURCE, { recursive: true }).filter((name) => name.endsWith(".ts"));
+  const upward = names
+    .map((name) => name.replaceAll(path.sep, "/"))
+    .flatMap((file) =>
+      importsOf(file)
+        .filter((target) => layerOf(target) > layerOf(file))
+        .map((target) => `${file} -> ${target}`),
+    );
+  assert.deepEqual(upward.sort(), EXCEPTIONS);
+});
