@@ -1,1 +1,2 @@
 export { CssModulesPlugin } from "../languages/css/CssModulesPlugin";
+export { CssLoadingRuntimeModule } from "../languages/css/render/CssLoadingRuntimeModule";

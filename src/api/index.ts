@@ -1,5 +1,6 @@
 // The public exports, under webpack's names. The files of this folder hold only re-exports, which the
 // build makes lazy (scripts/lazy-exports.js).
+export * as asset from "./asset";
 export * as bun from "./bun";
 export * as cache from "./cache";
 export * as cli from "./cli";
@@ -16,6 +17,7 @@ export * as experiments from "./experiments";
 export * as hmr from "./hmr";
 export * as ids from "./ids";
 export * as javascript from "./javascript";
+export * as json from "./json";
 export * as library from "./library";
 export * as module from "./module";
 export * as node from "./node";

@@ -3,6 +3,7 @@
  * and the new paths, so a path is matched by its last part: first here, then among the public exports.
  */
 import mypack from "../index";
+import * as builtInPlugins from "./built-in-plugins";
 import { errorClassNamed } from "./helpers/errors";
 
 /** These only fill the list that RuleSetCompiler is given, and ours knows every rule property without them. */
@@ -29,6 +30,7 @@ const CLASS_FILES = [
   "graph/ChunkGroup",
   "graph/DependenciesBlock",
   "graph/Entrypoint",
+  "graph/DependencyTemplate",
   "languages/asset/AssetGenerator",
   "languages/asset/AssetParser",
   "languages/css/CssGenerator",
@@ -36,7 +38,10 @@ const CLASS_FILES = [
   "languages/css/CssParser",
   "languages/javascript/JavascriptGenerator",
   "languages/javascript/plugin-api/BasicEvaluatedExpression",
+  "languages/json/JsonGenerator",
+  "languages/json/JsonParser",
   "make/NormalModuleFactory",
+  "make/NullFactory",
   "make/RawModule",
   "make/context/ContextDependency",
   "make/context/ContextElementDependency",
@@ -44,10 +49,12 @@ const CLASS_FILES = [
   "make/context/ContextModuleFactory",
   "make/resolve/ResolverFactory",
   "make/rules/RuleSetCompiler",
-  "optimize/concatenate/ConcatenatedModule",
+  "optimize/ids/RecordIdsPlugin",
   "render/CodeGenerationResults",
   "render/RuntimeTemplate",
   "stats/MultiStats",
+  "stats/StatsFactory",
+  "stats/StatsPrinter",
   "watch/MultiWatching",
   "watch/NodeWatchFileSystem",
   "watch/Watching",
@@ -60,6 +67,7 @@ function loaders(paths: string[], load: (path: string, name: string) => unknown)
 
 const INTERNALS: Record<string, () => unknown> = {
   ...loaders(CLASS_FILES, (file, name) => require(`../${file}`)[name]),
+  ...loaders(Object.keys(builtInPlugins), (name) => builtInPlugins[name as keyof typeof builtInPlugins]),
   ...loaders(RULE_PLUGINS, () => class RulePlugin {}),
   ...loaders(ERROR_NAMES, errorClassNamed),
   ExportsInfo: () =>

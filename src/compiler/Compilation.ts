@@ -1,6 +1,7 @@
 import type { Source } from "webpack-sources";
 import type { CacheFacade } from "../cache/CacheFacade";
 import { FileSystemInfo } from "../cache/FileSystemInfo";
+import { addStepMethods } from "../compat/legacy/compilation-steps";
 import { ListSet } from "../compat/legacy/ListSet";
 import type {
   EntryOptions,
@@ -477,3 +478,5 @@ export class Compilation {
     return (this.legacyTemplates ??= legacy.createLegacyTemplates(this));
   }
 }
+
+addStepMethods(Compilation.prototype);

@@ -2,34 +2,40 @@
 import { moduleNamesDifferInCase } from "../diagnostics/catalogue/compiler";
 import { compareLocations } from "../diagnostics/location";
 import { toError, type WebpackError } from "../diagnostics/WebpackError";
+import type { DependenciesBlock } from "../graph/DependenciesBlock";
 import type { Dependency } from "../graph/Dependency";
 import type { Module } from "../graph/Module";
 import { compareStrings } from "../support/compare";
 import type { Compilation } from "./Compilation";
 
 export function collectModuleProblems(compilation: Compilation): void {
-  const { moduleGraph } = compilation;
-  const add = (
-    list: WebpackError[],
-    found: Iterable<WebpackError>,
-    module: Module,
-    dependency?: Dependency,
-  ): void => {
-    for (const problem of found) {
-      problem.module ??= module;
-      if (dependency) problem.loc ??= dependency.loc;
-      list.push(problem);
-    }
-  };
   for (const module of compilation.modules) {
-    for (const dependency of module.getAllDependencies()) {
-      const errors = dependency.getErrors(moduleGraph);
-      const warnings = dependency.getWarnings(moduleGraph);
-      if (errors) add(compilation.errors, errors, module, dependency);
-      if (warnings) add(compilation.warnings, warnings, module, dependency);
-    }
+    reportProblemsOf(compilation, module, module);
     add(compilation.errors, module.getErrors() ?? [], module);
     add(compilation.warnings, module.getWarnings() ?? [], module);
+  }
+}
+
+/** Those of the dependencies in `block`, which is `module` or a part of it. */
+export function reportProblemsOf(compilation: Compilation, module: Module, block: DependenciesBlock): void {
+  for (const dependency of block.getAllDependencies()) {
+    const errors = dependency.getErrors(compilation.moduleGraph);
+    const warnings = dependency.getWarnings(compilation.moduleGraph);
+    if (errors) add(compilation.errors, errors, module, dependency);
+    if (warnings) add(compilation.warnings, warnings, module, dependency);
+  }
+}
+
+function add(
+  list: WebpackError[],
+  found: Iterable<WebpackError>,
+  module: Module,
+  dependency?: Dependency,
+): void {
+  for (const problem of found) {
+    problem.module ??= module;
+    if (dependency) problem.loc ??= dependency.loc;
+    list.push(problem);
   }
 }
 

@@ -4,7 +4,7 @@ import { PERFORMANCE_CHECKS } from "./options/performance";
 import type { ResolvedOptions } from "./types";
 
 interface UnsupportedOption {
-  /** Dotted, in the normalized options. */
+  /** Dotted, in the normalized options. A `*` stands for every key. */
   path: string;
   /** What happens instead. */
   effect: string;
@@ -29,14 +29,14 @@ export const UNSUPPORTED_OPTIONS: UnsupportedOption[] = [
     effect: "no hints are generated",
     when: (value) => Boolean(value) && value !== "none",
   },
-  {
-    path: "output.library.entryExports",
+  ...["output", "entry.*"].map((owner) => ({
+    path: `${owner}.library.entryExports`,
     effect: "a library has the exports of its last entry module",
-    when: (value) => value === "all",
-  },
+    when: (value: string) => value === "all",
+  })),
   { path: "optimization.concatenateModules.commonjs", effect: "only ES modules are concatenated" },
   {
-    path: "module.parser.javascript.specNamespaceObject",
+    path: "module.parser.*.specNamespaceObject",
     effect: "a namespace is an ordinary object with getters",
   },
   {
@@ -66,9 +66,15 @@ export const UNSUPPORTED_OPTIONS: UnsupportedOption[] = [
 
 /** Call before defaults are applied, while `options` holds only what the user and plugins set. */
 export function findUnsupportedOptions(options: ResolvedOptions): Diagnostic[] {
-  const valueAt = (path: string) => path.split(".").reduce((parent: any, key) => parent?.[key], options);
-  return UNSUPPORTED_OPTIONS.filter(({ path, when = Boolean }) => {
-    const value = valueAt(path);
-    return value !== undefined && when(value);
-  }).map(({ path, effect }) => unsupportedOption(path, effect));
+  return UNSUPPORTED_OPTIONS.filter(({ path, when = Boolean }) =>
+    valuesAt(options, path).some((value) => value !== undefined && when(value)),
+  ).map(({ path, effect }) => unsupportedOption(path, effect));
+}
+
+function valuesAt(options: ResolvedOptions, path: string): unknown[] {
+  let values: any[] = [options];
+  for (const key of path.split(".")) {
+    values = values.flatMap((parent) => (key === "*" ? Object.values(parent ?? {}) : [parent?.[key]]));
+  }
+  return values;
 }

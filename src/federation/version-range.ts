@@ -9,7 +9,12 @@ export type VersionRange = Bound[][];
 
 const TERM = /^(\^|~>?|[<>]=?|=|!)?v?([^-+]*)(-[^+]*)?/;
 const IMPOSSIBLE: Bound = ["", "0"];
-let runtimeCheck: ((version: string, range: VersionRange) => boolean) | undefined;
+
+interface VersionChecks {
+  satisfies(version: string, range: VersionRange): boolean;
+  compareVersions(a: string, b: string): number;
+}
+let checks: VersionChecks | undefined;
 
 export function parseRange(range: string): VersionRange {
   return range.split("||").map((alternative) => {
@@ -56,8 +61,17 @@ export function rangeOfDependency(specifier: string): string | false {
   return /^[\s~^<>=]*v?(\d+|[xX*])(?![\w/:])/.test(range) && range;
 }
 
-/** The check that bundles run, for use while building. */
+/** The checks that bundles run, for use while building. */
+function runtimeChecks(): VersionChecks {
+  return (checks ??= new Function(
+    `${renderTemplate("federation/versions", {}, {})}\nreturn { satisfies, compareVersions };`,
+  )());
+}
+
 export function satisfies(version: string, range: string | VersionRange): boolean {
-  runtimeCheck ??= new Function(`${renderTemplate("federation/versions", {}, {})}\nreturn satisfies;`)();
-  return runtimeCheck!(version, typeof range === "string" ? parseRange(range) : range);
+  return runtimeChecks().satisfies(version, typeof range === "string" ? parseRange(range) : range);
+}
+
+export function compareVersions(a: string, b: string): number {
+  return runtimeChecks().compareVersions(a, b);
 }

@@ -79,6 +79,14 @@ export class ExportInfo {
     return changed;
   }
 
+  setUsedConditionally(
+    applies: (current: UsageState) => boolean,
+    state: UsageState,
+    runtime: RuntimeSpec,
+  ): boolean {
+    return applies(this.getUsed(runtime)) && this.setUsed(state, runtime);
+  }
+
   /** For a reader that the bundler cannot see or rewrite. */
   setUsedInUnknownWay(runtime: RuntimeSpec): boolean {
     const changed = this.setUsed(UsageState.Unknown, runtime) || this.canMangleUse;

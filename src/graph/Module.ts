@@ -286,6 +286,23 @@ export class Module extends DependenciesBlock {
     return this.reportedErrors;
   }
 
+  /** webpack 4's lists, onto which loaders still push. */
+  get warnings(): WebpackError[] {
+    return (this.reportedWarnings ??= []);
+  }
+
+  set warnings(warnings: WebpackError[]) {
+    this.reportedWarnings = warnings;
+  }
+
+  get errors(): WebpackError[] {
+    return (this.reportedErrors ??= []);
+  }
+
+  set errors(errors: WebpackError[]) {
+    this.reportedErrors = errors;
+  }
+
   getNumberOfWarnings(): number {
     return this.reportedWarnings?.length ?? 0;
   }

@@ -11,6 +11,9 @@ export class InitFragment<Context = unknown> {
   static readonly STAGE_PROVIDES = 50;
   static readonly STAGE_ASYNC_DEPENDENCIES = 60;
   static readonly STAGE_ASYNC_HARMONY_IMPORTS = 70;
+  static readonly STAGE_ESM_EXPORTS = InitFragment.STAGE_HARMONY_EXPORTS;
+  static readonly STAGE_ESM_IMPORTS = InitFragment.STAGE_HARMONY_IMPORTS;
+  static readonly STAGE_ASYNC_ESM_IMPORTS = InitFragment.STAGE_ASYNC_HARMONY_IMPORTS;
 
   /** Combines this fragment with an earlier one of the same key. Without it, the earlier one stands. */
   merge?(earlier: InitFragment<Context>): InitFragment<Context>;

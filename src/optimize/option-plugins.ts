@@ -1,5 +1,6 @@
 // The plugin forms of optimizations that the pipeline runs itself: each turns its option on.
 import type { Compiler } from "../compiler/Compiler";
+import { hasDeclaredSideEffects } from "../make/side-effects";
 
 export class ModuleConcatenationPlugin {
   apply({ options }: Compiler): void {
@@ -9,6 +10,10 @@ export class ModuleConcatenationPlugin {
 
 export class SideEffectsFlagPlugin {
   constructor(private readonly analysesSource = true) {}
+
+  static moduleHasSideEffects(relativePath: string, field: unknown): boolean {
+    return hasDeclaredSideEffects(field, relativePath) ?? true;
+  }
 
   apply({ options }: Compiler): void {
     options.optimization.sideEffects = this.analysesSource || "flag";

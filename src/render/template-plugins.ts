@@ -2,6 +2,7 @@
 import type { Compiler } from "../compiler/Compiler";
 import { ArrayPushCallbackChunkFormatPlugin } from "./formats/ArrayPushCallbackChunkFormatPlugin";
 import { CommonJsChunkFormatPlugin } from "./formats/CommonJsChunkFormatPlugin";
+import { ChunkLoadingRuntimeModule } from "./loading/ChunkLoadingRuntimeModule";
 import { EnableChunkLoadingPlugin } from "./loading/EnableChunkLoadingPlugin";
 
 function useChunkLoading(compiler: Compiler, type: string): void {
@@ -23,6 +24,8 @@ export class NodeTemplatePlugin {
 }
 
 export class JsonpTemplatePlugin {
+  static getCompilationHooks = ChunkLoadingRuntimeModule.getCompilationHooks;
+
   apply(compiler: Compiler): void {
     useChunkLoading(compiler, "jsonp");
   }

@@ -71,3 +71,37 @@ test("the debug hash ends with what was hashed", () => {
   const digest = mypack.util.createHash("debug").update("one").update(Buffer.from("two")).digest();
   assert.equal(digest.subarray(16).toString(), "onetwo");
 });
+
+test("a plugin can render the chunks itself", async () => {
+  const plugin = (compiler) =>
+    compiler.hooks.compilation.tap("render", (compilation) => {
+      compilation.hooks.shouldGenerateChunkAssets.tap("render", () => false);
+      compilation.hooks.additionalAssets.tapAsync("render", (done) => compilation.createChunkAssets(done));
+    });
+  assert.equal(await run({ "index.js": "module.exports = 1;" }, { plugins: [plugin] }), 1);
+});
+
+test("an export tells where it finally comes from, and a module takes a pushed warning", async () => {
+  const plugin = (compiler) =>
+    compiler.hooks.compilation.tap("warn", ({ hooks }) =>
+      hooks.succeedModule.tap("warn", (module) => {
+        if (module.resource.endsWith("b.js")) module.warnings.push(new mypack.WebpackError("pushed"));
+      }),
+    );
+  const files = {
+    "index.js": `export { middle as outer } from "./a.js";`,
+    "a.js": `export { inner as middle } from "./b.js";`,
+    "b.js": "export const inner = {};",
+  };
+  const { compilation, warnings } = await build(files, { plugins: [plugin] });
+  const { moduleGraph, entries } = compilation;
+  const entry = moduleGraph.getModule(entries.get("main").dependencies[0]);
+  const target = moduleGraph.getExportInfo(entry, "outer").getTarget(moduleGraph);
+  assert.deepEqual([path.basename(target.module.resource), target.export], ["b.js", ["inner"]]);
+  assert.deepEqual(warnings, ["pushed"]);
+});
+
+test("versions are ordered as npm orders them", () => {
+  const { versionLt } = mypack.sharing.semver;
+  assert.deepEqual([versionLt("1.9.0", "1.10.0"), versionLt("1.0.0", "1.0.0-rc.1")], [true, false]);
+});

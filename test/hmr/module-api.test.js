@@ -163,3 +163,17 @@ test("without the plugin, hot code is dead code", async () => {
   });
   assert.deepEqual(exports.seen, [false, false]);
 });
+
+test("accepting a deferred import updates its namespace", async (t) => {
+  const app = await startApp(
+    t,
+    {
+      "index.js": `${HOT} import defer * as a from "./a.js"; export const get = () => a.default;
+        import.meta.webpackHot.accept("./a", () => note(get()));`,
+      "a.js": valued(1),
+    },
+    { experiments: { deferImport: true } },
+  );
+  assert.equal(app.exports.get(), 1);
+  assert.deepEqual(await app.update({ "a.js": valued(2) }), [2]);
+});

@@ -1,7 +1,7 @@
 /** Small helpers of webpack's that plugins import, over mypack's own functions. */
 import { findProblems } from "../../config/check";
 import { externalsType } from "../../config/options/externals";
-import { type VersionRange, parseRange, satisfies } from "../../federation/version-range";
+import { type VersionRange, compareVersions, parseRange, satisfies } from "../../federation/version-range";
 import type { Chunk } from "../../graph/Chunk";
 import type { Entrypoint } from "../../graph/Entrypoint";
 import { chunksOfEntrypoints } from "../../render/javascript/startup";
@@ -13,6 +13,7 @@ export const ChunkHelpers = {
 export const semver = {
   parseRange,
   satisfy: (range: VersionRange, version: string) => satisfies(version, range),
+  versionLt: (a: string, b: string) => compareVersions(a, b) < 0,
   stringifyHoley: (range: unknown) => JSON.stringify(range),
 };
 

@@ -34,6 +34,10 @@ export class RuntimeSpecMap<Value> {
     return this.get(runtime)!;
   }
 
+  update(runtime: RuntimeSpec, change: (value: Value | undefined) => Value): void {
+    this.set(runtime, change(this.get(runtime)));
+  }
+
   delete(runtime: RuntimeSpec): void {
     this.byKey.delete(getRuntimeKey(runtime));
   }

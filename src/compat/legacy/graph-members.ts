@@ -2,8 +2,11 @@
 import { Chunk } from "../../graph/Chunk";
 import { ChunkGraph, type ChunkSizeOptions, type ModuleId } from "../../graph/ChunkGraph";
 import { ChunkGroup } from "../../graph/ChunkGroup";
+import { ExportInfo } from "../../graph/ExportInfo";
 import { Module } from "../../graph/Module";
 import { ModuleGraph } from "../../graph/ModuleGraph";
+import { finalImport } from "../../languages/javascript/link/follow-exports";
+import type { Forwarder } from "../../languages/javascript/link/imports";
 import { compareModulesByIdentifier } from "../../support/compare";
 
 type Members<Owner> = Record<string, (graph: ChunkGraph, owner: Owner, ...args: any[]) => unknown>;
@@ -56,6 +59,7 @@ const MODULE_PROPERTIES: Members<Module> = {
   issuer: ({ moduleGraph }, module) => moduleGraph.getIssuer(module),
   usedExports: ({ moduleGraph }, module) => moduleGraph.getUsedExports(module, undefined),
   optimizationBailout: ({ moduleGraph }, module) => moduleGraph.getOptimizationBailout(module),
+  profile: ({ moduleGraph }, module) => moduleGraph.getProfile(module),
   optional: ({ moduleGraph }, module) => module.isOptional(moduleGraph),
 };
 
@@ -114,6 +118,18 @@ Object.defineProperty(Module.prototype, "id", {
 Object.assign(ChunkGroup.prototype, {
   getModuleIndex: ChunkGroup.prototype.getModulePreOrderIndex,
   getModuleIndex2: ChunkGroup.prototype.getModulePostOrderIndex,
+});
+Object.assign(ExportInfo.prototype, {
+  /** Where a re-export finally leads. Without `export`, that is the module's namespace. */
+  getTarget(this: ExportInfo, moduleGraph: ModuleGraph) {
+    const first = (this.forwardedBy as Forwarder | undefined)?.importFor(moduleGraph, this.name);
+    if (!first) return undefined;
+    const { module, ids } = finalImport(moduleGraph, first);
+    return { module, export: ids.length > 0 ? ids : undefined };
+  },
+});
+Object.assign(ModuleGraph, {
+  getModuleGraphForModule: (module: Module) => ChunkGraph.getChunkGraphForModule(module)?.moduleGraph,
 });
 Object.assign(ModuleGraph.prototype, {
   /** Private in webpack, and called by plugins all the same. */

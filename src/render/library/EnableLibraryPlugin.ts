@@ -33,7 +33,10 @@ const enabledTypes = new EnabledTypes("output.enabledLibraryTypes");
 
 /** Lets entries be libraries of this type. */
 export class EnableLibraryPlugin {
-  constructor(public type: string) {}
+  constructor(
+    public type: string,
+    public options: { additionalApply?: () => void } = {},
+  ) {}
 
   /** For plugins that bring a type of their own. */
   static setEnabled(compiler: Compiler, type: string): void {
@@ -46,6 +49,7 @@ export class EnableLibraryPlugin {
 
   apply(compiler: Compiler): void {
     if (!enabledTypes.enable(compiler, this.type)) return;
+    this.options.additionalApply?.();
     const Plugin = PLUGINS.get(this.type)?.();
     if (!Plugin) throw toError(unknownOutputType("library type", this.type, [...PLUGINS.keys()]));
     new Plugin(this.type).apply(compiler);

@@ -15,7 +15,6 @@ export interface HotFact {
   range: Range;
   /** Unset when the module gets there by `require`, or not at all. */
   importedBy?: { syntax: "import" | "import()"; attributes?: Record<string, string> };
-  isDeferred?: boolean;
 }
 
 /** A request in `hot.accept` or `hot.decline`, which becomes its module's id. */
@@ -26,7 +25,6 @@ export class HotDependency extends ModuleDependency {
     super(fact.request);
     this.range = fact.range;
     this.attributes = fact.importedBy?.attributes;
-    if (fact.isDeferred) this.phase = "defer";
     this.weak = true;
   }
 
@@ -44,9 +42,13 @@ export class HotDependency extends ModuleDependency {
 
   render(source: ReplaceSource, context: RenderContext): void {
     const { moduleGraph, runtimeTemplate, linker } = context;
-    const modules = [moduleGraph.getModule(this)];
+    const target = moduleGraph.getModule(this);
     // The update of a deferred module arrives through its namespace, and through any plain import beside that.
-    if (modules[0]?.buildMeta?.defersTarget) modules.push(moduleGraph.getModule(modules[0].dependencies[0]));
+    const namespace = [...moduleGraph.getOutgoingConnections(context.module)].find(
+      ({ module }) =>
+        module.buildMeta?.defersTarget && moduleGraph.getModule(module.dependencies[0]) === target,
+    );
+    const modules = namespace ? [target, namespace.module] : [target];
     const ids = modules.map((module) =>
       runtimeTemplate.moduleId({ ...context, module, request: this.request, weak: true }),
     );

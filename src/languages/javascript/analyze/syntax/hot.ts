@@ -73,10 +73,8 @@ class HotRequests {
     for (const fact of this.facts) {
       for (const other of dependencies) {
         if (other.kind === "import-statement" && other.source.request === fact.request) {
-          if (other.source.phase === "defer") fact.isDeferred = true;
           fact.importedBy = { syntax: "import", attributes: other.source.attributes };
         } else if (other.kind === "dynamic-import" && other.request === fact.request) {
-          if ((other as { phase?: string }).phase === "defer") fact.isDeferred = true;
           fact.importedBy ??= {
             syntax: "import()",
             attributes: (other as { attributes?: Record<string, string> }).attributes,

@@ -1,0 +1,1 @@
+export { AssetModulesPlugin } from "../compat/built-in-plugins";

@@ -1,0 +1,1 @@
+export { JsonModulesPlugin } from "../compat/built-in-plugins";
