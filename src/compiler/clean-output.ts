@@ -6,7 +6,7 @@ import { unsafeClean } from "../diagnostics/catalogue/watch";
 import { awaitCallback } from "../support/callbacks";
 import type { OutputFileSystem } from "../support/file-system";
 import { compileCondition } from "../make/rules/conditions";
-import { perCompilation } from "../render/per-compilation";
+import { perCompilation } from "../support/per-compilation";
 import type { Compilation } from "./Compilation";
 import type { Compiler } from "./Compiler";
 import { withoutQuery } from "./emit";

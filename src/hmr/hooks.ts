@@ -1,7 +1,7 @@
 import { SyncHook } from "tapable";
 import type { Compilation } from "../compiler/Compilation";
 import type { Chunk } from "../graph/Chunk";
-import { perCompilation } from "../render/per-compilation";
+import { perCompilation } from "../support/per-compilation";
 import type { UpdateManifest } from "./diff";
 
 export interface UpdateManifestContext {

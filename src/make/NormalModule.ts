@@ -24,7 +24,7 @@ import type { LoaderContext, LoaderResult } from "./loaders/LoaderContext";
 import { type SourceMap, createModuleSource } from "./module-source";
 import type { LoaderItem } from "./rules/use";
 import { addInputsTo, isStale } from "./staleness";
-import { hooksPerCompilation } from "../support/hooks-per-compilation";
+import { perCompilation } from "../support/per-compilation";
 
 function createHooks() {
   type Content = string | Buffer | null | undefined;
@@ -77,7 +77,7 @@ export class NormalModule extends Module {
   private isInvalidated = false;
   private knownIdentifier?: { request: string; identifier: string };
 
-  static getCompilationHooks = hooksPerCompilation(createHooks);
+  static getCompilationHooks = perCompilation(createHooks);
 
   constructor(data: NormalModuleData) {
     super(data.type, data.context ?? contextOf(data.resource), data.layer);

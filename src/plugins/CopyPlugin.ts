@@ -14,7 +14,7 @@ import { readFile } from "../support/file-system";
 import { createHash } from "../support/hash";
 import { escapePath, relativePath } from "../support/paths";
 import { type CopyPattern, type FoundFile, findFiles } from "./copy/find-files";
-import { hooksPerCompilation } from "../support/hooks-per-compilation";
+import { perCompilation } from "../support/per-compilation";
 
 const PLUGIN_NAME = "CopyPlugin";
 
@@ -33,7 +33,7 @@ export class CopyPlugin {
     this.stage = options.stage ?? AssetStage.ADDITIONAL;
   }
 
-  static getCompilationHooks = hooksPerCompilation(() => ({
+  static getCompilationHooks = perCompilation(() => ({
     ignore: new SyncBailHook<[string], boolean | void>(["path"]),
   }));
 

@@ -8,7 +8,7 @@ import type { Definition } from "../languages/javascript/analyze/settings";
 import { settingsChanged, settingsOf } from "../languages/javascript/compilation-settings";
 import type { NormalModule } from "../make/NormalModule";
 import { propertyName } from "../support/quote";
-import { hooksPerCompilation } from "../support/hooks-per-compilation";
+import { perCompilation } from "../support/per-compilation";
 
 /** A string is code. Anything else is written as the code that gives it. */
 export type CodeValue =
@@ -79,7 +79,7 @@ export class DefinePlugin {
   constructor(public definitions: Record<string, CodeValue>) {}
 
   /** Calling `definitions` gathers those of every DefinePlugin. */
-  static getCompilationHooks = hooksPerCompilation(() => ({
+  static getCompilationHooks = perCompilation(() => ({
     definitions: new SyncWaterfallHook<[Record<string, CodeValue>]>(["definitions"]),
   }));
 

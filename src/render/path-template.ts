@@ -1,3 +1,4 @@
+import type { AssetInfo } from "../graph/asset";
 import type { FilenameTemplate, ModulePathData, PathData } from "../config/types";
 import { unavailablePlaceholder } from "../diagnostics/catalogue/render";
 import { toError } from "../diagnostics/WebpackError";
@@ -5,7 +6,6 @@ import type { Module } from "../graph/Module";
 import { parseResource } from "../support/paths";
 import { reencodeHash } from "./reencode-hash";
 
-type AssetInfo = Record<string, any>;
 type HashKind = "fullhash" | "chunkhash" | "modulehash" | "contenthash";
 
 interface HashValue {

@@ -8,22 +8,17 @@ const SOURCE = path.join(__dirname, "../../src");
 
 /** From the bottom up. A file belongs to the longest name that its path starts with. */
 const LAYERS = [
-  [
-    "support",
-    "compat/redirect/imports",
-    "compat/redirect/locations",
-    "compat/version",
-    "compat/legacy/ListSet",
-  ],
+  ["support", "compat/version", "compat/legacy/ListSet"],
   ["diagnostics"],
-  ["graph", "config", "cache", "workers"],
+  ["graph", "config", "cache", "workers", "compat/redirect", "compat/dead-packages"],
   ["make", "languages", "optimize", "render", "stats", "hmr", "federation"],
   ["compiler", "watch", "plugins", "explain", "compat/legacy"],
   ["cli", "api", "compat", "index", "register"],
 ];
 
 const EXCEPTIONS = [
-  // Plugins reach the whole public API through `compiler.webpack`.
+  // Plugins reach the whole public API through `webpack/lib/...` and `compiler.webpack`.
+  "compat/redirect/require.ts -> compat/deep-paths",
   "compiler/Compiler.ts -> index",
   // The default of `optimization.minimizer` is a plugin.
   "config/defaults/optimization.ts -> optimize/minify/MinifyPlugin",

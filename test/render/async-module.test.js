@@ -4,15 +4,16 @@ const { test } = require("node:test");
 const { pathToFileURL } = require("node:url");
 const { renderTemplate } = require("../../dist/render/runtime/templates");
 const { createProject } = require("../support/project");
-const { MODERN, seededRandom } = require("./support");
+const { createRandom } = require("../support/random");
+const { MODERN } = require("./support");
 
 /** Module 0 is the entry. The awaits are for timers, so that the count of microtasks does not matter. */
 function randomGraph(random, withCycles) {
-  const size = 3 + Math.floor(random() * 5);
+  const size = 3 + random.below(5);
   return Array.from({ length: size }, (_, index) => ({
-    awaits: random() < 0.4,
+    awaits: random.chance(0.4),
     imports: [...Array(size).keys()].filter((other) =>
-      other > index ? random() < 0.5 : withCycles && random() < 0.15,
+      other > index ? random.chance(0.5) : withCycles && random.chance(0.15),
     ),
   }));
 }
@@ -57,7 +58,7 @@ async function orderInRuntime(graph) {
 for (const withCycles of [false, true]) {
   test(`modules run in Node's order in graphs ${withCycles ? "with" : "without"} cycles`, async (t) => {
     const project = createProject(t, {});
-    const random = seededRandom(withCycles ? 2 : 1);
+    const random = createRandom(withCycles ? 2 : 1);
     for (let round = 0; round < 100; round++) {
       const graph = randomGraph(random, withCycles);
       assert.deepEqual(

@@ -1,7 +1,7 @@
 const assert = require("node:assert/strict");
 const { test } = require("node:test");
 const { interpolatePath } = require("../../dist/render/path-template");
-const { seededRandom } = require("./support");
+const { createRandom } = require("../support/random");
 
 const chunk = { id: 7, name: "admin", hash: "c".repeat(20), contentHash: { javascript: "00ff10".repeat(3) } };
 const forChunk = {
@@ -57,8 +57,7 @@ test("names a hash that does not exist", () => {
 });
 
 test("fuzzed templates: each piece is replaced once, and values are never read as templates", () => {
-  const random = seededRandom(8);
-  const pick = (items) => items[Math.floor(random() * items.length)];
+  const { below, pick } = createRandom(8);
   const texts = [
     "$&",
     "$1",
@@ -84,7 +83,7 @@ test("fuzzed templates: each piece is replaced once, and values are never read a
       ["[\\id\\]", "[id]"],
       ...texts.map((text) => [text, text]),
     ];
-    const chosen = Array.from({ length: 1 + Math.floor(random() * 8) }, () => pick(pieces));
+    const chosen = Array.from({ length: 1 + below(8) }, () => pick(pieces));
     const template = chosen.map(([piece]) => piece).join("");
     const expected = chosen.map(([, value]) => value).join("");
     assert.equal(interpolatePath(template, { ...forChunk, chunk: { ...chunk, name } }), expected, template);

@@ -52,10 +52,4 @@ async function buildOnDisk(t, files, config) {
   return project;
 }
 
-/** Numbers from 0 up to 1 that are the same in every run. */
-function seededRandom(seed) {
-  let state = seed;
-  return () => (state = (Math.imul(state, 1664525) + 1013904223) >>> 0) / 2 ** 32;
-}
-
-module.exports = { MODERN, buildOnDisk, newerSyntaxIn, runScript, seededRandom };
+module.exports = { MODERN, buildOnDisk, newerSyntaxIn, runScript };

@@ -4,13 +4,10 @@ const sources = require("webpack-sources");
 const { mapSource } = require("../../dist/render/source-maps/map-source");
 const { MappingsReader, MappingsWriter } = require("../../dist/render/source-maps/mappings");
 const { traceSource } = require("../../dist/render/source-maps/trace-source");
+const { createRandom } = require("../support/random");
 const { lookUp, positionOf } = require("./lookup");
 
 const { CachedSource, ConcatSource, OriginalSource, PrefixSource, RawSource, ReplaceSource } = sources;
-
-function seededRandom(seed) {
-  return (limit) => (seed = (seed * 48271) % 2147483647) % limit;
-}
 
 /** A random tree over files whose words are all different, so that each word says where it must lead. */
 function createTree(random, files, depth) {
@@ -47,7 +44,7 @@ test("every word that survives in a random tree of Sources leads to its original
   let wordsChecked = 0;
   for (let seed = 1; seed <= 300; seed++) {
     const files = new Map();
-    const tree = createTree(seededRandom(seed * 7919), files, 4);
+    const tree = createTree(createRandom(seed).below, files, 4);
     const code = tree.source();
     assert.equal(traceSource(tree).length, code.length, `seed ${seed}`);
     const map = mapSource(tree, seed % 2 ? code : tree.buffer(), true);

@@ -4,7 +4,7 @@ import type { CommandLine } from "../flags/parse";
 export function argvFor(
   { flags, options, positionals }: CommandLine,
   builtInEnv: Record<string, true>,
-): Record<string, any> {
+): Record<string, unknown> {
   const toCamelCase = (name: string) => name.replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase());
   const argv = Object.fromEntries(
     Object.entries({ ...flags, ...options }).map(([name, value]) => [toCamelCase(name), value]),

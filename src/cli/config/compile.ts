@@ -1,9 +1,13 @@
 /** TypeScript for configuration files and the files that they load. */
-import { parseSync } from "oxc-parser";
+import type { Identifier, Literal, ModuleDeclaration, Node } from "estree";
+import { parseSync, type Span } from "oxc-parser";
 import { transformSync } from "oxc-transform";
 import { LineIndex } from "../../diagnostics/location";
 import { firstErrorOf } from "../../languages/typescript/transform";
+import type { CompilingModule } from "../../support/node-internals";
 import { readSource } from "./read-source";
+
+const DEFAULT = '"default"';
 
 export function stripTypes(file: string, source: string): string {
   const { code, errors } = transformSync(file, source, { sourceType: "module" });
@@ -18,8 +22,12 @@ export function stripTypes(file: string, source: string): string {
 /** Lets `require` load TypeScript, unless a tool such as ts-node already does. */
 export function requireTypescript(): void {
   for (const extension of [".ts", ".cts"]) {
-    require.extensions[extension] ??= (loading: any, file) =>
-      loading._compile(compileToCommonJs(file, readSource(file).source), file, "commonjs");
+    require.extensions[extension] ??= (loading, file) =>
+      (loading as CompilingModule)._compile(
+        compileToCommonJs(file, readSource(file).source),
+        file,
+        "commonjs",
+      );
   }
 }
 
@@ -29,8 +37,8 @@ export function compileToCommonJs(file: string, source: string): string {
   const assignments: string[] = [];
   let output = "";
   let position = 0;
-  for (const node of parseSync("config.js", code, { sourceType: "module" }).program.body as any[]) {
-    if (!/^(Import|Export)/.test(node.type)) continue;
+  for (const node of parseSync("config.js", code, { sourceType: "module" }).program.body as (Node & Span)[]) {
+    if (!isImportOrExport(node)) continue;
     output += code.slice(position, node.start) + convertStatement(node, code, assignments);
     position = node.end;
   }
@@ -40,24 +48,33 @@ export function compileToCommonJs(file: string, source: string): string {
   return `${marker}${body}\n${assignments.join("\n")}`;
 }
 
-const nameOf = (node: any) => JSON.stringify(node.name ?? node.value);
+const nameOf = (node: Identifier | Literal) =>
+  JSON.stringify(node.type === "Identifier" ? node.name : node.value);
 
-function convertStatement(node: any, code: string, assignments: string[]): string {
-  const loaded = node.source && `require(${JSON.stringify(node.source.value)})`;
+function isImportOrExport(node: Node): node is ModuleDeclaration {
+  return /^(Import|Export)/.test(node.type);
+}
+
+function convertStatement(node: ModuleDeclaration, code: string, assignments: string[]): string {
+  const loaded = "source" in node && node.source ? `require(${nameOf(node.source)})` : "";
   const member = (name: string) =>
-    name === '"default"' ? `((m) => m?.__esModule ? m.default : m)(${loaded})` : `${loaded}[${name}]`;
-  const declaration = node.declaration && code.slice(node.declaration.start, node.declaration.end);
+    name === DEFAULT ? `((m) => m?.__esModule ? m.default : m)(${loaded})` : `${loaded}[${name}]`;
   const assign = (name: string, value: string) => assignments.push(`exports[${name}] = ${value};`);
+  const textOf = (part: object) => code.slice((part as Span).start, (part as Span).end);
 
   if (node.type === "ImportDeclaration") {
-    const bind = ({ type, local, imported }: any) =>
-      `const ${local.name} = ${type === "ImportNamespaceSpecifier" ? loaded : member(imported ? nameOf(imported) : '"default"')};`;
-    return node.specifiers.map(bind).join(" ") || `${loaded};`;
+    const bindings = node.specifiers.map((specifier) => {
+      const name = specifier.type === "ImportSpecifier" ? nameOf(specifier.imported) : DEFAULT;
+      return `const ${specifier.local.name} = ${specifier.type === "ImportNamespaceSpecifier" ? loaded : member(name)};`;
+    });
+    return bindings.join(" ") || `${loaded};`;
   }
   if (node.type === "ExportDefaultDeclaration") {
-    const isNamed = node.declaration.type.endsWith("Declaration") && node.declaration.id;
-    assign('"default"', isNamed ? node.declaration.id.name : "__default");
-    return isNamed ? declaration : `const __default = ${declaration};`;
+    const [name] = namesBoundBy(
+      node.declaration.type.endsWith("Declaration") ? (node.declaration as Node) : null,
+    );
+    assign(DEFAULT, name ?? "__default");
+    return name ? textOf(node.declaration) : `const __default = ${textOf(node.declaration)};`;
   }
   if (node.type === "ExportAllDeclaration") {
     if (node.exported) assign(nameOf(node.exported), loaded);
@@ -65,16 +82,29 @@ function convertStatement(node: any, code: string, assignments: string[]): strin
     return `${loaded};`;
   }
   for (const { local, exported } of node.specifiers)
-    assign(nameOf(exported), loaded ? member(nameOf(local)) : local.name);
-  for (const { id } of node.declaration?.declarations ?? [node.declaration ?? []].flat()) {
-    for (const name of namesBoundBy(id)) assign(JSON.stringify(name), name);
-  }
-  return declaration ?? "";
+    assign(nameOf(exported), loaded ? member(nameOf(local)) : textOf(local));
+  for (const name of namesBoundBy(node.declaration)) assign(JSON.stringify(name), name);
+  return node.declaration ? textOf(node.declaration) : "";
 }
 
-function namesBoundBy(pattern: any): string[] {
-  if (!pattern) return [];
-  if (pattern.type === "Identifier") return [pattern.name];
-  const inner = pattern.properties ?? pattern.elements ?? [pattern.value ?? pattern.left ?? pattern.argument];
-  return inner.flatMap(namesBoundBy);
+function namesBoundBy(node: Node | null | undefined): string[] {
+  switch (node?.type) {
+    case "Identifier":
+      return [node.name];
+    case "VariableDeclaration":
+      return node.declarations.flatMap(({ id }) => namesBoundBy(id));
+    case "FunctionDeclaration":
+    case "ClassDeclaration":
+      return namesBoundBy(node.id);
+    case "ObjectPattern":
+      return node.properties.flatMap((part) => namesBoundBy(part.type === "Property" ? part.value : part));
+    case "ArrayPattern":
+      return node.elements.flatMap(namesBoundBy);
+    case "AssignmentPattern":
+      return namesBoundBy(node.left);
+    case "RestElement":
+      return namesBoundBy(node.argument);
+    default:
+      return [];
+  }
 }

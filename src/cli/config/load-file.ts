@@ -7,6 +7,7 @@ import { redirectImports } from "../../compat/redirect/imports";
 import { invalidUtf8 } from "../../diagnostics/catalogue/make";
 import { toError } from "../../diagnostics/WebpackError";
 import { isModuleFile } from "../../support/module-format";
+import type { CompilingModule, ModuleInternals } from "../../support/node-internals";
 import { readSource } from "./read-source";
 
 const TYPESCRIPT = /\.[cm]?ts$/;
@@ -40,11 +41,11 @@ function warnOfEncoding(file: string, line: number): void {
   );
 }
 
-function defaultOf(exports: any): unknown {
+function defaultOf(exports: unknown): unknown {
   return exports && typeof exports === "object" && "default" in exports ? exports.default : exports;
 }
 
-function importFile(file: string, needsHooks: boolean): Promise<any> {
+function importFile(file: string, needsHooks: boolean): Promise<unknown> {
   redirectImports();
   if (needsHooks && !hasImportHooks) {
     hasImportHooks = true;
@@ -55,7 +56,7 @@ function importFile(file: string, needsHooks: boolean): Promise<any> {
   return import(pathToFileURL(file).href + query);
 }
 
-function requireFile(file: string, source: string, needsCompiling: boolean): any {
+function requireFile(file: string, source: string, needsCompiling: boolean): unknown {
   let code = source;
   if (needsCompiling) {
     const { compileToCommonJs, requireTypescript } = require("./compile") as typeof import("./compile");
@@ -68,10 +69,10 @@ function requireFile(file: string, source: string, needsCompiling: boolean): any
   const filename = fs.realpathSync(file);
   const loaded = Object.assign(new Module(filename, module), {
     filename,
-    paths: (Module as any)._nodeModulePaths(path.dirname(filename)),
+    paths: (Module as unknown as ModuleInternals)._nodeModulePaths(path.dirname(filename)),
   });
   require.cache[filename] = loaded;
-  (loaded as any)._compile(code, filename, "commonjs");
+  (loaded as NodeJS.Module as CompilingModule)._compile(code, filename, "commonjs");
   loaded.loaded = true;
   return loaded.exports;
 }

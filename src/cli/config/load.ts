@@ -32,7 +32,7 @@ export interface LoadedConfig {
 }
 
 interface Loading {
-  argv: Record<string, any>;
+  argv: Record<string, unknown>;
   files: string[];
 }
 
@@ -56,7 +56,7 @@ export async function loadConfig(line: CommandLine, builtInEnv: Record<string, t
   if (flags.merge) configs = [configs.reduce(mergeConfigs, {})];
   const isArray =
     configs.length !== 1 || (Array.isArray(exported[0]) && !flags.merge && !flags["config-name"]);
-  return { configs, isArray, parallelism: (exported[0] as any)?.parallelism, files: loading.files };
+  return { configs, isArray, parallelism: parallelismOf(exported[0]), files: loading.files };
 }
 
 function findDefaultConfig(): string[] {
@@ -90,7 +90,7 @@ async function evaluate(
   const shownName = path.relative(process.cwd(), file);
   if (extending.includes(shownName)) throw toError(circularExtends([...extending, shownName]));
   loading.files.push(file);
-  let value: any;
+  let value: unknown;
   try {
     value = await callFunctions(await loadConfigFile(file, !loading.argv.disableInterpret), loading.argv);
   } catch (error) {
@@ -99,7 +99,7 @@ async function evaluate(
   const configs = [];
   for (const item of [value].flat()) {
     if (typeof item !== "object" || item === null) throw toError(configNotAnObject(shownName, inspect(item)));
-    const { extends: bases, ...config } = item;
+    const { extends: bases, ...config } = item as Configuration;
     configs.push(
       bases
         ? mergeConfigs(
@@ -109,17 +109,20 @@ async function evaluate(
         : config,
     );
   }
-  return Array.isArray(value)
-    ? Object.assign(configs, { parallelism: (value as any).parallelism })
-    : configs[0];
+  return Array.isArray(value) ? Object.assign(configs, { parallelism: parallelismOf(value) }) : configs[0];
 }
 
-async function callFunctions(exported: unknown, argv: Record<string, any>): Promise<unknown> {
+/** A list of configurations may carry this as a property. */
+function parallelismOf(exported: unknown): number | undefined {
+  return (exported as { parallelism?: number } | undefined)?.parallelism;
+}
+
+async function callFunctions(exported: unknown, argv: Record<string, unknown>): Promise<unknown> {
   const value = await exported;
   if (typeof value === "function") return callFunctions(value(argv.env, argv), argv);
   if (!Array.isArray(value)) return value;
   const items = await Promise.all(value.map((item) => callFunctions(item, argv)));
-  return Object.assign(items.flat(), { parallelism: (value as any).parallelism });
+  return Object.assign(items.flat(), { parallelism: parallelismOf(value) });
 }
 
 async function loadBases(

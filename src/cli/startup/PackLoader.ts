@@ -29,7 +29,7 @@ export class PackLoader {
     this.pack = new CodePack(packFile);
   }
 
-  require(request: string, parent: Module): any {
+  require(request: string, parent: Module): unknown {
     const file = this.resolve(request, parent);
     if (!file) return parent.require(request);
     const known = require.cache[file];
@@ -101,7 +101,7 @@ export class PackLoader {
     }
   }
 
-  private run(script: vm.Script, file: string, parent: Module): any {
+  private run(script: vm.Script, file: string, parent: Module): unknown {
     const loading = new Module(file, parent);
     loading.filename = file;
     loading.paths = loading.path === parent.path ? parent.paths : internals._nodeModulePaths(loading.path);

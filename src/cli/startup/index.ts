@@ -14,5 +14,5 @@ export function loadMain(): typeof import("../main").main {
   process.on("exit", () => loader.save());
   // Loaded now so that what a configuration takes from `require("webpack")` comes through the pack too.
   loader.require("../../index", module);
-  return loader.require("../main", module).main;
+  return (loader.require("../main", module) as typeof import("../main")).main;
 }

@@ -5,7 +5,7 @@ import { StreamConsole } from "./StreamConsole";
 import { isShownAt } from "./levels";
 
 /** The value of `compiler.infrastructureLogger`. */
-export type InfrastructureLogger = (name: string, type: LogType, args?: any[]) => void;
+export type InfrastructureLogger = (name: string, type: LogType, args?: unknown[]) => void;
 
 type ConsoleLike = Partial<Record<LogType | "logTime", (...args: any[]) => void>>;
 
@@ -45,7 +45,7 @@ function print(output: ConsoleLike, name: string, type: LogType, args: any[]): v
 }
 
 interface LoggingCompiler {
-  hooks: { infrastructureLog: { call(name: string, type: any, args: any): unknown } };
+  hooks: { infrastructureLog: { call(name: string, type: LogType, args: unknown[] | undefined): unknown } };
   infrastructureLogger?: InfrastructureLogger;
 }
 

@@ -55,7 +55,7 @@ function spell(value: unknown): string {
 }
 
 /** The data without the keys that nobody reads, and with the others under their short names. */
-function usedPart(value: any, exportsInfo: ExportsInfo, runtime: RuntimeSpec): unknown {
+function usedPart(value: unknown, exportsInfo: ExportsInfo, runtime: RuntimeSpec): unknown {
   if (typeof value !== "object" || value === null) return value;
   if (exportsInfo.otherExportsInfo.getUsed(runtime) !== UsageState.Unused) return value;
   const isRead = (key: string) =>
@@ -72,18 +72,19 @@ function isOwnKey(value: object, key: string): boolean {
 }
 
 function renameKeys(
-  value: any,
+  value: object,
   exportsInfo: ExportsInfo,
   runtime: RuntimeSpec,
   keeps: (key: string) => boolean,
 ) {
   const kept = Array.isArray(value) ? [] : Object.create(null);
-  for (const key of Object.keys(value).filter(keeps)) {
+  for (const [key, item] of Object.entries(value)) {
+    if (!keeps(key)) continue;
     const info = exportsInfo.getReadOnlyExportInfo(key);
     const isPartlyUsed = info.getUsed(runtime) === UsageState.OnlyPropertiesUsed && info.exportsInfo;
     kept[info.getUsedName(key, runtime) || key] = isPartlyUsed
-      ? usedPart(value[key], info.exportsInfo!, runtime)
-      : value[key];
+      ? usedPart(item, info.exportsInfo!, runtime)
+      : item;
   }
   return Array.isArray(kept) ? Array.from(kept, (item) => (item === undefined ? 0 : item)) : kept;
 }

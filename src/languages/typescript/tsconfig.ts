@@ -3,7 +3,7 @@ import { dirname, isAbsolute, join, resolve } from "node:path";
 import type { Compilation } from "../../compiler/Compilation";
 import { invalidTsconfig } from "../../diagnostics/catalogue/typescript";
 import { type Diagnostic, type WebpackError, toError } from "../../diagnostics/WebpackError";
-import { perCompilation } from "../../render/per-compilation";
+import { perCompilation } from "../../support/per-compilation";
 import { type InputFileSystem, readFile } from "../../support/file-system";
 
 export interface CompilerOptions {

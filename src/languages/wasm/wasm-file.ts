@@ -4,7 +4,7 @@ import type { Compilation } from "../../compiler/Compilation";
 import type { Module } from "../../graph/Module";
 import { PROVISIONAL_HASH } from "../../render/chunk-filename";
 import type { RenderManifestEntry, RenderManifestOptions } from "../../render/create-assets";
-import { perCompilation } from "../../render/per-compilation";
+import { perCompilation } from "../../support/per-compilation";
 import { hashContent } from "../asset/asset-file";
 
 export const getWasmHooks = perCompilation(() => ({

@@ -26,7 +26,9 @@ export async function resolveLoaders(
       const { suggestLoaderFix } =
         require("../resolve/suggest-fix") as typeof import("../resolve/suggest-fix");
       const fix = await suggestLoaderFix(factory.resolverFactory.get("loader"), context, name);
-      throw toError(loaderNotFound((error as Error).message, fix), { details: (error as any).details });
+      throw toError(loaderNotFound((error as Error).message, fix), {
+        details: (error as { details?: string }).details,
+      });
     }
     if (found.path === false) continue;
     const options = item.options ?? ((query || found.query)?.slice(1) || undefined);

@@ -73,7 +73,7 @@ const readFailures = new WeakSet<object>();
 
 function runChain(build: Build, context: LoaderContext): Promise<ChainOutcome> {
   const { resource, loaders } = build.module;
-  const processResource = (_context: unknown, _path: string, callback: (...args: any[]) => void) => {
+  const processResource = (_context: unknown, _path: string, callback: (...args: unknown[]) => void) => {
     if (foreignMembers.has(context)) shareWithThreads(context, foreignMembers.get(context)!);
     applySourceTests(build, context);
     settle(readResource(build, context), (error, result) => {

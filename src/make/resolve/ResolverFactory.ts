@@ -84,7 +84,7 @@ export class ResolverFactory {
     });
   }
 
-  private numberOf(instance: any): unknown {
+  private numberOf(instance: object): unknown {
     if (Object(instance) !== instance) return instance;
     if (!this.instanceNumbers.has(instance)) this.instanceNumbers.set(instance, ++this.instanceCount);
     return this.instanceNumbers.get(instance);

@@ -10,7 +10,7 @@ import type { Compiler } from "../../compiler/Compiler";
 import { compareStrings } from "../../support/compare";
 import { type Hash, type HashFunction, createHash } from "../../support/hash";
 import { HashFinder, type Mention, replaceMentions } from "./HashFinder";
-import { hooksPerCompilation } from "../../support/hooks-per-compilation";
+import { perCompilation } from "../../support/per-compilation";
 
 export interface RealContentHashOptions {
   hashFunction?: HashFunction;
@@ -27,7 +27,7 @@ const NAME = "RealContentHashPlugin";
 export class RealContentHashPlugin {
   constructor(public options: RealContentHashOptions = {}) {}
 
-  static getCompilationHooks = hooksPerCompilation<RealContentHashHooks>(() => ({
+  static getCompilationHooks = perCompilation<RealContentHashHooks>(() => ({
     updateHash: new SyncBailHook(["content", "oldHash"]),
   }));
 

@@ -15,7 +15,7 @@ import {
   Module,
 } from "../../graph/Module";
 import { type Hash, fingerprint } from "../../support/hash";
-import { perCompilation } from "../per-compilation";
+import { perCompilation } from "../../support/per-compilation";
 import { RuntimeGlobals } from "../RuntimeGlobals";
 import { externalCode } from "./external-code";
 

@@ -6,7 +6,7 @@ import type { DependencyTemplates } from "../../graph/DependencyTemplate";
 import type { Module } from "../../graph/Module";
 import type { InitFragment } from "../../languages/InitFragment";
 import type { Hash } from "../../support/hash";
-import { perCompilation } from "../per-compilation";
+import { perCompilation } from "../../support/per-compilation";
 
 export interface BootstrapContext extends ChunkHashContext {
   chunk: Chunk;

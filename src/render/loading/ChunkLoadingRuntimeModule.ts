@@ -8,7 +8,7 @@ import { pathToOutputFolder, requestBetween } from "../chunk-filename";
 import { chunkLoadingGlobal } from "../formats/ArrayPushCallbackChunkFormatPlugin";
 import { chunkHasJs } from "../javascript/module-table";
 import { idKey, isNoneOf, lookupTable } from "../lookup-code";
-import { perCompilation } from "../per-compilation";
+import { perCompilation } from "../../support/per-compilation";
 import { TemplateRuntimeModule } from "../runtime/TemplateRuntimeModule";
 import type { TemplateInputs } from "../runtime/templates";
 import { RuntimeGlobals } from "../RuntimeGlobals";

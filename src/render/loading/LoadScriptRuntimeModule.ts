@@ -1,6 +1,6 @@
 import { SyncWaterfallHook } from "tapable";
 import type { Chunk } from "../../graph/Chunk";
-import { perCompilation } from "../per-compilation";
+import { perCompilation } from "../../support/per-compilation";
 import { TemplateRuntimeModule } from "../runtime/TemplateRuntimeModule";
 import type { TemplateInputs } from "../runtime/templates";
 import { elementInputs } from "./ChunkLoadingRuntimeModule";

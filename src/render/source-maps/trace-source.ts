@@ -25,7 +25,7 @@ export function textOf(source: Source): string {
 }
 
 /** A subclass counts unless it makes its text in a way of its own. */
-function is<T extends Source>(source: Source, type: new (...args: any[]) => T): source is T {
+function is<T extends Source>(source: Source, type: new (...args: never[]) => T): source is T {
   return source.source === type.prototype.source;
 }
 

@@ -4,7 +4,7 @@ import { compareIds } from "../../../support/compare";
 import { CHUNK_LOADING_KINDS, elementInputs } from "../../../render/loading/ChunkLoadingRuntimeModule";
 import { chunkLoadingOf } from "../../../render/loading/chunk-loading-kind";
 import { lookupTable } from "../../../render/lookup-code";
-import { perCompilation } from "../../../render/per-compilation";
+import { perCompilation } from "../../../support/per-compilation";
 import { TemplateRuntimeModule } from "../../../render/runtime/TemplateRuntimeModule";
 import type { TemplateInputs } from "../../../render/runtime/templates";
 import { RuntimeGlobals } from "../../../render/RuntimeGlobals";

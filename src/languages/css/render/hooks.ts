@@ -4,7 +4,7 @@ import type { Compilation } from "../../../compiler/Compilation";
 import type { ChunkHashContext } from "../../../compiler/compilation-hooks";
 import type { Chunk } from "../../../graph/Chunk";
 import type { Module } from "../../../graph/Module";
-import { perCompilation } from "../../../render/per-compilation";
+import { perCompilation } from "../../../support/per-compilation";
 import type { Hash } from "../../../support/hash";
 
 export const cssHooks = perCompilation(() => ({

@@ -4,7 +4,7 @@ import type { Chunk } from "../../../../graph/Chunk";
 import type { Module } from "../../../../graph/Module";
 import type { NormalModule } from "../../../../make/NormalModule";
 import { chunkPathData, getChunkFilenameTemplate } from "../../../../render/chunk-filename";
-import { perCompilation } from "../../../../render/per-compilation";
+import { perCompilation } from "../../../../support/per-compilation";
 import { getUndoPath } from "../../../../support/paths";
 import { stringLiteral, toComment } from "../../../../support/quote";
 import type { RenderContext } from "../../generate/RenderContext";

@@ -1,7 +1,7 @@
 // Which members of a required or imported value the code goes on to use.
 import type { Taken } from "../../../dependencies/requests/taken";
 import { localExportsOf } from "../../../link/module-facts";
-import { staticKey, type Node } from "../../../parse/ast";
+import { pathsOfPattern, type Node } from "../../../parse/ast";
 import type { Analysis } from "../../Analysis";
 import type { Reference } from "../../NameTable";
 import type { Binding } from "../../Scopes";
@@ -31,7 +31,7 @@ export function takenFrom(analysis: Analysis, node: Node): Taken[] | undefined {
 }
 
 export function takenByPattern(analysis: Analysis, pattern: Node): Taken[] | undefined {
-  if (pattern.type !== "Identifier") return pathsOfPattern(pattern, []).map((ids) => ({ ids }));
+  if (pattern.type !== "Identifier") return pathsTakenBy(pattern, []).map((ids) => ({ ids }));
   const binding = analysis.scopes.lookUp(pattern.name);
   // Code above the declaration may have used it already, unwatched.
   if (!binding || (binding.isUsed && !binding.taken)) return undefined;
@@ -63,7 +63,7 @@ export function recordTaken(
   const { destination } = analysis;
   if (destination?.node !== node || destination.pattern.type !== "ObjectPattern")
     taken.push(takenByChain(use));
-  else for (const ids of pathsOfPattern(destination.pattern, use.members)) taken.push({ ids });
+  else for (const ids of pathsTakenBy(destination.pattern, use.members)) taken.push({ ids });
 }
 
 /** The exports that a comment lists. If the code shows what it uses after all, that is added, and `onNeedless` is called. */
@@ -91,14 +91,8 @@ export function takenByChain({ members, role }: Pick<Reference, "members" | "rol
   return role === "call" ? { ids: members, called: true } : { ids: members };
 }
 
-function pathsOfPattern(pattern: Node, path: string[]): string[][] {
-  if (pattern.type === "AssignmentPattern") return pathsOfPattern(pattern.left, path);
-  if (pattern.type !== "ObjectPattern" || (pattern.properties.length === 0 && path.length > 0)) return [path];
-  const paths: string[][] = [];
-  for (const property of pattern.properties) {
-    const key = property.type === "Property" ? staticKey(property.key, property.computed) : undefined;
-    if (key === undefined) return [path];
-    paths.push(...pathsOfPattern(property.value as Node, [...path, key]));
-  }
-  return paths;
+function pathsTakenBy(pattern: Node, path: string[]): string[][] {
+  const inner = pathsOfPattern(pattern);
+  if (!inner || (inner.length === 0 && path.length > 0)) return [path];
+  return inner.map((ids) => [...path, ...ids]);
 }
