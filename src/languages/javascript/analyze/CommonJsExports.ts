@@ -18,6 +18,8 @@ export class CommonJsExports {
   private readonly exports: CommonJsExportFact[] = [];
   private readonly reexports: CommonJsReexportFact[] = [];
   private readonly namesRead = new Set<string>();
+  /** The functions that can be reached through one export alone. */
+  private readonly functions: { name: string; node: Node }[] = [];
   private escaped = false;
   private callsOwnExport = false;
   /** Whether `__esModule` is set: for certain, or only perhaps. */
@@ -59,6 +61,10 @@ export class CommonJsExports {
     this.add(name, value?.type === "Property" ? value.value : undefined, removal, true);
     // An accessor receives the object as `this`.
     if (!value) this.callsOwnExport = true;
+    for (const each of properties) {
+      if (each !== value && each.type === "Property" && isFunction(each.value))
+        this.functions.push({ name, node: each.value });
+    }
   }
 
   /** A property of the literal in `module.exports = { ... }`. */
@@ -120,8 +126,22 @@ export class CommonJsExports {
     const isDroppable = (name: string | undefined) =>
       !keepsAll && (name === undefined ? this.namesRead.size === 0 : !this.namesRead.has(name));
     for (const fact of this.reexports) if (isDroppable(fact.name)) fact.followsUsage = true;
+    this.tieRequiresToExports(isDroppable);
     const exports = this.exports.map((fact) => (isDroppable(fact.name) ? fact : { ...fact, removal: [] }));
     facts.dependencies.push({ kind: "commonjs-exports", exports } satisfies CommonJsExportsFact);
+  }
+
+  /** A `require` in the function of an unused export never runs, so its module need not be bundled. */
+  private tieRequiresToExports(isDroppable: (name: string) => boolean): void {
+    const functions = this.functions
+      .filter(({ name }) => isDroppable(name))
+      .sort((a, b) => a.node.start - b.node.start);
+    const requires = this.analysis.facts.dependencies.filter((fact) => fact.kind === "require");
+    let index = 0;
+    for (const fact of requires.sort((a, b) => a.range[0] - b.range[0])) {
+      while (index < functions.length && functions[index].node.end <= fact.range[0]) index++;
+      if (functions[index]?.node.start <= fact.range[0]) fact.withinExport = functions[index].name;
+    }
   }
 
   private add(name: string, value: Node | undefined, removal: Edit[], isStatement = false): void {
@@ -130,6 +150,7 @@ export class CommonJsExports {
       const isTrue = value !== undefined && truthinessOf(evaluate(this.analysis, value)) === true;
       this.marker = isCertain && isTrue ? "flagged" : "dynamic";
     }
+    if (isStatement && value && isFunction(value)) this.functions.push({ name, node: value });
     this.exports.push({ name, removal });
   }
 }

@@ -1,6 +1,11 @@
 import type { ReplaceSource } from "webpack-sources";
 import type { Range } from "../../../diagnostics/location";
-import type { ExportPath, ExportsSpec, ReferencedExport } from "../../../graph/Dependency";
+import type {
+  ConnectionCondition,
+  ExportPath,
+  ExportsSpec,
+  ReferencedExport,
+} from "../../../graph/Dependency";
 import { UsageState, type ExportInfo } from "../../../graph/ExportInfo";
 import type { ExportsInfo } from "../../../graph/ExportsInfo";
 import { ModuleDependency } from "../../../graph/ModuleDependency";
@@ -64,8 +69,19 @@ export class CommonJsReexportDependency extends ModuleDependency {
     return used.map((rest) => ({ name: [...path, ...rest].slice(0, LONGEST_PATH), canMangle: false }));
   }
 
+  /** A module without side effects is left out while the export that it fills is unused. */
+  override getCondition(moduleGraph: ModuleGraph): ConnectionCondition | null {
+    const { name, path, followsUsage } = this.fact;
+    if (!followsUsage || name === undefined || path.length > 1) return null;
+    return ({ resolvedModule, resolvedOriginModule }, runtime) =>
+      !moduleGraph.isSideEffectFree(resolvedModule) ||
+      moduleGraph.getExportsInfo(resolvedOriginModule!).getUsed(name, runtime) !== UsageState.Unused;
+  }
+
   render(source: ReplaceSource, context: RenderContext): void {
     const { range, request } = this.fact;
+    if (context.moduleGraph.getConnection(this)?.isActive(context.runtime) === false)
+      return source.replace(range[0], range[1] - 1, "({})");
     const module = context.moduleGraph.getModule(this);
     source.replace(
       range[0],

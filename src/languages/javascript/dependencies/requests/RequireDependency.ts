@@ -1,5 +1,6 @@
 import type { ReplaceSource } from "webpack-sources";
 import type { ConnectionCondition, ReferencedExport } from "../../../../graph/Dependency";
+import { UsageState } from "../../../../graph/ExportInfo";
 import type { ModuleGraph } from "../../../../graph/ModuleGraph";
 import { propertyAccess } from "../../../../support/quote";
 import type { RenderContext } from "../../generate/RenderContext";
@@ -12,6 +13,8 @@ export interface RequireFact extends RequestFact {
   /** All the uses of the result, where they are known. */
   taken?: Taken[];
   strictThis?: boolean;
+  /** It can run only through this export of its own module. */
+  withinExport?: string;
 }
 
 /** Gives a module's exports. */
@@ -24,15 +27,23 @@ export class RequireDependency extends RequestDependency<RequireFact> {
     return taken.map((use) => ({ name: reachedBy(use, ignoresThis), canMangle: false }));
   }
 
-  /** A module that has no side effects, and of which nothing is taken, is left out. */
+  /** A module that has no side effects, and of which nothing is taken, is left out. So is one that only dead code asks for. */
   override getCondition(moduleGraph: ModuleGraph): ConnectionCondition | null {
-    if (this.fact.taken?.length !== 0) return null;
-    return (connection) => !moduleGraph.isSideEffectFree(connection.resolvedModule);
+    const { taken, withinExport } = this.fact;
+    const takesNothing = taken?.length === 0;
+    if (!takesNothing && withinExport === undefined) return null;
+    return (connection, runtime) => {
+      if (takesNothing && moduleGraph.isSideEffectFree(connection.resolvedModule)) return false;
+      const exportsInfo = moduleGraph.getExportsInfo(connection.resolvedOriginModule!);
+      return withinExport === undefined || exportsInfo.getUsed(withinExport, runtime) !== UsageState.Unused;
+    };
   }
 
   render(source: ReplaceSource, context: RenderContext): void {
     const connection = context.moduleGraph.getConnection(this);
-    if (connection && !connection.isActive(context.runtime)) return this.rewrite(source, "0");
+    if (connection && !connection.isActive(context.runtime))
+      // A member may follow, and `0.a` is not an expression.
+      return this.rewrite(source, this.fact.withinExport === undefined ? "0" : "Object()");
     const reference = this.referenceIn(context);
     const access = propertyAccess(requiredPart(context.moduleGraph, reference.module));
     this.rewrite(source, context.runtimeTemplate.moduleExports(reference) + access);
