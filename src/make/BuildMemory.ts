@@ -55,7 +55,7 @@ export class BuildMemory {
     kept.get(compiler.root)!.delete(compiler.compilerPath);
     if (!isWatched || modifiedFiles.size + removedFiles.size === 0) return;
     this.changedPaths = new Set([...modifiedFiles, ...removedFiles]);
-    if (!last.targets.survive(modifiedFiles, removedFiles)) return;
+    if (!last.targets.survive(modifiedFiles, removedFiles) || losesModule(last, removedFiles)) return;
     this.targets = last.targets;
     compilation.fileDependencies.addAll(this.targets.files);
     compilation.contextDependencies.addAll(this.targets.contexts);
@@ -111,4 +111,11 @@ export class BuildMemory {
     }
     kept.get(compiler.root)!.set(compiler.compilerPath, { modules, targets: this.targets });
   }
+}
+
+/** A path that was missing may have come and gone between two reports, and been resolved to meanwhile. */
+function losesModule({ modules }: Kept, removed: ReadonlySet<string>): boolean {
+  return (
+    removed.size > 0 && [...modules.values()].some((module) => removed.has(module.nameForCondition() ?? ""))
+  );
 }

@@ -23,6 +23,12 @@ interface Memo {
 }
 
 const memosByCompiler = new WeakMap<Compiler, Map<Module, Memo>>();
+const keptResults = new WeakSet<CodeGenerationResult>();
+
+/** Whether meeting this result again means that nothing about its module has changed. */
+export function isKeptWhileUnaffected(result: CodeGenerationResult): boolean {
+  return keptResults.has(result);
+}
 
 export class CodeMemory {
   private readonly memos = new Map<Module, Memo>();
@@ -62,8 +68,9 @@ export class CodeMemory {
 
   remember(module: Module, result: CodeGenerationResult): void {
     const memo = this.memos.get(module);
-    if (memo && !this.compilation.chunkGraph.isEntryModule(module) && isSelfContained(module))
-      memo.result = result;
+    if (!memo || this.compilation.chunkGraph.isEntryModule(module) || !isSelfContained(module)) return;
+    memo.result = result;
+    keptResults.add(result);
   }
 
   private describe(module: Module): Memo {

@@ -1,7 +1,8 @@
 import type { Compilation } from "../compiler/Compilation";
-import type { Module } from "../graph/Module";
+import type { CodeGenerationResult, Module } from "../graph/Module";
 import type { RuntimeSpec } from "../graph/runtime";
 import { type Hash, createHash, fingerprint } from "../support/hash";
+import { isKeptWhileUnaffected } from "./CodeMemory";
 import { describeResult } from "./source-hash";
 
 const LONGEST_KEPT_INPUT = 256;
@@ -20,16 +21,17 @@ class HashInput implements Hash {
   }
 }
 
-const lastHashes = new WeakMap<Module, { input: string; hash: string }>();
+const lastHashes = new WeakMap<Module, { input: string; hash: string; result?: CodeGenerationResult }>();
 
 /** A module's hash covers what it was built from, its id and, once there is some, its generated code. */
 export function hashModule(compilation: Compilation, module: Module, runtime: RuntimeSpec): string {
   const { chunkGraph, runtimeTemplate, outputOptions } = compilation;
+  const result = compilation.codeGenerationResults.find(module, runtime);
+  let last = lastHashes.get(module);
+  if (result && last?.result === result) return last.hash;
   const recorded = new HashInput();
   module.updateHash(recorded, { chunkGraph, runtime, runtimeTemplate });
-  const result = compilation.codeGenerationResults.find(module, runtime);
   const input = `${recorded.text} ${chunkGraph.getModuleId(module)} ${result ? describeResult(result) : ""}`;
-  let last = lastHashes.get(module);
   if (last?.input !== input) {
     last = {
       input,
@@ -37,5 +39,6 @@ export function hashModule(compilation: Compilation, module: Module, runtime: Ru
     };
     lastHashes.set(module, last);
   }
+  last.result = result && isKeptWhileUnaffected(result) ? result : undefined;
   return last.hash;
 }

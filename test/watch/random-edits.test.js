@@ -22,9 +22,9 @@ function createRandom(seed) {
 
 function randomModule({ below, pick }) {
   const request = () => `"./m${below(MODULE_COUNT)}"`;
-  const kind = below(12);
+  const kind = below(30);
   if (kind === 0) return "export const = broken;";
-  if (kind <= 2) return `exports.${pick(NAMES)} = ${below(100)}; exports.other = require(${request()});`;
+  if (kind <= 5) return `exports.${pick(NAMES)} = ${below(100)}; exports.other = require(${request()});`;
   const imports = Array.from({ length: below(4) }, (_, index) =>
     pick([
       `import { ${pick(NAMES)} as x${index} } from ${request()}; console.log(x${index});`,
@@ -42,6 +42,9 @@ function randomModule({ below, pick }) {
 }
 
 function describeBuild({ compilation }) {
+  // A module that no longer parses keeps its old shape for its importers, so that a hot update can mend it.
+  const unparsed = compilation.errors.filter(({ name }) => name === "ModuleParseError");
+  if (unparsed.length > 0) return unparsed.map(({ module }) => module.resource);
   const assets = compilation.getAssets().map(({ name, source }) => [name, source.source().toString()]);
   const messagesOf = (problems) => problems.map((problem) => problem.message).sort();
   return {
@@ -53,6 +56,10 @@ function describeBuild({ compilation }) {
 
 const CONFIGS = {
   development: { mode: "development", devtool: "source-map" },
+  "development with numeric ids and side effect analysis": {
+    mode: "development",
+    optimization: { sideEffects: true, moduleIds: "deterministic" },
+  },
   production: {
     mode: "production",
     cache: true,
