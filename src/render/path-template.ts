@@ -55,7 +55,9 @@ function textValue(name: string, data: PathData): string | undefined {
 }
 
 function filenameParts(filename: string): Map<string, string> {
-  const { path: file, query, fragment } = parseResource(filename);
+  const { path: ownPath, query, fragment } = parseResource(filename);
+  // In an asset's name, these two would start a query or a fragment.
+  const file = ownPath.replace(/[?#]/g, "_");
   const path = file.slice(0, Math.max(file.lastIndexOf("/"), file.lastIndexOf("\\")) + 1);
   const base = file.slice(path.length);
   const dot = base.lastIndexOf(".");

@@ -43,6 +43,8 @@ export class Stats {
     const data = compilation
       .createStatsFactory(normalized)
       .create("compilation", compilation, { compilation });
-    return compilation.createStatsPrinter(normalized).print("compilation", data) ?? "";
+    const text = compilation.createStatsPrinter(normalized).print("compilation", data) ?? "";
+    // A `#` or `?` of a path is escaped with this character, which makes tools take a log for a binary file.
+    return text.replaceAll("\0", "");
   }
 }

@@ -68,6 +68,30 @@ test("odd paths are imported, required, split off and found by contexts", POSIX_
   );
 });
 
+test(
+  "files named with #, ? or ! are bundled, and emitted under names that a URL can hold",
+  POSIX_ONLY,
+  (t) => {
+    const names = ["a#b", "c?d", "e!f"];
+    const project = createProject(t, {
+      ...Object.fromEntries(names.map((name) => [`src/all/${name}.txt`, name])),
+      "src/index.js":
+        'const all = require.context("./all"); console.log(JSON.stringify(all.keys().map(all)));',
+      "webpack.config.js": `module.exports = {
+      module: { rules: [{ test: /txt$/, type: "asset/resource" }] },
+      output: { assetModuleFilename: "[name][ext]", publicPath: "" },
+    };`,
+    });
+    assert.equal(mustBuild(project, ["--mode", "development"]).includes("\0"), false);
+    const urls = resultOf(project);
+    assert.deepEqual(urls, ["a_b.txt", "c_d.txt", "e!f.txt"]);
+    assert.deepEqual(
+      urls.map((url) => project.read(`dist/${url}`)),
+      names,
+    );
+  },
+);
+
 test("chunk, library, export and external names may hold any text", POSIX_ONLY, (t) => {
   const files = {
     "src/lazy.js": `const value = 1; export { value as ${quote(ODD_TEXT)} };`,
