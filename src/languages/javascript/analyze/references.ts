@@ -114,7 +114,7 @@ function recordRead(analysis: Analysis, binding: Binding, identifier: Node, shor
 }
 
 /** Keeps a top-level binding for as long as the code being walked is kept. */
-export function markRead({ facts, owner }: Analysis, { index }: Binding): void {
+function markRead({ facts, owner }: Analysis, { index }: Binding): void {
   if (owner === NO_OWNER) facts.bindings[index].alwaysRead = true;
   else if (owner !== index && !facts.bindings[owner].reads.includes(index))
     facts.bindings[owner].reads.push(index);

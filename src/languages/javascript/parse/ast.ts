@@ -52,7 +52,7 @@ export function staticKey(key: Node, computed: boolean): string | undefined {
 }
 
 /** The keys that an object pattern takes, if those are all that it takes. */
-export function keysOfPattern(pattern: Node | undefined): string[] | undefined {
+function keysOfPattern(pattern: Node | undefined): string[] | undefined {
   if (pattern?.type !== "ObjectPattern") return undefined;
   const keys: string[] = [];
   for (const property of pattern.properties) {

@@ -5,7 +5,7 @@ import { staticKey, type Node } from "../../../parse/ast";
 import type { Analysis } from "../../Analysis";
 import { evaluate } from "../../evaluate";
 
-export const UNREADABLE = Symbol("unreadable");
+const UNREADABLE = Symbol("unreadable");
 
 export interface OptionKind<Value> {
   expectation: string;
