@@ -4,13 +4,13 @@ import type { WebpackPluginFunction, WebpackPluginInstance } from "./options/com
 import type { WarningFilter, configuration, ownSettings, watchOptions } from "./options/configuration";
 import type { entryDescription } from "./options/entry";
 import type { buildHttp, experiments, lazyCompilation } from "./options/experiments";
-import type { externalItem, externals, externalsPresets, externalsType } from "./options/externals";
+import type { externals, externalsType } from "./options/externals";
 import type { assetGenerator, cssModuleGenerator } from "./options/generator";
 import type { library } from "./options/library";
 import type { moduleOptions } from "./options/module";
 import type { minimizeOptions, optimization } from "./options/optimization";
 import type { environment, output, trustedTypes } from "./options/output";
-import type { assetParser, cssModuleParser, javascriptParser, jsonParser, node } from "./options/parser";
+import type { assetParser, cssModuleParser, javascriptParser, jsonParser } from "./options/parser";
 import type { performance } from "./options/performance";
 import type { ResolveOptions } from "./options/resolve";
 import type { splitChunks } from "./options/split-chunks";
