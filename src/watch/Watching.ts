@@ -19,6 +19,8 @@ export class Watching {
   invalid = true;
   suspended = false;
   closed = false;
+  /** Whether `modifiedFiles` and `removedFiles` list all that changed before the current build. */
+  knowsEveryChange = false;
   watcher: Watcher | null = null;
   /** A MultiCompiler sets this to hold a build back until those that it depends on are done. */
   scheduler: (start: () => void) => void = (start) => start();
@@ -26,6 +28,7 @@ export class Watching {
   private isScheduled = false;
   private hasAnnouncedInvalid = true;
   private hasBuilt = false;
+  private wasInvalidatedByHand = false;
   private watchedPaths: WatchedPaths = [[], [], []];
   private changes = new Set<string>();
   private removals = new Set<string>();
@@ -51,6 +54,7 @@ export class Watching {
   /** Builds again now. `callback` is called when that build is done. */
   invalidate(callback?: Callback): void {
     if (callback) this.invalidateCallbacks.push(callback);
+    this.wasInvalidatedByHand = true;
     this.announceInvalid(null, Date.now());
     this.invalid = true;
     this.buildIfDue();
@@ -162,9 +166,11 @@ export class Watching {
       const info = watcher?.getInfo?.();
       if (info)
         this.absorb(info.fileTimeInfoEntries, info.contextTimeInfoEntries, info.changes, info.removals);
-      // Whoever asked for this build may know of a change whose event has not arrived yet.
-      if (this.hasBuilt) compiler.inputFileSystem?.purge?.();
     }
+    // Whoever asked for this build may know of a change whose event has not arrived yet.
+    this.knowsEveryChange = this.hasBuilt && !this.wasInvalidatedByHand;
+    if (this.wasInvalidatedByHand) compiler.inputFileSystem?.purge?.();
+    this.wasInvalidatedByHand = false;
     compiler.modifiedFiles = this.hasBuilt ? this.changes : undefined;
     compiler.removedFiles = this.hasBuilt ? this.removals : undefined;
     this.changes = new Set();

@@ -15,6 +15,12 @@ const MEMBERS_HASH = /\|[\da-f]{16,}$/;
 /** Gives modules and chunks the numbers that they had in the last build. Names need no such help. */
 export class RecordIdsPlugin {
   apply(compiler: Compiler): void {
+    // Unless a file or hot updates call for stable ids, a rebuild gives what a cold build would.
+    compiler.hooks.watchRun.tap("RecordIdsPlugin", ({ records, recordsInputPath, recordsOutputPath }) => {
+      if (recordsInputPath || recordsOutputPath || records.hot) return;
+      delete records.modules;
+      delete records.chunks;
+    });
     compiler.hooks.compilation.tap(NAME, (compilation) => {
       const { root } = compilation.compiler;
       const isNeeded =
