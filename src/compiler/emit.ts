@@ -6,7 +6,7 @@ import { toError } from "../diagnostics/WebpackError";
 import { mkdirp, readFile, stat } from "../support/file-system";
 import { cannotLeaveFolder } from "../support/output-names";
 import { dirnameOf, isAbsolutePath, joinPath, relativePath } from "../support/paths";
-import { PendingFile, removeAbandonedFiles } from "../support/temporary-files";
+import { PendingFile, totalLength, removeAbandonedFiles } from "../support/temporary-files";
 import { contentOf, haveSameContent, type Asset } from "../graph/asset";
 import type { Compilation } from "./Compilation";
 import type { Compiler } from "./Compiler";
@@ -127,14 +127,15 @@ async function stage(compiler: Compiler, compilation: Compilation, file: OutputF
   const { asset, targetPath } = file;
   const existing = await stat(fs, targetPath).catch(() => undefined);
   if (existing && lastWritten.get(compiler)?.get(targetPath) === asset.source) return;
-  const content = contentOf(asset.source);
-  compilation.assetsInfo.set(asset.name, { ...asset.info, size: content.length });
-  if (compilation.outputOptions.compareBeforeEmit && existing?.size === content.length) {
-    if (content.equals(await readFile(fs, targetPath)))
+  const parts = asset.source.buffers?.() ?? [contentOf(asset.source)];
+  const size = totalLength(parts);
+  compilation.assetsInfo.set(asset.name, { ...asset.info, size });
+  if (compilation.outputOptions.compareBeforeEmit && existing?.size === size) {
+    if (Buffer.concat(parts).equals(await readFile(fs, targetPath)))
       return void compilation.comparedForEmitAssets.add(asset.name);
   }
   file.pending = new PendingFile(fs, targetPath);
-  await file.pending.write(content, existing);
+  await file.pending.write(parts, existing);
 }
 
 function reportingFailure(path: string, operation: Promise<void>): Promise<void> {

@@ -53,6 +53,8 @@ export interface BuildInfo extends OpenRecord {
   cacheable?: boolean;
   strict?: boolean;
   hash?: string;
+  /** The fingerprint of `originalSource()`, where the parser has taken one. */
+  sourceHash?: string;
   exportsArgument?: string;
   moduleArgument?: string;
   assets?: Record<string, Source>;

@@ -14,7 +14,7 @@ import { compareIds } from "../support/compare";
 import { PROVISIONAL_HASH, watchChunkNaming } from "./chunk-filename";
 import { hashJavascript } from "./javascript/chunk-hash";
 import type { RuntimeModule } from "./RuntimeModule";
-import { createOutputHash, describeResult } from "./source-hash";
+import { createOutputHash, describeResult } from "./output-hash";
 
 export class ChunkHasher {
   private inProgress: Chunk[] = [];

@@ -2,7 +2,7 @@ import type { Source } from "webpack-sources";
 import type { CodeGenerationResult, Module } from "../graph/Module";
 import { type RuntimeSpec, getRuntimeKey } from "../graph/runtime";
 import { fingerprint } from "../support/hash";
-import { describeResult } from "./source-hash";
+import { describeResult } from "./output-hash";
 
 /** The generated code of each module, for each runtime that it is part of. */
 export class CodeGenerationResults {

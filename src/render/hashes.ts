@@ -3,7 +3,7 @@ import { compareIds } from "../support/compare";
 import type { Hash } from "../support/hash";
 import { ChunkHasher } from "./ChunkHasher";
 import { hashModule } from "./module-hash";
-import { createOutputHash } from "./source-hash";
+import { createOutputHash } from "./output-hash";
 
 /** Modules are hashed on demand, so that a hash that is asked for late covers the generated code. */
 export function prepareModuleHashes(compilation: Compilation): void {

@@ -3,7 +3,7 @@ import type { CodeGenerationResult, Module } from "../graph/Module";
 import type { RuntimeSpec } from "../graph/runtime";
 import { type Hash, createHash, fingerprint } from "../support/hash";
 import { isKeptWhileUnaffected } from "./CodeMemory";
-import { describeResult } from "./source-hash";
+import { describeResult } from "./output-hash";
 
 const LONGEST_KEPT_INPUT = 256;
 

@@ -1,10 +1,12 @@
 /** A file is written under a temporary name and then renamed, so that it is never seen half-written. */
-import type { Stats } from "node:fs";
+import nodeFs, { type Stats } from "node:fs";
 import { awaitCallback } from "./callbacks";
 import { readdir, writeFile, type OutputFileSystem } from "./file-system";
 import { dirnameOf, joinPath } from "./paths";
 
 const TEMPORARY_NAME = /^\.mypack-(\d+)-\d+\.tmp$/;
+
+const PARTS_WORTH_KEEPING = 1000;
 
 let namesGiven = 0;
 
@@ -17,13 +19,13 @@ export class PendingFile {
     private readonly path: string,
   ) {}
 
-  async write(content: string | Buffer, existing: Stats | undefined): Promise<void> {
+  async write(content: string | Buffer[], existing: Stats | undefined): Promise<void> {
     const { fs, path } = this;
     // A device or a pipe, such as /dev/null, must be written to and not replaced.
-    if (!fs.rename || (existing && !existing.isFile())) return writeFile(fs, path, content);
+    if (!fs.rename || (existing && !existing.isFile())) return writeContent(fs, path, content);
     const temporaryPath = joinPath(dirnameOf(path), `.mypack-${process.pid}-${namesGiven++}.tmp`);
     this.temporaryPath = temporaryPath;
-    await writeFile(fs, temporaryPath, content);
+    await writeContent(fs, temporaryPath, content);
     if (existing && fs.chmod)
       await awaitCallback((done) => fs.chmod!(temporaryPath, existing.mode & 0o777, done));
   }
@@ -38,6 +40,27 @@ export class PendingFile {
   async discard(): Promise<void> {
     if (this.temporaryPath) await tryToRemove(this.fs, this.temporaryPath);
   }
+}
+
+/** The real disk takes a large file in its parts, which saves joining them. */
+async function writeContent(fs: OutputFileSystem, path: string, content: string | Buffer[]): Promise<void> {
+  if (typeof content === "string") return writeFile(fs, path, content);
+  if (fs.writeFile !== nodeFs.writeFile || content.length < PARTS_WORTH_KEEPING) {
+    return writeFile(fs, path, content.length === 1 ? content[0] : Buffer.concat(content));
+  }
+  const file = await nodeFs.promises.open(path, "w");
+  try {
+    const { bytesWritten } = await file.writev(content);
+    // After a short write, writing the rest tells what is wrong.
+    if (bytesWritten < totalLength(content))
+      await file.writeFile(Buffer.concat(content).subarray(bytesWritten));
+  } finally {
+    await file.close();
+  }
+}
+
+export function totalLength(parts: Buffer[]): number {
+  return parts.reduce((sum, part) => sum + part.length, 0);
 }
 
 /** For files that later builds read, such as records: a failure leaves the old content whole. */

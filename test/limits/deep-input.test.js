@@ -71,7 +71,7 @@ test(
   (t) => {
     const project = createProject(t, {
       "index.js": `import { a } from "./a.js"; console.log(a());`,
-      "a.js": "export const a = () => 42;",
+      "a.js": `export const a = () => 42; // long enough for raw transfer to be tried${".".repeat(100_000)}`,
     });
     const limited = spawnSync(
       "bash",

@@ -40,8 +40,13 @@ export class FactFinder {
   }
 
   /** Throws, or rejects with, a SourceSyntaxError. Only with `mayWait` can the answer be a promise. */
-  find(source: string, live: LiveAnalysis, mayWait: boolean): ModuleFacts | Promise<ModuleFacts> {
-    const key = this.cache.enabled ? this.settingsHash + fingerprint(source) : undefined;
+  find(
+    source: string,
+    sourceHash: string,
+    live: LiveAnalysis,
+    mayWait: boolean,
+  ): ModuleFacts | Promise<ModuleFacts> {
+    const key = this.cache.enabled ? this.settingsHash + sourceHash : undefined;
     const cached = key && this.cache.get<ModuleFacts>(CACHE_KIND, key);
     if (cached) return cached;
     const thread = needsLargeStack(source, mayWait) ? anyThread(TASK) : mayWait && this.findFreeThread();

@@ -6,6 +6,7 @@ import { getRuntimeKey } from "../../graph/runtime";
 import type { NormalModule } from "../../make/NormalModule";
 import { RuntimeGlobals } from "../../render/RuntimeGlobals";
 import { shorthandKey } from "../../support/quote";
+import { setSourceHash } from "../../support/source-hash";
 import { Generator, type GenerateContext } from "../Generator";
 import { InitFragment } from "../InitFragment";
 import type { ModuleFacts } from "./analyze/facts";
@@ -142,6 +143,13 @@ function assemble(body: EditedSource, context: RenderContext): Source {
     string | Source
   )[];
   const source = parts.length === 1 ? body : new ConcatSource(...parts);
+  const originalHash = context.module.buildInfo!.sourceHash;
+  // Hashing the edits is far cheaper than splicing them. Cut code must not count, so there it will not do.
+  if (originalHash && !body.hasCuts && parts.every((part) => part === body || typeof part === "string")) {
+    setSourceHash(source, () =>
+      parts.map((part) => (part === body ? originalHash + body.describeEdits() : part)).join("\0"),
+    );
+  }
   byRuntime.set(key, { before, body, after, source });
   return source;
 }

@@ -9,6 +9,7 @@ import type { ModuleFacts } from "./analyze/facts";
 import type { AnalysisSettings, LiveAnalysis } from "./analyze/settings";
 import { SETTINGS_VERSION, settingsOf } from "./compilation-settings";
 import { addDependencies } from "./dependencies/from-facts";
+import { fingerprint } from "../../support/hash";
 import { FactFinder } from "./FactFinder";
 import { attachFacts } from "./link/module-facts";
 import { SourceSyntaxError, type SourceType } from "./parse/ast";
@@ -50,7 +51,9 @@ export class JavascriptParser extends PluggableParser {
       const finder = this.finderFor(compilation);
       const { parse } = this.options;
       if (this.isTapped || parse) return apply(this.analyzeLive(source, finder.settings, live, state, parse));
-      const found = finder.find(source, live, mayWait);
+      const sourceHash = fingerprint(source);
+      if (source === module.originalSource()?.source()) module.buildInfo!.sourceHash = sourceHash;
+      const found = finder.find(source, sourceHash, live, mayWait);
       return found instanceof Promise ? found.then(apply, fail) : apply(found);
     } catch (error) {
       fail(error);

@@ -4,7 +4,7 @@ import type { Chunk } from "../../graph/Chunk";
 import type { Module } from "../../graph/Module";
 import { fingerprint } from "../../support/hash";
 import { PROVISIONAL_HASH } from "../chunk-filename";
-import { createOutputHash } from "../source-hash";
+import { createOutputHash } from "../output-hash";
 import { renderBootstrap } from "./bootstrap";
 import { javascriptHooks } from "./hooks";
 import { javascriptModules } from "./module-table";

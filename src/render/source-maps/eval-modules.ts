@@ -39,9 +39,9 @@ export function wrapModulesInEval(compilation: Compilation, style: EvalStyle): v
     const code = textOf(source);
     // The block keeps a module's top-level functions from becoming variables of the function around it.
     const literal = JSON.stringify(`{${code}\n${style.describe(source, code, module, namespace)}\n}`);
-    const wrapped = new RawSource(
-      `eval(${trustedTypes ? `${RuntimeGlobals.createScript}(${literal})` : literal});`,
-    );
+    const call = `eval(${trustedTypes ? `${RuntimeGlobals.createScript}(${literal})` : literal});`;
+    // As bytes it is ready to be written, and the garbage collector need not move it.
+    const wrapped = new RawSource(Buffer.from(call), true);
     known.set(source, { key, wrapped });
     return wrapped;
   });

@@ -1,7 +1,7 @@
 import type { Compilation } from "../../../compiler/Compilation";
 import type { PathData } from "../../../config/types";
 import { interpolatePath } from "../../../render/path-template";
-import { hashOfSource } from "../../../render/source-hash";
+import { hashOfSource } from "../../../support/source-hash";
 import { createHash } from "../../../support/hash";
 import { makePathsRelative } from "../../../support/paths";
 import type { CssGenerator } from "../CssGenerator";

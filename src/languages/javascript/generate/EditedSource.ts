@@ -26,6 +26,14 @@ export class EditedSource extends ReplaceSource {
     super.insert(position, text, name);
   }
 
+  get hasCuts(): boolean {
+    return this.cuts.length > 0;
+  }
+
+  describeEdits(): string {
+    return this.log.join("\0");
+  }
+
   isSameAs(other: EditedSource): boolean {
     const { log } = this;
     return (

@@ -13,9 +13,12 @@ interface Nesting {
 const MAIN_THREAD_NESTING: Nesting = { brackets: 1000, operators: 5000 };
 const GREATEST_NESTING: Nesting = { brackets: 10_000, operators: 250_000 };
 
+/** Too short to overflow the native stack. JavaScript's own overflows with a RangeError, which can be caught. */
+const ALWAYS_SHALLOW_LENGTH = 5000;
+
 /** Whether `source` must go to a worker. It is refused when it is beyond every thread that may take it. */
 export function needsLargeStack(source: string, mayUseWorker: boolean): boolean {
-  if (source.length <= MAIN_THREAD_NESTING.brackets * 2) return false;
+  if (source.length <= ALWAYS_SHALLOW_LENGTH) return false;
   const limit = mayUseWorker ? GREATEST_NESTING : MAIN_THREAD_NESTING;
   const { brackets, operators } = measureNesting(source);
   if (brackets > limit.brackets) throw toError(nestedTooDeeply("nested brackets", limit.brackets));

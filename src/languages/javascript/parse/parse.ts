@@ -1,24 +1,33 @@
 import type { SourceType, SyntaxTree } from "./ast";
 
 export type ParserChoice = "auto" | "oxc" | "babel";
-type Parse = (source: string, sourceType: SourceType) => SyntaxTree;
+type Oxc = typeof import("./with-oxc");
 
-const loaded: Partial<Record<ParserChoice, Parse>> = {};
+/** Raw transfer takes some 40 ms to set up. Until a process has parsed this much, JSON is the cheaper way. */
+const RAW_TRANSFER_PAYS_FROM = 50_000;
+
+let parsedLength = 0;
+let oxc: Oxc | null | undefined;
+let canTransferRaw: boolean | undefined;
 
 /** Throws a SourceSyntaxError. Both parsers give the same tree; oxc is several times faster. */
 export function parse(source: string, sourceType: SourceType, choice: ParserChoice): SyntaxTree {
-  return (loaded[choice] ??= load(choice))(source, sourceType);
+  if (choice === "oxc") return (require("./with-oxc") as Oxc).parseWithOxc(source, sourceType, true);
+  const native = choice === "auto" && loadOxc();
+  if (native) {
+    parsedLength += source.length;
+    if (parsedLength < RAW_TRANSFER_PAYS_FROM) return native.parseWithOxc(source, sourceType, false);
+    if ((canTransferRaw ??= native.canTransferRaw())) return native.parseWithOxc(source, sourceType, true);
+  }
+  return (require("./with-babel") as typeof import("./with-babel")).parseWithBabel(source, sourceType);
 }
 
-function load(choice: ParserChoice): Parse {
-  if (choice !== "babel") {
-    try {
-      const oxc = require("./with-oxc") as typeof import("./with-oxc");
-      if (choice === "oxc" || oxc.isOxcUsable()) return oxc.parseWithOxc;
-    } catch (error) {
-      // This platform has no native binary.
-      if (choice === "oxc") throw error;
-    }
+/** Null on a platform that has no native binary. */
+function loadOxc(): Oxc | null {
+  if (oxc !== undefined) return oxc;
+  try {
+    return (oxc = require("./with-oxc") as Oxc);
+  } catch {
+    return (oxc = null);
   }
-  return (require("./with-babel") as typeof import("./with-babel")).parseWithBabel;
 }

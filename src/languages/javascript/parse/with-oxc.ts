@@ -1,22 +1,25 @@
 import { parseSync, rawTransferSupported, type OxcError } from "oxc-parser";
 import { SourceSyntaxError, type SourceType, type SyntaxTree } from "./ast";
 
-const OPTIONS = { lang: "js", preserveParens: false, showSemanticErrors: true, rawTransfer: true } as const;
+const OPTIONS = { lang: "js", preserveParens: false, showSemanticErrors: true } as const;
 const GOALS = { auto: ["unambiguous", "commonjs"], module: ["module"], script: ["commonjs"] } as const;
 
 /** Raw transfer reserves gigabytes of address space, which a `ulimit -v` refuses. Only trying tells. */
-export function isOxcUsable(): boolean {
+export function canTransferRaw(): boolean {
   try {
-    return rawTransferSupported() && parseSync("probe.js", "", OPTIONS).errors.length === 0;
+    return (
+      rawTransferSupported() &&
+      parseSync("probe.js", "", { ...OPTIONS, rawTransfer: true }).errors.length === 0
+    );
   } catch {
     return false;
   }
 }
 
-export function parseWithOxc(source: string, sourceType: SourceType): SyntaxTree {
+export function parseWithOxc(source: string, sourceType: SourceType, rawTransfer: boolean): SyntaxTree {
   let firstError: OxcError | undefined;
   for (const goal of GOALS[sourceType]) {
-    const result = parseSync("module.js", source, { ...OPTIONS, sourceType: goal });
+    const result = parseSync("module.js", source, { ...OPTIONS, sourceType: goal, rawTransfer });
     const error = result.errors.find(({ severity }) => (severity as string) === "Error");
     if (!error) return result;
     firstError ??= error;
