@@ -19,4 +19,3 @@ export function errorClassNamed(name: string): new (...causes: any[]) => Webpack
   };
   return Object.defineProperty(errorClass, "name", { value: name });
 }
-

@@ -7,7 +7,8 @@ import { findGroups } from "./find-groups";
 
 export function concatenateModules(compilation: Compilation): void {
   const groups = [...findGroups(compilation)].sort(([a], [b]) => compareModulesByIdentifier(a, b));
-  for (const [root, others] of groups) replaceGroup(compilation, root, others.sort(compareModulesByIdentifier));
+  for (const [root, others] of groups)
+    replaceGroup(compilation, root, others.sort(compareModulesByIdentifier));
 }
 
 /** The root leaves the compilation. The others stay in it, but in no chunk. */
@@ -18,7 +19,11 @@ function replaceGroup(compilation: Compilation, root: Module, others: Module[]):
   moduleGraph.cloneModuleAttributes(root, merged);
   moduleGraph.getOptimizationBailout(merged).push(...moduleGraph.getOptimizationBailout(root));
   for (const module of others) {
-    moduleGraph.copyOutgoingModuleConnections(module, merged, (connection) => !inner.has(connection.module) && connection.module !== root);
+    moduleGraph.copyOutgoingModuleConnections(
+      module,
+      merged,
+      (connection) => !inner.has(connection.module) && connection.module !== root,
+    );
     takeCodeOutOfChunks(compilation, module);
   }
   moduleGraph.moveModuleConnections(root, merged, (connection) => !inner.has(connection.module));
@@ -31,7 +36,9 @@ function replaceGroup(compilation: Compilation, root: Module, others: Module[]):
 /** A module that also makes a file, as an image does, stays in its chunks for that. */
 function takeCodeOutOfChunks({ chunkGraph }: Compilation, module: Module): void {
   for (const chunk of chunkGraph.getModuleChunks(module)) {
-    const otherTypes = [...chunkGraph.getChunkModuleSourceTypes(chunk, module)].filter((type) => type !== "javascript");
+    const otherTypes = [...chunkGraph.getChunkModuleSourceTypes(chunk, module)].filter(
+      (type) => type !== "javascript",
+    );
     if (otherTypes.length === 0) chunkGraph.disconnectChunkAndModule(chunk, module);
     else chunkGraph.setChunkModuleSourceTypes(chunk, module, new Set(otherTypes));
   }

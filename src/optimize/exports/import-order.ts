@@ -10,7 +10,11 @@ interface Frame {
 }
 
 /** Each module after those that it leads to, as far as cycles allow. */
-export function postOrder(roots: Iterable<Module>, successorsOf: Successors, seen = new Set<Module>()): Module[] {
+export function postOrder(
+  roots: Iterable<Module>,
+  successorsOf: Successors,
+  seen = new Set<Module>(),
+): Module[] {
   const order: Module[] = [];
   const stack: Frame[] = [];
   const enter = (module: Module): void => {
@@ -43,6 +47,10 @@ export function findCycles(modules: Iterable<Module>, successorsOf: Successors):
   });
   const predecessorsOf: Successors = (module) => predecessors.get(module) ?? [];
   const seen = new Set<Module>();
-  const groups = order.reverse().map((module) => (seen.has(module) ? [] : postOrder([module], predecessorsOf, seen)));
-  return groups.filter((group) => group.length > 1 || (group.length === 1 && predecessorsOf(group[0]).includes(group[0])));
+  const groups = order
+    .reverse()
+    .map((module) => (seen.has(module) ? [] : postOrder([module], predecessorsOf, seen)));
+  return groups.filter(
+    (group) => group.length > 1 || (group.length === 1 && predecessorsOf(group[0]).includes(group[0])),
+  );
 }

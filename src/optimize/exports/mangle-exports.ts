@@ -17,7 +17,8 @@ export function mangleExports({ modules, moduleGraph }: Compilation, mangling: M
     for (const exportsInfo of pending) {
       mangleObject(exportsInfo, mangling);
       for (const info of exportsInfo.exports) {
-        if (info.exportsInfo && info.getUsed(undefined) === UsageState.OnlyPropertiesUsed) pending.push(info.exportsInfo);
+        if (info.exportsInfo && info.getUsed(undefined) === UsageState.OnlyPropertiesUsed)
+          pending.push(info.exportsInfo);
       }
     }
   }
@@ -29,7 +30,8 @@ function mangleObject(exportsInfo: ExportsInfo, mangling: Mangling): void {
   const taken = new Set<string>();
   const renamed: ExportInfo[] = [];
   for (const info of exportsInfo.orderedExports) {
-    if (info.hasUsedName() || !isWorthMangling(info, mangling)) taken.add(info.getUsedName(info.name) || info.name);
+    if (info.hasUsedName() || !isWorthMangling(info, mangling))
+      taken.add(info.getUsedName(info.name) || info.name);
     else renamed.push(info);
   }
   let range = FIRST_CHARACTERS.length;
@@ -53,13 +55,15 @@ function isWorthMangling(info: ExportInfo, mangling: Mangling): boolean {
 function nameAt(position: number): string {
   let name = FIRST_CHARACTERS[position % FIRST_CHARACTERS.length];
   let rest = Math.floor(position / FIRST_CHARACTERS.length);
-  for (; rest > 0; rest = Math.floor((rest - 1) / LATER_CHARACTERS.length)) name += LATER_CHARACTERS[(rest - 1) % LATER_CHARACTERS.length];
+  for (; rest > 0; rest = Math.floor((rest - 1) / LATER_CHARACTERS.length))
+    name += LATER_CHARACTERS[(rest - 1) % LATER_CHARACTERS.length];
   return name;
 }
 
 /** FNV-1a. */
 function hashOf(text: string): number {
   let hash = 0x811c9dc5;
-  for (let index = 0; index < text.length; index++) hash = Math.imul(hash ^ text.charCodeAt(index), 0x01000193);
+  for (let index = 0; index < text.length; index++)
+    hash = Math.imul(hash ^ text.charCodeAt(index), 0x01000193);
   return hash >>> 0;
 }

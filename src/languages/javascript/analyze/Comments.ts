@@ -9,7 +9,9 @@ export class Comments {
 
   /** Those that lie wholly between the two offsets. */
   within(start: number, end: number): Comment[] {
-    return this.all.slice(this.countEndingBy(start), this.countEndingBy(end)).filter((comment) => comment.start >= start);
+    return this.all
+      .slice(this.countEndingBy(start), this.countEndingBy(end))
+      .filter((comment) => comment.start >= start);
   }
 
   /** Whether a comment that matches stands before `offset`, with only space, comments and "(" in between. */

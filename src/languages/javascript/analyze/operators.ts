@@ -37,7 +37,9 @@ const binaryOperators: Record<string, (a: Operand, b: Operand) => Constant> = {
   ">>>": (a, b) => a >>> b,
 };
 
-export const BINARY_OPERATORS = binaryOperators as Partial<Record<string, (a: unknown, b: unknown) => Constant>>;
+export const BINARY_OPERATORS = binaryOperators as Partial<
+  Record<string, (a: unknown, b: unknown) => Constant>
+>;
 
 const FOLDED_METHODS = [
   "charAt",
@@ -55,4 +57,6 @@ const FOLDED_METHODS = [
   "trim",
 ] as const;
 
-export const STRING_METHODS = new Map<string, Function>(FOLDED_METHODS.map((name) => [name, String.prototype[name]]));
+export const STRING_METHODS = new Map<string, Function>(
+  FOLDED_METHODS.map((name) => [name, String.prototype[name]]),
+);

@@ -4,7 +4,12 @@ import { SourceSyntaxError, type Comment, type Program, type SourceType, type Sy
 const OPTIONS: ParserOptions = {
   attachComment: false,
   createImportExpressions: true,
-  plugins: [["estree", { classFeatures: true }], "explicitResourceManagement", "deferredImportEvaluation", "sourcePhaseImports"],
+  plugins: [
+    ["estree", { classFeatures: true }],
+    "explicitResourceManagement",
+    "deferredImportEvaluation",
+    "sourcePhaseImports",
+  ],
 };
 const GOALS = { auto: ["unambiguous", "commonjs"], module: ["module"], script: ["commonjs"] } as const;
 
@@ -23,8 +28,11 @@ export function parseWithBabel(source: string, sourceType: SourceType): SyntaxTr
 }
 
 function toSyntaxTree(file: ReturnType<typeof parse>): SyntaxTree {
-  const comments = (file.comments ?? []).map(
-    ({ type, value, start, end }): Comment => ({ type: type === "CommentBlock" ? "Block" : "Line", value, start: start!, end: end! }),
-  );
+  const comments = (file.comments ?? []).map(({ type, value, start, end }): Comment => ({
+    type: type === "CommentBlock" ? "Block" : "Line",
+    value,
+    start: start!,
+    end: end!,
+  }));
   return { program: file.program as unknown as Program, comments };
 }
