@@ -22,8 +22,11 @@ export function warnOfEarlyReads(compilation: Compilation): void {
       ]);
     return known.get(module)!;
   };
-  const readers = [...modules].filter((module) => certainReadsOf(module).length > 0);
-  for (const cycle of findCycles(readers, importsOf)) {
+  // Such a cycle holds the declaring module. Those lie low in the graph, so the search from them is short.
+  const declarers = new Set(
+    [...modules].flatMap(certainReadsOf).flatMap((read) => lexicalDeclarerOf(compilation, read) ?? []),
+  );
+  for (const cycle of findCycles(declarers, importsOf)) {
     const members = new Set(cycle);
     const importsWithin: Successors = (module) => importsOf(module).filter((each) => members.has(each));
     // An `await` lets other modules run in between, so the order is no longer certain.
@@ -46,6 +49,16 @@ function certainReadsOf(module: Module): ImportBindingDependency[] {
     (dependency): dependency is ImportBindingDependency =>
       dependency instanceof ImportBindingDependency && dependency.hasCertainUse,
   );
+}
+
+/** The module that declares what is read, if that is a `let`, a `const` or a `class`. */
+function lexicalDeclarerOf({ moduleGraph }: Compilation, read: ImportBindingDependency): Module | undefined {
+  const imported = read.importOf(moduleGraph, read.ids);
+  const final = imported && finalImport(moduleGraph, imported);
+  const facts = final && factsOf(final.module);
+  const isLexical =
+    facts && localExportsOf(facts).some(({ name, lexical }) => lexical && name === final.ids[0]);
+  return isLexical ? final.module : undefined;
 }
 
 /** The members through which the cycle is entered, where that is certain. */
@@ -84,16 +97,13 @@ function checkOrder(compilation: Compilation, order: Module[], importsOf: Succes
     const live = liveBindings(moduleGraph, reader, undefined);
     for (const dependency of certainReadsOf(reader)) {
       const use = dependency.fact.uses.find(({ certain, owner }) => certain && isLive(live, owner));
-      const imported = use && dependency.importOf(moduleGraph, dependency.ids);
-      const final = imported && finalImport(moduleGraph, imported);
-      const facts = final && waiting.has(final.module) ? factsOf(final.module) : undefined;
-      if (!facts || !localExportsOf(facts).some(({ name, lexical }) => lexical && name === final!.ids[0]))
-        continue;
+      const declarer = use && lexicalDeclarerOf(compilation, dependency);
+      if (!declarer || !waiting.has(declarer)) continue;
       report(
         compilation,
         dependency,
-        use!.spans.slice(0, 2) as Range,
-        pathBetween(final!.module, reader, importsOf),
+        use.spans.slice(0, 2) as Range,
+        pathBetween(declarer, reader, importsOf),
       );
       return true;
     }
