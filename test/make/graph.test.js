@@ -143,7 +143,9 @@ test("a watched rebuild resolves only what a change can affect", async (t) => {
     onFactory((hooks) => hooks.beforeResolve.tap("test", ({ request }) => void requests.push(request))),
   ];
   const compiler = mypack({ mode: "development", context: project.root, entry: "./index.js", plugins });
+  // The test stands in for the watcher, and so vouches that it names every change.
   compiler.watchMode = true;
+  compiler.watching = { knowsEveryChange: true };
   const compile = async (modified = [], removed = []) => {
     compiler.modifiedFiles = new Set(modified.map(project.resolve));
     compiler.removedFiles = new Set(removed.map(project.resolve));
