@@ -32,6 +32,12 @@ export async function main(words: string[]): Promise<void> {
     process.stderr.write("", () => process.exit(ExitCode.failure));
   }
   process.off("beforeExit", reportSilentEnd);
+  process.once("beforeExit", exitWithoutTeardown);
+}
+
+/** Left to itself, Node frees the whole heap before it ends. Another listener, though, may start more work. */
+function exitWithoutTeardown(): void {
+  if (process.listenerCount("beforeExit") === 0) process.exit();
 }
 
 function dispatch(allWords: string[]): Promise<number> {

@@ -1,3 +1,4 @@
+import { extend } from "../support/extend";
 import { AsyncSeriesBailHook, AsyncSeriesHook, AsyncSeriesWaterfallHook, HookMap, SyncHook } from "tapable";
 import { RawSource, type Source } from "webpack-sources";
 import type { WebpackError } from "../diagnostics/WebpackError";
@@ -218,7 +219,7 @@ export class NormalModule extends Module {
     }
     const getData = () => (result.data ??= new Map());
     for (const type of context.sourceTypes ?? context.chunkGraph.getModuleSourceTypes(this)) {
-      const generateContext = { ...context, type, runtimeRequirements, getData };
+      const generateContext = extend(context, { type, runtimeRequirements, getData });
       const source = this.error
         ? this.generateFailure(this.error, generateContext)
         : this.generator.generate(this, generateContext);
@@ -239,7 +240,7 @@ export class NormalModule extends Module {
   override updateHash(hash: Hash, context: UpdateHashContext): void {
     // The generated code is hashed by the caller, and does not show a change to the map alone.
     if (this.useSourceMap && this.loaderSourceMap) this._source?.updateHash(hash);
-    this.generator.updateHash(hash, { ...context, module: this });
+    this.generator.updateHash(hash, extend(context, { module: this }));
     super.updateHash(hash, context);
   }
 }

@@ -6,6 +6,7 @@ import { getRuntimeKey } from "../../graph/runtime";
 import type { NormalModule } from "../../make/NormalModule";
 import { RuntimeGlobals } from "../../render/RuntimeGlobals";
 import { shorthandKey } from "../../support/quote";
+import { extend } from "../../support/extend";
 import { setSourceHash } from "../../support/source-hash";
 import { Generator, type GenerateContext } from "../Generator";
 import { InitFragment } from "../InitFragment";
@@ -64,14 +65,8 @@ export class JavascriptGenerator extends Generator {
       : [];
     const body = new EditedSource(original, cuts);
     const linker = concatenationScope ?? new ModuleLinker(module, generateContext);
-    const context: RenderContext = {
-      ...generateContext,
-      module,
-      linker,
-      live,
-      initFragments: [],
-      chunkInitFragments: [],
-    };
+    const own = { module, linker, live, initFragments: [], chunkInitFragments: [] };
+    const context: RenderContext = extend(generateContext, own);
 
     if (facts) {
       for (const helper of facts.runtimeRequirements) runtimeRequirements.add(helper);

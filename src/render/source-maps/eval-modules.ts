@@ -1,4 +1,4 @@
-import { RawSource, type Source } from "webpack-sources";
+import { ConcatSource, RawSource, type Source } from "webpack-sources";
 import type { Compilation } from "../../compiler/Compilation";
 import type { Chunk } from "../../graph/Chunk";
 import type { Module } from "../../graph/Module";
@@ -39,9 +39,11 @@ export function wrapModulesInEval(compilation: Compilation, style: EvalStyle): v
     const code = textOf(source);
     // The block keeps a module's top-level functions from becoming variables of the function around it.
     const literal = JSON.stringify(`{${code}\n${style.describe(source, code, module, namespace)}\n}`);
-    const call = `eval(${trustedTypes ? `${RuntimeGlobals.createScript}(${literal})` : literal});`;
     // As bytes it is ready to be written, and the garbage collector need not move it.
-    const wrapped = new RawSource(Buffer.from(call), true);
+    const bytes = new RawSource(Buffer.from(literal), true);
+    const wrapped = trustedTypes
+      ? new ConcatSource(`eval(${RuntimeGlobals.createScript}(`, bytes, "));")
+      : new ConcatSource("eval(", bytes, ");");
     known.set(source, { key, wrapped });
     return wrapped;
   });

@@ -3,8 +3,6 @@ import type { Removal } from "../analyze/facts";
 
 /** A module's source with its unused declarations cut. Edits inside those are dropped, whoever makes them. */
 export class EditedSource extends ReplaceSource {
-  /** Every edit that was taken, in order: two sources with equal logs have equal content. */
-  private readonly log: (number | string)[] = [];
   private readonly cuts: Removal[];
 
   constructor(original: Source, cuts: Removal[]) {
@@ -15,15 +13,11 @@ export class EditedSource extends ReplaceSource {
   }
 
   override replace(start: number, last: number, text: string, name?: string): void {
-    if (this.isCut(start, last + 1)) return;
-    this.log.push(start, last, text);
-    super.replace(start, last, text, name);
+    if (!this.isCut(start, last + 1)) super.replace(start, last, text, name);
   }
 
   override insert(position: number, text: string, name?: string): void {
-    if (this.isCut(position - 1, position + 1)) return;
-    this.log.push(position, position - 1, text);
-    super.insert(position, text, name);
+    if (!this.isCut(position - 1, position + 1)) super.insert(position, text, name);
   }
 
   get hasCuts(): boolean {
@@ -31,15 +25,17 @@ export class EditedSource extends ReplaceSource {
   }
 
   describeEdits(): string {
-    return this.log.join("\0");
+    let text = "";
+    for (const { start, end, content } of this.getReplacements()) text += `${start},${end},${content}\0`;
+    return text;
   }
 
   isSameAs(other: EditedSource): boolean {
-    const { log } = this;
-    return (
-      this.original() === other.original() &&
-      log.length === other.log.length &&
-      log.every((item, index) => item === other.log[index])
+    const [own, others] = [this.getReplacements(), other.getReplacements()];
+    if (this.original() !== other.original() || own.length !== others.length) return false;
+    return own.every(
+      ({ start, end, content }, at) =>
+        start === others[at].start && end === others[at].end && content === others[at].content,
     );
   }
 

@@ -122,9 +122,9 @@ export class ImportedModules {
 
   /** The statement that evaluates the module and fills its variable. */
   renderImport({ name, module, request, condition, isRead }: ImportedModule): string {
-    const { runtimeTemplate } = this.context;
+    const { runtimeTemplate, chunkGraph, runtimeRequirements } = this.context;
     if (!module) return runtimeTemplate.missingModuleStatement({ request });
-    const value = runtimeTemplate.moduleRaw({ ...this.context, module, request });
+    const value = runtimeTemplate.moduleRaw({ module, request, chunkGraph, runtimeRequirements });
     const statement = isRead ? `var ${name} = ${value};\n` : `${value};\n`;
     if (condition === true) return statement;
     return `if (${runtimeTemplate.runtimeConditionExpression({ ...this.context, runtimeCondition: condition })}) ${statement}`;
