@@ -7,9 +7,11 @@ import { awaitCallback } from "../support/callbacks";
 import type { OutputFileSystem } from "../support/file-system";
 import { compileCondition } from "../make/rules/conditions";
 import { perCompilation } from "../support/per-compilation";
+import { isBeingWritten } from "../support/temporary-files";
 import type { Compilation } from "./Compilation";
 import type { Compiler } from "./Compiler";
-import { withoutQuery } from "./emit";
+import { cleanAfterWriting, withoutQuery } from "./emit";
+import { ignoreAbsence, OutdatedFiles, statLink } from "./OutdatedFiles";
 
 export interface CleanOptions {
   dry?: boolean;
@@ -27,8 +29,8 @@ export const cleanHooksOf = perCompilation(() => ({
 }));
 
 /**
- * Removes from the output folder what this compilation does not emit. A compiler looks through the
- * folder once; later it removes only its own outdated assets.
+ * Finds in the output folder what this compilation does not emit, to be removed once the new output is whole.
+ * A compiler looks through the folder once; later it removes only its own outdated assets.
  */
 export async function cleanOutput(compilation: Compilation, options: CleanOptions): Promise<void> {
   const { compiler } = compilation;
@@ -43,21 +45,29 @@ export async function cleanOutput(compilation: Compilation, options: CleanOption
     if (keepUntil > Date.now() && !names.has(name)) names.set(name, keepUntil);
   }
   const wanted = withParents(names.keys());
-  const isDoomed = (name: string): boolean => !wanted.has(name) && !isKept(name);
   const refusal = previous ? undefined : findProtected(compilation, folder, isKept, wanted);
   if (refusal) {
     compilation.errors.push(toError(unsafeClean(folder, refusal)));
     return;
   }
-  lastCleans.set(compiler, { folder, names });
-
-  const logger = compilation.getLogger("webpack.CleanPlugin");
-  const entries = previous ? listPrevious(previous) : await listFolder(fs, folder, isKept);
-  // Children sort after their folder, so this order empties a folder before removing it.
-  for (const name of [...entries.keys()].filter(isDoomed).sort().reverse()) {
-    if (options.dry) logger.info(`${name} would be removed`);
-    else await remove(fs, path.join(folder, name), entries.get(name)!);
+  const listing = previous
+    ? await listPrevious(fs, folder, previous, names)
+    : await listFolder(fs, folder, isKept);
+  const outdated = new OutdatedFiles(fs);
+  for (const [name, stats] of listing) {
+    // A link may stand for a folder of the output.
+    const isWanted = names.has(name) ? !stats.isDirectory() : wanted.has(name) && !stats.isFile();
+    if (isWanted || isKept(name) || isBeingWritten(path.posix.basename(name))) continue;
+    if (options.dry) compilation.getLogger("webpack.CleanPlugin").info(`${name} would be removed`);
+    else outdated.add(path.join(folder, name), stats);
   }
+  cleanAfterWriting(compilation, {
+    makeRoomFor: (files) => outdated.makeRoomFor(files),
+    async finish() {
+      await outdated.removeAll();
+      lastCleans.set(compiler, { folder, names });
+    },
+  });
 }
 
 function keepRule(compilation: Compilation, { keep }: CleanOptions): (name: string) => boolean {
@@ -118,11 +128,21 @@ function realPathOf(folder: string): string {
   }
 }
 
-/** Names, each with whether it is a folder. */
-type Listing = Map<string, boolean>;
+type Listing = Map<string, Stats>;
 
-function listPrevious(files: Map<string, number>): Listing {
-  return new Map(Array.from(withParents(files.keys()), (name) => [name, !files.has(name)]));
+/** What is left of the last output, apart from the files that are emitted again. */
+async function listPrevious(
+  fs: OutputFileSystem,
+  folder: string,
+  previous: Map<string, number>,
+  current: Map<string, number>,
+): Promise<Listing> {
+  const listing: Listing = new Map();
+  for (const name of withParents([...previous.keys()].filter((name) => !current.has(name)))) {
+    const stats = await statLink(fs, path.join(folder, name));
+    if (stats && (previous.has(name) || stats.isDirectory())) listing.set(name, stats);
+  }
+  return listing;
 }
 
 /** Links are not followed: a link is removed, and what it points to stays. */
@@ -140,25 +160,11 @@ async function listFolder(
     for (const child of children ?? []) {
       const name = parent ? `${parent}/${child}` : child;
       if (isKept(name)) continue;
-      const stats = await awaitCallback<Stats>((done) =>
-        (fs.lstat ?? fs.stat).call(fs, path.join(folder, name), done),
-      ).catch(ignoreAbsence);
+      const stats = await statLink(fs, path.join(folder, name));
       if (!stats) continue;
-      listing.set(name, stats.isDirectory());
+      listing.set(name, stats);
       if (stats.isDirectory()) folders.push(name);
     }
   }
   return listing;
-}
-
-async function remove(fs: OutputFileSystem, target: string, isFolder: boolean): Promise<void> {
-  await awaitCallback((done) => (isFolder ? fs.rmdir!(target, done) : fs.unlink!(target, done))).catch(
-    // A folder stays when it holds something that is kept.
-    (error: NodeJS.ErrnoException) => error.code === "ENOTEMPTY" || ignoreAbsence(error),
-  );
-}
-
-function ignoreAbsence(error: NodeJS.ErrnoException): undefined {
-  if (error.code !== "ENOENT") throw error;
-  return undefined;
 }

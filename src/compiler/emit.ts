@@ -24,6 +24,13 @@ interface OutputFile {
   targetPath: string;
   /** The new content, if it differs. It waits until every file has been written. */
   pending?: PendingFile;
+  /** Whether a file of this name is there already. */
+  replaces?: boolean;
+}
+
+interface WaitingClean {
+  makeRoomFor(files: string[]): Promise<void>;
+  finish(): Promise<void>;
 }
 
 const PARALLEL_WRITES = 16;
@@ -31,15 +38,39 @@ const PARALLEL_WRITES = 16;
 /** The Source last written to each path, so that a rebuild passes over unchanged assets without reading them. */
 const lastWritten = new WeakMap<Compiler, Map<string, Source>>();
 
+/** The cleans that wait for their compilation's files. Compilers may share a folder, so each hears of all new files. */
+const waitingCleans = new Map<Compilation, WaitingClean>();
+
+export function cleanAfterWriting(compilation: Compilation, clean: WaitingClean): void {
+  waitingCleans.set(compilation, clean);
+}
+
+export async function emitAssets(compiler: Compiler, compilation: Compilation): Promise<void> {
+  try {
+    await compiler.hooks.emit.promise(compilation);
+    const outputPath = compilation.getPath(compiler.outputPath, {});
+    const files = planFiles(compilation, outputPath);
+    for (const clean of waitingCleans.values()) await clean.makeRoomFor(files.map((file) => file.targetPath));
+    await writeFiles(compiler, compilation, outputPath, files);
+    await waitingCleans.get(compilation)?.finish();
+    await announceFiles(compiler, compilation, outputPath, files);
+  } finally {
+    waitingCleans.delete(compilation);
+  }
+  await compiler.hooks.afterEmit.promise(compilation);
+}
+
 /**
  * Every file is first written under a temporary name, and none is renamed until all are whole. A full disk
  * therefore leaves the last output as it was, and a kill leaves no half-written file under a final name.
  */
-export async function emitAssets(compiler: Compiler, compilation: Compilation): Promise<void> {
-  await compiler.hooks.emit.promise(compilation);
+async function writeFiles(
+  compiler: Compiler,
+  compilation: Compilation,
+  outputPath: string,
+  files: OutputFile[],
+): Promise<void> {
   const fs = compiler.outputFileSystem!;
-  const outputPath = compilation.getPath(compiler.outputPath, {});
-  const files = planFiles(compilation, outputPath);
   const folders = new Set([outputPath, ...files.map((file) => dirnameOf(file.targetPath))]);
   for (const folder of folders) await reportingFailure(folder, mkdirp(fs, folder));
   if (!lastWritten.has(compiler))
@@ -48,14 +79,31 @@ export async function emitAssets(compiler: Compiler, compilation: Compilation): 
     await forEachInParallel(files, (file) =>
       reportingFailure(file.targetPath, stage(compiler, compilation, file)),
     );
+    // New names come first, so that a replaced page or entry never names a chunk that is not there yet.
     await forEachInParallel(
-      files,
-      async ({ targetPath, pending }) => pending && reportingFailure(targetPath, pending.publish()),
+      files.filter((file) => !file.replaces),
+      publish,
+    );
+    await forEachInParallel(
+      files.filter((file) => file.replaces),
+      publish,
     );
   } finally {
     await Promise.all(files.map(({ pending }) => pending?.discard()));
   }
   lastWritten.set(compiler, new Map(files.map((file) => [file.targetPath, file.asset.source])));
+}
+
+async function publish({ targetPath, pending }: OutputFile): Promise<void> {
+  if (pending) await reportingFailure(targetPath, pending.publish());
+}
+
+async function announceFiles(
+  compiler: Compiler,
+  compilation: Compilation,
+  outputPath: string,
+  files: OutputFile[],
+): Promise<void> {
   for (const { asset, targetPath, pending } of files) {
     if (!pending) continue;
     compilation.emittedAssets.add(asset.name);
@@ -69,7 +117,6 @@ export async function emitAssets(compiler: Compiler, compilation: Compilation): 
       targetPath,
     });
   }
-  await compiler.hooks.afterEmit.promise(compilation);
 }
 
 function mayWrite({ outputOptions }: Compilation, outputPath: string, file: string): boolean {
@@ -134,6 +181,7 @@ async function stage(compiler: Compiler, compilation: Compilation, file: OutputF
     if (Buffer.concat(parts).equals(await readFile(fs, targetPath)))
       return void compilation.comparedForEmitAssets.add(asset.name);
   }
+  file.replaces = Boolean(existing);
   file.pending = new PendingFile(fs, targetPath);
   await file.pending.write(parts, existing);
 }

@@ -82,9 +82,14 @@ export async function removeAbandonedFiles(fs: OutputFileSystem, folder: string)
   if (!fs.readdir) return;
   const names = await readdir(fs as Required<OutputFileSystem>, folder).catch(() => []);
   for (const name of names) {
-    const owner = TEMPORARY_NAME.exec(name)?.[1];
-    if (owner && !isRunning(Number(owner))) await tryToRemove(fs, joinPath(folder, name));
+    if (TEMPORARY_NAME.test(name) && !isBeingWritten(name)) await tryToRemove(fs, joinPath(folder, name));
   }
+}
+
+/** Whether this is the name of a temporary file of a running build. */
+export function isBeingWritten(name: string): boolean {
+  const owner = TEMPORARY_NAME.exec(name)?.[1];
+  return owner !== undefined && isRunning(Number(owner));
 }
 
 function isRunning(processId: number): boolean {

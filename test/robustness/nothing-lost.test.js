@@ -108,3 +108,17 @@ test("cache files that are damaged at random never change the result", (t) => {
     assert.deepEqual(resultOf(project), ["main 2", "lazy 2"]);
   }
 });
+
+for (const [what, FAILURE] of [
+  ["a full disk", "full"],
+  ["a kill", "kill"],
+]) {
+  test(`with output.clean, ${what} leaves the old hashed chunks, until a build succeeds`, POSIX_ONLY, (t) => {
+    const project = editedProject(t, 'output: { clean: true, chunkFilename: "[contenthash]/lazy.js" }');
+    assert.notEqual(buildOnFailingDisk(project, "dist", { FAILURE, FAILING_TEXT: "lazy 2" }).status, 0);
+    assert.deepEqual(resultOf(project), ["main 1", "lazy 1"]);
+    mustBuild(project);
+    assert.deepEqual(resultOf(project), ["main 2", "lazy 2"]);
+    assert.equal(filesUnder(project.resolve("dist")).length, 2);
+  });
+}

@@ -1,8 +1,9 @@
 const assert = require("node:assert/strict");
 const fs = require("node:fs");
+const path = require("node:path");
 const { test } = require("node:test");
 const { promisify } = require("node:util");
-const { CleanPlugin } = require("../..");
+const { CleanPlugin, sources } = require("../..");
 const { OUTPUT, ROOT, build, createCompiler } = require("../support/build");
 const { createProject } = require("../support/project");
 
@@ -76,4 +77,31 @@ test("clean removes a link and not what it points to", (t) => {
   assert.equal(project.mypack(["--mode", "none", "--output-clean"]).status, 0);
   assert.deepEqual(fs.readdirSync(project.resolve("dist")), ["main.js"]);
   assert.ok(project.exists("photos/a.jpg"));
+});
+
+test("an old file where a folder must go, and an old folder where a file must go, make way", (t) => {
+  const project = createProject(t, {
+    "src/index.js": 'import(/* webpackChunkName: "parts/lazy" */ "./lazy.js");',
+    "src/lazy.js": "",
+    "dist/main.js/inner/old.txt": "",
+    "dist/parts": "",
+    "dist/MAIN.JS.txt": "",
+  });
+  const { status, output } = project.mypack(["--mode", "none", "--output-clean"]);
+  assert.equal(status, 0, output);
+  const left = fs.readdirSync(project.resolve("dist"), { recursive: true }).sort();
+  assert.deepEqual(left, ["main.js", "parts", path.join("parts", "lazy.js")]);
+});
+
+test("what plugins add or write after the clean stays, and they hear of assets in a clean folder", async () => {
+  let seen;
+  const plugin = (compiler) => {
+    compiler.hooks.emit.tap({ name: "test", stage: 200 }, (compilation) => {
+      compilation.emitAsset("old.js", new sources.RawSource(""));
+      compiler.outputFileSystem.writeFileSync(`${OUTPUT}/kept/a.txt`, "written by a plugin");
+    });
+    compiler.hooks.assetEmitted.tap("test", () => (seen = compiler.outputFileSystem.readdirSync(OUTPUT)));
+  };
+  assert.deepEqual(await filesAfter(true, [plugin]), ["kept", "kept/a.txt", "main.js", "old.js"]);
+  assert.deepEqual(seen.sort(), ["kept", "main.js", "old.js"]);
 });
