@@ -3,6 +3,7 @@ import type * as Assets from "./graph/asset";
 import type * as Options from "./config/types";
 import type * as Loaders from "./make/loaders/LoaderContext";
 import type * as Report from "./stats/types";
+import type { Foreign } from "./support/foreign";
 
 const api = require("./api") as typeof Api;
 
@@ -37,7 +38,7 @@ declare namespace mypack {
     this: LoaderContext<LoaderOptions>,
     content: string,
     sourceMap?: Loaders.LoaderResult[1],
-    meta?: any,
+    meta?: Foreign,
   ) => string | Buffer | Promise<string | Buffer> | void;
   export type LoaderDefinition<LoaderOptions = {}> = LoaderDefinitionFunction<LoaderOptions> & {
     pitch?: Function;

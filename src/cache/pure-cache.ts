@@ -14,9 +14,9 @@ export interface PureCache {
   set<T>(kind: string, key: string, data: T, codec?: Codec<T>): void;
 }
 
-const JSON_CODEC: Codec<any> = {
-  encode: (value) => Buffer.from(JSON.stringify(value)),
-  decode: (bytes) => JSON.parse(bytes.toString()),
+const JSON_CODEC = {
+  encode: (value: unknown) => Buffer.from(JSON.stringify(value)),
+  decode: (bytes: Buffer) => JSON.parse(bytes.toString()),
 };
 
 const DISABLED: PureCache = { enabled: false, get: () => undefined, set() {} };

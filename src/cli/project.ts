@@ -40,3 +40,7 @@ export function createProjectCompiler({ configs, isArray, parallelism }: LoadedC
 export function compilersOf(compiler: AnyCompiler): Compiler[] {
   return "compilers" in compiler ? compiler.compilers : [compiler];
 }
+
+export function endsWithStdin(compiler: AnyCompiler): boolean {
+  return compilersOf(compiler).some(({ options }) => options.watchOptions.stdin);
+}

@@ -3,6 +3,7 @@
  * and the new paths, so a path is matched by its last part: first here, then among the public exports.
  */
 import mypack from "../index";
+import type { OpenRecord } from "../support/foreign";
 import * as builtInPlugins from "./built-in-plugins";
 import { errorClassNamed } from "./helpers/errors";
 
@@ -97,7 +98,7 @@ const INTERNALS: Record<string, () => unknown> = {
 export const DEEP_PATH_NAMES = Object.keys(INTERNALS);
 
 export function loadDeepPath(deepPath: string): unknown {
-  const found: any = findByPath(deepPath);
+  const found = findByPath(deepPath) as { __esModule?: boolean } | undefined;
   // The copy has no `__esModule` mark, which would make compiled default imports look for a `default`.
   return found?.__esModule ? { ...found } : found;
 }
@@ -111,7 +112,7 @@ function findByPath(deepPath: string): unknown {
   return findExport(folder ?? {}, name) ?? findExport(mypack, name);
 }
 
-function findExport(namespace: Record<string, any>, name: string): unknown {
+function findExport(namespace: OpenRecord, name: string): unknown {
   if (Object.keys(namespace).includes(name)) return namespace[name];
   for (const [, inner] of namespacesIn(namespace)) {
     const found = findExport(inner, name);
@@ -121,7 +122,7 @@ function findExport(namespace: Record<string, any>, name: string): unknown {
 }
 
 /** Looks only at names in lower case, so that no class is loaded by the search. */
-function namespacesIn(namespace: Record<string, any>): [string, Record<string, any>][] {
+function namespacesIn(namespace: OpenRecord): [string, OpenRecord][] {
   return Object.keys(namespace)
     .filter((key) => /^[a-z]+$/.test(key) && key !== "webpack" && namespace[key]?.__esModule)
     .map((key) => [key, namespace[key]]);

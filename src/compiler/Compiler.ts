@@ -9,7 +9,6 @@ import {
 import type { Logger, LoggerName } from "../diagnostics/logging/Logger";
 import { toError } from "../diagnostics/WebpackError";
 import type { Chunk } from "../graph/Chunk";
-import type { OpenRecord } from "../graph/Module";
 import { ContextModuleFactory } from "../make/context/ContextModuleFactory";
 import { NormalModuleFactory } from "../make/NormalModuleFactory";
 import { ResolverFactory } from "../make/resolve/ResolverFactory";
@@ -17,6 +16,7 @@ import { readRecords, writeRecords } from "../optimize/ids/records";
 import type { Stats } from "../stats/Stats";
 import { awaitCallback, settle, type Callback } from "../support/callbacks";
 import type { InputFileSystem, OutputFileSystem } from "../support/file-system";
+import type { OpenRecord } from "../support/foreign";
 import { RequestShortener } from "../support/RequestShortener";
 import type { WatchFileSystem } from "../watch/types";
 import type { Watching } from "../watch/Watching";

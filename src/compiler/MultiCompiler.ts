@@ -30,8 +30,10 @@ export class MultiCompiler {
       ? compilers
       : Object.entries(compilers).map(([name, compiler]) => Object.assign(compiler, { name }));
     this.parallelism = options.parallelism || Infinity;
-    const forward = (name: ForwardedHook): any =>
-      new MultiHook(this.compilers.map((compiler) => compiler.hooks[name] as any));
+    const forward = <Name extends ForwardedHook>(name: Name) => {
+      const hooks = this.compilers.map((compiler) => compiler.hooks[name]);
+      return new MultiHook(hooks) as unknown as Compiler["hooks"][Name];
+    };
     this.hooks = Object.freeze({
       done: new AsyncSeriesHook<[MultiStats, Compiler[]]>(["stats", "changedCompilers"]),
       watchClose: new SyncHook<[]>([]),

@@ -1,7 +1,7 @@
 // Compilers that a plugin runs inside a compilation, such as the one for an HTML template.
 import type { Plugin } from "../config/types";
 import type { Chunk } from "../graph/Chunk";
-import type { OpenRecord } from "../graph/Module";
+import type { OpenRecord } from "../support/foreign";
 import { makePathsRelative } from "../support/paths";
 import type { Compilation } from "./Compilation";
 import type { Compiler } from "./Compiler";

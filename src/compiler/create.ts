@@ -26,36 +26,44 @@ export function webpack(config: MultiConfiguration): MultiCompiler;
 export function webpack(config: Configuration, callback: Callback<Stats>): Compiler | null;
 export function webpack(config: MultiConfiguration, callback: Callback<MultiStats>): MultiCompiler | null;
 export function webpack(config: Configuration | MultiConfiguration): Compiler | MultiCompiler;
-export function webpack(config: Configuration | MultiConfiguration = {}, callback?: Callback<any>) {
+export function webpack(config: Configuration | MultiConfiguration = {}, callback?: Callback<never>) {
   const create = () =>
     Array.isArray(config) ? createMultiCompiler(config) : createCompiler(config as Configuration);
   const asksToWatch = [config].flat().some((item) => item?.watch);
   if (!callback) {
-    if (asksToWatch)
-      process.emitWarning(
-        toError(watchWithoutCallback()).message,
-        "DeprecationWarning",
-        "DEP_WEBPACK_WATCH_WITHOUT_CALLBACK",
-      );
+    if (asksToWatch) warnOfWatchWithoutCallback();
     return create();
   }
   try {
     const compiler = create();
-    if (!asksToWatch)
-      compiler.run((error: any, stats: any) =>
-        compiler.close((closeError) => callback(error ?? closeError ?? null, stats)),
-      );
-    else if ("compilers" in compiler)
-      compiler.watch(
-        compiler.options.map((options) => options.watchOptions),
-        callback,
-      );
-    else compiler.watch(compiler.options.watchOptions, callback);
+    const start = asksToWatch ? watchAsConfigured : runAndClose;
+    start(compiler, callback as Callback<Stats | MultiStats>);
     return compiler;
   } catch (error) {
     process.nextTick(callback, error);
     return null;
   }
+}
+
+function warnOfWatchWithoutCallback(): void {
+  const { message } = toError(watchWithoutCallback());
+  process.emitWarning(message, "DeprecationWarning", "DEP_WEBPACK_WATCH_WITHOUT_CALLBACK");
+}
+
+function runAndClose(compiler: Compiler | MultiCompiler, callback: Callback<Stats | MultiStats>): void {
+  compiler.run((error, stats) => {
+    compiler.close((closeError) => callback(error ?? closeError ?? null, stats));
+  });
+}
+
+/** Each compiler watches with its own `watchOptions`. Undefined if watching could not start. */
+export function watchAsConfigured(
+  compiler: Compiler | MultiCompiler,
+  callback: Callback<Stats | MultiStats>,
+) {
+  if (!("compilers" in compiler)) return compiler.watch(compiler.options.watchOptions, callback);
+  const watchOptions = compiler.options.map((options) => options.watchOptions);
+  return compiler.watch(watchOptions, callback);
 }
 
 export function createCompiler(config: Configuration): Compiler {

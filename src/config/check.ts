@@ -48,22 +48,23 @@ function isOfKind(shape: Shape, value: unknown): boolean {
   }
 }
 
-function findProblemsInside(shape: Shape, value: any, at: string): Problem[] {
+/** `value` is known to be of the shape's kind. */
+function findProblemsInside(shape: Shape, value: unknown, at: string): Problem[] {
   const problem = (text: string | false | undefined) => (text ? [{ path: at, text }] : []);
   switch (shape.kind) {
     case "object":
-      return findPropertyProblems(shape, value, at);
-    case "array":
-      if (shape.nonEmpty && value.length === 0) return problem("must not be empty.");
-      return value.flatMap((item: unknown, index: number) =>
-        findProblems(shape.item, item, `${at}[${index}]`),
-      );
+      return findPropertyProblems(shape, value as Record<string, unknown>, at);
+    case "array": {
+      const items = value as unknown[];
+      if (shape.nonEmpty && items.length === 0) return problem("must not be empty.");
+      return items.flatMap((item, index) => findProblems(shape.item, item, `${at}[${index}]`));
+    }
     case "string":
-      return problem(shape.rule && describeBrokenRule(shape.rule, value));
-    case "number":
-      return problem(
-        value < (shape.minimum ?? -Infinity) && `must be at least ${shape.minimum}, not ${value}.`,
-      );
+      return problem(shape.rule && describeBrokenRule(shape.rule, value as string));
+    case "number": {
+      const { minimum = -Infinity } = shape;
+      return problem((value as number) < minimum && `must be at least ${minimum}, not ${value}.`);
+    }
     default:
       return [];
   }

@@ -3,13 +3,14 @@
  * stands for the earlier list. A property named `bySomething` holds variants of its object, keyed by
  * dependency type or layer; `resolveByProperty` picks one. Inputs are never changed.
  */
-type Options = Record<string, any>;
-type Variants = Options | ((...keys: any[]) => Options | undefined);
+import type { OpenRecord } from "../support/foreign";
+
+type Variants = OpenRecord | ((...keys: unknown[]) => OpenRecord | undefined);
 
 /** As a later value, removes the property. */
 export const DELETE = Symbol("delete");
 
-export function isPlainObject(value: unknown): value is Options {
+export function isPlainObject(value: unknown): value is OpenRecord {
   if (typeof value !== "object" || value === null) return false;
   const prototype = Object.getPrototypeOf(value);
   // The second test admits objects of another realm, as a config evaluated in `vm` has.
@@ -17,27 +18,27 @@ export function isPlainObject(value: unknown): value is Options {
 }
 
 export function cleverMerge<First, Second>(first: First, second: Second): First & Second {
-  return mergeValues(first, second);
+  return mergeValues(first, second) as First & Second;
 }
 
-const mergeCache = new WeakMap<object, WeakMap<object, any>>();
+const mergeCache = new WeakMap<object, WeakMap<object, object>>();
 
 /** Gives the same object for the same two inputs, so that the result can itself key a cache. */
 export function cachedCleverMerge<First, Second>(first: First, second: Second): First & Second {
-  if (!isPlainObject(first) || !isPlainObject(second)) return mergeValues(first, second);
+  if (!isPlainObject(first) || !isPlainObject(second)) return cleverMerge(first, second);
   let bySecond = mergeCache.get(first);
   if (!bySecond) mergeCache.set(first, (bySecond = new WeakMap()));
   let merged = bySecond.get(second);
   if (!merged) bySecond.set(second, (merged = mergeObjects(first, second)));
-  return merged;
+  return merged as First & Second;
 }
 
-const baseCache = new WeakMap<object, Record<string, Options>>();
+const baseCache = new WeakMap<object, Record<string, OpenRecord>>();
 
 /** `options` without `property`, merged with the variant that `keys` select. */
 export function resolveByProperty<T>(options: T, property: string, ...keys: unknown[]): T {
   if (typeof options !== "object" || options === null || !(property in options)) return options;
-  const { [property]: variants, ...rest } = options as Options;
+  const { [property]: variants, ...rest } = options as OpenRecord;
   let bases = baseCache.get(options);
   if (!bases) baseCache.set(options, (bases = {}));
   // Plugins may change options between calls; a base is reused only while it still matches.
@@ -49,7 +50,7 @@ export function resolveByProperty<T>(options: T, property: string, ...keys: unkn
 export function removeOperations<T>(options: T, keptProperties: string[] = []): T {
   if (Array.isArray(options)) return options.filter((item) => item !== "...") as T;
   if (!isPlainObject(options)) return options;
-  const result: Options = {};
+  const result: OpenRecord = {};
   for (const [key, value] of Object.entries(options)) {
     if (value === undefined || value === DELETE) continue;
     result[key] = keptProperties.includes(key) ? value : removeOperations(value, keptProperties);
@@ -57,12 +58,12 @@ export function removeOperations<T>(options: T, keptProperties: string[] = []): 
   return result as T;
 }
 
-function haveSameValues(a: Options, b: Options): boolean {
+function haveSameValues(a: OpenRecord, b: OpenRecord): boolean {
   const keys = Object.keys(a);
   return keys.length === Object.keys(b).length && keys.every((key) => a[key] === b[key]);
 }
 
-function mergeValues(first: any, second: any): any {
+function mergeValues(first: unknown, second: unknown): unknown {
   if (second === undefined) return first;
   if (isPlainObject(first) && isPlainObject(second)) return mergeObjects(first, second);
   if (first === undefined || !isExtendingList(second)) return second;
@@ -78,13 +79,13 @@ function holdsVariants(key: string, value: unknown): boolean {
   return /^by[A-Z]/.test(key) && (typeof value === "function" || isPlainObject(value));
 }
 
-function selectVariant(variants: Variants | undefined, keys: unknown[]): Options | undefined {
+function selectVariant(variants: Variants | undefined, keys: unknown[]): OpenRecord | undefined {
   if (typeof variants === "function") return variants(...keys);
   return variants?.[String(keys[0])] ?? variants?.default;
 }
 
-function mergeObjects(first: Options, second: Options): Options {
-  const merged: Options = {};
+function mergeObjects(first: OpenRecord, second: OpenRecord): OpenRecord {
+  const merged: OpenRecord = {};
   for (const key of new Set([...Object.keys(first), ...Object.keys(second)])) {
     const isVariants = holdsVariants(key, second[key] ?? first[key]);
     merged[key] = isVariants ? mergeVariants(first, second, key) : mergeValues(first[key], second[key]);
@@ -92,11 +93,11 @@ function mergeObjects(first: Options, second: Options): Options {
   return merged;
 }
 
-function mergeVariants(first: Options, second: Options, property: string): Variants {
+function mergeVariants(first: OpenRecord, second: OpenRecord, property: string): Variants {
   const variantFor = (...keys: unknown[]) =>
     mergeVariant(first, selectVariant(first[property], keys), second, selectVariant(second[property], keys));
   if (typeof first[property] === "function" || typeof second[property] === "function") return variantFor;
-  const variants: Options = {};
+  const variants: OpenRecord = {};
   for (const key of Object.keys({ ...first[property], ...second[property] })) {
     const variant = variantFor(key);
     if (Object.keys(variant).length > 0 || "default" in { ...first[property], ...second[property] }) {
@@ -111,12 +112,12 @@ function mergeVariants(first: Options, second: Options, property: string): Varia
  * So the first variant survives only where the second base is silent or extends it.
  */
 function mergeVariant(
-  firstBase: Options,
-  firstVariant: Options = {},
-  secondBase: Options,
-  secondVariant: Options = {},
-): Options {
-  const surviving: Options = {};
+  firstBase: OpenRecord,
+  firstVariant: OpenRecord = {},
+  secondBase: OpenRecord,
+  secondVariant: OpenRecord = {},
+): OpenRecord {
+  const surviving: OpenRecord = {};
   for (const [key, value] of Object.entries(firstVariant)) {
     const later = secondBase[key];
     if (later === undefined) surviving[key] = value;

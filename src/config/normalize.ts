@@ -2,6 +2,7 @@
  * Brings every option to one spelling, in objects of our own: defaults and plugins then change those,
  * and never the user's configuration.
  */
+import type { WebpackError } from "../diagnostics/WebpackError";
 import { isPlainObject } from "./merge";
 import { contextProperties } from "./options/parser";
 import { resolveOwnSettings } from "./own-settings";
@@ -97,7 +98,7 @@ function toWarningFilter(rule: NonNullable<Configuration["ignoreWarnings"]>[numb
     if (text === undefined) return false;
     return typeof pattern === "string" ? text.startsWith(pattern) : text.search(pattern) !== -1;
   };
-  return (warning: any, compilation) =>
+  return (warning: WebpackError, compilation) =>
     Boolean(message ?? module ?? file) &&
     matches(message, warning.message) &&
     matches(file, warning.file) &&

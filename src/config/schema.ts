@@ -1,3 +1,5 @@
+import type { Foreign, OpenRecord } from "../support/foreign";
+
 /**
  * The language that options are described in. One description gives the TypeScript type (`Infer`),
  * validation (validate.ts) and the command-line flags (cli/flags).
@@ -41,7 +43,7 @@ export const relativePath: Schema<string> = { kind: "string", rule: "relative-pa
 export const number: Schema<number> = { kind: "number" };
 export const boolean: Schema<boolean> = { kind: "boolean" };
 export const regexp: Schema<RegExp> = { kind: "regexp" };
-export const anything: Schema<any> = { kind: "any" };
+export const anything: Schema<Foreign> = { kind: "any" };
 
 /** `expected` completes "must be ...". */
 export function matching(pattern: RegExp, expected: string): Schema<string> {
@@ -95,7 +97,7 @@ export function object<P extends Properties, const Needed extends keyof P & stri
 export function openObject<P extends Properties>(
   properties: P,
   rest: Shape = anything,
-): Schema<InferObject<P, never> & Record<string, any>> {
+): Schema<InferObject<P, never> & OpenRecord> {
   return { kind: "object", properties, required: [], rest };
 }
 

@@ -9,7 +9,7 @@ interface UnsupportedOption {
   /** What happens instead. */
   effect: string;
   /** Which values ask for the missing behaviour. By default, every truthy one. */
-  when?: (value: any) => boolean;
+  when?: (value: unknown) => boolean;
 }
 
 const NO_HTML = "HTML is not a built-in module type; use html-webpack-plugin";
@@ -32,7 +32,7 @@ export const UNSUPPORTED_OPTIONS: UnsupportedOption[] = [
   ...["output", "entry.*"].map((owner) => ({
     path: `${owner}.library.entryExports`,
     effect: "a library has the exports of its last entry module",
-    when: (value: string) => value === "all",
+    when: (value: unknown) => value === "all",
   })),
   { path: "optimization.concatenateModules.commonjs", effect: "only ES modules are concatenated" },
   {
@@ -54,7 +54,7 @@ export const UNSUPPORTED_OPTIONS: UnsupportedOption[] = [
   {
     path: "optimization.minimizeOptions.css",
     effect: "stylesheets are minified with fixed settings",
-    when: (value) => Object.keys(value).length > 0,
+    when: (value) => Object.keys(value as object).length > 0,
   },
   ...STATS_GROUPINGS.map((grouping) => ({ path: `stats.${grouping}`, effect: "lists are flat" })),
   { path: "stats.chunkGroupResourceHints", effect: "no hints are generated" },
@@ -72,9 +72,10 @@ export function findUnsupportedOptions(options: ResolvedOptions): Diagnostic[] {
 }
 
 function valuesAt(options: ResolvedOptions, path: string): unknown[] {
-  let values: any[] = [options];
+  let values: unknown[] = [options];
   for (const key of path.split(".")) {
-    values = values.flatMap((parent) => (key === "*" ? Object.values(parent ?? {}) : [parent?.[key]]));
+    const parents = values.map((parent) => (parent ?? {}) as Record<string, unknown>);
+    values = parents.flatMap((parent) => (key === "*" ? Object.values(parent) : [parent[key]]));
   }
   return values;
 }

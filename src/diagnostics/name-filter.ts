@@ -1,4 +1,6 @@
-type Predicate = (name: string, ...details: any[]) => boolean;
+import type { Foreign } from "../support/foreign";
+
+type Predicate = (name: string, ...details: Foreign[]) => boolean;
 type FilterItem = boolean | string | RegExp | Predicate;
 export type NameFilter = FilterItem | FilterItem[];
 

@@ -1,5 +1,6 @@
 import type { ReplaceSource } from "webpack-sources";
 import type { InitFragment } from "../languages/InitFragment";
+import type { Foreign } from "../support/foreign";
 import type { Dependency } from "./Dependency";
 import type { CodeGenerationContext, Module } from "./Module";
 
@@ -31,8 +32,7 @@ export interface SelfRendering {
   render(source: ReplaceSource, context: DependencyTemplateContext): void;
 }
 
-// oxlint-disable-next-line no-explicit-any
-export type DependencyClass = abstract new (...args: any[]) => Dependency;
+export type DependencyClass = abstract new (...args: Foreign[]) => Dependency;
 
 const SELF_RENDERING = new SelfRenderingTemplate();
 

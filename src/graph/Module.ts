@@ -8,6 +8,7 @@ import type { ConcatenationScope } from "../optimize/concatenate/ConcatenationSc
 import type { CodeGenerationResults } from "../render/CodeGenerationResults";
 import type { RuntimeTemplate } from "../render/RuntimeTemplate";
 import type { InputFileSystem } from "../support/file-system";
+import type { Foreign, OpenRecord } from "../support/foreign";
 import type { Hash } from "../support/hash";
 import type { LazySet } from "../support/LazySet";
 import type { RequestShortener } from "../support/RequestShortener";
@@ -19,10 +20,6 @@ import type { Dependency } from "./Dependency";
 import type { DependencyTemplates } from "./DependencyTemplate";
 import type { ModuleGraph } from "./ModuleGraph";
 import type { RuntimeSpec } from "./runtime";
-
-/** Plugins and loaders keep their own data on `buildInfo`, `buildMeta` and `factoryMeta`. */
-// oxlint-disable-next-line no-explicit-any
-export type OpenRecord = Record<string, any>;
 
 /** What other modules need to know about this one. */
 export interface BuildMeta extends OpenRecord {
@@ -94,8 +91,7 @@ export interface CodeGenerationContext {
 export interface CodeGenerationResult {
   sources: Map<string, Source>;
   runtimeRequirements: ReadonlySet<string> | null;
-  // oxlint-disable-next-line no-explicit-any
-  data?: Map<string, any>;
+  data?: Map<string, Foreign>;
   hash?: string;
 }
 

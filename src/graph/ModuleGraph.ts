@@ -1,10 +1,11 @@
+import type { OpenRecord } from "../support/foreign";
 import type { RequestShortener } from "../support/RequestShortener";
 import { ConnectionTable } from "./ConnectionTable";
 import type { DependenciesBlock } from "./DependenciesBlock";
 import type { Dependency } from "./Dependency";
 import type { ExportInfo } from "./ExportInfo";
 import { ExportsInfo } from "./ExportsInfo";
-import type { Module, OpenRecord } from "./Module";
+import type { Module } from "./Module";
 import { ModuleGraphConnection } from "./ModuleGraphConnection";
 import type { RuntimeSpec } from "./runtime";
 

@@ -1,6 +1,6 @@
 // What a compilation emits, and the stages of `processAssets` at which plugins work on it.
 import type { Source } from "webpack-sources";
-import type { OpenRecord } from "./Module";
+import type { OpenRecord } from "../support/foreign";
 
 export type Assets = Record<string, Source>;
 

@@ -1,6 +1,7 @@
 import type { Source } from "webpack-sources";
 import type { CodeGenerationContext, ConcatenationBailoutContext, UpdateHashContext } from "../graph/Module";
 import type { NormalModule } from "../make/NormalModule";
+import type { Foreign } from "../support/foreign";
 import type { Hash } from "../support/hash";
 
 export interface GenerateContext extends CodeGenerationContext {
@@ -9,7 +10,7 @@ export interface GenerateContext extends CodeGenerationContext {
   /** The generator adds the runtime helpers that its code uses. */
   runtimeRequirements: Set<string>;
   /** Facts for later stages, which become the `data` of the code generation result. */
-  getData(): Map<string, any>;
+  getData(): Map<string, Foreign>;
 }
 
 export interface GeneratorHashContext extends UpdateHashContext {

@@ -1,6 +1,7 @@
 import type { Compilation } from "../compiler/Compilation";
 import type { ResolvedOptions } from "../config/types";
 import type { NormalModule } from "../make/NormalModule";
+import type { Foreign } from "../support/foreign";
 
 export interface ParserState {
   source: string | Buffer;
@@ -9,7 +10,7 @@ export interface ParserState {
   module: NormalModule;
   compilation: Compilation;
   options: ResolvedOptions;
-  [pluginData: string]: any;
+  [pluginData: string]: Foreign;
 }
 
 /** Reads a module's source and records its dependencies, `buildInfo` and `buildMeta` on `state.module`. */

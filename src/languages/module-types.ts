@@ -1,6 +1,6 @@
 /** The built-in module types. Each loads its code on first use. A plugin's `createParser` tap comes first. */
 import type { Compiler } from "../compiler/Compiler";
-import type { OpenRecord } from "../graph/Module";
+import type { OpenRecord } from "../support/foreign";
 import type { Generator } from "./Generator";
 import type { Parser } from "./Parser";
 

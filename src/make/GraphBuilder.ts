@@ -6,6 +6,7 @@ import { toError } from "../diagnostics/WebpackError";
 import type { Dependency } from "../graph/Dependency";
 import type { Module } from "../graph/Module";
 import { type Callback, settle } from "../support/callbacks";
+import type { Foreign } from "../support/foreign";
 import { BuildMemory } from "./BuildMemory";
 import { Demand, Expander, type Step } from "./Expander";
 import { Connector, type Request } from "./Connector";
@@ -71,7 +72,7 @@ export class GraphBuilder {
     settle(this.create(creation), callback);
   }
 
-  factorizeModule(request: Request & { factoryResult?: boolean }, callback: Callback<any>): void {
+  factorizeModule(request: Request & { factoryResult?: boolean }, callback: Callback<Foreign>): void {
     const answer = Promise.resolve(this.connector.ask(request)).then((result) => {
       if (result.error) throw result.error;
       return request.factoryResult ? result : result.module;

@@ -8,12 +8,12 @@ import {
   type ConcatenationBailoutContext,
   Module,
   type NeedBuildContext,
-  type OpenRecord,
   type UpdateHashContext,
 } from "../graph/Module";
 import type { GenerateContext, Generator } from "../languages/Generator";
 import type { Parser } from "../languages/Parser";
 import type { Callback } from "../support/callbacks";
+import type { OpenRecord } from "../support/foreign";
 import type { Hash } from "../support/hash";
 import type { LazySet } from "../support/LazySet";
 import { contextify, parseResource } from "../support/paths";

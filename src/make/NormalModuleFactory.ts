@@ -9,13 +9,14 @@ import {
 import type { Compiler } from "../compiler/Compiler";
 import { emptyRequest, hookReturnedValue, unknownModuleType } from "../diagnostics/catalogue/make";
 import { toError } from "../diagnostics/WebpackError";
-import type { Module, OpenRecord } from "../graph/Module";
+import type { Module } from "../graph/Module";
 import type { ModuleDependency } from "../graph/ModuleDependency";
 import type { Generator } from "../languages/Generator";
 import { BUILT_IN_TYPES } from "../languages/module-types";
 import type { Parser } from "../languages/Parser";
 import { type Eventually, andThen, takeCallback } from "../support/callbacks";
 import type { InputFileSystem } from "../support/file-system";
+import type { OpenRecord, Foreign } from "../support/foreign";
 import { LazySet } from "../support/LazySet";
 import { describeModule } from "./describe-module";
 import type { CreateData, ResolveData, ResourceData } from "./factory-data";
@@ -52,11 +53,11 @@ export class NormalModuleFactory extends ModuleFactory {
     ),
     module: new SyncWaterfallHook<[Module, CreateData, ResolveData]>(["module", "createData", "resolveData"]),
     createParser: new HookMap(() => new SyncBailHook<[OpenRecord], Parser | void>(["parserOptions"])),
-    parser: new HookMap(() => new SyncHook<[any, OpenRecord]>(["parser", "parserOptions"])),
+    parser: new HookMap(() => new SyncHook<[Foreign, OpenRecord]>(["parser", "parserOptions"])),
     createGenerator: new HookMap(
       () => new SyncBailHook<[OpenRecord], Generator | void>(["generatorOptions"]),
     ),
-    generator: new HookMap(() => new SyncHook<[any, OpenRecord]>(["generator", "generatorOptions"])),
+    generator: new HookMap(() => new SyncHook<[Foreign, OpenRecord]>(["generator", "generatorOptions"])),
   });
 
   readonly context: string;

@@ -1,5 +1,5 @@
 import { cachedCleverMerge } from "../config/merge";
-import type { OpenRecord } from "../graph/Module";
+import type { OpenRecord } from "../support/foreign";
 
 const NO_OPTIONS: OpenRecord = {};
 

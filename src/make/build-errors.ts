@@ -9,6 +9,7 @@ import {
 } from "../diagnostics/catalogue/make";
 import type { RealLocation } from "../diagnostics/location";
 import { WebpackError, toError } from "../diagnostics/WebpackError";
+import type { OpenRecord } from "../support/foreign";
 import type { Build } from "./build-normal-module";
 
 const SCRIPT_FILE = /(?:\.[cm]?js|[\\/][^.\\/]*|^)$/i;
@@ -79,7 +80,7 @@ function loaderFrames({ stack = "" }: Error): string | undefined {
 }
 
 /** Parsers built on acorn or Babel give `loc`; a message that draws its own frame needs no second one. */
-function locationOf(error: any): RealLocation | undefined {
+function locationOf(error: OpenRecord): RealLocation | undefined {
   if (/\d+ \|/.test(error.message)) return undefined;
   const { line, column } = error.loc?.start ?? error.loc ?? {};
   return typeof line === "number" ? { start: { line, column } } : undefined;

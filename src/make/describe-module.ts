@@ -2,12 +2,13 @@ import { CLIENTS_FOLDER } from "../compat/redirect/locations";
 import { cachedCleverMerge, isPlainObject } from "../config/merge";
 import { noSourcePhase } from "../diagnostics/catalogue/make";
 import { toError } from "../diagnostics/WebpackError";
+import type { OpenRecord } from "../support/foreign";
 import { dirnameOf, isRelativeRequest, joinPath, parseResource } from "../support/paths";
 import type { CreateData, ResolveData, ResourceData, RuleSettings } from "./factory-data";
 import { resolveLoaders } from "./loaders/resolve-loaders";
 import type { NormalModuleFactory } from "./NormalModuleFactory";
 import { type ParsedRequest, getScheme, stringifyRequest } from "./request";
-import type { RuleData } from "./rules/RuleSetCompiler";
+import type { RuleData, Effect } from "./rules/RuleSetCompiler";
 import type { LoaderItem } from "./rules/use";
 
 type Stage = "use-post" | "use" | "use-pre";
@@ -119,8 +120,8 @@ function toRuleData(
   };
 }
 
-function readEffects(effects: { type: string; value: any }[], prefix: ParsedRequest["prefix"]) {
-  const settings: RuleSettings & Record<string, any> = { type: "javascript/auto" };
+function readEffects(effects: Effect[], prefix: ParsedRequest["prefix"]) {
+  const settings: RuleSettings & OpenRecord = { type: "javascript/auto" };
   const stages: Partial<Record<string, LoaderItem[]>> = {};
   for (const { type, value } of effects) {
     if (type.startsWith("use")) {

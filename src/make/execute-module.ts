@@ -14,6 +14,7 @@ import { CodeGenerationResults } from "../render/CodeGenerationResults";
 import { generateCode } from "../render/generate-code";
 import { addQueuedRuntimeModules } from "../render/lazy-runtime-modules";
 import { processRuntimeRequirements } from "../render/runtime-requirements";
+import type { Foreign } from "../support/foreign";
 import { LazySet } from "../support/LazySet";
 
 export interface ExecuteModuleOptions {
@@ -21,7 +22,7 @@ export interface ExecuteModuleOptions {
 }
 
 export interface ExecuteModuleResult {
-  exports: any;
+  exports: Foreign;
   cacheable: boolean;
   assets: Map<string, { source: Source; info?: AssetInfo }>;
   fileDependencies: LazySet<string>;
@@ -32,7 +33,7 @@ export interface ExecuteModuleResult {
 
 interface ModuleObject {
   id?: string;
-  exports: any;
+  exports: unknown;
   loaded: boolean;
   error?: unknown;
 }

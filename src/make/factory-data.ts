@@ -1,10 +1,11 @@
 /** What the hooks of NormalModuleFactory pass to plugins. */
 import type { ResolveRequest } from "enhanced-resolve";
 import type { ResolveOptions } from "../config/types";
-import type { Module, OpenRecord } from "../graph/Module";
+import type { Module } from "../graph/Module";
 import type { ModuleDependency } from "../graph/ModuleDependency";
 import type { Generator } from "../languages/Generator";
 import type { Parser } from "../languages/Parser";
+import type { OpenRecord } from "../support/foreign";
 import type { LazySet } from "../support/LazySet";
 import type { ContextInfo } from "./ModuleFactory";
 import type { LoaderItem } from "./rules/use";

@@ -1,5 +1,6 @@
-import { OriginalSource, RawSource, type Source, SourceMapSource } from "webpack-sources";
+import { OriginalSource, RawSource, type Source, SourceMapSource, type RawSourceMap } from "webpack-sources";
 import type { Module } from "../graph/Module";
+import type { Foreign } from "../support/foreign";
 import { makePathsRelative } from "../support/paths";
 
 export interface SourceMap {
@@ -28,11 +29,11 @@ export function createModuleSource(
   const root = map.sourceRoot ? map.sourceRoot.replace(/\/?$/, "/") : "";
   const sources = map.sources.map((source) => toSourceUrl(context, root + (source ?? "")));
   const portable = { ...map, file: "x", sourceRoot: undefined, sources };
-  return new SourceMapSource(content, toSourceUrl(context, name), portable as any);
+  return new SourceMapSource(content, toSourceUrl(context, name), portable as RawSourceMap);
 }
 
 /** Loaders give a map as an object, as JSON, or as the generator of the source-map package. */
-export function readSourceMap(given: any): SourceMap | undefined {
+export function readSourceMap(given: Foreign): SourceMap | undefined {
   let map = typeof given?.toJSON === "function" ? given.toJSON() : given;
   try {
     if (typeof map === "string") map = JSON.parse(map);

@@ -4,6 +4,7 @@ import type { ContextResolveData, ResolvedContextData } from "../make/context/Co
 import type { ElementFinder } from "../make/context/options";
 import type { Callback } from "../support/callbacks";
 import type { InputFileSystem } from "../support/file-system";
+import type { Foreign } from "../support/foreign";
 import { isAbsolutePath, joinPath, parseResource } from "../support/paths";
 
 const NAME = "ContextReplacementPlugin";
@@ -11,7 +12,7 @@ const NAME = "ContextReplacementPlugin";
 /** From the request at run time to the request to bundle. */
 type ContextMap = Record<string, string>;
 type ContextMapMaker = (fs: InputFileSystem, callback: Callback<ContextMap>) => void;
-type Editor = (data: any) => void;
+type Editor = (data: Foreign) => void;
 
 /** Changes the folder, the depth or the pattern of the contexts that match. */
 export class ContextReplacementPlugin {

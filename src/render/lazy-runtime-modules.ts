@@ -4,18 +4,18 @@ import type { Chunk } from "../graph/Chunk";
 import type { ChunkGraph } from "../graph/ChunkGraph";
 import type { RuntimeModule } from "./RuntimeModule";
 
-export type LazyRuntimeModule<Loaded = any> = [
+export type LazyRuntimeModule<Loaded> = [
   chunk: Chunk,
   load: () => Promise<Loaded>,
   create: (loaded: Loaded) => RuntimeModule,
   chunkGraph?: ChunkGraph,
 ];
 
-const queues = new WeakMap<ChunkGraph, LazyRuntimeModule[]>();
+const queues = new WeakMap<ChunkGraph, LazyRuntimeModule<unknown>[]>();
 
-export function queueRuntimeModule(compilation: Compilation, lazy: LazyRuntimeModule): void {
+export function queueRuntimeModule<Loaded>(compilation: Compilation, lazy: LazyRuntimeModule<Loaded>): void {
   const [, , , chunkGraph = compilation.chunkGraph] = lazy;
-  queues.set(chunkGraph, [...(queues.get(chunkGraph) ?? []), lazy]);
+  queues.set(chunkGraph, [...(queues.get(chunkGraph) ?? []), lazy as LazyRuntimeModule<unknown>]);
 }
 
 export async function addQueuedRuntimeModules(

@@ -3,6 +3,7 @@ import { SyncWaterfallHook } from "tapable";
 import type { Compilation } from "../compiler/Compilation";
 import type { FilenameTemplate, PathData } from "../config/types";
 import type { Chunk } from "../graph/Chunk";
+import type { ForeignFunction } from "../support/foreign";
 import { PROVISIONAL_HASH } from "./chunk-filename";
 import { type RenderContext, javascriptHooks } from "./javascript/hooks";
 import { ChunkLoadingRuntimeModule } from "./loading/ChunkLoadingRuntimeModule";
@@ -10,8 +11,7 @@ import { LoadScriptRuntimeModule } from "./loading/LoadScriptRuntimeModule";
 import { RuntimeGlobals } from "./RuntimeGlobals";
 import { RuntimeModule } from "./RuntimeModule";
 
-// oxlint-disable-next-line no-explicit-any
-type Tap = (...parameters: any[]) => any;
+type Tap = ForeignFunction;
 type CodeHooks = ReturnType<typeof createCodeHooks>;
 
 /** A hook whose taps go to another, through `adapt`. */

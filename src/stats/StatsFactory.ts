@@ -1,5 +1,6 @@
 import type { Compilation } from "../compiler/Compilation";
-import type { OpenRecord } from "../graph/Module";
+import type { Comparator } from "../support/compare";
+import type { OpenRecord, Foreign } from "../support/foreign";
 import { RequestShortener } from "../support/RequestShortener";
 import { ITEM_KINDS, TypeHooks, kindOf } from "./TypeHooks";
 import { extractAsset } from "./json/assets";
@@ -10,9 +11,7 @@ import { extractIssuer, extractModule, extractReason } from "./json/modules";
 import { extractProblem, extractTraceItem } from "./json/problems";
 import type { NormalizedStatsOptions } from "./options";
 
-type Comparator = (a: any, b: any) => number;
-
-const EXTRACTORS: Record<string, ((data: any, context: FactoryContext) => OpenRecord) | undefined> = {
+const EXTRACTORS: Record<string, ((data: never, context: FactoryContext) => OpenRecord) | undefined> = {
   compilation: extractCompilation,
   asset: extractAsset,
   chunk: extractChunk,
@@ -47,7 +46,7 @@ export class StatsFactory {
     this.requestShortener = new RequestShortener(options.context);
   }
 
-  create(type: string, data: any, outer: OpenRecord): any {
+  create(type: string, data: unknown, outer: OpenRecord): Foreign {
     const { options, requestShortener } = this;
     const { compilation = data } = outer;
     const context: FactoryContext = { ...outer, compilation, type, options, requestShortener, factory: this };
@@ -58,7 +57,7 @@ export class StatsFactory {
   private createObject(data: unknown, context: FactoryContext): OpenRecord {
     const kind = kindOf(context.type);
     context[kind] = data;
-    const object = EXTRACTORS[kind]?.(data, context) ?? {};
+    const object = EXTRACTORS[kind]?.(data as never, context) ?? {};
     this.hooks.extract.ask(context.type, object, data, context);
     return object;
   }
@@ -86,7 +85,7 @@ function filter(hooks: TypeHooks, items: unknown[], context: FactoryContext): un
 }
 
 function sort(hooks: TypeHooks, items: unknown[], context: FactoryContext): unknown[] {
-  const comparators: Comparator[] = [];
+  const comparators: Comparator<unknown>[] = [];
   hooks.ask(context.type, comparators, context);
   if (comparators.length === 0) return items;
   return items.toSorted((a, b) => comparators.reduce((order, compare) => order || compare(a, b), 0));

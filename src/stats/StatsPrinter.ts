@@ -1,5 +1,5 @@
 import type { Compilation } from "../compiler/Compilation";
-import type { OpenRecord } from "../graph/Module";
+import type { OpenRecord } from "../support/foreign";
 import { ITEM_KINDS, TypeHooks, kindOf } from "./TypeHooks";
 import type { NormalizedStatsOptions } from "./options";
 import { assetInfoLayout, assetLayout } from "./text/assets";
@@ -9,7 +9,7 @@ import { type Layout, type PrinterContext, createFormatters } from "./text/layou
 import { moduleLayout } from "./text/modules";
 import { problemLayout } from "./text/problems";
 
-const LAYOUTS: Record<string, Layout<any> | undefined> = {
+const LAYOUTS: Record<string, Layout<never> | undefined> = {
   compilation: compilationLayout,
   asset: assetLayout,
   info: assetInfoLayout,
@@ -38,14 +38,16 @@ export class StatsPrinter {
     this.baseContext = { ...createFormatters(options), options, printer: this };
   }
 
-  print(type: string, value: any, outer: OpenRecord = {}): string | undefined {
+  print(type: string, value: unknown, outer: OpenRecord = {}): string | undefined {
     const context = { ...this.baseContext, ...outer, type } as PrinterContext;
     return this.printWithHooks(value, context, () => this.printStructure(value, context));
   }
 
   /** Prints a list by its items, and an object by its layout. */
-  printStructure(value: any, context: PrinterContext): string | undefined {
-    return Array.isArray(value) ? this.printList(value, context) : this.printObject(value, context);
+  printStructure(value: unknown, context: PrinterContext): string | undefined {
+    return Array.isArray(value)
+      ? this.printList(value, context)
+      : this.printObject(value as OpenRecord, context);
   }
 
   private printWithHooks(value: unknown, context: PrinterContext, printOwn: () => string | undefined) {
@@ -80,7 +82,8 @@ export class StatsPrinter {
       if (!element.endsWith("!") && object[element] === undefined) return { element, content: undefined };
       const inner = { ...context, type: `${type}.${element}` };
       const printOwn = () =>
-        (Object.hasOwn(layout.elements, element) && layout.elements[element](object, inner)) || undefined;
+        (Object.hasOwn(layout.elements, element) && layout.elements[element](object as never, inner)) ||
+        undefined;
       return { element, content: this.printWithHooks(object[element], inner, printOwn) };
     });
     const contents = printed.flatMap(({ content }) => content || []);

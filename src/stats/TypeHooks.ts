@@ -1,6 +1,7 @@
 import { HookMap, SyncBailHook, SyncWaterfallHook } from "tapable";
+import type { Foreign } from "../support/foreign";
 
-type TypeHook = SyncBailHook<any, any> | SyncWaterfallHook<any>;
+type TypeHook = SyncBailHook<Foreign, Foreign> | SyncWaterfallHook<Foreign>;
 
 /**
  * Hooks keyed by the type of a part of the stats. A type is a path, such as `compilation.assets[].asset`, and
@@ -12,12 +13,14 @@ export class TypeHooks extends HookMap<TypeHook> {
   constructor(parameters: string[], kind: "bail" | "waterfall" = "bail") {
     super(() => {
       this.isTapped = true;
-      return kind === "bail" ? new SyncBailHook(parameters as any) : new SyncWaterfallHook(parameters as any);
+      return kind === "bail"
+        ? new SyncBailHook(parameters as never)
+        : new SyncWaterfallHook(parameters as never);
     });
   }
 
   /** The first answer that is not undefined. */
-  ask(type: string, ...args: unknown[]): any {
+  ask(type: string, ...args: unknown[]): Foreign {
     for (const hook of this.hooksFor(type)) {
       const answer = hook.call(...args);
       if (answer !== undefined) return answer;

@@ -140,8 +140,9 @@ export function normalizeStatsOptions(
   return { ...options, context: options.context!, forToString };
 }
 
-function fill(options: Record<string, any>, defaults: object = {}): void {
-  for (const [name, value] of Object.entries(defaults)) options[name] ??= value;
+function fill(options: StatsOptions, defaults: object = {}): void {
+  const byName = options as Record<string, unknown>;
+  for (const [name, value] of Object.entries(defaults)) byName[name] ??= value;
 }
 
 /** The options of the child at `index`, for a `children` option that is `true`, one value or a list. */

@@ -1,4 +1,4 @@
-export type TapHandler = (...args: any[]) => any;
+import type { ForeignFunction } from "./foreign";
 
 export interface TapDescription {
   type: "sync" | "async" | "promise";
@@ -14,7 +14,7 @@ const TAP_METHODS = { tap: "sync", tapAsync: "async", tapPromise: "promise" } as
  */
 export function wrapTaps(
   hooks: object,
-  wrap: (handler: TapHandler, tap: TapDescription) => TapHandler,
+  wrap: (handler: ForeignFunction, tap: TapDescription) => ForeignFunction,
 ): void {
   const seen = new Set<object>();
   for (const [name, { value: hook }] of Object.entries(Object.getOwnPropertyDescriptors(hooks))) {
@@ -23,18 +23,20 @@ export function wrapTaps(
     for (const tap of hook.taps) tap.fn = wrap(tap.fn, { type: tap.type, plugin: tap.name, hook: name });
     for (const [method, type] of Object.entries(TAP_METHODS)) {
       const addTap = hook[method];
-      hook[method] = (options: any, handler: TapHandler) =>
-        addTap.call(hook, options, wrap(handler, { type, plugin: options?.name ?? options, hook: name }));
+      hook[method] = (options: string | { name: string }, handler: ForeignFunction) => {
+        const plugin = typeof options === "string" ? options : options?.name;
+        return addTap.call(hook, options, wrap(handler, { type, plugin, hook: name }));
+      };
     }
   }
 }
 
 /** Calls `begin` when the handler is called, and what that returns once the handler has answered. */
 export function untilAnswered(
-  handler: TapHandler,
+  handler: ForeignFunction,
   type: TapDescription["type"],
   begin: () => () => void,
-): TapHandler {
+): ForeignFunction {
   return (...args) => {
     const end = begin();
     if (type === "async") {

@@ -6,7 +6,7 @@ import { awaitCallback } from "../../support/callbacks";
 import { processArguments } from "../flags/assign";
 import { type Flags, getArguments } from "../flags/describe";
 import type { CommandLine } from "../flags/parse";
-import { type AnyCompiler, compilersOf, createProjectCompiler, loadProject } from "../project";
+import { type AnyCompiler, compilersOf, createProjectCompiler, loadProject, endsWithStdin } from "../project";
 import { isReload, runUntilShutdown } from "../reload";
 import { reportStalls } from "../stalls";
 import type { Command } from ".";
@@ -29,13 +29,13 @@ export const command: Command = {
         // The server watches by itself.
         const configs = project.configs.map((config) => ({ ...config, watch: false }));
         const compiler = createProjectCompiler({ ...project, configs });
-        const compilers = compilersOf(compiler);
-        for (const { options } of compilers) options.stats.colors = line.flags.color ?? options.stats.colors;
+        for (const { options } of compilersOf(compiler))
+          options.stats.colors = line.flags.color ?? options.stats.colors;
         const servers = serverOptionsOf(compiler, line).map((options) => new DevServer(options, compiler));
         for (const server of servers) await server.start();
         reportStalls((text) => process.stderr.write(text));
         return {
-          endsWithStdin: compilers.some(({ options }) => options.watchOptions.stdin),
+          endsWithStdin: endsWithStdin(compiler),
           async close() {
             for (const server of servers) await server.stop();
             await awaitCallback((done) => compiler.close(done));

@@ -4,7 +4,7 @@ import { type Callback, awaitCallback } from "../../support/callbacks";
 import type { LoadedConfig } from "../config/load";
 import { ExitCode, printFailure } from "../failure";
 import type { CommandLine } from "../flags/parse";
-import { compilersOf, createProjectCompiler, loadProject } from "../project";
+import { createProjectCompiler, loadProject, endsWithStdin } from "../project";
 import { runUntilShutdown } from "../reload";
 import { reportBuild } from "../report";
 import { reportStalls } from "../stalls";
@@ -21,17 +21,14 @@ export const command: Command = {
 export function watchProject(load: () => Promise<LoadedConfig>, line: CommandLine): Promise<never> {
   return runUntilShutdown(load, async (project) => {
     const compiler = createProjectCompiler(project);
-    const watchOptions = compilersOf(compiler).map(({ options }) => options.watchOptions);
+
     const report: Callback<Stats | MultiStats> = (error, stats) =>
       error ? printFailure(error) : reportBuild(stats!, line);
-    const watching =
-      "compilers" in compiler
-        ? compiler.watch(watchOptions, report)
-        : compiler.watch(watchOptions[0], report);
-    if (!watching) process.exit(ExitCode.failure);
+    const { watchAsConfigured } = require("../../compiler/create") as typeof import("../../compiler/create");
+    if (!watchAsConfigured(compiler, report)) process.exit(ExitCode.failure);
     reportStalls((text) => process.stderr.write(text));
     return {
-      endsWithStdin: watchOptions.some(({ stdin }) => stdin),
+      endsWithStdin: endsWithStdin(compiler),
       close: () => awaitCallback((done) => compiler.close(done)),
     };
   });

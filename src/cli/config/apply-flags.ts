@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import path from "node:path";
 import { noteTranslation } from "../../compat/legacy/notes";
 import { isPlainObject } from "../../config/merge";
-import type { Configuration, Plugin } from "../../config/types";
+import type { Configuration, Plugin, StaticEntry } from "../../config/types";
 import { missingAnalyzer } from "../../diagnostics/catalogue/cli";
 import { toError } from "../../diagnostics/WebpackError";
 import { processArguments } from "../flags/assign";
@@ -45,12 +45,12 @@ function toRequest(word: string): string {
 function addEntries(config: Configuration, requests: string[]): void {
   const { entry } = config;
   if (requests.length === 0) return;
-  const extend = (current: any): any => {
+  const extend = (current: unknown): unknown => {
     if (isPlainObject(current)) return { ...current, import: extend(current.import) };
     return [...new Set([current ?? [], requests].flat())];
   };
-  const extendMain = (current: any) =>
-    isPlainObject(current) ? { ...current, main: extend(current.main) } : extend(current);
+  const extendMain = (current: unknown) =>
+    (isPlainObject(current) ? { ...current, main: extend(current.main) } : extend(current)) as StaticEntry;
   config.entry = typeof entry === "function" ? async () => extendMain(await entry()) : extendMain(entry);
 }
 

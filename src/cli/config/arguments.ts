@@ -1,3 +1,4 @@
+import type { OpenRecord } from "../../support/foreign";
 import type { CommandLine } from "../flags/parse";
 
 /** The second argument of a configuration that is a function; its `env` is the first. */
@@ -15,7 +16,7 @@ export function argvFor(
 
 /** `a` is true, `a=` is undefined, and `a.b=c` makes an object. */
 function parseEnv(assignments: string[]): Record<string, unknown> {
-  const env: Record<string, any> = {};
+  const env: OpenRecord = {};
   for (const assignment of assignments) {
     const [, name, text] = /^([^=]*)(?:=(.*))?$/s.exec(assignment)!;
     const keys = name.split(".");

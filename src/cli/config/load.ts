@@ -155,9 +155,13 @@ function selectByName(configs: Configuration[], names: string[]): Configuration[
 }
 
 /** As webpack-merge does it: objects merge, lists are joined, and otherwise the later value wins. */
-function mergeConfigs(earlier: any, later: any): any {
+function mergeConfigs(earlier: Configuration, later: Configuration): Configuration {
+  return mergeValues(earlier, later) as Configuration;
+}
+
+function mergeValues(earlier: unknown, later: unknown): unknown {
   if (Array.isArray(earlier) && Array.isArray(later)) return [...earlier, ...later];
   if (!isPlainObject(earlier) || !isPlainObject(later)) return later === undefined ? earlier : later;
   const keys = Object.keys({ ...earlier, ...later });
-  return Object.fromEntries(keys.map((key) => [key, mergeConfigs(earlier[key], later[key])]));
+  return Object.fromEntries(keys.map((key) => [key, mergeValues(earlier[key], later[key])]));
 }

@@ -1,9 +1,8 @@
 /** Writes the values of flags into a configuration. */
 import path from "node:path";
 import { isPlainObject } from "../../config/merge";
+import type { OpenRecord } from "../../support/foreign";
 import type { Flag, FlagTarget, Flags } from "./describe";
-
-type Options = Record<string, any>;
 
 export interface FlagProblem {
   type: "unknown-argument" | "invalid-value";
@@ -17,7 +16,7 @@ export interface FlagProblem {
 /** Changes `config` itself, but copies the objects inside it, which several configurations may share. */
 export function processArguments(
   flags: Flags,
-  config: Options,
+  config: OpenRecord,
   values: Record<string, unknown>,
 ): FlagProblem[] | null {
   const problems: FlagProblem[] = [];
@@ -98,7 +97,7 @@ export function describeExpected({ configs }: Flag): string {
 }
 
 function assign(
-  config: Options,
+  config: OpenRecord,
   optionPath: string,
   value: unknown,
   index: number,
@@ -133,7 +132,7 @@ function toList(current: unknown, listPath: string): unknown[] {
 }
 
 /** A flag for a member of a group keeps what the group's shorthand said. */
-function toGroup(current: unknown, groupPath: string): Options {
+function toGroup(current: unknown, groupPath: string): OpenRecord {
   if (isPlainObject(current)) return { ...current };
   if (groupPath === "stats" && current !== undefined) return { preset: current };
   if (groupPath === "output.library") return { type: "var", name: current };

@@ -1,6 +1,20 @@
 import type { Shape } from "../../config/schema";
 
-type JsonSchema = Record<string, any>;
+interface JsonSchema {
+  $ref?: string;
+  type?: string;
+  description?: string;
+  enum?: unknown[];
+  anyOf?: JsonSchema[];
+  oneOf?: JsonSchema[];
+  allOf?: JsonSchema[];
+  items?: JsonSchema;
+  properties?: Record<string, JsonSchema>;
+  // These are keywords of schema-utils and webpack-cli.
+  instanceof?: string;
+  absolutePath?: boolean;
+  cli?: { description?: string; exclude?: boolean };
+}
 
 /** Reads as much of a JSON schema as flags can express. */
 export function shapeOfJsonSchema(root: JsonSchema): Shape {
@@ -8,12 +22,8 @@ export function shapeOfJsonSchema(root: JsonSchema): Shape {
 
   const follow = (schema: JsonSchema): JsonSchema => {
     if (!schema.$ref) return schema;
-    return follow(
-      schema.$ref
-        .split("/")
-        .slice(1)
-        .reduce((parent: JsonSchema, key: string) => parent[key], root),
-    );
+    const [, ...keys] = schema.$ref.split("/");
+    return follow(keys.reduce((parent, key) => (parent as Record<string, JsonSchema>)[key], root));
   };
   const convert = (reference: JsonSchema): Shape => {
     const schema = follow(reference);
@@ -42,10 +52,8 @@ export function shapeOfJsonSchema(root: JsonSchema): Shape {
       case "array":
         return { kind: "array", item: convert(schema.items ?? {}) };
       default: {
-        const properties = Object.entries<JsonSchema>(schema.properties ?? {}).map(([key, value]) => [
-          key,
-          convert(value),
-        ]);
+        const listed = Object.entries(schema.properties ?? {});
+        const properties = listed.map(([key, value]) => [key, convert(value)]);
         return { kind: "object", properties: Object.fromEntries(properties), required: [] };
       }
     }

@@ -2,15 +2,16 @@
 import { invalidFlagValue, unknownFlag } from "../../diagnostics/catalogue/cli";
 import { findNearName } from "../../diagnostics/near-name";
 import { toError } from "../../diagnostics/WebpackError";
+import type { OpenRecord } from "../../support/foreign";
 import { describeExpected, readValue } from "./assign";
 import { type Flag, type Flags, findConfigFlag, getArguments } from "./describe";
 
 export interface CommandLine {
   positionals: string[];
   /** The command's own flags, by name. A flag that may be repeated has a list. */
-  flags: Record<string, any>;
+  flags: OpenRecord;
   /** The flags that set options of the configuration. */
-  options: Record<string, any>;
+  options: OpenRecord;
   /** Flags of webpack 1 to 4, as `[old, modern]`. */
   translations: [string, string][];
 }

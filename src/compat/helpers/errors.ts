@@ -1,15 +1,16 @@
 import { WebpackError } from "../../diagnostics/WebpackError";
 import type { Module } from "../../graph/Module";
+import type { Foreign } from "../../support/foreign";
 
 /** Our errors are all of one class and differ in `name`, so `instanceof` goes by the name. */
-export function errorClassNamed(name: string): new (...causes: any[]) => WebpackError {
+export function errorClassNamed(name: string): new (...causes: Foreign[]) => WebpackError {
   const errorClass = class extends WebpackError {
     static override [Symbol.hasInstance](value: unknown): boolean {
       return value instanceof WebpackError && value.name === name;
     }
 
     /** webpack's classes take the underlying error, some of them after a module and before a location. */
-    constructor(...causes: any[]) {
+    constructor(...causes: Foreign[]) {
       const position = causes.findIndex((cause) => typeof cause?.message === "string");
       super(causes[position]?.message);
       this.name = name;

@@ -11,12 +11,10 @@ import type {
   Platform,
   ResolvedOptions,
 } from "../../config/types";
+import type { OpenRecord } from "../../support/foreign";
 
 type AnyConfiguration = Configuration | MultiConfiguration;
-type ConfigFunction = (
-  env: Record<string, any>,
-  argv: Record<string, any>,
-) => AnyConfiguration | Promise<AnyConfiguration>;
+type ConfigFunction = (env: OpenRecord, argv: OpenRecord) => AnyConfiguration | Promise<AnyConfiguration>;
 
 /** Changes nothing: it gives a configuration its type in an editor. */
 export function defineConfig<Config extends AnyConfiguration | ConfigFunction | Promise<AnyConfiguration>>(

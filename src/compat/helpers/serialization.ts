@@ -1,9 +1,11 @@
+import type { Foreign } from "../../support/foreign";
+
 /** `webpack.util.serialization`: how plugins say that their classes can be stored in the persistent cache. */
-type Constructor = new (...args: any[]) => any;
+type Constructor = new (...args: Foreign[]) => Foreign;
 
 export interface ObjectSerializer {
-  serialize(value: any, context: any): void;
-  deserialize(context: any): any;
+  serialize(value: Foreign, context: Foreign): void;
+  deserialize(context: Foreign): Foreign;
 }
 
 export interface Registration {

@@ -1,6 +1,8 @@
 import type { Compiler } from "../../compiler/Compiler";
 import type { CacheGroupOptions, ResolvedOptions, ResolvedStaticEntry } from "../../config/types";
+import type { ChunkGraph } from "../../graph/ChunkGraph";
 import type { Module } from "../../graph/Module";
+import type { Foreign } from "../../support/foreign";
 import { noteTranslation } from "./notes";
 
 interface CommonsChunkOptions {
@@ -23,7 +25,7 @@ export class CommonsChunkPlugin {
   private readonly options: CommonsChunkOptions;
 
   /** webpack 1 took `(name, filename, chunks, minChunks)`, any of them left out. */
-  constructor(...args: any[]) {
+  constructor(...args: Foreign[]) {
     const [name, filename] = args.filter((argument) => typeof argument === "string");
     const isPositional = name !== undefined || Array.isArray(args[0]);
     const [names, chunks] = Array.isArray(args[0])
@@ -89,7 +91,7 @@ export class CommonsChunkPlugin {
   private selection(defaultCount: number): CacheGroupOptions {
     const { minChunks = defaultCount, minSize = 0 } = this.options;
     if (typeof minChunks === "number") return { minChunks, minSize, enforce: true };
-    const test = (module: Module, { chunkGraph }: any) =>
+    const test = (module: Module, { chunkGraph }: { chunkGraph: ChunkGraph }) =>
       Boolean(minChunks(module, chunkGraph.getNumberOfModuleChunks(module)));
     return { test, minSize, enforce: true };
   }

@@ -9,6 +9,7 @@ import { generateCode } from "../../render/generate-code";
 import { hashCompilation, prepareModuleHashes } from "../../render/hashes";
 import { processRuntimeRequirements } from "../../render/runtime-requirements";
 import type { Callback } from "../../support/callbacks";
+import type { Foreign } from "../../support/foreign";
 
 function assignDepths({ moduleGraph }: Compilation, roots: Iterable<Module>): void {
   const reached = new Set(roots);
@@ -31,7 +32,7 @@ function withCallback(run: (compilation: Compilation) => void) {
   };
 }
 
-const STEPS: Record<string, (compilation: Compilation, ...args: any[]) => unknown> = {
+const STEPS: Record<string, (compilation: Compilation, ...args: Foreign[]) => unknown> = {
   assignDepth: (compilation, module: Module) => assignDepths(compilation, [module]),
   assignDepths,
   assignRuntimeIds,

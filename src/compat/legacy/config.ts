@@ -3,11 +3,10 @@ import path from "node:path";
 import type { Compiler } from "../../compiler/Compiler";
 import { isPlainObject } from "../../config/merge";
 import type { Configuration } from "../../config/types";
+import type { Foreign, OpenRecord } from "../../support/foreign";
 import { modernizeDevServer } from "./dev-server";
 import { modernizeModule, translateInlineLoaders } from "./loaders";
 import { type Note, noteTranslation } from "./notes";
-
-type Options = Record<string, any>;
 
 const RENAMED_OUTPUT = {
   jsonpFunction: "chunkLoadingGlobal",
@@ -28,8 +27,8 @@ export function modernizeConfig(config: Configuration): Configuration {
   if (!isPlainObject(config)) return config;
   const translations: Parameters<Note>[] = [];
   const note: Note = (...translation) => translations.push(translation);
-  const modern: Options = { ...config };
-  const update = (group: string, modernize: (options: Options) => void) => {
+  const modern: OpenRecord = { ...config };
+  const update = (group: string, modernize: (options: OpenRecord) => void) => {
     if (isPlainObject(modern[group])) modernize((modern[group] = { ...modern[group] }));
   };
   update("output", (output) => modernizeOutput(output, note));
@@ -50,13 +49,13 @@ export function modernizeConfig(config: Configuration): Configuration {
   return { ...modern, plugins: [...(modern.plugins ?? []), reportTranslations] };
 }
 
-function take(options: Options, key: string): any {
+function take(options: OpenRecord, key: string): Foreign {
   const value = options[key];
   delete options[key];
   return value;
 }
 
-function modernizeOutput(output: Options, note: Note): void {
+function modernizeOutput(output: OpenRecord, note: Note): void {
   for (const [old, modern] of Object.entries(RENAMED_OUTPUT)) {
     if (output[old] === undefined) continue;
     output[modern] = take(output, old);
@@ -70,7 +69,7 @@ function modernizeOutput(output: Options, note: Note): void {
   }
 }
 
-function modernizeResolve(resolve: Options, group: string, note: Note): void {
+function modernizeResolve(resolve: OpenRecord, group: string, note: Note): void {
   // Later in the list, or with enforceExtension, "" still has a use.
   if (resolve.extensions?.[0] === "" && resolve.enforceExtension === undefined) {
     resolve.extensions = resolve.extensions.filter(Boolean);
@@ -98,7 +97,7 @@ function modernizeResolve(resolve: Options, group: string, note: Note): void {
   }
 }
 
-function modernizeOptimization(optimization: Options, note: Note): void {
+function modernizeOptimization(optimization: OpenRecord, note: Note): void {
   for (const [old, [option, algorithm]] of Object.entries(ID_SWITCHES)) {
     if (optimization[old] === undefined) continue;
     if (take(optimization, old)) optimization[option] ??= algorithm;
@@ -107,7 +106,7 @@ function modernizeOptimization(optimization: Options, note: Note): void {
 }
 
 /** `node: { fs: "empty" }` replaced a module of Node's with an empty one. */
-function modernizeNode(node: Options, config: Options, note: Note): void {
+function modernizeNode(node: OpenRecord, config: OpenRecord, note: Note): void {
   for (const [name, value] of Object.entries(node)) {
     if (["global", "__filename", "__dirname"].includes(name)) continue;
     if (value === "empty")
@@ -122,7 +121,7 @@ function modernizeNode(node: Options, config: Options, note: Note): void {
 }
 
 /** The words of a devtool could once come in any order, after a `#` or `@`. */
-function modernizeDevtool(config: Options, note: Note): void {
+function modernizeDevtool(config: OpenRecord, note: Note): void {
   const { devtool } = config;
   if (typeof devtool !== "string") return;
   const words = devtool

@@ -1,7 +1,6 @@
 import path from "node:path";
+import type { Foreign, OpenRecord } from "../../support/foreign";
 import type { Note } from "./notes";
-
-type Options = Record<string, any>;
 
 /** Options of webpack-dev-server 3 that moved into a group, as `[group, name]`. */
 const MOVED = {
@@ -24,8 +23,8 @@ const REMOVED = [
   "useLocalIp",
 ];
 
-export function modernizeDevServer(devServer: Options, note: Note): void {
-  const translate = (old: string, modern: string, apply: (value: any) => void = () => {}) => {
+export function modernizeDevServer(devServer: OpenRecord, note: Note): void {
+  const translate = (old: string, modern: string, apply: (value: Foreign) => void = () => {}) => {
     const value = devServer[old];
     if (value === undefined) return;
     delete devServer[old];
@@ -46,7 +45,7 @@ export function modernizeDevServer(devServer: Options, note: Note): void {
   );
   translate("openPage", "devServer.open", (page) => devServer.open && (devServer.open = page));
   translate("before", "devServer.setupMiddlewares", (before) => {
-    devServer.setupMiddlewares = (middlewares: unknown[], server: Options) => {
+    devServer.setupMiddlewares = (middlewares: unknown[], server: OpenRecord) => {
       before(server.app, server, server.compiler);
       return middlewares;
     };

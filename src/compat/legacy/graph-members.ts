@@ -8,8 +8,9 @@ import { ModuleGraph } from "../../graph/ModuleGraph";
 import { finalImport } from "../../languages/javascript/link/follow-exports";
 import type { Forwarder } from "../../languages/javascript/link/imports";
 import { compareModulesByIdentifier } from "../../support/compare";
+import type { Foreign } from "../../support/foreign";
 
-type Members<Owner> = Record<string, (graph: ChunkGraph, owner: Owner, ...args: any[]) => unknown>;
+type Members<Owner> = Record<string, (graph: ChunkGraph, owner: Owner, ...args: Foreign[]) => unknown>;
 
 const CHUNK_PROPERTIES: Members<Chunk> = {
   entryModule: (graph, chunk) => [...graph.getChunkEntryModulesIterable(chunk)].at(-1),

@@ -4,16 +4,15 @@ import path from "node:path";
 import querystring from "node:querystring";
 import type { Compiler } from "../../compiler/Compiler";
 import { isPlainObject } from "../../config/merge";
+import type { OpenRecord } from "../../support/foreign";
 import { type Note, noteTranslation } from "./notes";
-
-type Options = Record<string, any>;
 
 const RULE_LISTS = { preLoaders: "pre", loaders: undefined, postLoaders: "post" };
 
-export function modernizeModule(module: Options, config: Options, note: Note): void {
+export function modernizeModule(module: OpenRecord, config: OpenRecord, note: Note): void {
   for (const [list, enforce] of Object.entries(RULE_LISTS)) {
     if (!Array.isArray(module[list])) continue;
-    const rules = module[list].map((rule: Options) => (enforce ? { ...rule, enforce } : rule));
+    const rules = module[list].map((rule: OpenRecord) => (enforce ? { ...rule, enforce } : rule));
     module.rules = [module.rules ?? [], rules].flat();
     delete module[list];
     note(`module.${list}`, enforce ? `module.rules, with enforce: "${enforce}"` : "module.rules");
@@ -22,7 +21,7 @@ export function modernizeModule(module: Options, config: Options, note: Note): v
     module.rules = module.rules.map((rule) => modernizeRule(rule, config, note));
 }
 
-function modernizeRule(old: unknown, config: Options, note: Note): unknown {
+function modernizeRule(old: unknown, config: OpenRecord, note: Note): unknown {
   if (!isPlainObject(old)) return old;
   const rule = modernizeUse(old, config, note);
   if (rule.loaders !== undefined) note("loaders: [...] in a rule", "use: [...]");
@@ -62,7 +61,7 @@ function modernizeRule(old: unknown, config: Options, note: Note): unknown {
 }
 
 /** In the queries of old chains, `a` and `+a` meant true and `-a` false; today they would be empty texts. */
-function readOldQuery(request: string): string | Options {
+function readOldQuery(request: string): string | OpenRecord {
   const [, loader, query] = /^([^?]+)\?([^{].*)$/.exec(request) ?? [];
   if (!query) return request;
   const options = query.split(/[,&]/).map((pair) => {
@@ -74,7 +73,7 @@ function readOldQuery(request: string): string | Options {
 }
 
 /** Its JavaScript would be parsed as JSON, now that .json files have a type of their own. */
-function appliesJsonLoaderToJson({ test, type, loader, use }: Options): boolean {
+function appliesJsonLoaderToJson({ test, type, loader, use }: OpenRecord): boolean {
   const loaders = [loader ?? use].flat();
   const isJsonLoader = loaders.length === 1 && ["json", "json-loader"].includes(loaders[0]);
   return isJsonLoader && !type && test instanceof RegExp && "/file.json".search(test) !== -1;
@@ -85,7 +84,7 @@ function isChain(loader: unknown): loader is string {
   return typeof loader === "string" && loader.includes("!") && !fs.existsSync(loader.split("?")[0]);
 }
 
-function modernizeUse({ query, ...use }: Options, config: Options, note: Note): Options {
+function modernizeUse({ query, ...use }: OpenRecord, config: OpenRecord, note: Note): OpenRecord {
   if (query !== undefined) {
     use.options ??= query;
     note("query in a rule", "options");
@@ -95,14 +94,14 @@ function modernizeUse({ query, ...use }: Options, config: Options, note: Note): 
   return use;
 }
 
-function renameLoader(request: string, config: Options, note: Note): string {
+function renameLoader(request: string, config: OpenRecord, note: Note): string {
   const full = fullLoaderName(request, config);
   if (full !== request) note(`loader "${request.split("?")[0]}"`, `"${full.split("?")[0]}"`);
   return full;
 }
 
 /** `babel` meant `babel-loader`. It still does if that is installed and the project has no loader of the short name. */
-function fullLoaderName(request: string, config: Options): string {
+function fullLoaderName(request: string, config: OpenRecord): string {
   const name = /^[a-z][\w-]*(?=\?|$)/i.exec(request)?.[0];
   if (!name || name.includes("loader") || config.resolveLoader?.alias?.[name]) return request;
   const context = path.resolve(typeof config.context === "string" ? config.context : "");
@@ -118,7 +117,7 @@ function fullLoaderName(request: string, config: Options): string {
 }
 
 /** The sources of an old project shorten names too, as in `require("style!css!./a.css")`. */
-export function translateInlineLoaders(compiler: Compiler, config: Options): void {
+export function translateInlineLoaders(compiler: Compiler, config: OpenRecord): void {
   const note: Note = (old, modern) => noteTranslation(compiler, old, modern);
   compiler.hooks.normalModuleFactory.tap("ShortLoaderNames", (factory) => {
     factory.hooks.beforeResolve.tap("ShortLoaderNames", (data) => {

@@ -2,10 +2,10 @@
 import type { Compiler } from "../../compiler/Compiler";
 import { unknownLegacyHook } from "../../diagnostics/catalogue/compat";
 import { toError } from "../../diagnostics/WebpackError";
+import type { Foreign, ForeignFunction, OpenRecord } from "../../support/foreign";
 import { noteTranslation } from "./notes";
 
-type Handler = (...args: any[]) => any;
-type HookOwner = { hooks: Record<string, any>; compiler?: Compiler; compilers?: Compiler[] };
+type HookOwner = { hooks: OpenRecord; compiler?: Compiler; compilers?: Compiler[] };
 
 /** These are asynchronous hooks today. */
 const NEVER_HAD_CALLBACK = [
@@ -20,14 +20,14 @@ export function addLegacyPluginApi(target: object, knownCompiler?: Compiler): vo
   Object.defineProperty(target, "plugin", {
     configurable: true,
     writable: true,
-    value(this: HookOwner, events: string | string[], handler: Handler) {
+    value(this: HookOwner, events: string | string[], handler: ForeignFunction) {
       const compiler = knownCompiler ?? this.compiler ?? this.compilers?.[0] ?? (this as unknown as Compiler);
       for (const event of [events].flat()) listen(this, compiler, event, handler);
     },
   });
 }
 
-function listen(owner: HookOwner, compiler: Compiler, event: string, handler: Handler): void {
+function listen(owner: HookOwner, compiler: Compiler, event: string, handler: ForeignFunction): void {
   const name = event.replace(/[- ](\w)/g, (_, letter: string) => letter.toUpperCase());
   const hook = owner.hooks[name];
   if (!hook?.tap) throw toError(unknownLegacyHook(event));
@@ -36,7 +36,7 @@ function listen(owner: HookOwner, compiler: Compiler, event: string, handler: Ha
     !(hook.hooks?.[0] ?? hook).constructor.name.startsWith("Sync") && !NEVER_HAD_CALLBACK.includes(name);
   const method = takesCallback ? "tapAsync" : "tap";
   noteTranslation(compiler, `.plugin("${event}", handler)`, `.hooks.${name}.${method}("Name", handler)`);
-  hook[method](handler.name || `plugin("${event}")`, (...args: any[]) => {
+  hook[method](handler.name || `plugin("${event}")`, (...args: Foreign[]) => {
     for (const argument of args) {
       if (argument?.hooks && !argument.plugin) addLegacyPluginApi(argument, compiler);
     }
@@ -49,7 +49,12 @@ function listen(owner: HookOwner, compiler: Compiler, event: string, handler: Ha
 }
 
 /** These handlers passed the request on to keep it, and nothing to drop it. */
-function adaptWaterfall(handler: Handler, owner: HookOwner, data: object, callback: Handler): void {
+function adaptWaterfall(
+  handler: ForeignFunction,
+  owner: HookOwner,
+  data: object,
+  callback: ForeignFunction,
+): void {
   handler.call(owner, data, (error: unknown, result?: object) => {
     if (result) Object.assign(data, result);
     callback(error, result ? undefined : false);

@@ -2,6 +2,7 @@ import type { Compiler } from "../../compiler/Compiler";
 import type { Chunk } from "../../graph/Chunk";
 import type { ChunkGraph } from "../../graph/ChunkGraph";
 import type { Module } from "../../graph/Module";
+import type { Foreign, OpenRecord } from "../../support/foreign";
 import { fn, instance, nonEmptyString, object, oneOrMany, relativePath, string, union } from "../schema";
 
 export interface ChunkPathData {
@@ -46,17 +47,17 @@ export interface PathData {
   prepareId?: (id: string | number) => string | number;
 }
 
-export type FilenameFunction = (pathData: PathData, assetInfo?: Record<string, any>) => string;
+export type FilenameFunction = (pathData: PathData, assetInfo?: OpenRecord) => string;
 export type FilenameTemplate = string | FilenameFunction;
 
 export interface WebpackPluginInstance {
   apply(compiler: Compiler): void;
-  [property: string]: any;
+  [property: string]: Foreign;
 }
 export type WebpackPluginFunction = (this: Compiler, compiler: Compiler) => void;
 
 export const filenameTemplate = union(relativePath, fn<FilenameFunction>());
 export const publicPath = union(string, fn<FilenameFunction>());
 export const plugin = union(instance<WebpackPluginInstance>("apply"), fn<WebpackPluginFunction>());
-export const hashFunction = union(nonEmptyString, fn<new () => any>());
+export const hashFunction = union(nonEmptyString, fn<new () => Foreign>());
 export const globCondition = object({ glob: oneOrMany(nonEmptyString) }, ["glob"]);

@@ -1,4 +1,5 @@
 import type { Module } from "../../graph/Module";
+import type { Foreign, ForeignFunction } from "../../support/foreign";
 import {
   absolutePath,
   anything,
@@ -37,12 +38,12 @@ export const lazyCompilation = object({
   imports: boolean,
   test: union(regexp, string, globCondition, fn<(module: Module) => boolean>()),
   backend: union(
-    fn<(...args: any[]) => any>(),
+    fn<ForeignFunction>(),
     object({
       client: string,
       protocol: literal("http", "https"),
-      listen: union(number, record(anything), fn<(server: any) => void>()),
-      server: union(record(anything), fn<() => any>()),
+      listen: union(number, record(anything), fn<(server: Foreign) => void>()),
+      server: union(record(anything), fn<() => Foreign>()),
     }),
   ),
 });

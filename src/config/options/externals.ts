@@ -1,3 +1,4 @@
+import type { Foreign } from "../../support/foreign";
 import {
   type Infer,
   anything,
@@ -22,7 +23,7 @@ export interface ExternalItemFunctionData {
   dependencyType: string;
   request: string;
   originalRequest?: string;
-  getResolve: (options?: ResolveOptions) => (context: string, request: string, callback?: any) => any;
+  getResolve: (options?: ResolveOptions) => (context: string, request: string, callback?: Foreign) => Foreign;
 }
 
 const externalValue = union(array(nonEmptyString), boolean, string, record(anything));
@@ -34,7 +35,7 @@ export type ExternalItemFunction = (
 ) => void | ExternalItemValue | Promise<ExternalItemValue | undefined | void>;
 
 /** Keyed by request, apart from `byLayer`, which holds more externals or a function that gives them. */
-const externalsByRequest = record(union(externalValue, fn<(layer: string | null) => any>()));
+const externalsByRequest = record(union(externalValue, fn<(layer: string | null) => Foreign>()));
 
 export const externalItem = union(regexp, string, externalsByRequest, fn<ExternalItemFunction>());
 export const externals = oneOrMany(externalItem);

@@ -1,3 +1,4 @@
+import type { Foreign } from "../../support/foreign";
 import {
   absolutePath,
   anything,
@@ -61,7 +62,7 @@ export const trustedTypes = object({
   onPolicyCreationFailure: literal("continue", "stop"),
 });
 
-const moduleFilenameTemplate = union(string, fn<(context: any) => string>());
+const moduleFilenameTemplate = union(string, fn<(context: Foreign) => string>());
 const loadingType = union(off, string);
 
 export const output = object({
@@ -140,7 +141,7 @@ export const output = object({
     literal("none", "prefetch", "preload"),
     array(anything),
     record(anything),
-    fn<(context: any) => unknown>(),
+    fn<(context: Foreign) => unknown>(),
   ),
 
   hashFunction,

@@ -1,4 +1,5 @@
 import type { Module } from "../../graph/Module";
+import type { Foreign } from "../../support/foreign";
 import {
   anything,
   array,
@@ -88,7 +89,7 @@ export const javascriptParser = openObject({
   url: union(literal("relative"), boolean),
   urlHints,
   ...each(union(array(string), boolean), "worker", "worklet"),
-  parse: fn<(code: string, options: any) => any>(),
+  parse: fn<(code: string, options: Foreign) => Foreign>(),
 });
 
 export const assetParser = object({

@@ -1,3 +1,4 @@
+import type { Foreign } from "../../support/foreign";
 import { boolean, each, fn, literal, number, object } from "../schema";
 
 /** Hints beyond the two size limits, each off by default. */
@@ -36,6 +37,6 @@ export const performance = object({
   hints: literal(false, "warning", "error", "stats"),
   maxAssetSize: number,
   maxEntrypointSize: number,
-  assetFilter: fn<(name: string, source: any, assetInfo: any) => boolean>(),
+  assetFilter: fn<(name: string, source: Foreign, assetInfo: Foreign) => boolean>(),
   ...each(boolean, "all", ...PERFORMANCE_CHECKS),
 });

@@ -1,4 +1,5 @@
 import type { FileSystem, Resolver, ResolveRequest } from "enhanced-resolve";
+import type { OpenRecord } from "../../support/foreign";
 import {
   type Infer,
   type Schema,
@@ -48,7 +49,7 @@ const properties = {
   ),
   restrictions: array(union(regexp, nonEmptyString)),
   tsconfig: union(boolean, string, object({ configFile: string, references: oneOrMany(string) })),
-  unsafeCache: union(boolean, instance<Record<string, any>>()),
+  unsafeCache: union(boolean, instance<OpenRecord>()),
   cachePredicate: fn<(request: ResolveRequest) => boolean>(),
   fileSystem: instance<FileSystem>(),
   resolver: instance<Resolver>(),

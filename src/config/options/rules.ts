@@ -1,3 +1,4 @@
+import type { Foreign } from "../../support/foreign";
 import {
   type Falsy,
   type Infer,
@@ -58,10 +59,10 @@ const loaderUse = object({
   sourceTest: condition,
 });
 
-export type RuleSetUseItem = string | Infer<typeof loaderUse> | ((data: any) => RuleSetUse);
+export type RuleSetUseItem = string | Infer<typeof loaderUse> | ((data: Foreign) => RuleSetUse);
 export type RuleSetUse = RuleSetUseItem | (RuleSetUseItem | Falsy)[];
 
-const useItem = union(loaderUse, fn<(data: any) => RuleSetUse>(), nonEmptyString);
+const useItem = union(loaderUse, fn<(data: Foreign) => RuleSetUse>(), nonEmptyString);
 
 const properties = {
   ...each(pathCondition, "test", "include", "exclude", "resource", "realResource", "issuer"),

@@ -1,5 +1,6 @@
 import type { Chunk } from "../../graph/Chunk";
 import type { Module } from "../../graph/Module";
+import type { Foreign } from "../../support/foreign";
 import {
   type Infer,
   array,
@@ -39,7 +40,7 @@ const inheritedProperties = {
 
 const cacheGroup = object({
   ...inheritedProperties,
-  test: union(regexp, string, globCondition, fn<(module: Module, context: any) => boolean>()),
+  test: union(regexp, string, globCondition, fn<(module: Module, context: Foreign) => boolean>()),
   type: union(regexp, string, fn<(type: string) => boolean>()),
   layer: union(regexp, string, fn<(layer: string | null) => boolean>()),
   priority: number,

@@ -1,3 +1,4 @@
+import type { Foreign } from "../../support/foreign";
 import {
   type Infer,
   type Schema,
@@ -18,7 +19,7 @@ import {
   union,
 } from "../schema";
 
-const filter = oneOrMany(union(regexp, string, fn<(value: any, ...details: any[]) => boolean>()));
+const filter = oneOrMany(union(regexp, string, fn<(value: Foreign, ...details: Foreign[]) => boolean>()));
 const logLevel = literal("none", "error", "warn", "info", "log", "verbose");
 const preset = literal(
   "none",

@@ -1,3 +1,5 @@
+import type { Foreign } from "../../support/foreign";
+
 export const LogType = Object.freeze({
   error: "error",
   warn: "warn",
@@ -19,7 +21,7 @@ export type LogType = keyof typeof LogType;
 export interface LogEntry {
   type: LogType;
   /** For `time`: the label, whole seconds and nanoseconds. */
-  args?: any[];
+  args?: Foreign[];
   time: number;
   trace?: string[];
 }
@@ -150,6 +152,7 @@ export function resolveName(name: LoggerName): string {
 }
 
 /** Spells the arguments of a `time` entry. */
-export function formatTimeEntry([label, seconds, nanoseconds]: any[]): string {
+export function formatTimeEntry(args: unknown[]): string {
+  const [label, seconds, nanoseconds] = args as [string, number, number];
   return `${label}: ${seconds * 1000 + nanoseconds / 1e6} ms`;
 }

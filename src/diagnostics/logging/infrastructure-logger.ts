@@ -1,4 +1,5 @@
 import type { InfrastructureLogging } from "../../config/types";
+import type { ForeignFunction } from "../../support/foreign";
 import { toNamePredicates } from "../name-filter";
 import { type LogType, Logger, type LoggerName, formatTimeEntry, resolveName } from "./Logger";
 import { StreamConsole } from "./StreamConsole";
@@ -7,7 +8,7 @@ import { isShownAt } from "./levels";
 /** The value of `compiler.infrastructureLogger`. */
 export type InfrastructureLogger = (name: string, type: LogType, args?: unknown[]) => void;
 
-type ConsoleLike = Partial<Record<LogType | "logTime", (...args: any[]) => void>>;
+type ConsoleLike = Partial<Record<LogType | "logTime", ForeignFunction>>;
 
 /** Makes the function that prints what is logged outside compilations, as `infrastructureLogging` asks. */
 export function createInfrastructureLogger(options: InfrastructureLogging): InfrastructureLogger {
@@ -22,7 +23,7 @@ export function createInfrastructureLogger(options: InfrastructureLogging): Infr
   };
 }
 
-function print(output: ConsoleLike, name: string, type: LogType, args: any[]): void {
+function print(output: ConsoleLike, name: string, type: LogType, args: unknown[]): void {
   const label = `[${name}]`;
   const labelled = typeof args[0] === "string" ? [`${label} ${args[0]}`, ...args.slice(1)] : [label, ...args];
   switch (type) {

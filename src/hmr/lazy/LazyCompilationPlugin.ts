@@ -8,6 +8,7 @@ import { HotDependency } from "../../languages/javascript/dependencies/HotDepend
 import type { ModuleFactory } from "../../make/ModuleFactory";
 import { compileCondition } from "../../make/rules/conditions";
 import { awaitCallback } from "../../support/callbacks";
+import type { OpenRecord } from "../../support/foreign";
 import { type Backend, type BackendOptions, startBackend } from "./backend";
 import { LazyOriginalDependency, LazyProxyModule } from "./LazyProxyModule";
 
@@ -83,7 +84,7 @@ function wrapperExternals({ externals, externalsType }: ResolvedOptions, layer: 
   return [externals].flat().flatMap((item) => {
     if (typeof item === "string") return [item];
     if (!isPlainObject(item)) return [];
-    const { byLayer, ...table } = item as Record<string, any>;
+    const { byLayer, ...table } = item as OpenRecord;
     const ofLayer =
       typeof byLayer === "function" ? byLayer(layer) : (byLayer?.[layer ?? ""] ?? byLayer?.default);
     return Object.entries({ ...table, ...ofLayer }).flatMap(([request, value]) => (value ? [request] : []));

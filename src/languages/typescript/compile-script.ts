@@ -1,7 +1,7 @@
 /** TypeScript, TSX and JSX to JavaScript, one file at a time and with no type check. */
 import { isAbsolute, join } from "node:path";
 import type { JsxOptions, TransformOptions } from "oxc-transform";
-import { SourceMapSource } from "webpack-sources";
+import { SourceMapSource, type RawSourceMap } from "webpack-sources";
 import { pureCacheOf } from "../../cache/pure-cache";
 import { invalidTypescript } from "../../diagnostics/catalogue/typescript";
 import { LineIndex } from "../../diagnostics/location";
@@ -40,7 +40,11 @@ export async function compileScript(
   const { code, mappings, names } = compiled;
   const map = { version: 3, sources: [file], sourcesContent: [text], names, mappings };
   if (!inputMap) return [code, map];
-  return [code, new SourceMapSource(code, file, map as any, text, inputMap as any, true).map() ?? undefined];
+  return [
+    code,
+    new SourceMapSource(code, file, map as RawSourceMap, text, inputMap as RawSourceMap, true).map() ??
+      undefined,
+  ];
 }
 
 async function compilerOptionsFor({ module, options, compilation }: Build): Promise<CompilerOptions> {

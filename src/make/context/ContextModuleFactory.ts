@@ -3,6 +3,7 @@ import { AsyncSeriesWaterfallHook, SyncWaterfallHook } from "tapable";
 import type { ResolveOptions } from "../../config/types";
 import type { Module } from "../../graph/Module";
 import { awaitCallback, settle } from "../../support/callbacks";
+import type { Foreign } from "../../support/foreign";
 import { LazySet } from "../../support/LazySet";
 import { withDependencyType } from "../locate-resource";
 import { ModuleFactory, type ModuleFactoryCallback, type ModuleFactoryCreateData } from "../ModuleFactory";
@@ -33,8 +34,8 @@ export interface Alternative {
 export class ContextModuleFactory extends ModuleFactory {
   readonly hooks = Object.freeze({
     // A tap may return false, to ignore the request.
-    beforeResolve: new AsyncSeriesWaterfallHook<[ContextResolveData], any>(["data"]),
-    afterResolve: new AsyncSeriesWaterfallHook<[ResolvedContextData], any>(["data"]),
+    beforeResolve: new AsyncSeriesWaterfallHook<[ContextResolveData], Foreign>(["data"]),
+    afterResolve: new AsyncSeriesWaterfallHook<[ResolvedContextData], Foreign>(["data"]),
     contextModuleFiles: new SyncWaterfallHook<[string[]]>(["files"]),
     alternativeRequests: new AsyncSeriesWaterfallHook<[Alternative[], ContextModuleOptions]>([
       "modules",
@@ -87,10 +88,10 @@ export class ContextModuleFactory extends ModuleFactory {
     let addon: string = prefix;
     for (const item of loaders) {
       const resolver = this.resolverFactory.get("loader");
-      const loader = await awaitCallback<any>((done) =>
+      const loader = await awaitCallback<string | false>((done) =>
         resolver.resolve({}, data.context, item.loader, data, done),
       );
-      addon += `${stringifyLoader({ ...item, loader })}!`;
+      addon += `${stringifyLoader({ ...item, loader: loader as string })}!`;
     }
 
     const paths = folders.flatMap(({ path }) => path || []);

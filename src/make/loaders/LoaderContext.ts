@@ -7,12 +7,13 @@ import type { Logger } from "../../diagnostics/logging/Logger";
 import type { Module } from "../../graph/Module";
 import type { Callback } from "../../support/callbacks";
 import type { InputFileSystem } from "../../support/file-system";
+import type { Foreign } from "../../support/foreign";
 import type { Hash, HashFunction } from "../../support/hash";
 import type { SourceMap } from "../module-source";
 import type { NormalModule } from "../NormalModule";
 import type { ResolverOptions } from "../resolve/ResolverFactory";
 
-export type LoaderResult = [content: string | Buffer, sourceMap?: SourceMap | string | null, meta?: any];
+export type LoaderResult = [content: string | Buffer, sourceMap?: SourceMap | string | null, meta?: Foreign];
 
 export type LoaderCallback = (error?: Error | null, ...result: Partial<LoaderResult>) => void;
 export type ResolveCallback = (
@@ -41,8 +42,8 @@ export interface RunningLoader {
   fragment: string;
   options?: string | object | null;
   ident?: string;
-  normal?: ((...input: any[]) => unknown) | null;
-  pitch?: ((...input: any[]) => unknown) | null;
+  normal?: ((...input: Foreign[]) => unknown) | null;
+  pitch?: ((...input: Foreign[]) => unknown) | null;
   raw?: boolean | null;
   data?: object | null;
   pitchExecuted: boolean;
@@ -62,8 +63,8 @@ export interface RunnerContext {
   resourcePath: string;
   resourceQuery: string;
   resourceFragment: string;
-  query: any;
-  data: any;
+  query: Foreign;
+  data: Foreign;
   async(): LoaderCallback;
   callback: LoaderCallback;
   cacheable(flag?: boolean): void;
@@ -77,7 +78,7 @@ export interface RunnerContext {
   clearDependencies(): void;
 }
 
-export interface BundlerContext<Options = any> {
+export interface BundlerContext<Options = Foreign> {
   version: number;
   webpack: boolean;
   mode: "none" | "development" | "production";
@@ -110,12 +111,12 @@ export interface BundlerContext<Options = any> {
   importModule(
     request: string,
     options?: ImportModuleOptions,
-    callback?: Callback<any>,
-  ): Promise<any> | undefined;
+    callback?: Callback<Foreign>,
+  ): Promise<Foreign> | undefined;
   _module: NormalModule;
   _compilation: Compilation;
   _compiler: Compiler;
 }
 
 /** `this` in a loader. */
-export interface LoaderContext<Options = any> extends RunnerContext, BundlerContext<Options> {}
+export interface LoaderContext<Options = Foreign> extends RunnerContext, BundlerContext<Options> {}

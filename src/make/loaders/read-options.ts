@@ -1,5 +1,6 @@
 import { invalidLoaderQuery } from "../../diagnostics/catalogue/make";
 import { toError } from "../../diagnostics/WebpackError";
+import type { OpenRecord } from "../../support/foreign";
 
 /** Options objects that a schema has accepted: a rule's options are checked once, not for every module. */
 const accepted = new WeakMap<object, object>();
@@ -7,7 +8,7 @@ const accepted = new WeakMap<object, object>();
 /** What `this.getOptions(schema)` gives. */
 export function readOptions(
   given: string | object | null | undefined,
-  schema: any,
+  schema: OpenRecord | undefined,
   validates: boolean,
 ): object {
   const options = typeof given === "string" ? parseQuery(given) : (given ?? {});

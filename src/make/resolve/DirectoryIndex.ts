@@ -1,5 +1,6 @@
 import nodeFs, { type Dirent, type Stats } from "node:fs";
 import type { InputFileSystem } from "../../support/file-system";
+import type { OpenRecord } from "../../support/foreign";
 import { dirnameOf } from "../../support/paths";
 
 /** "unsure" is for what only the full resolver can judge: links, odd files, other spellings. */
@@ -8,7 +9,7 @@ export type EntryKind = "file" | "directory" | "missing" | "unsure";
 export interface Description {
   root: string;
   path: string;
-  data: Record<string, any>;
+  data: OpenRecord;
 }
 
 interface CacheBackend {
@@ -22,7 +23,7 @@ interface CacheBackend {
  */
 export interface CachedDisk extends Required<InputFileSystem> {
   fileSystem: typeof nodeFs & { gracefulify?: unknown };
-  readJsonSync(path: string): any;
+  readJsonSync(path: string): OpenRecord;
   _statBackend: CacheBackend;
   _readFileBackend: CacheBackend;
 }

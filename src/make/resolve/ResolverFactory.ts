@@ -1,4 +1,4 @@
-import type { Resolver } from "enhanced-resolve";
+import type { Resolver, ResolveOptions as LibraryOptions } from "enhanced-resolve";
 import { HookMap, SyncHook, SyncWaterfallHook } from "tapable";
 import { cachedCleverMerge, removeOperations, resolveByProperty } from "../../config/merge";
 import type { ResolveOptions } from "../../config/types";
@@ -94,7 +94,7 @@ export class ResolverFactory {
     const options = forEnhancedResolve(this.hooks.resolveOptions.for(type).call({ ...requested }));
     return new ResolverSetup(options, () => {
       const { ResolverFactory: library } = require("enhanced-resolve") as typeof import("enhanced-resolve");
-      const resolver = Object.assign(library.createResolver(options as any), {
+      const resolver = Object.assign(library.createResolver(options as LibraryOptions), {
         withOptions: (more: ResolverOptions) => this.get(type, cachedCleverMerge(requested, more)),
       });
       this.hooks.resolver.for(type).call(resolver, options, requested);

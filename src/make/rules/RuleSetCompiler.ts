@@ -1,4 +1,5 @@
 import type { RuleSetCondition, RuleSetRule } from "../../config/types";
+import type { Foreign, OpenRecord } from "../../support/foreign";
 import { type Condition, compileCondition } from "./conditions";
 import { compileUse } from "./use";
 
@@ -22,7 +23,7 @@ export interface RuleData {
 
 export interface Effect {
   type: string;
-  value: any;
+  value: Foreign;
 }
 
 export type EffectMaker = Effect | ((data: RuleData) => Effect[]);
@@ -166,7 +167,7 @@ function applyRule(rule: CompiledRule, data: RuleData, effects: Effect[]): boole
   return true;
 }
 
-function readProperty(data: any, property: string | string[]): unknown {
+function readProperty(data: OpenRecord, property: string | string[]): unknown {
   if (typeof property === "string") return data[property];
   let value = data;
   for (const key of property) value = value?.[key];

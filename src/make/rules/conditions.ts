@@ -1,13 +1,14 @@
 import type { RuleSetCondition } from "../../config/types";
 import { invalidRule } from "../../diagnostics/catalogue/make";
 import { toError } from "../../diagnostics/WebpackError";
+import type { Foreign } from "../../support/foreign";
 import { globToRegExp } from "../../support/glob";
 import { isAbsolutePath } from "../../support/paths";
 
 export interface Condition {
   /** The verdict when the data has no such property. */
   matchWhenEmpty: boolean;
-  fn(value: any): boolean;
+  fn(value: Foreign): boolean;
 }
 
 export function compileCondition(path: string, condition: RuleSetCondition): Condition {
@@ -57,20 +58,20 @@ function toPredicates(path: string, conditions: RuleSetCondition[]): Condition["
   return conditions.map((condition, index) => toPredicate(`${path}[${index}]`, condition));
 }
 
-function fromOperator(path: string, operator: string, operand: any): Condition["fn"] {
+function fromOperator(path: string, operator: string, operand: unknown): Condition["fn"] {
   switch (operator) {
     case "or":
-      return toPredicate(path, operand);
+      return toPredicate(path, operand as RuleSetCondition);
     case "and": {
-      const parts = toPredicates(path, operand);
+      const parts = toPredicates(path, operand as RuleSetCondition[]);
       return (value) => parts.every((matches) => matches(value));
     }
     case "not": {
-      const matches = toPredicate(path, operand);
+      const matches = toPredicate(path, operand as RuleSetCondition);
       return (value) => !matches(value);
     }
     case "glob":
-      return fromGlobs([operand].flat());
+      return fromGlobs([operand as string | string[]].flat());
     default:
       throw toError(invalidRule(path, 'a condition may only have "and", "or", "not" and "glob"'));
   }

@@ -1,14 +1,16 @@
 import { inspect } from "node:util";
-import type { RuleSetRule } from "../../config/types";
+import type { Falsy } from "../../config/schema";
+import type { RuleSetRule, RuleSetUse, RuleSetUseItem } from "../../config/types";
 import { invalidRule } from "../../diagnostics/catalogue/make";
 import { toError } from "../../diagnostics/WebpackError";
+import type { OpenRecord } from "../../support/foreign";
 import { fingerprint } from "../../support/hash";
 import { compileCondition } from "./conditions";
 import type { Effect, EffectMaker, References } from "./RuleSetCompiler";
 
 export interface LoaderItem {
   loader: string;
-  options?: string | Record<string, any> | null;
+  options?: string | OpenRecord | null;
   /** Names `options`, so that a request can refer to them as `loader??ident`. */
   ident?: string | null;
   /** "module" for a loader that must be loaded with `import()`. */
@@ -23,7 +25,7 @@ export function compileUse(path: string, rule: RuleSetRule, references: Referenc
   const { use, loader, options } = rule;
   const fail = (problem: string) => toError(invalidRule(path, problem));
 
-  const compile = (usePath: string, item: any, isComputed = false): EffectMaker[] => {
+  const compile = (usePath: string, item: RuleSetUse | Falsy, isComputed = false): EffectMaker[] => {
     if (!item) return [];
     if (Array.isArray(item))
       return item.flatMap((each, index) => compile(`${usePath}[${index}]`, each, isComputed));
@@ -51,10 +53,15 @@ function evaluate(effect: EffectMaker, data: object): Effect[] {
   return typeof effect === "function" ? effect(data) : [effect];
 }
 
-function toLoaderItem(path: string, item: any, isComputed: boolean, references: References): LoaderItem {
+function toLoaderItem(
+  path: string,
+  item: Exclude<RuleSetUseItem, Function>,
+  isComputed: boolean,
+  references: References,
+): LoaderItem {
   if (typeof item === "string") return { loader: item, options: undefined, ident: undefined };
   const { loader, options, sourceTest } = item;
-  const compiled: LoaderItem = { loader, options, ident: item.ident };
+  const compiled: LoaderItem = { loader: loader!, options, ident: item.ident };
   if (options && typeof options === "object") {
     compiled.ident ||= isComputed ? nameByContent(path, options) : path;
     references.set(compiled.ident, options);

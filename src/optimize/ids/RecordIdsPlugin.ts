@@ -2,7 +2,7 @@ import type { Compilation } from "../../compiler/Compilation";
 import type { Compiler } from "../../compiler/Compiler";
 import { formatLocation } from "../../diagnostics/location";
 import type { Chunk } from "../../graph/Chunk";
-import type { OpenRecord } from "../../graph/Module";
+import type { OpenRecord } from "../../support/foreign";
 import { makePathsAbsolute, makePathsRelative } from "../../support/paths";
 import { fullModuleName } from "./names";
 

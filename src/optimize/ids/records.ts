@@ -2,9 +2,9 @@
 import type { Compiler } from "../../compiler/Compiler";
 import { unreadableRecords } from "../../diagnostics/catalogue/chunks";
 import { toError } from "../../diagnostics/WebpackError";
-import type { OpenRecord } from "../../graph/Module";
 import { compareStrings } from "../../support/compare";
 import { mkdirp, readFile } from "../../support/file-system";
+import type { OpenRecord } from "../../support/foreign";
 import { dirnameOf } from "../../support/paths";
 import { replaceFile } from "../../support/temporary-files";
 

@@ -1,4 +1,5 @@
 import type { SourcePosition } from "../../diagnostics/location";
+import type { OpenRecord } from "../../support/foreign";
 import type { Minified } from "./minified";
 
 export interface MinifySettings {
@@ -9,7 +10,7 @@ export interface MinifySettings {
   /** When false, names are shortened and white space removed, but the code is not restructured. */
   compress: boolean;
   /** Set when the user gave options of terser's own. */
-  terserOptions?: Record<string, any>;
+  terserOptions?: OpenRecord;
 }
 
 export type MinifyOutcome =

@@ -3,7 +3,7 @@ import type { Compilation } from "../../compiler/Compilation";
 import type { ChunkGroup } from "../../graph/ChunkGroup";
 import { compareIds, compareModulesByIdentifier } from "../../support/compare";
 import { toStatsObject } from "../options";
-import type { StatsChunkGroup, StatsCompilation, StatsError } from "../types";
+import type { StatsChunkGroup, StatsCompilation, StatsError, StatsChunk } from "../types";
 import { listAssets } from "./assets";
 import { type FactoryContext, createMember, sortByField } from "./context";
 import { extractLogging } from "./logging";
@@ -15,7 +15,7 @@ export function extractCompilation(compilation: Compilation, context: FactoryCon
   if (options.assets) Object.assign(stats, listAssets(compilation, context));
   if (options.chunks) {
     const chunks = [...compilation.chunks].sort((a, b) => compareIds(a.id, b.id));
-    stats.chunks = sortByField(createMember(context, "chunks", chunks), options.chunksSort);
+    stats.chunks = sortByField(createMember<StatsChunk[]>(context, "chunks", chunks), options.chunksSort);
   }
   if (options.modules) {
     const modules = [...compilation.modules].sort(compareModulesByIdentifier);
@@ -63,8 +63,8 @@ function listProblems(compilation: Compilation, context: FactoryContext): StatsC
   // Text that leaves out the children must still show what went wrong in them.
   const listed = options.forToString && !options.children ? family : [compilation];
   const list = (member: string, compilations: Compilation[], problemsOf: (of: Compilation) => Error[]) =>
-    compilations.flatMap((of): StatsError[] =>
-      createMember(context, member, problemsOf(of), { compilation: of }),
+    compilations.flatMap((of) =>
+      createMember<StatsError[]>(context, member, problemsOf(of), { compilation: of }),
     );
   const count = (problemsOf: (of: Compilation) => Error[]) => family.flatMap(problemsOf).length;
   const errorsOf = (of: Compilation) => of.getErrors();

@@ -1,5 +1,6 @@
 import type { Compilation } from "../../compiler/Compilation";
-import type { Module, OpenRecord } from "../../graph/Module";
+import type { Module } from "../../graph/Module";
+import type { OpenRecord } from "../../support/foreign";
 import type { RequestShortener } from "../../support/RequestShortener";
 import { compareIds } from "../../support/compare";
 import type { StatsFactory } from "../StatsFactory";
@@ -15,7 +16,12 @@ export interface FactoryContext extends OpenRecord {
 }
 
 /** Makes the member `name` of the part that `context` stands for. */
-export function createMember(context: FactoryContext, name: string, data: unknown, extra?: OpenRecord): any {
+export function createMember<Member>(
+  context: FactoryContext,
+  name: string,
+  data: unknown,
+  extra?: OpenRecord,
+): Member {
   return context.factory.create(`${context.type}.${name}`, data, extra ? { ...context, ...extra } : context);
 }
 

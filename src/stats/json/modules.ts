@@ -1,9 +1,10 @@
 import { compareLocations, formatLocation } from "../../diagnostics/location";
 import { toNamePredicates } from "../../diagnostics/name-filter";
-import type { Module, OpenRecord } from "../../graph/Module";
+import type { Module } from "../../graph/Module";
 import type { ModuleGraph } from "../../graph/ModuleGraph";
 import type { ModuleGraphConnection } from "../../graph/ModuleGraphConnection";
 import { compareIds } from "../../support/compare";
+import type { OpenRecord } from "../../support/foreign";
 import type { StatsModule, StatsModuleReason } from "../types";
 import { type FactoryContext, createMember, idOf, nameOf, sortByField } from "./context";
 

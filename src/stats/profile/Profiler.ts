@@ -4,7 +4,8 @@ import type { Compiler } from "../../compiler/Compiler";
 import { AssetStage } from "../../graph/asset";
 import type { Module } from "../../graph/Module";
 import { NormalModule } from "../../make/NormalModule";
-import { type TapDescription, type TapHandler, wrapTaps } from "../../support/wrap-taps";
+import type { ForeignFunction } from "../../support/foreign";
+import { type TapDescription, wrapTaps } from "../../support/wrap-taps";
 import { BUNDLER, IDLE, ThreadClock } from "./ThreadClock";
 import { type BuildProfile, printProfile } from "./print-profile";
 
@@ -100,7 +101,7 @@ export class Profiler {
     };
   }
 
-  private chargePlugin(handler: TapHandler, { type, plugin }: TapDescription): TapHandler {
+  private chargePlugin(handler: ForeignFunction, { type, plugin }: TapDescription): ForeignFunction {
     if (plugin.startsWith("mypack")) return handler;
     const { clock } = this;
     return (...args) => {
@@ -154,7 +155,7 @@ function loaderNameOf(file: string, { requestShortener }: Compilation): string {
 function addToStats({ hooks }: Compilation, getProfile: () => BuildProfile | undefined): void {
   hooks.statsFactory.tap(NAME, (factory, options) => {
     if (!options.timings) return;
-    factory.hooks.extract.for("compilation").tap(NAME, (stats: any, ...[, { type }]: any[]) => {
+    factory.hooks.extract.for("compilation").tap(NAME, (...[stats, , { type }]) => {
       if (type === "compilation") stats.profile = getProfile();
     });
   });

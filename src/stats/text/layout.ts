@@ -1,6 +1,6 @@
 import { createPalette } from "../../diagnostics/colors";
 import { countOf, formatDuration, formatSize, indent } from "../../diagnostics/format";
-import type { OpenRecord } from "../../graph/Module";
+import type { OpenRecord } from "../../support/foreign";
 import type { StatsPrinter } from "../StatsPrinter";
 import type { NormalizedStatsOptions } from "../options";
 

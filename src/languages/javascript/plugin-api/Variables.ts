@@ -1,5 +1,6 @@
 // Names as plugins see them: which are free, what they stand for, and the tags that plugins put on them.
 import type { Range } from "../../../diagnostics/location";
+import type { Foreign } from "../../../support/foreign";
 import type { Analysis } from "../analyze/Analysis";
 import { chainOf, freeNameOf, rootOf } from "../analyze/chains";
 import type { Binding } from "../analyze/Scopes";
@@ -84,8 +85,7 @@ export class Variables {
   }
 
   /** Calls the hooks of the variable's tags, then the hook of its name, until one gives an answer. */
-  // oxlint-disable-next-line no-explicit-any
-  call(hooks: NamedHooks, { name, tags }: VariableInfo, ...operands: unknown[]): any {
+  call(hooks: NamedHooks, { name, tags }: VariableInfo, ...operands: unknown[]): Foreign {
     for (const { tag, data } of tags) {
       this.currentTagData = data;
       const answer = hooks.get(tag)?.call(...operands);

@@ -1,7 +1,7 @@
 import { HookMap, SyncBailHook } from "tapable";
+import type { Foreign } from "../../../support/foreign";
 
-// oxlint-disable-next-line no-explicit-any
-export type ParserHook = SyncBailHook<any[], any>;
+export type ParserHook = SyncBailHook<Foreign[], Foreign>;
 export type NamedHooks = HookMap<ParserHook>;
 
 /** The hooks by their parameters. */
