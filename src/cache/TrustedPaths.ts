@@ -1,4 +1,4 @@
-import { type InputFileSystem, readFile } from "../support/file-system";
+import { type InputFileSystem, readJson } from "../support/file-system";
 
 type PathPatterns = Iterable<string | RegExp>;
 
@@ -45,8 +45,7 @@ export class TrustedPaths {
   private versionOf(folder: string): Promise<string | undefined> {
     let version = this.versions.get(folder);
     if (!version) {
-      version = readFile(this.fs, `${folder}/package.json`)
-        .then((content) => JSON.parse(content.toString()) as { name?: string; version?: string })
+      version = readJson(this.fs, `${folder}/package.json`)
         .then((manifest) => manifest.name && `${manifest.name}@${manifest.version}`)
         .catch(() => undefined);
       this.versions.set(folder, version);

@@ -2,6 +2,7 @@ import type { Compiler } from "../compiler/Compiler";
 import { dotenvOptions } from "../config/options/configuration";
 import type { Infer } from "../config/schema";
 import { validatePluginOptions } from "../config/validate";
+import { decodeText } from "../support/decode-text";
 import { readFile } from "../support/file-system";
 import { joinPath } from "../support/paths";
 import { DefinePlugin } from "./DefinePlugin";
@@ -41,7 +42,7 @@ export class DotenvPlugin {
 
 async function readIfPresent({ inputFileSystem }: Compiler, file: string): Promise<string | undefined> {
   try {
-    return (await readFile(inputFileSystem!, file)).toString();
+    return decodeText(Buffer.from(await readFile(inputFileSystem!, file))).text;
   } catch (error) {
     // Python's virtual environments are often a folder named .env.
     if (["ENOENT", "EISDIR", "ENOTDIR"].includes((error as NodeJS.ErrnoException).code ?? ""))

@@ -1,6 +1,7 @@
 import type { RawSourceMap } from "webpack-sources";
 import type { Module } from "../graph/Module";
 import { MappingsReader, NONE } from "../render/source-maps/mappings";
+import { decodeText } from "../support/decode-text";
 import { parseResource } from "../support/paths";
 import {
   type DependencyLocation,
@@ -55,8 +56,8 @@ export class PositionFinder {
 
 function readText(file: string | undefined, fs: Reader | null): string | undefined {
   try {
-    const text = file === undefined ? undefined : fs?.readFileSync?.(file).toString();
-    return text?.replace(/^\uFEFF/, "");
+    const content = file === undefined ? undefined : fs?.readFileSync?.(file);
+    return content === undefined ? undefined : decodeText(Buffer.from(content)).text;
   } catch {
     return undefined;
   }

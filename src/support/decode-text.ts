@@ -1,4 +1,5 @@
 import { isAscii, isUtf8 } from "node:buffer";
+import type { Foreign } from "./foreign";
 
 export interface DecodedText {
   text: string;
@@ -22,4 +23,9 @@ export function decodeText(bytes: Buffer): DecodedText {
 
 export function withoutByteOrderMark(text: string): string {
   return text.charCodeAt(0) === 0xfeff ? text.slice(1) : text;
+}
+
+/** Reads a JSON file as editors save it. Its shape is for the caller to check. */
+export function decodeJson(bytes: Buffer): Foreign {
+  return JSON.parse(decodeText(bytes).text);
 }

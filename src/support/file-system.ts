@@ -1,6 +1,8 @@
 /** The file systems that users may swap in, and promises over their callbacks. */
 import type { Dirent, Stats } from "node:fs";
 import { awaitCallback } from "./callbacks";
+import { decodeJson } from "./decode-text";
+import type { Foreign } from "./foreign";
 import { dirnameOf } from "./paths";
 
 type FileCallback<Result = void> = (error: NodeJS.ErrnoException | null, result?: Result) => void;
@@ -39,6 +41,11 @@ export interface OutputFileSystem {
 
 export function readFile(fs: Pick<InputFileSystem, "readFile">, path: string): Promise<Buffer> {
   return awaitCallback((done) => fs.readFile(path, done));
+}
+
+export async function readJson(fs: Pick<InputFileSystem, "readFile">, path: string): Promise<Foreign> {
+  // A file system of the user's may answer with text.
+  return decodeJson(Buffer.from(await readFile(fs, path)));
 }
 
 export function readdir(fs: Pick<InputFileSystem, "readdir">, path: string): Promise<string[]> {

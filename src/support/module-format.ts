@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
+import { decodeJson } from "./decode-text";
 
 /** Whether Node takes `file` for an ES module by its extension or by the `type` of its package. */
 export function isModuleFile(file: string): boolean {
@@ -14,7 +15,7 @@ export function isModuleFile(file: string): boolean {
 
 function declaresModules(manifest: string): boolean {
   try {
-    return JSON.parse(fs.readFileSync(manifest, "utf8").trim()).type === "module";
+    return decodeJson(fs.readFileSync(manifest)).type === "module";
   } catch {
     // Node reports a broken package.json when it loads the file.
     return false;

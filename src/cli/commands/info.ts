@@ -5,6 +5,7 @@ import path from "node:path";
 import { version } from "../../compat/version";
 import { invalidFlagValue } from "../../diagnostics/catalogue/cli";
 import { toError } from "../../diagnostics/WebpackError";
+import { decodeJson } from "../../support/decode-text";
 import { ownVersion } from "../../support/own-version";
 import { ExitCode } from "../failure";
 import { ownFlag } from "../flags/own";
@@ -53,7 +54,7 @@ function formatSections(facts: Facts, headingMark: string, itemMark: string): st
 
 function findPackages(additional: string[]): Record<string, string> {
   const readManifest = (file: string) =>
-    fs.existsSync(file) ? JSON.parse(fs.readFileSync(file, "utf8").trim()) : undefined;
+    fs.existsSync(file) ? decodeJson(fs.readFileSync(file)) : undefined;
   const project = readManifest("package.json");
   const related = Object.keys({ ...project?.dependencies, ...project?.devDependencies }).filter((name) =>
     /webpack|loader|plugin/.test(name),

@@ -16,8 +16,5 @@ export function mkdirpSync(fs: Pick<typeof import("node:fs"), "mkdirSync">, fold
 }
 
 export function readJson(fs: files.InputFileSystem, file: string, callback: Callback<unknown>): void {
-  settle(
-    files.readFile(fs, file).then((content) => JSON.parse(content.toString())),
-    callback,
-  );
+  settle(files.readJson(fs, file), callback);
 }

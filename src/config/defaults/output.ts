@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
+import { decodeJson } from "../../support/decode-text";
 import { isUniversal } from "../targets/platforms";
 import type {
   EntryDescription,
@@ -86,7 +87,7 @@ function nameOfLibrary(library: LibraryOptions | undefined): string {
 
 function nameOfPackage(context: string): string {
   try {
-    return JSON.parse(fs.readFileSync(path.join(context, "package.json"), "utf8").trim()).name ?? "";
+    return decodeJson(fs.readFileSync(path.join(context, "package.json"))).name ?? "";
   } catch {
     // The resolver reports a broken package.json, with its position.
     return "";

@@ -1,5 +1,5 @@
 import type { Compilation } from "../../compiler/Compilation";
-import { readFile } from "../../support/file-system";
+import { readJson } from "../../support/file-system";
 import { dirnameOf, joinPath } from "../../support/paths";
 import { rangeOfDependency } from "../version-range";
 
@@ -34,7 +34,7 @@ export async function findRequiredVersion(
 /** A damaged file counts as none: resolving reports it. */
 async function readDescription(compilation: Compilation, file: string) {
   try {
-    const description = JSON.parse(String(await readFile(compilation.inputFileSystem, file)));
+    const description = await readJson(compilation.inputFileSystem, file);
     compilation.fileDependencies.add(file);
     return description;
   } catch {

@@ -1,5 +1,5 @@
 import type { InputFileSystem } from "../../support/file-system";
-import { decodeText } from "../../support/decode-text";
+import { decodeJson } from "../../support/decode-text";
 
 /** Node takes a package.json that starts with a byte order mark, and enhanced-resolve's file system does not. */
 export function tolerateByteOrderMarks(fs: InputFileSystem): void {
@@ -9,7 +9,7 @@ export function tolerateByteOrderMarks(fs: InputFileSystem): void {
       if (!(error instanceof SyntaxError)) return callback(error, data);
       fs.readFile(path, (_error, bytes) => {
         try {
-          data = JSON.parse(decodeText(bytes!).text);
+          data = decodeJson(bytes!);
         } catch {
           return callback(error);
         }
@@ -23,7 +23,7 @@ export function tolerateByteOrderMarks(fs: InputFileSystem): void {
       return readJsonSync(path);
     } catch (error) {
       if (!(error instanceof SyntaxError)) throw error;
-      return JSON.parse(decodeText(fs.readFileSync!(path)).text);
+      return decodeJson(fs.readFileSync!(path));
     }
   };
 }

@@ -3,7 +3,7 @@ import { syncedIdTaken } from "../../diagnostics/catalogue/chunks";
 import { toError } from "../../diagnostics/WebpackError";
 import type { Module } from "../../graph/Module";
 import { compareStrings } from "../../support/compare";
-import { readFile } from "../../support/file-system";
+import { readJson } from "../../support/file-system";
 import { replaceFile } from "../../support/temporary-files";
 import type { Id } from "./IdPool";
 import { moduleIdPool } from "./module-ids";
@@ -30,9 +30,7 @@ export class SyncModuleIdsPlugin {
     compiler.hooks.readRecords.tapPromise(NAME, async () => {
       if (mode === "create") return;
       try {
-        ids = new Map(
-          Object.entries(JSON.parse(String(await readFile(compiler.intermediateFileSystem!, path)))),
-        );
+        ids = new Map(Object.entries(await readJson(compiler.intermediateFileSystem!, path)));
       } catch (error) {
         if ((error as NodeJS.ErrnoException).code !== "ENOENT") throw error;
       }

@@ -3,7 +3,7 @@ import type { Compiler } from "../../compiler/Compiler";
 import { unreadableRecords } from "../../diagnostics/catalogue/chunks";
 import { toError } from "../../diagnostics/WebpackError";
 import { compareStrings } from "../../support/compare";
-import { mkdirp, readFile } from "../../support/file-system";
+import { mkdirp, readJson } from "../../support/file-system";
 import type { OpenRecord } from "../../support/foreign";
 import { dirnameOf } from "../../support/paths";
 import { replaceFile } from "../../support/temporary-files";
@@ -29,7 +29,7 @@ async function readRecordsFile(compiler: Compiler, file: string): Promise<OpenRe
   try {
     // Each build rewrites the file, so what the input file system remembers of it is stale.
     compiler.inputFileSystem!.purge?.(file);
-    records = JSON.parse(String(await readFile(compiler.inputFileSystem!, file)));
+    records = await readJson(compiler.inputFileSystem!, file);
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === "ENOENT") return {};
     throw toError(unreadableRecords(file, (error as Error).message));
