@@ -92,6 +92,11 @@ test("byLayer gives each layer its own", async () => {
   assert.deepEqual([...load(), ...load("other.js")], ["server", "other"]);
 });
 
+test("the names beside byLayer count when the layer's function has no answer", async () => {
+  const externals = { byLayer: { default: async () => undefined }, side: "var 'listed'" };
+  assert.deepEqual(await run(exporting("side"), { externals }), ["listed"]);
+});
+
 test("an external without side effects is dropped when nothing uses it", async () => {
   const files = { "index.js": `import "absent"; export const ran = true;` };
   const externals = { absent: { external: "commonjs absent", sideEffects: false } };

@@ -3,6 +3,7 @@ import type { ExternalItemFunction, ExternalItemValue, Externals, ResolveOptions
 import type { ModuleDependency } from "../../graph/ModuleDependency";
 import type { ResolveData } from "../../make/factory-data";
 import type { NormalModuleFactory } from "../../make/NormalModuleFactory";
+import { andThen } from "../../support/callbacks";
 import { ExternalModule, type ExternalRequest } from "./ExternalModule";
 
 /** `false` says that the request is not external, whatever later items would say. */
@@ -91,7 +92,8 @@ class Matcher {
     if (item instanceof RegExp) return this.request.search(item) >= 0 ? { value: true } : undefined;
     if (Array.isArray(item)) return this.matchFirst(item, 0);
     if (typeof item === "function") return this.ask(item);
-    return this.matchFirst([item.byLayer && this.itemForLayer(item.byLayer)], 0) ?? this.matchKey(item);
+    const forLayer = item.byLayer ? this.match(this.itemForLayer(item.byLayer) as Externals) : undefined;
+    return andThen(forLayer, (match) => match ?? this.matchKey(item));
   }
 
   private matchKey(item: Record<string, unknown>): Match {
