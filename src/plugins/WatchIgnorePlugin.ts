@@ -1,6 +1,7 @@
 import type { Compiler } from "../compiler/Compiler";
 import { nonEmptyArray, object, regexp, string, union } from "../config/schema";
 import { validatePluginOptions } from "../config/validate";
+import { matchesPattern } from "../support/glob";
 import type { TimeMap, WatchFileSystem, Watcher } from "../watch/types";
 
 const OPTIONS = object({ paths: nonEmptyArray(union(regexp, string)) }, ["paths"]);
@@ -70,6 +71,8 @@ class IgnoringWatchFileSystem implements WatchFileSystem {
   }
 
   private ignores(path: string): boolean {
-    return this.paths.some((rule) => (typeof rule === "string" ? path.startsWith(rule) : rule.test(path)));
+    return this.paths.some((rule) =>
+      typeof rule === "string" ? path.startsWith(rule) : matchesPattern(path, rule),
+    );
   }
 }

@@ -52,3 +52,8 @@ function characterClass(token: string): string {
     return escapeRegExp(token);
   }
 }
+
+/** Unlike `pattern.test`, which goes on from its last match when a user's pattern has the `g` flag. */
+export function matchesPattern(text: string, pattern: RegExp): boolean {
+  return text.search(pattern) >= 0;
+}

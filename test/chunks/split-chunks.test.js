@@ -29,6 +29,11 @@ async function splitRoutes(splitChunks, plugins) {
 }
 
 const WHOLE = ["a big shared", "b shared small"];
+test("a pattern with the g flag matches every time", async () => {
+  const cacheGroups = { all: { type: /javascript/g, name: "all" } };
+  assert.deepEqual(await splitRoutes({ minSize: 0, cacheGroups }), ["all: a b big shared small"]);
+});
+
 const only = (group) => ({ cacheGroups: { default: false, defaultVendors: false, group } });
 const CASES = {
   "by default, large packages and large shared modules move": [{}, ["a", "b small", "big", "shared"]],

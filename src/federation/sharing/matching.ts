@@ -1,4 +1,5 @@
 /** Which requests a shared module's key stands for. */
+import { matchesPattern } from "../../support/glob";
 import { isAbsolutePath, isRelativeRequest } from "../../support/paths";
 import type { ConsumeConfig } from "../options";
 import { satisfies } from "../version-range";
@@ -22,7 +23,7 @@ export function remainderOf(request: string, key: string, { include, exclude }: 
   if (!key.endsWith("/") || !request.startsWith(key)) return undefined;
   const remainder = request.slice(key.length);
   const matches = (test: string | RegExp) =>
-    typeof test === "string" ? test === remainder : test.test(remainder);
+    typeof test === "string" ? test === remainder : matchesPattern(remainder, test);
   const isWanted =
     (!include?.request || matches(include.request)) && !(exclude?.request && matches(exclude.request));
   return isWanted ? remainder : undefined;

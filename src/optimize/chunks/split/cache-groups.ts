@@ -5,6 +5,7 @@ import type { ChunkGraph } from "../../../graph/ChunkGraph";
 import type { Module } from "../../../graph/Module";
 import type { ModuleGraph } from "../../../graph/ModuleGraph";
 import { compileCondition } from "../../../make/rules/conditions";
+import { matchesPattern } from "../../../support/glob";
 import type { Sizes } from "./sizes";
 
 export type ChunkSelector = (chunk: Chunk) => boolean | undefined;
@@ -134,7 +135,7 @@ export class CacheGroups {
 }
 
 function toChunkSelector(option: CacheGroupOptions["chunks"] = "all"): ChunkSelector {
-  if (option instanceof RegExp) return (chunk) => Boolean(chunk.name) && option.test(chunk.name!);
+  if (option instanceof RegExp) return (chunk) => Boolean(chunk.name) && matchesPattern(chunk.name!, option);
   return typeof option === "function" ? option : CHUNK_SELECTORS[option];
 }
 
@@ -150,12 +151,12 @@ function toModuleTest(test: CacheGroupOptions["test"]): (module: Module, context
 
 function matchesType(condition: CacheGroupOptions["type"], type: string): boolean {
   if (condition === undefined || typeof condition === "string") return (condition ?? type) === type;
-  return typeof condition === "function" ? condition(type) : condition.test(type);
+  return typeof condition === "function" ? condition(type) : matchesPattern(type, condition);
 }
 
 function matchesLayer(condition: CacheGroupOptions["layer"], layer: string | null): boolean {
   if (condition === undefined) return true;
   if (typeof condition === "function") return condition(layer);
-  if (condition instanceof RegExp) return condition.test(layer ?? "");
+  if (condition instanceof RegExp) return matchesPattern(layer ?? "", condition);
   return condition === "" ? !layer : Boolean(layer?.startsWith(condition));
 }
