@@ -2,3 +2,4 @@
 if (module.hot.data && module.hot.data.exports !== $value.exports) module.hot.invalidate();
 else module.hot.accept();
 module.hot.dispose((data) => (data.exports = $value.exports));
+if ($if.isPlain) module.hot._tellsImporters = true;

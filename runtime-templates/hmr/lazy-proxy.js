@@ -12,7 +12,8 @@ const stopWaiting = $code.client.keepAlive({ data: $value.data, active: $value.a
 if (module.hot) {
   // Whoever imported the last stand-in is still waiting.
   if (module.hot.data && module.hot.data.settle) module.hot.data.settle(module.exports);
-  if (!$if.active) module.hot.accept();
+  if ($if.active) module.hot._tellsImporters = true;
+  else module.hot.accept();
   module.hot.dispose((data) => {
     data.settle = settle;
     stopWaiting(data);

@@ -1,3 +1,13 @@
+/** A plain stylesheet needs nobody to accept it. Importers that do still hear of its change. */
+const tellImporters = (state, outdatedDependencies) => {
+  for (const parent of state.parents.map(hmr.stateOf).filter(Boolean)) {
+    if (parent.accepted[state.id]) addDependency(outdatedDependencies, parent.id, state.id);
+    else if (parent.hot._tellsImporters) tellImporters(parent, outdatedDependencies);
+  }
+};
+
+const addDependency = (table, parentId, id) => hmr.add(table[parentId] || (table[parentId] = []), id);
+
 /**
  * Follows a change from its module up through the importers, until each path meets a module that accepts
  * it. The result is the `info` that the notifiers of `apply` get.
@@ -12,7 +22,11 @@ hmr.propagate = (changedId) => {
     const chain = chains[index];
     const moduleId = chain[chain.length - 1];
     const state = hmr.stateOf(moduleId);
-    if (!state || (state.acceptsItself && !state.isInvalidated)) continue;
+    if (!state) continue;
+    if (state.acceptsItself && !state.isInvalidated) {
+      if (state.hot._tellsImporters) tellImporters(state, outdatedDependencies);
+      continue;
+    }
     if (state.declinesItself) return { type: "self-declined", moduleId, chain };
     if (state.isEntry) return { type: "unaccepted", moduleId, chain };
     for (const parentId of state.parents) {
@@ -22,7 +36,7 @@ hmr.propagate = (changedId) => {
         return { type: "declined", moduleId, parentId, chain: chain.concat(parentId) };
       if (seen[parentId]) continue;
       if (parent.accepted[moduleId]) {
-        hmr.add(outdatedDependencies[parentId] || (outdatedDependencies[parentId] = []), moduleId);
+        addDependency(outdatedDependencies, parentId, moduleId);
       } else {
         seen[parentId] = true;
         delete outdatedDependencies[parentId];

@@ -177,3 +177,15 @@ test("accepting a deferred import updates its namespace", async (t) => {
   assert.equal(app.exports.get(), 1);
   assert.deepEqual(await app.update({ "a.js": valued(2) }), [2]);
 });
+
+test("a plain stylesheet needs no accepting, and an importer that accepts it hears of its change", async (t) => {
+  const files = {
+    "index.js": `${HOT} import "./a.css"; import "./other.js"; note("index");
+      import.meta.webpackHot.accept("./a.css", () => note("heard"));`,
+    "other.js": 'import "./a.css"; note("other");',
+    "a.css": "a { color: red }",
+  };
+  const app = await startApp(t, files, { module: { generator: { css: { exportsOnly: false } } } });
+  assert.deepEqual(await app.update({ "a.css": "a { color: blue }" }), ["heard"]);
+  assert.deepEqual(await app.update({ "a.css": "a { color: green }" }), ["heard"]);
+});

@@ -118,3 +118,10 @@ test("a script that module output would break is reported", async () => {
   assert.deepEqual(await problemsOf("with (a) {}", false), [0, 0]);
   assert.deepEqual(await problemsOf("if (a) return; exports.b = 1;"), [0, 0]);
 });
+
+test("typeof tells the truth about the base URI and the nonce", async () => {
+  const result = await build({
+    "index.js": "module.exports = [typeof __webpack_base_uri__, typeof __webpack_nonce__];",
+  });
+  assert.deepEqual(await result.load(), ["object", "undefined"]);
+});

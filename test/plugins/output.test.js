@@ -30,6 +30,11 @@ test("a banner may be raw, a footer, for entries only, and after the minifier", 
   assert.doesNotMatch(read("page.js"), /end of/);
 });
 
+test("a footer stands on the line after the code", async () => {
+  const { read } = await build(FILES, { plugins: [new BannerPlugin({ banner: "end", footer: true })] });
+  for (const name of ["main.js", "page.js"]) assert.ok(read(name).endsWith(";\n/*! end */"), name);
+});
+
 test("wrong options of a plugin are refused", () => {
   assert.throws(() => new BannerPlugin({ baner: "x" }), /BannerPlugin[^]*baner/);
 });

@@ -46,14 +46,21 @@ test("a stylesheet too deep for the minifier is written as it is", (t) => {
   assert.match(project.read("dist/shallow.css"), /^a::?after\{content:"\(+"\}\s*$/);
 });
 
-test("JSON and stylesheets nested 100,000 deep are errors that name the file", (t) => {
+test("JSON and stylesheets nested 100,000 deep are refused with the limit, and 1,000 levels build", (t) => {
   const project = createProject(t, {
-    "src/index.js": 'import "./deep.css"; console.log(require("./deep.json"));',
+    "src/index.js":
+      'import "./deep.css"; console.log(JSON.stringify(JSON.stringify(require("./deep.json"))));',
     "src/deep.json": nest("[", "", "]", 100_000),
     "src/deep.css": nest("a{", "", "}", 100_000),
   });
-  const { status, output } = project.mypack(["--mode", "development", "--experiments-css"]);
-  assert.equal(status, 1, output.slice(0, 500));
-  assert.match(output, /ERROR in .*deep\.json/);
-  assert.match(output, /ERROR in .*deep\.css/);
+  for (const mode of ["development", "production"]) {
+    const { status, output } = project.mypack(["--mode", mode, "--stats", "verbose"]);
+    assert.equal(status, 1, output.slice(0, 500));
+    assert.match(output, /ERROR in .*deep\.json.*\n.*1,000 nested brackets, which is the limit/);
+    assert.match(output, /ERROR in .*deep\.css.*\n.*1,000 nested brackets, which is the limit/);
+  }
+  project.write("src/deep.json", nest("[", "", "]", 1000));
+  project.write("src/deep.css", nest("a{", "", "}", 1000));
+  mustBuild(project, ["--mode", "production"]);
+  assert.equal(resultOf(project).length, 2000);
 });

@@ -122,3 +122,10 @@ for (const [what, FAILURE] of [
     assert.equal(filesUnder(project.resolve("dist")).length, 2);
   });
 }
+
+test("an entry that is not found does not replace its last file, even in development", (t) => {
+  const project = editedProject(t);
+  fs.rmSync(project.resolve("src/index.js"));
+  assert.equal(project.mypack(["--mode", "development"]).status, 1);
+  assert.deepEqual(resultOf(project), ["main 1", "lazy 1"]);
+});

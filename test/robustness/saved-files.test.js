@@ -1,5 +1,6 @@
 // Files as editors save them give the same result as clean ones, source maps included.
 const assert = require("node:assert/strict");
+const fs = require("node:fs");
 const { test } = require("node:test");
 const { lookUp, positionOf } = require("../source-maps/lookup");
 const { createProject } = require("../support/project");
@@ -133,4 +134,32 @@ test("bytes that are not UTF-8 get a warning that names the file and the encodin
     "d.txt",
   ]);
   assert.match(stderr, /webpack\.config\.js.*UTF-8/s);
+});
+
+test("a binary file that meets a text loader is reported only if the damaged text is used", (t) => {
+  const image = Buffer.from([0x89, 0x50, 0x4e, 0x47, 0, 0xff, ...Array(100).fill(0xfe)]);
+  const loaders = {
+    passes: "text",
+    ignores: '"nothing"',
+    edits: "text.slice(1)",
+    encodes: 'Buffer.from(text).toString("base64")',
+  };
+  const names = Object.keys(loaders);
+  const project = createProject(t, {
+    ...Object.fromEntries(names.map((name) => [`src/${name}.png`, image])),
+    ...Object.fromEntries(
+      names.map((name) => [`src/${name}.js`, `module.exports = (text) => ${loaders[name]};`]),
+    ),
+    "src/index.js": names.map((name) => `console.log(require("./${name}!./${name}.png"));`).join("\n"),
+    "webpack.config.js": `module.exports = {
+      module: { rules: [{ test: /png$/, type: "asset/resource" }] },
+      output: { assetModuleFilename: "[name][ext]" },
+    };`,
+  });
+  const { warnings } = JSON.parse(project.mypack(["--mode", "development", "--json"]).stdout);
+  assert.deepEqual(
+    warnings.map(({ message }) => /binary, and \.\/src\/(\w+)\.js takes/.exec(message)?.[1]),
+    ["edits", "encodes"],
+  );
+  assert.deepEqual(fs.readFileSync(project.resolve("dist/passes.png")), image);
 });

@@ -2,6 +2,7 @@ const assert = require("node:assert/strict");
 const path = require("node:path");
 const { test } = require("node:test");
 const { build } = require("../support/build");
+const loader = require("../support/function-loader");
 const { codeAndMapOf, evaluatedCodeOf, lookUp, positionOf } = require("./lookup");
 
 const SHIFTING_LOADER = path.join(__dirname, "shifting-loader.js");
@@ -168,4 +169,17 @@ test("debug ids are the same in the file and its map, and differ between files",
 
 test("an unknown devtool is refused", async () => {
   await assert.rejects(build(FILES, { devtool: "fast-map" }), /devtool/);
+});
+
+test("a loader's map keeps the files that no segment names", async () => {
+  const map = { version: 3, sources: ["main.x", "variables.x"], names: [], mappings: "AAAA" };
+  const use = loader.use(function (source) {
+    this.callback(null, source, map);
+  });
+  const result = await build(
+    { ...loader.files, "index.js": "exports.a = 1;" },
+    { devtool: "source-map", module: { rules: [{ use }] } },
+  );
+  const { sources } = JSON.parse(result.read("main.js.map"));
+  assert.equal(sources.filter((name) => name.endsWith(".x")).length, 2);
 });

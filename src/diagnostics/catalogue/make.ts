@@ -239,6 +239,26 @@ export const invalidUtf8 = defineDiagnostic({
   }),
 });
 
+export const binaryAsText = defineDiagnostic({
+  code: "binary-as-text",
+  errorName: "ModuleWarning",
+  meaning: "A binary file was decoded as UTF-8 for a loader that takes text, and the damaged text was used.",
+  describe: (loader: string) => ({
+    cause: `This file is binary, and ${loader} takes it as UTF-8 text, which has damaged it.`,
+    fix: "Exclude the file from that loader's rule. A loader that is meant for it must export `raw = true`.",
+  }),
+});
+
+export const dataNestedTooDeeply = defineDiagnostic({
+  code: "data-nested-too-deeply",
+  errorName: "ModuleParseError",
+  meaning: "A JSON module or a stylesheet is nested too deeply for the stack. See limits.md.",
+  describe: () => ({
+    cause: "This file has more than 1,000 nested brackets, which is the limit.",
+    fix: 'Flatten it, or copy it as it is with type: "asset/resource".',
+  }),
+});
+
 export const unreadableSourceMap = defineDiagnostic({
   code: "unreadable-source-map",
   errorName: "ModuleWarning",

@@ -2,6 +2,7 @@ import type { CssSyntaxError } from "postcss";
 import { pureCacheOf } from "../../cache/pure-cache";
 import type { CssParserOptions } from "../../config/types";
 import * as diagnostics from "../../diagnostics/catalogue/css";
+import { dataNestedTooDeeply } from "../../diagnostics/catalogue/make";
 import { LineIndex } from "../../diagnostics/location";
 import { toError } from "../../diagnostics/WebpackError";
 import { StaticExportsDependency } from "../../graph/StaticExportsDependency";
@@ -99,6 +100,7 @@ function findFacts(text: string, settings: CssSettings, { compilation }: ParserS
   try {
     facts = analyzeCss(text, settings);
   } catch (error) {
+    if (error instanceof RangeError) throw toError(dataNestedTooDeeply());
     const { name, reason, line = 1, column = 1 } = error as CssSyntaxError;
     if (name !== "CssSyntaxError") throw error;
     throw toError(diagnostics.invalidCss(reason), { loc: { start: { line, column: column - 1 } } });

@@ -6,11 +6,10 @@ import type { RuntimeSpec } from "../../graph/runtime";
 import type { NormalModule } from "../../make/NormalModule";
 import { type GenerateContext, Generator } from "../Generator";
 import { valueSource } from "../value-source";
+import { spell } from "./spell";
 
 /** From this length on, engines parse a JSON string faster than the same object literal. */
 const MIN_PARSED_LENGTH = 20;
-
-const spellings = new WeakMap<object, string>();
 
 export class JsonGenerator extends Generator {
   constructor(readonly options: { JSONParse?: boolean } = {}) {
@@ -42,16 +41,6 @@ export class JsonGenerator extends Generator {
     // In a literal, a plain `__proto__` key would set the prototype. Inside a string its quotes are escaped.
     return valueSource(module, context, json.replace(/(?<=[{,])"__proto__":/g, '["__proto__"]:'));
   }
-}
-
-function spell(value: unknown): string {
-  const isObject = typeof value === "object" && value !== null;
-  let json = isObject ? spellings.get(value) : undefined;
-  json ??= (JSON.stringify(value) ?? "undefined")
-    .replaceAll("\u2028", "\\u2028")
-    .replaceAll("\u2029", "\\u2029");
-  if (isObject) spellings.set(value, json);
-  return json;
 }
 
 /** The data without the keys that nobody reads, and with the others under their short names. */

@@ -4,6 +4,7 @@ import { LineIndex } from "../../diagnostics/location";
 import { toError } from "../../diagnostics/WebpackError";
 import { Dependency, type ExportSpec, type ExportsSpec } from "../../graph/Dependency";
 import { Parser, type ParserState } from "../Parser";
+import { spell } from "./spell";
 
 /** Longer arrays are kept whole: their items are hardly ever read by a constant index. */
 const MAX_TRACKED_ITEMS = 100;
@@ -25,6 +26,8 @@ export class JsonParser extends Parser {
     } catch (error) {
       throw toJsonError(error as Error, text, parse === JSON.parse);
     }
+    // The generator reuses this. Data that cannot be written must fail here, where the module takes the blame.
+    spell(data);
     const isObject = typeof data === "object" && data !== null;
     module.buildInfo!.jsonData = { get: () => data };
     module.buildInfo!.strict = true;

@@ -14,6 +14,7 @@ import { createLoaderContext } from "./create-context";
 import type { LoaderContext, LoaderResult } from "./LoaderContext";
 import { findForeignMembers, hasPortableLoader, shareWithThreads } from "./LoaderLane";
 import { LoaderSlots } from "./LoaderSlots";
+import { checkBinaryInput, textForLoader } from "./text-input";
 
 const INPUT_KINDS = ["fileDependencies", "contextDependencies", "missingDependencies"] as const;
 
@@ -64,7 +65,8 @@ async function runAndCheck(build: Build, context: LoaderContext): Promise<Loader
     throw toLoaderError(build, "failure", loader.loader, outcome.error);
   }
   const content = outcome.result?.[0];
-  if (typeof content === "string" || Buffer.isBuffer(content)) return outcome.result!;
+  if (typeof content === "string" || Buffer.isBuffer(content))
+    return checkBinaryInput(build, outcome.result!);
   throw toError(loaderGaveNothing(compilation.requestShortener.shorten(module.loaders[0]?.loader ?? "")));
 }
 
@@ -100,8 +102,9 @@ async function readResource(build: Build, context: LoaderContext): Promise<Loade
   const { module } = build;
   const content = await readContent(build, context);
   const firstToRun = context.loaders.findLast((loader) => loader.normal);
-  const wantsText = firstToRun ? !firstToRun.raw : !module.binary;
-  const result = wantsText ? toText(module, content) : content;
+  let result = content;
+  if (firstToRun && !firstToRun.raw) result = textForLoader(build, content, firstToRun.path);
+  else if (!firstToRun && !module.binary) result = toText(module, content);
   if (!module.extractSourceMap || !(module.useSourceMap || module.useSimpleSourceMap)) return [result];
   const { extractSourceMap } = require("./extract-source-map") as typeof import("./extract-source-map");
   return extractSourceMap(build, context, result);

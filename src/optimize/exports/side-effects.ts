@@ -45,11 +45,15 @@ function flagSideEffectFreeModules(modules: Set<Module>, moduleGraph: ModuleGrap
   }
 }
 
-/** A module whose updates are accepted must really be imported: it is neither dropped nor routed around. */
+/** A module whose importer accepts its updates must really be imported: it is neither dropped nor routed around. */
 function isHotBoundary(module: Module, moduleGraph: ModuleGraph): boolean {
   if (!module.hot) return false;
-  for (const { dependency } of moduleGraph.getIncomingConnections(module)) {
-    if (dependency instanceof HotDependency) return true;
+  const isImportedBy = (acceptor: Module) =>
+    acceptor.dependencies.some(
+      (each) => each instanceof ImportStatementDependency && moduleGraph.getResolvedModule(each) === module,
+    );
+  for (const { dependency, originModule } of moduleGraph.getIncomingConnections(module)) {
+    if (dependency instanceof HotDependency && isImportedBy(originModule!)) return true;
   }
   return false;
 }

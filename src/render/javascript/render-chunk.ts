@@ -15,7 +15,9 @@ export function javascriptManifest(
 ): RenderManifestEntry[] {
   const { chunk, chunkGraph, hash, outputOptions } = options;
   const isHotUpdate = chunk.isHotUpdate();
-  if (!isHotUpdate && !chunk.hasRuntime() && !chunkHasJs(chunk, chunkGraph)) return [];
+  // An entry that was not found has neither, and must not replace its last file with an empty one.
+  const hasCode = chunkHasJs(chunk, chunkGraph) || chunkGraph.getNumberOfRuntimeModules(chunk) > 0;
+  if (!isHotUpdate && !hasCode) return [];
   const render = () =>
     renderFile(compilation, { ...options, strictMode: outputOptions.module, chunkInitFragments: [] });
   return [
@@ -51,5 +53,5 @@ function renderFile(compilation: Compilation, context: RenderContext): Source {
   source = InitFragment.addToSource(source, context.chunkInitFragments, context);
   source = hooks.render.call(source, context);
   const isExpression = hasRuntime ? compilation.runtimeTemplate.isIIFE() : !compilation.outputOptions.module;
-  return new ConcatSource(directive, source, isExpression ? ";\n" : "");
+  return new ConcatSource(directive, source, isExpression ? ";" : "");
 }

@@ -30,6 +30,10 @@ export class MapBuilder {
     if (place.name) mappings.addName(this.indexOfName(place.name));
   }
 
+  list(files: OriginalFile[]): void {
+    for (const file of files) this.indexOfFile(file);
+  }
+
   /** Null when nothing was mapped. */
   finish(): RawSourceMap | null {
     if (this.files.length === 0) return null;

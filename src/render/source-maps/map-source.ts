@@ -24,5 +24,8 @@ export function mapSource(source: Source, text: string | Buffer, columns: boolea
       else offset = lines.nextStart(offset);
     }
   });
+  // A loader's map may list files that no segment names, such as a partial that holds only variables.
+  const merged = new Set(table.origins.filter((origin) => origin && origin.files.length > 1));
+  for (const origin of merged) builder.list(origin!.files);
   return builder.finish();
 }

@@ -34,7 +34,7 @@ export function generateScript(module: CssModule, context: GenerateContext): str
     statements.push(`${RuntimeGlobals.makeNamespaceObject}(${variable});`);
   }
   if (module.hot && !exportsText(module)) {
-    const inputs = { exports: fingerprint(object) };
+    const inputs = { exports: fingerprint(object), isPlain: !module.buildInfo!.isCssModule };
     statements.push(renderTemplate("css/accept-update", inputs, runtimeTemplate.outputOptions.environment));
   }
   return statements.join("\n");

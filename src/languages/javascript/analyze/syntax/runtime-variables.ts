@@ -25,8 +25,8 @@ const VARIABLES: Record<string, Variable> = {
   __system_context__: { helper: "systemContext" },
   __webpack_runtime_id__: { helper: "runtimeId", writable: true },
   __webpack_public_path__: { helper: "publicPath", type: "string", writable: true },
-  __webpack_base_uri__: { helper: "baseURI", type: "string", writable: true },
-  __webpack_nonce__: { helper: "scriptNonce", type: "string", writable: true },
+  __webpack_base_uri__: { helper: "baseURI", writable: true },
+  __webpack_nonce__: { helper: "scriptNonce", writable: true },
   __webpack_chunk_load__: { helper: "ensureChunk", type: "function", writable: true },
   __webpack_get_script_filename__: { helper: "getChunkScriptFilename", type: "function", writable: true },
 };
