@@ -23,11 +23,12 @@ export function startThreads(count: number, { file }: Task): void {
 }
 
 /** A running thread with fewer than `room` tasks waiting, if there is one. */
-export function findFreeThread(room: number): Thread | undefined {
+export function findFreeThread(room: number, { mayBeStarting = false } = {}): Thread | undefined {
   let best: Thread | undefined;
   for (const thread of threads) {
     thread.poll();
-    if (thread.isReady && !thread.isDead && thread.backlog < (best?.backlog ?? room)) best = thread;
+    const isUsable = (thread.isReady || mayBeStarting) && !thread.isDead;
+    if (isUsable && thread.backlog < (best?.backlog ?? room)) best = thread;
   }
   return best;
 }

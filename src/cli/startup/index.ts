@@ -1,5 +1,6 @@
 import path from "node:path";
 import { PackLoader } from "./PackLoader";
+import { tuneEngine } from "./tune-engine";
 
 /** Inside the package, so that the bytecode is trusted no more than the code that it came from. */
 const PACK_FILE = path.join(
@@ -9,6 +10,7 @@ const PACK_FILE = path.join(
 
 /** Loads the command line's `main`, through the code pack unless Node's switch for such caches is off. */
 export function loadMain(): typeof import("../main").main {
+  tuneEngine();
   if (process.env.NODE_DISABLE_COMPILE_CACHE) return require("../main").main;
   const loader = new PackLoader(PACK_FILE);
   process.on("exit", () => loader.save());

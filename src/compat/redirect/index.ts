@@ -5,6 +5,10 @@ import { redirectRequire } from "./require";
 
 let isInstalled = false;
 
+export function isRedirectInstalled(): boolean {
+  return isInstalled;
+}
+
 export function installRedirect(): void {
   if (isInstalled) return;
   isInstalled = true;

@@ -42,6 +42,7 @@ export interface RunningLoader {
   fragment: string;
   options?: string | object | null;
   ident?: string;
+  type?: string;
   normal?: ((...input: Foreign[]) => unknown) | null;
   pitch?: ((...input: Foreign[]) => unknown) | null;
   raw?: boolean | null;

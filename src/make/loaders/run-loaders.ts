@@ -12,9 +12,9 @@ import { type Build, readSourceFile, readSourceText, toText } from "../build-nor
 import { getScheme } from "../request";
 import { createLoaderContext } from "./create-context";
 import type { LoaderContext, LoaderResult } from "./LoaderContext";
-import { findForeignMembers, hasPortableLoader, shareWithThreads } from "./LoaderLane";
 import { LoaderSlots } from "./LoaderSlots";
 import { checkBinaryInput, textForLoader } from "./text-input";
+import { findForeignMembers, hasPortableLoader, routeThroughLanes } from "./threads/route-loaders";
 
 const INPUT_KINDS = ["fileDependencies", "contextDependencies", "missingDependencies"] as const;
 
@@ -24,9 +24,6 @@ interface ChainOutcome extends Record<(typeof INPUT_KINDS)[number], string[]> {
   cacheable: boolean;
 }
 
-/** Known for the contexts whose chain has a loader that can run on another thread. */
-const foreignMembers = new WeakMap<LoaderContext, string[]>();
-
 /** Runs the module's loaders, and records on the module what they read. */
 export async function runLoaders(build: Build): Promise<LoaderResult> {
   const { module, compilation, hooks } = build;
@@ -34,7 +31,7 @@ export async function runLoaders(build: Build): Promise<LoaderResult> {
   const beforePlugins = hasPortableLoader(module) && { ...context };
   hooks.loader.call(context, module);
   hooks.beforeLoaders.call(module.loaders, module, context);
-  if (beforePlugins) foreignMembers.set(context, findForeignMembers(context, beforePlugins));
+  if (beforePlugins) routeThroughLanes(context, findForeignMembers(context, beforePlugins));
 
   const { path } = parseResource(module.resource);
   const isPlainFile = isAbsolutePath(path) && !module.extractSourceMap && !hooks.readResource.get(undefined);
@@ -76,7 +73,6 @@ const readFailures = new WeakSet<object>();
 function runChain(build: Build, context: LoaderContext): Promise<ChainOutcome> {
   const { resource, loaders } = build.module;
   const processResource = (_context: unknown, _path: string, callback: (...args: unknown[]) => void) => {
-    if (foreignMembers.has(context)) shareWithThreads(context, foreignMembers.get(context)!);
     applySourceTests(build, context);
     settle(readResource(build, context), (error, result) => {
       if (error) readFailures.add(error);

@@ -1,0 +1,98 @@
+/** Puts a lane in the place of each portable loader of a chain. */
+import * as fs from "node:fs";
+import * as path from "node:path";
+import type { Compilation } from "../../../compiler/Compilation";
+import type { Compiler } from "../../../compiler/Compiler";
+import { threadCount } from "../../../workers/pool";
+import type { NormalModule } from "../../NormalModule";
+import { isCachedDisk } from "../../resolve/DirectoryIndex";
+import type { LoaderContext, RunningLoader } from "../LoaderContext";
+import { isCloneable } from "./describe-call";
+import { LoaderLane, THREADS_PAY_FROM } from "./LoaderLane";
+import { type LoaderTraits, traitsOf } from "./portable-loaders";
+
+const MOST_FOLDERS_TO_COUNT = 200;
+
+/** By the loader's request. A lane outlives a compilation, as do the caches that a loader keeps in a worker. */
+const lanesByCompiler = new WeakMap<Compiler, Map<string, LoaderLane>>();
+
+export function hasPortableLoader({ loaders }: NormalModule): boolean {
+  return loaders.some(({ loader, options }) => traitsOf(loader, options));
+}
+
+/** The objects and functions on the context that come from a plugin or from the `loader` option. */
+export function findForeignMembers(context: LoaderContext, beforePlugins: LoaderContext): string[] {
+  const configured = context._compilation.options.loader;
+  return (Object.keys(context) as (keyof LoaderContext)[]).filter((name) => {
+    const value = context[name];
+    const isConfigured = name in configured && name !== "environment";
+    return Object(value) === value && (isConfigured || value !== beforePlugins[name]);
+  });
+}
+
+/**
+ * Call before loader-runner gets the context. It loads each loader to look for a pitch phase, which for Babel
+ * takes half a second that the main thread may never need to spend. So the lanes step in as it sets `loaders`.
+ */
+export function routeThroughLanes(context: LoaderContext, foreignMembers: string[]): void {
+  const route = (loaders: RunningLoader[]): void => {
+    Object.defineProperty(context, "loaders", { value: loaders, writable: true, enumerable: true });
+    for (const loader of loaders) {
+      const traits = loader.type === "module" ? undefined : traitsOf(loader.path, loader.options);
+      if (!traits) continue;
+      const lane = laneOf(context, loader, traits);
+      loader.pitchExecuted = true;
+      loader.normal = (...input) => lane.add({ context, foreignMembers, input, done: context.async() });
+    }
+  };
+  Object.defineProperty(context, "loaders", { set: route, configurable: true });
+}
+
+function laneOf(
+  { _compilation, _module }: LoaderContext,
+  loader: RunningLoader,
+  traits: LoaderTraits,
+): LoaderLane {
+  const { compiler } = _compilation;
+  const lanes = lanesByCompiler.get(compiler) ?? new Map<string, LoaderLane>();
+  lanesByCompiler.set(compiler, lanes);
+  let lane = lanes.get(loader.request);
+  // The request names options by their place in the rules, where a `use` function may give others each time.
+  if (!lane?.hasOptions(loader.options)) {
+    const threads = usableThreads(_compilation, loader);
+    const startsEarly = threads > 0 && traits.isCostlyToStart === true && hasManyLike(_module);
+    lanes.set(
+      loader.request,
+      (lane = new LoaderLane({ ...loader, normal: null }, traits, threads, startsEarly)),
+    );
+  }
+  return lane;
+}
+
+function usableThreads({ inputFileSystem, options }: Compilation, loader: RunningLoader): number {
+  return isCloneable(loader.options) && isCachedDisk(inputFileSystem) ? threadCount(options.mypack) : 0;
+}
+
+/** A guess at the size of a build that has only begun: the files of the module's kind in and below its folder. */
+function hasManyLike(module: NormalModule): boolean {
+  const file = module.nameForCondition();
+  const extension = path.extname(file);
+  const folders = [path.dirname(file)];
+  let count = 0;
+  for (let next = 0; next < Math.min(folders.length, MOST_FOLDERS_TO_COUNT); next++) {
+    for (const entry of entriesOf(folders[next])) {
+      if (entry.name === "node_modules" || entry.name.startsWith(".")) continue;
+      if (entry.isDirectory()) folders.push(path.join(folders[next], entry.name));
+      else if (entry.name.endsWith(extension) && ++count >= 2 * THREADS_PAY_FROM) return true;
+    }
+  }
+  return false;
+}
+
+function entriesOf(folder: string): fs.Dirent[] {
+  try {
+    return fs.readdirSync(folder, { withFileTypes: true });
+  } catch {
+    return [];
+  }
+}
