@@ -2,7 +2,6 @@ import type { Source } from "webpack-sources";
 import type { CacheFacade } from "../cache/CacheFacade";
 import { FileSystemInfo } from "../cache/FileSystemInfo";
 import { addStepMethods } from "../compat/legacy/compilation-steps";
-import { ListSet } from "../compat/legacy/ListSet";
 import type {
   EntryOptions,
   FilenameTemplate,
@@ -11,26 +10,20 @@ import type {
   ResolvedOutput,
   StatsValue,
 } from "../config/types";
-import type { DependencyLocation } from "../diagnostics/location";
 import { createCompilationLogger } from "../diagnostics/logging/compilation-logger";
-import type { LogEntry, Logger, LoggerName } from "../diagnostics/logging/Logger";
+import type { Logger, LoggerName } from "../diagnostics/logging/Logger";
 import type { WebpackError } from "../diagnostics/WebpackError";
-import { Chunk } from "../graph/Chunk";
-import { ChunkGraph } from "../graph/ChunkGraph";
-import { ChunkGroup, type ChunkGroupOptions } from "../graph/ChunkGroup";
+import type { Chunk } from "../graph/Chunk";
+import type { ChunkGroup, ChunkGroupOptions } from "../graph/ChunkGroup";
 import type { Dependency, ExportPath, ReferencedExport } from "../graph/Dependency";
-import { DependencyTemplates, type DependencyClass } from "../graph/DependencyTemplate";
-import { Entrypoint } from "../graph/Entrypoint";
+import type { Entrypoint } from "../graph/Entrypoint";
 import type { Module } from "../graph/Module";
-import { ModuleGraph } from "../graph/ModuleGraph";
 import type { RuntimeSpec } from "../graph/runtime";
 import type { ContextModuleFactory } from "../make/context/ContextModuleFactory";
 import type { ExecuteModuleOptions, ExecuteModuleResult } from "../make/execute-module";
 import { GraphBuilder } from "../make/GraphBuilder";
-import type { ModuleFactory } from "../make/ModuleFactory";
 import type { NormalModuleFactory } from "../make/NormalModuleFactory";
 import type { ResolverFactory } from "../make/resolve/ResolverFactory";
-import type { CodeGenerationResults } from "../render/CodeGenerationResults";
 import {
   getRenderManifest,
   type RenderManifestEntry,
@@ -49,13 +42,14 @@ import type { StatsPrinter } from "../stats/StatsPrinter";
 import { settle, type Callback } from "../support/callbacks";
 import type { InputFileSystem } from "../support/file-system";
 import type { OpenRecord } from "../support/foreign";
-import { LazySet } from "../support/LazySet";
 import type { RequestShortener } from "../support/RequestShortener";
 import * as assets from "./assets";
-import { type Asset, type AssetInfo, type Assets, AssetStage } from "../graph/asset";
-import type { AssetInfoUpdate, SourceUpdate } from "./assets";
+import type { Asset, AssetInfo } from "../graph/asset";
+
 import type { OptionalPlugin } from "./child-compiler";
+import * as groups from "../optimize/chunks/add-groups";
 import { createCompilationHooks, type CompilationHooks } from "./compilation-hooks";
+import { CompilationState } from "./CompilationState";
 import type { Compiler } from "./Compiler";
 import { finish, seal } from "./pipeline";
 import { withoutIgnoredWarnings } from "./problems";
@@ -65,39 +59,11 @@ export interface CompilationParams {
   contextModuleFactory: ContextModuleFactory;
 }
 
-export interface EntryData {
-  /** Evaluated at start-up, in order. */
-  dependencies: Dependency[];
-  /** Put in the entry's chunk but not evaluated. */
-  includeDependencies: Dependency[];
-  options: EntryOptions;
-}
-
 type LegacyTemplates = ReturnType<typeof createLegacyTemplates>;
-type BuilderArguments<Method extends keyof GraphBuilder> = GraphBuilder[Method] extends (
-  ...args: infer Args
-) => unknown
-  ? Args
-  : never;
+type BuilderArguments<Method extends keyof GraphBuilder> = Parameters<GraphBuilder[Method]>;
 
-/** The state of one build, and the methods by which plugins change it. The work is in pipeline.ts. */
-export class Compilation {
-  static readonly PROCESS_ASSETS_STAGE_ADDITIONAL = AssetStage.ADDITIONAL;
-  static readonly PROCESS_ASSETS_STAGE_PRE_PROCESS = AssetStage.PRE_PROCESS;
-  static readonly PROCESS_ASSETS_STAGE_DERIVED = AssetStage.DERIVED;
-  static readonly PROCESS_ASSETS_STAGE_ADDITIONS = AssetStage.ADDITIONS;
-  static readonly PROCESS_ASSETS_STAGE_OPTIMIZE = AssetStage.OPTIMIZE;
-  static readonly PROCESS_ASSETS_STAGE_OPTIMIZE_COUNT = AssetStage.OPTIMIZE_COUNT;
-  static readonly PROCESS_ASSETS_STAGE_OPTIMIZE_COMPATIBILITY = AssetStage.OPTIMIZE_COMPATIBILITY;
-  static readonly PROCESS_ASSETS_STAGE_OPTIMIZE_SIZE = AssetStage.OPTIMIZE_SIZE;
-  static readonly PROCESS_ASSETS_STAGE_DEV_TOOLING = AssetStage.DEV_TOOLING;
-  static readonly PROCESS_ASSETS_STAGE_OPTIMIZE_INLINE = AssetStage.OPTIMIZE_INLINE;
-  static readonly PROCESS_ASSETS_STAGE_SUMMARIZE = AssetStage.SUMMARIZE;
-  static readonly PROCESS_ASSETS_STAGE_OPTIMIZE_HASH = AssetStage.OPTIMIZE_HASH;
-  static readonly PROCESS_ASSETS_STAGE_OPTIMIZE_TRANSFER = AssetStage.OPTIMIZE_TRANSFER;
-  static readonly PROCESS_ASSETS_STAGE_ANALYSE = AssetStage.ANALYSE;
-  static readonly PROCESS_ASSETS_STAGE_REPORT = AssetStage.REPORT;
-
+/** One build as plugins see it. Its data is in CompilationState, and the order of its work in pipeline.ts. */
+export class Compilation extends CompilationState {
   readonly hooks: CompilationHooks = createCompilationHooks(this);
   name?: string;
   startTime?: number;
@@ -115,54 +81,6 @@ export class Compilation {
   runtimeTemplate: RuntimeTemplate;
   logger: Logger;
 
-  entries = new Map<string, EntryData>();
-  /** What is added to every entry point. */
-  globalEntry: EntryData = { dependencies: [], includeDependencies: [], options: { name: undefined } };
-  modules: Set<Module> = new ListSet();
-  moduleGraph = new ModuleGraph();
-  dependencyFactories = new Map<DependencyClass, ModuleFactory>();
-  dependencyTemplates = new DependencyTemplates();
-  /** Values that modules are built from, such as DefinePlugin's. A module is rebuilt when one of its own changes. */
-  valueCacheVersions = new Map<string, unknown>();
-  builtModules = new WeakSet<Module>();
-  codeGeneratedModules = new WeakSet<Module>();
-  buildTimeExecutedModules = new WeakSet<Module>();
-
-  /** Exists from the start of sealing. */
-  chunkGraph!: ChunkGraph;
-  chunks: Set<Chunk> = new ListSet();
-  chunkGroups: ChunkGroup[] = [];
-  entrypoints = new Map<string, Entrypoint>();
-  asyncEntrypoints: Entrypoint[] = [];
-  namedChunks = new Map<string, Chunk>();
-  namedChunkGroups = new Map<string, ChunkGroup>();
-  usedModuleIds: Set<string | number> | null = null;
-  usedChunkIds: Set<string | number> | null = null;
-
-  /** Exists from the start of code generation. */
-  codeGenerationResults!: CodeGenerationResults;
-  hash?: string;
-  fullHash?: string;
-  assets: Assets = {};
-  assetsInfo = new Map<string, AssetInfo>();
-  additionalChunkAssets: string[] = [];
-  emittedAssets = new Set<string>();
-  comparedForEmitAssets = new Set<string>();
-  needAdditionalPass = false;
-
-  errors: WebpackError[] = [];
-  warnings: WebpackError[] = [];
-  /** Advice that is shown in the stats but is not a warning. */
-  hints: WebpackError[] = [];
-  logging = new Map<string, LogEntry[]>();
-  children: Compilation[] = [];
-  childrenCounters: Record<string, number> = Object.create(null);
-
-  fileDependencies = new LazySet<string>();
-  contextDependencies = new LazySet<string>();
-  missingDependencies = new LazySet<string>();
-  buildDependencies = new LazySet<string>();
-
   readonly graphBuilder: GraphBuilder;
   private legacyTemplates?: LegacyTemplates;
 
@@ -170,6 +88,7 @@ export class Compilation {
     public compiler: Compiler,
     public params: CompilationParams,
   ) {
+    super();
     const { options } = compiler;
     this.name = compiler.name;
     this.options = options;
@@ -265,9 +184,11 @@ export class Compilation {
 
   unseal(): void {
     this.hooks.unseal.call();
-    const { chunks, entrypoints, namedChunks, namedChunkGroups, assetsInfo } = this;
-    for (const collection of [chunks, entrypoints, namedChunks, namedChunkGroups, assetsInfo])
-      collection.clear();
+    this.chunks.clear();
+    this.entrypoints.clear();
+    this.namedChunks.clear();
+    this.namedChunkGroups.clear();
+    this.assetsInfo.clear();
     this.chunkGroups.length = 0;
     this.asyncEntrypoints.length = 0;
     this.assets = {};
@@ -282,56 +203,16 @@ export class Compilation {
     return this.hooks.dependencyReferencedExports.call(referenced, dependency, runtime);
   }
 
-  /** Returns the chunk of that name if there is one. */
   addChunk(name?: string | null): Chunk {
-    const chunk = (name && this.namedChunks.get(name)) || new Chunk(name);
-    this.chunks.add(chunk);
-    ChunkGraph.setChunkGraphForChunk(chunk, this.chunkGraph);
-    if (name) this.namedChunks.set(name, chunk);
-    return chunk;
+    return groups.addChunk(this, name);
   }
 
-  /** Returns the group of that name if there is one, and otherwise a new group with one chunk. */
-  addChunkInGroup(
-    nameOrOptions: string | ChunkGroupOptions,
-    module?: Module,
-    loc?: DependencyLocation,
-    request?: string,
-  ): ChunkGroup {
-    const options = typeof nameOrOptions === "string" ? { name: nameOrOptions } : nameOrOptions;
-    const existing = options.name ? this.namedChunkGroups.get(options.name) : undefined;
-    existing?.addOptions(options);
-    const group = existing ?? this.addGroup(new ChunkGroup(options));
-    if (module) group.addOrigin(module, loc!, request!);
-    return group;
+  addChunkInGroup(nameOrOptions: string | ChunkGroupOptions, ...origin: groups.Origin): ChunkGroup {
+    return groups.addChunkInGroup(this, nameOrOptions, origin);
   }
 
-  addAsyncEntrypoint(
-    options: EntryOptions,
-    module?: Module,
-    loc?: DependencyLocation,
-    request?: string,
-  ): Entrypoint {
-    const existing = options.name ? this.namedChunkGroups.get(options.name) : undefined;
-    const entrypoint = existing?.isEntrypoint() ? existing : this.addGroup(new Entrypoint(options, false));
-    if (entrypoint !== existing) {
-      const [chunk] = entrypoint.chunks;
-      if (options.filename) chunk.filenameTemplate = options.filename;
-      entrypoint.setRuntimeChunk(chunk);
-      entrypoint.setEntrypointChunk(chunk);
-      this.asyncEntrypoints.push(entrypoint);
-    }
-    if (module) entrypoint.addOrigin(module, loc!, request!);
-    return entrypoint;
-  }
-
-  private addGroup<Group extends ChunkGroup>(group: Group): Group {
-    const chunk = this.addChunk(group.name);
-    group.pushChunk(chunk);
-    chunk.addGroup(group);
-    this.chunkGroups.push(group);
-    if (group.name) this.namedChunkGroups.set(group.name, group);
-    return group;
+  addAsyncEntrypoint(options: EntryOptions, ...origin: groups.Origin): Entrypoint {
+    return groups.addAsyncEntrypoint(this, options, origin);
   }
 
   addRuntimeModule(chunk: Chunk, module: RuntimeModule, chunkGraph = this.chunkGraph): void {
@@ -350,7 +231,7 @@ export class Compilation {
     assets.emitAsset(this, name, source, info);
   }
 
-  updateAsset(name: string, source: SourceUpdate, info?: AssetInfoUpdate): void {
+  updateAsset(name: string, source: assets.SourceUpdate, info?: assets.AssetInfoUpdate): void {
     assets.updateAsset(this, name, source, info);
   }
 
@@ -393,11 +274,8 @@ export class Compilation {
   getAssetPathWithInfo(template: FilenameTemplate, data: PathData): { path: string; info: AssetInfo } {
     const info: AssetInfo = {};
     const { uniqueName, hashDigest } = this.outputOptions;
-    const text = this.hooks.assetPath.call(
-      typeof template === "function" ? template(data, info) : template,
-      data,
-      info,
-    );
+    const written = typeof template === "function" ? template(data, info) : template;
+    const text = this.hooks.assetPath.call(written, data, info);
     const fullHash = data.hash === this.hash ? this.fullHash : undefined;
     return { path: interpolatePath(text, { uniqueName, hashDigest, fullHash, ...data }, info), info };
   }

@@ -85,17 +85,15 @@ export class Compiler {
   run(callback: Callback<Stats>): void {
     if (this.running) return callback(toError(alreadyRunning()));
     this.running = true;
-    settle(
-      this.wake().then(() => runOnce(this)),
-      (error, stats) => {
-        this.cache.beginIdle();
-        this.idle = true;
-        this.running = false;
-        if (error) this.hooks.failed.call(error);
-        callback?.(error, stats);
-        if (stats) this.hooks.afterDone.call(stats);
-      },
-    );
+    const building = this.wake().then(() => runOnce(this));
+    settle(building, (error, stats) => {
+      this.cache.beginIdle();
+      this.idle = true;
+      this.running = false;
+      if (error) this.hooks.failed.call(error);
+      callback?.(error, stats);
+      if (stats) this.hooks.afterDone.call(stats);
+    });
   }
 
   private async wake(): Promise<void> {
@@ -125,17 +123,13 @@ export class Compiler {
   }
 
   readRecords(callback: Callback): void {
-    settle(
-      readRecords(this).then(() => this.hooks.readRecords.promise()),
-      callback,
-    );
+    const reading = readRecords(this).then(() => this.hooks.readRecords.promise());
+    settle(reading, callback);
   }
 
   emitRecords(callback: Callback): void {
-    settle(
-      this.hooks.emitRecords.promise().then(() => writeRecords(this)),
-      callback,
-    );
+    const writing = this.hooks.emitRecords.promise().then(() => writeRecords(this));
+    settle(writing, callback);
   }
 
   newCompilationParams(): CompilationParams {
@@ -218,10 +212,7 @@ export class Compiler {
     if (this.options.validate === false) return;
     if (typeof options === "function" && options(value)) return;
     const { validate } = require("schema-utils") as typeof import("schema-utils");
-    validate(
-      typeof schema === "function" ? schema() : schema,
-      value,
-      typeof options === "object" ? options : {},
-    );
+    const settings = typeof options === "object" ? options : {};
+    validate(typeof schema === "function" ? schema() : schema, value, settings);
   }
 }

@@ -3,10 +3,11 @@ import { AsyncSeriesHook, MultiHook, SyncHook } from "tapable";
 import type { ResolvedOptions, WatchOptions } from "../config/types";
 import { alreadyRunning } from "../diagnostics/catalogue/compiler";
 import { circularConfigDependency, unknownConfigDependency } from "../diagnostics/catalogue/config";
-import { toError } from "../diagnostics/WebpackError";
+import { toError, type Diagnostic } from "../diagnostics/WebpackError";
 import { MultiStats } from "../stats/MultiStats";
 import type { Stats } from "../stats/Stats";
 import { type Callback, awaitCallback, settle } from "../support/callbacks";
+import { foldersUpFrom } from "../support/paths";
 import type { MultiWatching } from "../watch/MultiWatching";
 import { BuildQueue } from "./BuildQueue";
 import type { Compiler } from "./Compiler";
@@ -47,21 +48,13 @@ export class MultiCompiler {
   }
 
   get options(): ResolvedOptions[] & { parallelism: number } {
-    return Object.assign(
-      this.compilers.map((compiler) => compiler.options),
-      { parallelism: this.parallelism },
-    );
+    const options = this.compilers.map((compiler) => compiler.options);
+    return Object.assign(options, { parallelism: this.parallelism });
   }
 
   /** The deepest folder that holds every output. */
   get outputPath(): string {
-    return this.compilers
-      .map((compiler) => compiler.outputPath)
-      .reduce((common, next) => {
-        const holdsNext = () => `${next}${path.sep}`.startsWith(path.join(common, path.sep));
-        while (!holdsNext() && common !== path.dirname(common)) common = path.dirname(common);
-        return common;
-      });
+    return this.compilers.map((compiler) => compiler.outputPath).reduce(commonFolderOf);
   }
 
   set inputFileSystem(fileSystem: Compiler["inputFileSystem"]) {
@@ -95,21 +88,9 @@ export class MultiCompiler {
 
   /** Calls back with an error, and returns false, if the compilers cannot be put in an order. */
   validateDependencies(callback: Callback<MultiStats>): boolean {
-    const known = this.compilers.flatMap((compiler) => compiler.name ?? []);
-    const unknown = this.compilers
-      .flatMap((compiler) => this.dependencies.get(compiler) ?? [])
-      .find((name) => !known.includes(name));
-    if (unknown !== undefined) {
-      callback(toError(unknownConfigDependency(unknown, known)));
-      return false;
-    }
-    const blocked = new Set(this.compilers);
-    const queue = this.createQueue();
-    const pretendToBuild = (compiler: Compiler) => blocked.delete(compiler) && queue.finish(compiler);
-    for (const compiler of this.compilers) queue.request(compiler, () => pretendToBuild(compiler));
-    if (blocked.size > 0)
-      callback(toError(circularConfigDependency([...blocked].flatMap(({ name }) => name ?? []))));
-    return blocked.size === 0;
+    const problem = this.findUnknownDependency() ?? this.findCircularDependency();
+    if (problem) callback(toError(problem));
+    return !problem;
   }
 
   run(callback: Callback<MultiStats> = () => {}): void {
@@ -130,7 +111,7 @@ export class MultiCompiler {
   }
 
   purgeInputFileSystem(): void {
-    for (const compiler of this.compilers) compiler.inputFileSystem?.purge?.();
+    for (const compiler of this.compilers) compiler.purgeInputFileSystem();
   }
 
   close(callback: Callback): void {
@@ -147,6 +128,26 @@ export class MultiCompiler {
       return false;
     }
     return (this.running = this.validateDependencies(callback));
+  }
+
+  private findUnknownDependency(): Diagnostic | undefined {
+    const known = namesOf(this.compilers);
+    const wanted = this.compilers.flatMap((compiler) => this.dependencies.get(compiler) ?? []);
+    const unknown = wanted.find((name) => !known.includes(name));
+    return unknown === undefined ? undefined : unknownConfigDependency(unknown, known);
+  }
+
+  /** Goes through the queue without building. Those whose turn never comes wait for each other. */
+  private findCircularDependency(): Diagnostic | undefined {
+    const blocked = new Set(this.compilers);
+    const queue = this.createQueue();
+    for (const compiler of this.compilers) {
+      queue.request(compiler, () => {
+        blocked.delete(compiler);
+        queue.finish(compiler);
+      });
+    }
+    return blocked.size === 0 ? undefined : circularConfigDependency(namesOf([...blocked]));
   }
 
   private createQueue(): BuildQueue {
@@ -184,11 +185,20 @@ export class MultiCompiler {
         changed.add(compiler);
         if (current.size < this.compilers.length) return;
         const allStats = new MultiStats(this.compilers.map((member) => current.get(member)!));
-        await this.hooks.done.promise(
-          allStats,
-          this.compilers.filter((member) => changed.delete(member)),
-        );
+        const changedMembers = this.compilers.filter((member) => changed.has(member));
+        changed.clear();
+        await this.hooks.done.promise(allStats, changedMembers);
       });
     }
   }
+}
+
+function namesOf(compilers: Compiler[]): string[] {
+  return compilers.flatMap((compiler) => compiler.name ?? []);
+}
+
+function commonFolderOf(first: string, second: string): string {
+  const holdsSecond = (folder: string) => `${second}${path.sep}`.startsWith(path.join(folder, path.sep));
+  const folders = foldersUpFrom(first);
+  return folders.find(holdsSecond) ?? folders.at(-1)!;
 }

@@ -12,7 +12,7 @@ import { DefinePlugin } from "../plugins/DefinePlugin";
 import { applyOutputFormat } from "../render/apply-output-format";
 import { applyDevtool } from "../render/source-maps/apply-devtool";
 import { checkAssetSizes } from "../stats/size-hints";
-import { applyPlugin } from "./child-compiler";
+import { applyPlugin } from "./apply-plugin";
 import type { Compiler } from "./Compiler";
 
 export function applyOptions(compiler: Compiler): void {
@@ -26,20 +26,13 @@ export function applyOptions(compiler: Compiler): void {
   if (options.experiments.css) applyCss(compiler);
   applyDevtool(compiler);
   applyEntries(compiler);
-  if (options.output.copy) {
-    const { CopyPlugin } = require("../plugins/CopyPlugin") as typeof import("../plugins/CopyPlugin");
-    new CopyPlugin({ patterns: [options.output.copy].flat() }).apply(compiler);
-  }
-  if (options.dotenv) {
-    const { DotenvPlugin } = require("../plugins/DotenvPlugin") as typeof import("../plugins/DotenvPlugin");
-    new DotenvPlugin(options.dotenv === true ? {} : options.dotenv).apply(compiler);
-  }
+  applyCopy(compiler);
+  applyDotenv(compiler);
   applyOptimization(compiler);
   applyCache(compiler);
   applyLazyCompilation(compiler);
   applyBuildHttp(compiler);
-  if (options.output.clean)
-    new CleanPlugin(options.output.clean === true ? {} : options.output.clean).apply(compiler);
+  applyClean(compiler);
   if (options.performance) hooks.afterEmit.tap("performance", checkAssetSizes);
   applyReporting(compiler);
   if (options.mode === undefined) {
@@ -56,6 +49,25 @@ function applyEntries(compiler: Compiler): void {
   // A plugin that answers this hook has taken the entries over.
   if (compiler.hooks.entryOption.call(context, entry) === undefined)
     applyEntryOption(compiler, context, entry);
+}
+
+function applyCopy(compiler: Compiler): void {
+  const { copy } = compiler.options.output;
+  if (!copy) return;
+  const { CopyPlugin } = require("../plugins/CopyPlugin") as typeof import("../plugins/CopyPlugin");
+  new CopyPlugin({ patterns: [copy].flat() }).apply(compiler);
+}
+
+function applyDotenv(compiler: Compiler): void {
+  const { dotenv } = compiler.options;
+  if (!dotenv) return;
+  const { DotenvPlugin } = require("../plugins/DotenvPlugin") as typeof import("../plugins/DotenvPlugin");
+  new DotenvPlugin(dotenv === true ? {} : dotenv).apply(compiler);
+}
+
+function applyClean(compiler: Compiler): void {
+  const { clean } = compiler.options.output;
+  if (clean) new CleanPlugin(clean === true ? {} : clean).apply(compiler);
 }
 
 function applyLazyCompilation(compiler: Compiler): void {

@@ -60,15 +60,21 @@ export function renameAsset(compilation: Compilation, name: string, newName: str
   compilation.assets[newName] = asset.source;
   compilation.assetsInfo.set(newName, asset.info);
   for (const [owner, info] of compilation.assetsInfo) {
-    if (!relatedNames(info).includes(name)) continue;
-    const rename = <T>(other: T) => (other === name ? newName : other);
-    const related = Object.entries(info.related!).map(([kind, names]) => [
-      kind,
-      Array.isArray(names) ? names.map(rename) : rename(names),
-    ]);
-    compilation.assetsInfo.set(owner, { ...info, related: Object.fromEntries(related) });
+    if (relatedNames(info).includes(name))
+      compilation.assetsInfo.set(owner, withRelatedRenamed(info, name, newName));
   }
-  for (const files of fileSetsOf(compilation)) if (files.delete(name)) files.add(newName);
+  for (const files of fileSetsOf(compilation)) {
+    if (files.delete(name)) files.add(newName);
+  }
+}
+
+function withRelatedRenamed(info: AssetInfo, name: string, newName: string): AssetInfo {
+  const rename = <Name>(other: Name) => (other === name ? newName : other);
+  const related = Object.entries(info.related!).map(([kind, names]) => [
+    kind,
+    Array.isArray(names) ? names.map(rename) : rename(names),
+  ]);
+  return { ...info, related: Object.fromEntries(related) };
 }
 
 export function deleteAsset(compilation: Compilation, name: string): void {

@@ -1,13 +1,15 @@
 // Compilers that a plugin runs inside a compilation, such as the one for an HTML template.
+import type { Falsy } from "../config/schema";
 import type { Plugin } from "../config/types";
 import type { Chunk } from "../graph/Chunk";
 import type { OpenRecord } from "../support/foreign";
 import { makePathsRelative } from "../support/paths";
+import { applyPlugin } from "./apply-plugin";
 import type { Compilation } from "./Compilation";
 import type { Compiler } from "./Compiler";
 import type { CompilerHooks } from "./compiler-hooks";
 
-export type OptionalPlugin = Plugin | false | null | undefined | "" | 0;
+export type OptionalPlugin = Plugin | Falsy;
 
 export interface ChildSettings {
   name: string;
@@ -50,26 +52,24 @@ export function setUpChild(
   settings: ChildSettings,
 ): void {
   const { name, index, plugins = [] } = settings;
-  Object.assign(child, Object.fromEntries(SHARED_MEMBERS.map((member) => [member, parent[member]])));
+  for (const member of SHARED_MEMBERS) Object.assign(child, { [member]: parent[member] });
   child.name = name;
   child.parentCompilation = compilation;
   child.compilerPath = `${parent.compilerPath}${name}|${index}|`;
   const siblingRecords: OpenRecord[] = (parent.records[makePathsRelative(parent.context, name)] ??= []);
   child.records = siblingRecords[index] ??= {};
   for (const plugin of plugins) if (plugin) applyPlugin(child, plugin);
-  for (const hookName of Object.keys(child.hooks) as (keyof CompilerHooks)[]) {
-    if (OWN_HOOKS.has(hookName)) continue;
-    const hook = child.hooks[hookName];
-    hook.taps = [...parent.hooks[hookName].taps, ...hook.taps].sort(
-      (a, b) => (a.stage ?? 0) - (b.stage ?? 0),
-    );
-  }
+  inheritTaps(child, parent);
   compilation.hooks.childCompiler.call(child, name, index);
 }
 
-export function applyPlugin(compiler: Compiler, plugin: Plugin): void {
-  if (typeof plugin === "function") Reflect.apply(plugin, compiler, [compiler]);
-  else plugin.apply(compiler);
+/** At equal stages, the parent's taps go first. */
+function inheritTaps(child: Compiler, parent: Compiler): void {
+  for (const name of Object.keys(child.hooks) as (keyof CompilerHooks)[]) {
+    if (OWN_HOOKS.has(name)) continue;
+    const taps = [...parent.hooks[name].taps, ...child.hooks[name].taps];
+    child.hooks[name].taps = taps.sort((a, b) => (a.stage ?? 0) - (b.stage ?? 0));
+  }
 }
 
 /** Hands a finished child's assets to its parent, and returns the chunks of its entry points. */

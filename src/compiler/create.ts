@@ -11,7 +11,7 @@ import type { MultiStats } from "../stats/MultiStats";
 import type { Stats } from "../stats/Stats";
 import type { Callback } from "../support/callbacks";
 import { applyOptions } from "./apply-options";
-import { applyPlugin } from "./child-compiler";
+import { applyPlugin } from "./apply-plugin";
 import { Compilation } from "./Compilation";
 import { Compiler } from "./Compiler";
 import type { MultiCompiler } from "./MultiCompiler";

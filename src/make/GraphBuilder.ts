@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
-import type { Compilation, EntryData } from "../compiler/Compilation";
+import type { Compilation } from "../compiler/Compilation";
+import type { EntryData } from "../compiler/CompilationState";
 import type { EntryOptions } from "../config/types";
 import { circularBuild, conflictingEntryOption } from "../diagnostics/catalogue/make";
 import { toError } from "../diagnostics/WebpackError";

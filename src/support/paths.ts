@@ -28,6 +28,14 @@ export function dirnameOf(file: string): string {
   return flavourOf(file).dirname(file);
 }
 
+/** `directory` itself and each folder above it, up to the root. */
+export function foldersUpFrom(directory: string): string[] {
+  const folders = [directory];
+  for (let parent = dirnameOf(directory); parent !== folders.at(-1); parent = dirnameOf(parent))
+    folders.push(parent);
+  return folders;
+}
+
 /** The way from `directory` to `target`, with forward slashes and no leading `./`. */
 export function relativePath(directory: string, target: string): string {
   const flavour = flavourOf(target);

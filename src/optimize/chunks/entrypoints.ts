@@ -11,6 +11,7 @@ import { Entrypoint } from "../../graph/Entrypoint";
 import type { Module } from "../../graph/Module";
 import type { ModuleDependency } from "../../graph/ModuleDependency";
 import { compareModulesByIdentifier } from "../../support/compare";
+import { addEntrypoint } from "./add-groups";
 
 /** Makes a chunk group for each entry. Gives the modules that each starts from, parents before dependents. */
 export function createEntrypoints(compilation: Compilation): Map<Entrypoint, Module[]> {
@@ -41,18 +42,6 @@ export function createEntrypoints(compilation: Compilation): Map<Entrypoint, Mod
   return new Map(parentsFirst([...roots.keys()]).map((entrypoint) => [entrypoint, roots.get(entrypoint)!]));
 }
 
-function addEntrypoint(compilation: Compilation, entrypoint: Entrypoint): Entrypoint {
-  const { name, filename } = entrypoint.options;
-  const chunk = compilation.addChunk(name ?? undefined);
-  if (filename) chunk.filenameTemplate = filename;
-  entrypoint.pushChunk(chunk);
-  entrypoint.setEntrypointChunk(chunk);
-  chunk.addGroup(entrypoint);
-  compilation.chunkGroups.push(entrypoint);
-  if (name) compilation.namedChunkGroups.set(name, entrypoint);
-  return entrypoint;
-}
-
 function report(compilation: Compilation, entrypoint: Entrypoint, diagnostic: Diagnostic): void {
   compilation.errors.push(toError(diagnostic, { chunk: entrypoint.getEntrypointChunk() }));
 }
@@ -64,11 +53,8 @@ function linkDependOn(compilation: Compilation, entrypoint: Entrypoint): void {
   for (const parentName of dependOn) {
     const parent = compilation.entrypoints.get(parentName);
     if (!parent) {
-      report(
-        compilation,
-        entrypoint,
-        dependOnUnknownEntry(name, parentName, [...compilation.entries.keys()]),
-      );
+      const known = [...compilation.entries.keys()];
+      report(compilation, entrypoint, dependOnUnknownEntry(name, parentName, known));
     } else if (entrypoint.getEntrypointChunk().getAllInitialChunks().has(parent.getEntrypointChunk())) {
       report(compilation, entrypoint, dependOnCycle(name, parentName));
     } else {
