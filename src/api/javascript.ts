@@ -3,4 +3,4 @@ export { CommonJsChunkFormatPlugin } from "../render/formats/CommonJsChunkFormat
 export { JavascriptModulesPlugin } from "../render/javascript/JavascriptModulesPlugin";
 export { EnableChunkLoadingPlugin } from "../render/loading/EnableChunkLoadingPlugin";
 export { JavascriptParser } from "../languages/javascript/JavascriptParser";
-export { ChunkHelpers } from "../compat/helpers/internals";
+export { ChunkHelpers } from "../compat/helpers/chunk-helpers";

@@ -61,19 +61,20 @@ const CLASS_FILES = [
   "watch/Watching",
 ];
 
-function loaders(paths: string[], load: (path: string, name: string) => unknown) {
+/** A table from the last part of each path to the function that loads it. */
+function byLastPart(paths: string[], load: (path: string, name: string) => unknown) {
   const nameOf = (path: string) => path.slice(path.lastIndexOf("/") + 1);
   return Object.fromEntries(paths.map((path) => [nameOf(path), () => load(path, nameOf(path))]));
 }
 
 const INTERNALS: Record<string, () => unknown> = {
-  ...loaders(CLASS_FILES, (file, name) => require(`../${file}`)[name]),
-  ...loaders(Object.keys(builtInPlugins), (name) => builtInPlugins[name as keyof typeof builtInPlugins]),
-  ...loaders(RULE_PLUGINS, () => class RulePlugin {}),
-  ...loaders(ERROR_NAMES, errorClassNamed),
+  ...byLastPart(CLASS_FILES, (file, name) => require(`../${file}`)[name]),
+  ...byLastPart(Object.keys(builtInPlugins), (name) => builtInPlugins[name as keyof typeof builtInPlugins]),
+  ...byLastPart(RULE_PLUGINS, () => class RulePlugin {}),
+  ...byLastPart(ERROR_NAMES, errorClassNamed),
   ExportsInfo: () =>
     Object.assign(require("../graph/ExportsInfo").ExportsInfo, require("../graph/ExportInfo")),
-  "ExternalsType.check": () => require("./helpers/internals").isExternalsType,
+  "ExternalsType.check": () => require("../config/options/externals").isExternalsType,
   HarmonyImportDependencyParserPlugin: () => {
     const { harmonySpecifierTag } = require("../languages/javascript/plugin-api/Variables");
     return { harmonySpecifierTag };
@@ -90,7 +91,7 @@ const INTERNALS: Record<string, () => unknown> = {
   fs: () => require("./helpers/fs"),
   identifier: () => require("../support/paths"),
   mimeTypes: () => require("mime-types"),
-  memoize: () => require("./helpers/internals").memoize,
+  memoize: () => require("./helpers/memoize").memoize,
   normalization: () => mypack.config,
   propertyAccess: () => require("../support/quote").propertyAccess,
 };

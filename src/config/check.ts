@@ -1,6 +1,6 @@
 /** Checks a value against a shape and says, in words, where and how it differs. */
 import path from "node:path";
-import { inspect } from "node:util";
+import { inspect, types } from "node:util";
 import { findNearName } from "../diagnostics/near-name";
 import type { ObjectShape, Shape, StringRule } from "./schema";
 
@@ -9,6 +9,8 @@ export interface Problem {
   /** Continues a sentence that starts with the path. */
   text: string;
 }
+
+const MOST_OPTIONS_LISTED = 12;
 
 export function findProblems(shape: Shape, value: unknown, at: string): Problem[] {
   const candidates = alternativesOf(shape).filter((member) => isOfKind(member, value));
@@ -27,10 +29,6 @@ export function alternativesOf(shape: Shape): Shape[] {
   return shape.kind === "union" ? shape.members.flatMap(alternativesOf) : [shape];
 }
 
-function isRegExp(value: unknown): boolean {
-  return Object.prototype.toString.call(value) === "[object RegExp]";
-}
-
 function isOfKind(shape: Shape, value: unknown): boolean {
   switch (shape.kind) {
     case "any":
@@ -40,9 +38,9 @@ function isOfKind(shape: Shape, value: unknown): boolean {
     case "array":
       return Array.isArray(value);
     case "regexp":
-      return isRegExp(value);
+      return types.isRegExp(value);
     case "object":
-      return typeof value === "object" && value !== null && !Array.isArray(value) && !isRegExp(value);
+      return typeof value === "object" && value !== null && !Array.isArray(value) && !types.isRegExp(value);
     default:
       return typeof value === shape.kind;
   }
@@ -111,21 +109,17 @@ function describeUnknownKey(shape: ObjectShape, key: string): string {
   );
   const suggestion = findNearName(key, known) ?? (owner && `${owner}.${key}`);
   if (suggestion) return `is not an option. Did you mean ${suggestion}?`;
-  return known.length > 0 && known.length <= 12
-    ? `is not an option. These are: ${known.join(", ")}.`
-    : "is not an option.";
+  const listsAll = known.length > 0 && known.length <= MOST_OPTIONS_LISTED;
+  return listsAll ? `is not an option. These are: ${known.join(", ")}.` : "is not an option.";
 }
 
 function describeMismatch(shape: Shape, value: unknown): string {
   const members = alternativesOf(shape);
   const words = members.flatMap((member) => (member.kind === "literal" ? member.values : []));
-  const nearWord =
-    typeof value === "string" &&
-    findNearName(
-      value,
-      words.filter((word) => typeof word === "string"),
-    );
-  return `must be ${describeShape(shape)}, not ${show(value)}.${nearWord ? ` Did you mean ${show(nearWord)}?` : ""}`;
+  const texts = words.filter((word) => typeof word === "string");
+  const nearWord = typeof value === "string" && findNearName(value, texts);
+  const suggestion = nearWord ? ` Did you mean ${show(nearWord)}?` : "";
+  return `must be ${describeShape(shape)}, not ${show(value)}.${suggestion}`;
 }
 
 const KIND_NAMES: Record<string, string> = {

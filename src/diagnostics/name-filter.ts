@@ -1,4 +1,5 @@
 import type { Foreign } from "../support/foreign";
+import { escapeRegExp } from "../support/glob";
 
 type Predicate = (name: string, ...details: Foreign[]) => boolean;
 type FilterItem = boolean | string | RegExp | Predicate;
@@ -13,7 +14,7 @@ function toPredicate(item: FilterItem): Predicate {
   if (typeof item === "function") return item;
   if (typeof item === "boolean") return () => item;
   if (typeof item !== "string") return (name) => name.search(item) >= 0;
-  const escaped = item.replace(/[^\w]/g, "\\$&");
-  const segment = new RegExp(`(?:^|[\\\\/])${escaped}(?:$|[\\\\/!? ])`);
+
+  const segment = new RegExp(`(?:^|[\\\\/])${escapeRegExp(item)}(?:$|[\\\\/!? ])`);
   return (name) => segment.test(name);
 }

@@ -1,8 +1,6 @@
 import type { Compiler } from "../compiler/Compiler";
-import { findProblems } from "../config/check";
-import { externalsType } from "../config/options/externals";
+import { isExternalsType } from "../config/options/externals";
 import type { Infer } from "../config/schema";
-import type { ExternalsType } from "../config/types";
 import { validatePluginOptions } from "../config/validate";
 import { ContainerPlugin } from "./containers/ContainerPlugin";
 import { ContainerReferencePlugin } from "./containers/ContainerReferencePlugin";
@@ -21,18 +19,16 @@ export class ModuleFederationPlugin {
   apply(compiler: Compiler): void {
     validatePluginOptions(NAME, federationOptions, this.options);
     const { name, exposes, filename, runtime, library, remotes, shared, shareScope } = this.options;
-    const libraryType =
-      findProblems(externalsType, library?.type, "").length === 0 ? library?.type : undefined;
-    const remoteType = this.options.remoteType ?? (libraryType as ExternalsType | undefined) ?? "script";
+    const libraryType = library?.type;
+    const remoteType = this.options.remoteType ?? (isExternalsType(libraryType) ? libraryType : "script");
     const hasEntries = (listing: object | undefined) => Object.keys(listing ?? {}).length > 0;
 
     // Defaults are still to come, and a library of type "module" makes the whole output one.
     if (library) compiler.options.output.enabledLibraryTypes.push(library.type);
     compiler.hooks.afterPlugins.tap(NAME, () => {
       if (hasEntries(exposes)) {
-        new ContainerPlugin({ name: name!, exposes: exposes!, filename, runtime, library, shareScope }).apply(
-          compiler,
-        );
+        const container = { name: name!, exposes: exposes!, filename, runtime, library, shareScope };
+        new ContainerPlugin(container).apply(compiler);
       }
       if (hasEntries(remotes))
         new ContainerReferencePlugin({ remoteType, remotes: remotes!, shareScope }).apply(compiler);

@@ -1,23 +1,9 @@
 import { SyncHook } from "tapable";
-import type { Compilation } from "../compiler/Compilation";
 import type { Dependency } from "../graph/Dependency";
+import { perCompilation } from "../support/per-compilation";
 
-export interface FederationHooks {
-  addContainerEntryDependency: SyncHook<[Dependency]>;
+export const federationHooksOf = perCompilation(() => ({
+  addContainerEntryDependency: new SyncHook<[Dependency]>(["dependency"]),
   /** A plugin calls this with a dependency whose modules must be in every runtime chunk. */
-  addFederationRuntimeDependency: SyncHook<[Dependency]>;
-}
-
-const hooksByCompilation = new WeakMap<Compilation, FederationHooks>();
-
-export function federationHooksOf(compilation: Compilation): FederationHooks {
-  let hooks = hooksByCompilation.get(compilation);
-  if (!hooks) {
-    hooks = {
-      addContainerEntryDependency: new SyncHook(["dependency"]),
-      addFederationRuntimeDependency: new SyncHook(["dependency"]),
-    };
-    hooksByCompilation.set(compilation, hooks);
-  }
-  return hooks;
-}
+  addFederationRuntimeDependency: new SyncHook<[Dependency]>(["dependency"]),
+}));

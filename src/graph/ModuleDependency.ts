@@ -29,3 +29,16 @@ export class ModuleDependency extends Dependency {
     return `${this.request}|${this.requestContext ?? ""}|${this.phase ?? ""}|${JSON.stringify(this.attributes ?? {})}`;
   }
 }
+
+/** The base of a class of requests that is marked by nothing but its type, and resolves as `category` does. */
+export function dependencyOfType(type: string, category: string): typeof ModuleDependency {
+  return class extends ModuleDependency {
+    override get type(): string {
+      return type;
+    }
+
+    override get category(): string {
+      return category;
+    }
+  };
+}

@@ -3,12 +3,8 @@ import type { FilenameTemplate } from "../config/types";
 import type { Chunk } from "../graph/Chunk";
 import { runtimeNames } from "../graph/runtime";
 import { pathToOutputFolder } from "../render/chunk-filename";
-import { chunkLoadingOf } from "../render/loading/chunk-loading-kind";
-import {
-  CHUNK_LOADING_KINDS,
-  type ChunkLoadingKind,
-  publicPathOf,
-} from "../render/loading/ChunkLoadingRuntimeModule";
+import { type ChunkLoadingKind, CHUNK_LOADING_KINDS } from "../render/loading/chunk-loading-kinds";
+import { chunkLoadingOf, publicPathOf } from "../render/loading/entry-settings";
 import { TemplateRuntimeModule } from "../render/runtime/TemplateRuntimeModule";
 import type { TemplateInputs } from "../render/runtime/templates";
 import { ValueRuntimeModule } from "../render/runtime/ValueRuntimeModule";

@@ -2,11 +2,12 @@ import type { Module, NeedBuildContext } from "../graph/Module";
 import type { ModuleGraph } from "../graph/ModuleGraph";
 import { isAwaitedImport } from "../optimize/exports/async-modules";
 import { postOrder } from "../optimize/exports/import-order";
-import { TemplateUse } from "../render/runtime/templates";
+import { renderInModule } from "../render/runtime/templates";
 import { RuntimeGlobals } from "../render/RuntimeGlobals";
 import type { Callback } from "../support/callbacks";
 import type { RequestShortener } from "../support/RequestShortener";
-import { DirectDependency, type SyntheticContext, SyntheticModule } from "./SyntheticModule";
+import { DirectDependency } from "./DirectDependency";
+import { type SyntheticContext, SyntheticModule } from "./SyntheticModule";
 
 /**
  * What `import defer` leads to: a namespace that evaluates the target on first use. Being a module of its own,
@@ -62,9 +63,8 @@ export class DeferredModule extends SyntheticModule {
       fakesNamespace: namespaceMode !== undefined,
       namespaceMode,
     };
-    const template = new TemplateUse("modules/deferred-namespace", inputs, runtimeRequirements);
-    for (const helper of [RuntimeGlobals.module, ...template.needs()]) runtimeRequirements.add(helper);
-    return template.render(runtimeTemplate.outputOptions.environment);
+    runtimeRequirements.add(RuntimeGlobals.module);
+    return renderInModule("modules/deferred-namespace", inputs, { runtimeTemplate, runtimeRequirements });
   }
 }
 

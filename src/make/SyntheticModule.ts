@@ -1,6 +1,4 @@
 import { OriginalSource, RawSource } from "webpack-sources";
-import type { Compilation } from "../compiler/Compilation";
-import { Dependency } from "../graph/Dependency";
 import { type CodeGenerationContext, type CodeGenerationResult, Module } from "../graph/Module";
 import { StaticExportsDependency } from "../graph/StaticExportsDependency";
 import type { RequestShortener } from "../support/RequestShortener";
@@ -75,27 +73,5 @@ export abstract class SyntheticModule extends Module {
       result.sources.set(type, isMapped ? new OriginalSource(code, name) : new RawSource(code));
     }
     return result;
-  }
-}
-
-/** Leads to a module that the one who made the dependency already has. */
-export class DirectDependency extends Dependency {
-  constructor(private readonly target: Module) {
-    super();
-  }
-
-  override get type(): string {
-    return "direct";
-  }
-
-  override getResourceIdentifier(): string {
-    return this.target.identifier();
-  }
-
-  static register(compilation: Compilation): void {
-    compilation.dependencyFactories.set(DirectDependency, {
-      create: ({ dependencies }, callback) =>
-        callback(null, { module: (dependencies[0] as DirectDependency).target }),
-    });
   }
 }

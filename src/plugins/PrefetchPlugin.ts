@@ -1,18 +1,10 @@
 import type { Compilation } from "../compiler/Compilation";
 import type { Compiler } from "../compiler/Compiler";
-import { ModuleDependency } from "../graph/ModuleDependency";
+import { dependencyOfType } from "../graph/ModuleDependency";
 import { NormalModule } from "../make/NormalModule";
 import { awaitCallback } from "../support/callbacks";
 
-class PrefetchDependency extends ModuleDependency {
-  override get type(): string {
-    return "prefetch";
-  }
-
-  override get category(): string {
-    return "esm";
-  }
-}
+class PrefetchDependency extends dependencyOfType("prefetch", "esm") {}
 
 function prefetch(
   compilation: Compilation,

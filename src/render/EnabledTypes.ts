@@ -9,15 +9,21 @@ export class EnabledTypes {
   /** `option` lists the enabled types in a configuration. */
   constructor(private option: string) {}
 
-  /** Tells whether the type is new to the compiler. */
-  enable(compiler: Compiler, type: string): boolean {
-    const types = this.of(compiler);
-    return !types.has(type) && Boolean(types.add(type));
-  }
+  /** For plugins that bring a type of their own. It and `check` are static members of the public plugins. */
+  readonly setEnabled = (compiler: Compiler, type: string): void => {
+    this.of(compiler).add(type);
+  };
 
-  check(compiler: Compiler, type: string): void {
+  readonly check = (compiler: Compiler, type: string): void => {
     const types = this.of(compiler);
     if (!types.has(type)) throw toError(typeNotEnabled(type, this.option, [...types]));
+  };
+
+  /** Tells whether the type is new to the compiler. */
+  enable(compiler: Compiler, type: string): boolean {
+    const isNew = !this.of(compiler).has(type);
+    this.setEnabled(compiler, type);
+    return isNew;
   }
 
   private of(compiler: Compiler): Set<string> {

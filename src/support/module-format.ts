@@ -1,16 +1,15 @@
 import fs from "node:fs";
 import path from "node:path";
 import { decodeJson } from "./decode-text";
+import { foldersUpFrom } from "./paths";
 
 /** Whether Node takes `file` for an ES module by its extension or by the `type` of its package. */
 export function isModuleFile(file: string): boolean {
   const realFile = fs.existsSync(file) ? fs.realpathSync(file) : path.resolve(file);
   if (/\.[cm][jt]s$/.test(realFile)) return /\.m[jt]s$/.test(realFile);
-  for (let folder = path.dirname(realFile); ; folder = path.dirname(folder)) {
-    const manifest = path.join(folder, "package.json");
-    if (fs.existsSync(manifest)) return declaresModules(manifest);
-    if (folder === path.dirname(folder)) return false;
-  }
+  const manifests = foldersUpFrom(path.dirname(realFile)).map((folder) => path.join(folder, "package.json"));
+  const nearest = manifests.find((manifest) => fs.existsSync(manifest));
+  return nearest !== undefined && declaresModules(nearest);
 }
 
 function declaresModules(manifest: string): boolean {

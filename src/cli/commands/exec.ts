@@ -3,6 +3,7 @@ import os from "node:os";
 import path from "node:path";
 import { commandFailedToStart, missingArgument } from "../../diagnostics/catalogue/cli";
 import { toError } from "../../diagnostics/WebpackError";
+import { foldersUpFrom } from "../../support/paths";
 import type { Command } from ".";
 
 /** The redirect is already in this process's NODE_OPTIONS, which the command inherits. */
@@ -11,13 +12,12 @@ export const command: Command = {
   run({ positionals }) {
     const [program, ...words] = positionals[0] === "--" ? positionals.slice(1) : positionals;
     if (program === undefined) throw toError(missingArgument("exec <command> [words..]"));
-    process.env.PATH = [...packageBinFolders(), process.env.PATH].join(path.delimiter);
+    const binFolders = foldersUpFrom(process.cwd()).map((folder) => path.join(folder, "node_modules/.bin"));
+    process.env.PATH = [...binFolders, process.env.PATH].join(path.delimiter);
     // On Windows the commands of packages are batch files, which only a shell runs.
     const shell = process.platform === "win32";
-    const child = spawn(program, shell ? words.map((word) => `"${word.replaceAll('"', '""')}"`) : words, {
-      stdio: "inherit",
-      shell,
-    });
+    const quote = (word: string) => `"${word.replaceAll('"', '""')}"`;
+    const child = spawn(program, shell ? words.map(quote) : words, { stdio: "inherit", shell });
     for (const signal of ["SIGINT", "SIGTERM"] as const) process.on(signal, () => child.kill(signal));
     return new Promise((resolve, reject) => {
       child.on("error", (error) => reject(toError(commandFailedToStart(program, error.message))));
@@ -25,11 +25,3 @@ export const command: Command = {
     });
   },
 };
-
-function packageBinFolders(): string[] {
-  const folders = [];
-  for (let folder = process.cwd(); ; folder = path.dirname(folder)) {
-    folders.push(path.join(folder, "node_modules/.bin"));
-    if (folder === path.dirname(folder)) return folders;
-  }
-}

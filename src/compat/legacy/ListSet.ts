@@ -1,3 +1,5 @@
+import { defineMethod } from "../../support/define-method";
+
 const READING_METHODS =
   "concat every filter find findIndex flatMap includes indexOf join map reduce slice some sort";
 
@@ -22,8 +24,7 @@ export class ListSet<Item> extends Set<Item> {
 }
 
 for (const name of READING_METHODS.split(" ")) {
-  const value = function (this: Set<unknown>, ...args: unknown[]) {
+  defineMethod(ListSet.prototype, name, function (this: Set<unknown>, ...args: unknown[]) {
     return Reflect.apply(Reflect.get(Array.prototype, name), [...this], args);
-  };
-  Object.defineProperty(ListSet.prototype, name, { value, writable: true, configurable: true });
+  });
 }

@@ -9,6 +9,7 @@ import { generateCode } from "../../render/generate-code";
 import { hashCompilation, prepareModuleHashes } from "../../render/hashes";
 import { processRuntimeRequirements } from "../../render/runtime-requirements";
 import type { Callback } from "../../support/callbacks";
+import { defineMethod } from "../../support/define-method";
 import type { Foreign } from "../../support/foreign";
 
 function assignDepths({ moduleGraph }: Compilation, roots: Iterable<Module>): void {
@@ -53,9 +54,8 @@ const STEPS: Record<string, (compilation: Compilation, ...args: Foreign[]) => un
 
 export function addStepMethods(prototype: Compilation): void {
   for (const [name, run] of Object.entries(STEPS)) {
-    const value = function (this: Compilation, ...args: unknown[]) {
+    defineMethod(prototype, name, function (this: Compilation, ...args: unknown[]) {
       return run(this, ...args);
-    };
-    Object.defineProperty(prototype, name, { value, writable: true, configurable: true });
+    });
   }
 }

@@ -8,6 +8,7 @@ import { ModuleGraph } from "../../graph/ModuleGraph";
 import { finalImport } from "../../languages/javascript/link/follow-exports";
 import type { Forwarder } from "../../languages/javascript/link/imports";
 import { compareModulesByIdentifier } from "../../support/compare";
+import { defineMethod } from "../../support/define-method";
 import type { Foreign } from "../../support/foreign";
 
 type Members<Owner> = Record<string, (graph: ChunkGraph, owner: Owner, ...args: Foreign[]) => unknown>;
@@ -100,10 +101,9 @@ function define<Owner extends object>(
     });
   }
   for (const [name, call] of Object.entries(methods)) {
-    const value = function (this: Owner, ...args: unknown[]) {
+    defineMethod(prototype, name, function (this: Owner, ...args: unknown[]) {
       return call(graphOf(this)!, this, ...args);
-    };
-    Object.defineProperty(prototype, name, { value, writable: true, configurable: true });
+    });
   }
 }
 

@@ -2,6 +2,7 @@
 import type { Compiler } from "../../compiler/Compiler";
 import { unknownLegacyHook } from "../../diagnostics/catalogue/compat";
 import { toError } from "../../diagnostics/WebpackError";
+import { defineMethod } from "../../support/define-method";
 import type { Foreign, ForeignFunction, OpenRecord } from "../../support/foreign";
 import { noteTranslation } from "./notes";
 
@@ -17,14 +18,14 @@ const NEVER_HAD_CALLBACK = [
 ];
 
 export function addLegacyPluginApi(target: object, knownCompiler?: Compiler): void {
-  Object.defineProperty(target, "plugin", {
-    configurable: true,
-    writable: true,
-    value(this: HookOwner, events: string | string[], handler: ForeignFunction) {
+  defineMethod(
+    target,
+    "plugin",
+    function (this: HookOwner, events: string | string[], handler: ForeignFunction) {
       const compiler = knownCompiler ?? this.compiler ?? this.compilers?.[0] ?? (this as unknown as Compiler);
       for (const event of [events].flat()) listen(this, compiler, event, handler);
     },
-  });
+  );
 }
 
 function listen(owner: HookOwner, compiler: Compiler, event: string, handler: ForeignFunction): void {
@@ -32,8 +33,9 @@ function listen(owner: HookOwner, compiler: Compiler, event: string, handler: Fo
   const hook = owner.hooks[name];
   if (!hook?.tap) throw toError(unknownLegacyHook(event));
 
-  const takesCallback =
-    !(hook.hooks?.[0] ?? hook).constructor.name.startsWith("Sync") && !NEVER_HAD_CALLBACK.includes(name);
+  // The hook of a MultiCompiler is of the kind of those that it forwards to.
+  const isSync = (hook.hooks?.[0] ?? hook).constructor.name.startsWith("Sync");
+  const takesCallback = !isSync && !NEVER_HAD_CALLBACK.includes(name);
   const method = takesCallback ? "tapAsync" : "tap";
   noteTranslation(compiler, `.plugin("${event}", handler)`, `.hooks.${name}.${method}("Name", handler)`);
   hook[method](handler.name || `plugin("${event}")`, (...args: Foreign[]) => {

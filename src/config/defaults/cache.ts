@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
+import { foldersUpFrom } from "../../support/paths";
 import type { ResolvedOptions } from "../types";
 import { type Situation, fill } from "./fill";
 
@@ -43,12 +44,9 @@ export function applyCacheDefaults(
 
 /** Beside the packages of the nearest project at or above `start`. */
 export function defaultCacheDirectory(start: string): string {
-  for (let folder = start; ; folder = path.dirname(folder)) {
-    if (fs.existsSync(path.join(folder, "package.json"))) {
-      return path.join(folder, process.versions.pnp ? ".yarn" : "node_modules", ".cache/mypack");
-    }
-    if (folder === path.dirname(folder)) return path.join(start, "node_modules/.cache/mypack");
-  }
+  const project = foldersUpFrom(start).find((folder) => fs.existsSync(path.join(folder, "package.json")));
+  const packages = project && process.versions.pnp ? ".yarn" : "node_modules";
+  return path.join(project ?? start, packages, ".cache/mypack");
 }
 
 /**

@@ -1,6 +1,5 @@
-import { findProblems } from "../check";
-import { externalsType } from "../options/externals";
-import type { ExternalsType, ResolvedOptions } from "../types";
+import { isExternalsType } from "../options/externals";
+import type { ResolvedOptions } from "../types";
 import { type Situation, fill } from "./fill";
 
 export function applyExternalsDefaults(options: ResolvedOptions, { traits }: Situation): void {
@@ -21,7 +20,6 @@ export function applyExternalsDefaults(options: ResolvedOptions, { traits }: Sit
   });
 
   const libraryType = options.output.library?.type;
-  if (findProblems(externalsType, libraryType, "").length === 0)
-    options.externalsType ??= libraryType as ExternalsType;
+  if (isExternalsType(libraryType)) options.externalsType ??= libraryType;
   options.externalsType ??= options.output.module ? "module-import" : "var";
 }

@@ -1,4 +1,5 @@
 import type { Foreign } from "../../support/foreign";
+import { findProblems } from "../check";
 import {
   type Infer,
   anything,
@@ -37,7 +38,7 @@ export type ExternalItemFunction = (
 /** Keyed by request, apart from `byLayer`, which holds more externals or a function that gives them. */
 const externalsByRequest = record(union(externalValue, fn<(layer: string | null) => Foreign>()));
 
-export const externalItem = union(regexp, string, externalsByRequest, fn<ExternalItemFunction>());
+const externalItem = union(regexp, string, externalsByRequest, fn<ExternalItemFunction>());
 export const externals = oneOrMany(externalItem);
 
 export const externalsType = literal(
@@ -89,3 +90,7 @@ export const externalsPresets = object({
     object({ allowlist: array(union(string, regexp, fn<(request: string) => boolean>())) }),
   ),
 });
+
+export function isExternalsType(value: unknown): value is Infer<typeof externalsType> {
+  return findProblems(externalsType, value, "").length === 0;
+}

@@ -3,6 +3,7 @@ import path from "node:path";
 import { unknownTarget } from "../../diagnostics/catalogue/config";
 import { findNearName } from "../../diagnostics/near-name";
 import { toError } from "../../diagnostics/WebpackError";
+import { foldersUpFrom } from "../../support/paths";
 import { type Engine, featuresOf } from "./features";
 import { PLATFORMS, type TargetTraits, mergeTraits } from "./platforms";
 
@@ -48,16 +49,16 @@ export function defaultTarget(context: string): string {
 /** A cheap look, since browserslist and its data are slow to load and most projects do not use them. */
 function mayHaveBrowserslist(context: string): boolean {
   if (process.env.BROWSERSLIST || process.env.BROWSERSLIST_CONFIG) return true;
-  for (let folder = context; ; folder = path.dirname(folder)) {
-    const has = (name: string) => fs.existsSync(path.join(folder, name));
-    if (has(".browserslistrc") || has("browserslist")) return true;
-    if (
-      has("package.json") &&
-      /"browserslist"\s*:\s*(?!\s|"[\^~]?\d+\.\d+\.\d+")/.test(
-        fs.readFileSync(path.join(folder, "package.json"), "utf8"),
-      )
-    )
-      return true;
-    if (folder === path.dirname(folder)) return false;
-  }
+  return foldersUpFrom(context).some(mentionsBrowserslist);
+}
+
+/** A key whose value is not a version, as it is among the dependencies. */
+const BROWSERSLIST_FIELD = /"browserslist"\s*:\s*(?!\s|"[\^~]?\d+\.\d+\.\d+")/;
+
+function mentionsBrowserslist(folder: string): boolean {
+  const has = (name: string) => fs.existsSync(path.join(folder, name));
+  if (has(".browserslistrc") || has("browserslist")) return true;
+  return (
+    has("package.json") && BROWSERSLIST_FIELD.test(fs.readFileSync(path.join(folder, "package.json"), "utf8"))
+  );
 }

@@ -1,7 +1,7 @@
 import { AsyncDependenciesBlock } from "../../graph/AsyncDependenciesBlock";
 import { type SyntheticContext, SyntheticModule } from "../../make/SyntheticModule";
 import { RuntimeGlobals } from "../../render/RuntimeGlobals";
-import { TemplateUse } from "../../render/runtime/templates";
+import { renderInModule } from "../../render/runtime/templates";
 import { FederationDependency } from "../dependencies";
 
 export interface Exposed {
@@ -60,9 +60,7 @@ export class ContainerEntryModule extends SyntheticModule {
       shareScope: this.shareScope,
       exports: this.exportsArgument,
     };
-    const template = new TemplateUse("federation/container", inputs, runtimeRequirements);
-    for (const requirement of [RuntimeGlobals.exports, ...template.needs()])
-      runtimeRequirements.add(requirement);
-    return template.render(runtimeTemplate.compilation.outputOptions.environment);
+    runtimeRequirements.add(RuntimeGlobals.exports);
+    return renderInModule("federation/container", inputs, context);
   }
 }

@@ -1,7 +1,7 @@
 import type { Compiler } from "../../compiler/Compiler";
 import type { Infer } from "../../config/schema";
 import { validatePluginOptions } from "../../config/validate";
-import { DirectDependency } from "../../make/SyntheticModule";
+import { DirectDependency } from "../../make/DirectDependency";
 import { EnableLibraryPlugin } from "../../render/library/EnableLibraryPlugin";
 import { federationHooksOf } from "../hooks";
 import { DEFAULT_SCOPE, type ExposeConfig, containerOptions, entriesOf } from "../options";

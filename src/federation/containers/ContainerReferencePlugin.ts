@@ -1,7 +1,7 @@
 import type { Compiler } from "../../compiler/Compiler";
 import type { Infer } from "../../config/schema";
 import { validatePluginOptions } from "../../config/validate";
-import { DirectDependency } from "../../make/SyntheticModule";
+import { DirectDependency } from "../../make/DirectDependency";
 import { ExternalsPlugin } from "../../render/externals/ExternalsPlugin";
 import { DEFAULT_SCOPE, type RemoteConfig, entriesOf, referenceOptions } from "../options";
 import { REMOTE, RemotesRuntimeModule, addRuntimeFor } from "../runtime";

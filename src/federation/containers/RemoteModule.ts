@@ -1,4 +1,5 @@
-import { DirectDependency, type SyntheticContext, SyntheticModule } from "../../make/SyntheticModule";
+import { DirectDependency } from "../../make/DirectDependency";
+import { type SyntheticContext, SyntheticModule } from "../../make/SyntheticModule";
 import { RuntimeGlobals } from "../../render/RuntimeGlobals";
 import { renderTemplate } from "../../render/runtime/templates";
 import { FederationDependency } from "../dependencies";

@@ -1,6 +1,6 @@
 import type { Compilation } from "../../compiler/Compilation";
 import { readJson } from "../../support/file-system";
-import { dirnameOf, joinPath } from "../../support/paths";
+import { joinPath, foldersUpFrom } from "../../support/paths";
 import { rangeOfDependency } from "../version-range";
 
 const DEPENDENCY_FIELDS = ["optionalDependencies", "dependencies", "peerDependencies", "devDependencies"];
@@ -19,16 +19,15 @@ export async function findRequiredVersion(
   directory: string,
   packageName: string,
 ): Promise<string | false | undefined> {
-  for (let folder = directory; ; folder = dirnameOf(folder)) {
+  for (const folder of foldersUpFrom(directory)) {
     const description = await readDescription(compilation, joinPath(folder, "package.json"));
     if (description?.name === packageName) return false;
-    const specifier = DEPENDENCY_FIELDS.map((field) => description?.[field]?.[packageName]).find(
-      (value) => typeof value === "string",
-    );
-    if (specifier !== undefined)
-      return rangeOfDependency(specifier) || (specifier.includes("#") ? undefined : false);
-    if (dirnameOf(folder) === folder) return undefined;
+    const listed = DEPENDENCY_FIELDS.map((field) => description?.[field]?.[packageName]);
+    const specifier = listed.find((value) => typeof value === "string");
+    if (specifier === undefined) continue;
+    return rangeOfDependency(specifier) || (specifier.includes("#") ? undefined : false);
   }
+  return undefined;
 }
 
 /** A damaged file counts as none: resolving reports it. */

@@ -2,7 +2,7 @@ import { RawSource } from "webpack-sources";
 import { AsyncDependenciesBlock } from "../../graph/AsyncDependenciesBlock";
 import { Dependency } from "../../graph/Dependency";
 import { type CodeGenerationContext, type CodeGenerationResult, Module } from "../../graph/Module";
-import { ModuleDependency } from "../../graph/ModuleDependency";
+import { dependencyOfType } from "../../graph/ModuleDependency";
 import { RuntimeGlobals } from "../../render/RuntimeGlobals";
 import { renderTemplate } from "../../render/runtime/templates";
 import type { RequestShortener } from "../../support/RequestShortener";
@@ -26,25 +26,9 @@ export class LazyOriginalDependency extends Dependency {
 }
 
 /** Puts an external into the library's wrapper, which no update can change, before the original needs it. */
-class ReservedExternalDependency extends ModuleDependency {
-  override get type(): string {
-    return "lazy compilation external";
-  }
+class ReservedExternalDependency extends dependencyOfType("lazy compilation external", "esm") {}
 
-  override get category(): string {
-    return "esm";
-  }
-}
-
-class LazyClientDependency extends ModuleDependency {
-  override get type(): string {
-    return "lazy compilation client";
-  }
-
-  override get category(): string {
-    return "commonjs";
-  }
-}
+class LazyClientDependency extends dependencyOfType("lazy compilation client", "commonjs") {}
 
 /** Takes the place of an entry or of the target of `import()`, and leads to it only once it has been asked for. */
 export class LazyProxyModule extends Module {

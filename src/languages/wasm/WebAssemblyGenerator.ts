@@ -1,6 +1,6 @@
 import { RawSource, type Source } from "webpack-sources";
 import type { NormalModule } from "../../make/NormalModule";
-import { TemplateUse } from "../../render/runtime/templates";
+import { type TemplateInputs, renderInModule } from "../../render/runtime/templates";
 import { RuntimeGlobals } from "../../render/RuntimeGlobals";
 import { propertyAccess, propertyName } from "../../support/quote";
 import { type GenerateContext, Generator } from "../Generator";
@@ -51,10 +51,7 @@ export class WebAssemblyGenerator extends Generator {
       dependencies: `[${required.join(", ")}]`,
       importObject: `({ ${namespaces.join(", ")} })`,
     };
-    const template = new TemplateUse("wasm/module", inputs, runtimeRequirements);
-    for (const helper of [RuntimeGlobals.module, RuntimeGlobals.exports, ...template.needs()])
-      runtimeRequirements.add(helper);
-    return new RawSource(template.render(runtimeTemplate.outputOptions.environment));
+    return renderScript("wasm/module", inputs, context);
   }
 
   private importProperty(
@@ -66,11 +63,16 @@ export class WebAssemblyGenerator extends Generator {
     const { name, isFunction } = dependency.description;
     const target = moduleGraph.getModule(dependency);
     const path = dependency.importedPath(moduleGraph);
-    const value =
-      object +
-      propertyAccess((target && moduleGraph.getExportsInfo(target).getUsedName(path, runtime)) || path);
+    const usedPath = target && moduleGraph.getExportsInfo(target).getUsedName(path, runtime);
+    const value = object + propertyAccess(usedPath || path);
     // In a cycle the function may not exist yet. One from another binary stays direct, as it may take vectors.
     const isLate = isFunction && !this.isAsync && !target?.type.startsWith("webassembly/");
-    return `${propertyName(name)}: ${isLate ? `function () { return ${value}.apply(undefined, arguments); }` : value}`;
+    const forwarder = `function () { return ${value}.apply(undefined, arguments); }`;
+    return `${propertyName(name)}: ${isLate ? forwarder : value}`;
   }
+}
+
+export function renderScript(template: string, inputs: TemplateInputs, context: GenerateContext): Source {
+  context.runtimeRequirements.add(RuntimeGlobals.module).add(RuntimeGlobals.exports);
+  return new RawSource(renderInModule(template, inputs, context));
 }

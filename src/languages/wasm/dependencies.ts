@@ -1,6 +1,7 @@
-import { Dependency, type ExportPath, type ExportsSpec } from "../../graph/Dependency";
+import type { ExportPath } from "../../graph/Dependency";
 import { ModuleDependency } from "../../graph/ModuleDependency";
 import type { ModuleGraph } from "../../graph/ModuleGraph";
+import { StaticExportsDependency } from "../../graph/StaticExportsDependency";
 import type { WasmImport } from "./read-interface";
 
 export class WebAssemblyImportDependency extends ModuleDependency {
@@ -29,16 +30,8 @@ export class WebAssemblyImportDependency extends ModuleDependency {
   }
 }
 
-export class WebAssemblyExportsDependency extends Dependency {
-  constructor(private readonly names: string[]) {
-    super();
-  }
-
+export class WebAssemblyExportsDependency extends StaticExportsDependency {
   override get type(): string {
     return "wasm exports";
-  }
-
-  override getExports(): ExportsSpec {
-    return { exports: this.names, canMangle: false };
   }
 }

@@ -1,12 +1,10 @@
 /** What `import source` gives: a module whose default export is the binary, compiled and not instantiated. */
-import { RawSource, type Source } from "webpack-sources";
+import type { Source } from "webpack-sources";
 import type { NormalModule } from "../../make/NormalModule";
-import { TemplateUse } from "../../render/runtime/templates";
-import { RuntimeGlobals } from "../../render/RuntimeGlobals";
 import type { GenerateContext } from "../Generator";
 import type { ParserState } from "../Parser";
 import { WebAssemblyExportsDependency } from "./dependencies";
-import { WebAssemblyGenerator } from "./WebAssemblyGenerator";
+import { WebAssemblyGenerator, renderScript } from "./WebAssemblyGenerator";
 import { WebAssemblyParser } from "./WebAssemblyParser";
 
 export class SourcePhaseParser extends WebAssemblyParser {
@@ -30,14 +28,6 @@ export class SourcePhaseGenerator extends WebAssemblyGenerator {
 
   override generate(module: NormalModule, context: GenerateContext): Source {
     if (context.type === "webassembly") return super.generate(module, context);
-    const { chunkGraph, runtimeRequirements, runtimeTemplate } = context;
-    const template = new TemplateUse(
-      "wasm/source",
-      { id: chunkGraph.getModuleId(module) },
-      runtimeRequirements,
-    );
-    for (const helper of [RuntimeGlobals.module, RuntimeGlobals.exports, ...template.needs()])
-      runtimeRequirements.add(helper);
-    return new RawSource(template.render(runtimeTemplate.outputOptions.environment));
+    return renderScript("wasm/source", { id: context.chunkGraph.getModuleId(module) }, context);
   }
 }

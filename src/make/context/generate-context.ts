@@ -1,6 +1,6 @@
 import type { AsyncDependenciesBlock } from "../../graph/AsyncDependenciesBlock";
 import type { CodeGenerationContext, Module } from "../../graph/Module";
-import { TemplateUse } from "../../render/runtime/templates";
+import { renderInModule } from "../../render/runtime/templates";
 import { RuntimeGlobals } from "../../render/RuntimeGlobals";
 import { FakeNamespace } from "../../render/RuntimeTemplate";
 import type { ContextElementDependency } from "./ContextElementDependency";
@@ -48,9 +48,8 @@ export function generateContext(module: ContextModule, context: CodeGenerationCo
     isWeak: mode.endsWith("weak"),
     ready: runtimeTemplate.blockPromise({ block, chunkGraph, runtimeRequirements }),
   };
-  const template = new TemplateUse("context-module", inputs, runtimeRequirements);
-  for (const helper of template.needs()) runtimeRequirements.add(helper);
-  return { code: template.render(runtimeTemplate.outputOptions.environment), runtimeRequirements };
+  const code = renderInModule("context-module", inputs, { runtimeTemplate, runtimeRequirements });
+  return { code, runtimeRequirements };
 }
 
 /** The second argument of `__webpack_require__.t`, or nothing for a module that is a namespace already. */

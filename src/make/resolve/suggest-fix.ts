@@ -3,7 +3,13 @@ import { isBuiltin } from "node:module";
 import { fixes } from "../../diagnostics/catalogue/make";
 import { findNearName } from "../../diagnostics/near-name";
 import { type InputFileSystem, readdir } from "../../support/file-system";
-import { dirnameOf, isAbsolutePath, isRelativeRequest, joinPath, parseResource } from "../../support/paths";
+import {
+  isAbsolutePath,
+  isRelativeRequest,
+  joinPath,
+  parseResource,
+  foldersUpFrom,
+} from "../../support/paths";
 import type { ResolverWithOptions } from "./ResolverFactory";
 
 const PACKAGE_REQUEST = /^((?:@[\w.-]+\/)?[\w][\w.-]*)(\/.*)?$/;
@@ -92,7 +98,7 @@ async function suggestPackage(
   const scope = name.startsWith("@") ? name.slice(0, name.indexOf("/") + 1) : "";
   const installed = [...aliases];
   let manager: string | undefined;
-  for (let folder = context, last = ""; folder !== last; last = folder, folder = dirnameOf(folder)) {
+  for (const folder of foldersUpFrom(context)) {
     const packages = joinPath(folder, "node_modules");
     const names = (await listFolder(resolver, joinPath(packages, scope))).map((entry) => scope + entry);
     if (names.includes(name)) {

@@ -1,6 +1,6 @@
 import type { Compiler } from "../../compiler/Compiler";
 import type { Module } from "../../graph/Module";
-import { ModuleDependency } from "../../graph/ModuleDependency";
+import { dependencyOfType } from "../../graph/ModuleDependency";
 import type { NormalModuleFactory } from "../../make/NormalModuleFactory";
 import { type SyntheticContext, SyntheticModule } from "../../make/SyntheticModule";
 import { RuntimeGlobals } from "../../render/RuntimeGlobals";
@@ -20,15 +20,7 @@ export interface DelegationOptions {
 
 const NAME = "DelegatedPlugin";
 
-class DelegatedSourceDependency extends ModuleDependency {
-  override get type(): string {
-    return "delegated source";
-  }
-
-  override get category(): string {
-    return "esm";
-  }
-}
+class DelegatedSourceDependency extends dependencyOfType("delegated source", "esm") {}
 
 /** Stands for a module that another bundle holds. */
 class DelegatedModule extends SyntheticModule {

@@ -4,8 +4,9 @@ import { validatePluginOptions } from "../../config/validate";
 import { dllDynamicEntry } from "../../diagnostics/catalogue/dll";
 import { toError } from "../../diagnostics/WebpackError";
 import { mergeRuntime, getEntryRuntime, type RuntimeSpec } from "../../graph/runtime";
+import { DirectDependency } from "../../make/DirectDependency";
 import { EntryDependency } from "../../make/EntryDependency";
-import { DirectDependency, type SyntheticContext, SyntheticModule } from "../../make/SyntheticModule";
+import { type SyntheticContext, SyntheticModule } from "../../make/SyntheticModule";
 import { RuntimeGlobals } from "../../render/RuntimeGlobals";
 import { type LibManifestOptions, LibManifestPlugin, libManifestOptions } from "./LibManifestPlugin";
 

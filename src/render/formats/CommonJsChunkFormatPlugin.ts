@@ -6,6 +6,7 @@ import { requestBetween } from "../chunk-filename";
 import type { BootstrapContext, RenderContext } from "../javascript/hooks";
 import { renderRuntimeInstaller } from "../javascript/runtime-section";
 import { chunksBeforeStartup, renderStartup } from "../javascript/startup";
+import { libraryOf } from "../loading/entry-settings";
 import { valueLiteral } from "../runtime/templates";
 import { RuntimeGlobals } from "../RuntimeGlobals";
 import { ChunkFormatPlugin, runtimeChunkOf } from "./ChunkFormatPlugin";
@@ -69,7 +70,7 @@ function loadRuntime(context: BootstrapContext): string {
   const runtime = runtimeChunkOf(context);
   const request = stringLiteral(requestBetween(compilation, context.chunk, runtime));
   const code = `var __webpack_require__ = require(${request});`;
-  const library = runtime.getEntryOptions()?.library ?? compilation.outputOptions.library;
+  const library = libraryOf(compilation, runtime);
   if (!library || context.chunkGraph.getNumberOfEntryModules(runtime) === 0) return code;
   // A library may have taken `module.exports` over, so the runtime is also left on the module itself.
   const isReplaced = `typeof __webpack_require__ !== "function" || !${RuntimeGlobals.externalInstallChunk}`;

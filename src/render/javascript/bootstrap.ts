@@ -2,7 +2,7 @@
 import type { Compilation } from "../../compiler/Compilation";
 import type { Chunk } from "../../graph/Chunk";
 import type { ChunkGraph } from "../../graph/ChunkGraph";
-import { chunkLoadingOf } from "../loading/chunk-loading-kind";
+import { chunkLoadingOf } from "../loading/entry-settings";
 import { someIdIsInherited } from "../lookup-code";
 import { renderTemplate } from "../runtime/templates";
 import { RuntimeGlobals } from "../RuntimeGlobals";

@@ -1,6 +1,6 @@
 import { CachedSource, ConcatSource, PrefixSource, type Source } from "webpack-sources";
 import type { Module } from "../../graph/Module";
-import { chunkLoadingOf } from "../loading/chunk-loading-kind";
+import { chunkLoadingOf } from "../loading/entry-settings";
 import { RuntimeGlobals } from "../RuntimeGlobals";
 import { Template } from "../Template";
 import { type ModuleRenderContext, javascriptHooks } from "./hooks";

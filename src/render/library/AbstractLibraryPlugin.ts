@@ -15,6 +15,7 @@ import {
   type StartupRenderContext,
   javascriptHooks,
 } from "../javascript/hooks";
+import { libraryOf } from "../loading/entry-settings";
 import { RuntimeGlobals } from "../RuntimeGlobals";
 
 export interface LibraryContext<Options> {
@@ -125,7 +126,7 @@ export class AbstractLibraryPlugin<Options = LibraryOptions> {
       step: (library: LibraryContext<Options>) => Result,
     ) => {
       if (chunkGraph.getNumberOfEntryModules(chunk) === 0 || !chunk.canBeInitial()) return undefined;
-      const options = this.optionsFor(chunk.getEntryOptions()?.library ?? compilation.outputOptions.library);
+      const options = this.optionsFor(libraryOf(compilation, chunk));
       return options === false ? undefined : step({ compilation, chunkGraph, options });
     };
 

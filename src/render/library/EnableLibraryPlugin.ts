@@ -10,6 +10,10 @@ const amd = () => (require("./AmdLibraryPlugin") as typeof import("./AmdLibraryP
 const umd = () => (require("./UmdLibraryPlugin") as typeof import("./UmdLibraryPlugin")).UmdLibraryPlugin;
 const esm = () =>
   (require("./ModuleLibraryPlugin") as typeof import("./ModuleLibraryPlugin")).ModuleLibraryPlugin;
+const system = () =>
+  (require("./SystemLibraryPlugin") as typeof import("./SystemLibraryPlugin")).SystemLibraryPlugin;
+const jsonp = () =>
+  (require("./JsonpLibraryPlugin") as typeof import("./JsonpLibraryPlugin")).JsonpLibraryPlugin;
 
 const PLUGINS = new Map<string, () => LibraryPluginClass>([
   ...Object.keys(ASSIGNED_OBJECTS).map((type) => [type, () => AssignLibraryPlugin] as const),
@@ -19,33 +23,21 @@ const PLUGINS = new Map<string, () => LibraryPluginClass>([
   ["umd2", umd],
   ["module", esm],
   ["modern-module", esm],
-  [
-    "system",
-    () => (require("./SystemLibraryPlugin") as typeof import("./SystemLibraryPlugin")).SystemLibraryPlugin,
-  ],
-  [
-    "jsonp",
-    () => (require("./JsonpLibraryPlugin") as typeof import("./JsonpLibraryPlugin")).JsonpLibraryPlugin,
-  ],
+  ["system", system],
+  ["jsonp", jsonp],
 ]);
 
 const enabledTypes = new EnabledTypes("output.enabledLibraryTypes");
 
 /** Lets entries be libraries of this type. */
 export class EnableLibraryPlugin {
+  static setEnabled = enabledTypes.setEnabled;
+  static checkEnabled = enabledTypes.check;
+
   constructor(
     public type: string,
     public options: { additionalApply?: () => void } = {},
   ) {}
-
-  /** For plugins that bring a type of their own. */
-  static setEnabled(compiler: Compiler, type: string): void {
-    enabledTypes.enable(compiler, type);
-  }
-
-  static checkEnabled(compiler: Compiler, type: string): void {
-    enabledTypes.check(compiler, type);
-  }
 
   apply(compiler: Compiler): void {
     if (!enabledTypes.enable(compiler, this.type)) return;

@@ -1,5 +1,4 @@
 import { SyncWaterfallHook } from "tapable";
-import type { Compilation } from "../../compiler/Compilation";
 import type { ResolvedOutput } from "../../config/types";
 import type { Chunk, ChunkId } from "../../graph/Chunk";
 import { compareIds } from "../../support/compare";
@@ -13,38 +12,8 @@ import { TemplateRuntimeModule } from "../runtime/TemplateRuntimeModule";
 import type { TemplateInputs } from "../runtime/templates";
 import { RuntimeGlobals } from "../RuntimeGlobals";
 import { RuntimeModule } from "../RuntimeModule";
-
-export interface ChunkLoadingKind {
-  template: string;
-  /** Shown in stats. */
-  name: string;
-  /** With hot updates the installed chunks live on in `__webpack_require__.hmrS_<stateKey>`. */
-  stateKey: string;
-  /** What marks a chunk as loaded there. */
-  loadedMark: 0 | 1;
-  /** Whether an entry loads its other chunks itself, and if so whether that takes time. */
-  startup?: "sync" | "async";
-}
-
-export const CHUNK_LOADING_KINDS = {
-  jsonp: { template: "jsonp", name: "jsonp", stateKey: "jsonp", loadedMark: 0 },
-  import: { template: "import", name: "import", stateKey: "module", loadedMark: 0 },
-  require: { template: "require", name: "require", stateKey: "require", loadedMark: 1, startup: "sync" },
-  "async-node": {
-    template: "read-file",
-    name: "readFile",
-    stateKey: "readFileVm",
-    loadedMark: 0,
-    startup: "async",
-  },
-  "import-scripts": {
-    template: "import-scripts",
-    name: "importScripts",
-    stateKey: "importScripts",
-    loadedMark: 1,
-    startup: "async",
-  },
-} satisfies Record<string, ChunkLoadingKind>;
+import { CHUNK_LOADING_KINDS, type ChunkLoadingKind } from "./chunk-loading-kinds";
+import { publicPathOf } from "./entry-settings";
 
 const linkHooks = perCompilation(() => ({
   linkPreload: new SyncWaterfallHook<[string, Chunk]>(["source", "chunk"]),
@@ -143,10 +112,6 @@ export class ChunkLoadingRuntimeModule extends TemplateRuntimeModule {
     const state = `${RuntimeGlobals.hmrRuntimeStatePrefix}_${this.kind.stateKey}`;
     return `(${state} = ${state} || ${table})`;
   }
-}
-
-export function publicPathOf({ outputOptions }: Compilation, chunk: Chunk): ResolvedOutput["publicPath"] {
-  return chunk.getEntryOptions()?.publicPath ?? outputOptions.publicPath;
 }
 
 export class JsonpChunkLoadingRuntimeModule extends ChunkLoadingRuntimeModule {

@@ -8,12 +8,9 @@ import { chunksBeforeStartup } from "../javascript/startup";
 import { TemplateRuntimeModule } from "../runtime/TemplateRuntimeModule";
 import { RuntimeGlobals } from "../RuntimeGlobals";
 import { RuntimeModule } from "../RuntimeModule";
-import { chunkLoadingOf } from "./chunk-loading-kind";
-import {
-  CHUNK_LOADING_KINDS,
-  type ChunkLoadingKind,
-  ChunkLoadingRuntimeModule,
-} from "./ChunkLoadingRuntimeModule";
+import { type ChunkLoadingKind, CHUNK_LOADING_KINDS } from "./chunk-loading-kinds";
+import { chunkLoadingOf } from "./entry-settings";
+import { ChunkLoadingRuntimeModule } from "./ChunkLoadingRuntimeModule";
 import { StartupEntrypointRuntimeModule } from "./StartupEntrypointRuntimeModule";
 
 const NAME = "EnableChunkLoadingPlugin";
@@ -30,16 +27,10 @@ const SERVED_REQUIREMENTS = [
 
 /** Gives runtimes whose `chunkLoading` is this type the code to load chunks with. */
 export class EnableChunkLoadingPlugin {
+  static setEnabled = enabledTypes.setEnabled;
+  static checkEnabled = enabledTypes.check;
+
   constructor(public type: string) {}
-
-  /** For plugins that bring a type of their own. */
-  static setEnabled(compiler: Compiler, type: string): void {
-    enabledTypes.enable(compiler, type);
-  }
-
-  static checkEnabled(compiler: Compiler, type: string): void {
-    enabledTypes.check(compiler, type);
-  }
 
   apply(compiler: Compiler): void {
     if (!enabledTypes.enable(compiler, this.type)) return;

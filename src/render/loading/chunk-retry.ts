@@ -2,7 +2,7 @@ import type { Compiler } from "../../compiler/Compiler";
 import { TemplateRuntimeModule } from "../runtime/TemplateRuntimeModule";
 import { RuntimeGlobals } from "../RuntimeGlobals";
 import { RuntimeModule } from "../RuntimeModule";
-import { chunkLoadingOf } from "./chunk-loading-kind";
+import { chunkLoadingOf } from "./entry-settings";
 
 const NAME = "output.chunkRetry";
 const DEFAULTS = { retries: 3, delay: 500 };

@@ -4,6 +4,7 @@ import type { Chunk } from "../../graph/Chunk";
 import { runtimeNames } from "../../graph/runtime";
 import { PROVISIONAL_HASH, getChunkFilenameTemplate } from "../chunk-filename";
 import { chunkHasJs } from "../javascript/module-table";
+import { libraryOf } from "../loading/entry-settings";
 import { GetChunkFilenameRuntimeModule } from "../loading/GetChunkFilenameRuntimeModule";
 import { LoadScriptRuntimeModule } from "../loading/LoadScriptRuntimeModule";
 import { RuntimeGlobals } from "../RuntimeGlobals";
@@ -110,7 +111,7 @@ const PROVIDERS: Partial<Record<Helper, Provider>> = {
     true,
   ),
   systemContext: value("__system_context__", "systemContext", ({ compilation, chunk }) => {
-    const library = chunk.getEntryOptions()?.library ?? compilation.outputOptions.library;
+    const library = libraryOf(compilation, chunk);
     return library?.type === "system" ? "__system_context__" : "undefined";
   }),
   createScript: template("environment/trusted-types-script"),

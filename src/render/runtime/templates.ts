@@ -1,6 +1,7 @@
 /** Fills in the files of runtime-templates/, which the package's build has compiled (scripts/templates). */
 import type { Environment } from "../../config/types";
 import { RuntimeGlobals } from "../RuntimeGlobals";
+import type { RuntimeTemplate } from "../RuntimeTemplate";
 
 type Condition =
   | { input: string }
@@ -37,6 +38,9 @@ export type TemplateInputs = Record<string, unknown>;
 /** Helpers that templates use only if something else has set them. */
 const OPTIONAL_HELPERS = new Set<string>([RuntimeGlobals.scriptNonce, RuntimeGlobals.uncaughtErrorHandler]);
 
+/** What the parts that were left out leave behind. */
+const BLANK_LINES = /^\s*\n|\n\s*(?=\n|$)/g;
+
 function compiled(name: string): CompiledTemplate {
   const templates = require("../../runtime-templates.json") as Record<string, CompiledTemplate | undefined>;
   const template = templates[name];
@@ -64,14 +68,12 @@ export class TemplateUse {
 
   /** Whether the code, with what it includes, may declare variables in the scope around it. */
   declares(): boolean {
-    const includes = (parts: Part[]): boolean =>
-      parts.some(
-        (part) =>
-          typeof part !== "string" &&
-          ("include" in part || ("parts" in part && includes(this.chosenParts(part)))),
-      );
+    const isIncluding = (part: Part): boolean => {
+      if (typeof part === "string") return false;
+      return "include" in part || ("parts" in part && this.chosenParts(part).some(isIncluding));
+    };
     const template = compiled(this.name);
-    return template.declares || includes(template.es5);
+    return template.declares || template.es5.some(isIncluding);
   }
 
   render(environment: Environment, name = this.name): string {
@@ -85,7 +87,7 @@ export class TemplateUse {
       const code = this.renderPart(part, environment);
       return part.indent ? code.replaceAll("\n", `\n${part.indent}`) : code;
     });
-    return texts.join("").replace(/^\s*\n|\n\s*(?=\n|$)/g, "");
+    return texts.join("").replace(BLANK_LINES, "");
   }
 
   private renderPart(part: VaryingPart, environment: Environment): string {
@@ -122,6 +124,20 @@ export function renderTemplate(
   requirements: ReadonlySet<string> = new Set(),
 ): string {
   return new TemplateUse(name, inputs, requirements).render(environment);
+}
+
+/** Renders a template as a module's own code, and adds the helpers that it calls to the module's requirements. */
+export function renderInModule(
+  name: string,
+  inputs: TemplateInputs,
+  {
+    runtimeTemplate,
+    runtimeRequirements,
+  }: { runtimeTemplate: RuntimeTemplate; runtimeRequirements: Set<string> },
+): string {
+  const template = new TemplateUse(name, inputs, runtimeRequirements);
+  for (const helper of template.needs()) runtimeRequirements.add(helper);
+  return template.render(runtimeTemplate.outputOptions.environment);
 }
 
 /** A value as an expression that can stand anywhere. */

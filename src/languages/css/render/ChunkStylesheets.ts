@@ -8,7 +8,7 @@ import type { Module } from "../../../graph/Module";
 import { postOrder } from "../../../optimize/exports/import-order";
 import { chunkPathData } from "../../../render/chunk-filename";
 import type { RenderManifestEntry, RenderManifestOptions } from "../../../render/create-assets";
-import { publicPathOf } from "../../../render/loading/ChunkLoadingRuntimeModule";
+import { publicPathOf } from "../../../render/loading/entry-settings";
 import { createOutputHash } from "../../../render/output-hash";
 import { hashOfSource } from "../../../support/source-hash";
 import { getUndoPath } from "../../../support/paths";

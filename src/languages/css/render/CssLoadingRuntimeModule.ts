@@ -1,8 +1,9 @@
 import { SyncWaterfallHook } from "tapable";
 import type { Chunk } from "../../../graph/Chunk";
+import { CHUNK_LOADING_KINDS } from "../../../render/loading/chunk-loading-kinds";
 import { compareIds } from "../../../support/compare";
-import { CHUNK_LOADING_KINDS, elementInputs } from "../../../render/loading/ChunkLoadingRuntimeModule";
-import { chunkLoadingOf } from "../../../render/loading/chunk-loading-kind";
+import { elementInputs } from "../../../render/loading/ChunkLoadingRuntimeModule";
+import { chunkLoadingOf } from "../../../render/loading/entry-settings";
 import { lookupTable } from "../../../render/lookup-code";
 import { perCompilation } from "../../../support/per-compilation";
 import { TemplateRuntimeModule } from "../../../render/runtime/TemplateRuntimeModule";

@@ -1,6 +1,6 @@
 import type { ReplaceSource } from "webpack-sources";
-import { Dependency, type ExportsSpec } from "../../../graph/Dependency";
 import { UsageState } from "../../../graph/ExportInfo";
+import { StaticExportsDependency } from "../../../graph/StaticExportsDependency";
 import { InitFragment } from "../../InitFragment";
 import { UNUSED_EXPORT } from "../analyze/CommonJsExports";
 import type { Edit } from "../analyze/facts";
@@ -18,17 +18,13 @@ export interface CommonJsExportsFact {
 }
 
 /** The exports of a CommonJS module whose exports object does not escape. */
-export class CommonJsExportsDependency extends Dependency {
+export class CommonJsExportsDependency extends StaticExportsDependency {
   constructor(private readonly fact: CommonJsExportsFact) {
-    super();
+    super(fact.exports.map(({ name }) => name));
   }
 
   override get type(): string {
     return "cjs exports";
-  }
-
-  override getExports(): ExportsSpec {
-    return { exports: this.fact.exports.map(({ name }) => name), canMangle: false };
   }
 
   override getModuleEvaluationSideEffectsState(): boolean {
