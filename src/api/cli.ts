@@ -1,3 +1,4 @@
 export { getArguments } from "../cli/flags/describe";
 export { processArguments } from "../cli/flags/assign";
-export { createColors, isColorSupported } from "../compat/helpers/colors";
+export { createColors } from "../compat/helpers/colors";
+export { isColorSupported } from "../diagnostics/colors";

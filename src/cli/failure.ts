@@ -1,7 +1,6 @@
 import { inspect } from "node:util";
-import { isColorSupported } from "../compat/helpers/colors";
 import { OWN_CODE } from "../compat/redirect/locations";
-import { createPalette } from "../diagnostics/colors";
+import { createPalette, isColorSupported } from "../diagnostics/colors";
 import type { WebpackError } from "../diagnostics/WebpackError";
 
 export const ExitCode = { success: 0, buildErrors: 1, failure: 2, interrupted: 130 } as const;
@@ -13,7 +12,8 @@ const PLUMBING =
 export function printFailure(error: unknown): void {
   const { red, dim } = createPalette(isColorSupported());
   const code = (error as WebpackError)?.diagnostic?.code;
-  process.stderr.write(`${red("ERROR")} ${code ? `${dim(`[${code}]`)} ` : ""}${describeFailure(error)}\n`);
+  const label = code ? `${red("ERROR")} ${dim(`[${code}]`)}` : red("ERROR");
+  process.stderr.write(`${label} ${describeFailure(error)}\n`);
 }
 
 /** The message and the frames of the user's code. Our frames are kept only when the fault is ours. */

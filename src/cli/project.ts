@@ -9,6 +9,9 @@ import { watchForStalls } from "./stalls";
 
 export type AnyCompiler = Compiler | MultiCompiler;
 
+/** What a configuration finds in its `env` when it is built once. */
+export const BUILD_ENV = { WEBPACK_BUNDLE: true, WEBPACK_BUILD: true } as const;
+
 /** The project's configurations with the command line applied. `builtInEnv` is added to `--env`. */
 export async function loadProject(
   line: CommandLine,

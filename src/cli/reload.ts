@@ -36,19 +36,8 @@ export async function runUntilShutdown(
   const orphaned = isReload
     ? once(process, "disconnect").then(() => ExitCode.interrupted)
     : new Promise<never>(() => {});
-  let files = inheritedFiles ?? [];
-  let session: Session | undefined;
   const startTime = Date.now();
-  try {
-    const project = await load();
-    files = filesOfConfig(project.files);
-    session = await start(project);
-  } catch (error) {
-    if (!isReload) throw error;
-    printFailure(error);
-    process.stderr.write("Waiting for the configuration to be fixed.\n");
-    files = filesOfConfig(files);
-  }
+  const { files, session } = await startSession(load, start);
   // The fix for a broken configuration may be a new file.
   const watched = session ? files : [...files, ...new Set(files.map((file) => path.dirname(file)))];
   const outcome = await Promise.race([
@@ -64,6 +53,24 @@ export async function runUntilShutdown(
   if (!isReload) process.exit(await supervise(files));
   await new Promise((resolve) => process.send!({ configFiles: files }, resolve));
   process.exit(RELOAD_EXIT_CODE);
+}
+
+/** After an edit, a configuration that fails gives no session, and its files are watched for the fix. */
+async function startSession(
+  load: () => Promise<LoadedConfig>,
+  start: (project: LoadedConfig) => Promise<Session>,
+): Promise<{ files: string[]; session?: Session }> {
+  let files = inheritedFiles ?? [];
+  try {
+    const project = await load();
+    files = filesOfConfig(project.files);
+    return { files, session: await start(project) };
+  } catch (error) {
+    if (!isReload) throw error;
+    printFailure(error);
+    process.stderr.write("Waiting for the configuration to be fixed.\n");
+    return { files: filesOfConfig(files) };
+  }
 }
 
 /** Packages are left out: they change only with an install, which is a reason to start again anyway. */
@@ -83,10 +90,8 @@ function firstChange(files: string[], startTime: number): Promise<string> {
   const changeTimeOf = (file: string) => fs.statSync(file, { throwIfNoEntry: false })?.ctimeMs;
   const times = files.map(changeTimeOf);
   // A file saved while the configuration was being loaded may have been read too early.
-  const torn = files.find(
-    (file, index) =>
-      times[index]! > startTime + 1 && times[index]! <= Date.now() + 1 && fs.statSync(file).isFile(),
-  );
+  const isSinceStart = (time = 0) => time > startTime + 1 && time <= Date.now() + 1;
+  const torn = files.find((file, index) => isSinceStart(times[index]) && fs.statSync(file).isFile());
   return new Promise((resolve) => {
     const timer = setInterval(() => {
       const changed = torn ?? files.find((file, index) => changeTimeOf(file) !== times[index]);
@@ -106,9 +111,10 @@ async function supervise(firstFiles: string[]): Promise<number> {
       stdio: ["inherit", "inherit", "inherit", "ipc"],
     });
     child.on("message", (message: { configFiles?: string[] }) => (files = message.configFiles ?? files));
-    // A terminal signals both processes, and anything else only this one. A second signal would cut the child's closing short.
+    // A terminal signals both processes, and anything else only this one. A second signal would cut the
+    // child's closing short, so it is told to stop by closing the channel.
     const stop = () => child.connected && child.disconnect();
-    process.removeAllListeners("SIGINT").removeAllListeners("SIGTERM").on("SIGINT", stop).on("SIGTERM", stop);
+    for (const signal of ["SIGINT", "SIGTERM"]) process.removeAllListeners(signal).on(signal, stop);
     const [code] = await once(child, "exit");
     if (code !== RELOAD_EXIT_CODE) return code ?? ExitCode.interrupted;
   }

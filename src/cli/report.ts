@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
-import { isColorSupported } from "../compat/helpers/colors";
 import type { StatsOptions } from "../config/types";
+import { isColorSupported } from "../diagnostics/colors";
 import type { MultiStats } from "../stats/MultiStats";
 import type { Stats } from "../stats/Stats";
 import { ExitCode } from "./failure";

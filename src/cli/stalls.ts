@@ -17,12 +17,14 @@ export function watchForStalls(compiler: Compiler): void {
 }
 
 /** Returns the function that stops the reports. They never keep the process alive. */
-export function reportStalls(write: (text: string) => void): () => void {
+export function reportStalls(
+  write: (text: string) => void = (text) => process.stderr.write(text),
+): () => void {
   const timer = setInterval(() => {
     const awaited = describePendingWork(STALL_MS);
+    if (awaited.length === 0) return;
     const others = awaited.length > NAMED_AT_MOST ? ` and ${awaited.length - NAMED_AT_MOST} more` : "";
-    if (awaited.length > 0)
-      write(`Still waiting for ${awaited.slice(0, NAMED_AT_MOST).join(", ")}${others}\n`);
+    write(`Still waiting for ${awaited.slice(0, NAMED_AT_MOST).join(", ")}${others}\n`);
   }, STALL_MS / 2).unref();
   return () => clearInterval(timer);
 }

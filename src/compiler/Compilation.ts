@@ -30,7 +30,7 @@ import {
   type RenderManifestOptions,
 } from "../render/create-assets";
 import { type LazyRuntimeModule, queueRuntimeModule } from "../render/lazy-runtime-modules";
-import type { createLegacyTemplates } from "../render/legacy-templates";
+import type { createLegacyTemplates } from "../compat/legacy/templates";
 import { interpolatePath } from "../render/path-template";
 import { addRuntimeModule } from "../render/runtime-requirements";
 import type { RuntimeModule } from "../render/RuntimeModule";
@@ -353,7 +353,7 @@ export class Compilation extends CompilationState {
   }
 
   private getLegacyTemplates(): LegacyTemplates {
-    const legacy = require("../render/legacy-templates") as typeof import("../render/legacy-templates");
+    const legacy = require("../compat/legacy/templates") as typeof import("../compat/legacy/templates");
     return (this.legacyTemplates ??= legacy.createLegacyTemplates(this));
   }
 }

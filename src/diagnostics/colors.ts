@@ -21,3 +21,11 @@ export function createPalette(colors: boolean | Partial<Record<ColorName, string
   ]);
   return Object.fromEntries(painters);
 }
+
+export function isColorSupported(): boolean {
+  const { env, argv, stdout } = process;
+  if (env.NO_COLOR || argv.includes("--no-color")) return false;
+  if (argv.includes("--color")) return true;
+  if (env.FORCE_COLOR !== undefined) return !["0", "false"].includes(env.FORCE_COLOR);
+  return Boolean(stdout.isTTY) && env.TERM !== "dumb";
+}

@@ -1,3 +1,6 @@
+import { unknownCommand } from "../../diagnostics/catalogue/cli";
+import { findNearName } from "../../diagnostics/near-name";
+import { toError } from "../../diagnostics/WebpackError";
 import type { Flags } from "../flags/describe";
 import type { CommandLine } from "../flags/parse";
 
@@ -72,6 +75,11 @@ export const COMMANDS: CommandEntry[] = [
 
 export function findCommand(word: string | undefined): CommandEntry | undefined {
   return COMMANDS.find(({ name, aliases }) => name === word || aliases.includes(word ?? ""));
+}
+
+export function unknownCommandError(word: string): Error {
+  const names = COMMANDS.map(({ name }) => name);
+  return toError(unknownCommand(word, findNearName(word, names)));
 }
 
 export function loadCommand(name: string): Command {

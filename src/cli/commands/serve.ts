@@ -33,7 +33,7 @@ export const command: Command = {
           options.stats.colors = line.flags.color ?? options.stats.colors;
         const servers = serverOptionsOf(compiler, line).map((options) => new DevServer(options, compiler));
         for (const server of servers) await server.start();
-        reportStalls((text) => process.stderr.write(text));
+        reportStalls();
         return {
           endsWithStdin: endsWithStdin(compiler),
           async close() {

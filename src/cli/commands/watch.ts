@@ -26,7 +26,7 @@ export function watchProject(load: () => Promise<LoadedConfig>, line: CommandLin
       error ? printFailure(error) : reportBuild(stats!, line);
     const { watchAsConfigured } = require("../../compiler/create") as typeof import("../../compiler/create");
     if (!watchAsConfigured(compiler, report)) process.exit(ExitCode.failure);
-    reportStalls((text) => process.stderr.write(text));
+    reportStalls();
     return {
       endsWithStdin: endsWithStdin(compiler),
       close: () => awaitCallback((done) => compiler.close(done)),

@@ -1,17 +1,16 @@
-import { isColorSupported } from "../../compat/helpers/colors";
 import type { Compilation } from "../../compiler/Compilation";
 import type { Compiler } from "../../compiler/Compiler";
 import type { Configuration } from "../../config/types";
 import { toError } from "../../diagnostics/WebpackError";
 import { subjectMissing } from "../../diagnostics/catalogue/explain";
-import { type Palette, createPalette } from "../../diagnostics/colors";
+import { type Palette, createPalette, isColorSupported } from "../../diagnostics/colors";
 import { type Answer, answerWhy } from "../../explain/answer/answer";
 import { describeAnswer } from "../../explain/answer/describe";
 import { BundleRecorder } from "../../explain/collect/BundleRecorder";
 import { findSubject, subjectNotFound } from "../../explain/find-subject";
 import { awaitCallback } from "../../support/callbacks";
 import { ExitCode } from "../failure";
-import { compilersOf, createProjectCompiler, loadProject } from "../project";
+import { compilersOf, createProjectCompiler, loadProject, BUILD_ENV } from "../project";
 import { writeJson } from "../report";
 import type { Command } from ".";
 
@@ -22,21 +21,13 @@ export const command: Command = {
   async run(line) {
     const [question, ...others] = line.positionals;
     if (!question || others.length > 0) throw toError(subjectMissing());
-    const project = await loadProject(
-      { ...line, positionals: [] },
-      { WEBPACK_BUNDLE: true, WEBPACK_BUILD: true },
-    );
+    const project = await loadProject({ ...line, positionals: [] }, BUILD_ENV);
     const recorder = new BundleRecorder({ loaderMaps: true });
     const configs = project.configs.map((config) => withRecorder(config, recorder));
     const compilations = await compileAll(compilersOf(createProjectCompiler({ ...project, configs })));
 
     const colors = line.flags.color ?? isColorSupported();
-    const failed = compilations
-      .map((compilation) => compilation.getStats())
-      .filter((stats) => stats.hasErrors());
-    for (const stats of failed)
-      process.stderr.write(`${stats.toString({ preset: "errors-only", colors })}\n`);
-    if (failed.length > 0) return ExitCode.buildErrors;
+    if (printErrors(compilations, colors)) return ExitCode.buildErrors;
 
     const bundles = compilations.map((compilation) => recorder.bundleOf(compilation));
     const answers = bundles.flatMap((bundle) => {
@@ -47,7 +38,7 @@ export const command: Command = {
     const { json } = line.flags;
     const data = project.isArray ? answers : answers[0];
     if (typeof json === "string") writeJson(json, data);
-    const text = answers.map((answer) => printAnswer(answer, createPalette(colors))).join("\n\n");
+    const text = answers.map((answer) => formatAnswer(answer, createPalette(colors))).join("\n\n");
     process.stdout.write(`${json === true ? JSON.stringify(data, null, 2) : text}\n`);
     return ExitCode.success;
   },
@@ -73,14 +64,22 @@ async function compileAll(compilers: Compiler[]): Promise<Compilation[]> {
   return compilations;
 }
 
-function printAnswer(answer: Answer & { configuration?: string }, { bold, cyan }: Palette): string {
+/** Returns whether there were any. */
+function printErrors(compilations: Compilation[], colors: boolean): boolean {
+  const failed = compilations
+    .map((compilation) => compilation.getStats())
+    .filter((stats) => stats.hasErrors());
+  for (const stats of failed) process.stderr.write(`${stats.toString({ preset: "errors-only", colors })}\n`);
+  return failed.length > 0;
+}
+
+function formatAnswer(answer: Answer & { configuration?: string }, { bold, cyan }: Palette): string {
   const { headline, sections } = describeAnswer(answer);
-  const rows = sections.flatMap(({ label, lines }) =>
-    lines.map(
-      (text, index) => (index === 0 ? cyan(label.padEnd(LABEL_WIDTH)) : " ".repeat(LABEL_WIDTH)) + text,
-    ),
-  );
-  return [bold(answer.configuration ? `${answer.configuration}: ${headline}` : headline), "", ...rows].join(
-    "\n",
-  );
+  const rows = sections.flatMap(({ label, lines }) => {
+    const labelOf = (index: number) =>
+      index === 0 ? cyan(label.padEnd(LABEL_WIDTH)) : " ".repeat(LABEL_WIDTH);
+    return lines.map((text, index) => labelOf(index) + text);
+  });
+  const title = answer.configuration ? `${answer.configuration}: ${headline}` : headline;
+  return [bold(title), "", ...rows].join("\n");
 }

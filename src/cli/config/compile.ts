@@ -22,12 +22,10 @@ export function stripTypes(file: string, source: string): string {
 /** Lets `require` load TypeScript, unless a tool such as ts-node already does. */
 export function requireTypescript(): void {
   for (const extension of [".ts", ".cts"]) {
-    require.extensions[extension] ??= (loading, file) =>
-      (loading as CompilingModule)._compile(
-        compileToCommonJs(file, readSource(file).source),
-        file,
-        "commonjs",
-      );
+    require.extensions[extension] ??= (loading, file) => {
+      const code = compileToCommonJs(file, readSource(file).source);
+      (loading as CompilingModule)._compile(code, file, "commonjs");
+    };
   }
 }
 
@@ -65,14 +63,14 @@ function convertStatement(node: ModuleDeclaration, code: string, assignments: st
   if (node.type === "ImportDeclaration") {
     const bindings = node.specifiers.map((specifier) => {
       const name = specifier.type === "ImportSpecifier" ? nameOf(specifier.imported) : DEFAULT;
-      return `const ${specifier.local.name} = ${specifier.type === "ImportNamespaceSpecifier" ? loaded : member(name)};`;
+      const value = specifier.type === "ImportNamespaceSpecifier" ? loaded : member(name);
+      return `const ${specifier.local.name} = ${value};`;
     });
     return bindings.join(" ") || `${loaded};`;
   }
   if (node.type === "ExportDefaultDeclaration") {
-    const [name] = namesBoundBy(
-      node.declaration.type.endsWith("Declaration") ? (node.declaration as Node) : null,
-    );
+    const isDeclaration = node.declaration.type.endsWith("Declaration");
+    const [name] = isDeclaration ? namesBoundBy(node.declaration as Node) : [];
     assign(DEFAULT, name ?? "__default");
     return name ? textOf(node.declaration) : `const __default = ${textOf(node.declaration)};`;
   }

@@ -1,6 +1,5 @@
 /** From a command line to the configurations that it names, before flags are applied to them. */
 import fs from "node:fs";
-import { createRequire } from "node:module";
 import path from "node:path";
 import { inspect } from "node:util";
 import { isPlainObject } from "../../config/merge";
@@ -9,18 +8,14 @@ import {
   circularExtends,
   configFailed,
   configNotAnObject,
-  configNotFound,
   unknownConfigName,
 } from "../../diagnostics/catalogue/cli";
-import { findNearName } from "../../diagnostics/near-name";
 import { toError } from "../../diagnostics/WebpackError";
 import { describeFailure } from "../failure";
 import type { CommandLine } from "../flags/parse";
 import { argvFor } from "./arguments";
 import { loadConfigFile } from "./load-file";
-
-const DEFAULT_NAMES = ["mypack.config", "webpack.config", ".webpack/webpack.config", ".webpack/webpackfile"];
-const EXTENSIONS = [".js", ".mjs", ".cjs", ".ts", ".cts", ".mts", ".babel.js", ".json"];
+import { findDefaultConfig, locateConfig } from "./locate";
 
 export interface LoadedConfig {
   configs: Configuration[];
@@ -43,7 +38,7 @@ export async function loadConfig(line: CommandLine, builtInEnv: Record<string, t
   if (nodeEnv !== undefined) process.env.NODE_ENV = nodeEnv;
   const loading: Loading = { argv: argvFor(line, builtInEnv), files: [] };
   const named: string[] =
-    flags.config?.map((name: string) => locate(name, process.cwd())) ?? findDefaultConfig();
+    flags.config?.map((name: string) => locateConfig(name, process.cwd())) ?? findDefaultConfig();
 
   const exported = [];
   for (const file of named) exported.push(await evaluate(file, loading, []));
@@ -59,36 +54,15 @@ export async function loadConfig(line: CommandLine, builtInEnv: Record<string, t
   return { configs, isArray, parallelism: parallelismOf(exported[0]), files: loading.files };
 }
 
-function findDefaultConfig(): string[] {
-  for (const name of DEFAULT_NAMES) {
-    const extension = EXTENSIONS.find((candidate) => fs.existsSync(name + candidate));
-    if (extension) return [path.resolve(name + extension)];
-  }
-  return [];
-}
-
-/** A path, with or without its extension, or a package. */
-function locate(name: string, folder: string): string {
-  const file = path.resolve(folder, name);
-  const found = ["", ...EXTENSIONS]
-    .map((extension) => file + extension)
-    .find((candidate) => fs.existsSync(candidate) && fs.statSync(candidate).isFile());
-  if (found) return found;
-  try {
-    return createRequire(path.join(folder, "index.js")).resolve(fs.existsSync(file) ? file : name);
-  } catch {
-    const siblings = fs.existsSync(path.dirname(file)) ? fs.readdirSync(path.dirname(file)) : [];
-    throw toError(configNotFound(name, findNearName(path.basename(file), siblings)));
-  }
-}
-
+/** `extending` holds the files that led here through `extends`. */
 async function evaluate(
   file: string,
   loading: Loading,
   extending: string[],
 ): Promise<Configuration | Configuration[]> {
   const shownName = path.relative(process.cwd(), file);
-  if (extending.includes(shownName)) throw toError(circularExtends([...extending, shownName]));
+  const chain = [...extending, shownName];
+  if (extending.includes(shownName)) throw toError(circularExtends(chain));
   loading.files.push(file);
   let value: unknown;
   try {
@@ -100,14 +74,8 @@ async function evaluate(
   for (const item of [value].flat()) {
     if (typeof item !== "object" || item === null) throw toError(configNotAnObject(shownName, inspect(item)));
     const { extends: bases, ...config } = item as Configuration;
-    configs.push(
-      bases
-        ? mergeConfigs(
-            await loadBases([bases].flat(), path.dirname(file), loading, [...extending, shownName]),
-            config,
-          )
-        : config,
-    );
+    const base = bases && (await loadBases([bases].flat(), path.dirname(file), loading, chain));
+    configs.push(base ? mergeConfigs(base, config) : config);
   }
   return Array.isArray(value) ? Object.assign(configs, { parallelism: parallelismOf(value) }) : configs[0];
 }
@@ -135,21 +103,16 @@ async function loadBases(
   for (const name of names) {
     // webpack-cli reads these from the working directory; beside the file is what people also expect.
     const start = fs.existsSync(name) ? process.cwd() : folder;
-    bases.push(await evaluate(locate(name, start), loading, extending));
+    bases.push(await evaluate(locateConfig(name, start), loading, extending));
   }
   return bases.flat().reduce(mergeConfigs, {});
 }
 
 function selectByName(configs: Configuration[], names: string[]): Configuration[] {
+  const known = configs.flatMap((config) => config.name ?? []);
   return names.flatMap((name) => {
     const matching = configs.filter((config) => config.name === name);
-    if (matching.length === 0)
-      throw toError(
-        unknownConfigName(
-          name,
-          configs.flatMap((config) => config.name ?? []),
-        ),
-      );
+    if (matching.length === 0) throw toError(unknownConfigName(name, known));
     return matching;
   });
 }

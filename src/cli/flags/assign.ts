@@ -22,30 +22,30 @@ export function processArguments(
   const problems: FlagProblem[] = [];
   /** How long each list was before flags added to it. The nth values of related flags make one item. */
   const listStarts = new Map<string, number>();
-  const resetsFirst = Object.keys(values).sort(
-    (a, b) => Number(b.endsWith("-reset")) - Number(a.endsWith("-reset")),
-  );
-  for (const argument of resetsFirst) {
+  const isReset = (name: string) => name.endsWith("-reset");
+  const names = Object.keys(values);
+  for (const argument of [...names.filter(isReset), ...names.filter((name) => !isReset(name))]) {
     const flag = flags[argument];
     if (!flag) {
       problems.push({ type: "unknown-argument", argument, path: "" });
       continue;
     }
-    [values[argument]].flat().forEach((value, index) => {
-      const target = flag.configs.find((candidate) => readValue(candidate, value) !== undefined);
+    for (const [index, value] of [values[argument]].flat().entries()) {
+      const target = targetFor(flag, value);
       if (target) assign(config, target.path, readValue(target, value), index, listStarts);
-      else
-        problems.push({
-          type: "invalid-value",
-          argument,
-          path: flag.configs[0].path,
-          value,
-          index,
-          expected: describeExpected(flag),
-        });
-    });
+      else problems.push({ ...invalidValue(flag), argument, value, index });
+    }
   }
   return problems.length > 0 ? problems : null;
+}
+
+function invalidValue(flag: Flag) {
+  return { type: "invalid-value", path: flag.configs[0].path, expected: describeExpected(flag) } as const;
+}
+
+/** The first way in which the flag can read `value`. */
+export function targetFor(flag: Flag, value: unknown): FlagTarget | undefined {
+  return flag.configs.find((target) => readValue(target, value) !== undefined);
 }
 
 /** The option's value, or undefined if `value` cannot be read as this type. */

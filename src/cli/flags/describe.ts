@@ -1,7 +1,7 @@
 /** Derives command-line flags from a description of options, in the form that webpack-cli also reads. */
 import { alternativesOf } from "../../config/check";
 import { configuration } from "../../config/options/configuration";
-import type { Shape } from "../../config/schema";
+import type { Shape, ObjectShape } from "../../config/schema";
 
 /** One way to read a flag's value, and the option that it then sets. `[]` in the path marks a list. */
 export interface FlagTarget {
@@ -35,6 +35,7 @@ export function findConfigFlag(name: string): Flag | undefined {
   return Object.hasOwn(flags, name) ? flags[name] : undefined;
 }
 
+/** "output.chunkLoadTimeout" becomes "output-chunk-load-timeout". */
 function flagNameOf(path: string): string {
   return path
     .replace(/([a-z0-9])([A-Z])/g, "$1-$2")
@@ -46,48 +47,58 @@ function flagNameOf(path: string): string {
 
 function describeFlags(root: Shape, isWanted = (_prefix: string) => true): Flags {
   const flags: Flags = {};
+  /** The shapes on the way to the one being visited. Some contain themselves. */
   const enclosing = new Set<Shape>();
-  const add = (name: string, target: FlagTarget) => {
-    const flag = (flags[name] ??= {
-      description: target.description,
-      simpleType: simpleTypeOf(target),
-      multiple: false,
-      configs: [],
-    });
-    // An option that takes one value or a list is always given a list.
-    const isCovered = (other: FlagTarget) => other.type === target.type && other.type !== "enum";
-    if (flag.configs.some(isCovered)) return;
-    flag.configs.push(target);
-    flag.multiple ||= target.multiple;
-    if (flag.simpleType !== simpleTypeOf(target)) flag.simpleType = "string";
-  };
-  const visit = (shape: Shape, path: string, description: string | undefined) => {
+  const visit = (shape: Shape, path: string, inherited: string | undefined) => {
     const name = flagNameOf(path);
     if (!isWanted(name)) return;
     const multiple = path.includes("[]");
     for (const member of alternativesOf(shape)) {
       if (enclosing.has(member)) continue;
-      const text = member.description ?? description ?? `Sets ${path.replace("[]", "")}`;
+      const description = member.description ?? inherited ?? `Sets ${path.replace("[]", "")}`;
       const reading = readingOf(member);
-      if (reading) add(name, { ...reading, path, multiple, description: text });
+      if (reading) addTarget(flags, name, { ...reading, path, multiple, description });
       enclosing.add(member);
-      if (member.kind === "object" && member.required[0] !== "apply") {
+      if (member.kind === "object" && !isPlugin(member)) {
         for (const [key, property] of Object.entries(member.properties))
           visit(property, path ? `${path}.${key}` : key, property.description);
       } else if (member.kind === "array" && !multiple) {
-        visit(member.item, `${path}[]`, member.description ?? description);
-        add(`${name}-reset`, {
-          type: "reset",
-          path,
-          multiple,
-          description: `Empties ${path} before other flags add to it`,
-        });
+        visit(member.item, `${path}[]`, member.description ?? inherited);
+        addTarget(flags, `${name}-reset`, resetOf(path));
       }
       enclosing.delete(member);
     }
   };
   visit(root, "", undefined);
   return flags;
+}
+
+function isPlugin(shape: ObjectShape): boolean {
+  return shape.required[0] === "apply";
+}
+
+function resetOf(path: string): FlagTarget {
+  return {
+    type: "reset",
+    path,
+    multiple: false,
+    description: `Empties ${path} before other flags add to it`,
+  };
+}
+
+function addTarget(flags: Flags, name: string, target: FlagTarget): void {
+  const simpleType = simpleTypeOf(target);
+  const flag = (flags[name] ??= {
+    description: target.description,
+    simpleType,
+    multiple: false,
+    configs: [],
+  });
+  // An option that takes one value or a list is always given a list.
+  if (flag.configs.some(({ type }) => type === target.type && type !== "enum")) return;
+  flag.configs.push(target);
+  flag.multiple ||= target.multiple;
+  if (flag.simpleType !== simpleType) flag.simpleType = "string";
 }
 
 function readingOf(shape: Shape): Pick<FlagTarget, "type" | "values"> | undefined {

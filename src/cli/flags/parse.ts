@@ -3,7 +3,7 @@ import { invalidFlagValue, unknownFlag } from "../../diagnostics/catalogue/cli";
 import { findNearName } from "../../diagnostics/near-name";
 import { toError } from "../../diagnostics/WebpackError";
 import type { OpenRecord } from "../../support/foreign";
-import { describeExpected, readValue } from "./assign";
+import { describeExpected, readValue, targetFor } from "./assign";
 import { type Flag, type Flags, findConfigFlag, getArguments } from "./describe";
 
 export interface CommandLine {
@@ -51,13 +51,9 @@ function readFlag(word: string, rest: string[], grammar: Grammar, line: CommandL
 
   const given = isNegated ? false : inlineValue;
   const values = given === undefined ? takeValues(flag, rest) : [given];
-  for (const value of values) {
-    if (!accepts(flag, value))
-      throw toError(invalidFlagValue(name, describeExpected(flag), value === true ? undefined : value));
-  }
   const isOwn = Object.hasOwn(grammar.flags, name);
   const target = isOwn ? line.flags : line.options;
-  const typed = values.map((value) => toPlainValue(flag, value));
+  const typed = values.map((value) => toPlainValue(name, flag, value));
   const isList = flag.multiple && typeof typed[0] !== "boolean";
   target[name] = isList ? [...(Array.isArray(target[name]) ? target[name] : []), ...typed] : typed.at(-1);
 }
@@ -71,13 +67,11 @@ function takeValues(flag: Flag, rest: string[]): unknown[] {
   return values.length > 0 ? values : [true];
 }
 
-function accepts(flag: Flag, value: unknown): boolean {
-  return flag.configs.some((target) => readValue(target, value) !== undefined);
-}
-
 /** Switches and numbers get their type now, because a configuration's function sees them in `argv`. */
-function toPlainValue(flag: Flag, value: unknown): unknown {
-  const readings = flag.configs.map((target) => readValue(target, value));
-  const first = readings.find((reading) => reading !== undefined);
-  return typeof first === "boolean" || typeof first === "number" ? first : value;
+function toPlainValue(name: string, flag: Flag, value: unknown): unknown {
+  const target = targetFor(flag, value);
+  if (!target)
+    throw toError(invalidFlagValue(name, describeExpected(flag), value === true ? undefined : value));
+  const reading = readValue(target, value);
+  return typeof reading === "boolean" || typeof reading === "number" ? reading : value;
 }

@@ -1,3 +1,5 @@
+import { isColorSupported } from "../../diagnostics/colors";
+
 /** `webpack.cli`'s colours, which webpack-cli and webpack-dev-server print with. */
 type Painter = (text?: unknown) => string;
 
@@ -13,14 +15,6 @@ const STYLES = {
   gray: [90, 39],
 };
 const COLORS = ["black", "red", "green", "yellow", "blue", "magenta", "cyan", "white"];
-
-export function isColorSupported(): boolean {
-  const { env, argv, stdout } = process;
-  if (env.NO_COLOR || argv.includes("--no-color")) return false;
-  if (argv.includes("--color")) return true;
-  if (env.FORCE_COLOR !== undefined) return !["0", "false"].includes(env.FORCE_COLOR);
-  return Boolean(stdout.isTTY) && env.TERM !== "dumb";
-}
 
 export function createColors({ useColor = isColorSupported() } = {}): Record<string, Painter> {
   const codes: Record<string, number[]> = { ...STYLES };

@@ -1,6 +1,9 @@
 import type { Foreign } from "../../support/foreign";
 
-/** `webpack.util.serialization`: how plugins say that their classes can be stored in the persistent cache. */
+/**
+ * `webpack.util.serialization`: how plugins say that their classes can be stored in webpack's cache. mypack's cache
+ * stores no such objects, so what they register is kept for them and never used.
+ */
 type Constructor = new (...args: Foreign[]) => Foreign;
 
 export interface ObjectSerializer {

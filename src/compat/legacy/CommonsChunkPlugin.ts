@@ -24,39 +24,24 @@ interface CommonsChunkOptions {
 export class CommonsChunkPlugin {
   private readonly options: CommonsChunkOptions;
 
-  /** webpack 1 took `(name, filename, chunks, minChunks)`, any of them left out. */
   constructor(...args: Foreign[]) {
-    const [name, filename] = args.filter((argument) => typeof argument === "string");
-    const isPositional = name !== undefined || Array.isArray(args[0]);
-    const [names, chunks] = Array.isArray(args[0])
-      ? [args[0], args.slice(1).find(Array.isArray)]
-      : [undefined, args.find(Array.isArray)];
-    const minChunks = args.find((argument) => typeof argument === "number" || typeof argument === "function");
-    const namesFile = filename === undefined && /\.js$/.test(name ?? "");
-    const naming = namesFile ? { name: name.replace(/\.js$/, ""), filename: name } : { name, filename };
-    this.options = isPositional ? { ...naming, names, chunks, minChunks } : (args[0] ?? {});
+    this.options = readPositional(args) ?? args[0] ?? {};
   }
 
   apply(compiler: Compiler): void {
     const { async, children, filename } = this.options;
     const names = [this.options.names ?? this.options.name ?? "commons"].flat();
+    /** The options that say the same today, for the warning. */
     const modern = new Set<string>();
     if (async || children) {
       const name = typeof async === "string" ? async : undefined;
-      addCacheGroup(
-        compiler.options,
-        name ?? "commons",
-        { ...this.selection(2), name, chunks: "async" },
-        modern,
-      );
+      const group = { ...this.selection(2), name, chunks: "async" } as const;
+      addCacheGroup(compiler.options, name ?? "commons", group, modern);
     } else {
       names.forEach((name, index) => this.share(compiler.options, name, index === 0, modern));
     }
-    noteTranslation(
-      compiler,
-      `optimize.CommonsChunkPlugin for ${names.map((name) => `"${name}"`).join(", ")}`,
-      [...modern].join(" and "),
-    );
+    const quoted = names.map((name) => `"${name}"`).join(", ");
+    noteTranslation(compiler, `optimize.CommonsChunkPlugin for ${quoted}`, [...modern].join(" and "));
     if (!filename) return;
     compiler.hooks.thisCompilation.tap("CommonsChunkPlugin", (compilation) => {
       compilation.hooks.afterOptimizeChunks.tap("CommonsChunkPlugin", () => {
@@ -95,6 +80,18 @@ export class CommonsChunkPlugin {
       Boolean(minChunks(module, chunkGraph.getNumberOfModuleChunks(module)));
     return { test, minSize, enforce: true };
   }
+}
+
+/** webpack 1 took `(name or names, filename, chunks, minChunks)`, any of them left out. */
+function readPositional(args: Foreign[]): CommonsChunkOptions | undefined {
+  const [name, filename] = args.filter((argument) => typeof argument === "string");
+  const lists = args.filter(Array.isArray);
+  const names = Array.isArray(args[0]) ? lists.shift() : undefined;
+  if (name === undefined && !names) return undefined;
+  const minChunks = args.find((argument) => typeof argument === "number" || typeof argument === "function");
+  const namesFile = filename === undefined && name?.endsWith(".js");
+  const naming = namesFile ? { name: name.slice(0, -".js".length), filename: name } : { name, filename };
+  return { ...naming, names, chunks: lists[0], minChunks };
 }
 
 function addCacheGroup(

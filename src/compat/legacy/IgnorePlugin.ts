@@ -9,13 +9,9 @@ export class IgnorePlugin extends ModernIgnorePlugin {
   constructor(options: IgnorePluginOptions | RegExp, contextRegExp?: RegExp) {
     super(options instanceof RegExp ? { resourceRegExp: options, contextRegExp } : options);
     if (!(options instanceof RegExp)) return;
-    const [old, modern] = contextRegExp
-      ? [`, ${contextRegExp}`, `, contextRegExp: ${contextRegExp}`]
-      : ["", ""];
-    this.translation = [
-      `new IgnorePlugin(${options}${old})`,
-      `new IgnorePlugin({ resourceRegExp: ${options}${modern} })`,
-    ];
+    const listed = contextRegExp ? `${options}, ${contextRegExp}` : options;
+    const named = contextRegExp ? `${options}, contextRegExp: ${contextRegExp}` : options;
+    this.translation = [`new IgnorePlugin(${listed})`, `new IgnorePlugin({ resourceRegExp: ${named} })`];
   }
 
   override apply(compiler: Compiler): void {

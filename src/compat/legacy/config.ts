@@ -5,7 +5,8 @@ import { isPlainObject } from "../../config/merge";
 import type { Configuration } from "../../config/types";
 import type { Foreign, OpenRecord } from "../../support/foreign";
 import { modernizeDevServer } from "./dev-server";
-import { modernizeModule, translateInlineLoaders } from "./loaders";
+import { translateInlineLoaders } from "./loader-names";
+import { modernizeModule } from "./rules";
 import { type Note, noteTranslation } from "./notes";
 
 const RENAMED_OUTPUT = {
@@ -75,19 +76,7 @@ function modernizeResolve(resolve: OpenRecord, group: string, note: Note): void 
     resolve.extensions = resolve.extensions.filter(Boolean);
     note(`"" in ${group}.extensions`, `${group}.extensions: ${JSON.stringify(resolve.extensions)}`);
   }
-  const listsFolders = typeof resolve.fallback === "string" || typeof resolve.fallback?.[0] === "string";
-  const folderOptions = ["root", "modulesDirectories", ...(listsFolders ? ["fallback"] : [])].filter(
-    (key) => resolve[key],
-  );
-  if (folderOptions.length > 0) {
-    const [root = [], named = resolve.modules ?? ["node_modules"], fallback = []] = [
-      "root",
-      "modulesDirectories",
-      "fallback",
-    ].map((key) => (folderOptions.includes(key) ? take(resolve, key) : undefined));
-    resolve.modules = [root, named, fallback].flat();
-    for (const key of folderOptions) note(`${group}.${key}`, `${group}.modules: [folder, "node_modules"]`);
-  }
+  gatherIntoModules(resolve, group, note);
   if (resolve.packageMains) {
     resolve.mainFields = take(resolve, "packageMains");
     note(`${group}.packageMains`, `${group}.mainFields`);
@@ -95,6 +84,19 @@ function modernizeResolve(resolve: OpenRecord, group: string, note: Note): void 
   if (String(resolve.moduleExtensions) === "-loader" && take(resolve, "moduleExtensions")) {
     note(`${group}.moduleExtensions`, 'full loader names, as in "babel-loader"');
   }
+}
+
+/** Three options named the folders to search, in this order. Today's `fallback` is a table of aliases. */
+function gatherIntoModules(resolve: OpenRecord, group: string, note: Note): void {
+  const listsFolders = typeof resolve.fallback === "string" || typeof resolve.fallback?.[0] === "string";
+  const candidates = ["root", "modulesDirectories", ...(listsFolders ? ["fallback"] : [])];
+  const given = candidates.filter((key) => resolve[key]);
+  if (given.length === 0) return;
+  const foldersOf = (key: string, otherwise: string[] = []) =>
+    given.includes(key) ? take(resolve, key) : otherwise;
+  const named = foldersOf("modulesDirectories", resolve.modules ?? ["node_modules"]);
+  resolve.modules = [foldersOf("root"), named, foldersOf("fallback")].flat();
+  for (const key of given) note(`${group}.${key}`, `${group}.modules: [folder, "node_modules"]`);
 }
 
 function modernizeOptimization(optimization: OpenRecord, note: Note): void {
@@ -109,14 +111,12 @@ function modernizeOptimization(optimization: OpenRecord, note: Note): void {
 function modernizeNode(node: OpenRecord, config: OpenRecord, note: Note): void {
   for (const [name, value] of Object.entries(node)) {
     if (["global", "__filename", "__dirname"].includes(name)) continue;
-    if (value === "empty")
+    if (value !== "empty" && value !== false) continue;
+    if (value)
       config.resolve = { ...config.resolve, fallback: { [name]: false, ...config.resolve?.fallback } };
-    else if (value !== false) continue;
     delete node[name];
-    note(
-      `node.${name}: ${JSON.stringify(value)}`,
-      value ? `resolve.fallback: { ${name}: false }` : "remove it",
-    );
+    const modern = value ? `resolve.fallback: { ${name}: false }` : "remove it";
+    note(`node.${name}: ${JSON.stringify(value)}`, modern);
   }
 }
 

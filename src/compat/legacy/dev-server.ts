@@ -37,13 +37,15 @@ export function modernizeDevServer(devServer: OpenRecord, note: Note): void {
       folders && [folders].flat().map((folder) => ({ directory: path.resolve(String(folder)), publicPath }));
   });
   translate("contentBasePublicPath", "devServer.static.publicPath");
-  translate("hotOnly", 'devServer.hot: "only"', (isOn) => isOn && (devServer.hot = "only"));
-  translate(
-    "disableHostCheck",
-    'devServer.allowedHosts: "all"',
-    (isOn) => isOn && (devServer.allowedHosts = "all"),
-  );
-  translate("openPage", "devServer.open", (page) => devServer.open && (devServer.open = page));
+  translate("hotOnly", 'devServer.hot: "only"', (isOn) => {
+    if (isOn) devServer.hot = "only";
+  });
+  translate("disableHostCheck", 'devServer.allowedHosts: "all"', (isOn) => {
+    if (isOn) devServer.allowedHosts = "all";
+  });
+  translate("openPage", "devServer.open", (page) => {
+    devServer.open &&= page;
+  });
   translate("before", "devServer.setupMiddlewares", (before) => {
     devServer.setupMiddlewares = (middlewares: unknown[], server: OpenRecord) => {
       before(server.app, server, server.compiler);
@@ -51,11 +53,9 @@ export function modernizeDevServer(devServer: OpenRecord, note: Note): void {
     };
   });
   for (const [old, [group, name]] of Object.entries(MOVED)) {
-    translate(
-      old,
-      `devServer.${group}.${name}`,
-      (value) => (devServer[group] = { [name]: value, ...devServer[group] }),
-    );
+    translate(old, `devServer.${group}.${name}`, (value) => {
+      devServer[group] = { [name]: value, ...devServer[group] };
+    });
   }
   for (const old of REMOVED) translate(old, "remove it");
 }

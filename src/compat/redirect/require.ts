@@ -17,10 +17,8 @@ export function redirectRequire(): void {
     const requester = parent?.filename ?? "the main script";
     if (isWebpackRequest(request)) return resolveWebpackRequest(request, requester);
     if (request.startsWith(DEEP_PATH_FOLDER + path.sep)) {
-      return resolveWebpackRequest(
-        `webpack/lib/${path.relative(DEEP_PATH_FOLDER, request).replaceAll("\\", "/")}`,
-        requester,
-      );
+      const deepPath = path.relative(DEEP_PATH_FOLDER, request).replaceAll("\\", "/");
+      return resolveWebpackRequest(`webpack/lib/${deepPath}`, requester);
     }
     const replacement = findReplacement(request);
     if (replacement) throw notFound((catalogue) => catalogue.deadPackage(request, replacement));

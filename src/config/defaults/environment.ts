@@ -57,10 +57,9 @@ export function applyLoadingDefaults({ output, target }: ResolvedOptions, traits
   output.chunkFormat = format;
   const nodeLoading = traits.require ? "require" : traits.nodeBuiltins && "async-node";
   const pageLoading = traits.document ? "jsonp" : traits.importScripts && "import-scripts";
-  const forFormat = (script: unknown, canImport: unknown) => {
-    const loading = { "array-push": script, commonjs: nodeLoading, module: canImport && "import" }[
-      String(format)
-    ];
+  const forFormat = (scriptLoading: unknown, canImport: unknown) => {
+    const byFormat = { "array-push": scriptLoading, commonjs: nodeLoading, module: canImport && "import" };
+    const loading = byFormat[format as keyof typeof byFormat];
     return typeof loading === "string" && loading;
   };
   const { dynamicImport, dynamicImportInWorker } = output.environment;

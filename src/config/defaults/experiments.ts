@@ -5,6 +5,7 @@ import { type Situation, fill } from "./fill";
 type Rules = readonly (RuleSetRule | Falsy | "...")[];
 
 const CSS_EXTENSIONS = ["css", "module.css"];
+const TYPESCRIPT_EXTENSIONS = ["ts", "tsx", "mts", "cts"];
 
 export function applyExperimentDefaults(
   { experiments, module }: ResolvedOptions,
@@ -25,17 +26,13 @@ export function applyExperimentDefaults(
   // Loaders read this to learn whether HTML is a module type, which in mypack it never is.
   experiments.html = false;
 
+  const hasOwnWasm = () => experiments.syncWebAssembly || claimsExtension(module.rules, ["wasm"]);
   // "auto" means built in, unless the project has a rule of its own for the language.
   if (experiments.css === "auto" && claimsExtension(module.rules, CSS_EXTENSIONS))
     experiments.css = cssBesideOwnRules(module.rules);
-  if (experiments.typescript === "auto" && claimsExtension(module.rules, ["ts", "tsx", "mts", "cts"]))
+  if (experiments.typescript === "auto" && claimsExtension(module.rules, TYPESCRIPT_EXTENSIONS))
     experiments.typescript = false;
-  if (
-    experiments.asyncWebAssembly === "auto" &&
-    (experiments.syncWebAssembly || claimsExtension(module.rules, ["wasm"]))
-  ) {
-    experiments.asyncWebAssembly = false;
-  }
+  if (experiments.asyncWebAssembly === "auto" && hasOwnWasm()) experiments.asyncWebAssembly = false;
   if (experiments.buildHttp) fill(experiments.buildHttp, { frozen: production, upgrade: false });
 }
 
@@ -56,16 +53,18 @@ function flatten(rules: Rules | undefined): RuleSetRule[] {
 function claimsExtension(rules: Rules | undefined, extensions: string[], isSelected = false): boolean {
   return (rules ?? []).some((rule) => {
     if (!rule || rule === "..." || rule.enforce) return false;
+    const conditions = [rule.test, rule.include, rule.resource, rule.glob && { glob: rule.glob }];
     const selects =
-      isSelected ||
-      [rule.test, rule.include, rule.resource, rule.glob && { glob: rule.glob }].some((condition) =>
-        extensions.some((extension) => condition && mayMatchExtension(condition, extension)),
-      );
+      isSelected || conditions.some((condition) => condition && mayMatchAny(condition, extensions));
     if (selects && (rule.use || rule.loader || rule.type)) return true;
     return (
       claimsExtension(rule.oneOf, extensions, selects) || claimsExtension(rule.rules, extensions, selects)
     );
   });
+}
+
+function mayMatchAny(condition: RuleSetCondition, extensions: string[]): boolean {
+  return extensions.some((extension) => mayMatchExtension(condition, extension));
 }
 
 function mayMatchExtension(condition: RuleSetCondition, extension: string): boolean {

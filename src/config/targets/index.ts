@@ -30,6 +30,7 @@ function traitsOfTarget(target: string, context: string): TargetTraits {
   const version = /\d+(\.\d+)?/.exec(target)?.[0];
   const name = target.replace(version ?? "", "").replace("node-webkit", "nwjs");
   if (name === "es" && version) {
+    // ES6 is ES2015.
     const edition = Number(version);
     return featuresOf("es", String(edition < 1000 ? edition + 2009 : edition));
   }

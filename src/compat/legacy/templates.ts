@@ -1,15 +1,15 @@
 /** `compilation.mainTemplate` and its kin: the hooks of webpack 4 that still work in webpack 5. */
 import { SyncWaterfallHook } from "tapable";
-import type { Compilation } from "../compiler/Compilation";
-import type { FilenameTemplate, PathData } from "../config/types";
-import type { Chunk } from "../graph/Chunk";
-import type { ForeignFunction } from "../support/foreign";
-import { PROVISIONAL_HASH } from "./chunk-filename";
-import { type RenderContext, javascriptHooks } from "./javascript/hooks";
-import { ChunkLoadingRuntimeModule } from "./loading/ChunkLoadingRuntimeModule";
-import { LoadScriptRuntimeModule } from "./loading/LoadScriptRuntimeModule";
-import { RuntimeGlobals } from "./RuntimeGlobals";
-import { RuntimeModule } from "./RuntimeModule";
+import type { Compilation } from "../../compiler/Compilation";
+import type { FilenameTemplate, PathData } from "../../config/types";
+import type { Chunk } from "../../graph/Chunk";
+import type { ForeignFunction } from "../../support/foreign";
+import { PROVISIONAL_HASH } from "../../render/chunk-filename";
+import { type RenderContext, javascriptHooks } from "../../render/javascript/hooks";
+import { ChunkLoadingRuntimeModule } from "../../render/loading/ChunkLoadingRuntimeModule";
+import { LoadScriptRuntimeModule } from "../../render/loading/LoadScriptRuntimeModule";
+import { RuntimeGlobals } from "../../render/RuntimeGlobals";
+import { RuntimeModule } from "../../render/RuntimeModule";
 
 type Tap = ForeignFunction;
 type CodeHooks = ReturnType<typeof createCodeHooks>;

@@ -1,11 +1,9 @@
 import fs from "node:fs";
-import { createRequire } from "node:module";
-import path from "node:path";
 import querystring from "node:querystring";
-import type { Compiler } from "../../compiler/Compiler";
 import { isPlainObject } from "../../config/merge";
 import type { OpenRecord } from "../../support/foreign";
-import { type Note, noteTranslation } from "./notes";
+import { fullLoaderName, renameLoader } from "./loader-names";
+import type { Note } from "./notes";
 
 const RULE_LISTS = { preLoaders: "pre", loaders: undefined, postLoaders: "post" };
 
@@ -24,26 +22,7 @@ export function modernizeModule(module: OpenRecord, config: OpenRecord, note: No
 function modernizeRule(old: unknown, config: OpenRecord, note: Note): unknown {
   if (!isPlainObject(old)) return old;
   const rule = modernizeUse(old, config, note);
-  if (rule.loaders !== undefined) note("loaders: [...] in a rule", "use: [...]");
-  else if (Array.isArray(rule.loader)) note("loader: [...]", "use: [...]");
-  const list = rule.loaders ?? (Array.isArray(rule.loader) ? rule.loader : undefined);
-  if (list !== undefined || isChain(rule.loader)) {
-    rule.use = list ?? rule.loader;
-    delete rule.loaders;
-    delete rule.loader;
-  }
-  if (isChain(rule.use)) {
-    const chain = rule.use.split("!").filter(Boolean);
-    note(
-      `loader: ${JSON.stringify(rule.use)}`,
-      `use: ${JSON.stringify(chain.map((name: string) => fullLoaderName(name, config)))}`,
-    );
-    rule.use = chain.map(readOldQuery);
-  }
-  if (rule.use?.length === 1 && rule.options && typeof rule.use[0] === "string") {
-    rule.use = [{ loader: rule.use[0], options: rule.options }];
-    delete rule.options;
-  }
+  gatherIntoUse(rule, config, note);
   if (appliesJsonLoaderToJson(rule)) {
     note("json-loader for .json files", "remove the rule; JSON is built in");
     return { test: rule.test, type: "json" };
@@ -58,6 +37,27 @@ function modernizeRule(old: unknown, config: OpenRecord, note: Note): unknown {
       rule[nested] = rule[nested].map((inner) => modernizeRule(inner, config, note));
   }
   return rule;
+}
+
+/** Lists under `loaders` or `loader`, and chains such as "style!css", become a `use` list. */
+function gatherIntoUse(rule: OpenRecord, config: OpenRecord, note: Note): void {
+  if (rule.loaders !== undefined) note("loaders: [...] in a rule", "use: [...]");
+  else if (Array.isArray(rule.loader)) note("loader: [...]", "use: [...]");
+  if (rule.loaders != null || Array.isArray(rule.loader) || isChain(rule.loader)) {
+    rule.use = rule.loaders ?? rule.loader;
+    delete rule.loaders;
+    delete rule.loader;
+  }
+  if (isChain(rule.use)) {
+    const chain = rule.use.split("!").filter(Boolean);
+    const fullNames = chain.map((name) => fullLoaderName(name, config));
+    note(`loader: ${JSON.stringify(rule.use)}`, `use: ${JSON.stringify(fullNames)}`);
+    rule.use = chain.map(readOldQuery);
+  }
+  if (rule.use?.length === 1 && rule.options && typeof rule.use[0] === "string") {
+    rule.use = [{ loader: rule.use[0], options: rule.options }];
+    delete rule.options;
+  }
 }
 
 /** In the queries of old chains, `a` and `+a` meant true and `-a` false; today they would be empty texts. */
@@ -92,38 +92,4 @@ function modernizeUse({ query, ...use }: OpenRecord, config: OpenRecord, note: N
   if (typeof use.loader === "string" && !isChain(use.loader))
     use.loader = renameLoader(use.loader, config, note);
   return use;
-}
-
-function renameLoader(request: string, config: OpenRecord, note: Note): string {
-  const full = fullLoaderName(request, config);
-  if (full !== request) note(`loader "${request.split("?")[0]}"`, `"${full.split("?")[0]}"`);
-  return full;
-}
-
-/** `babel` meant `babel-loader`. It still does if that is installed and the project has no loader of the short name. */
-function fullLoaderName(request: string, config: OpenRecord): string {
-  const name = /^[a-z][\w-]*(?=\?|$)/i.exec(request)?.[0];
-  if (!name || name.includes("loader") || config.resolveLoader?.alias?.[name]) return request;
-  const context = path.resolve(typeof config.context === "string" ? config.context : "");
-  const ownFolders = [config.resolveLoader?.modules ?? []]
-    .flat()
-    .filter((folder) => typeof folder === "string" && !folder.endsWith("node_modules"));
-  const packageFolders = createRequire(path.join(context, "index.js")).resolve.paths(`${name}-loader`) ?? [];
-  const holds = (entry: string) => (folder: string) =>
-    ["", ".js"].some((extension) => fs.existsSync(path.resolve(context, folder, entry + extension)));
-  const isShortName =
-    !ownFolders.some(holds(name)) && [...ownFolders, ...packageFolders].some(holds(`${name}-loader`));
-  return isShortName ? request.replace(name, `${name}-loader`) : request;
-}
-
-/** The sources of an old project shorten names too, as in `require("style!css!./a.css")`. */
-export function translateInlineLoaders(compiler: Compiler, config: OpenRecord): void {
-  const note: Note = (old, modern) => noteTranslation(compiler, old, modern);
-  compiler.hooks.normalModuleFactory.tap("ShortLoaderNames", (factory) => {
-    factory.hooks.beforeResolve.tap("ShortLoaderNames", (data) => {
-      data.request = data.request.replace(/[^!]+(?=!)/g, (loader: string) =>
-        renameLoader(loader, config, note),
-      );
-    });
-  });
 }
