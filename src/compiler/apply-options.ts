@@ -8,7 +8,7 @@ import { RealContentHashPlugin } from "../optimize/content-hash/RealContentHashP
 import { RecordIdsPlugin } from "../optimize/ids/RecordIdsPlugin";
 import { applyResolveOptions } from "../make/resolve/apply-resolve-options";
 import { CleanPlugin } from "../plugins/CleanPlugin";
-import { DefinePlugin } from "../plugins/DefinePlugin";
+import { DefinePlugin } from "../plugins/define/DefinePlugin";
 import { applyOutputFormat } from "../render/apply-output-format";
 import { applyDevtool } from "../render/source-maps/apply-devtool";
 import { checkAssetSizes } from "../stats/size-hints";
@@ -54,14 +54,15 @@ function applyEntries(compiler: Compiler): void {
 function applyCopy(compiler: Compiler): void {
   const { copy } = compiler.options.output;
   if (!copy) return;
-  const { CopyPlugin } = require("../plugins/CopyPlugin") as typeof import("../plugins/CopyPlugin");
+  const { CopyPlugin } = require("../plugins/copy/CopyPlugin") as typeof import("../plugins/copy/CopyPlugin");
   new CopyPlugin({ patterns: [copy].flat() }).apply(compiler);
 }
 
 function applyDotenv(compiler: Compiler): void {
   const { dotenv } = compiler.options;
   if (!dotenv) return;
-  const { DotenvPlugin } = require("../plugins/DotenvPlugin") as typeof import("../plugins/DotenvPlugin");
+  const { DotenvPlugin } =
+    require("../plugins/define/DotenvPlugin") as typeof import("../plugins/define/DotenvPlugin");
   new DotenvPlugin(dotenv === true ? {} : dotenv).apply(compiler);
 }
 
@@ -100,7 +101,7 @@ function applyReporting(compiler: Compiler): void {
   const wantsProgress = progress === "auto" ? stream.isTTY : progress;
   if (wantsProgress) {
     const { ProgressPlugin } =
-      require("../plugins/ProgressPlugin") as typeof import("../plugins/ProgressPlugin");
+      require("../plugins/progress/ProgressPlugin") as typeof import("../plugins/progress/ProgressPlugin");
     // A build that is over within a second is better left without a flicker.
     const display = { dependencies: false, progressBar: true, delay: progress === "auto" ? 1000 : 0 };
     if (!plugins.some((plugin) => plugin instanceof ProgressPlugin))

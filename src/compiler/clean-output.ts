@@ -6,11 +6,12 @@ import { unsafeClean } from "../diagnostics/catalogue/watch";
 import { awaitCallback } from "../support/callbacks";
 import type { OutputFileSystem } from "../support/file-system";
 import { compileCondition } from "../make/rules/conditions";
+import { withoutQuery } from "../support/output-names";
 import { perCompilation } from "../support/per-compilation";
 import { isBeingWritten } from "../support/temporary-files";
 import type { Compilation } from "./Compilation";
 import type { Compiler } from "./Compiler";
-import { cleanAfterWriting, withoutQuery } from "./emit";
+import { cleanAfterWriting } from "./emit";
 import { ignoreAbsence, OutdatedFiles, statLink } from "./OutdatedFiles";
 
 export interface CleanOptions {

@@ -4,7 +4,7 @@ import { cannotWriteAsset, outputPathClash, outsideOutputPath } from "../diagnos
 import { chunkNameLeavesOutput } from "../diagnostics/catalogue/syntax";
 import { toError } from "../diagnostics/WebpackError";
 import { mkdirp, readFile, stat } from "../support/file-system";
-import { cannotLeaveFolder } from "../support/output-names";
+import { cannotLeaveFolder, withoutQuery } from "../support/output-names";
 import { dirnameOf, isAbsolutePath, joinPath, relativePath } from "../support/paths";
 import { PendingFile, totalLength, removeAbandonedFiles } from "../support/temporary-files";
 import { contentOf, haveSameContent, type Asset } from "../graph/asset";
@@ -162,11 +162,6 @@ function planFiles(compilation: Compilation, outputPath: string): OutputFile[] {
     else if (twin.targetPath !== targetPath) byFoldedPath.set(`\0${targetPath}`, { asset, targetPath });
   }
   return [...byFoldedPath.values()];
-}
-
-/** A query or fragment belongs to the asset's URL, not to its file. */
-export function withoutQuery(assetName: string): string {
-  return assetName.replace(/[?#].*/s, "");
 }
 
 async function stage(compiler: Compiler, compilation: Compilation, file: OutputFile): Promise<void> {

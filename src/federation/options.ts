@@ -74,6 +74,7 @@ export const provideOptions = object({ provides: listing(provideConfig, nonEmpty
 export const shareOptions = object({ shared, shareScope }, ["shared"]);
 export const federationOptions = object({ ...container, ...references, shared });
 
+export type Requests = Infer<typeof requests>;
 export type ExposeConfig = Infer<typeof exposeConfig>;
 export type RemoteConfig = Infer<typeof remoteConfig>;
 export type ConsumeConfig = Infer<typeof consumeConfig>;

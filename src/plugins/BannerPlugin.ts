@@ -5,8 +5,7 @@ import { AssetStage } from "../graph/asset";
 import { type Infer, boolean, each, fn, number, object, string, union } from "../config/schema";
 import { validatePluginOptions } from "../config/validate";
 import type { Chunk } from "../graph/Chunk";
-import { matchObject } from "../render/source-maps/ModuleFilenameHelpers";
-import { matchOptions } from "../render/source-maps/options";
+import { matchObject, matchOptions } from "../make/rules/plugin-filters";
 
 const PLUGIN_NAME = "BannerPlugin";
 

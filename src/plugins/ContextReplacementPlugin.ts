@@ -30,12 +30,10 @@ export class ContextReplacementPlugin {
     for (const [position, setting] of settings.entries()) {
       if (typeof setting === "string") this.newContentResource = setting;
       else if (typeof setting === "boolean") this.newContentRecursive = setting;
-      else if (typeof setting === "function") {
-        if (position === 0) this.newContentCallback = setting as Editor;
-        else this.newContentCreateContextMap = setting;
-      } else if (typeof setting?.test === "function") this.newContentRegExp = setting as RegExp;
-      else if (setting)
-        this.newContentCreateContextMap = (_fs, callback) => callback(null, setting as ContextMap);
+      else if (typeof setting === "function" && position === 0) this.newContentCallback = setting as Editor;
+      else if (typeof setting === "function") this.newContentCreateContextMap = setting;
+      else if (typeof setting?.test === "function") this.newContentRegExp = setting as RegExp;
+      else if (setting) this.newContentCreateContextMap = (_fs, done) => done(null, setting as ContextMap);
     }
   }
 
@@ -74,9 +72,7 @@ export class ContextReplacementPlugin {
     this.edit(data);
     const locate = (path: string) => (isAbsolutePath(path) ? path : joinPath(folder, path));
     if (Array.isArray(data.resource)) data.resource = data.resource.map(locate);
-    if (Array.isArray(data.resource)) {
-      data.resource = data.resource.map((path) => (isAbsolutePath(path) ? path : joinPath(folder, path)));
-    }
+
     if (typeof data.resource !== "string" || data.resource === folder) return;
     const { path, query, fragment } = parseResource(data.resource);
     data.resource = locate(path);
@@ -86,19 +82,12 @@ export class ContextReplacementPlugin {
 }
 
 function findInMap(makeMap: ContextMapMaker): ElementFinder {
-  return (
-    fs,
-    { resourceQuery = "", resourceFragment = "", typePrefix, category, referencedExports },
-    callback,
-  ) => {
-    const toElement = ([key, request]: [string, string]) =>
-      new ContextElementDependency(
-        request + resourceQuery + resourceFragment,
-        key,
-        typePrefix,
-        category,
-        referencedExports,
-      );
+  return (fs, options, callback) => {
+    const { resourceQuery = "", resourceFragment = "", typePrefix, category, referencedExports } = options;
+    const toElement = ([key, request]: [string, string]) => {
+      const whole = request + resourceQuery + resourceFragment;
+      return new ContextElementDependency(whole, key, typePrefix, category, referencedExports);
+    };
     makeMap(fs, (error, map = {}) => callback(error, Object.entries(map).map(toElement)));
   };
 }

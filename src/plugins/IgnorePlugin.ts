@@ -11,10 +11,8 @@ export type IgnorePluginOptions =
 /** Leaves out the modules whose requests match. Requiring one throws at run time. */
 export class IgnorePlugin {
   constructor(readonly options: IgnorePluginOptions) {
-    if (
-      typeof options !== "object" ||
-      !(options && ("resourceRegExp" in options || "checkResource" in options))
-    ) {
+    const isObject = typeof options === "object" && options !== null;
+    if (!isObject || !("resourceRegExp" in options || "checkResource" in options)) {
       throw toError(invalidPluginOptions("IgnorePlugin", "an object with resourceRegExp or checkResource"));
     }
   }

@@ -1,9 +1,9 @@
 import type { Compiler } from "../compiler/Compiler";
 import { NormalModule } from "../make/NormalModule";
-import { matchObject } from "../render/source-maps/ModuleFilenameHelpers";
+import { matchObject, type MatchOptions } from "../make/rules/plugin-filters";
 import { parseResource } from "../support/paths";
 
-export type LoaderOptionsPluginOptions = Parameters<typeof matchObject>[0] & Record<string, unknown>;
+export type LoaderOptionsPluginOptions = MatchOptions & Record<string, unknown>;
 
 /** Adds members to the loader context of the modules that match, for loaders written for webpack 1. */
 export class LoaderOptionsPlugin {
@@ -11,14 +11,12 @@ export class LoaderOptionsPlugin {
 
   apply(compiler: Compiler): void {
     compiler.hooks.compilation.tap("LoaderOptionsPlugin", (compilation) => {
-      NormalModule.getCompilationHooks(compilation).loader.tap(
-        "LoaderOptionsPlugin",
-        (context, { resource }) => {
-          const { test, include, exclude, ...members } = this.options;
-          const matches = resource && matchObject({ test, include, exclude }, parseResource(resource).path);
-          if (matches) Object.assign(context, members);
-        },
-      );
+      const { loader } = NormalModule.getCompilationHooks(compilation);
+      loader.tap("LoaderOptionsPlugin", (context, { resource }) => {
+        const { test, include, exclude, ...members } = this.options;
+        const matches = resource && matchObject({ test, include, exclude }, parseResource(resource).path);
+        if (matches) Object.assign(context, members);
+      });
     });
   }
 }

@@ -29,11 +29,8 @@ class IgnoringWatchFileSystem implements WatchFileSystem {
     private readonly paths: (string | RegExp)[],
   ) {}
 
-  watch(
-    ...[files, directories, missing, startTime, options, callback, onFirstChange]: Parameters<
-      WatchFileSystem["watch"]
-    >
-  ): Watcher {
+  watch(...args: Parameters<WatchFileSystem["watch"]>): Watcher {
+    const [files, directories, missing, startTime, options, callback, onFirstChange] = args;
     const ignored: string[] = [];
     const withoutIgnored = (paths: Iterable<string>): string[] => {
       const kept: string[] = [];
@@ -54,20 +51,7 @@ class IgnoringWatchFileSystem implements WatchFileSystem {
         callback(error, marked(fileTimes), marked(contextTimes), changes, removals),
       onFirstChange,
     );
-    return {
-      close: () => watcher.close(),
-      pause: () => watcher.pause(),
-      getFileTimeInfoEntries: () => marked(watcher.getFileTimeInfoEntries()),
-      getContextTimeInfoEntries: () => marked(watcher.getContextTimeInfoEntries()),
-      getInfo:
-        watcher.getInfo &&
-        (() => {
-          const info = watcher.getInfo!();
-          marked(info.fileTimeInfoEntries);
-          marked(info.contextTimeInfoEntries);
-          return info;
-        }),
-    };
+    return withMarkedTimes(watcher, marked);
   }
 
   private ignores(path: string): boolean {
@@ -75,4 +59,20 @@ class IgnoringWatchFileSystem implements WatchFileSystem {
       typeof rule === "string" ? path.startsWith(rule) : matchesPattern(path, rule),
     );
   }
+}
+
+function withMarkedTimes(watcher: Watcher, marked: (times?: TimeMap) => TimeMap): Watcher {
+  const getInfo = () => {
+    const info = watcher.getInfo!();
+    marked(info.fileTimeInfoEntries);
+    marked(info.contextTimeInfoEntries);
+    return info;
+  };
+  return {
+    close: () => watcher.close(),
+    pause: () => watcher.pause(),
+    getFileTimeInfoEntries: () => marked(watcher.getFileTimeInfoEntries()),
+    getContextTimeInfoEntries: () => marked(watcher.getContextTimeInfoEntries()),
+    getInfo: watcher.getInfo && getInfo,
+  };
 }

@@ -1,5 +1,6 @@
 import type { Compilation } from "../compiler/Compilation";
 import type { StatsValue } from "../config/types";
+import type { NormalizedStatsOptions } from "./options";
 import type { StatsCompilation } from "./types";
 
 /** The result of a build. Nothing is computed until it is asked for. */
@@ -33,18 +34,19 @@ export class Stats {
 
   toJson(options?: StatsValue): StatsCompilation {
     const { compilation } = this;
-    const normalized = compilation.createStatsOptions(options, { forToString: false });
-    return compilation.createStatsFactory(normalized).create("compilation", compilation, { compilation });
+    return describe(compilation, compilation.createStatsOptions(options, { forToString: false }));
   }
 
   toString(options?: StatsValue): string {
     const { compilation } = this;
     const normalized = compilation.createStatsOptions(options, { forToString: true });
-    const data = compilation
-      .createStatsFactory(normalized)
-      .create("compilation", compilation, { compilation });
+    const data = describe(compilation, normalized);
     const text = compilation.createStatsPrinter(normalized).print("compilation", data) ?? "";
     // A `#` or `?` of a path is escaped with this character, which makes tools take a log for a binary file.
     return text.replaceAll("\0", "");
   }
+}
+
+function describe(compilation: Compilation, options: NormalizedStatsOptions): StatsCompilation {
+  return compilation.createStatsFactory(options).create("compilation", compilation, { compilation });
 }

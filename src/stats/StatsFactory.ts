@@ -79,9 +79,11 @@ export class StatsFactory {
 
 function filter(hooks: TypeHooks, items: unknown[], context: FactoryContext): unknown[] {
   let kept = 0;
-  return items.filter(
-    (item, index) => (hooks.ask(context.type, item, context, index, kept) ?? true) && ++kept,
-  );
+  return items.filter((item, index) => {
+    const isKept = hooks.ask(context.type, item, context, index, kept) ?? true;
+    if (isKept) kept++;
+    return isKept;
+  });
 }
 
 function sort(hooks: TypeHooks, items: unknown[], context: FactoryContext): unknown[] {

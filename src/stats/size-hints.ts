@@ -25,11 +25,7 @@ export function checkAssetSizes(compilation: Compilation): void {
   const { performance } = compilation.options;
   if (!performance) return;
   const { maxAssetSize = DEFAULT_LIMIT, maxEntrypointSize = DEFAULT_LIMIT, hints } = performance;
-  const sizes = new Map<string, number>();
-  for (const { name, source, info } of compilation.getAssets()) {
-    const counts = source && (performance.assetFilter ?? isDeployed)(name, source, info);
-    if (counts) sizes.set(name, info.size ?? source.size());
-  }
+  const sizes = measureAssets(compilation, performance);
   const sizeOf = (files: string[]) => files.reduce((total, file) => total + (sizes.get(file) ?? 0), 0);
   const assets = [...sizes]
     .map(([name, size]) => ({ name, size }))
@@ -43,11 +39,19 @@ export function checkAssetSizes(compilation: Compilation): void {
   oversized.set(compilation, { assets: namesOf(assets), entrypoints: namesOf(entrypoints) });
   if (!hints || assets.length + entrypoints.length === 0) return;
 
-  const report = { error: compilation.errors, warning: compilation.warnings, stats: compilation.hints }[
-    hints
-  ];
+  const lists = { error: compilation.errors, warning: compilation.warnings, stats: compilation.hints };
+  const report = lists[hints];
   if (assets.length > 0) report.push(toError(assetsTooLarge(assets, maxAssetSize)));
   if (entrypoints.length > 0) report.push(toError(entrypointsTooLarge(entrypoints, maxEntrypointSize)));
   if ([...compilation.chunks].every((chunk) => chunk.canBeInitial()))
     report.push(toError(nothingLoadedLazily()));
+}
+
+function measureAssets(compilation: Compilation, { assetFilter }: PerformanceOptions): Map<string, number> {
+  const counts = assetFilter ?? isDeployed;
+  const sizes = new Map<string, number>();
+  for (const { name, source, info } of compilation.getAssets()) {
+    if (source && counts(name, source, info)) sizes.set(name, info.size ?? source.size());
+  }
+  return sizes;
 }

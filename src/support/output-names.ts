@@ -10,3 +10,8 @@ export function cannotLeaveFolder(name: string): boolean {
     return !isDots || (segment === "." && index < segments.length - 1);
   });
 }
+
+/** A query or fragment belongs to the asset's URL, not to its file. */
+export function withoutQuery(assetName: string): string {
+  return assetName.replace(/[?#].*/s, "");
+}

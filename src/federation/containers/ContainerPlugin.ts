@@ -4,7 +4,7 @@ import { validatePluginOptions } from "../../config/validate";
 import { DirectDependency } from "../../make/DirectDependency";
 import { EnableLibraryPlugin } from "../../render/library/EnableLibraryPlugin";
 import { federationHooksOf } from "../hooks";
-import { DEFAULT_SCOPE, type ExposeConfig, containerOptions, entriesOf } from "../options";
+import { DEFAULT_SCOPE, type ExposeConfig, containerOptions, entriesOf, type Requests } from "../options";
 import { ContainerEntryModule } from "./ContainerEntryModule";
 import { hoistIntoRuntimeChunks } from "./hoist";
 
@@ -16,16 +16,14 @@ export class ContainerPlugin {
 
   apply(compiler: Compiler): void {
     validatePluginOptions(NAME, containerOptions, this.options);
-    const {
-      name,
-      filename,
-      runtime,
-      shareScope = DEFAULT_SCOPE,
-      library = { type: "var", name },
-    } = this.options;
-    const exposes = entriesOf<ExposeConfig, string | string[]>(this.options.exposes, (request) => ({
-      import: request,
-    })).map(([key, config]) => ({ key, requests: [config.import].flat(), chunkName: config.name }));
+    const { name, filename, runtime, shareScope = DEFAULT_SCOPE } = this.options;
+    const { library = { type: "var", name } } = this.options;
+    const listed = entriesOf<ExposeConfig, Requests>(this.options.exposes, (short) => ({ import: short }));
+    const exposes = listed.map(([key, config]) => ({
+      key,
+      requests: [config.import].flat(),
+      chunkName: config.name,
+    }));
     compiler.options.output.enabledLibraryTypes.push(library.type);
     new EnableLibraryPlugin(library.type).apply(compiler);
 
@@ -37,9 +35,8 @@ export class ContainerPlugin {
       const dependency = new DirectDependency(new ContainerEntryModule(name, exposes, shareScope));
       dependency.loc = { name };
       federationHooksOf(compilation).addContainerEntryDependency.call(dependency);
-      compilation.addEntry(compiler.context, dependency, { name, filename, runtime, library }, (error) =>
-        callback(error),
-      );
+      const options = { name, filename, runtime, library };
+      compilation.addEntry(compiler.context, dependency, options, (error) => callback(error));
     });
   }
 }

@@ -3,7 +3,7 @@ import type { Infer } from "../../config/schema";
 import { validatePluginOptions } from "../../config/validate";
 import { DirectDependency } from "../../make/DirectDependency";
 import { ExternalsPlugin } from "../../render/externals/ExternalsPlugin";
-import { DEFAULT_SCOPE, type RemoteConfig, entriesOf, referenceOptions } from "../options";
+import { DEFAULT_SCOPE, type RemoteConfig, entriesOf, referenceOptions, type Requests } from "../options";
 import { REMOTE, RemotesRuntimeModule, addRuntimeFor } from "../runtime";
 import { hoistIntoRuntimeChunks } from "./hoist";
 import { RemoteModule } from "./RemoteModule";
@@ -19,9 +19,7 @@ export class ContainerReferencePlugin {
   apply(compiler: Compiler): void {
     validatePluginOptions(NAME, referenceOptions, this.options);
     const externals: Record<string, string> = {};
-    const listed = entriesOf<RemoteConfig, string | string[]>(this.options.remotes, (external) => ({
-      external,
-    }));
+    const listed = entriesOf<RemoteConfig, Requests>(this.options.remotes, (external) => ({ external }));
     const remotes = listed.map(([name, config]) => {
       const requests = [config.external].flat().map((location, index) => {
         if (location.startsWith(INTERNAL)) return location.slice(INTERNAL.length);
@@ -40,12 +38,8 @@ export class ContainerReferencePlugin {
       normalModuleFactory.hooks.factorize.tap(NAME, ({ request }) => {
         const remote = remotes.find(({ name }) => request === name || request.startsWith(`${name}/`));
         if (!remote || request.includes("!")) return undefined;
-        return new RemoteModule(
-          request,
-          remote.requests,
-          `.${request.slice(remote.name.length)}`,
-          remote.shareScope,
-        );
+        const exposedAs = `.${request.slice(remote.name.length)}`;
+        return new RemoteModule(request, remote.requests, exposedAs, remote.shareScope);
       });
     });
   }

@@ -10,9 +10,9 @@ import type { ResolveData } from "../../make/factory-data";
 import { FederationDependency } from "../dependencies";
 import { type ConsumeConfig, DEFAULT_SCOPE, consumeOptions, entriesOf } from "../options";
 import { CONSUME_SHARED, ConsumesRuntimeModule, addRuntimeFor } from "../runtime";
+import { ConsumeSharedModule } from "./ConsumeSharedModule";
 import { allowsVersion, expandShorthand, isPath, remainderOf } from "./matching";
 import { findRequiredVersion, packageNameOf } from "./required-version";
-import { ConsumeSharedModule } from "./shared-modules";
 
 type Consumed = [key: string, config: ConsumeConfig];
 

@@ -9,7 +9,7 @@ import type { CreateData } from "../../make/factory-data";
 import { awaitCallback } from "../../support/callbacks";
 import { DEFAULT_SCOPE, type ProvideConfig, entriesOf, provideOptions } from "../options";
 import { allowsVersion, isPath, remainderOf } from "./matching";
-import { ProvideSharedModule } from "./shared-modules";
+import { ProvideSharedModule } from "./ProvideSharedModule";
 
 const NAME = "ProvideSharedPlugin";
 
@@ -73,14 +73,11 @@ class Offers {
   /** Adds the offers to every entry. Building one may bring up more, which the loop then reaches. */
   async include(): Promise<void> {
     const { compilation } = this;
+    const { context } = compilation.compiler;
     for (const module of this.modules.values()) {
+      const dependency = new DirectDependency(module);
       await awaitCallback<unknown>((done) =>
-        compilation.addInclude(
-          compilation.compiler.context,
-          new DirectDependency(module),
-          { name: undefined },
-          done,
-        ),
+        compilation.addInclude(context, dependency, { name: undefined }, done),
       );
     }
   }

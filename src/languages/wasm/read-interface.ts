@@ -13,6 +13,7 @@ export interface WasmInterface {
 const HEADER = Buffer.from("\0asm\x01\0\0\0", "latin1");
 const Section = { imports: 2, exports: 7 };
 const Kind = { function: 0, table: 1, memory: 2, global: 3, tag: 4 };
+const Limits = { hasMaximum: 1, hasPageSize: 8 };
 /** Value types that are followed by the type that they refer to. */
 const REFERENCE_PREFIXES = [0x63, 0x64];
 
@@ -42,8 +43,10 @@ function readImport(reader: Reader): WasmImport {
   const first = reader.number();
   if (kind === Kind.tag) reader.number();
   if (kind === Kind.table || kind === Kind.memory) {
-    const [hasMaximum, hasPageSize] = [first & 1, first & 8];
-    for (const isPresent of [true, hasMaximum, hasPageSize]) if (isPresent) reader.number();
+    // The minimum size, and then what the flags announce.
+    reader.number();
+    if (first & Limits.hasMaximum) reader.number();
+    if (first & Limits.hasPageSize) reader.number();
   }
   return { module, name, isFunction: kind === Kind.function };
 }

@@ -4,8 +4,7 @@ import type { Chunk } from "../../graph/Chunk";
 import { totalSize } from "../../graph/chunk-merging";
 import type { ChunkSizeOptions } from "../../graph/ChunkGraph";
 import type { Module } from "../../graph/Module";
-import { sortedByName } from "../ids/IdPool";
-import { fullModuleName } from "../ids/names";
+import { fullModuleName, sortedByName } from "../ids/names";
 import { OptimizationStages } from "./stages";
 
 interface RecordedSplit {
@@ -81,7 +80,9 @@ export class AggressiveSplittingPlugin {
   private planPieces(modules: Module[], chunkSize: number): Module[][] {
     const { minSize, maxSize } = this.options;
     const pieces: Module[][] = [];
-    for (let next = 0, remaining = chunkSize; remaining > maxSize && next < modules.length;) {
+    let next = 0;
+    let remaining = chunkSize;
+    while (remaining > maxSize && next < modules.length) {
       const start = next;
       let size = 0;
       do size += totalSize(modules[next++]);

@@ -1,4 +1,4 @@
-import { compareStrings } from "../../support/compare";
+import { sortedByName } from "./names";
 
 export type Id = string | number;
 
@@ -39,7 +39,9 @@ export class IdPool<Item> {
 
   assignAscending(orderedItems: Item[]): void {
     let next = 0;
-    for (const item of orderedItems) while (!this.claim(item, next++));
+    for (const item of orderedItems) {
+      while (!this.claim(item, next)) next++;
+    }
   }
 
   /** Numbers that depend on the name alone, but for collisions. Returns how many of those there were. */
@@ -80,13 +82,6 @@ export class IdPool<Item> {
     }
     this.assignAscending(sortedByName(nameless, uniqueName).map(({ item }) => item));
   }
-}
-
-export function sortedByName<Item>(
-  items: Item[],
-  nameOf: (item: Item) => string,
-): { item: Item; name: string }[] {
-  return items.map((item) => ({ item, name: nameOf(item) })).sort((a, b) => compareStrings(a.name, b.name));
 }
 
 /** FNV-1a. Changing this or `scramble` changes the ids, and so the cached files, of every user. */

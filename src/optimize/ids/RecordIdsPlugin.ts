@@ -16,7 +16,7 @@ const MEMBERS_HASH = /\|[\da-f]{16,}$/;
 export class RecordIdsPlugin {
   apply(compiler: Compiler): void {
     // Unless a file or hot updates call for stable ids, a rebuild gives what a cold build would.
-    compiler.hooks.watchRun.tap("RecordIdsPlugin", ({ records, recordsInputPath, recordsOutputPath }) => {
+    compiler.hooks.watchRun.tap(NAME, ({ records, recordsInputPath, recordsOutputPath }) => {
       if (recordsInputPath || recordsOutputPath || records.hot) return;
       delete records.modules;
       delete records.chunks;
@@ -83,11 +83,11 @@ function sourcesOf(chunk: Chunk, context: string): string[] {
   return [...chunk.groupsIterable].flatMap((group) => {
     const place = group.chunks.indexOf(chunk);
     if (group.name) return `${place} ${group.name}`;
-    return group.origins.flatMap(({ module, request, loc }) =>
-      module
-        ? `${place} ${fullModuleName(module, context)} ${makePathsRelative(context, request) || formatLocation(loc)}`
-        : [],
-    );
+    return group.origins.flatMap(({ module, request, loc }) => {
+      if (!module) return [];
+      const asked = makePathsRelative(context, request) || formatLocation(loc);
+      return `${place} ${fullModuleName(module, context)} ${asked}`;
+    });
   });
 }
 

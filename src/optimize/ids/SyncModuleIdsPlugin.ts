@@ -28,17 +28,10 @@ export class SyncModuleIdsPlugin {
     let ids = new Map<string, Id>();
 
     compiler.hooks.readRecords.tapPromise(NAME, async () => {
-      if (mode === "create") return;
-      try {
-        ids = new Map(Object.entries(await readJson(compiler.intermediateFileSystem!, path)));
-      } catch (error) {
-        if ((error as NodeJS.ErrnoException).code !== "ENOENT") throw error;
-      }
+      if (mode !== "create") ids = (await readIds(compiler, path)) ?? ids;
     });
     compiler.hooks.emitRecords.tapPromise(NAME, async () => {
-      if (mode === "read") return;
-      const sorted = Object.fromEntries([...ids].sort(([a], [b]) => compareStrings(a, b)));
-      await replaceFile(compiler.intermediateFileSystem!, path, JSON.stringify(sorted));
+      if (mode !== "read") await writeIds(compiler, path, ids);
     });
     compiler.hooks.thisCompilation.tap(NAME, (compilation) => {
       compilation.hooks.reviveModules.tap(NAME, () => {
@@ -60,4 +53,19 @@ export class SyncModuleIdsPlugin {
       });
     });
   }
+}
+
+/** Undefined while there is no such file. */
+async function readIds(compiler: Compiler, file: string): Promise<Map<string, Id> | undefined> {
+  try {
+    return new Map(Object.entries(await readJson(compiler.intermediateFileSystem!, file)));
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === "ENOENT") return undefined;
+    throw error;
+  }
+}
+
+function writeIds(compiler: Compiler, file: string, ids: Map<string, Id>): Promise<void> {
+  const sorted = Object.fromEntries([...ids].sort(([a], [b]) => compareStrings(a, b)));
+  return replaceFile(compiler.intermediateFileSystem!, file, JSON.stringify(sorted));
 }

@@ -3,8 +3,8 @@ import { idsExhausted } from "../../diagnostics/catalogue/chunks";
 import { toError } from "../../diagnostics/WebpackError";
 import type { Module } from "../../graph/Module";
 import { type HashFunction, createHash } from "../../support/hash";
-import { type Id, IdPool, sortedByName } from "./IdPool";
-import { fullModuleName, longModuleName, shortModuleName } from "./names";
+import { type Id, IdPool } from "./IdPool";
+import { fullModuleName, longModuleName, shortModuleName, sortedByName } from "./names";
 
 export interface ContextOption {
   /** The folder that names are relative to. */
@@ -81,8 +81,8 @@ export function hashedModuleIds(compilation: Compilation, options: HashedModuleI
   const pool = moduleIdPool(compilation);
   for (const { item, name } of sortedByName(pool.items, (module) => fullModuleName(module, context))) {
     const digest = createHash(hashFunction).update(name).digest(hashDigest);
-    for (let length = hashDigestLength; !pool.claim(item, digest.padEnd(length, "_").slice(0, length));)
-      length++;
+    let length = hashDigestLength;
+    while (!pool.claim(item, digest.padEnd(length, "_").slice(0, length))) length++;
   }
 }
 

@@ -2,6 +2,7 @@
 import type { Chunk } from "../../graph/Chunk";
 import type { ChunkGraph } from "../../graph/ChunkGraph";
 import type { Module } from "../../graph/Module";
+import { compareStrings } from "../../support/compare";
 import { createHash } from "../../support/hash";
 import { makePathsRelative } from "../../support/paths";
 
@@ -64,4 +65,11 @@ export function fullChunkName(chunk: Chunk, chunkGraph: ChunkGraph, context: str
   if (chunk.name) return chunk.name;
   const roots = chunkGraph.getChunkRootModules(chunk).map((module) => fullModuleName(module, context));
   return roots.sort().join();
+}
+
+export function sortedByName<Item>(
+  items: Item[],
+  nameOf: (item: Item) => string,
+): { item: Item; name: string }[] {
+  return items.map((item) => ({ item, name: nameOf(item) })).sort((a, b) => compareStrings(a.name, b.name));
 }

@@ -44,11 +44,8 @@ export class LibManifestPlugin {
         const file = compilation.getPath(this.options.path, { chunk });
         if (written.has(file)) throw toError(dllManifestClash(file));
         written.add(file);
-        const text = JSON.stringify(
-          this.describe(compilation, chunk),
-          null,
-          this.options.format ? 2 : undefined,
-        );
+        const indentation = this.options.format ? 2 : undefined;
+        const text = JSON.stringify(this.describe(compilation, chunk), null, indentation);
         await mkdirp(compiler.intermediateFileSystem!, dirnameOf(file));
         await replaceFile(compiler.intermediateFileSystem!, file, text);
       }

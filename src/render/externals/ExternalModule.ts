@@ -29,6 +29,7 @@ export interface ExternalUse {
   externalType?: "import" | "module";
 }
 
+const TYPICAL_SIZE = 42;
 const ASYNC_TYPES = ["promise", "import", "script", "amd-async"];
 const NAMESPACE_TYPES = ["module", "import", "system"];
 const INTEROP_META: Record<string, BuildMeta> = {
@@ -118,7 +119,7 @@ export class ExternalModule extends Module {
   }
 
   override size(): number {
-    return 42;
+    return TYPICAL_SIZE;
   }
 
   /** Externals gather in entry chunks, where wrappers can reach them. An `import` statement stays in its chunk. */
@@ -159,12 +160,8 @@ export class ExternalModule extends Module {
 
   override getConcatenationBailoutReason({ moduleGraph }: ConcatenationBailoutContext): string | undefined {
     const type = this.resolvedType;
-    if (
-      ASYNC_TYPES.includes(type) ||
-      WRAPPER_TYPES.includes(type) ||
-      CSS_SOURCE_TYPES.has(type) ||
-      type === "this"
-    ) {
+    const needsOwnFactory = ASYNC_TYPES.includes(type) || WRAPPER_TYPES.includes(type) || type === "this";
+    if (needsOwnFactory || CSS_SOURCE_TYPES.has(type)) {
       return `An external of type ${type} cannot be concatenated`;
     }
     return this.isOptional(moduleGraph) ? "The external is optional" : undefined;

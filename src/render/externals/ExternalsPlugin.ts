@@ -1,13 +1,9 @@
 import type { Compiler } from "../../compiler/Compiler";
-import type { ExternalItemFunction, ExternalItemValue, Externals, ResolveOptions } from "../../config/types";
+import type { ExternalItemValue, Externals } from "../../config/types";
 import type { ModuleDependency } from "../../graph/ModuleDependency";
-import type { ResolveData } from "../../make/factory-data";
-import type { NormalModuleFactory } from "../../make/NormalModuleFactory";
-import { andThen } from "../../support/callbacks";
 import { ExternalModule, type ExternalRequest } from "./ExternalModule";
+import { ExternalsMatcher, type Match } from "./ExternalsMatcher";
 
-/** `false` says that the request is not external, whatever later items would say. */
-type Match = { value: ExternalItemValue; type?: string } | undefined;
 /** A function may answer undefined, to have the request bundled after all. */
 type DefaultType = string | ((dependency: ModuleDependency) => string | undefined);
 
@@ -29,7 +25,7 @@ export class ExternalsPlugin {
         const dependency = data.dependencies[0] as ModuleDependency;
         const finish = (match: Match) =>
           callback(null, this.createModule(match, dependency, compiler.options.output.module));
-        const match = new Matcher(data, normalModuleFactory).match(this.externals);
+        const match = new ExternalsMatcher(data, normalModuleFactory).match(this.externals);
         // Every request passes through here, so the common case spends no promise.
         if (match instanceof Promise) match.then((settled) => process.nextTick(finish, settled), callback);
         else finish(match);
@@ -45,15 +41,10 @@ export class ExternalsPlugin {
     if (!match) return undefined;
     const { target, interop, sideEffects } = splitOptions(match.value);
     if (target === false) return undefined;
-    let request = target === true ? dependency.request : target;
-    let { type } = match;
-    const first = Array.isArray(request) ? request[0] : request;
-    const prefixed = type === undefined && typeof first === "string" && TYPE_PREFIX.exec(first);
-    if (prefixed) {
-      type = prefixed[1];
-      request = Array.isArray(request) ? [prefixed[2], ...request.slice(1)] : prefixed[2];
-    }
-    type ??= typeof this.type === "function" ? this.type(dependency) : this.type;
+    const given = target === true ? dependency.request : target;
+    const { request, type: named = match.type } =
+      match.type === undefined ? splitType(given) : { request: given };
+    let type = named ?? (typeof this.type === "function" ? this.type(dependency) : this.type);
     if (type === undefined) return undefined;
     // A stylesheet takes the URL itself, where JavaScript needs a module that exports it.
     if (URL_TYPES.includes(type)) type = dependency.type.startsWith("css") ? "asset-url" : "asset";
@@ -65,6 +56,14 @@ export class ExternalsPlugin {
   }
 }
 
+/** A request may start with its type, as in "commonjs react". */
+function splitType(request: ExternalRequest): { type?: string; request: ExternalRequest } {
+  const first = Array.isArray(request) ? request[0] : request;
+  const [, type, name] = (typeof first === "string" && TYPE_PREFIX.exec(first)) || [];
+  if (type === undefined) return { request };
+  return { type, request: Array.isArray(request) ? [name, ...request.slice(1)] : name };
+}
+
 /** A value may carry options: as `{ external, sideEffects }`, or as `interop` among its module systems. */
 function splitOptions(value: ExternalItemValue): Target {
   if (typeof value !== "object" || Array.isArray(value)) return { target: value };
@@ -73,89 +72,4 @@ function splitOptions(value: ExternalItemValue): Target {
     "external" in rest && Object.keys(rest).every((key) => key === "external" || key === "sideEffects");
   if (!isWrapper) return { target: rest, interop };
   return { interop, ...splitOptions(rest.external), sideEffects: rest.sideEffects };
-}
-
-/** Holds one request against the items of `externals`. */
-class Matcher {
-  private request: string;
-
-  constructor(
-    private data: ResolveData,
-    private factory: NormalModuleFactory,
-  ) {
-    this.request = (data.dependencies[0] as ModuleDependency).request;
-  }
-
-  match(item: Externals | undefined): Match | Promise<Match> {
-    if (!item) return undefined;
-    if (typeof item === "string") return item === this.request ? { value: true } : undefined;
-    if (item instanceof RegExp) return this.request.search(item) >= 0 ? { value: true } : undefined;
-    if (Array.isArray(item)) return this.matchFirst(item, 0);
-    if (typeof item === "function") return this.ask(item);
-    const forLayer = item.byLayer ? this.match(this.itemForLayer(item.byLayer) as Externals) : undefined;
-    return andThen(forLayer, (match) => match ?? this.matchKey(item));
-  }
-
-  private matchKey(item: Record<string, unknown>): Match {
-    const isListed = this.request !== "byLayer" && Object.hasOwn(item, this.request);
-    return isListed ? { value: item[this.request] as ExternalItemValue } : undefined;
-  }
-
-  private matchFirst(items: unknown[], start: number): Match | Promise<Match> {
-    for (let index = start; index < items.length; index++) {
-      const match = this.match(items[index] as Externals);
-      if (match instanceof Promise)
-        return match.then((settled) => settled ?? this.matchFirst(items, index + 1));
-      if (match) return match;
-    }
-    return undefined;
-  }
-
-  private itemForLayer(byLayer: unknown): unknown {
-    const layer = this.data.contextInfo.issuerLayer ?? null;
-    if (typeof byLayer === "function") return byLayer(layer);
-    const items = byLayer as Record<string, unknown>;
-    return layer !== null && Object.hasOwn(items, layer) ? items[layer] : items.default;
-  }
-
-  private ask(decide: ExternalItemFunction): Promise<Match> {
-    const { context, contextInfo, dependencyType } = this.data;
-    return new Promise((resolve, reject) => {
-      const answer = (error?: Error | null, value?: ExternalItemValue | void, type?: string) => {
-        if (error) reject(error);
-        else resolve(value == null ? undefined : { value, type });
-      };
-      if (decide.length === 3) {
-        (decide as (...parameters: unknown[]) => void)(context, this.request, answer);
-        return;
-      }
-      const getResolve = (options?: ResolveOptions) => this.getResolve(options);
-      const returned = decide(
-        { context, contextInfo, dependencyType, request: this.request, getResolve },
-        answer,
-      );
-      if (returned instanceof Promise) returned.then((value) => answer(null, value), reject);
-      else if (decide.length < 2) answer(null, returned);
-    });
-  }
-
-  private getResolve(options?: ResolveOptions) {
-    const { resolveOptions, dependencyType, fileDependencies, missingDependencies, contextDependencies } =
-      this.data;
-    const base = this.factory.getResolver("normal", { ...resolveOptions, dependencyType });
-    const resolver = options ? base.withOptions(options) : base;
-    const watched = { fileDependencies, missingDependencies, contextDependencies };
-    return (
-      context: string,
-      request: string,
-      callback?: (error: Error | null, result?: string | false) => void,
-    ) => {
-      if (callback) return resolver.resolve({}, context, request, watched, callback);
-      return new Promise((resolve, reject) => {
-        resolver.resolve({}, context, request, watched, (error, result) =>
-          error ? reject(error) : resolve(result),
-        );
-      });
-    };
-  }
 }

@@ -24,10 +24,12 @@ const CREATE_REQUIRE = "__WEBPACK_EXTERNAL_createRequire";
 export function externalCode(module: ExternalModule, context: CodeGenerationContext): ExternalCode {
   const { runtimeTemplate, moduleGraph } = context;
   const type = module.resolvedType;
-  const guard = (variable: string) =>
-    module.isOptional(moduleGraph)
-      ? `if (typeof ${variable} === "undefined") { ${runtimeTemplate.throwMissingModuleErrorBlock({ request: module.userRequest })} }\n`
-      : "";
+  /** A missing optional external throws as a missing module does, which its importer expects. */
+  const guard = (variable: string) => {
+    if (!module.isOptional(moduleGraph)) return "";
+    const failure = runtimeTemplate.throwMissingModuleErrorBlock({ request: module.userRequest });
+    return `if (typeof ${variable} === "undefined") { ${failure} }\n`;
+  };
   if (type === "umd" || type === "umd2")
     return { statements: guard(module.variableName), value: module.variableName };
 
@@ -53,11 +55,8 @@ export function externalCode(module: ExternalModule, context: CodeGenerationCont
     case "system":
     case "jsonp":
       return { statements: guard(module.variableName), value: module.variableName + access };
-    case "amd-async": {
-      const container = runtimeTemplate.outputOptions.library?.amdContainer;
-      const load = `${container ? `${container}.` : ""}require([${stringLiteral(name)}], ${runtimeTemplate.expressionFunction(`resolve(m${access})`, "m")}, reject)`;
-      return { value: `new Promise(${runtimeTemplate.expressionFunction(load, "resolve, reject")})` };
-    }
+    case "amd-async":
+      return amdPromise(name, access, runtimeTemplate);
     case "import":
       return dynamicImport(module, request, runtimeTemplate);
     case "module":
@@ -70,6 +69,13 @@ export function externalCode(module: ExternalModule, context: CodeGenerationCont
       // The name is code here: any expression will do.
       return { statements: guard(name), value: name + access };
   }
+}
+
+function amdPromise(name: string, access: string, runtimeTemplate: RuntimeTemplate): ExternalCode {
+  const container = runtimeTemplate.outputOptions.library?.amdContainer;
+  const onLoad = runtimeTemplate.expressionFunction(`resolve(m${access})`, "m");
+  const load = `${container ? `${container}.` : ""}require([${stringLiteral(name)}], ${onLoad}, reject)`;
+  return { value: `new Promise(${runtimeTemplate.expressionFunction(load, "resolve, reject")})` };
 }
 
 function importFragment(statement: string): InitFragment {
@@ -135,22 +141,19 @@ function dynamicImport(
   runtimeTemplate: RuntimeTemplate,
 ): ExternalCode {
   const { importFunctionName } = runtimeTemplate.outputOptions;
-  if (
-    importFunctionName === "import" &&
-    !runtimeTemplate.supportsDynamicImport() &&
-    !runtimeTemplate.isModule()
-  ) {
+  const canImport = runtimeTemplate.supportsDynamicImport() || runtimeTemplate.isModule();
+  if (importFunctionName === "import" && !canImport) {
     const fix = "Set output.environment.dynamicImport if it does, or choose another type of external.";
     throw toError(
       badExternal(module.userRequest, "needs import(), which the target is not known to support", fix),
     );
   }
   const attributes = module.dependencyMeta?.attributes;
-  const loading = `${importFunctionName}(${stringLiteral(request[0])}${attributes ? `, ${valueLiteral({ with: attributes })}` : ""})`;
+  const options = attributes ? `, ${valueLiteral({ with: attributes })}` : "";
+  const loading = `${importFunctionName}(${stringLiteral(request[0])}${options})`;
   if (request.length === 1) return { value: loading };
-  return {
-    value: `${loading}.then(${runtimeTemplate.returningFunction(`m${propertyAccess(request, 1)}`, "m")})`,
-  };
+  const pick = runtimeTemplate.returningFunction(`m${propertyAccess(request, 1)}`, "m");
+  return { value: `${loading}.then(${pick})` };
 }
 
 export function extractUrlAndGlobal(request: string): string[] {

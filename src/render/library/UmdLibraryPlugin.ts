@@ -21,17 +21,14 @@ export class UmdLibraryPlugin extends WrappingLibraryPlugin {
     const all = wrapperExternals(context, ["umd", "umd2"]);
     const optional = all.filter((external) => external.isOptional(moduleGraph));
     const externals = [...all.filter((external) => !optional.includes(external)), ...optional];
-    const value = (system: ModuleSystem) =>
-      `factory(${externals.map((external) => externalValue(external, system, optional.includes(external))).join(", ")})`;
-    const name = (system: "commonjs" | "amd" | "root") => nameFor(options, system, context);
-    const comment = (system: ModuleSystem) => {
-      const text =
-        typeof options.auxiliaryComment === "object"
-          ? options.auxiliaryComment[system]
-          : options.auxiliaryComment;
-      // With no space after the slashes, a text that starts with "!" or "/" keeps its meaning to tools.
-      return Template.toLineComment(text ?? "").replace("// ", "//");
+    const value = (system: ModuleSystem) => {
+      const values = externals.map((external) =>
+        externalValue(external, system, optional.includes(external)),
+      );
+      return `factory(${values.join(", ")})`;
     };
+    const name = (system: "commonjs" | "amd" | "root") => nameFor(options, system, context);
+    const comment = (system: ModuleSystem) => commentFor(options, system);
 
     const amdName = options.umdNamedDefine && options.name ? `${stringLiteral(name("amd").at(-1)!)}, ` : "";
     const definition = amdName + amdParameters(externals, this.type === "umd" ? optional : []);
@@ -62,6 +59,12 @@ export class UmdLibraryPlugin extends WrappingLibraryPlugin {
   }
 }
 
+function commentFor({ auxiliaryComment }: LibraryOptions, system: ModuleSystem): string {
+  const text = typeof auxiliaryComment === "object" ? auxiliaryComment[system] : auxiliaryComment;
+  // With no space after the slashes, a text that starts with "!" or "/" keeps its meaning to tools.
+  return Template.toLineComment(text ?? "").replace("// ", "//");
+}
+
 function nameFor(
   { name }: LibraryOptions,
   system: "commonjs" | "amd" | "root",
@@ -87,7 +90,8 @@ function amdParameters(externals: ExternalModule[], fromRoot: ExternalModule[]):
     ...fromRoot.map((external) => externalValue(external, "root", true)),
   ].join(", ");
   const parameters = asked.map((external) => external.variableName).join(", ");
-  return `${requests}, ${values === parameters ? "factory" : `function (${parameters}) { return factory(${values}); }`}`;
+  const adapter = `function (${parameters}) { return factory(${values}); }`;
+  return `${requests}, ${values === parameters ? "factory" : adapter}`;
 }
 
 /** Whether the path of properties, from a global that may not exist, leads to something. */

@@ -93,7 +93,8 @@ export class ChunkLoadingRuntimeModule extends TemplateRuntimeModule {
       .sort((a, b) => compareIds(a.id, b.id))
       .map((other) => {
         const request = stringLiteral(requestBetween(compilation, chunk, other));
-        return `${idKey(other.id!)}: ${runtimeTemplate.returningFunction(`${outputOptions.importFunctionName}(${request})`)}`;
+        const load = runtimeTemplate.returningFunction(`${outputOptions.importFunctionName}(${request})`);
+        return `${idKey(other.id!)}: ${load}`;
       });
     return `({${properties.join(", ")}})`;
   }
@@ -104,10 +105,8 @@ export class ChunkLoadingRuntimeModule extends TemplateRuntimeModule {
     const marks = present.flatMap((chunk) =>
       chunk.ids!.map((id): [ChunkId, number] => [id, this.kind.loadedMark]),
     );
-    const table = lookupTable(
-      [...new Map(marks)],
-      chunks.map((chunk) => chunk.id),
-    );
+    const askedFor = chunks.map((chunk) => chunk.id);
+    const table = lookupTable([...new Map(marks)], askedFor);
     if (!this.requirements.has(RuntimeGlobals.hmrDownloadUpdateHandlers)) return table;
     const state = `${RuntimeGlobals.hmrRuntimeStatePrefix}_${this.kind.stateKey}`;
     return `(${state} = ${state} || ${table})`;

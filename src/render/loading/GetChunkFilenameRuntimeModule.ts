@@ -51,20 +51,13 @@ export class GetChunkFilenameRuntimeModule extends RuntimeModule {
     const choices: string[] = [];
     const special = files.filter((file) => !regular.has(file));
     if (special.length > 0) {
-      choices.push(
-        `${lookupTable(
-          special.map((file) => [file.chunk.id!, file.name]),
-          ids,
-        )}[chunkId]`,
-      );
+      const names = special.map((file): [ChunkId, string] => [file.chunk.id!, file.name]);
+      choices.push(`${lookupTable(names, ids)}[chunkId]`);
     }
     if (regular.size > 0) {
-      const operands = pieces.map((piece) =>
-        operandFor(
-          piece,
-          [...regular].map(({ chunk }) => [chunk.id!, fill(piece, chunk)]),
-        ),
-      );
+      const valuesOf = (piece: string) =>
+        [...regular].map(({ chunk }): [ChunkId, string] => [chunk.id!, fill(piece, chunk)]);
+      const operands = pieces.map((piece) => operandFor(piece, valuesOf(piece)));
       choices.push(this.compilation.runtimeTemplate.concatenation(...operands));
     }
     const filename = choices.join(" || ") || "undefined";

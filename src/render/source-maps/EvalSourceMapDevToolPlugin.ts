@@ -3,7 +3,7 @@ import type { Compilation } from "../../compiler/Compilation";
 import type { Compiler } from "../../compiler/Compiler";
 import { validatePluginOptions } from "../../config/validate";
 import type { Module } from "../../graph/Module";
-import { matchObject } from "./ModuleFilenameHelpers";
+import { matchObject } from "../../make/rules/plugin-filters";
 import { type EvalStyle, toSourceUrl, wrapModulesInEval } from "./eval-modules";
 import { mapSource } from "./map-source";
 import { MAP_COMMENT, type SourceMapOptions, requestModuleMaps, sourceMapOptions } from "./options";

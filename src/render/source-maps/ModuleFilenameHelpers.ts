@@ -1,9 +1,10 @@
-// The names that modules have in source maps, and the `test`, `include` and `exclude` options of plugins.
+// The names that modules have in source maps. Plugins get this file as `webpack.ModuleFilenameHelpers`.
 import type { ChunkGraph } from "../../graph/ChunkGraph";
 import type { Module } from "../../graph/Module";
-import { fromGlobs } from "../../make/rules/conditions";
 import type { RequestShortener } from "../../support/RequestShortener";
 import { type HashFunction, createHash } from "../../support/hash";
+
+export { type Matcher, type MatchOptions, matchObject, matchPart } from "../../make/rules/plugin-filters";
 
 export interface ModuleFilenameContext {
   identifier: string;
@@ -111,7 +112,10 @@ export function replaceDuplicates<T>(
   comparator?: (firstIndex: number, secondIndex: number) => number,
 ): T[] {
   const indicesOfItem = new Map<T, number[]>();
-  items.forEach((item, index) => indicesOfItem.get(item)?.push(index) ?? indicesOfItem.set(item, [index]));
+  for (const [index, item] of items.entries()) {
+    if (indicesOfItem.has(item)) indicesOfItem.get(item)!.push(index);
+    else indicesOfItem.set(item, [index]);
+  }
   const result = [...items];
   for (const [item, indices] of indicesOfItem) {
     if (indices.length === 1) continue;
@@ -121,28 +125,6 @@ export function replaceDuplicates<T>(
     });
   }
   return result;
-}
-
-type MatcherItem = string | RegExp | ((text: string) => boolean) | { glob: string | string[] };
-export type Matcher = MatcherItem | MatcherItem[];
-
-export interface MatchOptions {
-  test?: Matcher;
-  include?: Matcher;
-  exclude?: Matcher;
-}
-
-/** A string matches a prefix. No matcher matches everything. */
-export function matchPart(text: string, matcher: Matcher | undefined): boolean {
-  if (!matcher) return true;
-  if (Array.isArray(matcher)) return matcher.some((item) => matchPart(text, item));
-  if (typeof matcher === "string") return text.startsWith(matcher);
-  if ("glob" in matcher) return fromGlobs([matcher.glob].flat())(text);
-  return typeof matcher === "function" ? Boolean(matcher(text)) : text.search(matcher) >= 0;
-}
-
-export function matchObject({ test, include, exclude }: MatchOptions, text: string): boolean {
-  return matchPart(text, test) && matchPart(text, include) && !(exclude && matchPart(text, exclude));
 }
 
 /** Stats show a built-in stylesheet as "css ./a.css". */

@@ -6,8 +6,8 @@ import { type Asset, type AssetInfo, type Assets, contentOf, AssetStage } from "
 import type { PathData } from "../../config/types";
 import { validatePluginOptions } from "../../config/validate";
 import type { Chunk } from "../../graph/Chunk";
+import { matchObject } from "../../make/rules/plugin-filters";
 import { createHash } from "../../support/hash";
-import { matchObject } from "./ModuleFilenameHelpers";
 import { mapSource } from "./map-source";
 import { MAP_COMMENT, type SourceMapOptions, requestModuleMaps, sourceMapOptions } from "./options";
 import { SourceNames, namingToolsOf, publishMap, toDataUrl } from "./publish-map";
@@ -52,22 +52,23 @@ export class SourceMapDevToolPlugin {
     compiler.hooks.compilation.tap(PLUGIN_NAME, (compilation) => {
       requestModuleMaps(compilation, this.options);
       const namesByNamespace = new Map<string, SourceNames>();
+      const namesFor = (namespace: string) => {
+        const names =
+          namesByNamespace.get(namespace) ?? new SourceNames(compilation, this.options, namespace);
+        namesByNamespace.set(namespace, names);
+        return names;
+      };
       const tap = { name: PLUGIN_NAME, stage: AssetStage.DEV_TOOLING, additionalAssets: true };
-      compilation.hooks.processAssets.tap(tap, (assets) =>
-        this.mapAssets(compilation, assets, namesByNamespace),
-      );
+      compilation.hooks.processAssets.tap(tap, (assets) => this.mapAssets(compilation, assets, namesFor));
     });
   }
 
   private mapAssets(
     compilation: Compilation,
     assets: Assets,
-    namesByNamespace: Map<string, SourceNames>,
+    namesFor: (namespace: string) => SourceNames,
   ): void {
-    const chunksByFile = new Map<string, Chunk>();
-    for (const chunk of compilation.chunks) {
-      for (const file of [...chunk.files, ...chunk.auxiliaryFiles]) chunksByFile.set(file, chunk);
-    }
+    const chunksByFile = listChunksByFile(compilation);
     const hash = this.dependsOnFullHash() ? compilation.hash : undefined;
     for (const name of Object.keys(assets).sort()) {
       const asset = compilation.getAsset(name);
@@ -80,15 +81,9 @@ export class SourceMapDevToolPlugin {
         const code = contentOf(asset.source);
         const map = mapSource(mappable, code, this.options.columns !== false);
         if (!map) continue;
-        const namespace = compilation.getPath(this.options.namespace ?? "", { chunk });
-        const names =
-          namesByNamespace.get(namespace) ?? new SourceNames(compilation, this.options, namespace);
-        namesByNamespace.set(namespace, names);
-        known = {
-          name,
-          hash,
-          outcome: this.createOutcome(compilation, { ...asset, code, map, chunk }, names),
-        };
+        const names = namesFor(compilation.getPath(this.options.namespace ?? "", { chunk }));
+        const outcome = this.createOutcome(compilation, { ...asset, code, map, chunk }, names);
+        known = { name, hash, outcome };
         this.known.set(asset.source, known);
         mappableForms.set(known.outcome.source, mappable);
       }
@@ -160,6 +155,14 @@ export class SourceMapDevToolPlugin {
     // White space would end the URL, and `*/` the comment around it in a stylesheet.
     return url.replace(/\s|\*(?=\/)/g, (character) => (character === "*" ? "%2A" : encodeURI(character)));
   }
+}
+
+function listChunksByFile({ chunks }: Compilation): Map<string, Chunk> {
+  const chunksByFile = new Map<string, Chunk>();
+  for (const chunk of chunks) {
+    for (const file of [...chunk.files, ...chunk.auxiliaryFiles]) chunksByFile.set(file, chunk);
+  }
+  return chunksByFile;
 }
 
 function applyOutcome(

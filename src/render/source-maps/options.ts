@@ -1,25 +1,9 @@
 import type { Compilation } from "../../compiler/Compilation";
-import {
-  type Infer,
-  boolean,
-  each,
-  fn,
-  literal,
-  object,
-  oneOrMany,
-  regexp,
-  string,
-  union,
-} from "../../config/schema";
+import { type Infer, boolean, each, fn, literal, object, string, union } from "../../config/schema";
 import type { FilenameFunction } from "../../config/types";
 import type { Module } from "../../graph/Module";
+import { matcher, matchOptions } from "../../make/rules/plugin-filters";
 import type { ModuleFilenameContext } from "./ModuleFilenameHelpers";
-
-const glob = object({ glob: oneOrMany(string) }, ["glob"]);
-const matcher = oneOrMany(union(string, regexp, fn<(text: string) => boolean>(), glob));
-
-/** For the descriptions of plugins' options. */
-export const matchOptions = each(matcher, "test", "include", "exclude");
 
 const moduleName = union(string, fn<(context: ModuleFilenameContext) => string>());
 

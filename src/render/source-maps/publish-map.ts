@@ -2,6 +2,7 @@
 import type { RawSourceMap } from "webpack-sources";
 import type { Compilation } from "../../compiler/Compilation";
 import type { Module } from "../../graph/Module";
+import { matchPart } from "../../make/rules/plugin-filters";
 import { compareStrings } from "../../support/compare";
 import { createHash } from "../../support/hash";
 import { makePathsAbsolute } from "../../support/paths";
@@ -11,7 +12,6 @@ import {
   type ModuleFilenameTemplate,
   type NamingTools,
   createFilename,
-  matchPart,
 } from "./ModuleFilenameHelpers";
 import type { SourceMapOptions } from "./options";
 
@@ -19,11 +19,7 @@ const SOURCE_SCHEME = "webpack://";
 const URL_SOURCE = /^(?:data|https?):/;
 
 export function namingToolsOf({ requestShortener, chunkGraph, outputOptions }: Compilation): NamingTools {
-  return {
-    requestShortener,
-    chunkGraph,
-    hashFunction: outputOptions.hashFunction as NamingTools["hashFunction"],
-  };
+  return { requestShortener, chunkGraph, hashFunction: outputOptions.hashFunction };
 }
 
 /** Gives each source one name, which no other source of the compilation has. */

@@ -55,19 +55,7 @@ export function extractModule(module: Module, context: FactoryContext): StatsMod
     result.reasons = createMember(context, "reasons", connections.slice(0, options.reasonsSpace));
     result.filteredReasons = connections.length - result.reasons!.length || undefined;
   }
-  if (options.usedExports) {
-    const used = moduleGraph.getUsedExports(module, context.chunk?.runtime);
-    result.usedExports = used instanceof Set ? [...used].sort() : used;
-  }
-  if (options.providedExports) {
-    const provided = moduleGraph.getProvidedExports(module);
-    result.providedExports = Array.isArray(provided) ? provided : null;
-  }
-  if (options.optimizationBailout) {
-    result.optimizationBailout = moduleGraph
-      .getOptimizationBailout(module)
-      .map((reason) => (typeof reason === "function" ? reason(context.requestShortener) : reason));
-  }
+  Object.assign(result, describeOptimization(module, context));
   if (options.depth) result.depth = moduleGraph.getDepth(module);
   const { modules: nested } = module as { modules?: Iterable<Module> };
   if (options.nestedModules && nested) {
@@ -77,6 +65,27 @@ export function extractModule(module: Module, context: FactoryContext): StatsMod
     );
   }
   if (options.source) result.source = module.originalSource()?.source().toString();
+  return result;
+}
+
+function describeOptimization(module: Module, context: FactoryContext): Partial<StatsModule> {
+  const { options, requestShortener } = context;
+  const { moduleGraph } = context.compilation;
+  const result: Partial<StatsModule> = {};
+  if (options.usedExports) {
+    const used = moduleGraph.getUsedExports(module, context.chunk?.runtime);
+    result.usedExports = used instanceof Set ? [...used].sort() : used;
+  }
+  if (options.providedExports) {
+    const provided = moduleGraph.getProvidedExports(module);
+    result.providedExports = Array.isArray(provided) ? provided : null;
+  }
+  if (options.optimizationBailout) {
+    const reasons = moduleGraph.getOptimizationBailout(module);
+    result.optimizationBailout = reasons.map((reason) =>
+      typeof reason === "function" ? reason(requestShortener) : reason,
+    );
+  }
   return result;
 }
 
@@ -119,7 +128,7 @@ function describeModule(module: Module, context: FactoryContext): StatsModule {
 export function issuersOf(module: Module, moduleGraph: ModuleGraph): Module[] {
   const issuers = new Set<Module>();
   let issuer = moduleGraph.getIssuer(module);
-  for (; issuer && !issuers.has(issuer) && issuers.size < LONGEST_ISSUER_PATH;) {
+  while (issuer && !issuers.has(issuer) && issuers.size < LONGEST_ISSUER_PATH) {
     issuers.add(issuer);
     issuer = moduleGraph.getIssuer(issuer);
   }

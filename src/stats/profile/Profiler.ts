@@ -1,4 +1,5 @@
 import { format } from "node:util";
+import type { SyncHook } from "tapable";
 import type { Compilation } from "../../compiler/Compilation";
 import type { Compiler } from "../../compiler/Compiler";
 import { AssetStage } from "../../graph/asset";
@@ -45,9 +46,8 @@ export class Profiler {
     hooks.thisCompilation.tap(FIRST, (compilation) => {
       this.enter("resolve, load and parse");
       for (const [phase, hook, stage = -Infinity] of PHASES) {
-        (compilation.hooks[hook] as Compilation["hooks"]["optimize"]).tap({ name: NAME, stage }, () =>
-          this.enter(phase),
-        );
+        const anyHook = compilation.hooks[hook] as SyncHook<[]>;
+        anyHook.tap({ name: NAME, stage }, () => this.enter(phase));
       }
       addToStats(compilation, () => profiles.get(compilation));
     });
@@ -55,10 +55,9 @@ export class Profiler {
       wrapTaps(compilation.hooks, chargePlugin);
       this.followModules(compilation);
     });
-    hooks.afterCompile.tap(
-      FIRST,
-      (compilation) => void (compilation.compiler === compiler && this.enter("emit")),
-    );
+    hooks.afterCompile.tap(FIRST, (compilation) => {
+      if (compilation.compiler === compiler) this.enter("emit");
+    });
     hooks.infrastructureLog.tap(NAME, (origin, _type, args = []) => {
       if (origin === CACHE_LOGGER) this.cacheNotes.push(format(...args));
     });
@@ -85,12 +84,10 @@ export class Profiler {
     this.enter("done");
     this.clock.stop();
     const { times } = this.clock;
-    const ownedBy = (kind: string) =>
-      Object.fromEntries(
-        [...times].flatMap(([owner, time]) =>
-          owner.startsWith(kind) ? [[owner.slice(kind.length), time]] : [],
-        ),
-      );
+    const ownedBy = (kind: string) => {
+      const owned = [...times].filter(([owner]) => owner.startsWith(kind));
+      return Object.fromEntries(owned.map(([owner, time]) => [owner.slice(kind.length), time]));
+    };
     return {
       phases: { ...this.phases },
       loaders: ownedBy("loader "),

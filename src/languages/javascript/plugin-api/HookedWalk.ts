@@ -130,7 +130,9 @@ export class HookedWalk implements WalkHooks {
 
   /** The walker meets some nodes twice, as a statement in its list and on its own. So does a tap that walks its node. */
   private isNew(node: Node): boolean {
-    return this.visited.size < this.visited.add(node).size;
+    if (this.visited.has(node)) return false;
+    this.visited.add(node);
+    return true;
   }
 
   private takes(answer: unknown): boolean {
@@ -156,7 +158,8 @@ export class HookedWalk implements WalkHooks {
       case "LogicalExpression":
         return this.offerLogical(node);
       case "AwaitExpression":
-        return !this.analysis.inFunction && void hooks.topLevelAwait.call(node);
+        if (!this.analysis.inFunction) hooks.topLevelAwait.call(node);
+        return false;
       default:
         return false;
     }
@@ -197,15 +200,8 @@ export class HookedWalk implements WalkHooks {
     const callee = call.type === "CallExpression" ? this.variables.chainOf(call.callee) : undefined;
     if (!callee) return false;
     const { members, nodes } = chainOf(access, call);
-    return this.variables.call(
-      hooks,
-      callee.root,
-      node,
-      callee.members,
-      call,
-      members,
-      nodes.slice(0, -1).map(rangeOf),
-    );
+    const ranges = nodes.slice(0, -1).map(rangeOf);
+    return this.variables.call(hooks, callee.root, node, callee.members, call, members, ranges);
   }
 
   private offerReference(node: Node): unknown {

@@ -20,7 +20,8 @@ import type { NamedHooks, ParserHooks } from "./parser-hooks";
 
 type OwnParse = JavascriptParserOptions["parse"];
 
-const machinery = () => require("./index") as typeof import("./index");
+/** Most builds tap no parser hook, and never load this. */
+const hookSupport = () => require("./index") as typeof import("./index");
 
 export abstract class PluggableParser extends Parser {
   /** Set while a module is walked with the hooks live. */
@@ -30,7 +31,7 @@ export abstract class PluggableParser extends Parser {
   private walk!: HookedWalk;
 
   get hooks(): ParserHooks {
-    return (this.createdHooks ??= machinery().createParserHooks(() => (this.isTapped = true)));
+    return (this.createdHooks ??= hookSupport().createParserHooks(() => (this.isTapped = true)));
   }
 
   /** Analysis with the plugins' taps, or with their parser. It is not pure, so it is never cached. */
@@ -41,7 +42,7 @@ export abstract class PluggableParser extends Parser {
     state: ParserState,
     ownParse?: OwnParse,
   ): ModuleFacts {
-    const { HookedWalk, parseWithOption, withPositions } = machinery();
+    const { HookedWalk, parseWithOption, withPositions } = hookSupport();
     const { sourceType, parser } = settings;
     const parsed = ownParse
       ? parseWithOption(ownParse, source, sourceType)
@@ -110,13 +111,13 @@ export abstract class PluggableParser extends Parser {
   }
 
   evaluateExpression(node: Node): BasicEvaluatedExpression {
-    return machinery().evaluateExpression(this.walk, node);
+    return hookSupport().evaluateExpression(this.walk, node);
   }
 
   /** Evaluates a piece of code that is not a part of the module. */
   evaluate(code: string): BasicEvaluatedExpression {
     const source = `(${code}\n)`;
-    const { program } = machinery().withPositions(
+    const { program } = hookSupport().withPositions(
       parse(source, "auto", this.walk.analysis.settings.parser),
       source,
     );

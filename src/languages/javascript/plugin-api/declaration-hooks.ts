@@ -95,9 +95,10 @@ function announceNamedExports(hooks: ParserHooks, statement: NodeOf<"ExportNamed
   else hooks.export.call(statement);
   if (declaration) {
     hooks.exportDeclaration.call(statement, declaration);
-    const names = collectNames(
-      (sink) => (declareLexical(sink, declaration), declareVars(sink, declaration, true)),
-    );
+    const names = collectNames((sink) => {
+      declareLexical(sink, declaration);
+      declareVars(sink, declaration, true);
+    });
     names.forEach((name, index) => hooks.exportSpecifier.call(statement, name, name, index));
   }
   specifiers.forEach(({ local, exported }, index) => {

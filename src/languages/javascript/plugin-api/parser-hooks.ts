@@ -75,7 +75,12 @@ export type ParserHooks = Record<keyof typeof PLAIN_HOOKS, ParserHook> &
 export function createParserHooks(onTap: () => void): ParserHooks {
   const createHook = (parameters: string): ParserHook => {
     const hook: ParserHook = new SyncBailHook(parameters.split(" ") as never);
-    hook.intercept({ register: (tap) => (onTap(), tap) });
+    hook.intercept({
+      register(tap) {
+        onTap();
+        return tap;
+      },
+    });
     return hook;
   };
   const plain = Object.entries(PLAIN_HOOKS).map(([name, parameters]) => [name, createHook(parameters)]);

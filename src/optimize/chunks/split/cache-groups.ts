@@ -87,8 +87,9 @@ export class CacheGroups {
 
   private resolve(key: string, own: CacheGroupOptions, index: number): CacheGroup {
     const { options } = this;
-    const inherited = own.enforce ? { automaticNameDelimiter: options.automaticNameDelimiter } : options;
-    const limits: SplitChunksOptions = inherited;
+    // `enforce` frees a group from the limits around it.
+    const { automaticNameDelimiter } = options;
+    const limits: SplitChunksOptions = own.enforce ? { automaticNameDelimiter } : options;
     return {
       ...this.sizeLimits(key, own, limits),
       index,

@@ -9,8 +9,7 @@ import { toError } from "../../../diagnostics/WebpackError";
 import type { Chunk } from "../../../graph/Chunk";
 import type { Module } from "../../../graph/Module";
 import { makePathsRelative } from "../../../support/paths";
-import { sortedByName } from "../../ids/IdPool";
-import { fullModuleName, limitLength, shortHash, toFileNamePart } from "../../ids/names";
+import { fullModuleName, limitLength, shortHash, toFileNamePart, sortedByName } from "../../ids/names";
 import type { ChunkSelector, SizeLimits } from "./cache-groups";
 import { type Sizes, addModuleSizes, combineLimits, exceeds, isLimit, sizesOf, typesBelow } from "./sizes";
 
@@ -29,10 +28,7 @@ export function divideLargeChunks(
       allLimits.push(fallback);
     if (allLimits.length === 0) continue;
     const { key, automaticNameDelimiter } = allLimits[0];
-    const minSize = allLimits.map((limits) => limits.minSize).reduce((a, b) => combineLimits(a, b, Math.max));
-    const maxSize = allLimits
-      .flatMap((limits) => maximaFor(chunk, limits))
-      .reduce((a, b) => combineLimits(a, b, Math.min));
+    const { minSize, maxSize } = strictestOf(allLimits, chunk);
 
     const conflict = Object.keys(maxSize).find((type) => maxSize[type] > 0 && minSize[type] > maxSize[type]);
     if (conflict && !reported.has(key)) {
@@ -50,6 +46,15 @@ export function divideLargeChunks(
 
 function hasMaximum(limits: SizeLimits): boolean {
   return isLimit(limits.maxAsyncSize) || isLimit(limits.maxInitialSize);
+}
+
+function strictestOf(allLimits: SizeLimits[], chunk: Chunk): { minSize: Sizes; maxSize: Sizes } {
+  const minima = allLimits.map((limits) => limits.minSize);
+  const maxima = allLimits.flatMap((limits) => maximaFor(chunk, limits));
+  return {
+    minSize: minima.reduce((a, b) => combineLimits(a, b, Math.max)),
+    maxSize: maxima.reduce((a, b) => combineLimits(a, b, Math.min)),
+  };
 }
 
 function maximaFor(chunk: Chunk, { maxAsyncSize, maxInitialSize }: SizeLimits): Sizes[] {

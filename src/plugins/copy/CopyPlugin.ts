@@ -1,20 +1,20 @@
 import { posix } from "node:path";
 import { SyncBailHook } from "tapable";
 import { RawSource } from "webpack-sources";
-import type { Compilation } from "../compiler/Compilation";
-import type { Compiler } from "../compiler/Compiler";
-import { type Asset, AssetStage } from "../graph/asset";
-import { type CopiedFile, copyOptions } from "../config/options/copy";
-import type { Infer } from "../config/schema";
-import { validatePluginOptions } from "../config/validate";
-import { toError } from "../diagnostics/WebpackError";
-import { cannotCopy, nothingCopied } from "../diagnostics/catalogue/plugins";
-import { awaitCallback } from "../support/callbacks";
-import { readFile } from "../support/file-system";
-import { createHash } from "../support/hash";
-import { escapePath, relativePath } from "../support/paths";
-import { type CopyPattern, type FoundFile, findFiles } from "./copy/find-files";
-import { perCompilation } from "../support/per-compilation";
+import type { Compilation } from "../../compiler/Compilation";
+import type { Compiler } from "../../compiler/Compiler";
+import { type Asset, AssetStage } from "../../graph/asset";
+import { type CopiedFile, copyOptions } from "../../config/options/copy";
+import type { Infer } from "../../config/schema";
+import { validatePluginOptions } from "../../config/validate";
+import { toError } from "../../diagnostics/WebpackError";
+import { cannotCopy, nothingCopied } from "../../diagnostics/catalogue/plugins";
+import { awaitCallback } from "../../support/callbacks";
+import { readFile } from "../../support/file-system";
+import { createHash } from "../../support/hash";
+import { escapePath, relativePath } from "../../support/paths";
+import { type CopyPattern, type FoundFile, findFiles } from "./find-files";
+import { perCompilation } from "../../support/per-compilation";
 
 const PLUGIN_NAME = "CopyPlugin";
 
@@ -57,13 +57,11 @@ export class CopyPlugin {
   private async copy(compilation: Compilation, from: string, pattern: CopyPattern): Promise<void> {
     const { ignore } = CopyPlugin.getCompilationHooks(compilation);
     const reportFailure = (path: string) => (error: Error) => {
-      compilation.errors.push(
-        toError(cannotCopy(compilation.requestShortener.shorten(path), error.message), { error }),
-      );
+      const file = compilation.requestShortener.shorten(path);
+      compilation.errors.push(toError(cannotCopy(file, error.message), { error }));
     };
-    const files = await findFiles(compilation, from, pattern, (path) => ignore.call(path)).catch(
-      reportFailure(from),
-    );
+    const finding = findFiles(compilation, from, pattern, (path) => ignore.call(path));
+    const files = await finding.catch(reportFailure(from));
     if (!files) return;
     if (files.length === 0) compilation.warnings.push(toError(nothingCopied(from)));
     for (let start = 0; start < files.length; start += this.concurrency) {

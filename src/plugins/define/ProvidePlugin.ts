@@ -1,5 +1,5 @@
-import type { Compiler } from "../compiler/Compiler";
-import { settingsChanged, settingsOf } from "../languages/javascript/compilation-settings";
+import type { Compiler } from "../../compiler/Compiler";
+import { settingsChanged, settingsOf } from "../../languages/javascript/compilation-settings";
 
 /** Makes free names stand for modules, or for a path into one: `{ map: ["lodash", "map"] }`. */
 export class ProvidePlugin {

@@ -1,11 +1,11 @@
 import type { Hook } from "tapable";
-import type { Compiler } from "../compiler/Compiler";
-import type { MultiCompiler } from "../compiler/MultiCompiler";
-import { type Infer, boolean, each, fn, literal, number, object, string, union } from "../config/schema";
-import { validatePluginOptions } from "../config/validate";
-import { BuildCounter } from "./progress/BuildCounter";
-import { type ProgressHandler, createDefaultHandler } from "./progress/default-handler";
-import { EMITTING_STEPS, SEALING_STEPS, SETUP_STEPS, type Step } from "./progress/steps";
+import type { Compiler } from "../../compiler/Compiler";
+import type { MultiCompiler } from "../../compiler/MultiCompiler";
+import { type Infer, boolean, each, fn, literal, number, object, string, union } from "../../config/schema";
+import { validatePluginOptions } from "../../config/validate";
+import { BuildCounter } from "./BuildCounter";
+import { type ProgressHandler, createDefaultHandler } from "./default-handler";
+import { EMITTING_STEPS, SEALING_STEPS, SETUP_STEPS, type Step } from "./steps";
 
 const PLUGIN_NAME = "ProgressPlugin";
 

@@ -1,10 +1,10 @@
-import type { Compiler } from "../compiler/Compiler";
-import { dotenvOptions } from "../config/options/configuration";
-import type { Infer } from "../config/schema";
-import { validatePluginOptions } from "../config/validate";
-import { decodeText } from "../support/decode-text";
-import { readFile } from "../support/file-system";
-import { joinPath } from "../support/paths";
+import type { Compiler } from "../../compiler/Compiler";
+import { dotenvOptions } from "../../config/options/configuration";
+import type { Infer } from "../../config/schema";
+import { validatePluginOptions } from "../../config/validate";
+import { decodeText } from "../../support/decode-text";
+import { readFile } from "../../support/file-system";
+import { joinPath } from "../../support/paths";
 import { DefinePlugin } from "./DefinePlugin";
 import { toDefinitions } from "./define-environment";
 import { expandReferences, parseDotenv } from "./dotenv-syntax";

@@ -1,10 +1,12 @@
 import { RawSource } from "webpack-sources";
-import type { Compilation } from "../compiler/Compilation";
-import type { Compiler } from "../compiler/Compiler";
-import { type Asset, AssetStage } from "../graph/asset";
-import { type Infer, boolean, fn, nonEmptyString, object, string } from "../config/schema";
-import { validatePluginOptions } from "../config/validate";
-import type { Chunk } from "../graph/Chunk";
+import type { Compilation } from "../../compiler/Compilation";
+import type { Compiler } from "../../compiler/Compiler";
+import { type Asset, AssetStage } from "../../graph/asset";
+import { type Infer, boolean, fn, nonEmptyString, object, string } from "../../config/schema";
+import { validatePluginOptions } from "../../config/validate";
+import type { Chunk } from "../../graph/Chunk";
+import { withoutQuery } from "../../support/output-names";
+import { servedPublicPath } from "./public-path";
 
 const PLUGIN_NAME = "ManifestPlugin";
 
@@ -50,7 +52,7 @@ export class ManifestPlugin {
 
   private describe(compilation: Compilation): Manifest {
     const { prefix = "[publicpath]", entrypoints = true, filter } = this.options;
-    const base = prefix.replace(/\[publicpath\]/gi, () => publicPathOf(compilation));
+    const base = prefix.replace(/\[publicpath\]/gi, () => servedPublicPath(compilation));
     const chunksByFile = new Map(
       [...compilation.chunks].flatMap((chunk) => [...chunk.files].map((file) => [file, chunk])),
     );
@@ -65,27 +67,28 @@ export class ManifestPlugin {
       keysByFile.set(asset.name, key);
       assets.set(key, item);
     }
-    const entries = [...compilation.entrypoints].map(([name, entrypoint]) => {
-      const imports = entrypoint.getFiles().flatMap((file) => keysByFile.get(file) ?? []);
-      const parents = entrypoint.getParents().flatMap((parent) => parent.name || []);
-      return [name, { imports, ...(parents.length > 0 && { parents }) }];
-    });
     return {
-      ...(entrypoints && { entrypoints: Object.fromEntries(entries) }),
+      ...(entrypoints && { entrypoints: describeEntrypoints(compilation, keysByFile) }),
       assets: Object.fromEntries(assets),
     };
   }
 }
 
-/** A server cannot know what "auto" comes to, and takes the files to be at its root. */
-export function publicPathOf(compilation: Compilation): string {
-  const publicPath = compilation.getPath(compilation.outputOptions.publicPath ?? "");
-  return publicPath === "auto" ? "/" : publicPath;
+function describeEntrypoints(
+  { entrypoints }: Compilation,
+  keysByFile: Map<string, string>,
+): Manifest["entrypoints"] {
+  const entries = [...entrypoints].map(([name, entrypoint]) => {
+    const imports = entrypoint.getFiles().flatMap((file) => keysByFile.get(file) ?? []);
+    const parents = entrypoint.getParents().flatMap((parent) => parent.name || []);
+    return [name, { imports, ...(parents.length > 0 && { parents }) }];
+  });
+  return Object.fromEntries(entries);
 }
 
 /** A chunk's file is known by the chunk's name, and any other file by its own name without hashes. */
 function stableNameOf(compilation: Compilation, { name, info }: Asset, chunk: Chunk | undefined): string {
-  const path = name.replace(/[?#].*/s, "");
+  const path = withoutQuery(name);
   const chunkName = chunk?.name ?? chunk?.id;
   if (chunkName != null) return `${chunkName}${/\.\w+(?:\.(?:gz|br|map))?$/.exec(path)?.[0] ?? ""}`;
   const owner = compilation.getAsset(path.replace(/\.(?:map|LICENSE\.txt)$/, ""))?.info ?? {};

@@ -1,78 +1,19 @@
 import { SyncWaterfallHook } from "tapable";
-import type { Compilation } from "../compiler/Compilation";
-import type { Compiler } from "../compiler/Compiler";
-import { conflictingDefinitions } from "../diagnostics/catalogue/javascript";
-import { toError } from "../diagnostics/WebpackError";
-import type { Module } from "../graph/Module";
-import type { Definition } from "../languages/javascript/analyze/settings";
-import { settingsChanged, settingsOf } from "../languages/javascript/compilation-settings";
-import type { NormalModule } from "../make/NormalModule";
-import { propertyName } from "../support/quote";
-import { perCompilation } from "../support/per-compilation";
-
-/** A string is code. Anything else is written as the code that gives it. */
-export type CodeValue =
-  | string
-  | number
-  | bigint
-  | boolean
-  | null
-  | undefined
-  | RegExp
-  | Function
-  | RuntimeValue
-  | CodeValue[]
-  | { [key: string]: CodeValue };
-
-export interface RuntimeValueOptions {
-  fileDependencies?: string[];
-  contextDependencies?: string[];
-  missingDependencies?: string[];
-  buildDependencies?: string[];
-  version?: string | (() => string);
-}
-
-type Compute = (context: {
-  module: NormalModule;
-  key: string;
-  readonly version: string | undefined;
-}) => CodeValue;
-
-const DEPENDENCY_KINDS = [
-  "fileDependencies",
-  "contextDependencies",
-  "missingDependencies",
-  "buildDependencies",
-] as const;
-
-/** A definition that is computed for each module that uses it. With `true`, that module is built every time. */
-export class RuntimeValue {
-  readonly options: true | RuntimeValueOptions;
-
-  constructor(
-    readonly fn: Compute,
-    options: true | string[] | RuntimeValueOptions = {},
-  ) {
-    this.options = Array.isArray(options) ? { fileDependencies: options } : options;
-  }
-
-  get version(): string | undefined {
-    const version = this.options === true ? undefined : this.options.version;
-    return typeof version === "function" ? version() : version;
-  }
-
-  computeFor(module: Module, key: string, version: string | undefined): CodeValue {
-    const buildInfo = module.buildInfo!;
-    (buildInfo.valueDependencies ??= new Map()).set(versionKey(key), version ?? "");
-    if (this.options === true) buildInfo.cacheable = false;
-    else
-      for (const kind of DEPENDENCY_KINDS)
-        for (const path of this.options[kind] ?? []) buildInfo[kind].add(path);
-    return this.fn({ module: module as NormalModule, key, version });
-  }
-}
-
-const versionKey = (key: string): string => `DefinePlugin ${key}`;
+import type { Compilation } from "../../compiler/Compilation";
+import type { Compiler } from "../../compiler/Compiler";
+import { conflictingDefinitions } from "../../diagnostics/catalogue/javascript";
+import { toError } from "../../diagnostics/WebpackError";
+import type { Definition } from "../../languages/javascript/analyze/settings";
+import { settingsChanged, settingsOf } from "../../languages/javascript/compilation-settings";
+import { propertyName } from "../../support/quote";
+import { perCompilation } from "../../support/per-compilation";
+import {
+  type CodeValue,
+  type Compute,
+  RuntimeValue,
+  type RuntimeValueOptions,
+  versionKey,
+} from "./RuntimeValue";
 
 /** Replaces free names with code at build time. */
 export class DefinePlugin {
@@ -160,9 +101,8 @@ function toCode(
   if (value instanceof RuntimeValue) return codeOf(compute!(value));
   if (Array.isArray(value)) return `[${value.map(codeOf).join(", ")}]`;
   if (isRecord(value)) {
-    return `{ ${Object.entries(value)
-      .map(([key, member]) => `${propertyName(key)}: ${codeOf(member)}`)
-      .join(", ")} }`;
+    const members = Object.entries(value).map(([key, member]) => `${propertyName(key)}: ${codeOf(member)}`);
+    return `{ ${members.join(", ")} }`;
   }
   if (typeof value === "bigint")
     return compilation.runtimeTemplate.supportsBigIntLiteral() ? `${value}n` : `BigInt("${value}")`;

@@ -1,6 +1,6 @@
-import type { Compiler } from "../compiler/Compiler";
-import { toError } from "../diagnostics/WebpackError";
-import { environmentVariableMissing } from "../diagnostics/catalogue/plugins";
+import type { Compiler } from "../../compiler/Compiler";
+import { toError } from "../../diagnostics/WebpackError";
+import { environmentVariableMissing } from "../../diagnostics/catalogue/plugins";
 import { DefinePlugin } from "./DefinePlugin";
 import { toDefinitions } from "./define-environment";
 

@@ -1,13 +1,13 @@
 import { RawSource } from "webpack-sources";
-import type { Compilation } from "../compiler/Compilation";
-import type { Compiler } from "../compiler/Compiler";
-import { AssetStage } from "../graph/asset";
-import { type Infer, absolutePath, nonEmptyString, object } from "../config/schema";
-import { validatePluginOptions } from "../config/validate";
-import type { Module } from "../graph/Module";
-import { compareStrings } from "../support/compare";
-import { contextify } from "../support/paths";
-import { publicPathOf } from "./ManifestPlugin";
+import type { Compilation } from "../../compiler/Compilation";
+import type { Compiler } from "../../compiler/Compiler";
+import { AssetStage } from "../../graph/asset";
+import { type Infer, absolutePath, nonEmptyString, object } from "../../config/schema";
+import { validatePluginOptions } from "../../config/validate";
+import type { Module } from "../../graph/Module";
+import { compareStrings } from "../../support/compare";
+import { contextify } from "../../support/paths";
+import { servedPublicPath } from "./public-path";
 
 const PLUGIN_NAME = "SSRManifestPlugin";
 
@@ -31,7 +31,7 @@ export class SSRManifestPlugin {
 }
 
 function listFilesBySource(compilation: Compilation, context: string): Record<string, string[]> {
-  const publicPath = publicPathOf(compilation);
+  const publicPath = servedPublicPath(compilation);
   const isDeployed = (file: string) => {
     const info = compilation.assetsInfo.get(file);
     return !info?.development && !info?.hotModuleReplacement;
