@@ -39,8 +39,7 @@ const FILES = {
 
 function build(project, env) {
   fs.rmSync(project.resolve("dist"), { recursive: true, force: true });
-  const { status, output } = project.mypack(["--profile"], { env: { ...process.env, ...env } });
-  assert.equal(status, 0, output);
+  const output = project.mustBuild(["--profile"], { env: { ...process.env, ...env } });
   const names = fs.readdirSync(project.resolve("dist"));
   const dist = Object.fromEntries(names.map((name) => [name, project.read(`dist/${name}`)]));
   return { output, dist, runs: output.split("computed").length - 1 };
@@ -161,7 +160,7 @@ test("a change to code that a loader loaded only on a worker thread is noticed",
     "src/index.js": names.map((name) => `require("${name}");`).join(""),
     "webpack.config.js": `module.exports = { mode: "none", cache: { type: "filesystem" }, mypack: { threads: 1 },
       module: { rules: [{ test: /\\.txt$/, loader: "babel-loader" }] } };`,
-    // The main thread dawdles until a worker has had a call.
+    // The main thread holds its second call until a worker has had a call.
     "node_modules/babel-loader/index.js": `
       const fs = require("fs");
       let calls = 0;
@@ -170,12 +169,14 @@ test("a change to code that a loader loaded only on a worker thread is noticed",
           fs.writeFileSync("worker-ran", "");
           return require("preset");
         }
-        if (calls++ > 0) await new Promise((resolve) => setTimeout(resolve, fs.existsSync("worker-ran") ? 0 : 500));
+        const isHeld = calls++ > 0;
+        while (isHeld && !fs.existsSync("worker-ran")) await require("timers/promises").setTimeout(5);
         return "";
       };`,
     "node_modules/preset/index.js": `module.exports = "'from a worker'";`,
   });
   assert.match(build(project).dist["main.js"], /from a worker/);
+  fs.rmSync(project.resolve("worker-ran"));
   project.write("node_modules/preset/index.js", `module.exports = "'NEW'";`);
   const { dist, output } = build(project);
   assert.doesNotMatch(dist["main.js"], /from a worker/);

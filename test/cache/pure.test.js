@@ -11,8 +11,7 @@ const FILES = {
 };
 
 function build(project, ...flags) {
-  const { status, output } = project.mypack(["--mode", "production", "--profile", ...flags]);
-  assert.equal(status, 0, output);
+  const output = project.mustBuild(["--mode", "production", "--profile", ...flags]);
   assert.equal(project.node(["dist/main.js"]).stdout, "42\n");
   return { output, code: project.read("dist/main.js") };
 }
@@ -43,7 +42,9 @@ test("a damaged cache costs only time, and is replaced", (t) => {
 });
 
 test("a cache that cannot be written is no error", (t) => {
-  build(createProject(t, { ...FILES, "node_modules/.cache": "a file, not a folder" }));
+  const project = createProject(t, { ...FILES, "node_modules/.cache": "a file, not a folder" });
+  assert.doesNotMatch(build(project).output, /WARNING|ERROR/);
+  assert.equal(project.read("node_modules/.cache"), "a file, not a folder");
 });
 
 test("`cache: false` writes nothing", (t) => {

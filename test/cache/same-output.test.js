@@ -3,6 +3,7 @@ const fs = require("node:fs");
 const path = require("node:path");
 const { test } = require("node:test");
 const { createProject } = require("../support/project");
+const { MODES } = require("../support/build");
 
 const THREE = path.join(__dirname, "../../fixtures/node_modules/three/src");
 
@@ -27,15 +28,14 @@ function createCheckout(t) {
 /** The names hold content hashes, and the maps are hashed here. */
 function buildOutput(project, mode, settings) {
   fs.rmSync(project.resolve("dist"), { recursive: true, force: true });
-  const { status, output } = project.mypack(["--mode", mode, "--fail-on-warnings"], {
+  project.mustBuild(["--mode", mode, "--fail-on-warnings"], {
     env: { ...process.env, ...settings },
   });
-  assert.equal(status, 0, output);
   const digestOf = (name) => require("node:crypto").hash("sha1", project.read(`dist/${name}`));
   return fs.readdirSync(project.resolve("dist")).map((name) => `${name} ${digestOf(name)}`);
 }
 
-for (const mode of ["development", "production"]) {
+for (const mode of MODES) {
   test(`${mode} output does not depend on threads, the parser, the cache or the checkout's path`, (t) => {
     const [first, second] = [createCheckout(t), createCheckout(t)];
     const expected = buildOutput(first, mode, { MYPACK_THREADS: "0", MYPACK_DISK_CACHE: "0" });

@@ -1,7 +1,6 @@
 // Describes a build's chunks by the files in them, which is what these tests are about.
-const assert = require("node:assert/strict");
 const path = require("node:path");
-const { build } = require("../support/build");
+const { buildCleanly } = require("../support/build");
 
 function fileNamesIn({ chunkGraph }, chunk) {
   return chunkGraph
@@ -20,8 +19,7 @@ function layoutOf(compilation) {
 
 /** Builds, insists on no error or warning, and adds the layout to the result. */
 async function buildLayout(files, config) {
-  const result = await build(files, config);
-  assert.deepEqual([...result.errors, ...result.warnings], []);
+  const result = await buildCleanly(files, config);
   return { ...result, layout: layoutOf(result.compilation) };
 }
 
@@ -30,4 +28,4 @@ function sized(bytes, value) {
   return `module.exports = ${JSON.stringify(value)}; //`.padEnd(bytes, "-");
 }
 
-module.exports = { buildLayout, fileNamesIn, layoutOf, sized };
+module.exports = { buildLayout, layoutOf, sized };

@@ -11,8 +11,7 @@ const utf16 = (text) => Buffer.from(`\uFEFF${text}`, "utf16le");
 
 function buildAndRun(t, files, args = []) {
   const project = createProject(t, { ...SOURCE, ...files });
-  const { status, output } = project.mypack(args);
-  assert.equal(status, 0, output);
+  project.mustBuild(args);
   return project.node(["dist/main.js"]).stdout.trim();
 }
 

@@ -11,8 +11,7 @@ test("the build script of a new project makes a page that works", async (t) => {
   assert.equal(project.mypack(["init"]).status, 0);
   fs.symlinkSync(path.join(FIXTURES, "node_modules"), project.resolve("node_modules"), "junction");
   const [, ...words] = JSON.parse(project.read("package.json")).scripts.build.split(" ");
-  const { status, output } = project.mypack(words);
-  assert.equal(status, 0, output);
+  project.mustBuild(words);
   await expectText(await openPage(t, await serve(t, project.resolve("dist"))), "h1", "Hello from mypack");
 });
 

@@ -3,9 +3,7 @@ const { test } = require("node:test");
 const { Volume, createFsFromVolume } = require("memfs");
 const { Dependency, Module, ModuleGraphConnection, sources } = require("../..");
 const { loadDeepPath } = require("../../dist/compat/deep-paths");
-const { MODES, build, run } = require("../support/build");
-
-const onCompilation = (tap) => (compiler) => compiler.hooks.thisCompilation.tap("test", tap);
+const { MODES, build, onCompilation, run } = require("../support/build");
 
 /** Answers the request "made-up" with a module of `ModuleClass`. */
 function provide(ModuleClass) {

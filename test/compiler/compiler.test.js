@@ -2,13 +2,10 @@ const assert = require("node:assert/strict");
 const crypto = require("node:crypto");
 const path = require("node:path");
 const { test } = require("node:test");
-const { promisify } = require("node:util");
 const { Compilation, EntryPlugin, sources, util } = require("../..");
-const { OUTPUT, ROOT, build, createCompiler } = require("../support/build");
+const { OUTPUT, ROOT, build, createCompiler, onCompilation, runCompiler } = require("../support/build");
 
 const FILES = { "index.js": "module.exports = 1;" };
-const runOnce = (compiler) => promisify(compiler.run.bind(compiler))();
-const onCompilation = (tap) => (compiler) => compiler.hooks.thisCompilation.tap("test", tap);
 
 test("hooks fire in webpack's order", async () => {
   const expected =
@@ -91,17 +88,17 @@ test("a child compiler's assets reach the parent's output", async () => {
 
 test("a compiler refuses to run twice at once", async () => {
   const { compiler } = createCompiler(FILES);
-  const first = runOnce(compiler);
-  await assert.rejects(runOnce(compiler), { name: "ConcurrentCompilationError" });
+  const first = runCompiler(compiler);
+  await assert.rejects(runCompiler(compiler), { name: "ConcurrentCompilationError" });
   assert.equal((await first).hasErrors(), false);
 });
 
 test("a failed production build leaves the last output", async () => {
   const { compiler, fs } = createCompiler(FILES, { mode: "production" });
-  await runOnce(compiler);
+  await runCompiler(compiler);
   const good = fs.readFileSync(path.join(OUTPUT, "main.js"), "utf8");
   fs.writeFileSync(path.join(ROOT, "index.js"), "module.exports = ;");
-  assert.equal((await runOnce(compiler)).hasErrors(), true);
+  assert.equal((await runCompiler(compiler)).hasErrors(), true);
   assert.equal(fs.readFileSync(path.join(OUTPUT, "main.js"), "utf8"), good);
 });
 
@@ -110,7 +107,7 @@ test("a full disk leaves every file of the last output as it was, and nothing el
     { "a.js": "exports.a = 1;", "b.js": "exports.b = 1;" },
     { entry: { a: "./a.js", b: "./b.js" } },
   );
-  await runOnce(compiler);
+  await runCompiler(compiler);
   const snapshot = () =>
     fs.readdirSync(OUTPUT).map((name) => [name, fs.readFileSync(path.join(OUTPUT, name), "utf8")]);
   const before = snapshot();
@@ -122,7 +119,7 @@ test("a full disk leaves every file of the last output as it was, and nothing el
     );
   };
   compiler.outputFileSystem = { ...fs, writeFile };
-  await assert.rejects(runOnce(compiler), /Cannot write .*b\.js: no space left/);
+  await assert.rejects(runCompiler(compiler), /Cannot write .*b\.js: no space left/);
   assert.deepEqual(snapshot(), before);
 });
 

@@ -1,8 +1,8 @@
 const assert = require("node:assert/strict");
 const { test } = require("node:test");
-const { promisify } = require("node:util");
 const { Volume, createFsFromVolume } = require("memfs");
 const mypack = require("../..");
+const { closeCompiler, runCompiler } = require("../support/build");
 
 /** `events` gets "+name" when a build starts and "-name" when it is done. */
 function createCompilers(descriptions, parallelism) {
@@ -29,7 +29,7 @@ function createCompilers(descriptions, parallelism) {
   compiler.inputFileSystem = fs;
   compiler.outputFileSystem = fs;
   compiler.watchFileSystem = { watch: () => ({ close() {}, pause() {} }) };
-  return { compiler, events, fs, run: promisify(compiler.run.bind(compiler)) };
+  return { compiler, events, fs, run: () => runCompiler(compiler) };
 }
 
 const namesOf = (multiStats) => multiStats.stats.map((stats) => stats.compilation.name);
@@ -87,6 +87,6 @@ test("watching rebuilds what changed and what depends on it", async () => {
   assert.deepEqual(await nextReport(), ["app", "lib"]);
   assert.deepEqual(events, ["+lib", "-lib", "+app", "-app"]);
 
-  await promisify(compiler.close.bind(compiler))();
+  await closeCompiler(compiler);
   assert.equal(compiler.running, false);
 });

@@ -3,7 +3,8 @@ const { test } = require("node:test");
 const mypack = require("../..");
 const { expectStyle, expectText, openFolder } = require("../support/browser");
 const { createProject } = require("../support/project");
-const { waitUntil, watchProject } = require("../support/watch");
+const { watchProject } = require("../support/watch");
+const { waitUntil } = require("../support/wait");
 
 const PAGE =
   '<link rel="icon" href="data:,"><link rel="stylesheet" href="main.css"><p>…</p><script src="main.js"></script>';

@@ -249,8 +249,7 @@ test("the command line builds CSS with no config, and inline loaders take over",
     "src/b.css": ".b {}",
     "src/size-loader.js": "module.exports = (text) => `export default ${text.length}`;",
   });
-  const { status, output } = project.mypack(["--mode", "production"]);
-  assert.equal(status, 0, output);
+  project.mustBuild(["--mode", "production"]);
   assert.equal(project.read("dist/main.css"), ".a{color:red}");
   assert.equal(project.node(["dist/main.js"]).stdout, "5\n");
 });

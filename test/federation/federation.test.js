@@ -4,7 +4,7 @@ const path = require("node:path");
 const { test } = require("node:test");
 const { promisify } = require("node:util");
 const { ModuleFederationPlugin } = require("../..").container;
-const { MODES, ROOT, build, createCompiler } = require("../support/build");
+const { MODES, ROOT, build, buildCleanly, createCompiler } = require("../support/build");
 
 const library = { type: "commonjs2" };
 
@@ -19,13 +19,11 @@ function withLib(owner, version, range = `^${version}`) {
 
 async function buildWith(files, options, config = {}) {
   const plugins = [new ModuleFederationPlugin({ library, ...options })];
-  const result = await build(files, {
+  return buildCleanly(files, {
     plugins,
     ...config,
     output: { uniqueName: options.name, ...config.output },
   });
-  assert.deepEqual([...result.errors, ...result.warnings], []);
-  return result;
 }
 
 /** The files of a remote, as they lie beside the host's output. */

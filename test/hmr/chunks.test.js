@@ -1,7 +1,7 @@
 const assert = require("node:assert/strict");
 const { test } = require("node:test");
-const { waitUntil } = require("../support/watch");
 const { startApp } = require("./running-app");
+const { waitUntil } = require("../support/wait");
 
 const INDEX = `export const hot = import.meta.webpackHot; export { default as value } from "./a"; module.hot.accept("./a");`;
 const valued = (value) => `export default ${value};`;

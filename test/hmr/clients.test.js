@@ -2,7 +2,8 @@
 const assert = require("node:assert/strict");
 const { test } = require("node:test");
 const { createProject } = require("../support/project");
-const { lastInFirstOut, startMypack, startNode, waitUntil } = require("../support/watch");
+const { lastInFirstOut, startMypack, startNode } = require("../support/watch");
+const { waitUntil } = require("../support/wait");
 
 async function startServer(t, client, config = "") {
   const scope = lastInFirstOut(t);

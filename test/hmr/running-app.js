@@ -2,9 +2,15 @@
 const assert = require("node:assert/strict");
 const { readFileSync, readdirSync } = require("node:fs");
 const path = require("node:path");
-const { promisify } = require("node:util");
 const { HotModuleReplacementPlugin } = require("../..");
-const { OUTPUT, ROOT, createCompiler, loadCommonJs } = require("../support/build");
+const {
+  OUTPUT,
+  ROOT,
+  closeCompiler,
+  createCompiler,
+  loadCommonJs,
+  runCompiler,
+} = require("../support/build");
 
 const CLIENTS = path.join(__dirname, "../../hot");
 
@@ -19,13 +25,13 @@ async function startApp(t, files, config = {}) {
     fs.mkdirSync(CLIENTS, { recursive: true });
     fs.writeFileSync(path.join(CLIENTS, name), readFileSync(path.join(CLIENTS, name)));
   }
-  t.after(() => promisify(compiler.close.bind(compiler))());
+  t.after(() => closeCompiler(compiler));
   const notes = [];
   globalThis.note = (value) => void notes.push(value);
 
   async function build(changes = {}) {
     for (const [name, content] of Object.entries(changes)) fs.writeFileSync(path.join(ROOT, name), content);
-    return (await promisify(compiler.run.bind(compiler))()).compilation;
+    return (await runCompiler(compiler)).compilation;
   }
   assert.deepEqual((await build()).errors, []);
   const exports = await loadCommonJs(fs, path.join(OUTPUT, "main.js"));

@@ -1,8 +1,7 @@
 const assert = require("node:assert/strict");
 const path = require("node:path");
 const { test } = require("node:test");
-const { promisify } = require("node:util");
-const { MODES, OUTPUT, build, createCompiler, run } = require("../support/build");
+const { MODES, OUTPUT, build, buildCleanly, createCompiler, run, runCompiler } = require("../support/build");
 
 const PAGES = {
   "pages/one.js": 'export default 1; export const extra = "extra text";',
@@ -65,8 +64,7 @@ test("hints, attributes and webpackIgnore are read", async () => {
   const source = `import(/* webpackChunkName: "a", webpackPrefetch: 2 */ /* webpackFetchPriority: "low" */ "./pages/one.js");
     export const data = import("./data.txt", { with: { type: "json" } });
     export const native = () => import(/* webpackIgnore: true */ "./not-there.js");`;
-  const result = await build({ "index.js": source, "data.txt": "[1]", ...PAGES });
-  assert.deepEqual([...result.errors, ...result.warnings], []);
+  const result = await buildCleanly({ "index.js": source, "data.txt": "[1]", ...PAGES });
   assert.deepEqual(
     { ...result.compilation.namedChunkGroups.get("a").options },
     { name: "a", prefetchOrder: 2, fetchPriority: "low" },
@@ -147,7 +145,7 @@ test("no magic comment crashes the build or writes outside the output folder", a
     const chunkFilename = pick(["[name].js", "[name]/x.js", "js/[name].js", "[name]./x.js", "[id].js"]);
     const { compiler, fs } = createCompiler(files, { output: { chunkFilename } });
     const before = Object.keys(fs.__vol.toJSON());
-    await promisify(compiler.run.bind(compiler))().catch((error) => {
+    await runCompiler(compiler).catch((error) => {
       assert.ok(error.diagnostic, `${source}\n${error.stack}`);
       if (error.diagnostic.code === "chunk-name-leaves-output") refusals++;
     });

@@ -3,7 +3,7 @@ const path = require("node:path");
 const { test } = require("node:test");
 const { pathToFileURL } = require("node:url");
 const { DefinePlugin } = require("../..");
-const { MODES, OUTPUT, ROOT, build, run } = require("../support/build");
+const { MODES, OUTPUT, ROOT, build, buildCleanly, run } = require("../support/build");
 
 for (const mode of MODES) {
   test(`one source in several places gets the values of each (${mode})`, async () => {
@@ -60,8 +60,7 @@ test("the runtime's variables can be read, and some assigned", async () => {
     module.exports = { hash: __webpack_hash__, path: __webpack_require__.p, name: __webpack_chunkname__, runtime: __webpack_runtime_id__,
       id: __webpack_module__.id, native: __non_webpack_require__("node:os").EOL, hot: module.hot,
       included: [__webpack_is_included__("./present"), __webpack_is_included__("./absent"), __webpack_is_included__("./missing")] };`;
-  const result = await build({ "index.js": source, "present.js": "", "absent.js": "" });
-  assert.deepEqual([...result.errors, ...result.warnings], []);
+  const result = await buildCleanly({ "index.js": source, "present.js": "", "absent.js": "" });
   const expected = {
     path: "/cdn/",
     name: "main",

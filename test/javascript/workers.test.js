@@ -6,7 +6,7 @@ const path = require("node:path");
 const { test } = require("node:test");
 const { Volume, createFsFromVolume } = require("memfs");
 const mypack = require("../..");
-const { MODES, build, run } = require("../support/build");
+const { MODES, build, buildCleanly, run } = require("../support/build");
 
 const WORKER = {
   "worker.js":
@@ -30,8 +30,10 @@ for (const mode of MODES) {
         new Thread(new URL("./worker.js", import.meta.url)).on("message", print);
         new Thread(new URL("./worker.js", import.meta.url), { type: "module" }).on("message", print);`;
       const output = isModule ? { module: true, library: { type: "module" } } : {};
-      const result = await build({ "index.js": source, ...WORKER }, { mode, target: "node20", output });
-      assert.deepEqual([...result.errors, ...result.warnings], []);
+      const result = await buildCleanly(
+        { "index.js": source, ...WORKER },
+        { mode, target: "node20", output },
+      );
       assert.equal(result.assetNames.length, 3);
       assert.equal(execute(t, result, isModule ? "main.mjs" : "main.js"), "from the worker\n".repeat(2));
     });

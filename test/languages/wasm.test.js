@@ -1,7 +1,7 @@
 const assert = require("node:assert/strict");
 const { test } = require("node:test");
 const { readInterface } = require("../../dist/languages/wasm/read-interface");
-const { MODES, build } = require("../support/build");
+const { MODES, build, buildCleanly } = require("../support/build");
 const { openPage, serve, expectText } = require("../support/browser");
 const { createProject } = require("../support/project");
 
@@ -63,8 +63,7 @@ test("a browser fetches the binary", async (t) => {
     "page.js": 'import { answer } from "./use.js"; document.body.textContent = answer;',
     "dist/index.html": '<body><script src="main.js"></script>',
   });
-  const { status, output } = project.mypack(["./page.js", "--mode", "production"]);
-  assert.equal(status, 0, output);
+  project.mustBuild(["./page.js", "--mode", "production"]);
   await expectText(await openPage(t, await serve(t, project.resolve("dist"))), "body", "42");
 });
 
@@ -86,11 +85,10 @@ for (const mode of MODES) {
         new WebAssembly.Instance(compiled, { "./env.js": env }).exports.run(1),
         compiled === (await import.source("./a.wasm")),
       ];`;
-    const result = await build(
+    const result = await buildCleanly(
       { ...FILES, "index.js": index },
       { mode, experiments: { sourceImport: true } },
     );
-    assert.deepEqual([...result.errors, ...result.warnings], []);
     assert.deepEqual((await result.load()).results, [42, 6, true]);
   });
 }

@@ -1,7 +1,7 @@
 const assert = require("node:assert/strict");
 const { test } = require("node:test");
 const { pathToFileURL } = require("node:url");
-const { build } = require("../support/build");
+const { buildCleanly } = require("../support/build");
 const { createProject } = require("../support/project");
 const { generateProgram, observe } = require("./random-graph");
 
@@ -30,12 +30,11 @@ function settingsFor(seed) {
 }
 
 async function observeBundle(files, optimization) {
-  const result = await build(files, {
+  const result = await buildCleanly(files, {
     mode: "production",
     entry: "./m0.mjs",
     optimization: { minimize: false, ...optimization },
   });
-  assert.deepEqual([...result.errors, ...result.warnings], []);
   return observe(() => result.load());
 }
 

@@ -1,15 +1,7 @@
 // Generates a small program of modules from a seed. Every module logs as it runs, and the entry logs what it can reach.
-const NAMES = ["a", "b", "c", "value", "log2", "Object2", "default"];
+const { createRandom } = require("../support/random");
 
-function createRandom(seed) {
-  let state = seed * 2654435761 + 1;
-  const next = () => {
-    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
-    return state / 2 ** 32;
-  };
-  const below = (limit) => Math.floor(next() * limit);
-  return { below, chance: (share) => next() < share, pick: (items) => items[below(items.length)] };
-}
+const NAMES = ["a", "b", "c", "value", "log2", "Object2", "default"];
 
 /** Plans every module's exports first, so that each import names something that exists. */
 function planModules(random, { count, commonJs }) {

@@ -1,16 +1,14 @@
 const assert = require("node:assert/strict");
 const { test } = require("node:test");
-const { build } = require("../support/build");
+const { buildCleanly } = require("../support/build");
 
 /** Without the minifier, so that what is missing from the code was cut by linking. */
 async function shake(files, config = {}) {
-  const result = await build(files, {
+  return buildCleanly(files, {
     mode: "production",
     ...config,
     optimization: { minimize: false, ...config.optimization },
   });
-  assert.deepEqual([...result.errors, ...result.warnings], []);
-  return result;
 }
 
 const markersIn = (code) => [...new Set(code.match(/\b[A-Z]+_MARK\b/g))].sort();

@@ -1,7 +1,6 @@
 const assert = require("node:assert/strict");
 const { test } = require("node:test");
-const { promisify } = require("node:util");
-const { MODES, OUTPUT, ROOT, build, createCompiler } = require("../support/build");
+const { MODES, OUTPUT, ROOT, build, createCompiler, runCompiler } = require("../support/build");
 const loader = require("../support/function-loader");
 
 const LIBRARY = {
@@ -79,7 +78,7 @@ test("a rebuild follows what is asked of an unchanged barrel", async () => {
   );
   for (const [code, value, files] of [CASES[1], CASES[3], CASES[0], CASES[4]]) {
     fs.writeFileSync(`${ROOT}/index.js`, code);
-    const { compilation } = await promisify(compiler.run.bind(compiler))();
+    const { compilation } = await runCompiler(compiler);
     const module = {};
     new Function("module", fs.readFileSync(`${OUTPUT}/main.js`, "utf8"))(module);
     assert.deepEqual([module.exports.default, libraryFiles(compilation)], [value, files]);

@@ -3,13 +3,12 @@ const fs = require("node:fs");
 const { test } = require("node:test");
 const { promisify } = require("node:util");
 const mypack = require("../..");
-const { ROOT, build, createCompiler, run } = require("../support/build");
+const { ROOT, build, createCompiler, onCompilation, run, runCompiler } = require("../support/build");
 const loader = require("../support/function-loader");
 const { createProject } = require("../support/project");
 
 const onFactory = (tap) => (compiler) =>
   compiler.hooks.normalModuleFactory.tap("test", ({ hooks }) => tap(hooks));
-const onCompilation = (tap) => (compiler) => compiler.hooks.thisCompilation.tap("test", tap);
 const nameOf = (module) => module?.resource?.replace(/.*[\\/]/, "");
 
 test("the factory's hooks fire in order, and may redirect a request or add a loader", async () => {
@@ -78,15 +77,6 @@ test("the order of modules and their issuers do not depend on which loader finis
   assert.deepEqual(pairs, ["index.js<undefined", "a.js<index.js", "b.js<index.js", "c.js<a.js"]);
 });
 
-test("a chain of 20,000 imports is followed", async () => {
-  const files = { "20000.js": "" };
-  for (let index = 0; index < 20_000; index++) files[`${index}.js`] = `require("./${index + 1}.js");`;
-  const { compiler } = createCompiler(files, { entry: "./0.js" });
-  const compilation = compiler.newCompilation(compiler.newCompilationParams());
-  await compiler.hooks.make.promise(compilation);
-  assert.deepEqual([compilation.modules.size, compilation.errors], [20_001, []]);
-});
-
 test("an entry may be a function, and a plugin may add to every entry", async () => {
   const files = {
     "index.js": "module.exports = globalThis.mypackTestMark",
@@ -124,7 +114,7 @@ test("a second run builds only what changed, unless the cache is off", async () 
     [false, ["index.js", "a.js", "b.js"]],
   ]) {
     const { compiler, fs: volume } = createCompiler(files, { cache });
-    const compile = promisify(compiler.run.bind(compiler));
+    const compile = () => runCompiler(compiler);
     await compile();
     volume.writeFileSync(`${ROOT}/b.js`, "// edited");
     assert.deepEqual(builtIn((await compile()).compilation), expected);

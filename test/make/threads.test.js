@@ -13,7 +13,8 @@ const LOADER = `
   module.exports = async function (source) {
     const { factor, mark, waits, fault } = this.getOptions();
     if (!isMainThread) fs.writeFileSync(mark, "");
-    if (isMainThread && waits && calls++ > 0 && !fs.existsSync(mark)) await new Promise((resume) => setTimeout(resume, 250));
+    const isHeld = isMainThread && waits && calls++ > 0;
+    while (isHeld && !fs.existsSync(mark)) await require("timers/promises").setTimeout(5);
     this.addDependency(this.resourcePath + ".extra");
     if (fault === "warns") this.emitWarning("from " + source);
     if (fault === "reads" && this.pluginData.factor !== 2) throw new Error("wrong data");
@@ -40,8 +41,7 @@ function buildWith(t, threads, fault) {
         })],
       };`,
   });
-  const { status, output } = project.mypack();
-  assert.equal(status, 0, output);
+  const output = project.mustBuild();
   assert.equal(project.node(["dist/main.js"]).output, `${COUNT * (COUNT - 1)}\n`);
   return { usedThread: project.exists("mark"), counts: /counts (.*)/.exec(output)[1] };
 }

@@ -132,15 +132,3 @@ test("code that crashes the minifier is written as it is, and the files beside i
   assert.equal(read("deep.js"), deep);
   assert.doesNotMatch(read("large.js"), / /);
 });
-
-test("20,000 constants, each computed from the one before, are minified in part, and run", async () => {
-  const steps = Array.from({ length: 20_000 }, (_, index) => `const step${index + 1} = step${index} + 1;`);
-  const chain = `module.exports = function (step0) {\n${steps.join("\n")}\nreturn step20000;\n};`;
-  const result = await production(ENTRY, { plugins: [emitting([["chain.js", chain]])] });
-  assert.deepEqual(
-    result.stats.toJson().warnings.map(({ code }) => code),
-    ["partly-minified"],
-  );
-  assert.doesNotMatch(result.read("chain.js"), /step/);
-  assert.equal(result.load("chain.js")(5), 20_005);
-});

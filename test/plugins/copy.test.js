@@ -2,14 +2,14 @@ const assert = require("node:assert/strict");
 const fs = require("node:fs");
 const { test } = require("node:test");
 const { CopyPlugin } = require("../..");
-const { build } = require("../support/build");
+const { build, buildCleanly } = require("../support/build");
 const { createProject } = require("../support/project");
 
 const FILES = { "index.js": "", "public/a.txt": "a", "public/deep/b.js": "b", "public/.hidden/c": "c" };
 
 async function copied(...copy) {
-  const { assetNames, errors, warnings } = await build(FILES, { output: { copy } });
-  assert.deepEqual([...errors, ...warnings], []);
+  const { assetNames } = await buildCleanly(FILES, { output: { copy } });
+
   return assetNames.filter((name) => name !== "main.js");
 }
 

@@ -3,6 +3,7 @@ const assert = require("node:assert/strict");
 const { test } = require("node:test");
 const { expectText, openPage, serve } = require("../support/browser");
 const { buildOnDisk } = require("./support");
+const { MODES } = require("../support/build");
 
 const page = (...scripts) => `<!doctype html><link rel="icon" href="data:,"><body>${scripts.join("")}</body>`;
 const script = (file, attributes = "") => `<script src="dist/${file}" ${attributes}></script>`;
@@ -119,7 +120,7 @@ test("workers that start each other find their files under content hashes", asyn
       const next = ${start("a.js")}; next.onmessage = (reply) => postMessage("b" + reply.data); next.postMessage(data + 1); };`,
     "index.html": page(script("main.js")),
   };
-  for (const mode of ["development", "production"]) {
+  for (const mode of MODES) {
     await expectText(
       await open(t, files, { mode, output: { chunkFilename: "[contenthash].js" } }),
       "p",

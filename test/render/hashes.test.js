@@ -1,7 +1,6 @@
 const assert = require("node:assert/strict");
 const { test } = require("node:test");
-const { promisify } = require("node:util");
-const { ROOT, build, createCompiler } = require("../support/build");
+const { ROOT, build, closeCompiler, createCompiler, runCompiler } = require("../support/build");
 
 const FILES = {
   "index.js": `export const load = () => Promise.all([import(/* webpackChunkName: "a" */ "./a"), import(/* webpackChunkName: "b" */ "./b")]);`,
@@ -98,12 +97,12 @@ test("a rebuild keeps the Source of each chunk that has not changed", async () =
   const { compiler, fs } = createCompiler(FILES, { cache: true });
   const builds = [];
   compiler.hooks.emit.tap("test", ({ assets }) => void builds.push({ ...assets }));
-  const runOnce = promisify(compiler.run.bind(compiler));
+  const runOnce = () => runCompiler(compiler);
   await runOnce();
   fs.writeFileSync(`${ROOT}/a.js`, EDIT_A["a.js"]);
   fs.utimesSync(`${ROOT}/a.js`, new Date(), new Date(Date.now() + 60_000));
   await runOnce();
-  await promisify(compiler.close.bind(compiler))();
+  await closeCompiler(compiler);
   assert.equal(builds[1]["b.js"], builds[0]["b.js"]);
   assert.match(builds[1]["a.js"].source(), /edited/);
 });

@@ -2,17 +2,19 @@
 const assert = require("node:assert/strict");
 const { test } = require("node:test");
 const { createProject } = require("../support/project");
-const { mustBuild, resultOf } = require("./support");
+const { resultOf } = require("./support");
+const { MODES } = require("../support/build");
 
 const nest = (opening, inside, closing, depth) => opening.repeat(depth) + inside + closing.repeat(depth);
 
-test("a function of 20,000 chained constants builds in production, and runs", (t) => {
+test("a function of 20,000 chained constants is minified in part, and runs", (t) => {
   const steps = Array.from({ length: 20_000 }, (_, index) => `const step${index + 1} = step${index} + 1;`);
   const project = createProject(t, {
     "src/index.js": `globalThis.climb = function (step0) {\n${steps.join("\n")}\nreturn step20000;\n};
       console.log(globalThis.climb(5));`,
   });
-  mustBuild(project, ["--mode", "production"]);
+  assert.match(project.mustBuild(["--mode", "production"]), /partly-minified/);
+  assert.doesNotMatch(project.read("dist/main.js"), /step/);
   assert.equal(resultOf(project), 20_005);
 });
 
@@ -26,7 +28,7 @@ test("TypeScript and JSX nested 100,000 deep are refused, and a long expression 
   assert.equal(status, 1, output.slice(0, 500));
   assert.match(output, /arrays\.ts.*\n.*10,000 nested brackets, which is the limit/);
   assert.match(output, /elements\.tsx.*\n.*250,000 operators in one expression, which is the limit/);
-  mustBuild(project, ["./sum.ts", "--mode", "development"]);
+  project.mustBuild(["./sum.ts", "--mode", "development"]);
   assert.equal(resultOf(project), 20_000);
 });
 
@@ -41,7 +43,7 @@ test("a stylesheet too deep for the minifier is written as it is", (t) => {
       performance: false,
     };`,
   });
-  assert.match(mustBuild(project, ["--mode", "production"]), /deep\.css.*\n.*500 nested brackets/);
+  assert.match(project.mustBuild(["--mode", "production"]), /deep\.css.*\n.*500 nested brackets/);
   assert.ok(project.read("dist/deep.css").includes(rule));
   assert.match(project.read("dist/shallow.css"), /^a::?after\{content:"\(+"\}\s*$/);
 });
@@ -53,7 +55,7 @@ test("JSON and stylesheets nested 100,000 deep are refused with the limit, and 1
     "src/deep.json": nest("[", "", "]", 100_000),
     "src/deep.css": nest("a{", "", "}", 100_000),
   });
-  for (const mode of ["development", "production"]) {
+  for (const mode of MODES) {
     const { status, output } = project.mypack(["--mode", mode, "--stats", "verbose"]);
     assert.equal(status, 1, output.slice(0, 500));
     assert.match(output, /ERROR in .*deep\.json.*\n.*1,000 nested brackets, which is the limit/);
@@ -61,6 +63,6 @@ test("JSON and stylesheets nested 100,000 deep are refused with the limit, and 1
   }
   project.write("src/deep.json", nest("[", "", "]", 1000));
   project.write("src/deep.css", nest("a{", "", "}", 1000));
-  mustBuild(project, ["--mode", "production"]);
+  project.mustBuild(["--mode", "production"]);
   assert.equal(resultOf(project).length, 2000);
 });

@@ -4,7 +4,7 @@ const path = require("node:path");
 const { test } = require("node:test");
 const { createProject } = require("../support/project");
 const { createRandom } = require("../support/random");
-const { mustBuild, POSIX_ONLY, resultOf } = require("./support");
+const { POSIX_ONLY, resultOf } = require("./support");
 
 function sources(version) {
   return {
@@ -20,7 +20,7 @@ function editedProject(t, settings = "") {
     "package.json": "{}",
     "webpack.config.js": `module.exports = { mode: "production", target: "node", ${settings} };`,
   });
-  mustBuild(project);
+  project.mustBuild();
   for (const [name, text] of Object.entries(sources(2))) project.write(name, text);
   return project;
 }
@@ -65,7 +65,7 @@ test("a kill while writing leaves the last output whole, and the next build clea
 
   const ofRunningBuild = `dist/.mypack-${process.pid}-0.tmp`;
   project.write(ofRunningBuild, "");
-  mustBuild(project);
+  project.mustBuild();
   assert.deepEqual(resultOf(project), ["main 2", "lazy 2"]);
   assert.deepEqual(filesUnder(project.resolve("dist")), [project.resolve(ofRunningBuild), ...before]);
 });
@@ -98,13 +98,13 @@ test("cache files that are damaged at random never change the result", (t) => {
     (bytes) => bytes.fill(pick([0, 255]), below(bytes.length)),
     (bytes) => Buffer.from(bytes.toString("latin1").replaceAll("lazy 2", "lazy 3"), "latin1"),
   ];
-  mustBuild(project);
+  project.mustBuild();
   for (const damage of DAMAGE) {
     const files = filesUnder(project.resolve("cache"));
     assert.notEqual(files.length, 0);
     for (const file of files) fs.writeFileSync(file, damage(fs.readFileSync(file)));
     fs.rmSync(project.resolve("dist"), { recursive: true });
-    mustBuild(project);
+    project.mustBuild();
     assert.deepEqual(resultOf(project), ["main 2", "lazy 2"]);
   }
 });
@@ -117,7 +117,7 @@ for (const [what, FAILURE] of [
     const project = editedProject(t, 'output: { clean: true, chunkFilename: "[contenthash]/lazy.js" }');
     assert.notEqual(buildOnFailingDisk(project, "dist", { FAILURE, FAILING_TEXT: "lazy 2" }).status, 0);
     assert.deepEqual(resultOf(project), ["main 1", "lazy 1"]);
-    mustBuild(project);
+    project.mustBuild();
     assert.deepEqual(resultOf(project), ["main 2", "lazy 2"]);
     assert.equal(filesUnder(project.resolve("dist")).length, 2);
   });

@@ -4,7 +4,8 @@ const fs = require("node:fs");
 const { test } = require("node:test");
 const { lookUp, positionOf } = require("../source-maps/lookup");
 const { createProject } = require("../support/project");
-const { mustBuild, resultOf } = require("./support");
+const { resultOf } = require("./support");
+const { MODES } = require("../support/build");
 
 const SHEBANG = "#!/usr/bin/env node\n";
 const FORMS = {
@@ -43,10 +44,10 @@ const SCRIPTS = {
     console.log(JSON.stringify([${forms}]));`,
 };
 
-for (const mode of ["development", "production"]) {
+for (const mode of MODES) {
   test(`scripts and JSON give the same values and positions in every form (${mode})`, (t) => {
     const project = createProject(t, SCRIPTS);
-    assert.doesNotMatch(mustBuild(project, ["--mode", mode, "--devtool", "source-map"]), /warning/i);
+    assert.doesNotMatch(project.mustBuild(["--mode", mode, "--devtool", "source-map"]), /warning/i);
     assert.deepEqual(
       resultOf(project),
       forms.map(() => ["😀é😀", "a\nb", "😀é😀"]),
@@ -75,7 +76,7 @@ for (const mode of ["development", "production"]) {
         output: { assetModuleFilename: "[name].out[ext]", publicPath: "/" },
       };`,
     });
-    assert.doesNotMatch(mustBuild(project, ["--mode", mode]), /warning/i);
+    assert.doesNotMatch(project.mustBuild(["--mode", mode]), /warning/i);
     const sheet = project.read("dist/main.css");
     const map = JSON.parse(project.read("dist/main.css.map"));
     assert.doesNotMatch(sheet, /\uFEFF|@import/);
@@ -103,10 +104,7 @@ test("configurations of every language are read in every form", (t) => {
   }
   const project = createProject(t, files);
   const configs = Object.keys(files).filter((name) => name.includes(".config."));
-  mustBuild(
-    project,
-    configs.flatMap((name) => ["--config", name]),
-  );
+  project.mustBuild(configs.flatMap((name) => ["--config", name]));
   assert.deepEqual(outputs.filter(project.exists), outputs);
 });
 

@@ -3,7 +3,7 @@ const assert = require("node:assert/strict");
 const path = require("node:path");
 const { describe, test } = require("node:test");
 const { DllReferencePlugin, sharing } = require("../..");
-const { ROOT, build, run } = require("../support/build");
+const { ROOT, build, buildCleanly, run } = require("../support/build");
 const loader = require("../support/function-loader");
 
 const ENCODINGS = {
@@ -43,8 +43,8 @@ for (const [name, encode] of Object.entries(ENCODINGS)) {
         "app/index.js": `import("lib");`,
       };
       const plugins = [new sharing.ConsumeSharedPlugin({ consumes: { lib: { import: false } } })];
-      const { read, errors, warnings } = await build(files, { context: path.join(ROOT, "app"), plugins });
-      assert.deepEqual([...errors, ...warnings], []);
+      const { read } = await buildCleanly(files, { context: path.join(ROOT, "app"), plugins });
+
       assert.match(read("main.js"), /"required":"\^1\.2\.0"/);
     });
 

@@ -1,12 +1,5 @@
 const assert = require("node:assert/strict");
 
-/** Builds through the command line, and gives what it printed. */
-function mustBuild(project, args = []) {
-  const { status, output } = project.mypack(args, { timeout: 120_000 });
-  assert.equal(status, 0, output);
-  return output;
-}
-
 /** Runs a bundle that prints JSON. */
 function resultOf(project, file = "dist/main.js") {
   const { status, stdout, output } = project.node([file]);
@@ -14,4 +7,4 @@ function resultOf(project, file = "dist/main.js") {
   return JSON.parse(stdout);
 }
 
-module.exports = { mustBuild, resultOf, POSIX_ONLY: { skip: process.platform === "win32" } };
+module.exports = { resultOf, POSIX_ONLY: { skip: process.platform === "win32" } };

@@ -3,7 +3,7 @@ const assert = require("node:assert/strict");
 const fs = require("node:fs");
 const { test } = require("node:test");
 const { createProject } = require("../support/project");
-const { mustBuild, POSIX_ONLY, resultOf } = require("./support");
+const { POSIX_ONLY, resultOf } = require("./support");
 
 const ODD_NAMES = [
   "a*/b",
@@ -42,7 +42,7 @@ function checkEverySetup(t, files, expected, shared = {}) {
     output: { path: project.resolve(`dist/${name}`), ...shared.output, ...setup.output },
   }));
   project.write("webpack.config.js", `module.exports = JSON.parse(${quote(quote(configs))});`);
-  mustBuild(project);
+  project.mustBuild();
   for (const name of Object.keys(SETUPS))
     assert.deepEqual(resultOf(project, `dist/${name}/main.js`), expected, name);
 }
@@ -82,7 +82,7 @@ test(
       output: { assetModuleFilename: "[name][ext]", publicPath: "" },
     };`,
     });
-    assert.equal(mustBuild(project, ["--mode", "development"]).includes("\0"), false);
+    assert.equal(project.mustBuild(["--mode", "development"]).includes("\0"), false);
     const urls = resultOf(project);
     assert.deepEqual(urls, ["a_b.txt", "c_d.txt", "e!f.txt"]);
     assert.deepEqual(
@@ -148,7 +148,7 @@ test("a package's magic comment is never run, and cannot write outside the outpu
     "node_modules/pkg/index.js":
       'import(/* webpackChunkName: (process.stdout.write("ran" + "!"), "a") */ "./lazy.js");',
   });
-  const output = mustBuild(project, ["--mode", "development"]);
+  const output = project.mustBuild(["--mode", "development"]);
   assert.match(output, /warning/i);
   assert.doesNotMatch(output, /ran!/);
 

@@ -1,7 +1,7 @@
 const assert = require("node:assert/strict");
 const path = require("node:path");
 const { test } = require("node:test");
-const { build } = require("../support/build");
+const { build, buildCleanly } = require("../support/build");
 const loader = require("../support/function-loader");
 const { codeAndMapOf, evaluatedCodeOf, lookUp, positionOf } = require("./lookup");
 
@@ -50,12 +50,10 @@ function checkTokens(result, files, tokens, devtool) {
 }
 
 async function buildWith(files, config) {
-  const result = await build(
+  return buildCleanly(
     { ...files, [SHIFTING_LOADER]: "" },
     { module: { rules }, output: { uniqueName: "app" }, ...config },
   );
-  assert.deepEqual([...result.errors, ...result.warnings], []);
-  return result;
 }
 
 for (const devtool of DEVTOOLS) {

@@ -1,7 +1,6 @@
 const assert = require("node:assert/strict");
 const { test } = require("node:test");
-const { promisify } = require("node:util");
-const { OUTPUT, ROOT, build, createCompiler } = require("../support/build");
+const { OUTPUT, ROOT, build, closeCompiler, createCompiler, runCompiler } = require("../support/build");
 
 const FILES = {
   "index.js": `export { value } from "./edited.js"; export default import("./lazy.js");`,
@@ -17,8 +16,8 @@ for (const [mode, devtool] of [
 ]) {
   test(`after an edit, ${devtool} in ${mode} gives the bytes of a fresh build`, async (t) => {
     const { compiler, fs } = createCompiler(FILES, { mode, devtool, cache: true });
-    t.after(() => promisify(compiler.close.bind(compiler))());
-    const run = promisify(compiler.run.bind(compiler));
+    t.after(() => closeCompiler(compiler));
+    const run = () => runCompiler(compiler);
     await run();
     fs.writeFileSync(`${ROOT}/edited.js`, EDIT);
     const { compilation } = await run();

@@ -3,7 +3,7 @@ const path = require("node:path");
 const { test } = require("node:test");
 const { drawCodeFrame } = require("../../dist/diagnostics/code-frame");
 const { formatSize } = require("../../dist/diagnostics/format");
-const { build } = require("../support/build");
+const { build, onCompilation } = require("../support/build");
 const { createProject } = require("../support/project");
 
 const SHIFTING_LOADER = path.join(__dirname, "../source-maps/shifting-loader.js");
@@ -14,8 +14,6 @@ const BROKEN = {
   "index.js": `// entry\nimport "./a.js";`,
   "a.js": `const one = 1;\n\timport "./missing.js";\nconst two = 2;\n`,
 };
-
-const onCompilation = (act) => (compiler) => compiler.hooks.thisCompilation.tap("test", act);
 
 test("the summary is the assets with their sizes, then the time", async () => {
   const { stats, read } = await build(FILES);

@@ -1,10 +1,8 @@
 // Pages in headless Chromium. The tests of one file share a browser, and each page has its own storage.
-const assert = require("node:assert/strict");
 const { after } = require("node:test");
 const { launchChromium } = require("../../scripts/chromium");
 const { serveFolder } = require("../../scripts/static-server");
-
-const TIMEOUT_MS = 60_000;
+const { TIMEOUT_MS, waitUntil } = require("./wait");
 
 let launching;
 after(async () => (await launching)?.close());
@@ -41,15 +39,15 @@ async function openFolder(t, folder, options) {
 
 /** Polls `read` until it gives `expected`. A timeout reports the last value and the page's problems. */
 async function waitForValue(page, read, expected) {
-  const deadline = Date.now() + TIMEOUT_MS;
   let actual;
-  do {
+  const matches = async () => {
     // A page that is reloading cannot be read yet.
     actual = await read().catch((error) => error);
-    if (actual === expected) return;
-    await new Promise((resolve) => setTimeout(resolve, 25));
-  } while (Date.now() < deadline);
-  assert.fail([`Expected "${expected}", but the page has "${actual}"`, ...page.problems].join("\n"));
+    return actual === expected;
+  };
+  await waitUntil(matches, () =>
+    [`"${expected}", but the page has "${actual}"`, ...page.problems].join("\n"),
+  );
 }
 
 function expectText(page, selector, text) {

@@ -27,11 +27,24 @@ function createCompiler(files, config = {}) {
   return { compiler, fs };
 }
 
+function runCompiler(compiler) {
+  return promisify(compiler.run).call(compiler);
+}
+
+function closeCompiler(compiler) {
+  return promisify(compiler.close).call(compiler);
+}
+
+/** A plugin that calls `tap` with each compilation. */
+function onCompilation(tap) {
+  return (compiler) => compiler.hooks.thisCompilation.tap("test", tap);
+}
+
 /** Builds once. Problems of the build are returned, not thrown. */
 async function build(files, config) {
   const { compiler, fs } = createCompiler(files, config);
-  const stats = await promisify(compiler.run.bind(compiler))();
-  await promisify(compiler.close.bind(compiler))();
+  const stats = await runCompiler(compiler);
+  await closeCompiler(compiler);
   const { compilation } = stats;
   const messagesOf = (problems) => problems.map((problem) => problem.message);
   return {
@@ -46,11 +59,16 @@ async function build(files, config) {
   };
 }
 
-/** Builds, insists on no error or warning, and returns what the entry exports. */
-async function run(files, config) {
+/** Like `build`, but insists on no error or warning. */
+async function buildCleanly(files, config) {
   const result = await build(files, config);
   assert.deepEqual([...result.errors, ...result.warnings], []);
-  return result.load();
+  return result;
+}
+
+/** Builds cleanly, and returns what the entry exports. */
+async function run(files, config) {
+  return (await buildCleanly(files, config)).load();
 }
 
 function loadCommonJs(fs, file, loaded = new Map()) {
@@ -71,4 +89,16 @@ function loadCommonJs(fs, file, loaded = new Map()) {
 
 const MODES = ["development", "production"];
 
-module.exports = { MODES, OUTPUT, ROOT, build, createCompiler, loadCommonJs, run };
+module.exports = {
+  MODES,
+  OUTPUT,
+  ROOT,
+  build,
+  buildCleanly,
+  closeCompiler,
+  createCompiler,
+  loadCommonJs,
+  onCompilation,
+  run,
+  runCompiler,
+};

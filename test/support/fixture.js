@@ -3,24 +3,27 @@ const assert = require("node:assert/strict");
 const { execFile } = require("node:child_process");
 const fs = require("node:fs");
 const path = require("node:path");
-const { BIN } = require("./project");
+const { BIN, childEnvironment, temporaryFolder } = require("./project");
+const { MODES } = require("./build");
 
 const FIXTURES = path.join(__dirname, "../../fixtures");
 const BINS = { mypack: BIN, webpack: path.join(FIXTURES, "node_modules/webpack/bin/webpack.js") };
 const BUNDLER = process.env.BUNDLER ?? "mypack";
-const MODES = ["development", "production"];
+
 const TIMEOUT_MS = 300_000;
 
 assert.ok(Object.hasOwn(BINS, BUNDLER), `BUNDLER must be mypack or webpack, not "${BUNDLER}"`);
 
-/** A copy of a folder of fixtures/ that a test may change. It lies where the app's packages resolve. */
+/**
+ * A copy of a folder of fixtures/ that a test may change. It lies where the app's packages resolve, and has the
+ * `root`, `resolve`, `read`, `write` and `exists` of a temporary folder.
+ */
 class Fixture {
   constructor(t, name, files = {}) {
     const source = path.join(FIXTURES, name);
     const copies = path.join(source, "../tmp");
     fs.mkdirSync(copies, { recursive: true });
-    this.root = fs.mkdtempSync(path.join(copies, `${path.basename(name)}-`));
-    t.after(() => fs.rmSync(this.root, { recursive: true, force: true, maxRetries: 3 }));
+    Object.assign(this, temporaryFolder(t, path.join(copies, `${path.basename(name)}-`)));
 
     // A package.json of its own keeps the copy's caches apart from those of other tests.
     this.write("package.json", JSON.stringify({ name: path.basename(name), private: true }));
@@ -28,19 +31,6 @@ class Fixture {
     fs.cpSync(source, this.root, { recursive: true, filter: isSource });
     for (const [file, content] of Object.entries(files)) this.write(file, content);
     this.dist = this.resolve("dist");
-  }
-
-  resolve(name) {
-    return path.join(this.root, name);
-  }
-
-  write(name, content) {
-    fs.mkdirSync(path.dirname(this.resolve(name)), { recursive: true });
-    fs.writeFileSync(this.resolve(name), content);
-  }
-
-  read(name) {
-    return fs.readFileSync(this.resolve(name), "utf8");
   }
 
   readJson(name) {
@@ -65,9 +55,7 @@ class Fixture {
   }
 
   runNode(args, env) {
-    // Node's test runner marks its children, and a process that inherits the mark changes its output.
-    const environment = { ...process.env, NODE_TEST_CONTEXT: undefined, NO_COLOR: "1", ...env };
-    const options = { cwd: this.root, env: environment, timeout: TIMEOUT_MS };
+    const options = { cwd: this.root, env: childEnvironment(env), timeout: TIMEOUT_MS };
     return new Promise((resolve) => {
       execFile(process.execPath, args, options, (error, stdout, stderr) => {
         resolve({ status: error ? (error.code ?? error.signal) : 0, stdout, output: stdout + stderr });

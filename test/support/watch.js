@@ -1,26 +1,12 @@
 // Watch sessions on the real disk, through the Node API and through the command line.
-const assert = require("node:assert/strict");
 const { spawn } = require("node:child_process");
 const { once } = require("node:events");
 const fs = require("node:fs");
-const { setTimeout: sleep } = require("node:timers/promises");
-const { isDeepStrictEqual, promisify } = require("node:util");
+const { isDeepStrictEqual } = require("node:util");
 const mypack = require("../..");
-const { loadCommonJs } = require("./build");
-const { BIN, createProject } = require("./project");
-
-const TIMEOUT_MS = 60_000;
-
-/** Polls until `read` gives something truthy, and returns that. */
-async function waitUntil(read, describe = () => String(read)) {
-  const deadline = Date.now() + TIMEOUT_MS;
-  for (;;) {
-    const value = await read();
-    if (value) return value;
-    if (Date.now() > deadline) assert.fail(`Gave up waiting for: ${describe()}`);
-    await sleep(5);
-  }
-}
+const { closeCompiler, loadCommonJs } = require("./build");
+const { BIN, childEnvironment, createProject } = require("./project");
+const { waitUntil } = require("./wait");
 
 /** Like a test's `after`, but the last registered runs first: a watcher must end before its folder does. */
 function lastInFirstOut(t) {
@@ -54,7 +40,7 @@ function watchProject(t, files, config, watchOptions) {
   const watching = compiler.watch({ aggregateTimeout: 5, ...watchOptions }, (error, stats) =>
     builds.push(error ?? stats),
   );
-  scope.after(promisify(compiler.close.bind(compiler)));
+  scope.after(() => closeCompiler(compiler));
 
   /** What the last build exports as `value`, or the first line of its first error. */
   const outcome = () => {
@@ -74,10 +60,7 @@ function watchProject(t, files, config, watchOptions) {
 
 /** Starts a Node program that keeps running. `scope` is a test or comes from `lastInFirstOut`. */
 function startNode(scope, cwd, args, env) {
-  const child = spawn(process.execPath, args, {
-    cwd,
-    env: { ...process.env, NODE_TEST_CONTEXT: undefined, NO_COLOR: "1", ...env },
-  });
+  const child = spawn(process.execPath, args, { cwd, env: childEnvironment(env) });
   const closed = once(child, "close");
   const running = {
     child,
@@ -101,4 +84,4 @@ function startMypack(scope, cwd, args, env) {
   return startNode(scope, cwd, [BIN, ...args], env);
 }
 
-module.exports = { lastInFirstOut, libraryConfig, startMypack, startNode, waitUntil, watchProject };
+module.exports = { lastInFirstOut, libraryConfig, startMypack, startNode, watchProject };

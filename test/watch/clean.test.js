@@ -2,9 +2,8 @@ const assert = require("node:assert/strict");
 const fs = require("node:fs");
 const path = require("node:path");
 const { test } = require("node:test");
-const { promisify } = require("node:util");
 const { CleanPlugin, sources } = require("../..");
-const { OUTPUT, ROOT, build, createCompiler } = require("../support/build");
+const { OUTPUT, ROOT, build, createCompiler, runCompiler } = require("../support/build");
 const { createProject } = require("../support/project");
 
 const FILES = { "index.js": "", "dist/old.js": "", "dist/kept/a.txt": "", "dist/gone/deep/b.txt": "" };
@@ -43,9 +42,9 @@ test("dry only tells what it would remove", async () => {
 test("a rebuild removes its own outdated assets", async () => {
   const output = { clean: true, filename: "[contenthash]/main.js" };
   const { compiler, fs: memory } = createCompiler({ "index.js": "exports.a = 1" }, { output });
-  await promisify(compiler.run.bind(compiler))();
+  await runCompiler(compiler);
   memory.writeFileSync(`${ROOT}/index.js`, "exports.a = 2");
-  const { compilation } = await promisify(compiler.run.bind(compiler))();
+  const { compilation } = await runCompiler(compiler);
   assert.deepEqual(
     memory.readdirSync(OUTPUT).map((name) => `${name}/main.js`),
     Object.keys(compilation.assets),
@@ -87,8 +86,7 @@ test("an old file where a folder must go, and an old folder where a file must go
     "dist/parts": "",
     "dist/MAIN.JS.txt": "",
   });
-  const { status, output } = project.mypack(["--mode", "none", "--output-clean"]);
-  assert.equal(status, 0, output);
+  project.mustBuild(["--mode", "none", "--output-clean"]);
   const left = fs.readdirSync(project.resolve("dist"), { recursive: true }).sort();
   assert.deepEqual(left, ["main.js", "parts", path.join("parts", "lazy.js")]);
 });

@@ -4,21 +4,14 @@ const fs = require("node:fs");
 const { test } = require("node:test");
 const { isDeepStrictEqual, promisify } = require("node:util");
 const mypack = require("../..");
-const { libraryConfig, waitUntil, watchProject } = require("../support/watch");
+const { libraryConfig, watchProject } = require("../support/watch");
+const { createRandom } = require("../support/random");
+const { waitUntil } = require("../support/wait");
 
 const MODULE_COUNT = 8;
 const EDIT_COUNT = Number(process.env.EDITS ?? 25);
 const SEED = Number(process.env.SEED ?? 1);
 const NAMES = ["a", "b", "c"];
-
-function createRandom(seed) {
-  let state = seed;
-  const below = (limit) => {
-    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
-    return (state >>> 8) % limit;
-  };
-  return { below, pick: (items) => items[below(items.length)] };
-}
 
 function randomModule({ below, pick }) {
   const request = () => `"./m${below(MODULE_COUNT)}"`;

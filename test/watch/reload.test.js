@@ -1,7 +1,8 @@
 const assert = require("node:assert/strict");
 const { test } = require("node:test");
 const { createProject } = require("../support/project");
-const { lastInFirstOut, startMypack, waitUntil } = require("../support/watch");
+const { lastInFirstOut, startMypack } = require("../support/watch");
+const { waitUntil } = require("../support/wait");
 
 function startWatching(t, files, args = ["watch"]) {
   const scope = lastInFirstOut(t);

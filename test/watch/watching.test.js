@@ -5,7 +5,9 @@ const { test } = require("node:test");
 const { promisify } = require("node:util");
 const mypack = require("../..");
 const { createProject } = require("../support/project");
-const { lastInFirstOut, libraryConfig, waitUntil, watchProject } = require("../support/watch");
+const { lastInFirstOut, libraryConfig, watchProject } = require("../support/watch");
+const { waitUntil } = require("../support/wait");
+const { closeCompiler } = require("../support/build");
 
 const TWO_FILES = { "index.js": `export { value } from "./a";`, "a.js": `export const value = 1;` };
 
@@ -191,7 +193,7 @@ test("a MultiCompiler rebuilds a dependent configuration after the one that chan
   const finished = [];
   for (const child of compiler.compilers) child.hooks.done.tap("test", () => finished.push(child.name));
   compiler.watch({ aggregateTimeout: 5 }, (error) => assert.ifError(error));
-  scope.after(promisify(compiler.close.bind(compiler)));
+  scope.after(() => closeCompiler(compiler));
   await waitUntil(() => finished.includes("b"));
   assert.equal(finished[0], "a");
   project.write("a.js", "exports.value = 2;");

@@ -6,8 +6,7 @@ const { BIN, createProject } = require("../support/project");
 const PRODUCTION = ["./index.js", "--mode", "production", "--target", "node"];
 
 function buildAndRun(project, options) {
-  const { status, output } = project.mypack(PRODUCTION, options);
-  assert.equal(status, 0, output);
+  project.mustBuild(PRODUCTION, options);
   return project.node(["dist/main.js"]).output.trim();
 }
 
