@@ -15,6 +15,8 @@ export async function main(words: string[]): Promise<void> {
     // The reader of our output, such as `head`, has seen enough.
     if (error?.code === "EPIPE") return;
     printFailure(error);
+    const [awaited] = describePendingWork();
+    if (awaited) process.stderr.write(`This happened while mypack waited for ${awaited}.\n`);
     process.exit(ExitCode.failure);
   });
   try {

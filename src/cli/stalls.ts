@@ -1,7 +1,10 @@
 /** Keeps track of the plugins that a build waits for, and speaks up when one takes long. */
 import type { Compiler } from "../compiler/Compiler";
+import { endedWhileCompiling } from "../diagnostics/catalogue/cli";
+import { toError } from "../diagnostics/WebpackError";
 import { beginWork, describePendingWork } from "../support/pending-work";
 import { untilAnswered, wrapTaps } from "../support/wrap-taps";
+import { ExitCode, printFailure } from "./failure";
 
 const STALL_MS = 15_000;
 const NAMED_AT_MOST = 3;
@@ -27,6 +30,23 @@ export function reportStalls(
     write(`Still waiting for ${awaited.slice(0, NAMED_AT_MOST).join(", ")}${others}\n`);
   }, STALL_MS / 2).unref();
   return () => clearInterval(timer);
+}
+
+/** Turns a green exit in the middle of compiling into a red one. For single builds: a watcher may end at any time. */
+export function refuseEarlyExit(compilers: Compiler[]): void {
+  const compiling = new Set<Compiler>();
+  for (const compiler of compilers) {
+    compiler.hooks.thisCompilation.tap("Stalls", () => void compiling.add(compiler));
+    compiler.hooks.afterCompile.tap(
+      { name: "Stalls", stage: -Infinity },
+      (compilation) => void compiling.delete(compilation.compiler),
+    );
+  }
+  process.once("exit", (code) => {
+    if (code !== ExitCode.success || compiling.size === 0) return;
+    printFailure(toError(endedWhileCompiling(describePendingWork())));
+    process.exitCode = ExitCode.buildErrors;
+  });
 }
 
 function trackHooks(hooks: object, owner: string): void {

@@ -34,26 +34,39 @@ function findModules(bundle: Bundle, question: string): Subject | undefined {
   return files.length === 1 ? { name: files[0], modules } : undefined;
 }
 
-/** In a package, the export is that of the module that declares it, which is the one left after shaking. */
+/** The subject becomes the module that declares the export, which is the one left after shaking. */
 function withExport(bundle: Bundle, subject: Subject, exportName: string): Subject {
   const exportsOf = (index: number) => bundle.modules[index].exports;
-  const declaring = subject.modules.filter((index) => exportsOf(index)?.includes(exportName));
-  const modules = declaring.length > 0 ? declaring : subject.modules.filter((index) => !exportsOf(index));
-  if (modules.length > 0)
-    return { ...subject, modules: followReexports(bundle, modules, exportName), exportName };
-  const known = subject.modules.flatMap((index) => exportsOf(index) ?? []);
-  throw toError(unknownExport(subject.name, exportName, findNearName(exportName, known)));
+  const exporting = subject.modules.filter((index) => exportsOf(index)?.includes(exportName));
+  const candidates = exporting.length > 0 ? exporting : subject.modules.filter((index) => !exportsOf(index));
+  if (candidates.length === 0) {
+    const known = subject.modules.flatMap((index) => exportsOf(index) ?? []);
+    throw toError(unknownExport(subject.name, exportName, findNearName(exportName, known)));
+  }
+  // Inside a package, other files may export something else under the same name.
+  const waysIn = importedFromOutside(bundle, new Set(subject.modules));
+  const visible = candidates.filter((index) => waysIn.has(index));
+  const ends = (visible.length > 0 ? visible : candidates).map((index) =>
+    declarationOf(bundle, index, exportName),
+  );
+  const declaredAs = ends[0].name;
+  const modules = new Set(ends.filter(({ name }) => name === declaredAs).map(({ module }) => module));
+  return { ...subject, modules: [...modules], exportName, declaredAs };
 }
 
-function followReexports(bundle: Bundle, modules: number[], exportName: string): number[] {
-  const reached = new Set(modules);
-  for (const index of reached) {
-    const module = bundle.modules[index];
-    for (const { module: target } of module.isIncluded ? [] : module.imports) {
-      if (bundle.modules[target].exports?.includes(exportName)) reached.add(target);
-    }
+function importedFromOutside(bundle: Bundle, modules: Set<number>): Set<number> {
+  const outside = bundle.modules.filter((_, index) => !modules.has(index));
+  return new Set(outside.flatMap(({ imports }) => imports.map((edge) => edge.module)));
+}
+
+function declarationOf(bundle: Bundle, module: number, name: string): { module: number; name: string } {
+  const passed = new Set<object>();
+  for (;;) {
+    const step = bundle.modules[module].reexports?.find(([exported]) => exported === name);
+    if (!step || passed.has(step)) return { module, name };
+    passed.add(step);
+    [, module, name] = step;
   }
-  return [...reached];
 }
 
 export function subjectNotFound(bundles: Bundle[], question: string): Error {

@@ -82,3 +82,12 @@ test("the report holds 20,000 modules, and their names stay text", async (t) => 
   assert.match(await page.innerText("#answer"), /… 19987 more/);
   assert.deepEqual([await page.locator("img").count(), page.problems], [0, []]);
 });
+
+test("a package goes by its name wherever it is installed, and copies by their versions", async (t) => {
+  const project = createProject(t, APP);
+  assert.equal(project.mypack(["--report", "report.html"]).status, 0);
+  const page = await openReport(t, project);
+  await page.press("#map > button", "Enter");
+  const packages = (await labelsOf(page)).map((label) => label.split("/")[0]);
+  assert.ok(packages.includes("legacy") && packages.includes("pad 1.0.0"), `${packages}`);
+});

@@ -107,3 +107,51 @@ test("a question about nothing in the build gets a near name", (t) => {
   assert.throws(() => why("index.js"), /files match index\.js/);
   assert.throws(() => why("chart#drow"), /no export named drow\.\nDid you mean draw\?/);
 });
+
+test("an export is followed to its declaration, and a use of it back to the importer", async () => {
+  const ask = await record({
+    "src/index.js": `import { map } from "kit";\nimport * as all from "./all.js";\nimport data from "./data.json";
+      console.log(map(data.read));
+      console.log(all);`,
+    "src/all.js": 'export { inner as outer } from "./inner.js";',
+    "src/inner.js": "export const inner = () => 1;\nexport const spare = () => 2;",
+    "src/data.json": '{ "read": [1], "unread": [2] }',
+    "node_modules/kit/package.json": '{ "name": "kit", "sideEffects": false }',
+    "node_modules/kit/index.js":
+      'export { default as map } from "./map.js"; export { default as zip } from "./zip.js";',
+    "node_modules/kit/map.js": "export default (list) => list.map(String);",
+    "node_modules/kit/zip.js": "export default (list) => list.flat();",
+  });
+  const { isIncluded, isExportUsed, chain } = ask("kit#map");
+  assert.deepEqual([isIncluded, isExportUsed, chain.end], [true, true, "./node_modules/kit/map.js"]);
+  assert.deepEqual(summarize(ask("kit#map")), ["used", "./src/index.js", 4]);
+  assert.equal(ask("kit#zip").isIncluded, false);
+  assert.deepEqual(summarize(ask("all#outer")), ["escaped", "./src/index.js", 5]);
+  // The module of an unused export is kept for another reason than side effects.
+  assert.deepEqual([ask("inner#spare").isExportUsed, summarize(ask("inner#spare"))[0]], [false, "escaped"]);
+  assert.deepEqual([ask("data.json#read").isExportUsed, ask("data.json#unread").isExportUsed], [true, false]);
+});
+
+test("a stylesheet costs nothing in its chunk's script", async () => {
+  const files = {
+    "src/index.js": 'import "./a.css"; import("./b.js");',
+    "src/b.js": "f()",
+    "src/a.css": "a { top: 0 }",
+  };
+  const ask = await record(files, { target: "web" });
+  assert.deepEqual(
+    ask("a.css").files.map(({ name }) => name),
+    ["main.css"],
+  );
+});
+
+test("a constant that was inlined is not called unused", (t) => {
+  const project = createProject(t, {
+    "src/index.js": 'import { LIMIT } from "./settings.js"; console.log(LIMIT);',
+    "src/settings.js": "export const LIMIT = 5;\nexport const SPARE = 6;",
+  });
+  const headline = (question) => project.mypack(["why", question]).stdout.split("\n")[0];
+  assert.match(headline("settings#LIMIT"), /is a constant: its value was written where it is read/);
+  assert.match(headline("settings#SPARE"), /shaken out/);
+  assert.match(headline("settings"), /their values were inlined/);
+});

@@ -63,3 +63,40 @@ test("a worker that dies is an error that names the file", (t) => {
   assert.equal(status, 1, output.slice(0, 500));
   assert.match(output, /ERROR in \.\/src\/deep\.js \[worker-failed\]/);
 });
+
+const withLoader = (code) => ({
+  "src/index.js": "",
+  "loader.js": code,
+  "webpack.config.js": 'module.exports = { mode: "none", module: { rules: [{ loader: "./loader.js" }] } };',
+});
+
+test("a loader that ends the process with 0, or throws later, is named with its file", (t) => {
+  for (const body of ["process.exit(0)", 'this.async(); setImmediate(() => { throw new Error("late"); })']) {
+    const { status, stderr } = createProject(
+      t,
+      withLoader(`module.exports = function () { ${body}; };`),
+    ).mypack();
+    assert.notEqual(status, 0);
+    assert.match(stderr, /waited for the loader \.\/loader\.js, on \.\/src\/index\.js/);
+  }
+});
+
+test("a plugin may end the process with 0 once the build is written", (t) => {
+  const project = createProject(t, {
+    "src/index.js": "",
+    "webpack.config.js":
+      'module.exports = { plugins: [(c) => c.hooks.done.tap("Exit", () => process.exit(0))] };',
+  });
+  assert.equal(project.mypack().status, 0);
+});
+
+test("a resolver's plugin that never answers is named", (t) => {
+  const project = createProject(t, {
+    "src/index.js": "",
+    "webpack.config.js": `class Mute { apply(resolver) { resolver.getHook("resolve").tapAsync("Mute", () => {}); } }
+      module.exports = { resolve: { plugins: [new Mute()] } };`,
+  });
+  const { status, stderr } = project.mypack();
+  assert.equal(status, 1);
+  assert.match(stderr, /resolve\.plugins \(Mute\), on "\.\/src"/);
+});

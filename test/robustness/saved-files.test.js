@@ -161,3 +161,20 @@ test("a binary file that meets a text loader is reported only if the damaged tex
   );
   assert.deepEqual(fs.readFileSync(project.resolve("dist/passes.png")), image);
 });
+
+test("tsconfig.json gives paths and jsx in every form, also through its references", (t) => {
+  const options = { jsx: "react", jsxFactory: "String", paths: { "@/*": ["./parts/*"] } };
+  const references = [{ path: "./tsconfig.app.json" }, { path: "./tsconfig.node.json" }];
+  const project = createProject(t, {
+    ...filesIn((form) => ({
+      "tsconfig.json": `// Projects\n${JSON.stringify({ files: [], references }, null, 2)}`,
+      "tsconfig.app.json": JSON.stringify({ compilerOptions: options }, null, 2),
+      "tsconfig.node.json": "{}",
+      "index.ts": 'export { default } from "@/tag";',
+      "parts/tag.tsx": `export default <${form} />;`,
+    })),
+    "src/index.js": `console.log(JSON.stringify([${forms.map((form) => `require("./${form}").default`)}]));`,
+  });
+  mustBuild(project, ["--mode", "development"]);
+  assert.deepEqual(resultOf(project), forms);
+});

@@ -159,3 +159,25 @@ test("a package's magic comment is never run, and cannot write outside the outpu
   assert.equal(project.read("src/index.js"), 'import "pkg";');
   assert.deepEqual(fs.readdirSync(project.root).sort(), ["dist", "node_modules", "src"]);
 });
+
+test("a project in an odd folder gives the same files as any other, maps included", POSIX_ONLY, (t) => {
+  const folders = ["plain", "a b é", "c#d", "e?f", "g!h", "i'j`${k}"];
+  const files = {
+    "src/index.ts": 'import { box } from "./a.module.css"; import("./lazy.js").then(() => console.log(box));',
+    "src/lazy.js": "console.log(1);",
+    "src/a.module.css": '@import "./b.css"; .box { top: 0 }',
+    "src/b.css": "b { top: 0 }",
+  };
+  const project = createProject(t, {});
+  const outputs = folders.map((folder) => {
+    for (const [name, text] of Object.entries(files)) project.write(`${folder}/${name}`, text);
+    const { status, output } = project.mypack(["--mode", "production", "--devtool", "source-map"], {
+      cwd: project.resolve(folder),
+    });
+    assert.equal(status, 0, output);
+    return fs
+      .readdirSync(project.resolve(`${folder}/dist`))
+      .map((name) => [name, project.read(`${folder}/dist/${name}`)]);
+  });
+  for (const [index, output] of outputs.entries()) assert.deepEqual(output, outputs[0], folders[index]);
+});

@@ -134,3 +134,16 @@ test("a watcher follows tsconfig.json, from the moment that it appears", async (
   project.write("tsconfig.json", "{}");
   await project.expect(["x"]);
 });
+
+test("a script that needs tsconfig's paths in a project with rules is told the option", (t) => {
+  const project = createProject(t, {
+    "src/index.js": 'import "@/a.js"; import styles from "./a.module.css"; console.log(styles);',
+    "src/a.js": "",
+    "src/a.module.css": ".a {}",
+    "tsconfig.json": '{ "compilerOptions": { "paths": { "@/*": ["./src/*"] } } }',
+    "webpack.config.js": 'module.exports = { module: { rules: [{ test: /png$/, type: "asset" }] } };',
+  });
+  const { output } = project.mypack();
+  assert.match(output, /set resolve\.tsconfig: true/);
+  assert.match(output, /import \* as styles from "\.\/a\.module\.css"/);
+});

@@ -4,7 +4,7 @@ import { awaitCallback } from "../../support/callbacks";
 import { createProjectCompiler, loadProject, BUILD_ENV, compilersOf } from "../project";
 import { reportBuild } from "../report";
 import { RELOAD_VARIABLE } from "../shutdown";
-import { reportStalls } from "../stalls";
+import { refuseEarlyExit, reportStalls } from "../stalls";
 import { type Command, loadCommand } from ".";
 
 export const command: Command = {
@@ -19,6 +19,7 @@ export const command: Command = {
       return watch().watchProject(async () => project, line);
     const compiler = createProjectCompiler(project);
     for (const each of compilersOf(compiler)) each.runsOnce = true;
+    refuseEarlyExit(compilersOf(compiler));
     const stopReports = reportStalls();
     try {
       return reportBuild(await awaitCallback<Stats | MultiStats>((done) => compiler.run(done)), line);

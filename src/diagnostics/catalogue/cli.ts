@@ -109,3 +109,13 @@ export const buildNeverFinished = defineDiagnostic({
     fix: "Make sure that it calls its callback, or settles its promise, on every path.",
   }),
 });
+
+export const endedWhileCompiling = defineDiagnostic({
+  code: "ended-while-compiling",
+  meaning:
+    "A loader or plugin called `process.exit(0)` in the middle of a build, which would look like a success.",
+  describe: (awaited: string[]) => ({
+    cause: `process.exit(0) was called before anything was written${awaited.length > 0 ? `, while mypack waited for ${awaited[0]}` : ""}.`,
+    fix: "A loader or plugin must report a problem as an error, and leave the process running.",
+  }),
+});

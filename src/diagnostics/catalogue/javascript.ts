@@ -23,6 +23,17 @@ function describeExports(names: string[]): string {
   return `possible exports: ${names.slice(0, 20).join(", ")}${names.length > 20 ? ", ..." : ""}`;
 }
 
+export const noDefaultInCssModule = defineDiagnostic({
+  code: "no-default-in-css-module",
+  errorName: "ModuleDependencyError",
+  meaning:
+    "A CSS module is imported by default. As in webpack, its classes are named exports unless you say otherwise.",
+  describe: (request: string, provided: string[]) => ({
+    cause: `export 'default' was not found in '${request}' (${describeExports(provided)})`,
+    fix: `Write import * as styles from "${request}", or set module.parser.css.namedExports: false.`,
+  }),
+});
+
 export const onlyDefaultExport = defineDiagnostic({
   code: "only-default-export",
   errorName: "ModuleDependencyError",

@@ -27,6 +27,7 @@ export const fixes = {
     `Did you mean "${request}"? A strict ES module (.mjs, or .js in a package with "type": "module") must name the whole file.`,
   install: (command: string, name: string, isTool: boolean) =>
     `To install the package: ${command} ${isTool ? "-D " : ""}${name}`,
+  useTsconfig: () => "The paths of tsconfig.json would find it. To use them, set resolve.tsconfig: true.",
   nodeBuiltIn: (name: string) =>
     `"${name}" is built into Node, and the target is not Node. Set resolve.fallback: { "${name}": false } to ` +
     "leave it out, or name a package that replaces it there.",

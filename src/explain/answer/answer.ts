@@ -7,6 +7,8 @@ export interface Subject {
   name: string;
   modules: number[];
   exportName?: string;
+  /** The export's name in `modules`, which a re-export may have changed. */
+  declaredAs?: string;
 }
 
 /** What `mypack why --json` prints. */
@@ -16,6 +18,8 @@ export interface Answer {
   isIncluded: boolean;
   /** For an export: whether anything uses it. The minifier drops one that nothing does. */
   isExportUsed?: boolean;
+  /** Whether it is, or holds, a constant whose value was written where it is read. */
+  isInlined: boolean;
   chain?: Chain;
   files: (Size & { name: string; isInitial: boolean })[];
   /** Of the subject's own modules. */
@@ -42,19 +46,24 @@ export function answerWhy(bundle: Bundle, subject: Subject): Answer {
   const leaving = isIncluded
     ? [...arrivals.keys()].filter((index) => !stillNeeded.has(index) && !included.has(index))
     : [];
-  const answer: Answer = {
+  const { declaredAs } = subject;
+  const isUsedIn = (index: number) => !bundle.modules[index].unusedExports?.includes(declaredAs!);
+  const isExportUsed = declaredAs === undefined ? undefined : [...included].some(isUsedIn);
+  return {
     subject: subject.name,
     export: subject.exportName,
     isIncluded,
+    isExportUsed,
+    isInlined: subject.modules.some((index) =>
+      bundle.modules[index].inlinedExports?.some((name) => (declaredAs ?? name) === name),
+    ),
     chain: nearest === undefined ? undefined : chainTo(bundle, arrivals, nearest),
     files: filesHolding(bundle, included),
     size: sizeOf(bundle, included),
     leavesWithIt: sizeOf(bundle, new Set(leaving.filter((index) => bundle.modules[index].isIncluded))),
-    reasons: findReasons(bundle, included, nearest, subject.exportName),
+    reasons: findReasons(bundle, included, nearest, isExportUsed ? declaredAs : undefined),
     copies: copiesOf(bundle, included),
   };
-  if (subject.exportName) answer.isExportUsed = answer.reasons.some(({ kind }) => kind !== "side-effect");
-  return answer;
 }
 
 function withoutEntries(bundle: Bundle, modules: Set<number>): Bundle {
@@ -62,10 +71,12 @@ function withoutEntries(bundle: Bundle, modules: Set<number>): Bundle {
 }
 
 function filesHolding(bundle: Bundle, modules: Set<number>): Answer["files"] {
-  return bundle.files.flatMap(({ name, isInitial, parts }) => {
+  const files = bundle.files.flatMap(({ name, isInitial, parts }) => {
     const own = parts.filter((part) => modules.has(part.module));
     return own.length > 0 ? [{ name, isInitial, ...totalOf(own) }] : [];
   });
+  // A stylesheet belongs to its chunk's script too, without a byte in it.
+  return files.some(({ bytes }) => bytes > 0) ? files.filter(({ bytes }) => bytes > 0) : files;
 }
 
 function sizeOf(bundle: Bundle, modules: Set<number>): Answer["size"] {
@@ -82,20 +93,20 @@ function findReasons(
   nearest: number | undefined,
   exportName?: string,
 ): Reason[] {
-  const incoming = new Map<number, Incoming[]>([...modules].map((index) => [index, []]));
+  const incoming: Incoming[][] = bundle.modules.map(() => []);
   const waysIn = new Set<number>();
-  bundle.modules.forEach((from, index) => {
-    for (const edge of from.isIncluded ? from.imports : []) {
-      if (!edge.isActive || !modules.has(edge.module) || edge.module === index) continue;
-      incoming.get(edge.module)!.push({ from, edge });
-      if (!modules.has(index)) waysIn.add(edge.module);
+  bundle.modules.forEach((module, from) => {
+    for (const edge of module.isIncluded ? module.imports : []) {
+      if (!edge.isActive || edge.module === from) continue;
+      incoming[edge.module].push({ from, edge });
+      if (!modules.has(from)) waysIn.add(edge.module);
     }
   });
   const reasons = new Map<string, Reason>();
   for (const index of new Set(
     nearest !== undefined && modules.has(nearest) ? [nearest, ...modules] : modules,
   )) {
-    const reason = findReason(bundle, index, incoming.get(index)!, exportName);
+    const reason = findReason(bundle, index, incoming, exportName);
     const isNotable = reason.advice && (waysIn.has(index) || reason.kind === "side-effect");
     if (reasons.size === 0 || isNotable) reasons.set(reason.text, reason);
     if (reasons.size === REASONS_SHOWN) break;

@@ -17,9 +17,15 @@ export interface BundleModule {
   package?: number;
   /** False for a module that was shaken out. */
   isIncluded: boolean;
-  format: "esm" | "commonjs" | "other";
+  format: "esm" | "commonjs" | "json" | "other";
   /** Missing where they are known only at run time. */
   exports?: string[];
+  /** Those of the exports that tree shaking found no use of. */
+  unusedExports?: string[];
+  /** The constants whose values were written where they are read. */
+  inlinedExports?: string[];
+  /** The exports that are another module's: the name here, that module, and the name there. */
+  reexports?: [name: string, module: number, original: string][];
   /** The first statement that does more than declare. */
   sideEffect?: { line: number; code: string };
   imports: Import[];

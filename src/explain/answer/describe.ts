@@ -39,8 +39,12 @@ export function describeAnswer(answer: Answer): Description {
   return { headline: headlineOf(answer), sections: sections.filter(({ lines }) => lines.length > 0) };
 }
 
-function headlineOf({ subject, export: exportName, isIncluded, isExportUsed }: Answer): string {
+function headlineOf({ subject, export: exportName, isIncluded, isExportUsed, isInlined }: Answer): string {
   const name = exportName ? `${subject}#${exportName}` : subject;
+  if (isInlined && isExportUsed === false)
+    return `${name} is a constant: its value was written where it is read.`;
+  if (isInlined && !isIncluded)
+    return `${name} is not in the bundle: only its constants are needed, and their values were inlined.`;
   if (!isIncluded) return `${name} is not in the bundle: nothing of it is needed, so it was shaken out.`;
   if (isExportUsed === false) return `${name} is unused and was shaken out, but its module is in the bundle.`;
   return `${name} is in the bundle.`;

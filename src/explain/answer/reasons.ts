@@ -10,8 +10,13 @@ export interface Reason {
 }
 
 export interface Incoming {
-  from: BundleModule;
+  from: number;
   edge: Import;
+}
+
+interface Use extends Incoming {
+  name: string;
+  line?: number;
 }
 
 const NAMES_SHOWN = 5;
@@ -20,13 +25,16 @@ export function placeOf(file: string, line: number | undefined): string {
   return line === undefined ? file : `${file}:${line}`;
 }
 
-/** `incoming` holds the active imports of the module. With `exportName`, the answer is about that export alone. */
-export function findReason(bundle: Bundle, index: number, incoming: Incoming[], exportName?: string): Reason {
+/** `incoming` holds the active imports of each module. With `exportName`, the answer is about that export alone. */
+export function findReason(
+  bundle: Bundle,
+  index: number,
+  incoming: Incoming[][],
+  exportName?: string,
+): Reason {
   const module = bundle.modules[index];
   const file = module.name;
-  const users = incoming.flatMap(({ from, edge }) =>
-    edge.uses.filter(([name]) => (exportName ?? name) === name).map(([name, line]) => ({ name, line, from })),
-  );
+  const users = usesOf(incoming[index], exportName);
   if (bundle.entries.some((entry) => entry.module === index) && users.length === 0) {
     return { kind: "entry", file, text: `${file} is an entry.` };
   }
@@ -37,23 +45,45 @@ export function findReason(bundle: Bundle, index: number, incoming: Incoming[], 
     const advice = "Ask about the build that you ship: add --mode production.";
     return { kind: "not-optimized", file, text: "Tree shaking is off in this build.", advice };
   }
-  const escape = incoming.find(({ edge }) => edge.escape);
-  if (escape && !(exportName && users.length > 0)) return escapeReason(module, escape);
-  if (users.length === 0) return sideEffectReason(bundle, module);
+  const escape = incoming[index].find(({ edge }) => edge.escape);
+  if (escape && !(exportName && users.length > 0)) return escapeReason(bundle, escape);
+  return users.length === 0 ? sideEffectReason(bundle, module) : useReason(bundle, users, incoming);
+}
 
-  const names = [...new Set(users.map(({ name }) => name))];
+function usesOf(incoming: Incoming[], exportName?: string): Use[] {
+  return incoming.flatMap(({ from, edge }) =>
+    edge.uses
+      .filter(([name]) => (exportName ?? name) === name)
+      .map(([name, line]) => ({ name, line, from, edge })),
+  );
+}
+
+function useReason(bundle: Bundle, users: Use[], incoming: Incoming[][]): Reason {
+  // A re-export is no use in itself: the reason lies with whoever takes the name from there.
+  const uses = new Set([users[0]]);
+  const passed = new Set<number>();
+  for (const { from, edge, name } of uses) {
+    const { reexports = [] } = bundle.modules[from];
+    const [passedAs] =
+      reexports.find(([, module, original]) => module === edge.module && original === name) ?? [];
+    if (passedAs === undefined || passed.has(from)) break;
+    passed.add(from);
+    const [next] = usesOf(incoming[from], passedAs);
+    const escape = incoming[from].find((other) => other.edge.escape);
+    if (next) uses.add(next);
+    else if (escape) return escapeReason(bundle, escape);
+  }
+  const { from, line } = [...uses].at(-1)!;
+  const file = bundle.modules[from].name;
+  const subject = describeExports([...new Set(users.map(({ name }) => name))]);
+  return { kind: "used", file, line, text: `${subject} used, first at ${placeOf(file, line)}.` };
+}
+
+function describeExports(names: string[]): string {
+  if (names.length === 1)
+    return names[0] === "default" ? "Its default export is" : `Its export ${names[0]} is`;
   const more = names.length > NAMES_SHOWN ? ` and ${names.length - NAMES_SHOWN} more` : "";
-  const [{ from, line }] = users;
-  const subject =
-    names.length === 1
-      ? `Its export ${names[0]} is`
-      : `Its exports ${names.slice(0, NAMES_SHOWN).join(", ")}${more} are`;
-  return {
-    kind: "used",
-    file: from.name,
-    line,
-    text: `${subject} used, first at ${placeOf(from.name, line)}.`,
-  };
+  return `Its exports ${names.slice(0, NAMES_SHOWN).join(", ")}${more} are`;
 }
 
 function commonJsReason(module: BundleModule): Reason {
@@ -81,11 +111,12 @@ const ESCAPES = {
   },
 };
 
-function escapeReason(module: BundleModule, { from, edge }: Incoming): Reason {
+function escapeReason({ modules }: Bundle, { from, edge }: Incoming): Reason {
   const { line, by } = edge.escape!;
   const { how, advice } = ESCAPES[by];
-  const text = `Every export of ${module.name} is kept, because ${placeOf(from.name, line)} ${how}.`;
-  return { kind: "escaped", file: from.name, line, text, advice };
+  const file = modules[from].name;
+  const text = `Every export of ${modules[edge.module].name} is kept, because ${placeOf(file, line)} ${how}.`;
+  return { kind: "escaped", file, line, text, advice };
 }
 
 /** The statement is in the module itself, or else in the nearest one that it imports. */

@@ -3,8 +3,10 @@ import { LineIndex } from "../../diagnostics/location";
 import { PositionFinder } from "../../stats/PositionFinder";
 import type { Chunk } from "../../graph/Chunk";
 import type { Dependency } from "../../graph/Dependency";
+import { type ExportInfo, UsageState } from "../../graph/ExportInfo";
 import type { Module } from "../../graph/Module";
 import type { ModuleGraphConnection } from "../../graph/ModuleGraphConnection";
+import { followExport } from "../../languages/javascript/link/imports";
 import { ALL_NAMES, unaskedExportsOf } from "../../make/Barrel";
 import { compareModulesByIdentifier } from "../../support/compare";
 import type { Bundle, BundleModule, Import } from "../answer/bundle";
@@ -49,19 +51,33 @@ export class GraphSnapshot {
     const positions = new PositionFinder(module, inputFileSystem);
     const provided = moduleGraph.getProvidedExports(module);
     const unasked = unaskedExportsOf(module);
+    const isKnown = Array.isArray(provided) && !unasked.includes(ALL_NAMES);
+    const exports = isKnown ? [...provided, ...(unasked as string[])] : undefined;
+    const exportsThat = (test: (info: ExportInfo) => boolean) =>
+      unlessEmpty(exports?.filter((name) => test(moduleGraph.getReadOnlyExportInfo(module, name))));
     const readable = module.readableIdentifier(requestShortener);
     const { resource } = module as { resource?: string };
     return {
       name: resource ? requestShortener.shorten(resource) : readable.slice(readable.lastIndexOf("!") + 1),
       isIncluded: chunkGraph.getNumberOfModuleChunks(module) > 0,
       format: formatOf(module),
-      exports:
-        Array.isArray(provided) && !unasked.includes(ALL_NAMES)
-          ? [...provided, ...(unasked as string[])]
-          : undefined,
+      exports,
+      unusedExports: exportsThat((info) => info.getUsed(undefined) === UsageState.Unused),
+      inlinedExports: exportsThat((info) => info.inlinedBy !== undefined),
+      reexports: this.listReexports(module, exports ?? []),
       sideEffect: findSideEffect(module, positions),
       imports: this.listImports(module, positions),
     };
+  }
+
+  private listReexports(module: Module, exports: string[]): BundleModule["reexports"] {
+    const reexports: BundleModule["reexports"] = [];
+    for (const name of exports) {
+      const source = followExport(this.compilation.moduleGraph, { module, ids: [name], strict: false });
+      const index = source && this.indices.get(source.module);
+      if (index !== undefined && source!.ids.length > 0) reexports.push([name, index, source!.ids[0]]);
+    }
+    return unlessEmpty(reexports);
   }
 
   private listImports(module: Module, positions: PositionFinder): Import[] {
@@ -103,6 +119,11 @@ export class GraphSnapshot {
   }
 }
 
+/** The report holds every module as JSON, which leaves out what is undefined. */
+function unlessEmpty<T>(list: T[] | undefined): T[] | undefined {
+  return list?.length ? list : undefined;
+}
+
 function compareBySourceOffset(a: ModuleGraphConnection, b: ModuleGraphConnection): number {
   return (a.dependency?.range?.[0] ?? 0) - (b.dependency?.range?.[0] ?? 0);
 }
@@ -113,6 +134,7 @@ function escapeKindOf({ type, category }: Dependency): NonNullable<Import["escap
 }
 
 function formatOf(module: Module): BundleModule["format"] {
+  if (module.type === "json") return "json";
   if (!module.type.startsWith("javascript/") || !("resource" in module)) return "other";
   return module.buildMeta?.exportsType === "namespace" ? "esm" : "commonjs";
 }

@@ -14,6 +14,9 @@ import type { GraphSnapshot } from "./GraphSnapshot";
 
 const STYLESHEET = /\.css(?:$|\?)/i;
 
+/** What `module.size` gives for a type in which the module has no code. */
+const LEAST_SIZE = 1;
+
 export function measureFiles(compilation: Compilation, graph: GraphSnapshot): OutputFile[] {
   const files = new Map<string, OutputFile>();
   const add = (name: string, modules: Module[], isInitial: boolean): void => {
@@ -38,14 +41,18 @@ export function measureFiles(compilation: Compilation, graph: GraphSnapshot): Ou
   return [...files.values()];
 }
 
+function sourceTypeOf(file: string): string {
+  return STYLESHEET.test(file) ? "css" : "javascript";
+}
+
 function isWrittenTo(file: string, module: Module): boolean {
-  const wanted = STYLESHEET.test(file) ? "css" : "javascript";
+  const wanted = sourceTypeOf(file);
   return [...module.getSourceTypes()].some((type) => type.startsWith(wanted));
 }
 
 function measureFile(
   compilation: Compilation,
-  { source, info }: Asset,
+  { name, source, info }: Asset,
   modules: Module[],
   graph: GraphSnapshot,
 ): Omit<OutputFile, "name" | "isInitial"> {
@@ -65,10 +72,13 @@ function measureFile(
   const totalWeight = parts.reduce((sum, { weight }) => sum + weight, remainder.weight);
 
   // Modules that no map covers, such as JSON or code in eval(), share the rest by the size of their source.
-  const unmapped = parts.filter(({ module }) => texts.size === 0 || !hasMap(module));
-  const sourceBytes = unmapped.reduce((sum, { module }) => sum + module.size(), 0);
+  const type = sourceTypeOf(name);
+  const unmapped = parts.filter(
+    ({ module }) => (texts.size === 0 || !hasMap(module)) && module.size(type) > LEAST_SIZE,
+  );
+  const sourceBytes = unmapped.reduce((sum, { module }) => sum + module.size(type), 0);
   for (const part of unmapped) {
-    const share = part.module.size() / Math.max(sourceBytes, remainder.bytes, 1);
+    const share = part.module.size(type) / Math.max(sourceBytes, remainder.bytes, 1);
     part.bytes += Math.floor(remainder.bytes * share);
     part.weight += remainder.weight * share;
   }

@@ -22,19 +22,32 @@ export function buildTree(bundle: Bundle): TreeNode {
     hue: PROJECT_HUE,
     ...totalOf(bundle.files),
   };
-  for (const file of bundle.files) addFile(bundle, root, file);
+  const labels = labelPackages(bundle);
+  for (const file of bundle.files) addFile(bundle, root, file, labels);
   for (const file of root.children.values()) joinLoneFolders(file);
   return root;
 }
 
-function addFile(bundle: Bundle, root: TreeNode, file: OutputFile): void {
+/** A package goes by its name, wherever it is installed. Copies add their version, or else their folder. */
+function labelPackages({ packages }: Bundle): string[] {
+  const isUnique = (labels: string[], index: number) =>
+    labels.indexOf(labels[index]) === labels.lastIndexOf(labels[index]);
+  const names = packages.map(({ name }) => name);
+  const versions = packages.map(({ name, version }) => (version ? `${name} ${version}` : name));
+  return packages.map(({ name, folder }, index) => {
+    if (isUnique(names, index)) return name;
+    return isUnique(versions, index) ? versions[index] : `${versions[index]} in ${folder}`;
+  });
+}
+
+function addFile(bundle: Bundle, root: TreeNode, file: OutputFile, labels: string[]): void {
   const fileNode = addTo(root, file.name, file, PROJECT_HUE);
   for (const part of file.parts) {
     if (part.bytes === 0) continue;
     const { name, package: owner } = bundle.modules[part.module];
     const { folder = ".", name: packageName = "" } = bundle.packages[owner ?? -1] ?? {};
     const inside = name.startsWith(`${folder}/`) ? name.slice(folder.length + 1).split("/") : [name];
-    const steps = owner === undefined ? inside : [folder.replace(/^(?:\.+\/)*node_modules\//, ""), ...inside];
+    const steps = owner === undefined ? inside : [labels[owner], ...inside];
     const hue = owner === undefined ? PROJECT_HUE : hueOf(packageName);
     steps.reduce((parent, step) => addTo(parent, step, part, hue), fileNode).module = part.module;
   }

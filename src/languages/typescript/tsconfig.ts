@@ -3,6 +3,7 @@ import { dirname, isAbsolute, join, resolve } from "node:path";
 import type { Compilation } from "../../compiler/Compilation";
 import { invalidTsconfig } from "../../diagnostics/catalogue/typescript";
 import { type Diagnostic, type WebpackError, toError } from "../../diagnostics/WebpackError";
+import { decodeJsonWithComments } from "../../support/json-with-comments";
 import { perCompilation } from "../../support/per-compilation";
 import { type InputFileSystem, readFile } from "../../support/file-system";
 
@@ -26,9 +27,6 @@ export interface Tsconfig {
   /** Returned and not thrown, so that the files are watched for the fix. */
   problem?: Diagnostic;
 }
-
-const STRING_OR_COMMENT = /("(?:[^"\\]|\\.)*")|\/\/.*|\/\*[^]*?\*\//g;
-const STRING_OR_TRAILING_COMMA = /("(?:[^"\\]|\\.)*")|,(?=\s*[\]}])/g;
 
 const configsByFolder = perCompilation(() => new Map<string, Promise<Tsconfig>>());
 
@@ -70,7 +68,7 @@ class TsconfigReader {
     const bytes = await readFile(this.fs, file).catch(() => undefined);
     (bytes ? this.files : this.missing).push(file);
     if (!bytes) return undefined;
-    const config = this.parse(file, bytes.toString());
+    const config = this.parse(file, bytes);
     const options: CompilerOptions = {};
     for (const base of [config.extends ?? []].flat()) {
       const inherited = await this.readNamed(base, [...chain, file]);
@@ -99,10 +97,9 @@ class TsconfigReader {
     return undefined;
   }
 
-  private parse(file: string, text: string) {
-    const json = text.replace(STRING_OR_COMMENT, "$1").replace(STRING_OR_TRAILING_COMMA, "$1").trim();
+  private parse(file: string, bytes: Buffer) {
     try {
-      return JSON.parse(json || "{}") ?? {};
+      return decodeJsonWithComments(bytes);
     } catch (error) {
       throw this.problem(file, (error as Error).message.replace(/ in JSON at position.*/s, ""));
     }

@@ -1,5 +1,6 @@
 import type { ResolveRequest } from "enhanced-resolve";
 import { isAbsolutePath } from "../../support/paths";
+import { beginWork } from "../../support/pending-work";
 import type { ContextInfo } from "../ModuleFactory";
 import { DirectoryIndex, isCachedDisk } from "./DirectoryIndex";
 import { FastResolver, type PathSinks } from "./FastResolver";
@@ -85,16 +86,26 @@ function remember(
 }
 
 function resolveInFull(
-  { resolver }: ResolverSetup,
+  { resolver, options }: ResolverSetup,
   contextInfo: ContextInfo,
   folder: string,
   request: string,
   { fileDependencies, missingDependencies, contextDependencies }: PathSinks,
 ): Promise<ResolveRequest> {
   const sinks = { fileDependencies, missingDependencies, contextDependencies } as object;
+  const { plugins = [] } = options;
+  const endWork = plugins.length > 0 ? beginWork(() => describePlugins(plugins, request)) : undefined;
   return new Promise((resolve, reject) => {
-    resolver.resolve(contextInfo, folder, request, sinks, (error, _resource, result) =>
-      error ? reject(error) : resolve(result!),
-    );
+    resolver.resolve(contextInfo, folder, request, sinks, (error, _resource, result) => {
+      endWork?.();
+      return error ? reject(error) : resolve(result!);
+    });
   });
+}
+
+function describePlugins(plugins: unknown[], request: string): string {
+  const names = plugins.map(
+    (plugin) => (typeof plugin === "function" ? plugin : Object(plugin).constructor)?.name,
+  );
+  return `resolve.plugins (${names.join(", ")}), on "${request}"`;
 }

@@ -2,6 +2,7 @@ import type { Resolver, ResolveOptions as LibraryOptions } from "enhanced-resolv
 import { HookMap, SyncHook, SyncWaterfallHook } from "tapable";
 import { cachedCleverMerge, removeOperations, resolveByProperty } from "../../config/merge";
 import type { ResolveOptions } from "../../config/types";
+import { withPlainTsconfigs } from "./plain-tsconfigs";
 
 export interface ResolverOptions extends ResolveOptions {
   /** Picks the variant of `byDependency`. */
@@ -97,6 +98,7 @@ export class ResolverFactory {
       const resolver = Object.assign(library.createResolver(options as LibraryOptions), {
         withOptions: (more: ResolverOptions) => this.get(type, cachedCleverMerge(requested, more)),
       });
+      if (options.tsconfig) resolver.fileSystem = withPlainTsconfigs(resolver.fileSystem);
       this.hooks.resolver.for(type).call(resolver, options, requested);
       return resolver;
     });

@@ -23,6 +23,9 @@ export async function suggestFix(resolver: ResolverWithOptions, context: string,
   }
   if (isRelativeRequest(name) || isAbsolutePath(name)) return suggestPath(resolver, context, name);
   if (await tryResolve(resolver, context, `./${name}`)) return fixes.makeRelative(name);
+  const mayNeedTsconfig = !resolver.options.tsconfig;
+  if (mayNeedTsconfig && (await tryResolve(resolver.withOptions({ tsconfig: true }), context, name)))
+    return fixes.useTsconfig();
   return suggestPackage(resolver, context, name, false);
 }
 

@@ -5,7 +5,7 @@ import type { Module } from "../../graph/Module";
 import { matchPart } from "../../make/rules/plugin-filters";
 import { compareStrings } from "../../support/compare";
 import { createHash } from "../../support/hash";
-import { makePathsAbsolute } from "../../support/paths";
+import { escapePath, makePathsAbsolute } from "../../support/paths";
 import {
   DEFAULT_FALLBACK_MODULE_FILENAME_TEMPLATE,
   DEFAULT_MODULE_FILENAME_TEMPLATE,
@@ -63,8 +63,15 @@ export class SourceNames {
 /** Modules name their Sources by their identifier, made relative to the project. */
 export function resolveSource(compilation: Compilation, source: string): Module | string {
   if (!source.startsWith(SOURCE_SCHEME)) return source;
-  const identifier = makePathsAbsolute(compilation.compiler.context, source.slice(SOURCE_SCHEME.length));
-  return compilation.findModule(identifier) ?? identifier;
+  const { context } = compilation.compiler;
+  const relative = source.slice(SOURCE_SCHEME.length);
+  const identifier = makePathsAbsolute(context, relative);
+  return (
+    compilation.findModule(identifier) ??
+    // In an identifier, a `#` or `?` of the project's own path is escaped.
+    compilation.findModule(makePathsAbsolute(escapePath(context), relative)) ??
+    identifier
+  );
 }
 
 export function publishMap(
