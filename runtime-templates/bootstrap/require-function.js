@@ -1,6 +1,5 @@
 const __webpack_module_cache__ = $code.emptyCache;
 
-// oxlint-disable-next-line no-unused-vars -- the rest of the bundle calls it
 function __webpack_require__(moduleId) {
   $edit.requireBody(() => {
     const cachedModule = __webpack_module_cache__[moduleId];

@@ -5,7 +5,6 @@ $include("federation/versions");
 const consumers = $code.consumers;
 const loading = {};
 
-// oxlint-disable-next-line no-unused-vars
 const warn = (message) => {
   if ($if.warns) console.warn(message);
 };

@@ -13,7 +13,6 @@ const offer = (scope, key, version, get, eager) => {
   if (wins) versions[version] = { get, from: $value.uniqueName, eager };
 };
 
-// oxlint-disable-next-line no-unused-vars
 const reportFailure = (error) => {
   if ($if.warns) console.warn(`A remote container could not join the share scope: ${error}`);
 };

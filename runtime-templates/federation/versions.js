@@ -24,7 +24,7 @@ const compareVersions = (a, b) => {
 
 // A range is a list of alternatives, each a list of [operator, version] that must all hold. As in npm, a
 // pre-release passes only where the range names a pre-release of that same release.
-// oxlint-disable-next-line no-unused-vars
+// oxlint-disable-next-line no-unused-vars -- the template that includes this one calls it
 const satisfies = (version, range) => {
   const [release, pre] = parseVersion(version);
   const holds = (bound) => bound[0].indexOf("<=>"[compareVersions(version, bound[1]) + 1]) >= 0;

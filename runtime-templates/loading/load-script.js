@@ -1,6 +1,5 @@
 // Plugins append code to the part that creates the element, and rely on the names `script` and `chunkId`.
 const listenersByUrl = {};
-// oxlint-disable-next-line no-unused-vars
 __webpack_require__.l = (url, done, key, chunkId, fetchPriority) => {
   if (listenersByUrl[url]) {
     listenersByUrl[url].push(done);

@@ -1,6 +1,6 @@
 // The body of a WebAssembly module. `imported` holds the exports of the modules that it imports from.
 __webpack_require__.r(exports);
-// oxlint-disable-next-line no-unused-vars
+// oxlint-disable-next-line no-unused-vars -- the placeholder reads `imported`
 const importObject = (imported) => $code.importObject;
 
 if ($if.isAsync) {

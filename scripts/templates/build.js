@@ -1,4 +1,4 @@
-// Keeps dist/runtime-templates.json in step with runtime-templates/. docs/output.md describes the templates.
+// Keeps dist/runtime-templates.json in step with runtime-templates/. See docs/runtime-templates.md.
 const { createHash } = require("node:crypto");
 const fs = require("node:fs");
 const path = require("node:path");

@@ -118,7 +118,7 @@ export const configuration = object({
     ),
   ),
   bail: boolean,
-  profile: described("Records how long each module takes, in the stats", boolean),
+  profile: described("Times the build, and reports where the time went", boolean),
   validate: boolean,
   parallelism: atLeast(1),
   dependencies: array(string),
