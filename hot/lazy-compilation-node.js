@@ -3,8 +3,9 @@ const address = decodeURIComponent(__resourceQuery.slice(1));
 
 exports.keepAlive = function (request) {
   if (request.active) return function () {};
-  if (!request.module.hot)
+  if (!request.module.hot) {
     console.log("Hot Module Replacement is off: restart once this module has been compiled.");
+  }
   let isClosed = false;
   const protocol = address.startsWith("https:") ? require("https") : require("http");
   const connection = protocol.get(address + request.data, { agent: false }, function (response) {

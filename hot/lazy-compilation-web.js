@@ -29,8 +29,9 @@ function setWaiting(requests) {
 
 exports.keepAlive = function (request) {
   if (request.active) return function () {};
-  if (!request.module.hot)
+  if (!request.module.hot) {
     console.log("Hot Module Replacement is off: reload once this route has been compiled.");
+  }
   setWaiting(waiting.concat(request));
   return function () {
     setWaiting(

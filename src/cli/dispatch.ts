@@ -15,8 +15,9 @@ export function dispatch(allWords: string[]): Promise<number> {
   const command = loadCommand(name);
   const ownWords = allWords.filter((_, index) => index !== position);
   const bare = { flags: {}, options: {}, translations: [] };
-  if (command.passesWordsOn && !/^(-h|--help)$/.test(ownWords[0]))
+  if (command.passesWordsOn && !/^(-h|--help)$/.test(ownWords[0])) {
     return command.run({ ...bare, positionals: ownWords });
+  }
 
   const { words, translations } = command.usesConfig
     ? modernizeFlags(ownWords)

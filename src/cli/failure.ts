@@ -23,8 +23,9 @@ export function describeFailure(error: unknown): string {
   if (hideStack || !stack) return message;
   const lines = stack.split("\n").filter((line) => !(line.startsWith("- ") && isPlumbing(line)));
   const firstFrame = lines.find((line) => FRAME.test(line) && !PLUMBING.test(line));
-  if (error instanceof TypeError && firstFrame?.includes(OWN_CODE))
+  if (error instanceof TypeError && firstFrame?.includes(OWN_CODE)) {
     return `${stack}\nThis looks like a fault in mypack.`;
+  }
   return lines.filter((line) => !(FRAME.test(line) && isPlumbing(line))).join("\n");
 }
 

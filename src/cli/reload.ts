@@ -79,8 +79,9 @@ function filesOfConfig(roots: string[]): string[] {
     file.includes(`${path.sep}node_modules${path.sep}`) || file.startsWith(OWN_CODE);
   const files = findImportedFiles(roots, isForeign);
   for (const file of files) {
-    for (const { filename } of require.cache[file]?.children ?? [])
+    for (const { filename } of require.cache[file]?.children ?? []) {
       if (!isForeign(filename)) files.add(filename);
+    }
   }
   return [...files];
 }

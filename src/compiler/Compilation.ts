@@ -2,6 +2,7 @@ import type { Source } from "webpack-sources";
 import type { CacheFacade } from "../cache/CacheFacade";
 import { FileSystemInfo } from "../cache/FileSystemInfo";
 import { addStepMethods } from "../compat/legacy/compilation-steps";
+import type { createLegacyTemplates } from "../compat/legacy/templates";
 import type {
   EntryOptions,
   FilenameTemplate,
@@ -13,6 +14,7 @@ import type {
 import { createCompilationLogger } from "../diagnostics/logging/compilation-logger";
 import type { Logger, LoggerName } from "../diagnostics/logging/Logger";
 import type { WebpackError } from "../diagnostics/WebpackError";
+import type { Asset, AssetInfo } from "../graph/asset";
 import type { Chunk } from "../graph/Chunk";
 import type { ChunkGroup, ChunkGroupOptions } from "../graph/ChunkGroup";
 import type { Dependency, ExportPath, ReferencedExport } from "../graph/Dependency";
@@ -24,13 +26,13 @@ import type { ExecuteModuleOptions, ExecuteModuleResult } from "../make/execute-
 import { GraphBuilder } from "../make/GraphBuilder";
 import type { NormalModuleFactory } from "../make/NormalModuleFactory";
 import type { ResolverFactory } from "../make/resolve/ResolverFactory";
+import * as groups from "../optimize/chunks/add-groups";
 import {
   getRenderManifest,
   type RenderManifestEntry,
   type RenderManifestOptions,
 } from "../render/create-assets";
 import { type LazyRuntimeModule, queueRuntimeModule } from "../render/lazy-runtime-modules";
-import type { createLegacyTemplates } from "../compat/legacy/templates";
 import { interpolatePath } from "../render/path-template";
 import { addRuntimeModule } from "../render/runtime-requirements";
 import type { RuntimeModule } from "../render/RuntimeModule";
@@ -44,10 +46,7 @@ import type { InputFileSystem } from "../support/file-system";
 import type { OpenRecord } from "../support/foreign";
 import type { RequestShortener } from "../support/RequestShortener";
 import * as assets from "./assets";
-import type { Asset, AssetInfo } from "../graph/asset";
-
 import type { OptionalPlugin } from "./child-compiler";
-import * as groups from "../optimize/chunks/add-groups";
 import { createCompilationHooks, type CompilationHooks } from "./compilation-hooks";
 import { CompilationState } from "./CompilationState";
 import type { Compiler } from "./Compiler";

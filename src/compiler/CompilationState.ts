@@ -2,6 +2,7 @@ import { ListSet } from "../compat/legacy/ListSet";
 import type { EntryOptions } from "../config/types";
 import type { LogEntry } from "../diagnostics/logging/Logger";
 import type { WebpackError } from "../diagnostics/WebpackError";
+import { type AssetInfo, type Assets, AssetStage } from "../graph/asset";
 import type { Chunk } from "../graph/Chunk";
 import type { ChunkGraph } from "../graph/ChunkGraph";
 import type { ChunkGroup } from "../graph/ChunkGroup";
@@ -13,8 +14,6 @@ import { ModuleGraph } from "../graph/ModuleGraph";
 import type { ModuleFactory } from "../make/ModuleFactory";
 import type { CodeGenerationResults } from "../render/CodeGenerationResults";
 import { LazySet } from "../support/LazySet";
-
-import { type AssetInfo, type Assets, AssetStage } from "../graph/asset";
 import type { Compilation } from "./Compilation";
 
 export interface EntryData {

@@ -4,9 +4,9 @@ import { modeNotSet } from "../diagnostics/catalogue/compiler";
 import { toError } from "../diagnostics/WebpackError";
 import { applyCss } from "../languages/css/apply-css";
 import { applyEntryOption } from "../make/entries";
+import { applyResolveOptions } from "../make/resolve/apply-resolve-options";
 import { RealContentHashPlugin } from "../optimize/content-hash/RealContentHashPlugin";
 import { RecordIdsPlugin } from "../optimize/ids/RecordIdsPlugin";
-import { applyResolveOptions } from "../make/resolve/apply-resolve-options";
 import { CleanPlugin } from "../plugins/CleanPlugin";
 import { DefinePlugin } from "../plugins/define/DefinePlugin";
 import { applyOutputFormat } from "../render/apply-output-format";
@@ -47,8 +47,9 @@ export function applyOptions(compiler: Compiler): void {
 function applyEntries(compiler: Compiler): void {
   const { context, entry } = compiler.options;
   // A plugin that answers this hook has taken the entries over.
-  if (compiler.hooks.entryOption.call(context, entry) === undefined)
+  if (compiler.hooks.entryOption.call(context, entry) === undefined) {
     applyEntryOption(compiler, context, entry);
+  }
 }
 
 function applyCopy(compiler: Compiler): void {
@@ -104,8 +105,9 @@ function applyReporting(compiler: Compiler): void {
       require("../plugins/progress/ProgressPlugin") as typeof import("../plugins/progress/ProgressPlugin");
     // A build that is over within a second is better left without a flicker.
     const display = { dependencies: false, progressBar: true, delay: progress === "auto" ? 1000 : 0 };
-    if (!plugins.some((plugin) => plugin instanceof ProgressPlugin))
+    if (!plugins.some((plugin) => plugin instanceof ProgressPlugin)) {
       new ProgressPlugin(display).apply(compiler);
+    }
   }
   if (profile) {
     const { Profiler } = require("../stats/profile/Profiler") as typeof import("../stats/profile/Profiler");

@@ -60,8 +60,9 @@ export function renameAsset(compilation: Compilation, name: string, newName: str
   compilation.assets[newName] = asset.source;
   compilation.assetsInfo.set(newName, asset.info);
   for (const [owner, info] of compilation.assetsInfo) {
-    if (relatedNames(info).includes(name))
+    if (relatedNames(info).includes(name)) {
       compilation.assetsInfo.set(owner, withRelatedRenamed(info, name, newName));
+    }
   }
   for (const files of fileSetsOf(compilation)) {
     if (files.delete(name)) files.add(newName);

@@ -10,6 +10,7 @@ import {
 import type { EntryOptions, PathData } from "../config/types";
 import type { LogEntry } from "../diagnostics/logging/Logger";
 import type { WebpackError } from "../diagnostics/WebpackError";
+import type { AssetInfo } from "../graph/asset";
 import type { Chunk } from "../graph/Chunk";
 import type { ChunkGraph } from "../graph/ChunkGraph";
 import type { ChunkGroup } from "../graph/ChunkGroup";
@@ -26,7 +27,6 @@ import type { StatsFactory } from "../stats/StatsFactory";
 import type { StatsPrinter } from "../stats/StatsPrinter";
 import type { OpenRecord } from "../support/foreign";
 import type { Hash } from "../support/hash";
-import type { AssetInfo } from "../graph/asset";
 import type { Compilation } from "./Compilation";
 import type { Compiler } from "./Compiler";
 import { createAssetHooks } from "./process-assets";

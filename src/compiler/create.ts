@@ -79,8 +79,9 @@ export function createMultiCompiler(configs: MultiConfiguration): MultiCompiler 
   const compilers = modern.map(assembleCompiler);
   const multiCompiler = new MultiCompiler(compilers, { parallelism: configs.parallelism });
   addLegacyPluginApi(multiCompiler);
-  for (const compiler of compilers)
+  for (const compiler of compilers) {
     multiCompiler.setDependencies(compiler, compiler.options.dependencies ?? []);
+  }
   return multiCompiler;
 }
 

@@ -1,8 +1,8 @@
 import fs from "node:fs";
 import { CachedInputFileSystem } from "enhanced-resolve";
 import { lostFileEvents } from "../diagnostics/catalogue/watch";
-import { toError } from "../diagnostics/WebpackError";
 import { createInfrastructureLogger } from "../diagnostics/logging/infrastructure-logger";
+import { toError } from "../diagnostics/WebpackError";
 import { tolerateByteOrderMarks } from "../make/resolve/tolerate-marks";
 import type { InputFileSystem, OutputFileSystem } from "../support/file-system";
 import { NodeWatchFileSystem } from "../watch/NodeWatchFileSystem";

@@ -18,6 +18,7 @@ import { CodeGenerationResults } from "../render/CodeGenerationResults";
 import { createChunkAssets, createModuleAssets } from "../render/create-assets";
 import { generateCode } from "../render/generate-code";
 import { hashCompilation, prepareModuleHashes } from "../render/hashes";
+import { keepsLastOutput } from "../render/keeps-last-output";
 import { addQueuedRuntimeModules } from "../render/lazy-runtime-modules";
 import { processRuntimeRequirements } from "../render/runtime-requirements";
 import { awaitCallback } from "../support/callbacks";
@@ -25,7 +26,6 @@ import { step, withSteps } from "./built-in-steps";
 import type { Compilation } from "./Compilation";
 import type { Compiler } from "./Compiler";
 import { collectModuleProblems, sortProblems, warnOfCaseClashes } from "./problems";
-import { keepsLastOutput } from "../render/keeps-last-output";
 
 /** Everything up to emitting, which is in run.ts. */
 export async function compile(compiler: Compiler): Promise<Compilation> {

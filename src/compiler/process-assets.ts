@@ -54,8 +54,9 @@ class LateAssets {
     const { additionalAssets, type, fn } = tap;
     const runAndFollow = async (assets: Assets): Promise<void> => {
       // A function of its own is also given what the tap itself adds.
-      if (typeof additionalAssets === "function")
+      if (typeof additionalAssets === "function") {
         this.subscribe((added) => invoke(type, additionalAssets, added));
+      }
       await invoke(type, fn, assets);
       if (additionalAssets === true) this.subscribe((added) => invoke(type, fn, added));
       await this.deliver();

@@ -69,8 +69,9 @@ function findProblemsInside(shape: Shape, value: unknown, at: string): Problem[]
 }
 
 function describeBrokenRule(rule: StringRule, value: string): string | undefined {
-  if (typeof rule === "object")
+  if (typeof rule === "object") {
     return rule.pattern.test(value) ? undefined : `must be ${rule.expected}, not ${show(value)}.`;
+  }
   if (value === "") return "must not be empty.";
   // Both kinds count as absolute everywhere, so that a config is valid or not on every system alike.
   const isAbsolute = path.win32.isAbsolute(value);

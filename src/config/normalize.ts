@@ -109,8 +109,9 @@ function normalizeModule(module: ModuleOptions = {}) {
   const parser = copyValues(module.parser);
   parser.javascript ??= {};
   for (const key of Object.keys(contextProperties) as (keyof typeof contextProperties)[]) {
-    if (module[key] !== undefined)
+    if (module[key] !== undefined) {
       Object.assign(parser.javascript, { [key]: parser.javascript[key] ?? module[key] });
+    }
   }
   return {
     noParse: module.noParse,

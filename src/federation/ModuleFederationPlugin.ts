@@ -30,8 +30,9 @@ export class ModuleFederationPlugin {
         const container = { name: name!, exposes: exposes!, filename, runtime, library, shareScope };
         new ContainerPlugin(container).apply(compiler);
       }
-      if (hasEntries(remotes))
+      if (hasEntries(remotes)) {
         new ContainerReferencePlugin({ remoteType, remotes: remotes!, shareScope }).apply(compiler);
+      }
       if (shared) new SharePlugin({ shared, shareScope }).apply(compiler);
     });
   }

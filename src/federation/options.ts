@@ -1,6 +1,6 @@
 /** The options of the federation plugins. */
-import { library } from "../config/options/library";
 import { externalsType } from "../config/options/externals";
+import { library } from "../config/options/library";
 import {
   type Infer,
   type Schema,

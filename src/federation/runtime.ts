@@ -3,9 +3,9 @@ import type { Compilation } from "../compiler/Compilation";
 import type { Chunk, ChunkId } from "../graph/Chunk";
 import type { ModuleId } from "../graph/ChunkGraph";
 import type { Module } from "../graph/Module";
-import { RuntimeModule } from "../render/RuntimeModule";
 import { TemplateRuntimeModule } from "../render/runtime/TemplateRuntimeModule";
 import type { TemplateInputs } from "../render/runtime/templates";
+import { RuntimeModule } from "../render/RuntimeModule";
 import { compareIds, compareStrings } from "../support/compare";
 
 /** Source types whose code is a piece of data for one of the runtime modules. */

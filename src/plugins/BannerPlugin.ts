@@ -1,9 +1,9 @@
 import { ConcatSource, type Source } from "webpack-sources";
 import type { Compilation } from "../compiler/Compilation";
 import type { Compiler } from "../compiler/Compiler";
-import { AssetStage } from "../graph/asset";
 import { type Infer, boolean, each, fn, number, object, string, union } from "../config/schema";
 import { validatePluginOptions } from "../config/validate";
+import { AssetStage } from "../graph/asset";
 import type { Chunk } from "../graph/Chunk";
 import { matchObject, matchOptions } from "../make/rules/plugin-filters";
 

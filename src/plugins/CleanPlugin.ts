@@ -1,5 +1,5 @@
-import type { Compiler } from "../compiler/Compiler";
 import { type CleanOptions, cleanHooksOf, cleanOutput } from "../compiler/clean-output";
+import type { Compiler } from "../compiler/Compiler";
 
 /** `output.clean` as a plugin. */
 export class CleanPlugin {

@@ -67,8 +67,9 @@ export class ContextReplacementPlugin {
 
   private editResolved(data: ResolvedContextData, folder: string): void {
     data.resource = this.newContentResource ?? data.resource;
-    if (this.newContentCreateContextMap)
+    if (this.newContentCreateContextMap) {
       data.resolveDependencies = findInMap(this.newContentCreateContextMap);
+    }
     this.edit(data);
     const locate = (path: string) => (isAbsolutePath(path) ? path : joinPath(folder, path));
     if (Array.isArray(data.resource)) data.resource = data.resource.map(locate);

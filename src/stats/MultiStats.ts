@@ -1,8 +1,8 @@
 import type { StatsValue } from "../config/types";
 import { createPalette } from "../diagnostics/colors";
 import { indent } from "../diagnostics/format";
-import type { Stats } from "./Stats";
 import { childOptionsOf, toStatsObject } from "./options";
+import type { Stats } from "./Stats";
 import type { StatsCompilation } from "./types";
 
 /** The results of several configurations that were built together. */

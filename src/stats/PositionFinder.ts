@@ -1,14 +1,14 @@
 import type { RawSourceMap } from "webpack-sources";
-import type { Module } from "../graph/Module";
-import { MappingsReader, NONE } from "../render/source-maps/mappings";
-import { decodeText } from "../support/decode-text";
-import { parseResource } from "../support/paths";
 import {
   type DependencyLocation,
   LineIndex,
   type RealLocation,
   type SourcePosition,
 } from "../diagnostics/location";
+import type { Module } from "../graph/Module";
+import { MappingsReader, NONE } from "../render/source-maps/mappings";
+import { decodeText } from "../support/decode-text";
+import { parseResource } from "../support/paths";
 
 /** A location in the text that the user wrote, or in what loaders made of it where that cannot be found. */
 export interface OriginalPosition {

@@ -2,7 +2,6 @@ import type { Compilation } from "../compiler/Compilation";
 import type { Comparator } from "../support/compare";
 import type { OpenRecord, Foreign } from "../support/foreign";
 import { RequestShortener } from "../support/RequestShortener";
-import { ITEM_KINDS, TypeHooks, kindOf } from "./TypeHooks";
 import { extractAsset } from "./json/assets";
 import { extractChunk, extractChunkGroup, extractChunkOrigin } from "./json/chunks";
 import { extractCompilation } from "./json/compilation";
@@ -10,6 +9,7 @@ import type { FactoryContext } from "./json/context";
 import { extractIssuer, extractModule, extractReason } from "./json/modules";
 import { extractProblem, extractTraceItem } from "./json/problems";
 import type { NormalizedStatsOptions } from "./options";
+import { ITEM_KINDS, TypeHooks, kindOf } from "./TypeHooks";
 
 const EXTRACTORS: Record<string, ((data: never, context: FactoryContext) => OpenRecord) | undefined> = {
   compilation: extractCompilation,

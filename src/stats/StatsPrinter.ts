@@ -1,6 +1,5 @@
 import type { Compilation } from "../compiler/Compilation";
 import type { OpenRecord } from "../support/foreign";
-import { ITEM_KINDS, TypeHooks, kindOf } from "./TypeHooks";
 import type { NormalizedStatsOptions } from "./options";
 import { assetInfoLayout, assetLayout } from "./text/assets";
 import { chunkGroupLayout, chunkLayout } from "./text/chunks";
@@ -8,6 +7,7 @@ import { compilationLayout } from "./text/compilation";
 import { type Layout, type PrinterContext, createFormatters } from "./text/layout";
 import { moduleLayout } from "./text/modules";
 import { problemLayout } from "./text/problems";
+import { ITEM_KINDS, TypeHooks, kindOf } from "./TypeHooks";
 
 const LAYOUTS: Record<string, Layout<never> | undefined> = {
   compilation: compilationLayout,

@@ -1,7 +1,7 @@
 import type { Compilation } from "../compiler/Compilation";
 import type { PerformanceOptions } from "../config/types";
-import { toError } from "../diagnostics/WebpackError";
 import { assetsTooLarge, entrypointsTooLarge, nothingLoadedLazily } from "../diagnostics/catalogue/stats";
+import { toError } from "../diagnostics/WebpackError";
 import { compareStrings } from "../support/compare";
 
 const DEFAULT_LIMIT = 250_000;
@@ -43,8 +43,9 @@ export function checkAssetSizes(compilation: Compilation): void {
   const report = lists[hints];
   if (assets.length > 0) report.push(toError(assetsTooLarge(assets, maxAssetSize)));
   if (entrypoints.length > 0) report.push(toError(entrypointsTooLarge(entrypoints, maxEntrypointSize)));
-  if ([...compilation.chunks].every((chunk) => chunk.canBeInitial()))
+  if ([...compilation.chunks].every((chunk) => chunk.canBeInitial())) {
     report.push(toError(nothingLoadedLazily()));
+  }
 }
 
 function measureAssets(compilation: Compilation, { assetFilter }: PerformanceOptions): Map<string, number> {

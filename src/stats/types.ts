@@ -1,6 +1,6 @@
 /** The shape of `stats.toJson()`. Which members are present depends on the options; plugins may add others. */
-import type { AssetInfo } from "../graph/asset";
 import type { LogType } from "../diagnostics/logging/Logger";
+import type { AssetInfo } from "../graph/asset";
 import type { OpenRecord } from "../support/foreign";
 
 type Id = string | number;

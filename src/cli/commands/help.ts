@@ -42,16 +42,18 @@ async function describeUsage(topic: Command, flags: Flags, entry?: CommandEntry)
     help.usage(`Usage: mypack ${entry.name} ${entry.parameters ?? ""}\n\n${entry.summary}.`);
   } else {
     help.usage("Usage: mypack [command] [entries..] [flags]");
-    for (const { name, parameters = "", summary } of COMMANDS)
+    for (const { name, parameters = "", summary } of COMMANDS) {
       help.command(`${name} ${parameters}`.trim(), summary);
+    }
   }
   const shortFlags = Object.entries({ ...SHORT_FLAGS, ...topic.shortFlags });
   for (const [name, { description, simpleType, multiple }] of Object.entries(flags)) {
     const alias = shortFlags.find(([, long]) => long === name)?.[0];
     help.option(name, { description, alias, type: multiple ? "array" : simpleType });
   }
-  if (topic.usesConfig)
+  if (topic.usesConfig) {
     help.epilogue("Every option of the configuration has a flag: output.filename is --output-filename.");
+  }
   return help.getHelp();
 }
 

@@ -27,8 +27,9 @@ export const command: Command = {
   shortFlags: { o: "output", a: "additional-package" },
   async run({ flags }) {
     const { output = "text" } = flags;
-    if (!Object.hasOwn(FORMATS, output))
+    if (!Object.hasOwn(FORMATS, output)) {
       throw toError(invalidFlagValue("output", "text, markdown or json", output));
+    }
     const facts = {
       System: {
         OS: `${os.type()} ${os.release()} ${os.arch()}`,

@@ -9,8 +9,9 @@ export const command: Command = {
     const root = path.resolve(folder);
     fs.mkdirSync(root, { recursive: true });
     console.log(writeManifest(root));
-    for (const [name, content] of Object.entries(STARTER_FILES))
+    for (const [name, content] of Object.entries(STARTER_FILES)) {
       console.log(writeIfAbsent(root, name, content));
+    }
     const steps = [root !== process.cwd() && `cd ${folder}`, "npm install", "npm run dev"].filter(Boolean);
     console.log(`\nNext:\n  ${steps.join("\n  ")}`);
     return ExitCode.success;
@@ -33,8 +34,9 @@ function writeIfAbsent(root: string, name: string, content: string): string {
 function writeManifest(root: string): string {
   const file = path.join(root, "package.json");
   const starter = starterManifest(root);
-  if (!fs.existsSync(file))
+  if (!fs.existsSync(file)) {
     return writeIfAbsent(root, "package.json", `${JSON.stringify(starter, null, 2)}\n`);
+  }
 
   const text = fs.readFileSync(file, "utf8");
   const manifest = JSON.parse(text.trim());

@@ -29,8 +29,9 @@ export const command: Command = {
         // The server watches by itself.
         const configs = project.configs.map((config) => ({ ...config, watch: false }));
         const compiler = createProjectCompiler({ ...project, configs });
-        for (const { options } of compilersOf(compiler))
+        for (const { options } of compilersOf(compiler)) {
           options.stats.colors = line.flags.color ?? options.stats.colors;
+        }
         const servers = serverOptionsOf(compiler, line).map((options) => new DevServer(options, compiler));
         for (const server of servers) await server.start();
         reportStalls();

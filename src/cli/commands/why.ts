@@ -1,9 +1,9 @@
 import type { Compilation } from "../../compiler/Compilation";
 import type { Compiler } from "../../compiler/Compiler";
 import type { Configuration } from "../../config/types";
-import { toError } from "../../diagnostics/WebpackError";
 import { subjectMissing } from "../../diagnostics/catalogue/explain";
 import { type Palette, createPalette, isColorSupported } from "../../diagnostics/colors";
+import { toError } from "../../diagnostics/WebpackError";
 import { type Answer, answerWhy } from "../../explain/answer/answer";
 import { describeAnswer } from "../../explain/answer/describe";
 import { BundleRecorder } from "../../explain/collect/BundleRecorder";

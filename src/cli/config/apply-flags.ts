@@ -20,8 +20,9 @@ export function applyFlags(config: Configuration, line: CommandLine, files: stri
   processArguments(flags, result, options);
   addEntries(result, [...line.positionals, ...entry].map(toRequest));
 
-  if (!result.mode && MODES.includes(process.env.NODE_ENV ?? ""))
+  if (!result.mode && MODES.includes(process.env.NODE_ENV ?? "")) {
     result.mode = process.env.NODE_ENV as Configuration["mode"];
+  }
   const { cache } = result;
   if (typeof cache === "object" && cache?.type === "filesystem" && files.length > 0) {
     result.cache = { ...cache, buildDependencies: { defaultConfig: files, ...cache.buildDependencies } };
@@ -31,8 +32,9 @@ export function applyFlags(config: Configuration, line: CommandLine, files: stri
   }
   const plugins = pluginsForFlags(line, result.plugins);
   // A `plugins` that is not a list is left for validation to report.
-  if (plugins.length > 0 && Array.isArray(result.plugins ?? []))
+  if (plugins.length > 0 && Array.isArray(result.plugins ?? [])) {
     result.plugins = [...(result.plugins ?? []), ...plugins];
+  }
   return result;
 }
 

@@ -79,8 +79,9 @@ function convertStatement(node: ModuleDeclaration, code: string, assignments: st
     else assignments.unshift(`Object.assign(exports, ${loaded});`);
     return `${loaded};`;
   }
-  for (const { local, exported } of node.specifiers)
+  for (const { local, exported } of node.specifiers) {
     assign(nameOf(exported), loaded ? member(nameOf(local)) : textOf(local));
+  }
   for (const name of namesBoundBy(node.declaration)) assign(JSON.stringify(name), name);
   return node.declaration ? textOf(node.declaration) : "";
 }

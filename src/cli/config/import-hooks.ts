@@ -8,8 +8,9 @@ const TYPESCRIPT = /\.m?ts(\?|$)/;
 
 /** TypeScript files import each other without an extension, or with the one that they would compile to. */
 export const resolve: ResolveHook = (request, context, nextResolve) => {
-  if (!request.startsWith(".") || !TYPESCRIPT.test(context.parentURL ?? ""))
+  if (!request.startsWith(".") || !TYPESCRIPT.test(context.parentURL ?? "")) {
     return nextResolve(request, context);
+  }
   const candidates = [
     request,
     request.replace(/js$/, "ts"),
@@ -21,8 +22,9 @@ export const resolve: ResolveHook = (request, context, nextResolve) => {
 };
 
 export const load: LoadHook = (url, context, nextLoad) => {
-  if (!url.startsWith("file:") || (!TYPESCRIPT.test(url) && url.includes("/node_modules/")))
+  if (!url.startsWith("file:") || (!TYPESCRIPT.test(url) && url.includes("/node_modules/"))) {
     return nextLoad(url, context);
+  }
   const file = fileURLToPath(url);
   const { source, isUtf16 } = readSource(file);
   if (TYPESCRIPT.test(url)) {

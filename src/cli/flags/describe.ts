@@ -60,8 +60,9 @@ function describeFlags(root: Shape, isWanted = (_prefix: string) => true): Flags
       if (reading) addTarget(flags, name, { ...reading, path, multiple, description });
       enclosing.add(member);
       if (member.kind === "object" && !isPlugin(member)) {
-        for (const [key, property] of Object.entries(member.properties))
+        for (const [key, property] of Object.entries(member.properties)) {
           visit(property, path ? `${path}.${key}` : key, property.description);
+        }
       } else if (member.kind === "array" && !multiple) {
         visit(member.item, `${path}[]`, member.description ?? inherited);
         addTarget(flags, `${name}-reset`, resetOf(path));

@@ -70,8 +70,9 @@ function takeValues(flag: Flag, rest: string[]): unknown[] {
 /** Switches and numbers get their type now, because a configuration's function sees them in `argv`. */
 function toPlainValue(name: string, flag: Flag, value: unknown): unknown {
   const target = targetFor(flag, value);
-  if (!target)
+  if (!target) {
     throw toError(invalidFlagValue(name, describeExpected(flag), value === true ? undefined : value));
+  }
   const reading = readValue(target, value);
   return typeof reading === "boolean" || typeof reading === "number" ? reading : value;
 }

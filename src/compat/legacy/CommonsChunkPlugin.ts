@@ -45,8 +45,9 @@ export class CommonsChunkPlugin {
     if (!filename) return;
     compiler.hooks.thisCompilation.tap("CommonsChunkPlugin", (compilation) => {
       compilation.hooks.afterOptimizeChunks.tap("CommonsChunkPlugin", () => {
-        for (const chunk of names.flatMap((name) => compilation.namedChunks.get(name) ?? []))
+        for (const chunk of names.flatMap((name) => compilation.namedChunks.get(name) ?? [])) {
           chunk.filenameTemplate = filename;
+        }
       });
     });
   }
@@ -57,8 +58,9 @@ export class CommonsChunkPlugin {
     if (Object.hasOwn(entries, name)) {
       for (const source of sources) {
         const entry = entries[source];
-        if (entry && !entries[name].dependOn?.includes(source))
+        if (entry && !entries[name].dependOn?.includes(source)) {
           entry.dependOn = [...(entry.dependOn ?? []), name];
+        }
       }
       modern.add(`dependOn: "${name}" in the other entries`);
     } else {

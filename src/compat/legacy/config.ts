@@ -6,8 +6,8 @@ import type { Configuration } from "../../config/types";
 import type { Foreign, OpenRecord } from "../../support/foreign";
 import { modernizeDevServer } from "./dev-server";
 import { translateInlineLoaders } from "./loader-names";
-import { modernizeModule } from "./rules";
 import { type Note, noteTranslation } from "./notes";
+import { modernizeModule } from "./rules";
 
 const RENAMED_OUTPUT = {
   jsonpFunction: "chunkLoadingGlobal",
@@ -112,8 +112,9 @@ function modernizeNode(node: OpenRecord, config: OpenRecord, note: Note): void {
   for (const [name, value] of Object.entries(node)) {
     if (["global", "__filename", "__dirname"].includes(name)) continue;
     if (value !== "empty" && value !== false) continue;
-    if (value)
+    if (value) {
       config.resolve = { ...config.resolve, fallback: { [name]: false, ...config.resolve?.fallback } };
+    }
     delete node[name];
     const modern = value ? `resolve.fallback: { ${name}: false }` : "remove it";
     note(`node.${name}: ${JSON.stringify(value)}`, modern);

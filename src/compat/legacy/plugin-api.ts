@@ -42,8 +42,9 @@ function listen(owner: HookOwner, compiler: Compiler, event: string, handler: Fo
     for (const argument of args) {
       if (argument?.hooks && !argument.plugin) addLegacyPluginApi(argument, compiler);
     }
-    if (name === "beforeResolve" || name === "afterResolve")
+    if (name === "beforeResolve" || name === "afterResolve") {
       return adaptWaterfall(handler, owner, args[0], args[1]);
+    }
     // The handler of "watch-run" got the watch session, and read the compiler from it.
     if (name === "watchRun") args[0] = Object.create(compiler, { compiler: { value: compiler } });
     return handler.apply(owner, args);

@@ -15,8 +15,9 @@ export function modernizeModule(module: OpenRecord, config: OpenRecord, note: No
     delete module[list];
     note(`module.${list}`, enforce ? `module.rules, with enforce: "${enforce}"` : "module.rules");
   }
-  if (Array.isArray(module.rules))
+  if (Array.isArray(module.rules)) {
     module.rules = module.rules.map((rule) => modernizeRule(rule, config, note));
+  }
 }
 
 function modernizeRule(old: unknown, config: OpenRecord, note: Note): unknown {
@@ -33,8 +34,9 @@ function modernizeRule(old: unknown, config: OpenRecord, note: Note): unknown {
   };
   if (rule.use) rule.use = Array.isArray(rule.use) ? rule.use.map(modernizeItem) : modernizeItem(rule.use);
   for (const nested of ["oneOf", "rules"]) {
-    if (Array.isArray(rule[nested]))
+    if (Array.isArray(rule[nested])) {
       rule[nested] = rule[nested].map((inner) => modernizeRule(inner, config, note));
+    }
   }
   return rule;
 }
@@ -89,7 +91,8 @@ function modernizeUse({ query, ...use }: OpenRecord, config: OpenRecord, note: N
     use.options ??= query;
     note("query in a rule", "options");
   }
-  if (typeof use.loader === "string" && !isChain(use.loader))
+  if (typeof use.loader === "string" && !isChain(use.loader)) {
     use.loader = renameLoader(use.loader, config, note);
+  }
   return use;
 }

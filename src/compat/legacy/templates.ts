@@ -3,13 +3,13 @@ import { SyncWaterfallHook } from "tapable";
 import type { Compilation } from "../../compiler/Compilation";
 import type { FilenameTemplate, PathData } from "../../config/types";
 import type { Chunk } from "../../graph/Chunk";
-import type { ForeignFunction } from "../../support/foreign";
 import { PROVISIONAL_HASH } from "../../render/chunk-filename";
 import { type RenderContext, javascriptHooks } from "../../render/javascript/hooks";
 import { ChunkLoadingRuntimeModule } from "../../render/loading/ChunkLoadingRuntimeModule";
 import { LoadScriptRuntimeModule } from "../../render/loading/LoadScriptRuntimeModule";
 import { RuntimeGlobals } from "../../render/RuntimeGlobals";
 import { RuntimeModule } from "../../render/RuntimeModule";
+import type { ForeignFunction } from "../../support/foreign";
 
 type Tap = ForeignFunction;
 type CodeHooks = ReturnType<typeof createCodeHooks>;

@@ -23,8 +23,9 @@ function withPreload(nodeOptions = ""): string {
 }
 
 function withPreloadInThread(options: workerThreads.WorkerOptions): workerThreads.WorkerOptions {
-  if (options.env === workerThreads.SHARE_ENV)
+  if (options.env === workerThreads.SHARE_ENV) {
     return { ...options, execArgv: [...(options.execArgv ?? []), "--require", PRELOAD] };
+  }
   const env = (options.env ?? process.env) as NodeJS.ProcessEnv;
   return { ...options, env: { ...env, NODE_OPTIONS: withPreload(env.NODE_OPTIONS) } };
 }

@@ -1,8 +1,8 @@
 // Runs first in each process and thread that is started under the redirect.
 import { isMainThread } from "node:worker_threads";
 import { isModuleFile } from "../../support/module-format";
-import { installRedirect } from ".";
 import { redirectImports } from "./imports";
+import { installRedirect } from ".";
 
 installRedirect();
 

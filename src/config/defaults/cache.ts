@@ -15,8 +15,9 @@ export function applyCacheDefaults(
   options.cache ??= (development && { type: "memory" }) as ResolvedOptions["cache"];
   const { cache } = options;
   const keepsUnaffected = development && Boolean(options.experiments.cacheUnaffected);
-  if (cache && cache.type === "memory")
+  if (cache && cache.type === "memory") {
     fill(cache, { maxGenerations: Infinity, cacheUnaffected: keepsUnaffected });
+  }
   if (cache && cache.type === "filesystem") {
     const suffix = compilerIndex ? `__compiler${compilerIndex + 1}__` : "";
     cache.name ??= `${options.name ?? "default"}-${options.mode ?? "production"}${suffix}`;

@@ -45,8 +45,9 @@ export function applyEnvironmentDefaults({ output, target }: ResolvedOptions, tr
     return answer === undefined ? assumed : Boolean(answer);
   };
   for (const name of ASSUMED) environment[name] ??= supports(traits[name], true);
-  for (const name of ASSUMED_WITH_MODULES)
+  for (const name of ASSUMED_WITH_MODULES) {
     environment[name] ??= supports(traits[name], output.module || undefined);
+  }
   for (const name of NEVER_ASSUMED) environment[name] ??= supports(traits[name], undefined);
   fill(environment, { deferImport: false, sourceImport: false });
 }

@@ -28,10 +28,12 @@ export function applyExperimentDefaults(
 
   const hasOwnWasm = () => experiments.syncWebAssembly || claimsExtension(module.rules, ["wasm"]);
   // "auto" means built in, unless the project has a rule of its own for the language.
-  if (experiments.css === "auto" && claimsExtension(module.rules, CSS_EXTENSIONS))
+  if (experiments.css === "auto" && claimsExtension(module.rules, CSS_EXTENSIONS)) {
     experiments.css = cssBesideOwnRules(module.rules);
-  if (experiments.typescript === "auto" && claimsExtension(module.rules, TYPESCRIPT_EXTENSIONS))
+  }
+  if (experiments.typescript === "auto" && claimsExtension(module.rules, TYPESCRIPT_EXTENSIONS)) {
     experiments.typescript = false;
+  }
   if (experiments.asyncWebAssembly === "auto" && hasOwnWasm()) experiments.asyncWebAssembly = false;
   if (experiments.buildHttp) fill(experiments.buildHttp, { frozen: production, upgrade: false });
 }

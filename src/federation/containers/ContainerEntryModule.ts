@@ -1,7 +1,7 @@
 import { AsyncDependenciesBlock } from "../../graph/AsyncDependenciesBlock";
 import { type SyntheticContext, SyntheticModule } from "../../make/SyntheticModule";
-import { RuntimeGlobals } from "../../render/RuntimeGlobals";
 import { renderInModule } from "../../render/runtime/templates";
+import { RuntimeGlobals } from "../../render/RuntimeGlobals";
 import { FederationDependency } from "../dependencies";
 
 export interface Exposed {

@@ -1,7 +1,7 @@
 import { DirectDependency } from "../../make/DirectDependency";
 import { type SyntheticContext, SyntheticModule } from "../../make/SyntheticModule";
-import { RuntimeGlobals } from "../../render/RuntimeGlobals";
 import { renderTemplate } from "../../render/runtime/templates";
+import { RuntimeGlobals } from "../../render/RuntimeGlobals";
 import { FederationDependency } from "../dependencies";
 import { REMOTE, SHARE_INIT, type ScopeMember } from "../runtime";
 
@@ -63,8 +63,9 @@ class FirstContainerModule extends SyntheticModule {
   }
 
   protected populate(): void {
-    for (const request of this.requests)
+    for (const request of this.requests) {
       this.addDependency(new FederationDependency("remote to external", request));
+    }
   }
 
   protected generate(_type: string, context: SyntheticContext): string {

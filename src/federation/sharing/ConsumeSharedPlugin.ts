@@ -74,8 +74,9 @@ class Consumer {
     // The answer depends on package.json files that the factory does not know of.
     data.cacheable = false;
     const cacheKey = `${data.context}\n${consumed[0]}\n${remainder}`;
-    if (!this.modules.has(cacheKey))
+    if (!this.modules.has(cacheKey)) {
       this.modules.set(cacheKey, this.describe(data.context, consumed, remainder));
+    }
     return this.modules.get(cacheKey)!;
   }
 
@@ -99,8 +100,9 @@ class Consumer {
   }
 
   private async requiredVersion(directory: string, request: string, config: ConsumeConfig) {
-    if (config.requiredVersion !== undefined && config.requiredVersion !== "auto")
+    if (config.requiredVersion !== undefined && config.requiredVersion !== "auto") {
       return config.requiredVersion;
+    }
     const packageName = config.packageName ?? (isPath(request) ? undefined : packageNameOf(request));
     if (!packageName) return undefined;
     const range = await findRequiredVersion(this.compilation, directory, packageName);

@@ -28,8 +28,9 @@ export class ProvideSharedPlugin {
       DirectDependency.register(compilation);
       const offers = new Offers(compilation, this.options.shareScope ?? DEFAULT_SCOPE);
       offersOf.set(compilation, offers);
-      for (const [key, config] of files)
+      for (const [key, config] of files) {
         offers.add(key, config.shareKey ?? key, config, config.version ?? false);
+      }
       normalModuleFactory.hooks.module.tap(NAME, (module, createData, resolveData) => {
         for (const [key, config] of packages) {
           const remainder = remainderOf(resolveData.request, key, config);

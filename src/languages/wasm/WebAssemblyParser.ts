@@ -20,8 +20,9 @@ export class WebAssemblyParser extends Parser {
     module.buildInfo!.strict = true;
     module.buildMeta!.exportsType = "namespace";
     module.buildMeta!.async = this.isAsync;
-    for (const description of found.imports)
+    for (const description of found.imports) {
       module.addDependency(new WebAssemblyImportDependency(description));
+    }
     module.addDependency(new WebAssemblyExportsDependency(found.exports));
     return state;
   }

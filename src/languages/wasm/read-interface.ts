@@ -19,8 +19,9 @@ const REFERENCE_PREFIXES = [0x63, 0x64];
 
 /** Throws when the bytes are not WebAssembly or are cut short. */
 export function readInterface(bytes: Buffer): WasmInterface {
-  if (!bytes.subarray(0, HEADER.length).equals(HEADER))
+  if (!bytes.subarray(0, HEADER.length).equals(HEADER)) {
     throw new Error("it does not start with the WebAssembly header");
+  }
   const found: WasmInterface = { imports: [], exports: [] };
   const file = new Reader(bytes.subarray(HEADER.length));
   while (!file.isAtEnd) {

@@ -55,8 +55,9 @@ export function wasmChunkLoadingModule(compilation: Compilation, runtimeChunk: C
     const modules = binariesOf(compilation, chunk).filter((module) => module.type === "webassembly/sync");
     if (modules.length === 0) continue;
     modulesByChunk[chunk.id!] = modules.map((module) => compilation.chunkGraph.getModuleId(module));
-    if (chunk.canBeInitial())
+    if (chunk.canBeInitial()) {
       compilation.errors.push(...modules.map((module) => toError(wasmInInitialChunk(), { module })));
+    }
   }
   const options = {
     name: "wasm chunk loading",

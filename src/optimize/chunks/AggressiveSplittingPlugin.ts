@@ -71,8 +71,9 @@ export class AggressiveSplittingPlugin {
         .getChunkModules(chunk)
         .filter((module) => !compilation.chunkGraph.isEntryModule(module) && !module.hasChunkCondition());
       const ordered = sortedByName(movable, nameOf).map(({ item }) => item);
-      for (const modules of this.planPieces(ordered, compilation.chunkGraph.getChunkModulesSize(chunk)))
+      for (const modules of this.planPieces(ordered, compilation.chunkGraph.getChunkModulesSize(chunk))) {
         cut(modules);
+      }
     }
     return splits;
   }
@@ -105,8 +106,9 @@ function moveToOwnChunk(compilation: Compilation, modules: Module[]): Chunk | un
     .getModuleChunks(modules[0])
     .filter((chunk) => modules.every((module) => chunkGraph.isModuleInChunk(module, chunk)));
   if (holders.length === 0) return undefined;
-  if (holders.length === 1 && chunkGraph.getNumberOfChunkModules(holders[0]) === modules.length)
+  if (holders.length === 1 && chunkGraph.getNumberOfChunkModules(holders[0]) === modules.length) {
     return holders[0];
+  }
   const piece = compilation.addChunk();
   piece.chunkReason = "aggressive split";
   for (const holder of holders) holder.split(piece);

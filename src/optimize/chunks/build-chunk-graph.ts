@@ -155,9 +155,9 @@ class GroupPlanner {
     if (plan.group.hasBlock(block)) return false;
     this.compilation.chunkGraph.connectBlockAndChunkGroup(block, plan.group);
     const { group } = plan;
-    if (group.isEntrypoint())
+    if (group.isEntrypoint()) {
       Object.assign(group.options, { ...block.groupOptions.entryOptions, ...group.options });
-    else if (plan.roots.length > 0) group.addOptions(block.groupOptions);
+    } else if (plan.roots.length > 0) group.addOptions(block.groupOptions);
     plan.group.addOrigin(module, block.loc ?? { name: "" }, block.request ?? "");
     plan.roots.push(splitPoint);
     this.queue.add(plan);

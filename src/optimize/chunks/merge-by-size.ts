@@ -21,8 +21,9 @@ export function limitChunkCount(
   // Where every lazy chunk must go, weighing pairs would only waste time.
   if (maxChunks === 1) {
     const [first, ...others] = chunks;
-    for (const other of others)
+    for (const other of others) {
       if (chunkGraph.canChunksBeIntegrated(first, other)) mergeChunks(compilation, first, other);
+    }
     return mergeCheapestPairs(compilation, cost, isDone) || chunks.size <= others.length;
   }
   return mergeCheapestPairs(compilation, cost, isDone);

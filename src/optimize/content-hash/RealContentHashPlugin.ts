@@ -2,8 +2,8 @@
  * A `[contenthash]` is first made from what goes into a file, before minifying. This replaces each with a hash of
  * the finished bytes, in names and in contents.
  */
-import { AssetStage } from "../../graph/asset";
 import type { Compiler } from "../../compiler/Compiler";
+import { AssetStage } from "../../graph/asset";
 import { compareStrings } from "../../support/compare";
 import { type RealContentHashOptions, Rehashing, realContentHashHooksOf } from "./Rehashing";
 
@@ -18,8 +18,9 @@ export class RealContentHashPlugin {
     compiler.hooks.compilation.tap(NAME, (compilation) => {
       compilation.hooks.processAssets.tap({ name: NAME, stage: AssetStage.OPTIMIZE_HASH }, () => {
         const assets = compilation.getAssets().sort((a, b) => compareStrings(a.name, b.name));
-        if (assets.some(({ info }) => info.contenthash))
+        if (assets.some(({ info }) => info.contenthash)) {
           new Rehashing(compilation, this.options, assets).run();
+        }
       });
     });
   }

@@ -1,10 +1,10 @@
 import { SyncBailHook } from "tapable";
 import { RawSource } from "webpack-sources";
-import type { Asset } from "../../graph/asset";
 import type { Compilation } from "../../compiler/Compilation";
+import type { Asset } from "../../graph/asset";
 import { type Hash, type HashFunction, createHash } from "../../support/hash";
-import { HashFinder, type Mention, replaceMentions } from "./HashFinder";
 import { perCompilation } from "../../support/per-compilation";
+import { HashFinder, type Mention, replaceMentions } from "./HashFinder";
 
 export interface RealContentHashOptions {
   hashFunction?: HashFunction;

@@ -3,18 +3,18 @@ import { SyncBailHook } from "tapable";
 import { RawSource } from "webpack-sources";
 import type { Compilation } from "../../compiler/Compilation";
 import type { Compiler } from "../../compiler/Compiler";
-import { type Asset, AssetStage } from "../../graph/asset";
 import { type CopiedFile, copyOptions } from "../../config/options/copy";
 import type { Infer } from "../../config/schema";
 import { validatePluginOptions } from "../../config/validate";
-import { toError } from "../../diagnostics/WebpackError";
 import { cannotCopy, nothingCopied } from "../../diagnostics/catalogue/plugins";
+import { toError } from "../../diagnostics/WebpackError";
+import { type Asset, AssetStage } from "../../graph/asset";
 import { awaitCallback } from "../../support/callbacks";
 import { readFile } from "../../support/file-system";
 import { createHash } from "../../support/hash";
 import { escapePath, relativePath } from "../../support/paths";
-import { type CopyPattern, type FoundFile, findFiles } from "./find-files";
 import { perCompilation } from "../../support/per-compilation";
+import { type CopyPattern, type FoundFile, findFiles } from "./find-files";
 
 const PLUGIN_NAME = "CopyPlugin";
 

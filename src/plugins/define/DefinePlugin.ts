@@ -5,8 +5,8 @@ import { conflictingDefinitions } from "../../diagnostics/catalogue/javascript";
 import { toError } from "../../diagnostics/WebpackError";
 import type { Definition } from "../../languages/javascript/analyze/settings";
 import { settingsChanged, settingsOf } from "../../languages/javascript/compilation-settings";
-import { propertyName } from "../../support/quote";
 import { perCompilation } from "../../support/per-compilation";
+import { propertyName } from "../../support/quote";
 import {
   type CodeValue,
   type Compute,
@@ -30,8 +30,9 @@ export class DefinePlugin {
 
   apply(compiler: Compiler): void {
     compiler.hooks.compilation.tap("DefinePlugin", (compilation) => {
-      for (const [key, value] of Object.entries(this.definitions))
+      for (const [key, value] of Object.entries(this.definitions)) {
         define(compilation, key.replace(/^typeof\s+/, "typeof "), value);
+      }
       joinDottedNames(settingsOf(compilation).shared.definitions);
       settingsChanged(compilation);
       const hooks = DefinePlugin.getCompilationHooks(compilation);
@@ -104,7 +105,8 @@ function toCode(
     const members = Object.entries(value).map(([key, member]) => `${propertyName(key)}: ${codeOf(member)}`);
     return `{ ${members.join(", ")} }`;
   }
-  if (typeof value === "bigint")
+  if (typeof value === "bigint") {
     return compilation.runtimeTemplate.supportsBigIntLiteral() ? `${value}n` : `BigInt("${value}")`;
+  }
   return Object.is(value, -0) ? "-0" : String(value);
 }

@@ -5,8 +5,8 @@ import { validatePluginOptions } from "../../config/validate";
 import { decodeText } from "../../support/decode-text";
 import { readFile } from "../../support/file-system";
 import { joinPath } from "../../support/paths";
-import { DefinePlugin } from "./DefinePlugin";
 import { toDefinitions } from "./define-environment";
+import { DefinePlugin } from "./DefinePlugin";
 import { expandReferences, parseDotenv } from "./dotenv-syntax";
 
 const PLUGIN_NAME = "DotenvPlugin";
@@ -45,8 +45,9 @@ async function readIfPresent({ inputFileSystem }: Compiler, file: string): Promi
     return decodeText(Buffer.from(await readFile(inputFileSystem!, file))).text;
   } catch (error) {
     // Python's virtual environments are often a folder named .env.
-    if (["ENOENT", "EISDIR", "ENOTDIR"].includes((error as NodeJS.ErrnoException).code ?? ""))
+    if (["ENOENT", "EISDIR", "ENOTDIR"].includes((error as NodeJS.ErrnoException).code ?? "")) {
       return undefined;
+    }
     throw error;
   }
 }

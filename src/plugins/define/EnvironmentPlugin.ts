@@ -1,8 +1,8 @@
 import type { Compiler } from "../../compiler/Compiler";
-import { toError } from "../../diagnostics/WebpackError";
 import { environmentVariableMissing } from "../../diagnostics/catalogue/plugins";
-import { DefinePlugin } from "./DefinePlugin";
+import { toError } from "../../diagnostics/WebpackError";
 import { toDefinitions } from "./define-environment";
+import { DefinePlugin } from "./DefinePlugin";
 
 type DefaultValues = Record<string, unknown>;
 

@@ -74,8 +74,9 @@ export class DllPlugin {
 function keepEverything(compilation: Compilation): void {
   const { moduleGraph } = compilation;
   let runtime: RuntimeSpec;
-  for (const name of compilation.entries.keys())
+  for (const name of compilation.entries.keys()) {
     runtime = mergeRuntime(runtime, getEntryRuntime(compilation, name));
+  }
   for (const module of compilation.modules) {
     moduleGraph.getExportsInfo(module).setUsedInUnknownWay(runtime);
     moduleGraph.addExtraReason(module, NAME);

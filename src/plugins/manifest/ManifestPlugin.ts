@@ -1,9 +1,9 @@
 import { RawSource } from "webpack-sources";
 import type { Compilation } from "../../compiler/Compilation";
 import type { Compiler } from "../../compiler/Compiler";
-import { type Asset, AssetStage } from "../../graph/asset";
 import { type Infer, boolean, fn, nonEmptyString, object, string } from "../../config/schema";
 import { validatePluginOptions } from "../../config/validate";
+import { type Asset, AssetStage } from "../../graph/asset";
 import type { Chunk } from "../../graph/Chunk";
 import { withoutQuery } from "../../support/output-names";
 import { servedPublicPath } from "./public-path";

@@ -1,9 +1,9 @@
 import { RawSource } from "webpack-sources";
 import type { Compilation } from "../../compiler/Compilation";
 import type { Compiler } from "../../compiler/Compiler";
-import { AssetStage } from "../../graph/asset";
 import { type Infer, absolutePath, nonEmptyString, object } from "../../config/schema";
 import { validatePluginOptions } from "../../config/validate";
+import { AssetStage } from "../../graph/asset";
 import type { Module } from "../../graph/Module";
 import { compareStrings } from "../../support/compare";
 import { contextify } from "../../support/paths";

@@ -5,7 +5,6 @@ import type { ResolvedOptions } from "../../config/types";
 import { badExternal } from "../../diagnostics/catalogue/render";
 import { toError } from "../../diagnostics/WebpackError";
 import type { Chunk } from "../../graph/Chunk";
-import { StaticExportsDependency } from "../../graph/StaticExportsDependency";
 import {
   type BuildMeta,
   type CodeGenerationContext,
@@ -14,6 +13,7 @@ import {
   JAVASCRIPT_SOURCE_TYPES,
   Module,
 } from "../../graph/Module";
+import { StaticExportsDependency } from "../../graph/StaticExportsDependency";
 import { type Hash, fingerprint } from "../../support/hash";
 import { perCompilation } from "../../support/per-compilation";
 import { RuntimeGlobals } from "../RuntimeGlobals";

@@ -35,8 +35,9 @@ export class ExternalsMatcher {
   private matchFirst(items: unknown[], start: number): Match | Promise<Match> {
     for (let index = start; index < items.length; index++) {
       const match = this.match(items[index] as Externals);
-      if (match instanceof Promise)
+      if (match instanceof Promise) {
         return match.then((settled) => settled ?? this.matchFirst(items, index + 1));
+      }
       if (match) return match;
     }
     return undefined;

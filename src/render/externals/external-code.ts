@@ -30,8 +30,9 @@ export function externalCode(module: ExternalModule, context: CodeGenerationCont
     const failure = runtimeTemplate.throwMissingModuleErrorBlock({ request: module.userRequest });
     return `if (typeof ${variable} === "undefined") { ${failure} }\n`;
   };
-  if (type === "umd" || type === "umd2")
+  if (type === "umd" || type === "umd2") {
     return { statements: guard(module.variableName), value: module.variableName };
+  }
 
   const request = module.requestFor(type);
   const [name] = request;

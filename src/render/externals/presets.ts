@@ -64,10 +64,12 @@ export function applyExternalsPresets(compiler: Compiler): void {
   if (presets.electronRenderer) new ElectronTargetPlugin("renderer").apply(compiler);
   if (presets.electron) new ElectronTargetPlugin().apply(compiler);
   if (presets.nwjs) new ExternalsPlugin("node-commonjs", "nw.gui").apply(compiler);
-  if (presets.web || presets.webAsync)
+  if (presets.web || presets.webAsync) {
     new ExternalsPlugin(urlType(compiler), [WEB_URL, /^#/]).apply(compiler);
-  if (presets.nodeModules)
+  }
+  if (presets.nodeModules) {
     new ExternalsPlugin(builtInType(compiler), installedPackages(compiler)).apply(compiler);
+  }
 }
 
 function urlType({ options }: Compiler) {
@@ -91,8 +93,9 @@ function installedPackages({ options }: Compiler): ExternalItemFunction {
     });
   return async ({ context, request, dependencyType, getResolve }) => {
     const namesPackage = /^(@[^/]+\/)?\w[^:!]*$/.test(request);
-    if (!namesPackage || !["esm", "commonjs"].includes(dependencyType) || isBundled(request))
+    if (!namesPackage || !["esm", "commonjs"].includes(dependencyType) || isBundled(request)) {
       return undefined;
+    }
     const file: string | false = await getResolve()(context, request).catch(() => false);
     return file && /[\\/]node_modules[\\/].*\.([cm]?js|json|node)$/.test(file) ? true : undefined;
   };

@@ -113,8 +113,9 @@ export class AbstractLibraryPlugin<Options = LibraryOptions> {
       const options = this.optionsFor(entry.options.library ?? compilation.outputOptions.library);
       const last = entry.dependencies.at(-1);
       const module = options !== false && last && compilation.moduleGraph.getModule(last);
-      if (module)
+      if (module) {
         this.finishEntryModule(module, name, { compilation, chunkGraph: compilation.chunkGraph, options });
+      }
     }
   }
 

@@ -44,8 +44,9 @@ export class ModuleLibraryPlugin extends AbstractLibraryPlugin {
 
   override finishEntryModule(module: Module, entryName: string, library: Library): void {
     super.finishEntryModule(module, entryName, library);
-    if (module.buildMeta)
+    if (module.buildMeta) {
       module.buildMeta.exportsAreBindings = this.canExportBindings(module, library.compilation);
+    }
   }
 
   /** Code that has ended up inside a function hands its bindings out through the exports object after all. */

@@ -38,8 +38,9 @@ export function renderExportStatements(module: Module, library: LibraryOptions, 
   }
   if (specifiers.length > 0) statements.push(`export { ${specifiers.join(", ")} };`);
   if (onlyName === undefined) {
-    for (const external of starredExternals(module, moduleGraph))
+    for (const external of starredExternals(module, moduleGraph)) {
       statements.push(`export * from ${moduleSpecifier(external)};`);
+    }
   }
   return statements.map((statement) => `${statement}\n`).join("");
 }

@@ -20,8 +20,9 @@ export function namePath(
 }
 
 export function checkSimpleName({ type, name }: LibraryOptions): void {
-  if (name !== undefined && typeof name !== "string")
+  if (name !== undefined && typeof name !== "string") {
     throw toError(badLibraryName(type, "a string, or unset"));
+  }
 }
 
 /** For a name that is written as code. Where nothing is declared, it may go on into properties: `app.ready`. */

@@ -9,8 +9,8 @@ import { TemplateRuntimeModule } from "../runtime/TemplateRuntimeModule";
 import { RuntimeGlobals } from "../RuntimeGlobals";
 import { RuntimeModule } from "../RuntimeModule";
 import { type ChunkLoadingKind, CHUNK_LOADING_KINDS } from "./chunk-loading-kinds";
-import { chunkLoadingOf } from "./entry-settings";
 import { ChunkLoadingRuntimeModule } from "./ChunkLoadingRuntimeModule";
+import { chunkLoadingOf } from "./entry-settings";
 import { StartupEntrypointRuntimeModule } from "./StartupEntrypointRuntimeModule";
 
 const NAME = "EnableChunkLoadingPlugin";
@@ -35,8 +35,9 @@ export class EnableChunkLoadingPlugin {
   apply(compiler: Compiler): void {
     if (!enabledTypes.enable(compiler, this.type)) return;
     const kinds: Record<string, ChunkLoadingKind> = CHUNK_LOADING_KINDS;
-    if (!Object.hasOwn(kinds, this.type))
+    if (!Object.hasOwn(kinds, this.type)) {
       throw toError(unknownOutputType("chunk loading", this.type, Object.keys(kinds)));
+    }
     compiler.hooks.thisCompilation.tap(NAME, (compilation) => this.serve(compilation, kinds[this.type]));
   }
 

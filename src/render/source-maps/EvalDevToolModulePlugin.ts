@@ -1,6 +1,6 @@
 import type { Compiler } from "../../compiler/Compiler";
-import { type NamingOptions, createFilename } from "./ModuleFilenameHelpers";
 import { type EvalStyle, toSourceUrl, wrapModulesInEval } from "./eval-modules";
+import { type NamingOptions, createFilename } from "./ModuleFilenameHelpers";
 import { namingToolsOf } from "./publish-map";
 
 export interface EvalDevToolOptions extends NamingOptions {

@@ -1,8 +1,8 @@
 // The names that modules have in source maps. Plugins get this file as `webpack.ModuleFilenameHelpers`.
 import type { ChunkGraph } from "../../graph/ChunkGraph";
 import type { Module } from "../../graph/Module";
-import type { RequestShortener } from "../../support/RequestShortener";
 import { type HashFunction, createHash } from "../../support/hash";
+import type { RequestShortener } from "../../support/RequestShortener";
 
 export { type Matcher, type MatchOptions, matchObject, matchPart } from "../../make/rules/plugin-filters";
 

@@ -1,10 +1,10 @@
 import { type MapOptions, RawSource, type RawSourceMap, Source } from "webpack-sources";
 import { Lines } from "./Lines";
 import { MapBuilder } from "./MapBuilder";
-import type { SpanTable } from "./SpanTable";
 import { MappingsReader, NONE } from "./mappings";
 import { Place } from "./origins";
 import { contentAsJson } from "./serialize-map";
+import type { SpanTable } from "./SpanTable";
 import { traceSource } from "./trace-source";
 
 /** A tool's output, with the part of its map that leads back to the tool's input. */

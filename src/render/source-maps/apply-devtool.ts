@@ -1,6 +1,6 @@
 import type { Compiler } from "../../compiler/Compiler";
-import { toError } from "../../diagnostics/WebpackError";
 import { unknownDevtool } from "../../diagnostics/catalogue/source-maps";
+import { toError } from "../../diagnostics/WebpackError";
 import type { SourceMapOptions } from "./options";
 
 const SCRIPTS = /\.[cm]?js(?:$|\?)/i;

@@ -1,8 +1,8 @@
 import type { RawSourceMap, Source } from "webpack-sources";
 import { Lines } from "./Lines";
 import { MapBuilder } from "./MapBuilder";
-import { RewrittenSource } from "./RewrittenSource";
 import { Place } from "./origins";
+import { RewrittenSource } from "./RewrittenSource";
 import { traceSource } from "./trace-source";
 
 /** The source map of `source`, whose text is `text`: a segment for each word, or without `columns` for each line. */

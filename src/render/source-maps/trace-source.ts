@@ -7,8 +7,8 @@ import {
   ReplaceSource,
   type Source,
 } from "webpack-sources";
-import { SpanTable } from "./SpanTable";
 import { FileOrigin, MappedOrigin, type Origin } from "./origins";
+import { SpanTable } from "./SpanTable";
 
 /**
  * Reads a tree of Sources as a table of spans. This costs one step for each edit, where `source.map()` costs one

@@ -1,7 +1,7 @@
 import type { Source } from "webpack-sources";
 import type { Compilation } from "../../compiler/Compilation";
-import type { AssetInfo } from "../../graph/asset";
 import { toNamePredicates } from "../../diagnostics/name-filter";
+import type { AssetInfo } from "../../graph/asset";
 import type { Chunk } from "../../graph/Chunk";
 import { compareIds, compareStrings } from "../../support/compare";
 import { isOverSizeLimit } from "../size-hints";

@@ -1,10 +1,10 @@
 import type { Compilation } from "../../compiler/Compilation";
 import type { Module } from "../../graph/Module";
+import { compareIds } from "../../support/compare";
 import type { OpenRecord } from "../../support/foreign";
 import type { RequestShortener } from "../../support/RequestShortener";
-import { compareIds } from "../../support/compare";
-import type { StatsFactory } from "../StatsFactory";
 import type { NormalizedStatsOptions } from "../options";
+import type { StatsFactory } from "../StatsFactory";
 
 /** Also holds each enclosing part under its kind, such as `chunk` for the modules of a chunk. */
 export interface FactoryContext extends OpenRecord {

@@ -1,8 +1,8 @@
-import type { WebpackError } from "../../diagnostics/WebpackError";
 import { drawCodeFrame } from "../../diagnostics/code-frame";
 import { type DependencyLocation, compareLocations, formatLocation } from "../../diagnostics/location";
-import { PositionFinder, fileOf } from "../PositionFinder";
+import type { WebpackError } from "../../diagnostics/WebpackError";
 import type { Module } from "../../graph/Module";
+import { PositionFinder, fileOf } from "../PositionFinder";
 import type { StatsError, StatsModuleTraceItem } from "../types";
 import { type FactoryContext, createMember, idOf, nameOf } from "./context";
 import { issuersOf } from "./modules";
@@ -74,8 +74,9 @@ function describeCauses(problem: WebpackError, context: FactoryContext): Partial
   const { cause, errors } = problem as { cause?: unknown; errors?: unknown };
   const causes: Partial<StatsError> = {};
   if (options.errorCause && cause) causes.cause = createMember(context, "cause.error", cause, inner);
-  if (options.errorErrors && Array.isArray(errors))
+  if (options.errorErrors && Array.isArray(errors)) {
     causes.errors = createMember(context, "errors", errors, inner);
+  }
   return causes;
 }
 

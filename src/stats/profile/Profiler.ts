@@ -7,8 +7,8 @@ import type { Module } from "../../graph/Module";
 import { NormalModule } from "../../make/NormalModule";
 import type { ForeignFunction } from "../../support/foreign";
 import { type TapDescription, wrapTaps } from "../../support/wrap-taps";
-import { BUNDLER, IDLE, ThreadClock } from "./ThreadClock";
 import { type BuildProfile, printProfile } from "./print-profile";
+import { BUNDLER, IDLE, ThreadClock } from "./ThreadClock";
 
 const NAME = "mypack profiler";
 const FIRST = { name: NAME, stage: -Infinity };

@@ -1,12 +1,12 @@
 // Calls a parser's hooks at each step of the walk. A tap comes before the built-in meaning of the same code.
+import type { ParserState } from "../../Parser";
 import type { Analysis } from "../analyze/Analysis";
 import { chainOf, rootOf } from "../analyze/chains";
 import type { Value } from "../analyze/evaluate";
-import { walkExpression } from "../analyze/walk-expressions";
 import { NO_OWNER } from "../analyze/facts";
 import type { WalkHooks } from "../analyze/settings";
+import { walkExpression } from "../analyze/walk-expressions";
 import { rangeOf, type CallNode, type ClassNode, type Node, type NodeOf } from "../parse/ast";
-import type { ParserState } from "../../Parser";
 import { announceExport, announceImport, announceStatement } from "./declaration-hooks";
 import { askPlugins } from "./evaluation";
 import type { ParserHooks } from "./parser-hooks";
@@ -45,8 +45,13 @@ export class HookedWalk implements WalkHooks {
     const { analysis } = this;
     const { module } = this.state;
     this.hooks.finish.call(analysis.tree.program, analysis.tree.comments);
-    if (!this.hasTakenCode && module.dependencies.length === 0 && !module.presentationalDependencies?.length)
+    if (
+      !this.hasTakenCode &&
+      module.dependencies.length === 0 &&
+      !module.presentationalDependencies?.length
+    ) {
       return;
+    }
     // Code that a plugin skips or writes may use any name, just as code in `eval()` may.
     analysis.usesEval = true;
     analysis.evalOwners.add(NO_OWNER);
@@ -79,8 +84,9 @@ export class HookedWalk implements WalkHooks {
 
   takesClassPart(part: Node, definition: ClassNode): boolean {
     const { hooks } = this;
-    if (part === definition.superClass)
+    if (part === definition.superClass) {
       return this.takes(hooks.classExtendsExpression.call(part, definition));
+    }
     if (this.takes(hooks.classBodyElement.call(part, definition))) return true;
     return (
       "value" in part &&
@@ -176,8 +182,9 @@ export class HookedWalk implements WalkHooks {
     const { hooks, variables } = this;
     const chain = variables.chainOf(node.left);
     if (!chain) return false;
-    if (chain.members.length > 0)
+    if (chain.members.length > 0) {
       return variables.call(hooks.assignMemberChain, chain.root, node, chain.members);
+    }
     if (variables.call(hooks.assign, chain.root, node) !== true) return false;
     walkExpression(this.analysis, node.right);
     return true;
@@ -207,15 +214,17 @@ export class HookedWalk implements WalkHooks {
   private offerReference(node: Node): unknown {
     const { hooks, variables } = this;
     const chain = variables.chainOf(node);
-    if (!chain)
+    if (!chain) {
       return (
         node.type === "MemberExpression" && this.offerResult(hooks.memberChainOfCallMemberChain, node, node)
       );
+    }
     const { root, members, optionals, ranges, nodes } = chain;
     if (variables.callFor(hooks.expression, node, node) === true) return true;
     if (members.length === 0) return false;
-    if (variables.call(hooks.expressionMemberChain, root, node, members, optionals, ranges) === true)
+    if (variables.call(hooks.expressionMemberChain, root, node, members, optionals, ranges) === true) {
       return true;
+    }
     const takesStart = nodes
       .slice(0, -1)
       .findLast((start) => variables.callFor(hooks.expression, start, start) === true);

@@ -44,8 +44,9 @@ export class Variables {
   infoOf(name: string): VariableInfo {
     const binding = this.analysis.scopes.lookUp(name);
     const override = this.overrides.get(this.keyOf(name));
-    if (!binding?.imported)
+    if (!binding?.imported) {
       return override ?? { name: binding ? binding.alias || undefined : name, tags: [] };
+    }
     const { source, ids } = binding.imported;
     const data = {
       name,

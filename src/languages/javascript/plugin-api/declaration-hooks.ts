@@ -102,8 +102,8 @@ function announceNamedExports(hooks: ParserHooks, statement: NodeOf<"ExportNamed
     names.forEach((name, index) => hooks.exportSpecifier.call(statement, name, name, index));
   }
   specifiers.forEach(({ local, exported }, index) => {
-    if (source)
+    if (source) {
       hooks.exportImportSpecifier.call(statement, source.value, nameOf(local), nameOf(exported), index);
-    else hooks.exportSpecifier.call(statement, nameOf(local), nameOf(exported), index);
+    } else hooks.exportSpecifier.call(statement, nameOf(local), nameOf(exported), index);
   });
 }

@@ -1,7 +1,7 @@
 // How the dependency templates of plugins import a module, with the interop of mypack's own imports.
 import type { Module } from "../../../graph/Module";
-import type { RuntimeTemplate } from "../../../render/RuntimeTemplate";
 import { RuntimeGlobals } from "../../../render/RuntimeGlobals";
+import type { RuntimeTemplate } from "../../../render/RuntimeTemplate";
 import { propertyAccess } from "../../../support/quote";
 import { InitFragment } from "../../InitFragment";
 import { ExportsVariable, ImportedModules, type LinkContext } from "../generate/ImportedModules";
@@ -57,8 +57,9 @@ export function exportFromImport(template: RuntimeTemplate, options: ExportOptio
   const { head, path } = options.defaultInterop
     ? imports.accessThrough(variable, { module, ids, strict })
     : { head: importVar, path: moduleGraph.getExportsInfo(module).getUsedName(ids, undefined) || ids };
-  for (const cache of variable.namespaces.values())
+  for (const cache of variable.namespaces.values()) {
     options.initFragments.push(new InitFragment(`var ${cache};\n`, InitFragment.STAGE_CONSTANTS, -1, cache));
+  }
   let code = head + propertyAccess(path as string[]);
   if (options.isCall && options.callContext === false && path.length > 0) code = `(0,${code})`;
   return code[0] === "(" && options.asiSafe === false ? `;${code}` : code;

@@ -72,8 +72,9 @@ export class Candidates {
   /** The module has left `chunks`, so the candidates that would take it from one of those lose it. */
   withdraw(module: Module, chunks: ReadonlySet<Chunk>): void {
     for (const candidate of this.byModule.get(module) ?? []) {
-      if (candidate.isDiscarded || !candidate.modules.has(module) || !overlap(candidate.chunks, chunks))
+      if (candidate.isDiscarded || !candidate.modules.has(module) || !overlap(candidate.chunks, chunks)) {
         continue;
+      }
       removeModule(candidate, module);
       this.changed.add(candidate);
     }

@@ -24,8 +24,9 @@ export function divideLargeChunks(
   const reported = new Set<string>();
   for (const chunk of Array.from(compilation.chunks)) {
     const allLimits = [...(makers.get(chunk) ?? [])].filter(hasMaximum);
-    if (allLimits.length === 0 && hasMaximum(fallback) && fallback.selectsChunk(chunk))
+    if (allLimits.length === 0 && hasMaximum(fallback) && fallback.selectsChunk(chunk)) {
       allLimits.push(fallback);
+    }
     if (allLimits.length === 0) continue;
     const { key, automaticNameDelimiter } = allLimits[0];
     const { minSize, maxSize } = strictestOf(allLimits, chunk);

@@ -58,8 +58,9 @@ class Splitter {
   private offerFromAllSources(group: CacheGroup, module: Module): void {
     if (this.chunkGraph.getNumberOfModuleChunks(module) < group.minChunks) return;
     for (const footprint of this.chunkSets.footprintsOf(module, group.usedExports)) {
-      for (const source of this.chunkSets.choicesFor(footprint, group.selectsChunk))
+      for (const source of this.chunkSets.choicesFor(footprint, group.selectsChunk)) {
         this.offer(group, source, module);
+      }
     }
   }
 
@@ -78,8 +79,9 @@ class Splitter {
     const key = `${source.id} ${name}`;
     if (!this.nameVerdicts.has(key)) this.nameVerdicts.set(key, isLoadedWith(existing, source.chunks));
     if (this.nameVerdicts.get(key)) return true;
-    if (!this.reportedNames.has(name))
+    if (!this.reportedNames.has(name)) {
       this.compilation.errors.push(toError(splitChunkNameTaken(group.key, name)));
+    }
     this.reportedNames.add(name);
     return false;
   }
