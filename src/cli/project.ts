@@ -6,6 +6,7 @@ import { applyFlags } from "./config/apply-flags";
 import { type LoadedConfig, loadConfig } from "./config/load";
 import type { CommandLine } from "./flags/parse";
 import { watchForStalls } from "./stalls";
+import { tuneForRebuilds } from "./startup/tune-engine";
 
 export type AnyCompiler = Compiler | MultiCompiler;
 
@@ -36,7 +37,10 @@ export function createProjectCompiler({ configs, isArray, parallelism }: LoadedC
   const compiler = isArray
     ? createMultiCompiler(Object.assign([...configs], { parallelism }))
     : createCompiler(configs[0]);
-  compilersOf(compiler).forEach(watchForStalls);
+  for (const each of compilersOf(compiler)) {
+    watchForStalls(each);
+    each.hooks.afterDone.tap("mypack", () => each.watchMode && tuneForRebuilds());
+  }
   return compiler;
 }
 

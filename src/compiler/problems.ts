@@ -1,4 +1,5 @@
 // Gathering the errors and warnings of modules into their compilation.
+import { hasOnlyOwnDependencies, ModuleMemory } from "../cache/ModuleMemory";
 import { moduleNamesDifferInCase } from "../diagnostics/catalogue/compiler";
 import { compareLocations } from "../diagnostics/location";
 import { toError, type WebpackError } from "../diagnostics/WebpackError";
@@ -9,10 +10,18 @@ import { compareStrings } from "../support/compare";
 import type { Compilation } from "./Compilation";
 
 export function collectModuleProblems(compilation: Compilation): void {
+  const { errors, warnings } = compilation;
+  const memory = ModuleMemory.of(compilation);
   for (const module of compilation.modules) {
-    reportProblemsOf(compilation, module, module);
-    add(compilation.errors, module.getErrors() ?? [], module);
-    add(compilation.warnings, module.getWarnings() ?? [], module);
+    const memo = memory?.memoOf(module);
+    if (!memo?.hasSoundImports) {
+      const count = errors.length + warnings.length;
+      reportProblemsOf(compilation, module, module);
+      if (memo)
+        memo.hasSoundImports = count === errors.length + warnings.length && hasOnlyOwnDependencies(module);
+    }
+    add(errors, module.getErrors() ?? [], module);
+    add(warnings, module.getWarnings() ?? [], module);
   }
 }
 

@@ -92,6 +92,16 @@ export class ChunkGraph extends ChunkMembership {
     return new Set(byKey.values());
   }
 
+  /** The same as a list, which is cheaper to make. */
+  listModuleRuntimes(module: Module): RuntimeSpec[] {
+    const runtimes: RuntimeSpec[] = [];
+    for (const { runtime } of this.getModuleChunksIterable(module)) {
+      if (runtimes.length === 0) runtimes.push(runtime);
+      else if (runtime !== runtimes[0]) return [...this.getModuleRuntimes(module)];
+    }
+    return runtimes;
+  }
+
   hasModuleHashes(module: Module, runtime: RuntimeSpec): boolean {
     return this.hashes.of(runtime).has(module);
   }
@@ -130,6 +140,13 @@ export class ChunkGraph extends ChunkMembership {
 
   addModuleRuntimeRequirements(module: Module, runtime: RuntimeSpec, items: Iterable<string>): void {
     addAll(this.moduleRequirements.of(runtime), module, items);
+  }
+
+  /** Keeps `items` itself where it can, so the caller must let go of it. */
+  adoptModuleRuntimeRequirements(module: Module, runtime: RuntimeSpec, items: Set<string>): void {
+    const byModule = this.moduleRequirements.of(runtime);
+    if (byModule.has(module)) addAll(byModule, module, items);
+    else byModule.set(module, items);
   }
 
   getModuleRuntimeRequirements(module: Module, runtime: RuntimeSpec): ReadonlySet<string> {

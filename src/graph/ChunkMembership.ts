@@ -32,6 +32,7 @@ export class ChunkMembership {
   private chunksByModule = new Map<Module, Set<Chunk>>();
   private entryChunksByModule = new Map<Module, Set<Chunk>>();
   private runtimeChunksByModule = new Map<Module, Set<Chunk>>();
+  private hasSourceTypeOverrides = false;
 
   private membersOf(chunk: Chunk): ChunkMembers {
     let members = this.membersByChunk.get(chunk);
@@ -177,6 +178,7 @@ export class ChunkMembership {
   /** Limits what the module contributes to this chunk, as when its JavaScript is hoisted and its CSS stays. */
   setChunkModuleSourceTypes(chunk: Chunk, module: Module, sourceTypes: ReadonlySet<string>): void {
     const members = this.membersOf(chunk);
+    this.hasSourceTypeOverrides = true;
     (members.sourceTypeOverrides ??= new Map()).set(module, sourceTypes);
     members.views = undefined;
   }
@@ -186,6 +188,7 @@ export class ChunkMembership {
   }
 
   getModuleSourceTypes(module: Module): ReadonlySet<string> {
+    if (!this.hasSourceTypeOverrides) return module.getSourceTypes();
     const chunks = this.getModuleChunks(module);
     if (!chunks.some((chunk) => this.membersOf(chunk).sourceTypeOverrides?.has(module))) {
       return module.getSourceTypes();

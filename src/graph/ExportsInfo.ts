@@ -129,7 +129,8 @@ export class ExportsInfo {
   }
 
   getUsed(name: string | readonly string[], runtime: RuntimeSpec): UsageState {
-    const [first, ...rest] = typeof name === "string" ? [name] : name;
+    if (typeof name === "string") return this.getReadOnlyExportInfo(name).getUsed(runtime);
+    const [first, ...rest] = name;
     if (first === undefined) return this.otherExportsInfo.getUsed(runtime);
     const info = this.getReadOnlyExportInfo(first);
     const used = info.getUsed(runtime);
@@ -163,6 +164,8 @@ export class ExportsInfo {
   }
 
   private withOther(): ExportInfo[] {
-    return [this.otherExportsInfo, ...this.byName.values()];
+    return this.byName.size === 0
+      ? [this.otherExportsInfo]
+      : [this.otherExportsInfo, ...this.byName.values()];
   }
 }

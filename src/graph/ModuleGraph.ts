@@ -60,10 +60,27 @@ export class ModuleGraph {
   }
 
   setResolvedModule(origin: Module | null, dependency: Dependency, module: Module): void {
-    const condition = dependency.getCondition(this);
-    const connection = new ModuleGraphConnection(origin, dependency, module, "", dependency.weak, condition);
-    this.connections.set(dependency, connection);
-    this.attach(connection);
+    this.connectAll(origin, [dependency], module);
+  }
+
+  /** `setResolvedModule` for the dependencies of one request. */
+  connectAll(origin: Module | null, dependencies: readonly Dependency[], module: Module): void {
+    const { incoming } = this.nodeOf(module);
+    const outgoing = origin && this.nodeOf(origin).outgoing;
+    for (const dependency of dependencies) {
+      const condition = dependency.getCondition(this);
+      const connection = new ModuleGraphConnection(
+        origin,
+        dependency,
+        module,
+        "",
+        dependency.weak,
+        condition,
+      );
+      this.connections.set(dependency, connection);
+      incoming.push(connection);
+      outgoing?.push(connection);
+    }
   }
 
   /** Points a dependency at another module. */
@@ -227,6 +244,11 @@ export class ModuleGraph {
 
   getExportsInfo(module: Module): ExportsInfo {
     return (this.nodeOf(module).exportsInfo ??= new ExportsInfo());
+  }
+
+  /** Takes over what an earlier graph knew, unless something here has asked about the module's exports already. */
+  adoptExportsInfo(module: Module, exportsInfo: ExportsInfo): boolean {
+    return (this.nodeOf(module).exportsInfo ??= exportsInfo) === exportsInfo;
   }
 
   getExportInfo(module: Module, name: string): ExportInfo {

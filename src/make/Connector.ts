@@ -6,7 +6,7 @@ import type { Dependency } from "../graph/Dependency";
 import type { DependencyClass } from "../graph/DependencyTemplate";
 import type { Module } from "../graph/Module";
 import { ModuleDependency } from "../graph/ModuleDependency";
-import { type Eventually, andThen, takeCallback } from "../support/callbacks";
+import { type Eventually, andThen, takeCallback, whenAll } from "../support/callbacks";
 import type { BuildMemory, Link } from "./BuildMemory";
 import { ContextDependency } from "./context/ContextDependency";
 import type { ContextInfo, ModuleFactory, ModuleFactoryResult } from "./ModuleFactory";
@@ -50,11 +50,13 @@ export class Connector {
   /** Connects dependencies of a built module, in their order. A rebuild finds the result under `key`. */
   link(module: Module, dependencies: readonly Dependency[], key: object): Eventually<Link[]> {
     const known = this.memory.recallLinks(key, dependencies);
-    if (known) return known.map((link) => this.reconnect(module, link));
+    if (known) {
+      for (const link of known) this.reconnect(module, link);
+      return known;
+    }
     const requests = this.groupRequests(module, dependencies);
     const answers = requests.map((request) => this.ask(request));
-    const isWaiting = answers.some((answer) => answer instanceof Promise);
-    return andThen(isWaiting ? Promise.all(answers) : (answers as Answer[]), (settled) => {
+    return andThen(whenAll(answers), (settled) => {
       const links: Link[] = [];
       for (const [index, request] of requests.entries()) {
         const target = this.connect(request, settled[index], module);
@@ -66,12 +68,11 @@ export class Connector {
     });
   }
 
-  private reconnect(origin: Module, link: Link): Link {
+  private reconnect(origin: Module, link: Link): void {
     const { moduleGraph } = this.compilation;
     const target = (link[1] = this.store.add(link[1]));
-    for (const dependency of link[0]) moduleGraph.setResolvedModule(origin, dependency, target);
+    moduleGraph.connectAll(origin, link[0], target);
     moduleGraph.setIssuerIfUnset(target, origin);
-    return link;
   }
 
   /** Asks the factory. A failure is part of the answer. */
@@ -117,7 +118,7 @@ export class Connector {
       return undefined;
     }
     const module = this.store.add(answer.module);
-    for (const dependency of dependencies) moduleGraph.setResolvedModule(from, dependency, module);
+    moduleGraph.connectAll(from, dependencies, module);
     moduleGraph.setIssuerIfUnset(module, originModule);
     return module;
   }
@@ -129,6 +130,7 @@ export class Connector {
 
   /** All of the module's dependencies. The graph learns the block of those that are in one. */
   private dependenciesOf(module: Module): readonly Dependency[] {
+    if (module.blocks.length === 0) return module.dependencies;
     const blocks: DependenciesBlock[] = [...module.blocks];
     for (const block of blocks) {
       for (const dependency of block.dependencies)

@@ -1,7 +1,7 @@
 import type { Compilation } from "../compiler/Compilation";
 import type { WebpackError } from "../diagnostics/WebpackError";
 import type { Module } from "../graph/Module";
-import { type Eventually, awaitCallback, takeCallback } from "../support/callbacks";
+import { type Eventually, andThen, attempt, takeCallback } from "../support/callbacks";
 import type { BuildMemory } from "./BuildMemory";
 import { NormalModule } from "./NormalModule";
 import type { StalenessContext } from "./staleness";
@@ -48,6 +48,8 @@ export class ModuleStore {
   /** A module that is still valid is done at once. */
   build(module: Module): Eventually<void> {
     if (!this.builds.has(module)) {
+      // A tap has asked for the module from inside its own build, whose outcome is not on record yet.
+      if (this.building.has(module)) return Promise.resolve().then(() => this.builds.get(module));
       const isNeeded = takeCallback<boolean>((done) => module.needBuild(this.needBuildContext, done));
       this.builds.set(module, isNeeded ? this.buildIfNeeded(module, isNeeded) : this.keep(module));
     }
@@ -57,6 +59,7 @@ export class ModuleStore {
   rebuild(module: Module): Eventually<void> {
     module.invalidateBuild();
     this.builds.delete(module);
+    this.building.delete(module);
     return this.build(module);
   }
 
@@ -64,23 +67,32 @@ export class ModuleStore {
     this.compilation.hooks.stillValidModule.call(module);
   }
 
-  private async buildIfNeeded(module: Module, isNeeded: Eventually<boolean>): Promise<void> {
-    const { compilation } = this;
-    const { hooks, options, inputFileSystem } = compilation;
+  /** Most builds never wait. A promise for each would keep thousands of them alive at once. */
+  private buildIfNeeded(module: Module, isNeeded: Eventually<boolean>): Eventually<void> {
+    const { hooks } = this.compilation;
     this.building.add(module);
-    try {
-      if (!(await isNeeded)) return this.keep(module);
-      hooks.buildModule.call(module);
-      compilation.builtModules.add(module);
-      const resolver = this.resolverFor(module);
-      await awaitCallback((done) => module.build(options, compilation, resolver, inputFileSystem, done));
-    } catch (error) {
+    const succeed = (wasBuilt: boolean): void => {
+      this.building.delete(module);
+      if (wasBuilt) hooks.succeedModule.call(module);
+      else this.keep(module);
+    };
+    const fail = (error: unknown): never => {
+      this.building.delete(module);
       hooks.failedModule.call(module, error as WebpackError);
       throw error;
-    } finally {
-      this.building.delete(module);
-    }
-    hooks.succeedModule.call(module);
+    };
+    const outcome = attempt(() => andThen(isNeeded, (needed) => needed && this.runBuild(module)));
+    return outcome instanceof Promise ? outcome.then(succeed, fail) : attempt(() => succeed(outcome));
+  }
+
+  private runBuild(module: Module): Eventually<boolean> {
+    const { compilation } = this;
+    const { hooks, options, inputFileSystem } = compilation;
+    hooks.buildModule.call(module);
+    compilation.builtModules.add(module);
+    const resolver = this.resolverFor(module);
+    const built = takeCallback((done) => module.build(options, compilation, resolver, inputFileSystem, done));
+    return andThen(built, () => true);
   }
 
   /** NormalModule asks for a resolver only when a loader wants one, so plain builds never load the library. */

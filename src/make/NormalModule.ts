@@ -161,7 +161,9 @@ export class NormalModule extends Module {
   override build(...[options, compilation, , fs, callback]: Parameters<Module["build"]>): void {
     this.isInvalidated = false;
     const hooks = NormalModule.getCompilationHooks(compilation);
-    buildNormalModule({ module: this, options, compilation, fs, hooks }).then(() => callback(), callback);
+    const building = buildNormalModule({ module: this, options, compilation, fs, hooks });
+    if (building instanceof Promise) building.then(() => callback(), callback);
+    else callback();
   }
 
   markModuleAsErrored(error: WebpackError): void {

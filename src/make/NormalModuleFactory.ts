@@ -142,24 +142,30 @@ export class NormalModuleFactory extends ModuleFactory {
       let module = shared.get(resource.resource);
       if (!module) {
         const making = this.makeModule(data, request, resource);
-        module = making.then((made) => (shared.set(resource.resource, made), made));
+        module = andThen(making, (made) => (shared.set(resource.resource, made), made));
         shared.set(resource.resource, module);
       }
       return module;
     });
   }
 
-  private async makeModule(
+  private makeModule(
     data: ResolveData,
     request: ParsedRequest,
     resource: ResourceData,
-  ): Promise<Module | undefined> {
+  ): Eventually<Module | undefined> {
+    return andThen(describeModule(this, data, request, resource), (createData) => {
+      const { afterResolve, createModule } = this.hooks;
+      data.createData = createData;
+      const isObserved = afterResolve.isUsed() || createModule.isUsed();
+      return isObserved ? this.offerToPlugins(createData, data) : this.completeModule(undefined, data);
+    });
+  }
+
+  private async offerToPlugins(createData: CreateData, data: ResolveData): Promise<Module | undefined> {
     const { afterResolve, createModule } = this.hooks;
-    const createData = (data.createData = await describeModule(this, data, request, resource));
-    if (afterResolve.isUsed() && isVeto(await afterResolve.promise(data), afterResolve, "afterResolve"))
-      return undefined;
-    const created = createModule.isUsed() ? await createModule.promise(createData, data) : undefined;
-    return this.completeModule(created || undefined, data);
+    if (isVeto(await afterResolve.promise(data), afterResolve, "afterResolve")) return undefined;
+    return this.completeModule((await createModule.promise(createData, data)) || undefined, data);
   }
 
   private seesImporters(): boolean {

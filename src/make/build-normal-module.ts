@@ -3,6 +3,7 @@ import type { ResolvedOptions } from "../config/types";
 import { invalidUtf8 } from "../diagnostics/catalogue/make";
 import { toError } from "../diagnostics/WebpackError";
 import { languageOf } from "../languages/typescript/language-of";
+import { ALREADY_DONE, type Eventually, andThen, attempt } from "../support/callbacks";
 import { type InputFileSystem, readFile } from "../support/file-system";
 import { parseResource } from "../support/paths";
 import { decodeText, withoutByteOrderMark } from "../support/decode-text";
@@ -27,57 +28,83 @@ const compilers = () =>
 const failures = () => require("./build-errors") as typeof import("./build-errors");
 
 /** Loads and parses the module. A fault in the user's files ends up on the module, and does not reject. */
-export async function buildNormalModule(build: Build): Promise<void> {
-  const { module, options, compilation, hooks } = build;
+export function buildNormalModule(build: Build): Eventually<void> {
+  const { module } = build;
   const startTime = Date.now();
   const lastGoodMeta = module.buildMeta;
   resetModule(module);
 
-  let source: string | Buffer | undefined;
-  try {
-    let result = await load(build);
-    if (hooks.processResult.isUsed()) result = await hooks.processResult.promise(result, module);
-    let content = module.binary ? toBytes(result[0]) : toText(module, result[0]);
-    // Such an asset keeps its bytes, but is exported as text: bytes that are not text deserve the warning.
-    if (module.type === "asset/source") toText(module, content);
-    module.loaderSourceMap = readSourceMap(result[1]);
-    const language = languageOf(module, options);
-    if (language) {
-      const compiled = compilers().compileScript(build, language, content.toString(), module.loaderSourceMap);
-      [content, module.loaderSourceMap] = await compiled;
-    }
-    module._source = module.createSource(options.context, content, module.loaderSourceMap);
-    if (hooks.beforeParse.isUsed()) await hooks.beforeParse.promise(module);
-
-    source = module._source.source() as string | Buffer;
-    module.buildInfo!.parsed = !matchesNoParse(options.module.noParse, module.request);
-    if (module.buildInfo!.parsed) {
-      const state = { source, current: module, module, compilation, options };
-      const inBackground = module.parser.parseInBackground?.(source, state);
-      if (inBackground) await inBackground;
-      else module.parser.parse(source, state);
-    }
-  } catch (error) {
+  let isLoaded = false;
+  const fail = (error: unknown): void => {
     const { toBuildError, toParseError } = failures();
     // Importers go on seeing the shape that the module had, so that one fault gives one error.
     module.buildMeta = { ...lastGoodMeta };
-    module.markModuleAsErrored(
-      source === undefined ? toBuildError(build, error) : toParseError(build, error),
-    );
-    return;
-  }
+    module.markModuleAsErrored(isLoaded ? toParseError(build, error) : toBuildError(build, error));
+  };
+  const parsed = attempt(() =>
+    andThen(loadSource(build), () => {
+      isLoaded = true;
+      return parse(build);
+    }),
+  );
+  if (parsed instanceof Promise) return parsed.then(() => takeSnapshot(build, startTime), fail);
+  return attempt(() => takeSnapshot(build, startTime));
+}
 
+function loadSource(build: Build): Eventually<void> {
+  const { module, options, hooks } = build;
+  let result = load(build);
+  if (hooks.processResult.isUsed())
+    result = andThen(result, (given) => hooks.processResult.promise(given, module));
+  return andThen(
+    andThen(result, (given) => toContent(build, given)),
+    (content) => {
+      module._source = module.createSource(options.context, content, module.loaderSourceMap);
+      return hooks.beforeParse.isUsed() ? hooks.beforeParse.promise(module) : undefined;
+    },
+  );
+}
+
+/** Turns what the loaders gave into what the parser takes, and leaves the map for it on the module. */
+function toContent(build: Build, [given, sourceMap]: LoaderResult): Eventually<string | Buffer> {
+  const { module, options } = build;
+  const content = module.binary ? toBytes(given) : toText(module, given);
+  // Such an asset keeps its bytes, but is exported as text: bytes that are not text deserve the warning.
+  if (module.type === "asset/source") toText(module, content);
+  module.loaderSourceMap = readSourceMap(sourceMap);
+  const language = languageOf(module, options);
+  if (!language) return content;
+  const compiled = compilers().compileScript(build, language, content.toString(), module.loaderSourceMap);
+  return andThen(compiled, ([code, map]) => {
+    module.loaderSourceMap = map;
+    return code;
+  });
+}
+
+function parse({ module, options, compilation }: Build): Eventually<unknown> {
+  module.buildInfo!.parsed = !matchesNoParse(options.module.noParse, module.request);
+  if (!module.buildInfo!.parsed) return undefined;
+  const source = module._source!.source() as string | Buffer;
+  const state = { source, current: module, module, compilation, options };
+  const inBackground = module.parser.parseInBackground?.(source, state);
+  if (!inBackground) module.parser.parse(source, state);
+  return inBackground === ALREADY_DONE ? undefined : inBackground;
+}
+
+function takeSnapshot({ module, options, compilation, hooks }: Build, startTime: number): Eventually<void> {
   hooks.beforeSnapshot.call(module);
   const info = module.buildInfo!;
-  if (options.cache && info.cacheable && !compilation.compiler.root.runsOnce) {
-    info.snapshot = await compilation.fileSystemInfo.takeSnapshot(
+  if (!options.cache || !info.cacheable || compilation.compiler.root.runsOnce) return undefined;
+  const { fileDependencies, contextDependencies, missingDependencies } = info;
+  return compilation.fileSystemInfo
+    .takeSnapshot(
       startTime,
-      info.fileDependencies,
-      info.contextDependencies,
-      info.missingDependencies,
+      fileDependencies,
+      contextDependencies,
+      missingDependencies,
       options.snapshot.module,
-    );
-  }
+    )
+    .then((snapshot) => void (info.snapshot = snapshot));
 }
 
 function resetModule(module: NormalModule): void {

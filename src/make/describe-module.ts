@@ -3,6 +3,7 @@ import { cachedCleverMerge, isPlainObject } from "../config/merge";
 import { noSourcePhase } from "../diagnostics/catalogue/make";
 import { toError } from "../diagnostics/WebpackError";
 import type { OpenRecord } from "../support/foreign";
+import { type Eventually, andThen, whenAll } from "../support/callbacks";
 import { dirnameOf, isRelativeRequest, joinPath, parseResource } from "../support/paths";
 import type { CreateData, ResolveData, ResourceData, RuleSettings } from "./factory-data";
 import { resolveLoaders } from "./loaders/resolve-loaders";
@@ -24,12 +25,12 @@ const STAGES_BY_PREFIX: Record<ParsedRequest["prefix"], string[]> = {
 const TYPE_SUFFIX = /\.webpack\[([^\]]+)\]$/;
 
 /** Applies the rules to a located resource, and gathers all that its module is made from. */
-export async function describeModule(
+export function describeModule(
   factory: NormalModuleFactory,
   data: ResolveData,
   request: ParsedRequest,
   resource: ResourceData,
-): Promise<CreateData> {
+): Eventually<CreateData> {
   let { matchResource } = request;
   if (matchResource && isRelativeRequest(matchResource))
     matchResource = joinPath(data.context, matchResource);
@@ -42,22 +43,11 @@ export async function describeModule(
     settings.type = "webassembly/source";
   }
 
-  let inline: LoaderItem[] = [];
-  let loaders: LoaderItem[] = [];
-  if (request.loaders.length > 0 || Object.keys(stages).length > 0) {
-    const inlineContext = getScheme(data.context) ? factory.context : data.context;
-    const ofRules = (stage: Stage) => resolveLoaders(factory, data, factory.context, stages[stage] ?? []);
-    inline = await resolveLoaders(factory, data, inlineContext, request.loaders);
-    const normal = await ofRules("use");
-    // Inline loaders turn the resource into what `matchResource` names, so they run before those of its rules.
-    const middle = matchResource ? [...normal, ...inline] : [...inline, ...normal];
-    loaders = [...(await ofRules("use-post")), ...middle, ...(await ofRules("use-pre"))];
-  }
-
   const { type } = settings;
+  const finding = findLoaders(factory, data, request, stages);
   const preparation = factory.hooks.prepareModuleType.get(type);
-  if (preparation) await preparation.promise();
-  return {
+  const ready = preparation ? andThen(finding, (found) => preparation.promise().then(() => found)) : finding;
+  return andThen(ready, ({ inline, loaders }) => ({
     layer: settings.layer ?? data.contextInfo.issuerLayer ?? null,
     type,
     request: stringifyRequest(loaders, resource.resource),
@@ -76,7 +66,30 @@ export async function describeModule(
     generatorOptions: settings.generator,
     resolveOptions: settings.resolve,
     extractSourceMap: settings.extractSourceMap ?? false,
-  };
+  }));
+}
+
+/** The loaders that the request names, and those together with the loaders of the rules, the last to run first. */
+function findLoaders(
+  factory: NormalModuleFactory,
+  data: ResolveData,
+  request: ParsedRequest,
+  stages: Partial<Record<Stage, LoaderItem[]>>,
+): Eventually<{ inline: LoaderItem[]; loaders: LoaderItem[] }> {
+  if (request.loaders.length === 0 && Object.keys(stages).length === 0) return { inline: [], loaders: [] };
+  const inlineContext = getScheme(data.context) ? factory.context : data.context;
+  const ofRules = (stage: Stage) => resolveLoaders(factory, data, factory.context, stages[stage] ?? []);
+  const lists = [
+    resolveLoaders(factory, data, inlineContext, request.loaders),
+    ofRules("use"),
+    ofRules("use-post"),
+    ofRules("use-pre"),
+  ];
+  return andThen(whenAll(lists), ([inline, normal, post, pre]) => {
+    // Inline loaders turn the resource into what `matchResource` names, so they run before those of its rules.
+    const middle = request.matchResource ? [...normal, ...inline] : [...inline, ...normal];
+    return { inline, loaders: [...post, ...middle, ...pre] };
+  });
 }
 
 /** Where the module's own requests are resolved from; `null` stands for the project's folder. */

@@ -52,7 +52,7 @@ function generateModule(
   module: Module,
   memory?: CodeMemory,
 ): void {
-  const runtimes = [...target.chunkGraph.getModuleRuntimes(module)];
+  const runtimes = target.chunkGraph.listModuleRuntimes(module);
   let shared = memory?.recall(module);
   if (!shared && !compilation.moduleGraph.usageVariesByRuntime) {
     const errorCount = target.errors.length;

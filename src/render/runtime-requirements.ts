@@ -56,7 +56,7 @@ export function addRuntimeModule(
 }
 
 function processModule({ hooks }: Compilation, module: Module, context: RuntimeRequirementsContext): void {
-  for (const runtime of context.chunkGraph.getModuleRuntimes(module)) {
+  for (const runtime of context.chunkGraph.listModuleRuntimes(module)) {
     const requirements = new Set(context.codeGenerationResults.find(module, runtime)?.runtimeRequirements);
     hooks.additionalModuleRuntimeRequirements.call(module, requirements, context);
     for (const requirement of requirements) {
@@ -64,7 +64,7 @@ function processModule({ hooks }: Compilation, module: Module, context: RuntimeR
       if (isHelper(requirement)) requirements.add(RuntimeGlobals.requireScope);
       hooks.runtimeRequirementInModule.get(requirement)?.call(module, requirements, context);
     }
-    context.chunkGraph.addModuleRuntimeRequirements(module, runtime, requirements);
+    context.chunkGraph.adoptModuleRuntimeRequirements(module, runtime, requirements);
   }
 }
 

@@ -23,6 +23,28 @@ export function andThen<T, U>(value: Eventually<T>, next: (value: T) => Eventual
   return value instanceof Promise ? value.then(next) : next(value);
 }
 
+export function whenAll<T>(values: Eventually<T>[]): Eventually<T[]> {
+  if (!values.some((value) => value instanceof Promise)) return values as T[];
+  // The first in order decides the failure, and not the first in time.
+  return Promise.all(values).catch(async () => {
+    const results: T[] = [];
+    for (const value of values) results.push(await value);
+    return results;
+  });
+}
+
+/** For an interface that must answer with a promise. A caller that knows this one need not wait for it. */
+export const ALREADY_DONE: Promise<void> = Promise.resolve();
+
+/** What `step` gives, or a rejected promise of what it throws. */
+export function attempt<T>(step: () => Eventually<T>): Eventually<T> {
+  try {
+    return step();
+  } catch (error) {
+    return Promise.reject(error);
+  }
+}
+
 /** Like `awaitCallback`, but gives the result itself if that came at once. */
 export function takeCallback<T = void>(start: (callback: Callback<T>) => void): Eventually<T> {
   let outcome: [error?: Error | null, result?: T] | undefined;

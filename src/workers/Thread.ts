@@ -1,6 +1,6 @@
 import * as path from "node:path";
 import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from "node:worker_threads";
-import type { Reply, Request, Task } from "./messages";
+import type { Message, Reply, Request, Task } from "./messages";
 
 /** Only address space until it is used. It lets a thread parse code that is too deep for the main stack. */
 const STACK_SIZE_MB = 512;
@@ -14,6 +14,8 @@ interface Waiting {
 export class Thread {
   isReady = false;
   isDead = false;
+  /** Set by work that only threads do. Work that the main thread can do would only delay it. */
+  isReserved = false;
   private readonly worker: Worker;
   private readonly port: MessagePort;
   private readonly waiting = new Map<number, Waiting>();
@@ -30,7 +32,7 @@ export class Thread {
     worker.on("error", (error) => this.fail(error));
     worker.on("exit", (code) => this.fail(new Error(`the worker thread exited with code ${code}`)));
     worker.unref();
-    this.port = port1.on("message", (reply: Reply) => this.receive(reply));
+    this.port = port1.on("message", (message: Message) => this.receive(message));
     this.port.unref();
     this.worker = worker;
   }
@@ -54,8 +56,12 @@ export class Thread {
       this.receive(next.message);
   }
 
-  private receive(reply: Reply): void {
-    if (reply === "ready") return void (this.isReady = true);
+  private receive(message: Message): void {
+    if (message === "ready") this.isReady = true;
+    else for (const reply of message) this.answer(reply);
+  }
+
+  private answer(reply: Reply): void {
     const waiting = this.waiting.get(reply.id);
     this.waiting.delete(reply.id);
     if (this.waiting.size === 0) this.worker.unref();

@@ -9,4 +9,6 @@ export interface Request extends Task {
   input: unknown;
 }
 
-export type Reply = { id: number; output: unknown } | { id: number; failure: string } | "ready";
+export type Reply = { id: number; output: unknown } | { id: number; failure: string };
+
+export type Message = Reply[] | "ready";

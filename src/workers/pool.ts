@@ -22,14 +22,15 @@ export function startThreads(count: number, { file }: Task): void {
   while (threads.length < count) threads.push(new Thread([file]));
 }
 
-/** A running thread with fewer than `room` tasks waiting, if there is one. */
-export function findFreeThread(room: number, { mayBeStarting = false } = {}): Thread | undefined {
+/** A thread with fewer than `room` tasks waiting, if there is one. With `reserve` it may still be starting. */
+export function findFreeThread(room: number, { reserve = false } = {}): Thread | undefined {
   let best: Thread | undefined;
   for (const thread of threads) {
     thread.poll();
-    const isUsable = (thread.isReady || mayBeStarting) && !thread.isDead;
+    const isUsable = !thread.isDead && (reserve || (thread.isReady && !thread.isReserved));
     if (isUsable && thread.backlog < (best?.backlog ?? room)) best = thread;
   }
+  if (best && reserve) best.isReserved = true;
   return best;
 }
 

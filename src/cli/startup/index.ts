@@ -1,6 +1,6 @@
 import path from "node:path";
 import { PackLoader } from "./PackLoader";
-import { tuneEngine } from "./tune-engine";
+import { tuneForShortRuns } from "./tune-engine";
 
 /** Inside the package, so that the bytecode is trusted no more than the code that it came from. */
 const PACK_FILE = path.join(
@@ -10,10 +10,14 @@ const PACK_FILE = path.join(
 
 /** Loads the command line's `main`, through the code pack unless Node's switch for such caches is off. */
 export function loadMain(): typeof import("../main").main {
-  tuneEngine();
+  tuneForShortRuns();
   if (process.env.NODE_DISABLE_COMPILE_CACHE) return require("../main").main;
   const loader = new PackLoader(PACK_FILE);
-  process.on("exit", () => loader.save());
+  process.on("exit", () => {
+    // The next start will have these flags.
+    tuneForShortRuns();
+    loader.save();
+  });
   // Loaded now so that what a configuration takes from `require("webpack")` comes through the pack too.
   loader.require("../../index", module);
   return (loader.require("../main", module) as typeof import("../main")).main;

@@ -9,6 +9,7 @@ import type { ModuleFacts } from "./analyze/facts";
 import type { AnalysisSettings, LiveAnalysis } from "./analyze/settings";
 import { SETTINGS_VERSION, settingsOf } from "./compilation-settings";
 import { addDependencies } from "./dependencies/from-facts";
+import { ALREADY_DONE } from "../../support/callbacks";
 import { fingerprint } from "../../support/hash";
 import { FactFinder } from "./FactFinder";
 import { attachFacts } from "./link/module-facts";
@@ -34,7 +35,7 @@ export class JavascriptParser extends PluggableParser {
 
   override parseInBackground(content: string | Buffer, state: ParserState): Promise<unknown> {
     const source = content.toString();
-    return Promise.resolve(this.read(source, state, !mayNeedComputedDefinition(source, state.compilation)));
+    return this.read(source, state, !mayNeedComputedDefinition(source, state.compilation)) ?? ALREADY_DONE;
   }
 
   private read(source: string, state: ParserState, mayWait: boolean): Promise<void> | void {

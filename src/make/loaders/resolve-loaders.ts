@@ -1,5 +1,8 @@
+import type { ResolveRequest } from "enhanced-resolve";
 import { loaderNotFound, unknownLoaderIdent } from "../../diagnostics/catalogue/make";
 import { toError } from "../../diagnostics/WebpackError";
+import { type Eventually, andThen, attempt, whenAll } from "../../support/callbacks";
+import { extend } from "../../support/extend";
 import { parseResourceWithoutFragment } from "../../support/paths";
 import type { ResolveData } from "../factory-data";
 import type { NormalModuleFactory } from "../NormalModuleFactory";
@@ -7,35 +10,39 @@ import { protectFolder } from "../request";
 import type { LoaderItem } from "../rules/use";
 
 /** Gives each loader its absolute path, its options and its kind of module. */
-export async function resolveLoaders(
+export function resolveLoaders(
   factory: NormalModuleFactory,
   data: ResolveData,
   context: string,
   items: LoaderItem[],
-): Promise<LoaderItem[]> {
-  const resolved: LoaderItem[] = [];
-  for (const item of items) {
-    const spelled = protectFolder(item.loader, factory.context);
-    const { path: name, query } = parseResourceWithoutFragment(spelled);
-    const request = spelled.slice(0, spelled.search(/(?<!\0)\?|$/));
-    const from = { ...data, context };
-    let found;
-    try {
-      found = await factory.resolutions.resolve("loader", undefined, from, request);
-    } catch (error) {
-      const { suggestLoaderFix } =
-        require("../resolve/suggest-fix") as typeof import("../resolve/suggest-fix");
-      const fix = await suggestLoaderFix(factory.resolverFactory.get("loader"), context, name);
-      throw toError(loaderNotFound((error as Error).message, fix), {
-        details: (error as { details?: string }).details,
-      });
-    }
-    if (found.path === false) continue;
+): Eventually<LoaderItem[]> {
+  const resolving = items.map((item) => attempt(() => resolveLoader(factory, data, context, item)));
+  return andThen(whenAll(resolving), (resolved) => resolved.filter((item) => item !== undefined));
+}
+
+/** Nothing for a loader that an alias ignores. */
+function resolveLoader(
+  factory: NormalModuleFactory,
+  data: ResolveData,
+  context: string,
+  item: LoaderItem,
+): Eventually<LoaderItem | undefined> {
+  const spelled = protectFolder(item.loader, factory.context);
+  const { path: name, query } = parseResourceWithoutFragment(spelled);
+  const request = spelled.slice(0, spelled.search(/(?<!\0)\?|$/));
+  const complete = (found: ResolveRequest): LoaderItem | undefined => {
+    if (found.path === false) return undefined;
     const options = item.options ?? ((query || found.query)?.slice(1) || undefined);
     const type = moduleKindOf(found.path, found.descriptionFileData?.type);
-    resolved.push(withReferencedOptions(factory, { ...item, loader: found.path, options, type }));
-  }
-  return resolved;
+    return withReferencedOptions(factory, extend(item, { loader: found.path, options, type }));
+  };
+  const explain = async (error: Error & { details?: string }): Promise<never> => {
+    const { suggestLoaderFix } = require("../resolve/suggest-fix") as typeof import("../resolve/suggest-fix");
+    const fix = await suggestLoaderFix(factory.resolverFactory.get("loader"), context, name);
+    throw toError(loaderNotFound(error.message, fix), { details: error.details });
+  };
+  const found = factory.resolutions.resolve("loader", undefined, extend(data, { context }), request);
+  return found instanceof Promise ? found.then(complete, explain) : complete(found);
 }
 
 function moduleKindOf(file: string, packageType: unknown): string | undefined {

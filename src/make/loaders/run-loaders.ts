@@ -5,7 +5,8 @@ import {
   unhandledScheme,
 } from "../../diagnostics/catalogue/make";
 import { toError } from "../../diagnostics/WebpackError";
-import { settle } from "../../support/callbacks";
+import { type Eventually, andThen, settle } from "../../support/callbacks";
+import { extend } from "../../support/extend";
 import { isAbsolutePath, joinPath, parseResource } from "../../support/paths";
 import { beginWork } from "../../support/pending-work";
 import { type Build, readSourceFile, readSourceText, toText } from "../build-normal-module";
@@ -25,35 +26,43 @@ interface ChainOutcome extends Record<(typeof INPUT_KINDS)[number], string[]> {
 }
 
 /** Runs the module's loaders, and records on the module what they read. */
-export async function runLoaders(build: Build): Promise<LoaderResult> {
+export function runLoaders(build: Build): Eventually<LoaderResult> {
   const { module, compilation, hooks } = build;
-  const context = createLoaderContext(build);
-  const beforePlugins = hasPortableLoader(module) && { ...context };
-  hooks.loader.call(context, module);
-  hooks.beforeLoaders.call(module.loaders, module, context);
-  if (beforePlugins) routeThroughLanes(context, findForeignMembers(context, beforePlugins));
+  // Plugins may change the loaders. Otherwise the context can wait until the chain really runs.
+  const context = hooks.loader.isUsed() || hooks.beforeLoaders.isUsed() ? prepareContext(build) : undefined;
+  const run = () =>
+    LoaderSlots.of(compilation).run(() => runAndCheck(build, context ?? prepareContext(build)));
 
   const { path } = parseResource(module.resource);
   const isPlainFile = isAbsolutePath(path) && !module.extractSourceMap && !hooks.readResource.get(undefined);
   if (module.loaders.length === 0 && isPlainFile) {
     module.buildInfo!.fileDependencies.add(path);
-    return [await (module.binary ? readSourceFile : readSourceText)(build.fs, path)];
+    return andThen((module.binary ? readSourceFile : readSourceText)(build.fs, path), (content) => [content]);
   }
 
   const { cache } = compilation.options;
   // What a plugin supplies as the resource is not a tracked input.
   const isTracked =
     (isAbsolutePath(path) || path.startsWith("data:")) && !hooks.readResource.get(getScheme(path));
-  if (!cache || cache.type !== "filesystem" || !isTracked) return runAndCheck(build, context);
+  if (!cache || cache.type !== "filesystem" || !isTracked) return run();
   const { LoaderCache } =
     require("../../cache/filesystem/LoaderCache") as typeof import("../../cache/filesystem/LoaderCache");
-  const run = () => runAndCheck(build, context);
   return LoaderCache.of(compilation)?.provide(module, run) ?? run();
+}
+
+function prepareContext(build: Build): LoaderContext {
+  const { module, hooks } = build;
+  const context = createLoaderContext(build);
+  const beforePlugins = hasPortableLoader(module) && { ...context };
+  hooks.loader.call(context, module);
+  hooks.beforeLoaders.call(module.loaders, module, context);
+  if (beforePlugins) routeThroughLanes(context, findForeignMembers(context, beforePlugins));
+  return context;
 }
 
 async function runAndCheck(build: Build, context: LoaderContext): Promise<LoaderResult> {
   const { module, compilation } = build;
-  const outcome = await LoaderSlots.of(compilation).run(() => runChain(build, context));
+  const outcome = await runChain(build, context);
   recordInputs(build, outcome);
   if (outcome.error) {
     const loader = module.getCurrentLoader(context);
@@ -88,7 +97,7 @@ function runChain(build: Build, context: LoaderContext): Promise<ChainOutcome> {
   const running = new Promise<ChainOutcome>((resolve) => {
     require("loader-runner").runLoaders(
       { resource, loaders, context, processResource },
-      (error: unknown, outcome: ChainOutcome) => resolve({ ...outcome, error }),
+      (error: unknown, outcome: ChainOutcome) => resolve(extend(outcome, { error })),
     );
   });
   return running.finally(endWork);
@@ -96,8 +105,8 @@ function runChain(build: Build, context: LoaderContext): Promise<ChainOutcome> {
 
 async function readResource(build: Build, context: LoaderContext): Promise<LoaderResult> {
   const { module } = build;
-  const content = await readContent(build, context);
   const firstToRun = context.loaders.findLast((loader) => loader.normal);
+  const content = await readContent(build, context, Boolean(firstToRun && !firstToRun.raw));
   let result = content;
   if (firstToRun && !firstToRun.raw) result = textForLoader(build, content, firstToRun.path);
   else if (!firstToRun && !module.binary) result = toText(module, content);
@@ -106,7 +115,11 @@ async function readResource(build: Build, context: LoaderContext): Promise<Loade
   return extractSourceMap(build, context, result);
 }
 
-async function readContent({ module, hooks, fs }: Build, context: LoaderContext): Promise<string | Buffer> {
+async function readContent(
+  { module, hooks, fs }: Build,
+  context: LoaderContext,
+  isForText: boolean,
+): Promise<string | Buffer> {
   const { resource, resourcePath } = context;
   const scheme = getScheme(resource);
   const supplied =
@@ -115,7 +128,7 @@ async function readContent({ module, hooks, fs }: Build, context: LoaderContext)
   if (supplied !== undefined && supplied !== null) return supplied;
   if (!scheme) {
     context.addDependency(resourcePath);
-    return readSourceFile(fs, resourcePath);
+    return (isForText ? readSourceText : readSourceFile)(fs, resourcePath);
   }
   const { decodeDataUrl } = require("../schemes/built-in") as typeof import("../schemes/built-in");
   const decoded = decodeDataUrl(module.resource);

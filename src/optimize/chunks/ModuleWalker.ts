@@ -1,17 +1,22 @@
 import type { AsyncDependenciesBlock } from "../../graph/AsyncDependenciesBlock";
 import type { DependenciesBlock } from "../../graph/DependenciesBlock";
-import type { Dependency } from "../../graph/Dependency";
 import type { Module } from "../../graph/Module";
 import type { ModuleGraph } from "../../graph/ModuleGraph";
 import { ModuleGraphConnection } from "../../graph/ModuleGraphConnection";
 import { type RuntimeSpec, getRuntimeKey } from "../../graph/runtime";
 import type { BitSet } from "./BitSet";
 
+const AFTER_IMPORTS = 2 ** 30 - 1;
+const LONGEST_INSERTION_SORT = 64;
+
 export interface Vertex {
   readonly module: Module;
   /** Its bit in a BitSet. */
   readonly index: number;
   lastWalk: number;
+  /** `need` says what the block of that search needs of the module. */
+  lastSearch: number;
+  need: boolean | "its dependencies";
 }
 
 export interface SplitPoint {
@@ -40,6 +45,7 @@ export class ModuleWalker {
   private readonly vertices = new Map<Module, Vertex>();
   private readonly targetsByRuntime = new Map<string, Map<DependenciesBlock, Vertex[]>>();
   private walkCount = 0;
+  private searchCount = 0;
 
   constructor(private readonly moduleGraph: ModuleGraph) {}
 
@@ -90,35 +96,68 @@ export class ModuleWalker {
   /** A module stands where it is first mentioned, even if only a later mention makes it needed. */
   private findTargets(block: DependenciesBlock, runtime: RuntimeSpec): Vertex[] {
     if (block.dependencies.length === 0) return [];
-    const isNeeded = new Map<Module, boolean | "its dependencies">();
-    for (const dependency of inEvaluationOrder(block.dependencies)) {
-      const connection = this.moduleGraph.getConnection(dependency);
-      if (!connection || connection.weak || isNeeded.get(connection.module) === true) continue;
+    const search = ++this.searchCount;
+    const mentioned: Vertex[] = [];
+    for (const connection of this.connectionsInEvaluationOrder(block)) {
+      const vertex = this.vertexOf(connection.module);
+      if (vertex.lastSearch !== search) {
+        vertex.lastSearch = search;
+        vertex.need = false;
+        mentioned.push(vertex);
+      }
+      if (vertex.need === true) continue;
       const state = connection.getActiveState(runtime);
-      if (state === ModuleGraphConnection.TRANSITIVE_ONLY)
-        isNeeded.set(connection.module, "its dependencies");
-      else if (state || !isNeeded.has(connection.module)) isNeeded.set(connection.module, state !== false);
+      if (state) vertex.need = state === ModuleGraphConnection.TRANSITIVE_ONLY ? "its dependencies" : true;
     }
+    if (mentioned.every(({ need }) => need === true)) return mentioned;
+    // A nested search overwrites `need`, so all are read first.
+    const needs = mentioned.map(({ need }) => need);
     const targets: Vertex[] = [];
-    isNeeded.forEach((needed, module) => {
-      if (needed === true) targets.push(this.vertexOf(module));
-      else if (needed) targets.push(...this.targetsOf(module, runtime));
+    mentioned.forEach((vertex, at) => {
+      if (needs[at] === true) targets.push(vertex);
+      else if (needs[at]) targets.push(...this.targetsOf(vertex.module, runtime));
     });
     return targets;
   }
 
+  /** Imports are hoisted: they come in their `sourceOrder`, ahead of everything that has none. */
+  private connectionsInEvaluationOrder({ dependencies }: DependenciesBlock): ModuleGraphConnection[] {
+    const connections: ModuleGraphConnection[] = [];
+    const ranks: number[] = [];
+    for (const dependency of dependencies) {
+      const connection = this.moduleGraph.getConnection(dependency);
+      if (!connection || connection.weak) continue;
+      connections.push(connection);
+      ranks.push(dependency.sourceOrder ?? AFTER_IMPORTS);
+    }
+    return sortByRanks(connections, ranks);
+  }
+
   private vertexOf(module: Module): Vertex {
     let vertex = this.vertices.get(module);
-    if (!vertex) this.vertices.set(module, (vertex = { module, index: this.vertices.size, lastWalk: 0 }));
+    if (!vertex) {
+      vertex = { module, index: this.vertices.size, lastWalk: 0, lastSearch: 0, need: false };
+      this.vertices.set(module, vertex);
+    }
     return vertex;
   }
 }
 
-/** Imports are hoisted: they come in their `sourceOrder`, ahead of everything that has none. */
-function inEvaluationOrder(dependencies: Dependency[]): Dependency[] {
-  const rank = (dependency: Dependency) => dependency.sourceOrder ?? Number.MAX_SAFE_INTEGER;
-  const isSorted = dependencies.every(
-    (dependency, at) => at === 0 || rank(dependencies[at - 1]) <= rank(dependency),
-  );
-  return isSorted ? dependencies : dependencies.toSorted((a, b) => rank(a) - rank(b));
+/** A stable sort. Most lists are short, and for those `Array.prototype.sort` costs several times as much. */
+function sortByRanks<Item>(items: Item[], ranks: number[]): Item[] {
+  if (items.length > LONGEST_INSERTION_SORT) {
+    return [...items.keys()].sort((a, b) => ranks[a] - ranks[b]).map((at) => items[at]);
+  }
+  for (let next = 1; next < items.length; next++) {
+    const item = items[next];
+    const rank = ranks[next];
+    let at = next;
+    for (; at > 0 && ranks[at - 1] > rank; at--) {
+      items[at] = items[at - 1];
+      ranks[at] = ranks[at - 1];
+    }
+    items[at] = item;
+    ranks[at] = rank;
+  }
+  return items;
 }

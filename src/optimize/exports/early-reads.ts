@@ -1,4 +1,5 @@
 // Import cycles that will throw: a module certainly reads a `let`, `const` or `class` of one that runs after it.
+import { ModuleMemory } from "../../cache/ModuleMemory";
 import type { Compilation } from "../../compiler/Compilation";
 import { readBeforeInitialized } from "../../diagnostics/catalogue/javascript";
 import type { Range } from "../../diagnostics/location";
@@ -23,9 +24,14 @@ export function warnOfEarlyReads(compilation: Compilation): void {
     return known.get(module)!;
   };
   // Such a cycle holds the declaring module. Those lie low in the graph, so the search from them is short.
-  const declarers = new Set(
-    [...modules].flatMap(certainReadsOf).flatMap((read) => lexicalDeclarerOf(compilation, read) ?? []),
-  );
+  const declarers = new Set<Module>();
+  const memory = ModuleMemory.of(compilation);
+  for (const module of modules) {
+    const memo = memory?.memoOf(module);
+    const found = memo?.lexicalDeclarers ?? lexicalDeclarersReadBy(compilation, module);
+    if (memo) memo.lexicalDeclarers = found;
+    for (const declarer of found) declarers.add(declarer);
+  }
   for (const cycle of findCycles(declarers, importsOf)) {
     const members = new Set(cycle);
     const importsWithin: Successors = (module) => importsOf(module).filter((each) => members.has(each));
@@ -49,6 +55,10 @@ function certainReadsOf(module: Module): ImportBindingDependency[] {
     (dependency): dependency is ImportBindingDependency =>
       dependency instanceof ImportBindingDependency && dependency.hasCertainUse,
   );
+}
+
+function lexicalDeclarersReadBy(compilation: Compilation, module: Module): Module[] {
+  return certainReadsOf(module).flatMap((read) => lexicalDeclarerOf(compilation, read) ?? []);
 }
 
 /** The module that declares what is read, if that is a `let`, a `const` or a `class`. */

@@ -1,4 +1,5 @@
 // Works out which exports each module has, from what its dependencies say.
+import { hasOnlyOwnDependencies, ModuleMemory } from "../../cache/ModuleMemory";
 import type { Compilation } from "../../compiler/Compilation";
 import type { Dependency, ExportSpec, ExportsSpec } from "../../graph/Dependency";
 import { ExportsInfo } from "../../graph/ExportsInfo";
@@ -13,7 +14,24 @@ interface Derived {
   sources: Module[];
 }
 
-export function flagProvidedExports({ modules, moduleGraph, options }: Compilation): void {
+export function flagProvidedExports(compilation: Compilation): void {
+  const { moduleGraph, options } = compilation;
+  const memory = options.optimization.providedExports ? ModuleMemory.of(compilation) : null;
+  const modules = [...compilation.modules].filter((module) => {
+    const kept = memory?.memoOf(module)?.exportsInfo;
+    return !kept || !moduleGraph.adoptExportsInfo(module, kept);
+  });
+  findExports(moduleGraph, modules);
+  for (const module of modules) {
+    const exportsInfo = moduleGraph.getExportsInfo(module);
+    const memo = memory?.memoOf(module);
+    if (memo && hasOnlyOwnDependencies(module)) memo.exportsInfo = exportsInfo;
+    // With the option off, no list counts as complete. The names found still make `export *` work in a cycle.
+    if (!options.optimization.providedExports) exportsInfo.otherExportsInfo.provided = undefined;
+  }
+}
+
+function findExports(moduleGraph: ModuleGraph, modules: Module[]): void {
   for (const module of modules) {
     const exportsInfo = moduleGraph.getExportsInfo(module);
     exportsInfo.setHasProvideInfo();
@@ -31,9 +49,6 @@ export function flagProvidedExports({ modules, moduleGraph, options }: Compilati
     if (derived.length > 0) derivedByModule.set(module, derived);
   }
   settleDerived(moduleGraph, derivedByModule);
-  // With the option off, no list counts as complete. The names found still make `export *` work in a cycle.
-  if (options.optimization.providedExports) return;
-  for (const module of modules) moduleGraph.getExportsInfo(module).otherExportsInfo.provided = undefined;
 }
 
 /** Sources go before their readers, so outside cycles each is visited once and the first `export *` wins. */

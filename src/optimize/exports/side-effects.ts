@@ -1,4 +1,5 @@
 // Finds the modules that can be left out when nothing uses their exports, and routes imports around them.
+import { ModuleMemory, type Redirect } from "../../cache/ModuleMemory";
 import type { Compilation } from "../../compiler/Compilation";
 import { formatLocation, LineIndex } from "../../diagnostics/location";
 import type { Dependency } from "../../graph/Dependency";
@@ -12,15 +13,17 @@ import { ReexportDependency } from "../../languages/javascript/dependencies/Reex
 import { ExportFollower } from "../../languages/javascript/link/ExportFollower";
 import { exportsTypeOf } from "../../languages/javascript/link/imports";
 
-export function skipSideEffectFreeModules({ modules, moduleGraph }: Compilation): void {
+export function skipSideEffectFreeModules(compilation: Compilation): void {
+  const { modules, moduleGraph } = compilation;
   flagSideEffectFreeModules(modules, moduleGraph);
+  const memory = ModuleMemory.of(compilation);
+  memory?.review("sideEffects", (module) => moduleGraph.isSideEffectFree(module));
   const follower = new ExportFollower(moduleGraph, (module) => moduleGraph.isSideEffectFree(module));
   for (const module of modules) {
-    for (const dependency of module.dependencies) {
-      if (dependency instanceof ImportBindingDependency || dependency instanceof ReexportDependency) {
-        routeAroundBarrels(moduleGraph, follower, dependency);
-      }
-    }
+    const memo = memory?.memoOf(module);
+    const redirects = memo?.redirects ?? findRedirects(moduleGraph, follower, module);
+    if (memo) memo.redirects = redirects;
+    for (const redirect of redirects) applyRedirect(moduleGraph, redirect);
   }
 }
 
@@ -85,21 +88,27 @@ function describeEffect(module: Module): string {
   return `Statement with side effects in source code at ${formatLocation(location)}`;
 }
 
-function routeAroundBarrels(
-  moduleGraph: ModuleGraph,
-  follower: ExportFollower,
-  dependency: ImportBindingDependency | ReexportDependency,
-): void {
-  const start = dependency.importOf(moduleGraph, dependency.ids);
-  if (!start) return;
-  const end = follower.follow(start);
-  // The importer must see the target as the barrel does, and their interop may differ.
-  if (
-    end === start ||
-    exportsTypeOf(moduleGraph, end) !== exportsTypeOf(moduleGraph, { ...end, strict: start.strict })
-  )
-    return;
-  moduleGraph.updateModule(dependency, end.module);
-  moduleGraph.getConnection(dependency)!.redirectedIds = end.ids;
-  moduleGraph.addExplanation(dependency, "(skipped side-effect-free modules)");
+/** The imports of the module that can go around barrels, and those that an earlier seal has sent around them. */
+function findRedirects(moduleGraph: ModuleGraph, follower: ExportFollower, module: Module): Redirect[] {
+  const redirects: Redirect[] = [];
+  for (const dependency of module.dependencies) {
+    if (!(dependency instanceof ImportBindingDependency || dependency instanceof ReexportDependency))
+      continue;
+    const start = dependency.importOf(moduleGraph, dependency.ids);
+    if (!start) continue;
+    const end = follower.follow(start);
+    if (end === start && start.ids === dependency.ids) continue;
+    // The importer must see the target as the barrel does, and their interop may differ.
+    if (exportsTypeOf(moduleGraph, end) !== end.module.getExportsType(moduleGraph, start.strict)) continue;
+    redirects.push({ dependency, module: end.module, ids: end.ids });
+  }
+  return redirects;
+}
+
+function applyRedirect(moduleGraph: ModuleGraph, { dependency, module, ids }: Redirect): void {
+  const connection = moduleGraph.getConnection(dependency);
+  if (!connection || connection.redirectedIds === ids) return;
+  moduleGraph.updateModule(dependency, module);
+  connection.redirectedIds = ids;
+  connection.addExplanation("(skipped side-effect-free modules)");
 }

@@ -1,6 +1,8 @@
 import type { Compiler } from "../../compiler/Compiler";
 import type { ExternalItemValue, Externals } from "../../config/types";
 import type { ModuleDependency } from "../../graph/ModuleDependency";
+import type { ResolveData } from "../../make/factory-data";
+import { type Callback, andThen, settle } from "../../support/callbacks";
 import { ExternalModule, type ExternalRequest } from "./ExternalModule";
 import { ExternalsMatcher, type Match } from "./ExternalsMatcher";
 
@@ -21,14 +23,20 @@ export class ExternalsPlugin {
 
   apply(compiler: Compiler): void {
     compiler.hooks.compile.tap("ExternalsPlugin", ({ normalModuleFactory }) => {
-      normalModuleFactory.hooks.factorize.tapAsync("ExternalsPlugin", (data, callback) => {
-        const dependency = data.dependencies[0] as ModuleDependency;
-        const finish = (match: Match) =>
-          callback(null, this.createModule(match, dependency, compiler.options.output.module));
-        const match = new ExternalsMatcher(data, normalModuleFactory).match(this.externals);
-        // Every request passes through here, so the common case spends no promise.
-        if (match instanceof Promise) match.then((settled) => process.nextTick(finish, settled), callback);
-        else finish(match);
+      const { factorize } = normalModuleFactory.hooks;
+      const find = (data: ResolveData) =>
+        andThen(new ExternalsMatcher(data, normalModuleFactory).match(this.externals), (match) =>
+          this.createModule(match, data.dependencies[0], compiler.options.output.module),
+        );
+      // Every request passes through here, so the common case spends no promise.
+      if ([this.externals].flat().every(isPattern)) {
+        factorize.tap("ExternalsPlugin", (data) => find(data) as ExternalModule | undefined);
+        return;
+      }
+      factorize.tapAsync("ExternalsPlugin", (data, callback) => {
+        const found = find(data);
+        if (found instanceof Promise) settle(found, callback as Callback<ExternalModule | undefined>);
+        else callback(null, found);
       });
     });
   }
@@ -62,6 +70,10 @@ function splitType(request: ExternalRequest): { type?: string; request: External
   const [, type, name] = (typeof first === "string" && TYPE_PREFIX.exec(first)) || [];
   if (type === undefined) return { request };
   return { type, request: Array.isArray(request) ? [name, ...request.slice(1)] : name };
+}
+
+function isPattern(item: unknown): boolean {
+  return typeof item === "string" || item instanceof RegExp;
 }
 
 /** A value may carry options: as `{ external, sideEffects }`, or as `interop` among its module systems. */

@@ -43,6 +43,7 @@ export interface ImportBindingFact {
 /** All the uses of one imported name that follow the same members. */
 export class ImportBindingDependency extends EsmDependency {
   // Worked out once, since every rebuild asks each dependency.
+  readonly ids: Ids;
   readonly hasCertainUse: boolean;
   private readonly isAlwaysLive: boolean;
 
@@ -51,6 +52,7 @@ export class ImportBindingDependency extends EsmDependency {
     severity: Severity,
   ) {
     super(fact.source, severity);
+    this.ids = fact.ids;
     this.isAlwaysLive = fact.uses.some(({ owner }) => owner === NO_OWNER);
     this.hasCertainUse = fact.uses.some(({ certain }) => certain);
     this.range = fact.uses[0].spans.slice(-2) as Range;
@@ -62,10 +64,6 @@ export class ImportBindingDependency extends EsmDependency {
 
   get name(): string {
     return this.fact.local;
-  }
-
-  get ids(): Ids {
-    return this.fact.ids;
   }
 
   getIds(moduleGraph: ModuleGraph): Ids {

@@ -26,12 +26,15 @@ export class ExportFollower {
   }
 
   follow(imported: Import): Import {
+    if (imported.ids.length === 1) return this.endOf(imported) ?? imported;
     return this.stops(imported).at(-1)!;
   }
 
   /** Where the first id alone leads. A circle of re-exports ends anywhere on it. */
   private endOf({ module, ids, strict }: Import): Import | undefined {
-    if (!this.moduleGraph.getReadOnlyExportInfo(module, ids[0]).forwardedBy) return undefined;
+    const first = this.moduleGraph.getReadOnlyExportInfo(module, ids[0]);
+    if (!first.forwardedBy || !this.mayPass(module)) return undefined;
+    if (this.ends.has(first)) return this.ends.get(first);
     const trail = new Set<ExportInfo>();
     let end: Import | undefined;
     for (

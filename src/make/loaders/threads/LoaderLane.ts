@@ -95,7 +95,7 @@ export class LoaderLane {
   }
 
   private findThread(): Thread | undefined {
-    if (this.isLeftToThreads) return findFreeThread(CALLS_FOR_A_LONE_THREAD, { mayBeStarting: true });
+    if (this.isLeftToThreads) return findFreeThread(CALLS_FOR_A_LONE_THREAD, { reserve: true });
     // The last few calls stay here: a thread that is still warming up would keep everyone waiting.
     return findFreeThread(Math.min(CALLS_AT_ONCE, this.queue.length - 1));
   }

@@ -8,14 +8,11 @@ const MOST_LANES = 16;
 
 const lanes = new Map<number, WorkerLane>();
 const reportedCode = new Set<string>();
-let previousCall: Promise<unknown> = Promise.resolve();
 let isRedirected = false;
 
-/** Gives nothing when the call must be made on the main thread. Calls run one after another. */
+/** Gives nothing when the call must be made on the main thread. */
 export function runLoaderInWorker(job: LoaderJob): Promise<LoaderOutcome | undefined> {
-  const call = previousCall.then(() => run(job)).catch(() => undefined);
-  previousCall = call;
-  return call;
+  return run(job).catch(() => undefined);
 }
 
 async function run(job: LoaderJob): Promise<LoaderOutcome | undefined> {
