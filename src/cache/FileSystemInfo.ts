@@ -1,4 +1,5 @@
 import { callbackify } from "node:util";
+import { DeferredMap } from "../support/DeferredMap";
 import type { InputFileSystem } from "../support/file-system";
 import { fingerprint } from "../support/hash";
 import { type FileState, FileStates, type Tree, isSameState } from "./FileStates";
@@ -33,8 +34,8 @@ export class FileSystemInfo {
   readonly states: FileStates;
   private readonly trusted: TrustedPaths;
   private readonly createdAt = Date.now();
-  private fileTimes: TimeEntries = new Map();
-  private contextTimes: TimeEntries = new Map();
+  private readonly fileTimes: TimeEntries[] = [];
+  private readonly contextTimes: TimeEntries[] = [];
 
   constructor(
     readonly fs: InputFileSystem,
@@ -128,16 +129,16 @@ export class FileSystemInfo {
   }
 
   addFileTimestamps(times: TimeEntries, _immutable?: boolean): void {
-    this.fileTimes = this.fileTimes.size === 0 ? times : new Map([...this.fileTimes, ...times]);
+    this.fileTimes.push(times);
   }
 
   addContextTimestamps(times: TimeEntries, _immutable?: boolean): void {
-    this.contextTimes = this.contextTimes.size === 0 ? times : new Map([...this.contextTimes, ...times]);
+    this.contextTimes.push(times);
   }
 
   getFileTimestamp(path: string, callback: Callback<TimeEntry | "ignore" | null>): void {
     callbackify(async () => {
-      if (this.fileTimes.get(path) === "ignore") return "ignore";
+      if (isIgnored(this.fileTimes, path)) return "ignore";
       const state = await this.states.stateOf(path);
       if (!state) return null;
       if (state.isDirectory) return { safeTime: 0 };
@@ -147,7 +148,7 @@ export class FileSystemInfo {
 
   getContextTimestamp(path: string, callback: Callback<TimeEntry | "ignore" | null>): void {
     callbackify(async () => {
-      if (this.contextTimes.get(path) === "ignore") return "ignore";
+      if (isIgnored(this.contextTimes, path)) return "ignore";
       const tree = await this.states.treeOf(path);
       if (!tree) return null;
       let safeTime = 0;
@@ -195,7 +196,7 @@ export class FileSystemInfo {
 
   private async isFileUnchanged(stamp: Stamp<FileState>, { goesByContent }: Snapshot): Promise<boolean> {
     const { path } = stamp;
-    if (this.fileTimes.get(path) === "ignore") return true;
+    if (isIgnored(this.fileTimes, path)) return true;
     if (stamp.trustedAs !== undefined) return stamp.trustedAs === (await this.trusted.proxyFor(path));
     const state = await this.states.stateOf(path);
     const isSame = isSameState(stamp.state, state);
@@ -209,13 +210,20 @@ export class FileSystemInfo {
 
   private async isTreeUnchanged(stamp: Stamp<Tree>, { goesByContent }: Snapshot): Promise<boolean> {
     const { path } = stamp;
-    if (this.contextTimes.get(path) === "ignore") return true;
+    if (isIgnored(this.contextTimes, path)) return true;
     if (stamp.trustedAs !== undefined) return stamp.trustedAs === (await this.trusted.proxyFor(`${path}/`));
     const isSame = isSameTree(stamp.state, await this.states.treeOf(path));
     if (isSame && !stamp.isRecent) return true;
     if (stamp.hash === undefined || !(isSame || goesByContent)) return false;
     return stamp.hash === (await this.states.treeHashOf(path));
   }
+}
+
+/** Only a plugin marks a path so, and to do that it must have filled the map. */
+function isIgnored(maps: TimeEntries[], path: string): boolean {
+  return maps.some(
+    (times) => !(times instanceof DeferredMap && !times.isFilled) && times.get(path) === "ignore",
+  );
 }
 
 function noteChange(snapshot: Snapshot, stamp: Stamp<unknown>, { changedAt }: FileState): void {

@@ -24,6 +24,7 @@ export class Memo {
   hasSoundImports?: boolean;
   redirects?: Redirect[];
   lexicalDeclarers?: Module[];
+  neededModules?: Module[];
   code?: CodeGenerationResult;
 }
 
@@ -86,8 +87,13 @@ export class ModuleMemory {
     }
   }
 
+  /** Plugins may move edges at any time. */
+  reviewTargets(): void {
+    this.review("targets", (module) => this.checksumOfTargets(module));
+  }
+
   /** A sum, since the edges of a barrel come in no fixed order. */
-  checksumOfTargets(module: Module): number {
+  private checksumOfTargets(module: Module): number {
     let sum = 0;
     for (const { module: target } of this.compilation.moduleGraph.getOutgoingConnections(module)) {
       sum += Math.imul(target.debugId, target.debugId ^ 0x5bd1e995) >>> 0;

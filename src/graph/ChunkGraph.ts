@@ -45,7 +45,7 @@ export class ChunkGraph extends ChunkMembership {
   private runtimeIds = new Map<string, ChunkId>();
   private hashes = new PerModuleAndRuntime<string>();
   private renderedHashes = new PerModuleAndRuntime<string>();
-  private moduleRequirements = new PerModuleAndRuntime<Set<string>>();
+  private moduleRequirements = new PerModuleAndRuntime<ReadonlySet<string>>();
   private chunkRequirements = new Map<Chunk, Set<string>>();
   private treeRequirements = new Map<Chunk, Set<string>>();
 
@@ -139,14 +139,14 @@ export class ChunkGraph extends ChunkMembership {
   }
 
   addModuleRuntimeRequirements(module: Module, runtime: RuntimeSpec, items: Iterable<string>): void {
-    addAll(this.moduleRequirements.of(runtime), module, items);
+    this.adoptModuleRuntimeRequirements(module, runtime, new Set(items));
   }
 
-  /** Keeps `items` itself where it can, so the caller must let go of it. */
-  adoptModuleRuntimeRequirements(module: Module, runtime: RuntimeSpec, items: Set<string>): void {
+  /** Keeps `items` itself where it can, and never changes it. */
+  adoptModuleRuntimeRequirements(module: Module, runtime: RuntimeSpec, items: ReadonlySet<string>): void {
     const byModule = this.moduleRequirements.of(runtime);
-    if (byModule.has(module)) addAll(byModule, module, items);
-    else byModule.set(module, items);
+    const known = byModule.get(module);
+    byModule.set(module, known ? new Set([...known, ...items]) : items);
   }
 
   getModuleRuntimeRequirements(module: Module, runtime: RuntimeSpec): ReadonlySet<string> {
@@ -257,26 +257,28 @@ export class ChunkGraph extends ChunkMembership {
   /** The modules that no other in the chunk imports, and one for each cycle that none of those reaches. */
   getChunkRootModules(chunk: Chunk): Module[] {
     const modules = this.getChunkModulesIterable(chunk);
-    const importsOf = new Map<Module, Module[]>();
-    for (const module of modules) {
-      const imports: Module[] = [];
+    const forEachImport = (module: Module, passed: Set<Module>, visit: (target: Module) => void) => {
       for (const connection of this.moduleGraph.getOutgoingConnections(module)) {
         const target = connection.module;
-        if (target !== module && modules.has(target) && connection.isTargetActive(undefined))
-          imports.push(target);
+        const isNew = target !== module && modules.has(target) && !passed.has(target);
+        if (isNew && connection.isTargetActive(undefined)) visit(target);
       }
-      importsOf.set(module, imports);
-    }
-    const imported = new Set([...importsOf.values()].flat());
+    };
+    const imported = new Set<Module>();
+    for (const module of modules) forEachImport(module, imported, (target) => imported.add(target));
     const unimported = [...modules].filter((module) => !imported.has(module));
+    const reached = new Set<Module>();
     const roots: Module[] = [];
     for (const candidate of [...unimported, ...modules]) {
-      if (!importsOf.has(candidate)) continue;
+      if (reached.has(candidate)) continue;
       roots.push(candidate);
-      for (const pending = [candidate]; pending.length > 0;) {
-        const module = pending.pop()!;
-        for (const target of importsOf.get(module) ?? []) pending.push(target);
-        importsOf.delete(module);
+      reached.add(candidate);
+      // Once all are reached, there is no need to look at the edges of the rest.
+      for (const pending = [candidate]; pending.length > 0 && reached.size < modules.size;) {
+        forEachImport(pending.pop()!, reached, (target) => {
+          reached.add(target);
+          pending.push(target);
+        });
       }
     }
     return roots.sort(compareModulesByIdentifier);

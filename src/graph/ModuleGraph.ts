@@ -60,26 +60,21 @@ export class ModuleGraph {
   }
 
   setResolvedModule(origin: Module | null, dependency: Dependency, module: Module): void {
-    this.connectAll(origin, [dependency], module);
+    const condition = dependency.getCondition(this);
+    const connection = new ModuleGraphConnection(origin, dependency, module, "", dependency.weak, condition);
+    this.connections.set(dependency, connection);
+    this.attach(connection);
   }
 
-  /** `setResolvedModule` for the dependencies of one request. */
-  connectAll(origin: Module | null, dependencies: readonly Dependency[], module: Module): void {
-    const { incoming } = this.nodeOf(module);
-    const outgoing = origin && this.nodeOf(origin).outgoing;
-    for (const dependency of dependencies) {
-      const condition = dependency.getCondition(this);
-      const connection = new ModuleGraphConnection(
-        origin,
-        dependency,
-        module,
-        "",
-        dependency.weak,
-        condition,
-      );
-      this.connections.set(dependency, connection);
+  /** Takes over edges of an earlier graph that join the same two modules. Making them anew costs a rebuild dear. */
+  adoptConnections(connections: readonly ModuleGraphConnection[]): void {
+    const { incoming } = this.nodeOf(connections[0].resolvedModule);
+    const { outgoing } = this.nodeOf(connections[0].resolvedOriginModule!);
+    for (const connection of connections) {
+      const dependency = connection.dependency!;
+      this.connections.set(dependency, connection.reset(dependency.getCondition(this)));
       incoming.push(connection);
-      outgoing?.push(connection);
+      outgoing.push(connection);
     }
   }
 

@@ -2,12 +2,18 @@ import type { Compilation } from "../compiler/Compilation";
 import type { Compiler } from "../compiler/Compiler";
 import type { Dependency } from "../graph/Dependency";
 import type { Module } from "../graph/Module";
+import type { ModuleGraphConnection } from "../graph/ModuleGraphConnection";
 import type { LazySet } from "../support/LazySet";
 import type { ModuleFactoryResult } from "./ModuleFactory";
 import type { NormalModule } from "./NormalModule";
 
 /** Dependencies that make one request, and the module that it gave. */
-export type Link = [dependencies: Dependency[], target: Module];
+export interface Link {
+  dependencies: Dependency[];
+  target: Module;
+  /** Their edges in the last graph, if the link is to be remembered. */
+  connections?: ModuleGraphConnection[];
+}
 
 /** Where each dependency led, and the paths whose change could make one lead elsewhere. */
 class KnownTargets {
@@ -38,7 +44,7 @@ export class BuildMemory {
   readonly changedPaths?: ReadonlySet<string>;
   private readonly earlierModules?: Map<string, Module>;
   private readonly targets: KnownTargets;
-  private readonly keepsTargets: boolean;
+  readonly keepsTargets: boolean;
 
   constructor(private readonly compilation: Compilation) {
     const { compiler, options } = compilation;

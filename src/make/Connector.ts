@@ -60,7 +60,7 @@ export class Connector {
       const links: Link[] = [];
       for (const [index, request] of requests.entries()) {
         const target = this.connect(request, settled[index], module);
-        if (target) links.push([request.dependencies, target]);
+        if (target) links.push(this.linkTo(target, request.dependencies));
       }
       const isLasting = settled.every(({ error, cacheable }) => !error && cacheable !== false);
       this.memory.rememberLinks(key, dependencies, isLasting ? links : undefined);
@@ -68,10 +68,22 @@ export class Connector {
     });
   }
 
+  private linkTo(target: Module, dependencies: Dependency[]): Link {
+    const { moduleGraph } = this.compilation;
+    const connections = this.memory.keepsTargets
+      ? dependencies.map((each) => moduleGraph.getConnection(each)!)
+      : undefined;
+    return { dependencies, target, connections };
+  }
+
   private reconnect(origin: Module, link: Link): void {
     const { moduleGraph } = this.compilation;
-    const target = (link[1] = this.store.add(link[1]));
-    moduleGraph.connectAll(origin, link[0], target);
+    const target = this.store.add(link.target);
+    if (target === link.target) moduleGraph.adoptConnections(link.connections!);
+    else {
+      for (const dependency of link.dependencies) moduleGraph.setResolvedModule(origin, dependency, target);
+      Object.assign(link, this.linkTo(target, link.dependencies));
+    }
     moduleGraph.setIssuerIfUnset(target, origin);
   }
 
@@ -118,7 +130,7 @@ export class Connector {
       return undefined;
     }
     const module = this.store.add(answer.module);
-    moduleGraph.connectAll(from, dependencies, module);
+    for (const dependency of dependencies) moduleGraph.setResolvedModule(from, dependency, module);
     moduleGraph.setIssuerIfUnset(module, originModule);
     return module;
   }

@@ -2,7 +2,7 @@ import type { Compilation } from "../compiler/Compilation";
 import type { WebpackError } from "../diagnostics/WebpackError";
 import type { Dependency } from "../graph/Dependency";
 import type { Module } from "../graph/Module";
-import { type Eventually, andThen } from "../support/callbacks";
+import { type Eventually, andThen, whenAll } from "../support/callbacks";
 import { ALL_NAMES, Barrel, type WantedName, nameWantedBy, restoreDependencies } from "./Barrel";
 import type { Link } from "./BuildMemory";
 import type { Connector } from "./Connector";
@@ -95,7 +95,7 @@ export class Expander {
 
   private stepsAfter(links: Link[], isInBarrel: boolean): Step[] {
     const steps: Step[] = [];
-    for (const [dependencies, target] of links) {
+    for (const { dependencies, target } of links) {
       steps.push(target);
       if (!this.mayBeBarrel(target)) continue;
       for (const dependency of dependencies) {
@@ -119,21 +119,27 @@ export class Expander {
     return demands.get(name) ?? demands.set(name, new Demand(module, name)).get(name)!;
   }
 
-  private async satisfy({ module, name }: Demand): Promise<Step[]> {
-    await this.expand(module);
-    const barrel = this.candidates.get(module)?.barrel;
-    if (!barrel) return [];
+  private satisfy({ module, name }: Demand): Eventually<Step[]> {
+    return andThen(this.expand(module), () => {
+      const barrel = this.candidates.get(module)?.barrel;
+      return barrel ? this.reveal(module, barrel, name) : [];
+    });
+  }
+
+  private reveal(module: Module, barrel: Barrel, name: WantedName): Eventually<Step[]> {
     const { groups, asksStars } = barrel.reveal(name);
     const linking = groups.map((group) =>
       this.once(group, () =>
         andThen(this.connector.link(module, group, group[0]), (links) => this.stepsAfter(links, true)),
       ),
     );
-    const steps = (await Promise.all(linking)).flat();
-    for (const star of asksStars ? barrel.stars : []) {
-      const target = this.compilation.moduleGraph.getModule(star);
-      if (target && this.mayBeBarrel(target)) steps.push(this.demand(target, name));
-    }
-    return steps;
+    return andThen(whenAll(linking), (linked) => {
+      const steps = linked.flat();
+      for (const star of asksStars ? barrel.stars : []) {
+        const target = this.compilation.moduleGraph.getModule(star);
+        if (target && this.mayBeBarrel(target)) steps.push(this.demand(target, name));
+      }
+      return steps;
+    });
   }
 }

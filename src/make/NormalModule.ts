@@ -77,6 +77,7 @@ export class NormalModule extends Module {
   loaderSourceMap?: SourceMap;
   private isInvalidated = false;
   private knownIdentifier?: { request: string; identifier: string };
+  private knownName?: { userRequest: string; context: string; name: string };
 
   static getCompilationHooks = perCompilation(createHooks);
 
@@ -113,7 +114,11 @@ export class NormalModule extends Module {
   }
 
   override libIdent({ context }: { context: string }): string {
-    const name = contextify(context, this.userRequest);
+    const { userRequest } = this;
+    if (this.knownName?.userRequest !== userRequest || this.knownName.context !== context) {
+      this.knownName = { userRequest, context, name: contextify(context, userRequest) };
+    }
+    const { name } = this.knownName;
     return this.layer ? `(${this.layer})/${name}` : name;
   }
 

@@ -20,15 +20,19 @@ export function walk<Step>(
       reject(error);
     };
     const proceed = (steps: Step[]) => {
-      const queue = [...steps];
-      for (const step of queue) {
-        if (seen.has(step) || hasFailed) continue;
+      const queue: Step[] = [];
+      const enqueue = (step: Step) => {
+        if (seen.has(step)) return;
         seen.add(step);
-        const next = visit(step);
+        queue.push(step);
+      };
+      steps.forEach(enqueue);
+      for (let index = 0; index < queue.length && !hasFailed; index++) {
+        const next = visit(queue[index]);
         if (next instanceof Promise) {
           pending++;
           next.then(proceed).catch(fail);
-        } else for (const target of next) if (!seen.has(target)) queue.push(target);
+        } else next.forEach(enqueue);
       }
       if (--pending === 0) resolve();
     };

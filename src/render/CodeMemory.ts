@@ -22,8 +22,7 @@ export class CodeMemory {
     private readonly compilation: Compilation,
     private readonly memory: ModuleMemory,
   ) {
-    // Plugins may have moved edges since the graph was finished.
-    memory.review("targets", (module) => memory.checksumOfTargets(module));
+    memory.reviewTargets();
     memory.review("id", (module) => compilation.chunkGraph.getModuleId(module));
   }
 

@@ -3,13 +3,15 @@ import type { ChunkId } from "../graph/Chunk";
 import { propertyName } from "../support/quote";
 import { valueLiteral } from "./runtime/templates";
 
+const INHERITED_NAMES = new Set(Object.getOwnPropertyNames(Object.prototype));
+
 export function idKey(id: ChunkId): string {
   return typeof id === "number" && id >= 0 ? String(id) : propertyName(String(id));
 }
 
 /** Ids come from users' names, so one may be "constructor" or "__proto__", which every plain object has. */
 export function someIdIsInherited(ids: Iterable<ChunkId | null>): boolean {
-  for (const id of ids) if (typeof id === "string" && id in Object.prototype) return true;
+  for (const id of ids) if (typeof id === "string" && INHERITED_NAMES.has(id)) return true;
   return false;
 }
 

@@ -1,4 +1,6 @@
+import { hash } from "node:crypto";
 import type { Compilation } from "../compiler/Compilation";
+import type { ResolvedOutput } from "../config/types";
 import type { CodeGenerationResult, Module } from "../graph/Module";
 import type { RuntimeSpec } from "../graph/runtime";
 import { type Hash, createHash, fingerprint } from "../support/hash";
@@ -23,6 +25,12 @@ class HashInput implements Hash {
 
 const lastHashes = new WeakMap<Module, { input: string; hash: string; result?: CodeGenerationResult }>();
 
+/** With the default settings, any 32 hex digits will do, and Node has no fast MD4. */
+function digest(input: string, { hashFunction, hashDigest }: ResolvedOutput): string {
+  if (hashFunction === "md4" && hashDigest === "hex") return hash("sha1", input).slice(0, 32);
+  return createHash(hashFunction).update(input).digest(hashDigest);
+}
+
 /** A module's hash covers what it was built from, its id and, once there is some, its generated code. */
 export function hashModule(compilation: Compilation, module: Module, runtime: RuntimeSpec): string {
   const { chunkGraph, runtimeTemplate, outputOptions } = compilation;
@@ -35,7 +43,7 @@ export function hashModule(compilation: Compilation, module: Module, runtime: Ru
   if (last?.input !== input) {
     last = {
       input,
-      hash: createHash(outputOptions.hashFunction).update(input).digest(outputOptions.hashDigest),
+      hash: digest(input, outputOptions),
     };
     lastHashes.set(module, last);
   }

@@ -6,7 +6,8 @@ import type { Compilation } from "../compiler/Compilation";
 import type { RuntimeRequirementsContext } from "../compiler/compilation-hooks";
 import type { Chunk } from "../graph/Chunk";
 import type { ChunkGraph } from "../graph/ChunkGraph";
-import type { Module } from "../graph/Module";
+import type { CodeGenerationResult, Module } from "../graph/Module";
+import { isKeptWhileUnaffected } from "./CodeMemory";
 import { addBootstrapRequirements } from "./javascript/bootstrap";
 import { addResourceHints, addStartupPrefetch } from "./loading/resource-hints";
 import { provideHelper } from "./runtime/helpers";
@@ -26,6 +27,9 @@ const ON_MODULE_OBJECT: string[] = [
   RuntimeGlobals.harmonyModuleDecorator,
   RuntimeGlobals.nodeModuleDecorator,
 ];
+
+/** For the code that rebuilds keep, as long as no plugin has a say in what it needs. */
+const completeRequirements = new WeakMap<CodeGenerationResult, Set<string>>();
 
 export function processRuntimeRequirements(
   compilation: Compilation,
@@ -55,16 +59,34 @@ export function addRuntimeModule(
   compilation.hooks.runtimeModule.call(module, chunk);
 }
 
-function processModule({ hooks }: Compilation, module: Module, context: RuntimeRequirementsContext): void {
+function processModule(compilation: Compilation, module: Module, context: RuntimeRequirementsContext): void {
+  const { additionalModuleRuntimeRequirements, runtimeRequirementInModule } = compilation.hooks;
+  const isTapped = (requirement: string) => runtimeRequirementInModule.get(requirement) !== undefined;
   for (const runtime of context.chunkGraph.listModuleRuntimes(module)) {
-    const requirements = new Set(context.codeGenerationResults.find(module, runtime)?.runtimeRequirements);
-    hooks.additionalModuleRuntimeRequirements.call(module, requirements, context);
-    for (const requirement of requirements) {
-      if (ON_MODULE_OBJECT.includes(requirement)) requirements.add(RuntimeGlobals.module);
-      if (isHelper(requirement)) requirements.add(RuntimeGlobals.requireScope);
-      hooks.runtimeRequirementInModule.get(requirement)?.call(module, requirements, context);
+    const result = context.codeGenerationResults.find(module, runtime);
+    const isLasting =
+      !additionalModuleRuntimeRequirements.isUsed() && result !== undefined && isKeptWhileUnaffected(result);
+    let requirements = isLasting ? completeRequirements.get(result) : undefined;
+    if (!requirements || someOf(requirements, isTapped)) {
+      requirements = new Set(result?.runtimeRequirements);
+      completeForModule(compilation, module, requirements, context);
+      if (isLasting && !someOf(requirements, isTapped)) completeRequirements.set(result, requirements);
     }
     context.chunkGraph.adoptModuleRuntimeRequirements(module, runtime, requirements);
+  }
+}
+
+function completeForModule(
+  { hooks }: Compilation,
+  module: Module,
+  requirements: Set<string>,
+  context: RuntimeRequirementsContext,
+): void {
+  hooks.additionalModuleRuntimeRequirements.call(module, requirements, context);
+  for (const requirement of requirements) {
+    if (ON_MODULE_OBJECT.includes(requirement)) requirements.add(RuntimeGlobals.module);
+    if (isHelper(requirement)) requirements.add(RuntimeGlobals.requireScope);
+    hooks.runtimeRequirementInModule.get(requirement)?.call(module, requirements, context);
   }
 }
 
@@ -125,6 +147,11 @@ function satisfy(
       for (const helper of module.needs()) requirements.add(helper);
     }
   } while ([...requirements].some((requirement) => !visited.has(requirement)));
+}
+
+function someOf(requirements: ReadonlySet<string>, test: (requirement: string) => boolean): boolean {
+  for (const requirement of requirements) if (test(requirement)) return true;
+  return false;
 }
 
 function isHelper(requirement: string): boolean {

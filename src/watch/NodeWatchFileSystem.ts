@@ -1,10 +1,13 @@
 import type WatchpackClass from "watchpack";
 import type { WatchOptions } from "../config/types";
+import { DeferredMap } from "../support/DeferredMap";
 import type { InputFileSystem } from "../support/file-system";
 import { auditEvents } from "./audit-events";
 import type { ChangeCallback, TimeMap, WatchFileSystem, Watcher, WatcherInfo } from "./types";
 
 type Watchpack = InstanceType<typeof WatchpackClass>;
+
+type Times = Omit<WatcherInfo, "changes" | "removals">;
 
 const FALLBACK_POLL_MS = 500;
 
@@ -107,7 +110,7 @@ export class NodeWatchFileSystem implements WatchFileSystem {
     watchpack.aggregatedChanges.clear();
     watchpack.aggregatedRemovals.clear();
     this.inputFileSystem.purge?.([...changes, ...removals]);
-    return { changes, removals, ...timesOf(watchpack) };
+    return { changes, removals, ...deferredTimesOf(watchpack) };
   }
 }
 
@@ -124,7 +127,17 @@ function replayCollectedEvents(watchpack: Watchpack): void {
   for (const file of removals) watchpack._onRemove(file, file, "rename");
 }
 
-function timesOf(watchpack: Watchpack): Omit<WatcherInfo, "changes" | "removals"> {
+/** Collecting the times of thousands of files would delay each rebuild, and few plugins read them. */
+function deferredTimesOf(watchpack: Watchpack): Times {
+  let times: Times | undefined;
+  const defer = (kind: keyof Times): TimeMap => new DeferredMap(() => (times ??= timesOf(watchpack))[kind]);
+  return {
+    fileTimeInfoEntries: defer("fileTimeInfoEntries"),
+    contextTimeInfoEntries: defer("contextTimeInfoEntries"),
+  };
+}
+
+function timesOf(watchpack: Watchpack): Times {
   const times = { fileTimeInfoEntries: new Map(), contextTimeInfoEntries: new Map() };
   watchpack.collectTimeInfoEntries(times.fileTimeInfoEntries, times.contextTimeInfoEntries);
   return times as Record<keyof typeof times, TimeMap>;

@@ -4,8 +4,8 @@ import v8 from "node:v8";
  * A build runs thousands of functions for a short while each. V8's optimizer, tuned for servers, then spends more
  * time than it saves, and its threads take the cores from the build. docs/performance.md has the effect.
  */
-const FOR_SHORT_RUNS = ["--no-turbo-inlining", "--interrupt-budget=200000"];
-const DEFAULTS = ["--turbo-inlining", "--interrupt-budget=67584"];
+const FOR_SHORT_RUNS = ["--no-turbo-inlining", "--interrupt-budget=300000", "--heap-growing-percent=300"];
+const DEFAULTS = ["--turbo-inlining", "--interrupt-budget=67584", "--heap-growing-percent=0"];
 
 /** The names and defaults of V8's flags change between versions. These were measured on that of Node 20. */
 const MEASURED_VERSION = "11.";

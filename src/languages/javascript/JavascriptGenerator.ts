@@ -18,10 +18,12 @@ import type { RenderContext } from "./generate/RenderContext";
 import { liveBindings } from "./link/liveness";
 import { factsOf } from "./link/module-facts";
 
+type Part = string | Source | undefined;
+
 interface Output {
-  before: unknown[];
+  before: Part[];
   body: EditedSource;
-  after: unknown[];
+  after: Part[];
   source: Source;
 }
 
@@ -128,24 +130,29 @@ function addModuleDecorators(
 /** Returns the Source of the last build when nothing differs, so that later stages can reuse their work on it. */
 function assemble(body: EditedSource, context: RenderContext): Source {
   const { before, after } = InitFragment.render(context.initFragments, context);
+  if (context.runtimeTemplate.compilation.compiler.root.runsOnce) return join(before, body, after, context);
   let byRuntime = lastOutputs.get(body.original());
   if (!byRuntime) lastOutputs.set(body.original(), (byRuntime = new Map()));
   const key = getRuntimeKey(context.runtime);
   const last = byRuntime.get(key);
-  if (last && areEqual(last.before, before) && areEqual(last.after, after) && last.body.isSameAs(body))
+  if (last && areEqual(last.before, before) && areEqual(last.after, after) && last.body.isSameAs(body)) {
     return last.source;
-  const parts = [...before, body, ...after].filter((part) => part !== undefined && part !== "") as (
-    string | Source
-  )[];
+  }
+  const source = join(before, body, after, context);
+  byRuntime.set(key, { before, body, after, source });
+  return source;
+}
+
+function join(before: Part[], body: EditedSource, after: Part[], { module }: RenderContext): Source {
+  const parts = [...before, body, ...after].filter((part): part is string | Source => Boolean(part));
   const source = parts.length === 1 ? body : new ConcatSource(...parts);
-  const originalHash = context.module.buildInfo!.sourceHash;
+  const originalHash = module.buildInfo!.sourceHash;
   // Hashing the edits is far cheaper than splicing them. Cut code must not count, so there it will not do.
   if (originalHash && !body.hasCuts && parts.every((part) => part === body || typeof part === "string")) {
     setSourceHash(source, () =>
       parts.map((part) => (part === body ? originalHash + body.describeEdits() : part)).join("\0"),
     );
   }
-  byRuntime.set(key, { before, body, after, source });
   return source;
 }
 

@@ -1,3 +1,4 @@
+import { hasOnlyOwnDependencies, type ModuleMemory } from "../../cache/ModuleMemory";
 import type { AsyncDependenciesBlock } from "../../graph/AsyncDependenciesBlock";
 import type { DependenciesBlock } from "../../graph/DependenciesBlock";
 import type { Module } from "../../graph/Module";
@@ -47,7 +48,10 @@ export class ModuleWalker {
   private walkCount = 0;
   private searchCount = 0;
 
-  constructor(private readonly moduleGraph: ModuleGraph) {}
+  constructor(
+    private readonly moduleGraph: ModuleGraph,
+    private readonly memory: ModuleMemory | null = null,
+  ) {}
 
   walk(start: WalkStart): Walk {
     const walkId = ++this.walkCount;
@@ -89,7 +93,16 @@ export class ModuleWalker {
     let known = this.targetsByRuntime.get(key);
     if (!known) this.targetsByRuntime.set(key, (known = new Map()));
     let targets = known.get(block);
-    if (!targets) known.set(block, (targets = this.findTargets(block, runtime)));
+    if (!targets) known.set(block, (targets = this.recallTargets(block, runtime)));
+    return targets;
+  }
+
+  private recallTargets(block: DependenciesBlock, runtime: RuntimeSpec): Vertex[] {
+    const module = block as Module;
+    const memo = this.memory?.memoOf(module);
+    if (memo?.neededModules) return memo.neededModules.map((needed) => this.vertexOf(needed));
+    const targets = this.findTargets(block, runtime);
+    if (memo && hasOnlyOwnDependencies(module)) memo.neededModules = targets.map((target) => target.module);
     return targets;
   }
 

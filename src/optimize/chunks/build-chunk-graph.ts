@@ -8,6 +8,7 @@
  * changes go one way, so the queue runs dry, cycles or not. It is served breadth first, which lets most groups
  * meet all their parents before their only walk. Nothing is written to the ChunkGraph until then.
  */
+import { ModuleMemory } from "../../cache/ModuleMemory";
 import type { Compilation } from "../../compiler/Compilation";
 import type { EntryOptions } from "../../config/types";
 import { chunkNameTaken } from "../../diagnostics/catalogue/chunks";
@@ -49,7 +50,9 @@ class GroupPlanner {
   private readonly misnamedBlocks = new Set<AsyncDependenciesBlock>();
 
   constructor(private readonly compilation: Compilation) {
-    this.walker = new ModuleWalker(compilation.moduleGraph);
+    const memory = ModuleMemory.of(compilation);
+    memory?.reviewTargets();
+    this.walker = new ModuleWalker(compilation.moduleGraph, memory);
   }
 
   addEntry(entrypoint: Entrypoint, roots: Module[]): void {

@@ -1,9 +1,10 @@
-import { ConcatSource, RawSource, type Source } from "webpack-sources";
+import { RawSource, type Source } from "webpack-sources";
 import type { Compilation } from "../../compiler/Compilation";
 import type { Chunk } from "../../graph/Chunk";
 import type { Module } from "../../graph/Module";
 import { JavascriptModulesPlugin } from "../javascript/JavascriptModulesPlugin";
 import { RuntimeGlobals } from "../RuntimeGlobals";
+import { literalBytes } from "./literal-bytes";
 import { textOf } from "./trace-source";
 
 export interface EvalStyle {
@@ -24,6 +25,7 @@ export function wrapModulesInEval(compilation: Compilation, style: EvalStyle): v
   const { name, known } = style;
   const { trustedTypes } = compilation.outputOptions;
   const hooks = JavascriptModulesPlugin.getCompilationHooks(compilation);
+  const [opening, closing] = trustedTypes ? [`eval(${RuntimeGlobals.createScript}(`, "));"] : ["eval(", ");"];
   const namespaces = new Map<Chunk, string>();
   const namespaceOf = (chunk: Chunk): string => {
     if (!namespaces.has(chunk)) namespaces.set(chunk, compilation.getPath(style.namespace ?? "", { chunk }));
@@ -38,12 +40,9 @@ export function wrapModulesInEval(compilation: Compilation, style: EvalStyle): v
     if (earlier?.key === key) return earlier.wrapped;
     const code = textOf(source);
     // The block keeps a module's top-level functions from becoming variables of the function around it.
-    const literal = JSON.stringify(`{${code}\n${style.describe(source, code, module, namespace)}\n}`);
+    const block = `{${code}\n${style.describe(source, code, module, namespace)}\n}`;
     // As bytes it is ready to be written, and the garbage collector need not move it.
-    const bytes = new RawSource(Buffer.from(literal), true);
-    const wrapped = trustedTypes
-      ? new ConcatSource(`eval(${RuntimeGlobals.createScript}(`, bytes, "));")
-      : new ConcatSource("eval(", bytes, ");");
+    const wrapped = new RawSource(literalBytes(opening, block, closing), true);
     known.set(source, { key, wrapped });
     return wrapped;
   });

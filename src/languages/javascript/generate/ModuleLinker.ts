@@ -1,5 +1,6 @@
 import type { Module } from "../../../graph/Module";
 import { RuntimeGlobals } from "../../../render/RuntimeGlobals";
+import { flatten } from "../../../support/flatten";
 import { toIdentifier } from "../../../support/quote";
 import { InitFragment } from "../../InitFragment";
 import type { EsmDependency } from "../dependencies/EsmDependency";
@@ -53,8 +54,12 @@ export class ModuleLinker implements Linker {
     const isRead = module.buildMeta?.exportsAreBindings === true && isImported(module, context);
     const exports = renderOwnExports(module, usedExportsOf(module, this, context), context, data, isRead);
     const fragments = [
-      new InitFragment(exports + this.defaultNaming, InitFragment.STAGE_HARMONY_EXPORTS, 0),
-      new InitFragment(this.renderImports() + this.renderRebindings(), InitFragment.STAGE_HARMONY_IMPORTS, 0),
+      new InitFragment(flatten(exports + this.defaultNaming), InitFragment.STAGE_HARMONY_EXPORTS, 0),
+      new InitFragment(
+        flatten(this.renderImports() + this.renderRebindings()),
+        InitFragment.STAGE_HARMONY_IMPORTS,
+        0,
+      ),
     ];
     return context.moduleGraph.isAsync(module) ? [this.createAsyncWrapper(), ...fragments] : fragments;
   }
