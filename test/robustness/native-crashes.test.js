@@ -66,3 +66,27 @@ test("JSON and stylesheets nested 100,000 deep are refused with the limit, and 1
   project.mustBuild(["--mode", "production"]);
   assert.equal(resultOf(project).length, 2000);
 });
+
+test("text that looks like code neither hides deep nesting nor counts as it", (t) => {
+  const deep = `y = ${nest("[", "", "]", 100_000)};`;
+  const refused = {
+    "quote.js": `x = /'/; ${deep} z = /'/;`,
+    "comment.js": `x = /[/*]/; ${deep} /* */`,
+    "template.js": `x = \`//\${1}'\`; ${deep}\n`,
+    "return.js": `// A comment\r${deep}\r\n`,
+    "closing.js": `y = ${nest("[`]`,", "", "]", 100_000)};`,
+    "labels.js": `${Array.from({ length: 300_000 }, (_, index) => `l${index}:`).join("")};`,
+    "choices.js": `x = ${nest("a ? ", "1", " : 2", 300_000)};`,
+  };
+  const project = createProject(t, {
+    ...refused,
+    "text.js": `console.log(\`${"(".repeat(20_000)}\`.length + /${"\\(".repeat(20_000)}/.source.length);`,
+    "lines.js": `let sum = 0\n${"sum += [1].length\n".repeat(70_000)}console.log(sum)`,
+  });
+  const entries = Object.keys(refused).map((name) => `./${name}`);
+  const { status, output } = project.mypack([...entries, "--mode", "development"]);
+  assert.equal(status, 1, output.slice(0, 500));
+  for (const entry of entries) assert.ok(output.includes(`${entry} [nested-too-deeply]`), entry);
+  project.mustBuild(["./text.js", "./lines.js", "--mode", "development"]);
+  assert.equal(project.node(["dist/main.js"]).stdout, "60000\n70000\n");
+});

@@ -175,6 +175,6 @@ test("tsconfig.json gives paths and jsx in every form, also through its referenc
     })),
     "src/index.js": `console.log(JSON.stringify([${forms.map((form) => `require("./${form}").default`)}]));`,
   });
-  mustBuild(project, ["--mode", "development"]);
+  project.mustBuild(["--mode", "development"]);
   assert.deepEqual(resultOf(project), forms);
 });

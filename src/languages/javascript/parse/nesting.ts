@@ -1,6 +1,7 @@
 // A native parser that runs out of stack kills the process, so depth is estimated before it sees the text.
 import { nestedTooDeeply } from "../../../diagnostics/catalogue/javascript";
 import { toError } from "../../../diagnostics/WebpackError";
+import { endOfComment, endOfRegExp, endOfString, endOfTemplateText } from "./skip-text";
 
 interface Nesting {
   /** The most brackets open at once. */
@@ -33,7 +34,9 @@ enum Kind {
   Close,
   Separator,
   Operator,
+  Colon,
   Quote,
+  Backtick,
   Slash,
   Space,
 }
@@ -45,17 +48,21 @@ const CHARACTERS: [string, Kind][] = [
   [",;", Kind.Separator],
   ["+-*%&|^!~?=<>.", Kind.Operator],
   ["\"'", Kind.Quote],
+  [":", Kind.Colon],
+  ["`", Kind.Backtick],
   ["/", Kind.Slash],
-  [" \n", Kind.Space],
+  [" \n\r", Kind.Space],
 ];
 for (const [characters, kind] of CHARACTERS)
   for (const character of characters) KINDS[character.charCodeAt(0)] = kind;
 
-/** One pass that knows strings and comments, but not templates or regular expressions: it is an estimate. */
+/** One pass that tells code from text by the characters around it: it is an estimate. */
 function measureNesting(source: string): Nesting {
   const most: Nesting = { brackets: 0, operators: 0 };
   /** For each open bracket, the operators that were waiting when it opened. */
   const outer: number[] = [];
+  /** For each open `${`, how many brackets are open around it. */
+  const substitutions: number[] = [];
   let operators = 0;
   for (let index = 0; index < source.length; index++) {
     const code = source.charCodeAt(index);
@@ -63,29 +70,54 @@ function measureNesting(source: string): Nesting {
       case Kind.Other:
         continue;
       case Kind.Space:
-        if (!PREFIX_KEYWORD_ENDINGS.includes(source[index - 1]) || !followsPrefixKeyword(source, index))
-          continue;
-        operators++;
-        break;
+        if (
+          MAY_END_PREFIX_KEYWORD[source.charCodeAt(index - 1) & 127] &&
+          matchesAt(PREFIX_KEYWORD, source, index)
+        ) {
+          operators++;
+          break;
+        }
+        if (code < 32 && operators > LONG_CHAIN && endsStatement(source, index))
+          operators = outer.at(-1) ?? 0;
+        continue;
       case Kind.Open:
         most.brackets = Math.max(most.brackets, outer.push(operators));
         continue;
       case Kind.Close:
         // A block ends a statement. What is inside other brackets is one more link of a chain.
         operators = (outer.pop() ?? 0) + 1;
-        if (source[index] === "}" && !continuesStatement(source, index + 1)) operators = outer.at(-1) ?? 0;
+        if (source[index] !== "}") break;
+        if (substitutions.at(-1) === outer.length) {
+          substitutions.pop();
+          operators--;
+          index = skipTemplateText(source, index, outer, substitutions);
+        } else if (!matchesAt(ELSE_OR_OPERATOR, source, index + 1)) {
+          operators = outer.at(-1) ?? 0;
+        }
         break;
       case Kind.Separator:
         operators =
-          source[index] === ";" && continuesWithElse(source, index + 1) ? operators + 1 : (outer.at(-1) ?? 0);
+          source[index] === ";" && matchesAt(ELSE, source, index + 1) ? operators + 1 : (outer.at(-1) ?? 0);
+        break;
+      case Kind.Colon:
+        // The colon of a conditional was counted with its question mark. A label has nothing else.
+        if (!matchesAt(NEXT_LABEL, source, index + 1)) continue;
+        operators++;
         break;
       case Kind.Quote:
         index = endOfString(source, index);
         continue;
-      case Kind.Slash:
-        index = endOfComment(source, index);
-        if (source[index - 1] !== "*" && source[index] === "/") operators++;
+      case Kind.Backtick:
+        index = skipTemplateText(source, index, outer, substitutions);
+        operators++;
         break;
+      case Kind.Slash: {
+        const start = index;
+        index = endOfComment(source, start);
+        if (index === start) index = endOfRegExp(source, start);
+        if (index === start) operators++;
+        break;
+      }
       default:
         operators++;
     }
@@ -94,40 +126,33 @@ function measureNesting(source: string): Nesting {
   return most;
 }
 
+/** Stops before the `{` of a substitution, which then opens like any bracket. */
+function skipTemplateText(source: string, start: number, outer: number[], substitutions: number[]): number {
+  const end = endOfTemplateText(source, start);
+  if (source[end] !== "{") return end;
+  substitutions.push(outer.length);
+  return end - 1;
+}
+
+const NEXT_LABEL = /\s*[\w$]+:/y;
 const ELSE = /\s*else\b/y;
 const ELSE_OR_OPERATOR = /\s*(?:else\b|[-+*%&|^?=<>.:])/y;
 
-const PREFIX_KEYWORD_ENDINGS = "fdwteo";
+const MAY_END_PREFIX_KEYWORD = KINDS.map((_, code) => Number("fdwteo".includes(String.fromCharCode(code))));
 const PREFIX_KEYWORD = /(?<=\b(?:typeof|void|yield|new|await|delete|do))/y;
 
-function followsPrefixKeyword(source: string, index: number): boolean {
-  PREFIX_KEYWORD.lastIndex = index;
-  return PREFIX_KEYWORD.test(source);
+/** So that only a file that leaves out semicolons pays for looking at the ends of its lines. */
+const LONG_CHAIN = 500;
+const AFTER_A_VALUE =
+  /(?<=[\w$)\]"'`]\s*)(?<!\b(?:if|else|do|typeof|void|yield|new|await|delete)\b.{0,200}\s*)/y;
+const START_OF_A_STATEMENT = /\s*(?!(?:if|else|for|while|with|do|in|instanceof|as|satisfies)\b)[a-z_$]/iy;
+
+/** Whether the line break at `index` certainly stands for a semicolon, and no `else` can follow that. */
+function endsStatement(source: string, index: number): boolean {
+  return matchesAt(START_OF_A_STATEMENT, source, index) && matchesAt(AFTER_A_VALUE, source, index);
 }
 
-function continuesWithElse(source: string, index: number): boolean {
-  ELSE.lastIndex = index;
-  return ELSE.test(source);
-}
-
-function continuesStatement(source: string, index: number): boolean {
-  ELSE_OR_OPERATOR.lastIndex = index;
-  return ELSE_OR_OPERATOR.test(source);
-}
-
-/** A quote that is not closed on its line was no string. */
-function endOfString(source: string, start: number): number {
-  const quote = source[start];
-  for (let index = start + 1; index < source.length && source[index] !== "\n"; index++) {
-    if (source[index] === quote) return index;
-    if (source[index] === "\\") index++;
-  }
-  return start;
-}
-
-function endOfComment(source: string, start: number): number {
-  const next = source[start + 1];
-  if (next !== "/" && next !== "*") return start;
-  const end = next === "/" ? source.indexOf("\n", start) : source.indexOf("*/", start + 2) + 1;
-  return end > 0 ? end : start + 1;
+function matchesAt(pattern: RegExp, source: string, index: number): boolean {
+  pattern.lastIndex = index;
+  return pattern.test(source);
 }
