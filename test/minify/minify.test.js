@@ -106,6 +106,18 @@ test("minimizeOptions passes terser's options on, turns scripts off and JSON on"
   assert.equal(onlyJson.read("data.json"), '{"a b":[1,2]}');
 });
 
+test("minimizeOptions.json leaves an asset alone whose line ends carry meaning", async () => {
+  const assets = [
+    ["tsconfig.json", '{\n  // a comment\n  "strict": true\n}'],
+    ["lines.json", "1\n2\n"],
+  ];
+  const { read } = await production(ENTRY, {
+    optimization: { minimizeOptions: { json: true } },
+    plugins: [emitting(assets)],
+  });
+  for (const [name, text] of assets) assert.equal(read(name), text);
+});
+
 test("an invalid script is an error with its file and position", async () => {
   const { stats } = await production(ENTRY, { plugins: [emitting([["broken.js", "ok();\nlet = = 1;"]])] });
   const [error] = stats.toJson().errors;

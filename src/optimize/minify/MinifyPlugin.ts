@@ -11,6 +11,7 @@ import { drawCodeFrame } from "../../diagnostics/code-frame";
 import { hasStylesheets } from "../../languages/css/apply-css";
 import { RewrittenSource, TracedInput } from "../../render/source-maps/RewrittenSource";
 import { mayHaveMap } from "../../render/source-maps/trace-source";
+import { withoutByteOrderMark } from "../../support/decode-text";
 import { fingerprint } from "../../support/hash";
 import { Minifier } from "./Minifier";
 import { emitLicenses, licenseNameOf, withLicenseNote } from "./licenses";
@@ -154,6 +155,17 @@ function reportFailure(
 /** Only white space is removed, so that large numbers and repeated keys stay as they were written. */
 function minifyJson(compilation: Compilation, { name, source }: Asset): void {
   const text = contentOf(source).toString();
+  if (!isJson(text)) return;
   const compact = text.replace(/("[^"\\]*(?:\\.[^"\\]*)*")|\s+/g, "$1");
   compilation.updateAsset(name, new RawSource(compact), { minimized: true });
+}
+
+/** A `.json` file may have comments, or one value a line. Joining its lines would change what it says. */
+function isJson(text: string): boolean {
+  try {
+    JSON.parse(withoutByteOrderMark(text));
+    return true;
+  } catch {
+    return false;
+  }
 }
