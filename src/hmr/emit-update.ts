@@ -4,6 +4,7 @@ import { sharedUpdateManifest } from "../diagnostics/catalogue/watch";
 import { toError } from "../diagnostics/WebpackError";
 import type { Chunk } from "../graph/Chunk";
 import { HotUpdateChunk } from "../graph/HotUpdateChunk";
+import { listChunkFiles, nameChunkFile } from "../render/create-assets";
 import { replaceableRuntimeModules } from "./build-record";
 import { type ChunkUpdate, type Update, type UpdateManifest, mergeManifests } from "./diff";
 import { hotUpdateHooks } from "./hooks";
@@ -46,46 +47,22 @@ function manifestsByFile(
 
 /** The changed part of a chunk is rendered as a chunk of its own, so that formats and plugins see it. */
 function emitChunkUpdate(compilation: Compilation, chunk: Chunk, update: ChunkUpdate, oldHash: string): void {
-  const {
-    chunkGraph,
-    moduleGraph,
-    outputOptions,
-    codeGenerationResults,
-    dependencyTemplates,
-    runtimeTemplate,
-  } = compilation;
+  const { chunkGraph } = compilation;
   const hotChunk = new HotUpdateChunk();
   Object.assign(hotChunk, { id: chunk.id, ids: [chunk.id], runtime: chunk.runtime, hash: chunk.hash });
   const modules = chunkGraph
     .getChunkModules(chunk)
     .filter((module) => update.modules.has(String(chunkGraph.getModuleId(module))));
-  const runtimeModules = [...replaceableRuntimeModules(chunk, compilation)].filter(([key]) =>
-    update.runtimeModules.has(key),
-  );
+  const runtimeModules = [...replaceableRuntimeModules(chunk, compilation)]
+    .filter(([key]) => update.runtimeModules.has(key))
+    .map(([, module]) => module);
   chunkGraph.attachModules(hotChunk, modules);
-  chunkGraph.attachRuntimeModules(
-    hotChunk,
-    runtimeModules.map(([, module]) => module),
-  );
+  chunkGraph.attachRuntimeModules(hotChunk, runtimeModules);
 
-  const entries = compilation.getRenderManifest({
-    chunk: hotChunk,
-    hash: oldHash,
-    fullHash: oldHash,
-    outputOptions,
-    codeGenerationResults,
-    dependencyTemplates,
-    runtimeTemplate,
-    moduleGraph,
-    chunkGraph,
-  });
-  for (const entry of entries) {
+  for (const entry of listChunkFiles(compilation, hotChunk, oldHash, oldHash)) {
     // The files that modules refer to, such as images, have been emitted with the whole chunk.
     if (entry.auxiliary) continue;
-    const { path: file, info } =
-      entry.filename === undefined
-        ? compilation.getPathWithInfo(entry.filenameTemplate!, entry.pathOptions)
-        : { path: entry.filename, info: {} };
+    const { path: file, info } = nameChunkFile(compilation, entry);
     compilation.emitAsset(file, entry.render(), { ...info, ...entry.info, hotModuleReplacement: true });
     compilation.additionalChunkAssets.push(file);
     chunk.files.add(file);

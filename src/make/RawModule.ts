@@ -1,6 +1,7 @@
-import { OriginalSource, RawSource, type Source } from "webpack-sources";
+import type { Source } from "webpack-sources";
 import { type CodeGenerationResult, Module } from "../graph/Module";
 import type { RequestShortener } from "../support/RequestShortener";
+import { sourceOfGenerated } from "./module-source";
 
 /** A module whose code is given as it will be emitted. */
 export class RawModule extends Module {
@@ -34,10 +35,7 @@ export class RawModule extends Module {
   }
 
   override codeGeneration(): CodeGenerationResult {
-    const hasMap = this.useSourceMap || this.useSimpleSourceMap;
-    this.generated ??= hasMap
-      ? new OriginalSource(this.sourceStr, this.identifier())
-      : new RawSource(this.sourceStr);
+    this.generated ??= sourceOfGenerated(this, this.sourceStr, this.identifier());
     return {
       sources: new Map([["javascript", this.generated]]),
       runtimeRequirements: this.runtimeRequirements,

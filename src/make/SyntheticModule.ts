@@ -1,7 +1,7 @@
-import { OriginalSource, RawSource } from "webpack-sources";
 import { type CodeGenerationContext, type CodeGenerationResult, Module } from "../graph/Module";
 import { StaticExportsDependency } from "../graph/StaticExportsDependency";
 import type { RequestShortener } from "../support/RequestShortener";
+import { sourceOfGenerated } from "./module-source";
 
 export interface SyntheticDescription {
   /** Must hold all that the module's code depends on, since a module is kept for as long as this is the same. */
@@ -66,11 +66,10 @@ export abstract class SyntheticModule extends Module {
   override codeGeneration(context: CodeGenerationContext): CodeGenerationResult {
     const runtimeRequirements = new Set<string>();
     const result: CodeGenerationResult = { sources: new Map(), runtimeRequirements };
-    const isMapped = this.useSourceMap || this.useSimpleSourceMap;
     for (const type of this.sourceTypes) {
       const code = this.generate(type, { ...context, runtimeRequirements });
       const name = this.readableIdentifier(context.runtimeTemplate.compilation.requestShortener);
-      result.sources.set(type, isMapped ? new OriginalSource(code, name) : new RawSource(code));
+      result.sources.set(type, sourceOfGenerated(this, code, name));
     }
     return result;
   }

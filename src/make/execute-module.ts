@@ -15,20 +15,15 @@ import { generateCode } from "../render/generate-code";
 import { addQueuedRuntimeModules } from "../render/lazy-runtime-modules";
 import { processRuntimeRequirements } from "../render/runtime-requirements";
 import type { Foreign } from "../support/foreign";
-import { LazySet } from "../support/LazySet";
+import { type ModuleInputs, inputsOf } from "./module-inputs";
 
 export interface ExecuteModuleOptions {
   entryOptions?: EntryOptions;
 }
 
-export interface ExecuteModuleResult {
+export interface ExecuteModuleResult extends ModuleInputs {
   exports: Foreign;
-  cacheable: boolean;
   assets: Map<string, { source: Source; info?: AssetInfo }>;
-  fileDependencies: LazySet<string>;
-  contextDependencies: LazySet<string>;
-  missingDependencies: LazySet<string>;
-  buildDependencies: LazySet<string>;
 }
 
 interface ModuleObject {
@@ -73,7 +68,7 @@ export async function executeModule(
   generateCode(compilation, { ...target, modules: runtimeModules });
   if (target.errors.length > 0) throw target.errors[0];
 
-  const result = gatherInputs(modules);
+  const result: ExecuteModuleResult = { ...inputsOf([...modules]), exports: undefined, assets: new Map() };
   const context = { assets: result.assets, chunk, chunkGraph, __webpack_require__: undefined as unknown };
   const executables = new Map<string, Executable>();
   for (const module of [...modules, ...runtimeModules]) {
@@ -113,23 +108,6 @@ function createChunk(compilation: Compilation, modules: Set<Module>, { entryOpti
     chunkGraph.connectChunkAndModule(chunk, module);
   }
   return { chunk, chunkGraph };
-}
-
-function gatherInputs(modules: Set<Module>): ExecuteModuleResult {
-  const [fileDependencies, contextDependencies, missingDependencies, buildDependencies] = [0, 1, 2, 3].map(
-    () => new LazySet<string>(),
-  );
-  for (const module of modules) {
-    module.addCacheDependencies(
-      fileDependencies,
-      contextDependencies,
-      missingDependencies,
-      buildDependencies,
-    );
-  }
-  const cacheable = [...modules].every((module) => module.buildInfo?.cacheable !== false);
-  const inputs = { fileDependencies, contextDependencies, missingDependencies, buildDependencies };
-  return { ...inputs, cacheable, exports: undefined, assets: new Map() };
 }
 
 /** The files that the modules refer to must be emitted, though the modules themselves are in no chunk. */

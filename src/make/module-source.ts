@@ -26,10 +26,21 @@ export function createModuleSource(
   }
   const map = module.useSourceMap ? readSourceMap(sourceMap) : undefined;
   if (!map) return new OriginalSource(content, toSourceUrl(context, name));
-  const root = map.sourceRoot ? map.sourceRoot.replace(/\/?$/, "/") : "";
+  const root = sourceRootOf(map);
   const sources = map.sources.map((source) => toSourceUrl(context, root + (source ?? "")));
   const portable = { ...map, file: "x", sourceRoot: undefined, sources };
   return new SourceMapSource(content, toSourceUrl(context, name), portable as RawSourceMap);
+}
+
+/** The same for code that the bundler writes, which maps to itself. */
+export function sourceOfGenerated(module: Module, code: string, name: string): Source {
+  const isMapped = module.useSourceMap || module.useSimpleSourceMap;
+  return isMapped ? new OriginalSource(code, name) : new RawSource(code);
+}
+
+/** What stands before each of the map's `sources`: nothing, or a text that ends in a slash. */
+export function sourceRootOf({ sourceRoot }: { sourceRoot?: string }): string {
+  return sourceRoot ? sourceRoot.replace(/\/?$/, "/") : "";
 }
 
 /** Loaders give a map as an object, as JSON, or as the generator of the source-map package. */

@@ -1,4 +1,4 @@
-import { parseResourceWithoutFragment } from "../support/paths";
+import { parseResourceWithoutFragment, escapePath } from "../support/paths";
 import type { LoaderItem } from "./rules/use";
 
 /** The parts of `matchResource!=!!!loader?options!resource`. */
@@ -36,6 +36,11 @@ export function parseRequest(request: string, projectFolder: string): ParsedRequ
     rest = rest.slice(end.index + end[0].length);
   }
   return { matchResource: matchResource?.replaceAll("\0!", "!"), prefix, loaders, resource: rest };
+}
+
+/** Makes a file's path a request that has no loaders, query or fragment, whatever its characters. */
+export function escapeRequest(path: string): string {
+  return escapePath(path).replaceAll("!", "\0!");
 }
 
 /** Escapes the `!` and `?` in the name of `folder`, wherever the request spells that folder. */

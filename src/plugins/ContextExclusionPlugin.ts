@@ -1,4 +1,5 @@
 import type { Compiler } from "../compiler/Compiler";
+import { matchesPattern } from "../support/glob";
 
 /** Keeps the files and folders whose names match out of every context. */
 export class ContextExclusionPlugin {
@@ -7,7 +8,7 @@ export class ContextExclusionPlugin {
   apply(compiler: Compiler): void {
     compiler.hooks.contextModuleFactory.tap("ContextExclusionPlugin", ({ hooks }) => {
       hooks.contextModuleFiles.tap("ContextExclusionPlugin", (names) =>
-        names.filter((name) => name.search(this.negativeMatcher) < 0),
+        names.filter((name) => !matchesPattern(name, this.negativeMatcher)),
       );
     });
   }

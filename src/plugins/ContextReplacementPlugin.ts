@@ -5,6 +5,7 @@ import type { ElementFinder } from "../make/context/options";
 import type { Callback } from "../support/callbacks";
 import type { InputFileSystem } from "../support/file-system";
 import type { Foreign } from "../support/foreign";
+import { matchesPattern } from "../support/glob";
 import { isAbsolutePath, joinPath, parseResource } from "../support/paths";
 
 const NAME = "ContextReplacementPlugin";
@@ -55,7 +56,7 @@ export class ContextReplacementPlugin {
   }
 
   private matches(text: string): boolean {
-    return text.search(this.resourceRegExp) >= 0;
+    return matchesPattern(text, this.resourceRegExp);
   }
 
   private edit(data: ContextResolveData): void {

@@ -3,6 +3,7 @@ import { invalidPluginOptions } from "../diagnostics/catalogue/make";
 import { toError } from "../diagnostics/WebpackError";
 import { EntryDependency } from "../make/EntryDependency";
 import { RawModule } from "../make/RawModule";
+import { matchesPattern } from "../support/glob";
 
 export type IgnorePluginOptions =
   | { resourceRegExp: RegExp; contextRegExp?: RegExp }
@@ -21,8 +22,8 @@ export class IgnorePlugin {
   readonly checkIgnore = ({ request, context }: { request: string; context: string }): false | undefined => {
     const { options } = this;
     if ("checkResource" in options) return options.checkResource(request, context) ? false : undefined;
-    const isInContext = !options.contextRegExp || context.search(options.contextRegExp) >= 0;
-    return isInContext && request.search(options.resourceRegExp) >= 0 ? false : undefined;
+    const isInContext = !options.contextRegExp || matchesPattern(context, options.contextRegExp);
+    return isInContext && matchesPattern(request, options.resourceRegExp) ? false : undefined;
   };
 
   apply(compiler: Compiler): void {

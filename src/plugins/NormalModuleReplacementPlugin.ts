@@ -1,5 +1,6 @@
 import type { Compiler } from "../compiler/Compiler";
 import type { CreateData, ResolveData } from "../make/factory-data";
+import { matchesPattern } from "../support/glob";
 import { dirnameOf, isAbsolutePath, joinPath } from "../support/paths";
 
 const NAME = "NormalModuleReplacementPlugin";
@@ -15,13 +16,13 @@ export class NormalModuleReplacementPlugin {
     const { resourceRegExp, newResource } = this;
     compiler.hooks.normalModuleFactory.tap(NAME, ({ hooks }) => {
       hooks.beforeResolve.tap(NAME, (data) => {
-        if (data.request.search(resourceRegExp) < 0) return;
+        if (!matchesPattern(data.request, resourceRegExp)) return;
         if (typeof newResource === "function") newResource(data);
         else data.request = newResource;
       });
       hooks.afterResolve.tap(NAME, (data) => {
         const created = data.createData as CreateData;
-        if (created.resource.search(resourceRegExp) < 0) return;
+        if (!matchesPattern(created.resource, resourceRegExp)) return;
         if (typeof newResource === "function") newResource(data);
         else {
           const folder = dirnameOf(created.resource);

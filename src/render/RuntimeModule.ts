@@ -1,8 +1,9 @@
-import { OriginalSource, RawSource, type Source } from "webpack-sources";
+import type { Source } from "webpack-sources";
 import type { Compilation } from "../compiler/Compilation";
 import type { Chunk } from "../graph/Chunk";
 import type { ChunkGraph } from "../graph/ChunkGraph";
 import { type CodeGenerationResult, Module } from "../graph/Module";
+import { sourceOfGenerated } from "../make/module-source";
 import type { Hash } from "../support/hash";
 
 const SOURCE_TYPES: ReadonlySet<string> = new Set(["runtime"]);
@@ -87,10 +88,7 @@ export class RuntimeModule extends Module {
   override codeGeneration(): CodeGenerationResult {
     const code = this.getGeneratedCode();
     const sources = new Map<string, Source>();
-    if (code) {
-      const isMapped = this.useSourceMap || this.useSimpleSourceMap;
-      sources.set("runtime", isMapped ? new OriginalSource(code, this.identifier()) : new RawSource(code));
-    }
+    if (code) sources.set("runtime", sourceOfGenerated(this, code, this.identifier()));
     return { sources, runtimeRequirements: null };
   }
 }

@@ -68,6 +68,33 @@ export function getRenderManifest(
   return hook.call([], options);
 }
 
+export function listChunkFiles(
+  compilation: Compilation,
+  chunk: Chunk,
+  hash: string,
+  fullHash: string,
+): RenderManifestEntry[] {
+  return compilation.getRenderManifest({
+    chunk,
+    hash,
+    fullHash,
+    outputOptions: compilation.outputOptions,
+    codeGenerationResults: compilation.codeGenerationResults,
+    dependencyTemplates: compilation.dependencyTemplates,
+    runtimeTemplate: compilation.runtimeTemplate,
+    moduleGraph: compilation.moduleGraph,
+    chunkGraph: compilation.chunkGraph,
+  });
+}
+
+export function nameChunkFile(
+  compilation: Compilation,
+  entry: RenderManifestEntry,
+): { path: string; info: AssetInfo } {
+  if (entry.filename !== undefined) return { path: entry.filename, info: {} };
+  return compilation.getPathWithInfo(entry.filenameTemplate!, entry.pathOptions);
+}
+
 export function createChunkAssets(compilation: Compilation): void {
   const writer = new ChunkAssetWriter(compilation);
   for (const chunk of compilation.chunks) {
@@ -92,26 +119,13 @@ class ChunkAssetWriter {
 
   write(chunk: Chunk): void {
     const { compilation } = this;
-    const manifest = compilation.getRenderManifest({
-      chunk,
-      hash: compilation.hash!,
-      fullHash: compilation.fullHash!,
-      outputOptions: compilation.outputOptions,
-      codeGenerationResults: compilation.codeGenerationResults,
-      dependencyTemplates: compilation.dependencyTemplates,
-      runtimeTemplate: compilation.runtimeTemplate,
-      moduleGraph: compilation.moduleGraph,
-      chunkGraph: compilation.chunkGraph,
-    });
+    const manifest = listChunkFiles(compilation, chunk, compilation.hash!, compilation.fullHash!);
     for (const entry of manifest) this.writeFile(chunk, entry);
   }
 
   private writeFile(chunk: Chunk, entry: RenderManifestEntry): void {
     const { compilation } = this;
-    const { path: file, info } =
-      entry.filename === undefined
-        ? compilation.getPathWithInfo(entry.filenameTemplate!, entry.pathOptions)
-        : { path: entry.filename, info: {} };
+    const { path: file, info } = nameChunkFile(compilation, entry);
     const hash = entry.hash ?? chunk.hash!;
     const earlier = this.writers.get(file);
     if (earlier && earlier.hash !== hash && !entry.auxiliary) {

@@ -1,4 +1,4 @@
-import { OriginalSource, RawSource, type Source } from "webpack-sources";
+import type { Source } from "webpack-sources";
 import type { Compilation } from "../../compiler/Compilation";
 import { AsyncDependenciesBlock } from "../../graph/AsyncDependenciesBlock";
 import {
@@ -16,7 +16,7 @@ import { contextify } from "../../support/paths";
 import type { RequestShortener } from "../../support/RequestShortener";
 import { addInputsTo, isStale } from "../staleness";
 import type { ContextElementDependency } from "./ContextElementDependency";
-import { toSourceUrl } from "../module-source";
+import { toSourceUrl, sourceOfGenerated } from "../module-source";
 import { globFolders } from "./find-glob-elements";
 import { generateContext } from "./generate-context";
 import { type ContextModuleOptions, type ElementFinder, describeOptions } from "./options";
@@ -164,8 +164,7 @@ export class ContextModule extends Module {
     const { code, runtimeRequirements } = generateContext(this, context);
     if (this.generated?.source() !== code) {
       const name = toSourceUrl(context.runtimeTemplate.compilation.options.context, this.identifier());
-      this.generated =
-        this.useSourceMap || this.useSimpleSourceMap ? new OriginalSource(code, name) : new RawSource(code);
+      this.generated = sourceOfGenerated(this, code, name);
     }
     return { sources: new Map([["javascript", this.generated!]]), runtimeRequirements };
   }

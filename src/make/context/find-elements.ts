@@ -1,7 +1,9 @@
 import { awaitCallback } from "../../support/callbacks";
 import { type InputFileSystem, readdir, stat } from "../../support/file-system";
-import { escapePath, isAbsolutePath, joinPath, relativePath } from "../../support/paths";
+import { matchesPattern } from "../../support/glob";
+import { isAbsolutePath, joinPath, relativePath } from "../../support/paths";
 import { withDependencyType } from "../locate-resource";
+import { escapeRequest } from "../request";
 import type { ResolverOptions } from "../resolve/ResolverFactory";
 import { ContextElementDependency } from "./ContextElementDependency";
 import type { Alternative, ContextModuleFactory } from "./ContextModuleFactory";
@@ -24,8 +26,8 @@ export async function findElements(
       const spellings = spellingsOf(file, folder, resolving).map((request) => ({ context: folder, request }));
       const alternatives: Alternative[] = await factory.hooks.alternativeRequests.promise(spellings, options);
       for (const { request: key } of alternatives) {
-        if (elements.has(key) || key.search(regExp) < 0) continue;
-        const request = escapePath(key).replaceAll("!", "\0!") + resourceQuery + resourceFragment;
+        if (elements.has(key) || !matchesPattern(key, regExp)) continue;
+        const request = escapeRequest(key) + resourceQuery + resourceFragment;
         const { typePrefix, referencedExports, attributes, phase } = options;
         const element = new ContextElementDependency(
           request,
@@ -61,12 +63,12 @@ async function listFiles(
   const names = factory.hooks.contextModuleFiles.call(listed).filter((name) => !name.startsWith("."));
   const found = names.map(async (name) => {
     const path = joinPath(folder, name);
-    if (options.exclude && path.search(options.exclude) >= 0) return [];
+    if (options.exclude && matchesPattern(path, options.exclude)) return [];
     // A dangling link, or a file removed just now, is no element.
     const stats = await stat(fs, path).catch(() => undefined);
     if (stats?.isDirectory() && options.recursive)
       return listFiles(factory, fs, options, path, [...above, realPath]);
-    return stats?.isFile() && (!options.include || path.search(options.include) >= 0) ? [path] : [];
+    return stats?.isFile() && (!options.include || matchesPattern(path, options.include)) ? [path] : [];
   });
   return (await Promise.all(found)).flat();
 }

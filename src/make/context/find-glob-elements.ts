@@ -1,7 +1,8 @@
 // The files of `import.meta.glob`. Unlike a plain context, it has one key for each file, and may span folders.
 import { type InputFileSystem, readdir, stat } from "../../support/file-system";
 import { globToRegExp } from "../../support/glob";
-import { escapePath, joinPath, relativePath } from "../../support/paths";
+import { joinPath, relativePath } from "../../support/paths";
+import { escapeRequest } from "../request";
 import { realPathOf } from "./find-elements";
 import { ContextElementDependency } from "./ContextElementDependency";
 import type { ContextModuleOptions, GlobSelection } from "./options";
@@ -54,18 +55,14 @@ export async function findGlobElements(
     const scan = toScan(pattern, base, glob.root);
     const matcher = globToRegExp(scan.rest, { dot: glob.exhaustive, caseSensitive: glob.caseSensitive });
     for (const file of await listFiles(fs, scan.folder, scan.rest, glob, [])) {
-      if (
-        keys.has(file) ||
-        !matcher.test(relativePath(scan.folder, file)) ||
-        exclusions.some((excludes) => excludes(file))
-      )
-        continue;
+      if (keys.has(file) || !matcher.test(relativePath(scan.folder, file))) continue;
+      if (exclusions.some((excludes) => excludes(file))) continue;
       const isKeyedFromRoot = scan.isFromRoot && glob.base === undefined;
       keys.set(file, isKeyedFromRoot ? `/${relativePath(glob.root, file)}` : requestFrom(base, file));
     }
   }
   return [...keys].map(([file, key]) => {
-    const request = escapePath(requestFrom(importerFolder, file)).replaceAll("!", "\0!") + glob.query;
+    const request = escapeRequest(requestFrom(importerFolder, file)) + glob.query;
     return new ContextElementDependency(
       request,
       key,

@@ -4,7 +4,7 @@ import { toError } from "../../diagnostics/WebpackError";
 import { stat } from "../../support/file-system";
 import { dirnameOf, isAbsolutePath, joinPath } from "../../support/paths";
 import { type Build, readSourceFile } from "../build-normal-module";
-import type { SourceMap } from "../module-source";
+import { type SourceMap, sourceRootOf } from "../module-source";
 import { getScheme } from "../request";
 import { decodeDataUrl } from "../schemes/built-in";
 import type { LoaderContext, LoaderResult } from "./LoaderContext";
@@ -33,7 +33,7 @@ export async function extractSourceMap(
     const inline = decodeDataUrl(url)?.toString();
     const mapFile = inline ? context.resourcePath : await locateMap(fs, context.context, decodeURI(url));
     const map: SourceMap = JSON.parse((inline ?? (await read(mapFile))).replace(/^\uFEFF?(?:\)\]\}')?/, ""));
-    const root = map.sourceRoot ? map.sourceRoot.replace(/\/?$/, "/") : "";
+    const root = sourceRootOf(map);
     const sources = map.sources.map((source) => locate(dirnameOf(mapFile), root + source));
     const contents = sources.map(async (source, index) => {
       const embedded = map.sourcesContent?.[index];

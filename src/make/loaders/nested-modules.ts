@@ -4,9 +4,8 @@ import { toError } from "../../diagnostics/WebpackError";
 import type { Module } from "../../graph/Module";
 import { ModuleDependency } from "../../graph/ModuleDependency";
 import { settle } from "../../support/callbacks";
-import { LazySet } from "../../support/LazySet";
 import type { Build } from "../build-normal-module";
-import type { ExecuteModuleResult } from "../execute-module";
+import { type ModuleInputs, inputsOf } from "../module-inputs";
 import type { ImportModuleOptions, LoadModuleCallback, LoaderContext } from "./LoaderContext";
 import { LoaderSlots } from "./LoaderSlots";
 
@@ -39,22 +38,7 @@ export function loadModule(
   callback: LoadModuleCallback,
 ): void {
   const loading = buildNested(build, context, new LoaderDependency(request, "loader")).then((module) => {
-    const inputs = [0, 1, 2, 3].map(() => new LazySet<string>());
-    const [fileDependencies, contextDependencies, missingDependencies, buildDependencies] = inputs;
-    module.addCacheDependencies(
-      fileDependencies,
-      contextDependencies,
-      missingDependencies,
-      buildDependencies,
-    );
-    const cacheable = module.buildInfo?.cacheable !== false;
-    inherit(context, {
-      fileDependencies,
-      contextDependencies,
-      missingDependencies,
-      buildDependencies,
-      cacheable,
-    });
+    inherit(context, inputsOf([module]));
     const source = module.originalSource();
     if (!source || module.getNumberOfErrors() > 0) throw toError(nestedModuleFailed(request));
     return { module, ...source.sourceAndMap() };
@@ -103,7 +87,7 @@ async function buildNested(
 }
 
 /** The loader's result depends on all that the nested modules depend on. */
-function inherit(context: LoaderContext, inputs: Omit<ExecuteModuleResult, "exports" | "assets">): void {
+function inherit(context: LoaderContext, inputs: ModuleInputs): void {
   for (const path of inputs.fileDependencies) context.addDependency(path);
   for (const path of inputs.contextDependencies) context.addContextDependency(path);
   for (const path of inputs.missingDependencies) context.addMissingDependency(path);

@@ -1,5 +1,6 @@
 // The `test`, `include` and `exclude` options of plugins. They are simpler than the conditions of a rule.
 import { each, fn, object, oneOrMany, regexp, string, union } from "../../config/schema";
+import { matchesPattern } from "../../support/glob";
 import { fromGlobs } from "./conditions";
 
 const glob = object({ glob: oneOrMany(string) }, ["glob"]);
@@ -23,7 +24,7 @@ export function matchPart(text: string, matcher: Matcher | undefined): boolean {
   if (Array.isArray(matcher)) return matcher.some((item) => matchPart(text, item));
   if (typeof matcher === "string") return text.startsWith(matcher);
   if ("glob" in matcher) return fromGlobs([matcher.glob].flat())(text);
-  return typeof matcher === "function" ? Boolean(matcher(text)) : text.search(matcher) >= 0;
+  return typeof matcher === "function" ? Boolean(matcher(text)) : matchesPattern(text, matcher);
 }
 
 export function matchObject({ test, include, exclude }: MatchOptions, text: string): boolean {

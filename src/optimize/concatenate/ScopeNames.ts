@@ -41,8 +41,8 @@ export class ScopeNames {
   /** A name that stands nowhere in the modules, so that no inner scope can capture it. */
   create(hint: string): string {
     const stem = toIdentifier(hint.replace(/^.*[\\/]/s, "").slice(0, 60));
-    let number = this.lastNumber.get(stem) ?? 0;
-    while (this.numbered.has(`${stem}$${++number}`));
+    let number = (this.lastNumber.get(stem) ?? 0) + 1;
+    while (this.numbered.has(`${stem}$${number}`)) number++;
     this.lastNumber.set(stem, number);
     const name = `${stem}$${number}`;
     this.declared.push(name);

@@ -1,13 +1,15 @@
 import type { Compilation } from "../../compiler/Compilation";
 import { UsageState, type ExportInfo } from "../../graph/ExportInfo";
 import type { ExportsInfo } from "../../graph/ExportsInfo";
+import { Template } from "../../render/Template";
 import { RESERVED_WORDS } from "../../support/quote";
 
 /** "size" hands out the shortest names. "deterministic" derives each from its own name, so that edits rarely move it. */
 export type Mangling = "size" | "deterministic";
 
-const FIRST_CHARACTERS = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_$";
-const LATER_CHARACTERS = `${FIRST_CHARACTERS}0123456789`;
+/** The identifiers in order of length. */
+const nameAt = Template.numberToIdentifier;
+
 /** Names for each export in the range that deterministic ones are drawn from: more room, fewer collisions. */
 const ROOM_FOR_EACH = 12;
 
@@ -34,8 +36,8 @@ function mangleObject(exportsInfo: ExportsInfo, mangling: Mangling): void {
       taken.add(info.getUsedName(info.name) || info.name);
     else renamed.push(info);
   }
-  let range = FIRST_CHARACTERS.length;
-  while (range < renamed.length * ROOM_FOR_EACH) range *= LATER_CHARACTERS.length;
+  let range = Template.NUMBER_OF_IDENTIFIER_START_CHARS;
+  while (range < renamed.length * ROOM_FOR_EACH) range *= Template.NUMBER_OF_IDENTIFIER_CONTINUATION_CHARS;
   let next = 0;
   for (const info of renamed) {
     if (mangling === "deterministic") next = hashOf(info.name) % range;
@@ -49,15 +51,6 @@ function isWorthMangling(info: ExportInfo, mangling: Mangling): boolean {
   const isShort = info.name.length <= (mangling === "size" ? 1 : 2);
   const isKept = isShort || info.name === "__esModule" || info.getUsed(undefined) === UsageState.Unused;
   return info.provided === true && info.canMangle && !isKept;
-}
-
-/** The identifiers in order of length. */
-function nameAt(position: number): string {
-  let name = FIRST_CHARACTERS[position % FIRST_CHARACTERS.length];
-  let rest = Math.floor(position / FIRST_CHARACTERS.length);
-  for (; rest > 0; rest = Math.floor((rest - 1) / LATER_CHARACTERS.length))
-    name += LATER_CHARACTERS[(rest - 1) % LATER_CHARACTERS.length];
-  return name;
 }
 
 /** FNV-1a. */

@@ -51,8 +51,12 @@ class Floods {
     return this.byRuntime.get(key)!;
   }
 
+  /** One runtime can start another, as a worker's, so this goes round until all are at rest. */
   drain(): void {
-    while ([...this.byRuntime.values()].filter((flood) => flood.drain()).length > 0);
+    for (let hadWork = true; hadWork;) {
+      hadWork = false;
+      for (const flood of Array.from(this.byRuntime.values())) hadWork = flood.drain() || hadWork;
+    }
   }
 }
 

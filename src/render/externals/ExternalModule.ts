@@ -1,5 +1,5 @@
 import { SyncBailHook } from "tapable";
-import { OriginalSource, RawSource, type Source } from "webpack-sources";
+import type { Source } from "webpack-sources";
 import type { Compilation } from "../../compiler/Compilation";
 import type { ResolvedOptions } from "../../config/types";
 import { badExternal } from "../../diagnostics/catalogue/render";
@@ -14,6 +14,7 @@ import {
   Module,
 } from "../../graph/Module";
 import { StaticExportsDependency } from "../../graph/StaticExportsDependency";
+import { sourceOfGenerated } from "../../make/module-source";
 import { type Hash, fingerprint } from "../../support/hash";
 import { perCompilation } from "../../support/per-compilation";
 import { RuntimeGlobals } from "../RuntimeGlobals";
@@ -196,11 +197,7 @@ export class ExternalModule extends Module {
 
   private sourceOf(code: string): Source {
     if (this.lastSource?.code !== code) {
-      const isMapped = this.useSourceMap || this.useSimpleSourceMap;
-      this.lastSource = {
-        code,
-        source: isMapped ? new OriginalSource(code, this.identifier()) : new RawSource(code),
-      };
+      this.lastSource = { code, source: sourceOfGenerated(this, code, this.identifier()) };
     }
     return this.lastSource.source;
   }

@@ -3,6 +3,7 @@ import type { ModuleDependency } from "../../graph/ModuleDependency";
 import type { ResolveData } from "../../make/factory-data";
 import type { NormalModuleFactory } from "../../make/NormalModuleFactory";
 import { andThen } from "../../support/callbacks";
+import { matchesPattern } from "../../support/glob";
 
 /** A `value` of false says that the request is not external, whatever later items would say. */
 export type Match = { value: ExternalItemValue; type?: string } | undefined;
@@ -20,7 +21,7 @@ export class ExternalsMatcher {
   match(item: Externals | undefined): Match | Promise<Match> {
     if (!item) return undefined;
     if (typeof item === "string") return item === this.request ? { value: true } : undefined;
-    if (item instanceof RegExp) return this.request.search(item) >= 0 ? { value: true } : undefined;
+    if (item instanceof RegExp) return matchesPattern(this.request, item) ? { value: true } : undefined;
     if (Array.isArray(item)) return this.matchFirst(item, 0);
     if (typeof item === "function") return this.ask(item);
     const forLayer = item.byLayer ? this.match(this.itemForLayer(item.byLayer) as Externals) : undefined;

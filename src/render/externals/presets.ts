@@ -3,6 +3,7 @@ import { builtinModules } from "node:module";
 import type { Compiler } from "../../compiler/Compiler";
 import type { ExternalItemFunction } from "../../config/types";
 import type { ModuleDependency } from "../../graph/ModuleDependency";
+import { matchesPattern } from "../../support/glob";
 import { ExternalsPlugin } from "./ExternalsPlugin";
 
 const NODE_BUILT_IN = new RegExp(`^(node:.*|pnpapi|${builtinModules.join("|")})$`);
@@ -89,7 +90,7 @@ function installedPackages({ options }: Compiler): ExternalItemFunction {
   const isBundled = (request: string) =>
     allowlist.some((rule) => {
       if (typeof rule === "function") return rule(request);
-      return typeof rule === "string" ? rule === request : request.search(rule) >= 0;
+      return typeof rule === "string" ? rule === request : matchesPattern(request, rule);
     });
   return async ({ context, request, dependencyType, getResolve }) => {
     const namesPackage = /^(@[^/]+\/)?\w[^:!]*$/.test(request);

@@ -1,4 +1,5 @@
 import type { RawSourceMap } from "webpack-sources";
+import { sourceRootOf } from "../../make/module-source";
 import { Lines, findFloor } from "./Lines";
 import { MappingsReader, NONE } from "./mappings";
 
@@ -86,7 +87,7 @@ export class MappedOrigin implements Origin {
     readonly text: string,
     private readonly map: RawSourceMap,
   ) {
-    const root = map.sourceRoot ? map.sourceRoot.replace(/\/?$/, "/") : "";
+    const root = sourceRootOf(map);
     const ignored = new Set(map.ignoreList);
     this.files = (map.sources ?? []).map((name, index) => ({
       name: root + (name ?? ""),

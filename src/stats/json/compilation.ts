@@ -2,6 +2,7 @@ import { version } from "../../compat/version";
 import type { Compilation } from "../../compiler/Compilation";
 import type { ChunkGroup } from "../../graph/ChunkGroup";
 import { compareIds, compareModulesByIdentifier } from "../../support/compare";
+import { matchesPattern } from "../../support/glob";
 import { toStatsObject } from "../options";
 import type { StatsChunkGroup, StatsCompilation, StatsError, StatsChunk } from "../types";
 import { listAssets } from "./assets";
@@ -87,7 +88,7 @@ function withoutFiltered(warnings: Error[], context: FactoryContext): Error[] {
     const text = [data.moduleName, data.file, data.message].filter(Boolean).join("\n");
     return !filters.some((filter) => {
       if (typeof filter === "function") return filter(data, text);
-      return typeof filter === "string" ? text.includes(filter) : text.search(filter) >= 0;
+      return typeof filter === "string" ? text.includes(filter) : matchesPattern(text, filter);
     });
   });
 }

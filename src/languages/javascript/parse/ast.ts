@@ -15,6 +15,9 @@ export type CallNode = NodeOf<"CallExpression">;
 /** "auto" is a module if it uses module syntax, and otherwise CommonJS. */
 export type SourceType = "auto" | "module" | "script";
 
+/** The grammars to try for each source type, in order. Both parsers know them by these names. */
+export const GOALS = { auto: ["unambiguous", "commonjs"], module: ["module"], script: ["commonjs"] } as const;
+
 export interface SyntaxTree {
   program: Program;
   comments: Comment[];

@@ -1,5 +1,12 @@
 import { parse, type ParseError, type ParserOptions } from "@babel/parser";
-import { SourceSyntaxError, type Comment, type Program, type SourceType, type SyntaxTree } from "./ast";
+import {
+  SourceSyntaxError,
+  type Comment,
+  type Program,
+  type SourceType,
+  type SyntaxTree,
+  GOALS,
+} from "./ast";
 
 const OPTIONS: ParserOptions = {
   attachComment: false,
@@ -11,7 +18,6 @@ const OPTIONS: ParserOptions = {
     "sourcePhaseImports",
   ],
 };
-const GOALS = { auto: ["unambiguous", "commonjs"], module: ["module"], script: ["commonjs"] } as const;
 
 export function parseWithBabel(source: string, sourceType: SourceType): SyntaxTree {
   let firstError: (ParseError & Error) | undefined;

@@ -1,8 +1,7 @@
 import { parseSync, rawTransferSupported, type OxcError } from "oxc-parser";
-import { SourceSyntaxError, type SourceType, type SyntaxTree } from "./ast";
+import { SourceSyntaxError, type SourceType, type SyntaxTree, GOALS } from "./ast";
 
 const OPTIONS = { lang: "js", preserveParens: false, showSemanticErrors: true } as const;
-const GOALS = { auto: ["unambiguous", "commonjs"], module: ["module"], script: ["commonjs"] } as const;
 
 /** Raw transfer reserves gigabytes of address space, which a `ulimit -v` refuses. Only trying tells. */
 export function canTransferRaw(): boolean {

@@ -5,6 +5,7 @@ import type { ResolvedOptions } from "../../../config/types";
 import { integrityMismatch, lockfileIsFrozen, uriNotAllowed } from "../../../diagnostics/catalogue/http";
 import { toError } from "../../../diagnostics/WebpackError";
 import { mkdirp, type OutputFileSystem, readFile, writeFile } from "../../../support/file-system";
+import { matchesPattern } from "../../../support/glob";
 import { dirnameOf, joinPath } from "../../../support/paths";
 import { type Download, download } from "./download";
 import { type LockEntry, Lockfile, type Pin } from "./Lockfile";
@@ -87,7 +88,7 @@ export class RemoteFiles {
     const { href, origin, protocol } = new URL(url);
     const isAllowed = this.options.allowedUris.some((rule) => {
       if (typeof rule === "function") return rule(href);
-      if (typeof rule !== "string") return href.search(rule) >= 0;
+      if (typeof rule !== "string") return matchesPattern(href, rule);
       // As mere text, "https://a.test" would also start "https://a.test.other" and "https://a.test@other".
       return URL.canParse(rule) && new URL(rule).origin === origin && href.startsWith(new URL(rule).href);
     });

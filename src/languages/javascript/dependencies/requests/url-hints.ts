@@ -2,6 +2,7 @@
 import type { JavascriptParserOptions, RuleSetCondition } from "../../../../config/types";
 import { compileCondition } from "../../../../make/rules/conditions";
 import { RuntimeGlobals } from "../../../../render/RuntimeGlobals";
+import { withoutQuery } from "../../../../support/output-names";
 import { InitFragment } from "../../../InitFragment";
 import type { RenderContext } from "../../generate/RenderContext";
 
@@ -30,7 +31,7 @@ export function hintFor(
   own: UrlHint | undefined,
   rules: JavascriptParserOptions["urlHints"] = [],
 ): UrlHint {
-  const path = request.replace(/[?#].*/s, "");
+  const path = withoutQuery(request);
   const hint: UrlHint = { as: DESTINATIONS.find(([, ending]) => ending.test(path))?.[0] ?? "fetch" };
   const matches = (condition: RuleSetCondition) => compileCondition("urlHints", condition).fn(request);
   for (const { test, include, exclude, ...given } of rules as HintRule[]) {
