@@ -84,11 +84,13 @@ export class Barrel {
     const wantsAll = name === ALL_NAMES || (asksStars && this.stars.length === 0);
     const named = asksStars ? this.stars : [this.sources.get(name)];
     const wanted = wantsAll ? [...this.deferredGroups.keys()] : named;
-    const groups = [
-      ...new Set(wanted.flatMap((dependency) => (dependency ? [this.deferredGroups.get(dependency)] : []))),
-    ];
-    for (const dependency of groups.flat()) this.hidden.delete(dependency!);
-    return { groups: groups.filter((group) => group !== undefined), asksStars };
+    const groups = new Set<Group>();
+    for (const dependency of wanted) {
+      const group = dependency && this.deferredGroups.get(dependency);
+      if (group) groups.add(group);
+    }
+    for (const group of groups) for (const dependency of group) this.hidden.delete(dependency);
+    return { groups: [...groups], asksStars };
   }
 
   /** Leaves on the module the dependencies that have been asked for. */

@@ -103,9 +103,9 @@ function findReasons(
     }
   });
   const reasons = new Map<string, Reason>();
-  for (const index of new Set(
-    nearest !== undefined && modules.has(nearest) ? [nearest, ...modules] : modules,
-  )) {
+  const nearestFirst =
+    nearest !== undefined && modules.has(nearest) ? new Set([nearest, ...modules]) : modules;
+  for (const index of nearestFirst) {
     const reason = findReason(bundle, index, incoming, exportName);
     const isNotable = reason.advice && (waysIn.has(index) || reason.kind === "side-effect");
     if (reasons.size === 0 || isNotable) reasons.set(reason.text, reason);

@@ -1,5 +1,6 @@
 import type { Compilation } from "../../compiler/Compilation";
 import type { Module } from "../../graph/Module";
+import { decodeJson } from "../../support/decode-text";
 import type { Package } from "../answer/bundle";
 
 /** Up to the last node_modules, and the package's name after it. */
@@ -29,8 +30,8 @@ export class PackageList {
 
   private readVersion(folder: string): string | undefined {
     try {
-      const text = this.compilation.inputFileSystem.readFileSync!(`${folder}/package.json`).toString();
-      return JSON.parse(text.trim()).version;
+      const content = this.compilation.inputFileSystem.readFileSync!(`${folder}/package.json`);
+      return decodeJson(Buffer.from(content)).version;
     } catch {
       return undefined;
     }

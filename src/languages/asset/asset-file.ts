@@ -4,7 +4,7 @@ import type { AssetGeneratorOptions, FilenameTemplate, PathData } from "../../co
 import type { Module } from "../../graph/Module";
 import type { NormalModule } from "../../make/NormalModule";
 import { getScheme } from "../../make/request";
-import { createHash } from "../../support/hash";
+import { createOutputHash } from "../../render/output-hash";
 import { makePathsRelative } from "../../support/paths";
 import type { GenerateContext } from "../Generator";
 import { extensionOfMimeType } from "./data-url";
@@ -75,7 +75,7 @@ export function hashContent(
   const source = module.originalSource();
   let digest = source ? contentHashes.get(source) : undefined;
   if (digest === undefined) {
-    const hash = createHash(output.hashFunction).update(output.hashSalt ?? "");
+    const hash = createOutputHash(output);
     digest = hash.update(source?.buffer() ?? "").digest(output.hashDigest);
     if (source) contentHashes.set(source, digest);
   }

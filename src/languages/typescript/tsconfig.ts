@@ -87,9 +87,8 @@ class TsconfigReader {
 
   private async readNamed(request: string, chain: string[]): Promise<CompilerOptions | undefined> {
     for (const place of placesOf(request, dirname(chain.at(-1)!))) {
-      for (const file of place.endsWith(".json")
-        ? [place]
-        : [`${place}.json`, join(place, "tsconfig.json")]) {
+      const files = place.endsWith(".json") ? [place] : [`${place}.json`, join(place, "tsconfig.json")];
+      for (const file of files) {
         const options = await this.read(file, chain);
         if (options) return options;
       }

@@ -38,7 +38,10 @@ export async function extractSourceMap(
     const contents = sources.map(async (source, index) => {
       const embedded = map.sourcesContent?.[index];
       if (typeof embedded === "string" || getScheme(source)) return embedded ?? null;
-      return read(source).catch((error) => (warn(source, error), null));
+      return read(source).catch((error) => {
+        warn(source, error);
+        return null;
+      });
     });
     const code = text.slice(0, comment.index) + text.slice(comment.index + comment[0].length);
     return [code, { ...map, sourceRoot: undefined, sources, sourcesContent: await Promise.all(contents) }];

@@ -27,6 +27,8 @@ export class Binding {
 
 /** Names that generated code relies on. Source that declares them, such as another bundle, has them renamed. */
 const RUNTIME_NAMES = new Set(["__webpack_require__", "__webpack_exports__"]);
+/** Both are this long, which spares nearly every declaration the lookup. */
+const RUNTIME_NAME_LENGTH = 19;
 
 /** The names in scope. One table holds the innermost binding of each, so a lookup does not climb scopes. */
 export class Scopes {
@@ -57,7 +59,8 @@ export class Scopes {
     const binding = new Binding(name, isTopLevel, shadowed);
     // A `var` with a parameter's name is that parameter.
     if (shadowed?.taken && this.declared.includes(shadowed, this.scopeStarts.at(-1))) return shadowed;
-    if (name.length === 19 && RUNTIME_NAMES.has(name)) binding.renamedTo = `__nested${name.slice(1)}`;
+    if (name.length === RUNTIME_NAME_LENGTH && RUNTIME_NAMES.has(name))
+      binding.renamedTo = `__nested${name.slice(1)}`;
     if (!isTopLevel && this.recordsNestedNames) this.nestedNames.add(name);
     this.innermost.set(name, binding);
     this.declared.push(binding);

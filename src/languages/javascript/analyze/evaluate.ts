@@ -88,10 +88,8 @@ function evaluateUnary(
   { operator, argument }: NodeOf<"UnaryExpression">,
 ): Value | undefined {
   if (operator === "typeof") {
-    for (const handler of handlersOf(
-      analysis,
-      argument.type === "ChainExpression" ? argument.expression : argument,
-    )) {
+    const name = argument.type === "ChainExpression" ? argument.expression : argument;
+    for (const handler of handlersOf(analysis, name)) {
       const type = handler.typeOf?.(analysis);
       if (type !== undefined) return constant(type);
     }

@@ -141,11 +141,10 @@ function walkExportedDeclaration(
   exported: LocalExportsFact,
 ): void {
   const patterns = declaration.type === "VariableDeclaration" ? declaration.declarations : [declaration];
-  for (const name of collectNames((sink) =>
-    patterns.forEach((each) => "id" in each && declarePattern(sink, each.id)),
-  )) {
-    addExport(analysis, exported, name, name);
-  }
+  const names = collectNames((sink) => {
+    for (const each of patterns) if ("id" in each) declarePattern(sink, each.id);
+  });
+  for (const name of names) addExport(analysis, exported, name, name);
   analysis.edit(statement.start, declaration.start, "");
   walkTopLevelStatement(analysis, declaration, statement);
 }

@@ -1,6 +1,7 @@
 // Node's `global`, `__dirname` and `__filename`, as the `node` option has them.
 import { nodeGlobalUsed } from "../../../../diagnostics/catalogue/syntax";
 import { RuntimeGlobals } from "../../../../render/RuntimeGlobals";
+import type { PathName } from "../../dependencies/place/blanks";
 import type { CodeWithBlanks } from "../../dependencies/place/FilledCodeDependency";
 import type { Node } from "../../parse/ast";
 import type { Analysis } from "../Analysis";
@@ -10,8 +11,6 @@ import { walkExpression } from "../walk-expressions";
 import type { SyntaxFeature } from "./index";
 import { fillReference, usePlatformVariable } from "./replacements";
 
-type PathName = "dirname" | "filename";
-
 const MOCK_PATHS = { dirname: '"/"', filename: '"/index.js"' };
 
 export const addNodeGlobals: SyntaxFeature = (names, { options: { node }, sourceType, definitions }) => {
@@ -19,7 +18,12 @@ export const addNodeGlobals: SyntaxFeature = (names, { options: { node }, source
   if (node.global) names.add("global", globalObject(node.global === "warn"));
   // A definition of `global.name` also holds for a variable that is given `global`.
   if (node.global && Object.keys(definitions).some((name) => name.startsWith("global."))) {
-    names.add("global", { alias: (analysis, value) => (walkExpression(analysis, value), true) });
+    names.add("global", {
+      alias(analysis, value) {
+        walkExpression(analysis, value);
+        return true;
+      },
+    });
   }
   if (sourceType === "module") return;
   for (const name of ["dirname", "filename"] as const) {

@@ -73,6 +73,14 @@ export function alwaysPresent(type: "function" | "object"): NameHandler {
   };
 }
 
+/** For a handler's `call` or `alias`: the whole expression becomes `code`. */
+export function replacedBy(code: string, ...helpers: string[]): (analysis: Analysis, node: Node) => true {
+  return (analysis, node) => {
+    analysis.replace(node, code, ...helpers);
+    return true;
+  };
+}
+
 export function standsFor(code: string, ...helpers: string[]): NameHandler {
   return { use: (analysis, reference) => replaceReference(analysis, reference, code, ...helpers) };
 }

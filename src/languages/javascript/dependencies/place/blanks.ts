@@ -8,7 +8,7 @@ import { placeOf, type PlaceName } from "./formula";
 
 const NATIVE_REQUIRE = "__webpack_native_require__";
 
-type PathName = "dirname" | "filename";
+export type PathName = "dirname" | "filename";
 
 /** `hidden` says that the module has a variable of its own under the name that the platform uses. */
 export type Blank =

@@ -6,7 +6,7 @@ import { evaluateString } from "../../evaluate";
 import { isOverwritten, replaceReference } from "../../references";
 import { endPromise } from "../commonjs/split-points";
 import type { SyntaxFeature } from "../index";
-import { alwaysPresent, declareVariable, ownVariable, standsFor } from "../replacements";
+import { alwaysPresent, declareVariable, ownVariable, standsFor, replacedBy } from "../replacements";
 import { findCallback, walkCallback } from "../requests/callbacks";
 import { LocalModules, type NamedDefinition } from "./LocalModules";
 import { isRequestList, rewriteRequestList, specialValue } from "./request-lists";
@@ -26,7 +26,7 @@ export const addAmd: SyntaxFeature = (names, { options, sourceType }, isEsm) => 
   names.add("define", {
     ...alwaysPresent("function"),
     call: rewriteDefine,
-    alias: (analysis, node) => (analysis.replace(node, amdDefine, amdDefine), true),
+    alias: replacedBy(amdDefine, amdDefine),
     use(analysis, reference) {
       if (!isOverwritten(reference)) return replaceReference(analysis, reference, amdDefine, amdDefine);
       if (!analysis.scopes.lookUp("define")) declareVariable(analysis, "define");
@@ -38,7 +38,7 @@ export const addAmd: SyntaxFeature = (names, { options, sourceType }, isEsm) => 
 /** The parts of the require.js API that configure a loader, of which a bundle has none. */
 function addRequireJs(names: Parameters<SyntaxFeature>[0]): void {
   for (const name of ["require.config", "requirejs.config"]) {
-    names.add(name, { call: (analysis, node) => (analysis.replace(node, "undefined"), true) });
+    names.add(name, { call: replacedBy("undefined") });
   }
   names.add("require.version", standsFor('"0.0.0"'));
   names.add("requirejs.onError", standsFor(uncaughtErrorHandler, uncaughtErrorHandler));
@@ -59,10 +59,10 @@ function rewriteDefine(analysis: Analysis, node: CallNode): boolean {
     analysis.edit(node.start, (list ?? factory).start, `${runAmdFactory}(${module}, ${head}`);
   const locals = analysis.stateOf(LocalModules);
   let definition: NamedDefinition | undefined;
-  if (name !== undefined)
-    locals.add(
-      (definition = { name, variable: locals.nextVariable(), ownModule, write, isRequested: false }),
-    );
+  if (name !== undefined) {
+    definition = { name, variable: locals.nextVariable(), ownModule, write, isRequested: false };
+    locals.add(definition);
+  }
 
   let requireAt = 0;
   if (list) {

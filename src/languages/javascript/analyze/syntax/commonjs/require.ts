@@ -10,7 +10,14 @@ import { isOverwritten } from "../../references";
 import { walkExpressions } from "../../walk-expressions";
 import { LocalModules } from "../amd/LocalModules";
 import type { SyntaxFeature } from "../index";
-import { alwaysPresent, declareVariable, nativeRequire, standsFor, unsupported } from "../replacements";
+import {
+  alwaysPresent,
+  declareVariable,
+  nativeRequire,
+  standsFor,
+  unsupported,
+  replacedBy,
+} from "../replacements";
 import { parenthesize, walkRequest, type RequestUse } from "../requests/choices";
 import { addUnknownContext } from "../requests/contexts";
 import { staticRequest } from "../requests/formulas";
@@ -26,7 +33,7 @@ export const MAIN_MODULE = `${moduleCache}[${entryModuleId}]`;
 export const addRequire: SyntaxFeature = (names, { options, sourceType }) => {
   if (options.commonjs === false || sourceType === "module") return;
   addRequireFunction(names.tableAt(["require"]));
-  names.add("require", { alias: (analysis, node) => (analysis.replace(node, "undefined"), true) });
+  names.add("require", { alias: replacedBy("undefined") });
   names.add("module.require", requireCalls());
   names.add("require.main", standsFor(MAIN_MODULE, moduleCache, entryModuleId, moduleId, moduleLoaded));
   names.add("require.main.require", unsupported("require.main.require"));

@@ -7,7 +7,7 @@ import { isFunction, rangeOf, type CallNode, type Node, type NodeOf } from "../.
 import type { Analysis } from "../../Analysis";
 import { walkFunction } from "../../walk-declarations";
 import { walkExpressions } from "../../walk-expressions";
-import { checkEntryOptions, exportPaths, groupOptionsOf } from "../requests/chunk-options";
+import { checkEntryOptions, exportPaths, groupOptionsOf, type LoadingHints } from "../requests/chunk-options";
 import { addContextCall } from "../requests/contexts";
 import { patternOf, staticRequest } from "../requests/formulas";
 import { readMagicComments, type MagicOptions } from "../requests/magic-comments";
@@ -62,12 +62,7 @@ export function rewriteImport(
   const magic = readMagicComments(analysis, rangeOf(node));
   if (magic.webpackIgnore) return false;
   const mode = magic.webpackMode ?? options.dynamicImportMode ?? "lazy";
-  const groupOptions = groupOptionsOf({
-    prefetch: magic.webpackPrefetch ?? options.dynamicImportPrefetch,
-    preload: magic.webpackPreload ?? options.dynamicImportPreload,
-    cssPreload: options.dynamicImportCssPreload,
-    fetchPriority: magic.webpackFetchPriority ?? options.dynamicImportFetchPriority,
-  });
+  const groupOptions = groupOptionsOf(loadingHintsOf(analysis, magic));
   const warn = () => analysis.report("warning", needlessExportsComment(), node);
   const taken =
     magic.webpackExports === undefined
@@ -120,6 +115,16 @@ export function rewriteImport(
       analysis.addDependency(fact),
     );
   return true;
+}
+
+/** A comment wins over the parser's options. */
+function loadingHintsOf({ settings: { options } }: Analysis, magic: MagicOptions): LoadingHints {
+  return {
+    prefetch: magic.webpackPrefetch ?? options.dynamicImportPrefetch,
+    preload: magic.webpackPreload ?? options.dynamicImportPreload,
+    cssPreload: options.dynamicImportCssPreload,
+    fetchPriority: magic.webpackFetchPriority ?? options.dynamicImportFetchPriority,
+  };
 }
 
 function contextOptionsOf(
