@@ -26,6 +26,9 @@ for (const mode of MODES) {
       cycleWith("export const kind = typeof Base;", "export function Base() {}"),
       cycleWith("export const early = Base;", "export var Base = 1;"),
       cycleWith("export const maybe = globalThis.never && Base;"),
+      cycleWith("(() => { if (!globalThis.never) return; Base; })(); export {};"),
+      cycleWith("(function () { { return; } Base; })(); (function* () { Base; })(); export {};"),
+      cycleWith("(async () => { await 0; Base; })(); export {};"),
       cycleWith("try { Base; } catch {} export {};"),
       { ...cycleWith("export class Derived extends Base {}"), "index.js": `export * from "./derived";` },
     ];
@@ -41,4 +44,12 @@ test("the command line names the binding, its place, the cycle and the import to
   assert.match(output, /'Base' is read here before \.\/base\.js has initialized it/);
   assert.match(output, /\.\/base\.js -> \.\/derived\.js -> \.\/base\.js/);
   assert.match(output, /Move the import of '\.\/derived' at \.\/base\.js:2/);
+});
+
+test("a function that is called where it stands reads at once", async () => {
+  for (const reader of ["(() => Base.name)();", "(function () { const a = 1; return Base; })();"]) {
+    const result = await build(cycleWith(`${reader} export {};`));
+    assert.match(result.warnings.join(), /'Base' is read here before/);
+    assert.throws(() => result.load(), ReferenceError);
+  }
 });

@@ -178,3 +178,16 @@ test("tsconfig.json gives paths and jsx in every form, also through its referenc
   project.mustBuild(["--mode", "development"]);
   assert.deepEqual(resultOf(project), forms);
 });
+
+test("an error has the same position in every form", (t) => {
+  const faults = {
+    "a.js": "// 😀\n\nx = ;",
+    "a.ts": "// 😀\n\nx = ;",
+    "a.json": '["😀",\n\n1,  }',
+    "a.css": "/* 😀 */\n\na{} }",
+  };
+  const files = filesIn(() => faults);
+  const project = createProject(t, files);
+  const { output } = project.mypack(Object.keys(files).map((name) => `./${name}`));
+  for (const name of Object.keys(files)) assert.ok(output.includes(`${name}:3:5 `), name);
+});

@@ -2,6 +2,7 @@
 const assert = require("node:assert/strict");
 const fs = require("node:fs");
 const { test } = require("node:test");
+const { pathToFileURL } = require("node:url");
 const { createProject } = require("../support/project");
 const { POSIX_ONLY, resultOf } = require("./support");
 
@@ -180,4 +181,25 @@ test("a project in an odd folder gives the same files as any other, maps include
       .map((name) => [name, project.read(`${folder}/dist/${name}`)]);
   });
   for (const [index, output] of outputs.entries()) assert.deepEqual(output, outputs[0], folders[index]);
+});
+
+test("a stylesheet reaches odd files by their URLs", POSIX_ONLY, (t) => {
+  const names = ["a b", "é#1", "c?d", "e%f", "g(1)", "h'i", "j&k+l"];
+  const project = createProject(t, {
+    ...Object.fromEntries(names.map((name) => [`src/${name}.png`, name])),
+    "src/index.css": names
+      .map((name) => `a { top: url("./${encodeURIComponent(name)}.png#part") }`)
+      .join("\n"),
+    "webpack.config.js":
+      'module.exports = { entry: "./src/index.css", output: { assetModuleFilename: "[name][ext]" } };',
+  });
+  project.mustBuild(["--mode", "development"]);
+  const base = pathToFileURL(project.resolve("dist/main.css"));
+  const urls = [...project.read("dist/main.css").matchAll(/url\((["']?)(.*)\1\) /g)].map((match) =>
+    match[2].replace(/\\(.)/g, "$1"),
+  );
+  assert.deepEqual(
+    urls.map((url) => fs.readFileSync(new URL(url, base), "utf8")),
+    names,
+  );
 });

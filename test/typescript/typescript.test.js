@@ -147,3 +147,19 @@ test("a script that needs tsconfig's paths in a project with rules is told the o
   assert.match(output, /set resolve\.tsconfig: true/);
   assert.match(output, /import \* as styles from "\.\/a\.module\.css"/);
 });
+
+test("syntax that would not run, and a type that is passed on as a value, are told the fix", (t) => {
+  const files = {
+    "class.ts": "type A = 1;\n@sealed class Box {}",
+    "field.js": "class Box { accessor size = 1 }",
+    "element.js": "console.log(<a />);",
+    "barrel.ts": 'export { Shape } from "./shape";',
+  };
+  const project = createProject(t, { ...files, "shape.ts": "export interface Shape {}" });
+  const { status, output } = project.mypack(Object.keys(files).map((name) => `./${name}`));
+  assert.equal(status, 1);
+  assert.match(output, /class\.ts:2:1 .*\n.*Decorators[^]*?experimentalDecorators/);
+  assert.match(output, /field\.js:1:13 .*\n.*accessor/);
+  assert.match(output, /JSX is compiled in \.jsx and \.tsx files/);
+  assert.match(output, /export type \{ Shape \}/);
+});

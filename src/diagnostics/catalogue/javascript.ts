@@ -4,35 +4,48 @@ export const syntaxError = defineDiagnostic({
   code: "syntax-error",
   errorName: "ModuleParseError",
   meaning: "A module is not valid JavaScript after its loaders have run.",
-  describe: (reason: string) => ({ cause: `Module parse failed: ${reason}` }),
+  describe: (reason: string) => ({ cause: `Module parse failed: ${reason}`, fix: fixForSyntax(reason) }),
 });
+
+function fixForSyntax(reason: string): string | undefined {
+  if (/\bjsx\b/i.test(reason))
+    return "JSX is compiled in .jsx and .tsx files. Rename this one, or give it a loader such as babel-loader.";
+  if (/decorator/i.test(reason)) {
+    return "Compile them with babel-loader or ts-loader. For TypeScript's own kind, set experimentalDecorators in tsconfig.json.";
+  }
+  return undefined;
+}
 
 export const exportNotFound = defineDiagnostic({
   code: "export-not-found",
   errorName: "ModuleDependencyError",
   meaning:
     "A module imports or re-exports a name that its target does not export. It is an error in strict ES modules and a warning elsewhere; `module.parser.javascript.exportsPresence` changes that.",
-  describe: (name: string, request: string, provided: string[], nearName?: string) => ({
+  describe: (name: string, request: string, provided: string[], guess: ExportGuess = {}) => ({
     cause: `export '${name}' was not found in '${request}' (${describeExports(provided)})`,
-    fix: nearName && `Did you mean '${nearName}'?`,
+    fix: fixForExport(name, request, guess),
   }),
 });
+
+interface ExportGuess {
+  nearName?: string;
+  isCssModule?: boolean;
+  isTypescript?: boolean;
+}
+
+function fixForExport(name: string, request: string, guess: ExportGuess): string | undefined {
+  if (name === "default" && guess.isCssModule) {
+    return `Write import * as styles from "${request}", or set module.parser.css.namedExports: false.`;
+  }
+  if (guess.nearName) return `Did you mean '${guess.nearName}'?`;
+  if (name === "default" || !guess.isTypescript) return undefined;
+  return `If it is a type, write import type { ${name} } or export type { ${name} }.`;
+}
 
 function describeExports(names: string[]): string {
   if (names.length === 0) return "module has no exports";
   return `possible exports: ${names.slice(0, 20).join(", ")}${names.length > 20 ? ", ..." : ""}`;
 }
-
-export const noDefaultInCssModule = defineDiagnostic({
-  code: "no-default-in-css-module",
-  errorName: "ModuleDependencyError",
-  meaning:
-    "A CSS module is imported by default. As in webpack, its classes are named exports unless you say otherwise.",
-  describe: (request: string, provided: string[]) => ({
-    cause: `export 'default' was not found in '${request}' (${describeExports(provided)})`,
-    fix: `Write import * as styles from "${request}", or set module.parser.css.namedExports: false.`,
-  }),
-});
 
 export const onlyDefaultExport = defineDiagnostic({
   code: "only-default-export",

@@ -53,8 +53,10 @@ export function describeAssetFile(
     mergeInfo(info, filled.info);
     return filled.path;
   };
-  const urlPath = fill(options.filename ?? assetModuleFilename);
-  const filename = options.outputPath ? posix.join(fill(options.outputPath), urlPath) : urlPath;
+  const name = fill(options.filename ?? assetModuleFilename);
+  const filename = options.outputPath ? posix.join(fill(options.outputPath), name) : name;
+  // A server would take a percent sign of the file's name for the start of an escape.
+  const urlPath = /^[^?#]*%/.test(sourceFilename) ? name.replace(/(?<![?#].*)%/g, "%25") : name;
   const publicPath =
     options.publicPath === undefined ? undefined : fill(options.publicPath as FilenameTemplate);
   return { filename, urlPath, publicPath, info, fullContentHash };

@@ -103,7 +103,9 @@ function findFacts(text: string, settings: CssSettings, { compilation }: ParserS
     if (error instanceof RangeError) throw toError(dataNestedTooDeeply());
     const { name, reason, line = 1, column = 1 } = error as CssSyntaxError;
     if (name !== "CssSyntaxError") throw error;
-    throw toError(diagnostics.invalidCss(reason), { loc: { start: { line, column: column - 1 } } });
+    // For postcss, only a line feed ends a line.
+    const offset = text.split("\n", line - 1).reduce((sum, { length }) => sum + length + 1, column - 1);
+    throw toError(diagnostics.invalidCss(reason), { loc: { start: new LineIndex(text).positionAt(offset) } });
   }
   cache.set("css", key, facts);
   return facts;

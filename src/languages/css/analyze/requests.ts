@@ -1,5 +1,6 @@
 /** `@import` and `url()`. */
 import type { AtRule, Declaration } from "postcss";
+import { escapePath } from "../../../support/paths";
 import { unescapeCss } from "../escapes";
 import type { Condition } from "./facts";
 import {
@@ -89,8 +90,10 @@ function urlOf(node: ValueNode | undefined): string | undefined {
 function toRequest(url: string): string {
   if (/^data:/i.test(url)) return url;
   const request = url.replace(/^~(?!\/)/, "");
+  const pathEnd = request.search(/[?#]|$/);
   try {
-    return decodeURI(request);
+    // An encoded `#` or `?` is part of the file's name.
+    return escapePath(decodeURIComponent(request.slice(0, pathEnd))) + decodeURI(request.slice(pathEnd));
   } catch {
     return request;
   }

@@ -1,6 +1,6 @@
 import type { Node } from "../parse/ast";
 
-/** The offsets of the names that a module reads whenever it runs: outside functions, conditions and `try`. */
+/** The offsets of the names that a module reads whenever it runs: outside conditions, `try` and uncalled functions. */
 export function findCertainReads(statements: readonly Node[]): Set<number> {
   const offsets = new Set<number>();
   const pending: (Node | null)[] = [...statements];
@@ -47,6 +47,7 @@ function certainPartsOf(node: Node): readonly (Node | null)[] {
     case "MemberExpression":
       return [node.object, node.computed ? node.property : null];
     case "CallExpression":
+      return [...certainPartsOfCallee(node.callee), ...node.arguments];
     case "NewExpression":
       return [node.callee, ...node.arguments];
     case "TaggedTemplateExpression":
@@ -58,10 +59,24 @@ function certainPartsOf(node: Node): readonly (Node | null)[] {
       return node.elements;
     case "ObjectExpression":
       return node.properties;
+    case "ReturnStatement":
     case "UnaryExpression":
     case "SpreadElement":
       return [node.argument];
     default:
       return [];
   }
+}
+
+/** A function that is called where it stands, as for a TypeScript enum, runs up to where it may first return. */
+function certainPartsOfCallee(callee: Node): readonly Node[] {
+  if (callee.type !== "FunctionExpression" && callee.type !== "ArrowFunctionExpression") return [callee];
+  const { body } = callee;
+  if (callee.async || callee.generator || !body) return [];
+  if (body.type !== "BlockStatement") return [body];
+  const branching = body.body.findIndex(
+    ({ type }) => type !== "ExpressionStatement" && !type.endsWith("Declaration"),
+  );
+  if (branching < 0) return body.body;
+  return body.body.slice(0, body.body[branching].type === "BlockStatement" ? branching : branching + 1);
 }

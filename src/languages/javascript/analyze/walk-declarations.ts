@@ -6,6 +6,8 @@ import {
   type FunctionNode,
   type Node,
   type NodeOf,
+  rangeOf,
+  SourceSyntaxError,
 } from "../parse/ast";
 import type { Analysis } from "./Analysis";
 import { chosenOperand } from "./branches";
@@ -103,6 +105,7 @@ export function walkImmediateCall(analysis: Analysis, { callee, arguments: value
 
 export function walkClass(analysis: Analysis, node: ClassNode): void {
   const { scopes, strict, inFunction, inClassBody, thisName } = analysis;
+  refuseDecorators(node);
   scopes.enter();
   analysis.strict = true;
   // Read at once in `extends`, the class's own name could only throw. webpack gives it the outer meaning there.
@@ -117,6 +120,7 @@ export function walkClass(analysis: Analysis, node: ClassNode): void {
   else if (node.id) recordDeclaration(analysis, node.id);
   if (base && defersCode) walkExpression(analysis, base);
   for (const member of node.body.body) {
+    refuseDecorators(member);
     if (analysis.hooks?.takesClassPart(member, node)) continue;
     if ("computed" in member && member.computed) walkExpression(analysis, member.key);
     analysis.thisName = undefined;
@@ -130,6 +134,13 @@ export function walkClass(analysis: Analysis, node: ClassNode): void {
   }
   analysis.strict = strict;
   scopes.leave();
+}
+
+/** oxc parses this proposal, but no engine runs it, so the bundle would not even start. */
+function refuseDecorators(node: Node): void {
+  const found = node.type === "AccessorProperty" ? node : (node as ClassNode).decorators?.[0];
+  if (found)
+    throw new SourceSyntaxError("Decorators and accessor fields are not JavaScript yet", rangeOf(found));
 }
 
 function walkStaticBlock(analysis: Analysis, body: readonly Node[]): void {

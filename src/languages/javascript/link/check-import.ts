@@ -1,8 +1,4 @@
-import {
-  exportNotFound,
-  noDefaultInCssModule,
-  onlyDefaultExport,
-} from "../../../diagnostics/catalogue/javascript";
+import { exportNotFound, onlyDefaultExport } from "../../../diagnostics/catalogue/javascript";
 import { findNearName } from "../../../diagnostics/near-name";
 import type { Diagnostic } from "../../../diagnostics/WebpackError";
 import type { ModuleGraph } from "../../../graph/ModuleGraph";
@@ -37,8 +33,11 @@ function checkFirstId(moduleGraph: ModuleGraph, imported: Import, request: strin
   const lacksDefault = name === "default" && isProvided === null && factsOf(module)?.isEsm;
   if (lacksDefault || (isProvided === false && !exportsInfo.excusesMissingNames)) {
     const provided = exportsInfo.orderedExports.filter((info) => info.provided).map((info) => info.name);
-    if (name === "default" && module.buildInfo?.isCssModule) return noDefaultInCssModule(request, provided);
-    return exportNotFound(name, request, provided, findNearName(name, provided));
+    return exportNotFound(name, request, provided, {
+      nearName: findNearName(name, provided),
+      isCssModule: module.buildInfo?.isCssModule,
+      isTypescript: /\.[cm]?tsx?$/.test(module.nameForCondition() ?? ""),
+    });
   }
   return module.buildMeta?.defaultObject === "redirect-warn" ? onlyDefaultExport(name, request) : undefined;
 }
