@@ -1,4 +1,5 @@
 import { callbackify } from "node:util";
+import { statPastCache } from "../support/cached-disk";
 import { DeferredMap } from "../support/DeferredMap";
 import type { InputFileSystem } from "../support/file-system";
 import { fingerprint } from "../support/hash";
@@ -99,6 +100,16 @@ export class FileSystemInfo {
     if (!state) return null;
     if (state.isDirectory) return "directory";
     return kind === "file" ? this.states.hashOf(path) : "file";
+  }
+
+  /**
+   * What the disk says of a file, as a text that any write changes. Nothing if the file changed so lately that
+   * another write could go unseen, or this compilation could have read it as it was before.
+   */
+  diskStampOf(path: string): string | undefined {
+    const stats = statPastCache(this.fs, path);
+    if (!stats?.isFile() || stats.ctimeMs + clockLag(stats.ctimeMs) > this.createdAt) return undefined;
+    return `${stats.ctimeMs} ${stats.mtimeMs} ${stats.ino} ${stats.size}`;
   }
 
   createSnapshot(

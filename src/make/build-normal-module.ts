@@ -3,6 +3,7 @@ import type { ResolvedOptions } from "../config/types";
 import { invalidUtf8 } from "../diagnostics/catalogue/make";
 import { toError } from "../diagnostics/WebpackError";
 import { languageOf } from "../languages/typescript/language-of";
+import { isCachedDisk, readTextPastCache } from "../support/cached-disk";
 import { ALREADY_DONE, type Eventually, andThen, attempt } from "../support/callbacks";
 import { type InputFileSystem, readFile } from "../support/file-system";
 import { parseResource } from "../support/paths";
@@ -12,7 +13,6 @@ import { readSourceMap } from "./module-source";
 import { NormalBuildInfo } from "./NormalBuildInfo";
 import type { NormalModule, NormalModuleHooks } from "./NormalModule";
 import { getScheme } from "./request";
-import { isCachedDisk } from "./resolve/DirectoryIndex";
 
 /** One build of one module. */
 export interface Build {
@@ -132,11 +132,8 @@ function load(build: Build): LoaderResult | Promise<LoaderResult> {
   return content instanceof Promise ? content.then((read) => [read]) : [content];
 }
 
-/** Node reads UTF-8 in one native call and with no Buffer. Anything odd in the result sends us back to the bytes. */
 export function readSourceText(fs: InputFileSystem, path: string): string | Buffer | Promise<Buffer> {
-  if (!isCachedDisk(fs) || fs._readFileBackend._data?.has(path)) return readSourceFile(fs, path);
-  const text = fs.fileSystem.readFileSync(path, "utf8");
-  return text.includes("\uFFFD") ? readSourceFile(fs, path) : text;
+  return readTextPastCache(fs, path) ?? readSourceFile(fs, path);
 }
 
 /** On a disk, a synchronous read costs a fraction of the four trips to the thread pool that another takes. */

@@ -3,6 +3,9 @@ import type { Module } from "../graph/Module";
 import type { Eventually } from "../support/callbacks";
 import { compareModulesByIdentifier } from "../support/compare";
 
+/** A step that waits needs the event loop to get going, as when it sends work to another thread. */
+const STEPS_BETWEEN_PAUSES = 200;
+
 /**
  * Visits all that `roots` lead to, at once and without recursion. It passes over the steps in `seen`,
  * and adds its own: so a cycle ends, and walks that share the set share the work.
@@ -13,30 +16,47 @@ export function walk<Step>(
   visit: (step: Step) => Eventually<Step[]>,
 ): Promise<void> {
   return new Promise((resolve, reject) => {
-    let pending = 1;
+    const queue: Step[] = [];
+    let position = 0;
+    let waiting = 0;
+    let isHeld = false;
     let hasFailed = false;
-    const fail = (error: unknown) => {
-      hasFailed = true;
+    const fail = (error: unknown): void => {
+      isHeld = hasFailed = true;
       reject(error);
     };
-    const proceed = (steps: Step[]) => {
-      const queue: Step[] = [];
-      const enqueue = (step: Step) => {
-        if (seen.has(step)) return;
-        seen.add(step);
-        queue.push(step);
-      };
+    const enqueue = (step: Step): void => {
+      if (seen.has(step)) return;
+      seen.add(step);
+      queue.push(step);
+    };
+    const arrive = (steps: Step[]): void => {
+      waiting--;
       steps.forEach(enqueue);
-      for (let index = 0; index < queue.length && !hasFailed; index++) {
-        const next = visit(queue[index]);
+      proceed();
+    };
+    const pause = (): void => {
+      waiting++;
+      isHeld = true;
+      new Promise(setImmediate).then(resume).catch(fail);
+    };
+    const resume = (): void => {
+      isHeld = hasFailed;
+      arrive([]);
+    };
+    const proceed = (): void => {
+      for (let count = 0; position < queue.length && !isHeld; count++) {
+        if (waiting > 0 && count >= STEPS_BETWEEN_PAUSES) return pause();
+        const next = visit(queue[position++]);
         if (next instanceof Promise) {
-          pending++;
-          next.then(proceed).catch(fail);
+          waiting++;
+          next.then(arrive).catch(fail);
         } else next.forEach(enqueue);
       }
-      if (--pending === 0) resolve();
+      if (waiting === 0 && !isHeld) resolve();
     };
-    proceed(roots);
+    roots.forEach(enqueue);
+    proceed();
   });
 }
 

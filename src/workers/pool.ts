@@ -15,11 +15,11 @@ export function threadCount({ threads: setting }: OwnSettings): number {
 }
 
 /** Starts threads until there are `count`. Each costs about 50 ms and 30 MB, so small builds do not call this. */
-export function startThreads(count: number, { file }: Task): void {
+export function startThreads(count: number, { file }: Task, alsoPreload: string[] = []): void {
   if (threads.some((thread) => thread.isDead)) threads = threads.filter((thread) => !thread.isDead);
   if (threads.length >= count) return;
   const { Thread } = require("./Thread") as typeof import("./Thread");
-  while (threads.length < count) threads.push(new Thread([file]));
+  while (threads.length < count) threads.push(new Thread([file, ...alsoPreload]));
 }
 
 /** A thread with fewer than `room` tasks waiting, if there is one. With `reserve` it may still be starting. */

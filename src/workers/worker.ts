@@ -42,5 +42,11 @@ port.on("message", (request: Request) => {
   if (!isWorking) void work();
 });
 
-for (const file of preload) require(file);
+for (const file of preload) {
+  try {
+    require(file);
+  } catch {
+    // The task that needs the file will meet the error again, and report it.
+  }
+}
 send("ready");

@@ -21,7 +21,8 @@ export type Conditions = Record<string, string>;
 
 interface Entry {
   toolchain: string;
-  conditions: Conditions;
+  /** The values of the common conditions and of its own, in their order. */
+  conditions: string[];
   data: unknown;
 }
 
@@ -32,6 +33,8 @@ export class FileCache {
   readonly workspace: Workspace;
   readonly toolchain: Toolchain;
   readonly report: CacheReport;
+  /** Those of results that came from here. Unless its loader runs again, such a file has no part in new entries. */
+  readonly restoredBuildDependencies = new Set<string>();
   private readonly store: PackStore<unknown>;
   private readonly commonConditions: Conditions;
   private readonly toolchainVerdicts = new Map<string, string | undefined>();
@@ -61,7 +64,7 @@ export class FileCache {
       "Node's major version": process.versions.modules,
     };
     compiler.cache.hooks.storeBuildDependencies.tap("FileCache", (files) => {
-      for (const file of files) this.toolchain.add(file);
+      for (const file of files) if (!this.restoredBuildDependencies.has(file)) this.toolchain.add(file);
     });
     disk.beforeFlush = () => this.save();
   }
@@ -75,16 +78,20 @@ export class FileCache {
   find(name: string, conditions: Conditions): { data: unknown } | { reason: string } {
     const entry = this.store.get(this.keyOf(name)) as Entry | undefined;
     if (!entry) return { reason: "not in the cache" };
-    for (const [what, hash] of Object.entries({ ...this.commonConditions, ...conditions })) {
-      if (entry.conditions[what] !== hash) return { reason: `${what} changed` };
-    }
+    const changed = this.valuesOf(conditions).findIndex((value, index) => value !== entry.conditions[index]);
+    if (changed >= 0)
+      return { reason: `${Object.keys({ ...this.commonConditions, ...conditions })[changed]} changed` };
     const reason = this.checkToolchain(entry.toolchain);
     return reason ? { reason } : { data: entry.data };
   }
 
   /** `data` comes from `toStorable`. */
   add(name: string, conditions: Conditions, data: unknown): void {
-    this.unsaved.set(this.keyOf(name), { conditions: { ...this.commonConditions, ...conditions }, data });
+    this.unsaved.set(this.keyOf(name), { conditions: this.valuesOf(conditions), data });
+  }
+
+  private valuesOf(conditions: Conditions): string[] {
+    return Object.values(this.commonConditions).concat(Object.values(conditions));
   }
 
   private keyOf(name: string): string {

@@ -4,6 +4,7 @@ import type { Compilation } from "../../compiler/Compilation";
 import type { BuildInfo, BuildMeta } from "../../graph/Module";
 import type { LoaderResult } from "../../make/loaders/LoaderContext";
 import type { NormalModule } from "../../make/NormalModule";
+import { type Eventually, andThen, whenAll } from "../../support/callbacks";
 import { parseResource } from "../../support/paths";
 import type { InputKind } from "../FileSystemInfo";
 import { type Conditions, FileCache } from "./FileCache";
@@ -22,7 +23,8 @@ const TOKEN_KINDS: Record<string, InputKind> = {
   missingDependencies: "missing",
 };
 
-type Input = [kind: (typeof INPUT_KINDS)[number], storedPath: string, token: string | null];
+/** The token stands for the content. While the stamp is the same, there is no need to read that. */
+type Input = [kind: (typeof INPUT_KINDS)[number], storedPath: string, token: string | null, stamp?: string];
 
 interface LoaderEntry {
   content: string | Buffer;
@@ -42,6 +44,7 @@ const lateTapStacks = new Set<string>();
 export class LoaderCache {
   private readonly settings: ToolSettings;
   private readonly buildOptions: string;
+  private readonly stamps = new Map<string, string | undefined>();
   private readonly optionHashes = new WeakMap<object, string>();
 
   static of(compilation: Compilation): LoaderCache | undefined {
@@ -68,23 +71,33 @@ export class LoaderCache {
   }
 
   /** Gives what `runLoaders` would, and leaves the module as it would. */
-  async provide(module: NormalModule, runLoaders: () => Promise<LoaderResult>): Promise<LoaderResult> {
+  provide(module: NormalModule, runLoaders: () => Promise<LoaderResult>): Eventually<LoaderResult> {
     const name = `${this.compilation.compilerPath}|${module.identifier()}`;
     const conditions = this.conditionsOf(module);
     const found = this.cache.find(name, conditions);
-    const entry = "data" in found ? (found.data as LoaderEntry) : undefined;
-    let reason = "reason" in found ? found.reason : await this.findChangedInput(entry!);
-    if (entry && !reason) {
+    const miss = (reason: string) => this.runAndStore(module, runLoaders, { name, conditions, reason });
+    if ("reason" in found) return miss(found.reason);
+    const entry = found.data as LoaderEntry;
+    return andThen(this.findChangedInput(entry), (reason) => {
+      if (reason) return miss(reason);
       this.cache.report.hit(KIND);
       return this.restore(module, entry);
-    }
+    });
+  }
+
+  private async runAndStore(
+    module: NormalModule,
+    runLoaders: () => Promise<LoaderResult>,
+    { name, conditions, reason }: { name: string; conditions: Conditions; reason: string },
+  ): Promise<LoaderResult> {
     const startTime = Date.now();
     const result = await runLoaders();
+    for (const file of module.buildInfo!.buildDependencies ?? []) this.cache.toolchain.add(file);
     const obstacle = findObstacle(module);
     const fresh = obstacle ? undefined : await this.describe(module, result, startTime);
     if (fresh) this.cache.add(name, conditions, fresh);
     else reason = obstacle ?? "the result cannot be stored";
-    this.cache.report.miss(KIND, reason!, this.cache.workspace.toStored(module.resource));
+    this.cache.report.miss(KIND, reason, this.cache.workspace.toStored(module.resource));
     return result;
   }
 
@@ -116,13 +129,23 @@ export class LoaderCache {
     return this.compilation.fileSystemInfo.contentTokenOf(TOKEN_KINDS[kind] ?? "file", file);
   }
 
-  private async findChangedInput({ inputs, root }: LoaderEntry): Promise<string | undefined> {
+  private findChangedInput({ inputs, root }: LoaderEntry): Eventually<string | undefined> {
     const { workspace } = this.cache;
     if (root && root !== workspace.root) return "the result names the checkout's old path";
-    for (const [kind, stored, token] of inputs) {
-      if ((await this.tokenOf(kind, workspace.fromStored(stored))) !== token) return "an input changed";
-    }
-    return undefined;
+    const tokens = inputs.map((input) => this.currentTokenOf(input));
+    return andThen(whenAll(tokens), (current) =>
+      current.some((token, index) => token !== inputs[index][2]) ? "an input changed" : undefined,
+    );
+  }
+
+  private currentTokenOf([kind, stored, token, stamp]: Input): Eventually<string | null> {
+    const file = this.cache.workspace.fromStored(stored);
+    return stamp && stamp === this.stampOf(file) ? token : this.tokenOf(kind, file);
+  }
+
+  private stampOf(file: string): string | undefined {
+    if (!this.stamps.has(file)) this.stamps.set(file, this.compilation.fileSystemInfo.diskStampOf(file));
+    return this.stamps.get(file);
   }
 
   private restore(module: NormalModule, { content, map, inputs, effects }: LoaderEntry): LoaderResult {
@@ -133,6 +156,8 @@ export class LoaderCache {
     if (factoryMeta) module.factoryMeta = { ...factoryMeta, ...module.factoryMeta };
     for (const [kind, stored] of inputs)
       (module.buildInfo![kind] ??= new Set()).add(workspace.fromStored(stored));
+    for (const file of module.buildInfo!.buildDependencies ?? [])
+      this.cache.restoredBuildDependencies.add(file);
     const relocate = (stored: string) =>
       stored.startsWith("\0") ? workspace.fromStored(stored.slice(1)) : stored;
     return [content, map && withPaths(map, relocate)];
@@ -155,8 +180,12 @@ export class LoaderCache {
     );
     const inputs: Input[] = [];
     for (const kind of INPUT_KINDS) {
-      for (const file of buildInfo[kind] ?? [])
-        inputs.push([kind, workspace.toStored(file), await this.tokenOf(kind, file)]);
+      for (const file of buildInfo[kind] ?? []) {
+        const token = await this.tokenOf(kind, file);
+        // Taken after the content, so that it cannot vouch for what an edit in between has replaced.
+        const stamp = kind in TOKEN_KINDS ? undefined : this.stampOf(file);
+        inputs.push([kind, workspace.toStored(file), token, stamp]);
+      }
       delete buildInfo[kind];
     }
     const { buildMeta, factoryMeta } = module;

@@ -13,10 +13,7 @@ export function readOptions(
 ): object {
   const options = typeof given === "string" ? parseQuery(given) : (given ?? {});
   if (!schema || !validates || accepted.get(options) === schema) return options;
-  // With no options, only a schema that demands some can fail; loading the validator takes a tenth of a second.
-  if (Object.keys(options).length === 0 && Object.keys(schema).every((key) => LENIENT_KEYWORDS.has(key))) {
-    return options;
-  }
+  if (hasNothingToCheck(options, schema)) return options;
   const [, name = "Loader", baseDataPath = "options"] = /^(.+) (.+)$/.exec(schema.title ?? "") ?? [];
   const { validate } = require("schema-utils") as typeof import("schema-utils");
   validate(schema, options, { name, baseDataPath });
@@ -32,6 +29,16 @@ const LENIENT_KEYWORDS = new Set([
   "additionalProperties",
   "definitions",
 ]);
+
+/** Whether the schema says nothing about these options. Loading the validator takes a tenth of a second. */
+function hasNothingToCheck(options: object, schema: OpenRecord): boolean {
+  const { type = "object", properties = {}, additionalProperties = true } = schema;
+  if (type !== "object" || Array.isArray(options)) return false;
+  if (!Object.keys(schema).every((key) => LENIENT_KEYWORDS.has(key))) return false;
+  return Object.keys(options).every(
+    (name) => additionalProperties === true && !Object.hasOwn(properties, name),
+  );
+}
 
 function parseQuery(query: string): object {
   if (!query.startsWith("{") || !query.endsWith("}")) {

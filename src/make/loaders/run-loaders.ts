@@ -15,7 +15,12 @@ import { createLoaderContext } from "./create-context";
 import type { LoaderContext, LoaderResult } from "./LoaderContext";
 import { LoaderSlots } from "./LoaderSlots";
 import { checkBinaryInput, textForLoader } from "./text-input";
-import { findForeignMembers, hasPortableLoader, routeThroughLanes } from "./threads/route-loaders";
+import {
+  findForeignMembers,
+  hasPortableLoader,
+  prepareForMisses,
+  routeThroughLanes,
+} from "./threads/route-loaders";
 
 const INPUT_KINDS = ["fileDependencies", "contextDependencies", "missingDependencies"] as const;
 
@@ -47,6 +52,7 @@ export function runLoaders(build: Build): Eventually<LoaderResult> {
   if (!cache || cache.type !== "filesystem" || !isTracked) return run();
   const { LoaderCache } =
     require("../../cache/filesystem/LoaderCache") as typeof import("../../cache/filesystem/LoaderCache");
+  prepareForMisses(compilation, module);
   return LoaderCache.of(compilation)?.provide(module, run) ?? run();
 }
 
@@ -116,7 +122,7 @@ async function readResource(build: Build, context: LoaderContext): Promise<Loade
 }
 
 async function readContent(
-  { module, hooks, fs }: Build,
+  { module, hooks, fs, options }: Build,
   context: LoaderContext,
   isForText: boolean,
 ): Promise<string | Buffer> {
@@ -128,7 +134,9 @@ async function readContent(
   if (supplied !== undefined && supplied !== null) return supplied;
   if (!scheme) {
     context.addDependency(resourcePath);
-    return (isForText ? readSourceText : readSourceFile)(fs, resourcePath);
+    // The disk cache must hash the very bytes that the loaders got, and finds those in the file system's cache.
+    const isHashed = options.cache && options.cache.type === "filesystem";
+    return (isForText && !isHashed ? readSourceText : readSourceFile)(fs, resourcePath);
   }
   const { decodeDataUrl } = require("../schemes/built-in") as typeof import("../schemes/built-in");
   const decoded = decodeDataUrl(module.resource);

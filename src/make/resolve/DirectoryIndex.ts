@@ -1,5 +1,5 @@
-import nodeFs, { type Dirent, type Stats } from "node:fs";
-import type { InputFileSystem } from "../../support/file-system";
+import type { Dirent } from "node:fs";
+import type { CachedDisk } from "../../support/cached-disk";
 import type { OpenRecord } from "../../support/foreign";
 import { dirnameOf } from "../../support/paths";
 
@@ -10,31 +10,6 @@ export interface Description {
   root: string;
   path: string;
   data: OpenRecord;
-}
-
-interface CacheBackend {
-  provide: unknown;
-  _data?: Map<string, { result?: Stats }>;
-}
-
-/**
- * enhanced-resolve's CachedInputFileSystem. Plugins for virtual files write into its backends. Those are private,
- * so package.json holds enhanced-resolve to one minor version.
- */
-export interface CachedDisk extends Required<InputFileSystem> {
-  fileSystem: typeof nodeFs & { gracefulify?: unknown };
-  readJsonSync(path: string): OpenRecord;
-  _statBackend: CacheBackend;
-  _readFileBackend: CacheBackend;
-}
-
-/** Whether `fs` is the real disk behind an untouched cache, so that its synchronous calls tell the truth. */
-export function isCachedDisk(fs: unknown): fs is CachedDisk {
-  const { fileSystem, stat, readFile, _statBackend, _readFileBackend } = fs as Partial<CachedDisk>;
-  const isDisk =
-    fileSystem?.gracefulify !== undefined ||
-    (fileSystem?.stat === nodeFs.stat && fileSystem.readFile === nodeFs.readFile);
-  return isDisk && stat === _statBackend?.provide && readFile === _readFileBackend?.provide;
 }
 
 /** One folder as one compilation sees it. A single listing answers every question about its entries. */

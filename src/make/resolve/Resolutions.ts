@@ -1,8 +1,9 @@
 import type { ResolveRequest } from "enhanced-resolve";
+import { isCachedDisk } from "../../support/cached-disk";
 import { isAbsolutePath } from "../../support/paths";
 import { beginWork } from "../../support/pending-work";
 import type { ContextInfo } from "../ModuleFactory";
-import { DirectoryIndex, isCachedDisk } from "./DirectoryIndex";
+import { DirectoryIndex } from "./DirectoryIndex";
 import { FastResolver, type PathSinks } from "./FastResolver";
 import type { ResolverFactory, ResolverOptions, ResolverSetup } from "./ResolverFactory";
 

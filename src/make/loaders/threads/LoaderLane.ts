@@ -24,6 +24,10 @@ const MOST_CALLS_GIVEN_BACK = 3;
 
 let laneCount = 0;
 
+export function preloadInThread(loaderFile: string): void {
+  startThreads(1, TASK, [loaderFile]);
+}
+
 export class LoaderLane {
   private readonly id = ++laneCount;
   private readonly queue: Call[] = [];

@@ -3,18 +3,21 @@ import * as fs from "node:fs";
 import * as path from "node:path";
 import type { Compilation } from "../../../compiler/Compilation";
 import type { Compiler } from "../../../compiler/Compiler";
+import { isCachedDisk } from "../../../support/cached-disk";
+import { perCompilation } from "../../../support/per-compilation";
 import { threadCount } from "../../../workers/pool";
 import type { NormalModule } from "../../NormalModule";
-import { isCachedDisk } from "../../resolve/DirectoryIndex";
 import type { LoaderContext, RunningLoader } from "../LoaderContext";
 import { isCloneable } from "./describe-call";
-import { LoaderLane, THREADS_PAY_FROM } from "./LoaderLane";
+import { LoaderLane, preloadInThread, THREADS_PAY_FROM } from "./LoaderLane";
 import { type LoaderTraits, traitsOf } from "./portable-loaders";
 
 const MOST_FOLDERS_TO_COUNT = 200;
 
 /** By the loader's request. A lane outlives a compilation, as do the caches that a loader keeps in a worker. */
 const lanesByCompiler = new WeakMap<Compiler, Map<string, LoaderLane>>();
+
+const preparedLoaders = perCompilation(() => new Set<string>());
 
 export function hasPortableLoader({ loaders }: NormalModule): boolean {
   return loaders.some(({ loader, options }) => traitsOf(loader, options));
@@ -48,6 +51,21 @@ export function routeThroughLanes(context: LoaderContext, foreignMembers: string
   Object.defineProperty(context, "loaders", { set: route, configurable: true });
 }
 
+/**
+ * For a build that takes its results from the disk cache. Some file has most likely been edited, and by the time
+ * that it is found, a thread can have loaded the loader.
+ */
+export function prepareForMisses(compilation: Compilation, module: NormalModule): void {
+  const prepared = preparedLoaders(compilation);
+  for (const loader of module.loaders) {
+    if (prepared.has(loader.loader)) continue;
+    prepared.add(loader.loader);
+    const isCostly = traitsOf(loader.loader, loader.options)?.isCostlyToStart;
+    if (isCostly && usableThreads(compilation, loader) > 0 && hasManyLike(module))
+      preloadInThread(loader.loader);
+  }
+}
+
 function laneOf(
   { _compilation, _module }: LoaderContext,
   loader: RunningLoader,
@@ -69,7 +87,10 @@ function laneOf(
   return lane;
 }
 
-function usableThreads({ inputFileSystem, options }: Compilation, loader: RunningLoader): number {
+function usableThreads(
+  { inputFileSystem, options }: Compilation,
+  loader: Pick<RunningLoader, "options">,
+): number {
   return isCloneable(loader.options) && isCachedDisk(inputFileSystem) ? threadCount(options.mypack) : 0;
 }
 
