@@ -203,3 +203,9 @@ test("a stylesheet reaches odd files by their URLs", POSIX_ONLY, (t) => {
     names,
   );
 });
+
+test("a parameter named __proto__ keeps its key in a shorthand", (t) => {
+  const source = `globalThis.wrap = (__proto__) => ({ __proto__ });
+    console.log(JSON.stringify(Object.entries(globalThis.wrap(1))));`;
+  checkEverySetup(t, { "src/index.js": source }, [["__proto__", 1]]);
+});

@@ -47,6 +47,8 @@ async function minifyWithOxc(code: string, settings: MinifySettings): Promise<Mi
   const options = {
     module: settings.isModule,
     compress: settings.compress && { target: `es${settings.edition}`, maxIterations },
+    // oxc would rename the key of the shorthand `{ __proto__ }` along with the variable.
+    mangle: { reserved: ["__proto__"] },
     codegen: { removeWhitespace: true, legalComments: "external" as const },
     sourcemap: settings.sourceMap,
   };
