@@ -58,7 +58,7 @@ export class PackFile {
     header.writeUInt32LE(crc32(index), 4);
     const unfinished = `${path}.tmp`;
     try {
-      fs.writeFileSync(unfinished, Buffer.concat([header, index, ...entries.values()]));
+      writeAll(unfinished, [header, index, ...entries.values()]);
       fs.renameSync(unfinished, path);
     } catch (error) {
       fs.rmSync(unfinished, { force: true });
@@ -82,6 +82,16 @@ export class PackFile {
 
   unload(): void {
     this.content = undefined;
+  }
+}
+
+function writeAll(path: string, parts: Buffer[]): void {
+  const descriptor = fs.openSync(path, "w");
+  try {
+    const length = parts.reduce((sum, part) => sum + part.length, 0);
+    if (fs.writevSync(descriptor, parts) !== length) throw new Error(`${path} could not be written whole`);
+  } finally {
+    fs.closeSync(descriptor);
   }
 }
 

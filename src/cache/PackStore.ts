@@ -18,7 +18,7 @@ export interface Codec<T> {
 export class PackStore<T> {
   private readonly packs = new Set<PackFile>();
   private readonly stored = new Map<string, PackEntry>();
-  private readonly pending = new Map<string, T>();
+  private readonly pending = new Map<string, { value: T; bytes?: Buffer }>();
   private isOpen = false;
   /** The last thing that went wrong, for the log. */
   failure?: Error;
@@ -30,7 +30,7 @@ export class PackStore<T> {
 
   get(key: string): T | undefined {
     const pending = this.pending.get(key);
-    if (pending !== undefined) return pending;
+    if (pending) return pending.value;
     this.open();
     const entry = this.stored.get(key);
     if (!entry) return undefined;
@@ -42,8 +42,13 @@ export class PackStore<T> {
     }
   }
 
+  /** Encodes at once: during a build the main thread often waits, and after it the user does. */
   set(key: string, value: T): void {
-    this.pending.set(key, value);
+    try {
+      this.pending.set(key, { value, bytes: this.codec.encode(value) });
+    } catch (error) {
+      this.failure = error as Error;
+    }
   }
 
   /** Writes what was set since the last flush, and returns whether that added a file. */
@@ -112,10 +117,7 @@ export class PackStore<T> {
     const merged = this.packs.size < MAX_PACKS ? [] : this.smallerPacks();
     const entries = new Map<string, Buffer>();
     for (const pack of merged) this.copyCurrentEntries(pack, entries);
-    for (const [key, value] of this.pending) {
-      const bytes = this.codec.encode(value);
-      if (bytes) entries.set(key, bytes);
-    }
+    for (const [key, { bytes }] of this.pending) if (bytes) entries.set(key, bytes);
     if (entries.size === 0) return false;
     const file = path.join(this.folder, nextPackName());
     fs.mkdirSync(this.folder, { recursive: true });

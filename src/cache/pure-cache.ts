@@ -10,7 +10,7 @@ export interface PureCache {
   /** When false, there is no need to compute keys. */
   readonly enabled: boolean;
   get<T>(kind: string, key: string, codec?: Codec<T>): T | undefined;
-  /** `data` must not change afterwards: it is written when the build is done, as JSON unless there is a `codec`. */
+  /** `data` must not change afterwards: until the build is done, `get` gives this very object. It is stored as JSON unless there is a `codec`. */
   set<T>(kind: string, key: string, data: T, codec?: Codec<T>): void;
 }
 

@@ -21,10 +21,11 @@ import { LazySet } from "../support/LazySet";
 import { describeModule } from "./describe-module";
 import type { CreateData, ResolveData, ResourceData } from "./factory-data";
 import { createIgnoredModule } from "./ignored-module";
-import { locateResource } from "./locate-resource";
+import { locateResource, withDependencyType } from "./locate-resource";
 import { ModuleFactory, type ModuleFactoryCallback, type ModuleFactoryCreateData } from "./ModuleFactory";
 import { NormalModule } from "./NormalModule";
-import { type ParsedRequest, parseRequest } from "./request";
+import { RepeatedRequests } from "./RepeatedRequests";
+import { type ParsedRequest, getScheme, parseRequest } from "./request";
 import { Resolutions } from "./resolve/Resolutions";
 import type { ResolverFactory, ResolverOptions, ResolverWithOptions } from "./resolve/ResolverFactory";
 import { type RuleSet, RuleSetCompiler } from "./rules/RuleSetCompiler";
@@ -69,6 +70,7 @@ export class NormalModuleFactory extends ModuleFactory {
   private readonly generators: TypeTools<Generator>;
   /** By kind of import, then by resource: all that decides a module when nothing tells its importers apart. */
   private readonly sharedModules = new Map<string, Map<string, Eventually<Module | undefined>>>();
+  private readonly repeated = new RepeatedRequests();
 
   constructor(private readonly compiler: Compiler) {
     super();
@@ -83,6 +85,43 @@ export class NormalModuleFactory extends ModuleFactory {
   }
 
   create(request: ModuleFactoryCreateData, callback: ModuleFactoryCallback): void {
+    const [dependency] = request.dependencies as ModuleDependency[];
+    if (!this.isSameForAllImporters(request, dependency)) return void this.createAfresh(request, callback);
+    const outcomes = this.repeated.from(request.context || this.context, dependency);
+    const known = outcomes.get(dependency.request);
+    if (known) {
+      const answer = (module?: Module) =>
+        module ? callback(null, { module }) : this.createAfresh(request, callback);
+      return void andThen(known, answer);
+    }
+    const note = (module?: Module) => {
+      // What a plugin supplies, such as an external, may depend on the kind of dependency.
+      const shared = module instanceof NormalModule ? module : undefined;
+      outcomes.set(dependency.request, shared);
+      return shared;
+    };
+    const making = this.createAfresh(request, callback);
+    if (making instanceof Promise)
+      outcomes.set(
+        dependency.request,
+        making.then(note, () => note()),
+      );
+    else note(making);
+  }
+
+  private isSameForAllImporters(request: ModuleFactoryCreateData, dependency: ModuleDependency): boolean {
+    if (request.resolveOptions || request.contextInfo.issuerLayer) return false;
+    if (dependency.attributes || dependency.phase || this.seesImporters()) return false;
+    const { beforeResolve, factorize, resolve } = this.hooks;
+    if (beforeResolve.isUsed() || resolve.isUsed() || !factorize.taps.every(goesByRequestAlone)) return false;
+    if (getScheme(dependency.request) || getScheme(request.context ?? "")) return false;
+    return this.resolutions.ignoresImporters(withDependencyType(undefined, dependency.category ?? ""));
+  }
+
+  private createAfresh(
+    request: ModuleFactoryCreateData,
+    callback: ModuleFactoryCallback,
+  ): Eventually<Module | undefined> {
     const dependencies = request.dependencies as ModuleDependency[];
     const data: ResolveData = {
       contextInfo: request.contextInfo,
@@ -108,10 +147,11 @@ export class NormalModuleFactory extends ModuleFactory {
       module = this.factorize(data);
       if (data.phase === "defer") module = andThen(module, defer);
     } catch (error) {
-      return finish(error as Error);
+      return void finish(error as Error);
     }
     if (module instanceof Promise) module.then((made) => finish(null, made), finish);
     else finish(null, module);
+    return module;
   }
 
   /** Plugins may veto the request, or supply its module, at three points before it is resolved. */
@@ -237,6 +277,10 @@ type RequestHook<Result> = AsyncSeriesBailHook<[ResolveData], Result>;
 
 function consult<Result>(hook: RequestHook<Result>, data: ResolveData): Eventually<Result | undefined> {
   return hook.isUsed() ? takeCallback<Result>((done) => hook.callAsync(data, done)) : undefined;
+}
+
+function goesByRequestAlone(tap: object): boolean {
+  return "goesByRequestAlone" in tap;
 }
 
 function isVeto(verdict: unknown, hook: RequestHook<false | void>, name: string): boolean {

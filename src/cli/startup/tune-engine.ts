@@ -1,11 +1,16 @@
 import v8 from "node:v8";
 
-/**
- * A build runs thousands of functions for a short while each. V8's optimizer, tuned for servers, then spends more
- * time than it saves, and its threads take the cores from the build. docs/performance.md has the effect.
- */
-const FOR_SHORT_RUNS = ["--no-turbo-inlining", "--interrupt-budget=300000", "--heap-growing-percent=300"];
-const DEFAULTS = ["--turbo-inlining", "--interrupt-budget=67584", "--heap-growing-percent=0"];
+/** V8's defaults suit servers. A build runs thousands of functions for a short while each, and fills its heap once. */
+const FOR_SHORT_RUNS = [
+  // The optimizer would spend more time than it saves, and its threads take the cores from the build.
+  "--interrupt-budget=450000",
+  "--heap-growing-percent=300",
+  // A loader's first few syntax trees would be taken for lasting, and all later ones be made in the old generation.
+  "--no-allocation-site-pretenuring",
+];
+
+/** V8's own values. */
+const FOR_REBUILDS = ["--interrupt-budget=67584", "--heap-growing-percent=0"];
 
 /** The names and defaults of V8's flags change between versions. These were measured on that of Node 20. */
 const MEASURED_VERSION = "11.";
@@ -15,9 +20,9 @@ export function tuneForShortRuns(): void {
   setFlags(FOR_SHORT_RUNS);
 }
 
-/** Rebuilds run the same functions again and again, which is what the defaults are for. */
+/** Rebuilds run the same functions again and again, in a heap that must not keep growing. */
 export function tuneForRebuilds(): void {
-  setFlags(DEFAULTS);
+  setFlags(FOR_REBUILDS);
 }
 
 function setFlags(flags: string[]): void {

@@ -4,7 +4,8 @@ const slotsByCompilation = new WeakMap<Compilation, LoaderSlots>();
 
 /** Holds the loader chains that run at once to `parallelism`, which bounds memory and open files. */
 export class LoaderSlots {
-  private readonly waiting = new Set<() => void>();
+  /** By kind of chain. The kinds take turns, so that a long queue for one loader does not hold up the others. */
+  private readonly waiting = new Map<string, Set<() => void>>();
 
   static of(compilation: Compilation): LoaderSlots {
     let slots = slotsByCompilation.get(compilation);
@@ -15,9 +16,12 @@ export class LoaderSlots {
 
   private constructor(private free: number) {}
 
-  async run<Result>(task: () => Promise<Result>): Promise<Result> {
+  async run<Result>(kind: string, task: () => Promise<Result>): Promise<Result> {
     if (this.free > 0) this.free--;
-    else await new Promise<void>((start) => this.waiting.add(start));
+    else
+      await new Promise<void>((start) =>
+        this.waiting.set(kind, (this.waiting.get(kind) ?? new Set<() => void>()).add(start)),
+      );
     try {
       return await task();
     } finally {
@@ -36,12 +40,16 @@ export class LoaderSlots {
   }
 
   private release(): void {
-    const [next] = this.waiting;
-    if (!next || this.free < 0) {
+    const [turn] = this.waiting;
+    if (!turn || this.free < 0) {
       this.free++;
       return;
     }
-    this.waiting.delete(next);
-    next();
+    const [kind, starters] = turn;
+    const [start] = starters;
+    starters.delete(start);
+    this.waiting.delete(kind);
+    if (starters.size > 0) this.waiting.set(kind, starters);
+    start();
   }
 }

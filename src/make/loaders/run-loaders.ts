@@ -36,7 +36,9 @@ export function runLoaders(build: Build): Eventually<LoaderResult> {
   // Plugins may change the loaders. Otherwise the context can wait until the chain really runs.
   const context = hooks.loader.isUsed() || hooks.beforeLoaders.isUsed() ? prepareContext(build) : undefined;
   const run = () =>
-    LoaderSlots.of(compilation).run(() => runAndCheck(build, context ?? prepareContext(build)));
+    LoaderSlots.of(compilation).run(module.loaders.at(-1)?.loader ?? "", () =>
+      runAndCheck(build, context ?? prepareContext(build)),
+    );
 
   const { path } = parseResource(module.resource);
   const isPlainFile = isAbsolutePath(path) && !module.extractSourceMap && !hooks.readResource.get(undefined);

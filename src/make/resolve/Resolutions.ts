@@ -50,6 +50,11 @@ export class Resolutions {
     });
   }
 
+  /** Whether a request from one folder gets the same answer whoever makes it. */
+  ignoresImporters(options: ResolverOptions): boolean {
+    return this.laneOf("normal", this.resolverFactory.getSetup("normal", options)).answers !== undefined;
+  }
+
   private laneOf(type: string, setup: ResolverSetup): Lane {
     let lane = this.lanes.get(setup);
     if (lane) return lane;

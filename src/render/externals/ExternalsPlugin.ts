@@ -30,7 +30,8 @@ export class ExternalsPlugin {
         );
       // Every request passes through here, so the common case spends no promise.
       if ([this.externals].flat().every(isPattern)) {
-        factorize.tap("ExternalsPlugin", (data) => find(data) as ExternalModule | undefined);
+        const tap = { name: "ExternalsPlugin", goesByRequestAlone: true };
+        factorize.tap(tap, (data) => find(data) as ExternalModule | undefined);
         return;
       }
       factorize.tapAsync("ExternalsPlugin", (data, callback) => {
