@@ -31,7 +31,7 @@ function withReport(configs: Configuration[], file: string): Configuration[] {
   return configs.map((config) => ({ ...config, plugins: [...(config.plugins ?? []), plugin] }));
 }
 
-export function createProjectCompiler({ configs, isArray, parallelism }: LoadedConfig): AnyCompiler {
+export function createProjectCompiler({ configs, isArray, parallelism, files }: LoadedConfig): AnyCompiler {
   const { createCompiler, createMultiCompiler } =
     require("../compiler/create") as typeof import("../compiler/create");
   const compiler = isArray
@@ -39,6 +39,13 @@ export function createProjectCompiler({ configs, isArray, parallelism }: LoadedC
     : createCompiler(configs[0]);
   for (const each of compilersOf(compiler)) {
     watchForStalls(each);
+    // `output.clean` spares what a build depends on.
+    if (each.options.output.clean) {
+      each.hooks.thisCompilation.tap(
+        "mypack",
+        ({ buildDependencies }) => void buildDependencies.addAll(files),
+      );
+    }
     each.hooks.afterDone.tap("mypack", () => each.watchMode && tuneForRebuilds());
   }
   return compiler;

@@ -1,4 +1,4 @@
-import { type Stats, realpathSync } from "node:fs";
+import type { Stats } from "node:fs";
 import * as path from "node:path";
 import { SyncBailHook } from "tapable";
 import { toError } from "../diagnostics/WebpackError";
@@ -11,7 +11,8 @@ import { perCompilation } from "../support/per-compilation";
 import { isBeingWritten } from "../support/temporary-files";
 import type { Compilation } from "./Compilation";
 import type { Compiler } from "./Compiler";
-import { cleanAfterWriting } from "./emit";
+import { findProtected, nameInside, withParents } from "./clean-guard";
+import { cleanAfterWriting, forbidWriting } from "./emit";
 import { ignoreAbsence, OutdatedFiles, statLink } from "./OutdatedFiles";
 
 export interface CleanOptions {
@@ -21,6 +22,8 @@ export interface CleanOptions {
 
 /** A page that is a few builds behind still has to fetch the hot updates in between. */
 const HOT_UPDATE_LIFETIME_MS = 10_000;
+
+const HIDES_SOURCES = /^Module(?:NotFound|Build|Parse)Error$/;
 
 /** What a compiler's last clean left in a folder: each name, with the time until which it must stay. */
 const lastCleans = new WeakMap<Compiler, { folder: string; names: Map<string, number> }>();
@@ -49,8 +52,10 @@ export async function cleanOutput(compilation: Compilation, options: CleanOption
   const refusal = previous ? undefined : findProtected(compilation, folder, isKept, wanted);
   if (refusal) {
     compilation.errors.push(toError(unsafeClean(folder, refusal)));
-    return;
+    return forbidWriting(compilation);
   }
+  // While a module is missing or broken, nobody knows whether it leads to sources in the folder.
+  if (!previous && compilation.errors.some(({ name }) => HIDES_SOURCES.test(name))) return;
   const listing = previous
     ? await listPrevious(fs, folder, previous, names)
     : await listFolder(fs, folder, isKept);
@@ -76,14 +81,8 @@ function keepRule(compilation: Compilation, { keep }: CleanOptions): (name: stri
   const matches = typeof keep === "function" ? keep : compileCondition("output.clean.keep", keep ?? []).fn;
   return (name) => {
     const verdict = hook.call(name);
-    return typeof verdict === "boolean" ? verdict : Boolean(matches(name));
+    return typeof verdict === "boolean" ? verdict : Boolean(matches(name) || name === ".git");
   };
-}
-
-function nameInside(folder: string, file: string): string | undefined {
-  const relative = path.relative(folder, file).replaceAll(path.sep, "/");
-  const isOutside = relative === ".." || relative.startsWith("../") || path.isAbsolute(relative);
-  return isOutside ? undefined : relative;
 }
 
 function emittedNames(compilation: Compilation, folder: string): Map<string, number> {
@@ -94,39 +93,6 @@ function emittedNames(compilation: Compilation, folder: string): Map<string, num
     if (name) names.set(name, isHotUpdate ? Date.now() + HOT_UPDATE_LIFETIME_MS : 0);
   }
   return names;
-}
-
-function withParents(names: Iterable<string>): Set<string> {
-  const all = new Set(names);
-  for (const name of all) if (name.includes("/")) all.add(path.posix.dirname(name));
-  return all;
-}
-
-/** Describes what cleaning `folder` would destroy, if that is the project or one of the build's sources. */
-function findProtected(
-  compilation: Compilation,
-  folder: string,
-  isKept: (name: string) => boolean,
-  emitted: Set<string>,
-): string | undefined {
-  const realFolder = realPathOf(folder);
-  const { context } = compilation.compiler;
-  if (nameInside(realFolder, realPathOf(context)) !== undefined) return `the project (${context})`;
-  for (const file of compilation.fileDependencies) {
-    if (!file.startsWith(folder) && !file.startsWith(realFolder)) continue;
-    const name = nameInside(folder, file) ?? nameInside(realFolder, file);
-    if (name && !emitted.has(name) && ![...withParents([name])].some(isKept))
-      return `the source file ${file}`;
-  }
-  return undefined;
-}
-
-function realPathOf(folder: string): string {
-  try {
-    return realpathSync(folder);
-  } catch {
-    return folder;
-  }
 }
 
 type Listing = Map<string, Stats>;

@@ -45,9 +45,17 @@ export function cleanAfterWriting(compilation: Compilation, clean: WaitingClean)
   waitingCleans.set(compilation, clean);
 }
 
+const forbidden = new WeakSet<Compilation>();
+
+/** For a folder that turns out to hold sources, which the assets could overwrite. */
+export function forbidWriting(compilation: Compilation): void {
+  forbidden.add(compilation);
+}
+
 export async function emitAssets(compiler: Compiler, compilation: Compilation): Promise<void> {
   try {
     await compiler.hooks.emit.promise(compilation);
+    if (forbidden.has(compilation)) return;
     const outputPath = compilation.getPath(compiler.outputPath, {});
     const files = planFiles(compilation, outputPath);
     for (const clean of waitingCleans.values()) await clean.makeRoomFor(files.map((file) => file.targetPath));

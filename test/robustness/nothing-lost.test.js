@@ -129,3 +129,20 @@ test("an entry that is not found does not replace its last file, even in develop
   assert.equal(project.mypack(["--mode", "development"]).status, 1);
   assert.deepEqual(resultOf(project), ["main 1", "lazy 1"]);
 });
+
+test("output.clean loses no configuration, entry or repository, also when the entry is mistyped", (t) => {
+  const files = {
+    "src/index.js": "",
+    "config/build.js": "module.exports = { output: { path: __dirname } };",
+    "app/main.js": "// Mine",
+    "app/notes.txt": "Mine",
+    "site/.git/HEAD": "Mine",
+  };
+  const project = createProject(t, files);
+  const statusOf = (...args) => project.mypack(["--output-clean", "--mode", "development", ...args]).status;
+  assert.equal(statusOf("--config", "config/build.js"), 1);
+  assert.equal(statusOf("./app/main.js", "--output-path", "app"), 1);
+  assert.equal(statusOf("./app/mian.js", "--output-path", "app"), 1);
+  assert.equal(statusOf("--output-path", "site"), 0);
+  for (const [name, text] of Object.entries(files)) assert.equal(project.read(name), text, name);
+});

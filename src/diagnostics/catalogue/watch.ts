@@ -3,7 +3,7 @@ import { defineDiagnostic } from "../define";
 export const unsafeClean = defineDiagnostic({
   code: "unsafe-clean",
   meaning:
-    "`output.clean` would delete the project or files that the build reads, so nothing is deleted. Give the output a folder of its own.",
+    "`output.clean` would delete the project or files that the build reads, so nothing is deleted or written. Give the output a folder of its own.",
   describe: (folder: string, held: string) => ({
     cause: `output.clean refuses to empty ${folder}, because it holds ${held}.`,
     fix: "Point output.path at a folder of its own, or list what must stay in output.clean.keep.",
