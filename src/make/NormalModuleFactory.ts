@@ -25,7 +25,7 @@ import { locateResource, withDependencyType } from "./locate-resource";
 import { ModuleFactory, type ModuleFactoryCallback, type ModuleFactoryCreateData } from "./ModuleFactory";
 import { NormalModule } from "./NormalModule";
 import { RepeatedRequests } from "./RepeatedRequests";
-import { type ParsedRequest, getScheme, parseRequest } from "./request";
+import { type ParsedRequest, getScheme, literalReadingsOf, parseRequest } from "./request";
 import { Resolutions } from "./resolve/Resolutions";
 import type { ResolverFactory, ResolverOptions, ResolverWithOptions } from "./resolve/ResolverFactory";
 import { type RuleSet, RuleSetCompiler } from "./rules/RuleSetCompiler";
@@ -170,7 +170,31 @@ export class NormalModuleFactory extends ModuleFactory {
 
   private resolveModule(data: ResolveData): Eventually<Module | undefined> {
     if (!data.request) throw toError(emptyRequest());
-    const request = parseRequest(data.request, this.context);
+    const module = this.resolveParsed(data, parseRequest(data.request, this.context));
+    const readings = module instanceof Promise ? literalReadingsOf(data.request) : [];
+    return readings.length > 0
+      ? this.orLiterally(module as Promise<Module | undefined>, data, readings)
+      : module;
+  }
+
+  /** A `!` or `?` that leads nowhere may belong to the name of a file. */
+  private async orLiterally(
+    module: Promise<Module | undefined>,
+    data: ResolveData,
+    readings: ParsedRequest[],
+  ) {
+    try {
+      return await module;
+    } catch (error) {
+      for (const reading of readings) {
+        const found = await Promise.resolve(locateResource(this, data, reading.resource)).catch(() => false);
+        if (found) return this.resolveParsed(data, reading);
+      }
+      throw error;
+    }
+  }
+
+  private resolveParsed(data: ResolveData, request: ParsedRequest): Eventually<Module | undefined> {
     return andThen(locateResource(this, data, request.resource), (resource) => {
       if (!resource) return createIgnoredModule(data.dependencies[0], data.context);
       const isPlain = request.resource === data.request && !data.attributes && !data.phase;

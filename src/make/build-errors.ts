@@ -6,6 +6,7 @@ import {
   moduleUnreadable,
   noRuleForFile,
   parserFailed,
+  unmarkedUtf16,
 } from "../diagnostics/catalogue/make";
 import type { RealLocation } from "../diagnostics/location";
 import { WebpackError, toError } from "../diagnostics/WebpackError";
@@ -13,6 +14,8 @@ import type { OpenRecord } from "../support/foreign";
 import type { Build } from "./build-normal-module";
 
 const SCRIPT_FILE = /(?:\.[cm]?js|[\\/][^.\\/]*|^)$/i;
+/** ASCII with a NUL before or after each character. */
+const UNMARKED_WIDE_TEXT = /^\0?(?:[\t\n\r -~]\0){4}/;
 
 /** A failure before parsing that no loader is to blame for. */
 export function toBuildError({ module }: Build, thrown: unknown): WebpackError {
@@ -44,6 +47,10 @@ export function toParseError({ module }: Build, thrown: unknown): WebpackError {
   const error = asError(thrown) as WebpackError;
   const file = module.nameForCondition();
   const loc = error instanceof WebpackError ? error.loc : locationOf(error);
+  if (UNMARKED_WIDE_TEXT.test(String(module._source?.source()))) {
+    module.clearWarningsAndErrors();
+    return toError(unmarkedUtf16(), { module, error });
+  }
   if (module.type.startsWith("javascript/") && module.loaders.length === 0 && !SCRIPT_FILE.test(file)) {
     const isBinary = String(module._source?.source()).includes("\0");
     // Binary data is no text in a wrong encoding, and has no line worth showing.

@@ -43,6 +43,13 @@ export function escapeRequest(path: string): string {
   return escapePath(path).replaceAll("!", "\0!");
 }
 
+/** A request for a path, with its `!` taken as a plain character, and then its `?` too. */
+export function literalReadingsOf(request: string): ParsedRequest[] {
+  if (!/^\.{0,2}\/[^\0]*[!?]/.test(request)) return [];
+  const spellings = new Set([request, request.replaceAll("!", "\0!"), request.replace(/[!?]/g, "\0$&")]);
+  return [...spellings].slice(1).map((resource) => ({ prefix: "", loaders: [], resource }));
+}
+
 /** Escapes the `!` and `?` in the name of `folder`, wherever the request spells that folder. */
 export function protectFolder(request: string, folder: string): string {
   const oddPrefix = /^.*[!?][^\\/]*/s.exec(folder)?.[0];

@@ -42,6 +42,8 @@ export interface StatsAsset extends OpenRecord {
   cached: boolean;
   chunkNames: string[];
   auxiliaryChunkNames: string[];
+  /** For the text only: the requests that load a chunk with no name. */
+  importedAs?: string[];
   chunks?: Id[];
   related?: StatsAsset[];
   isOverSizeLimit?: boolean;

@@ -191,3 +191,14 @@ test("an error has the same position in every form", (t) => {
   const { output } = project.mypack(Object.keys(files).map((name) => `./${name}`));
   for (const name of Object.keys(files)) assert.ok(output.includes(`${name}:3:5 `), name);
 });
+
+test("UTF-16 without a byte order mark is named as the cause", (t) => {
+  const wide = (text) => Buffer.from(text, "utf16le");
+  const files = {
+    "a.js": wide("console.log(1);"),
+    "b.json": wide("[1, 2, 3]").swap16(),
+    "c.css": wide("a { top: 0 }"),
+  };
+  const { output } = createProject(t, files).mypack(Object.keys(files).map((name) => `./${name}`));
+  for (const name of Object.keys(files)) assert.ok(output.includes(`${name} [unmarked-utf16]`), output);
+});

@@ -209,3 +209,15 @@ test("a parameter named __proto__ keeps its key in a shorthand", (t) => {
     console.log(JSON.stringify(Object.entries(globalThis.wrap(1))));`;
   checkEverySetup(t, { "src/index.js": source }, [["__proto__", 1]]);
 });
+
+test("files and folders named with ! or ? are imported by their names", POSIX_ONLY, (t) => {
+  const paths = ["./wow!/a.js", "./b!c.js", "./what?/d.js", "./e?f!.js"];
+  const files = Object.fromEntries(
+    paths.map((path, index) => [`src/${path}`, `export default () => ${index};`]),
+  );
+  const requests = [...paths, "./b!c.js?query"];
+  files["src/index.js"] =
+    `${requests.map((request, index) => `import m${index} from ${quote(request)};`).join("\n")}
+    console.log(JSON.stringify([${requests.map((_, index) => `m${index}()`)}]));`;
+  checkEverySetup(t, files, [0, 1, 2, 3, 1]);
+});

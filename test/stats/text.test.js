@@ -153,3 +153,9 @@ test("the command line colours only when asked, and reports each configuration u
   const { children, errorsCount } = JSON.parse(project.mypack(["--json"]).stdout);
   assert.deepEqual([children.map(({ name }) => name), errorsCount], [["a", "b"], 0]);
 });
+
+test("a chunk that has only a number says which import it is for", async () => {
+  const { stats } = await build(FILES, { mode: "production" });
+  assert.match(stats.toString(), /^\d+\.js +\d+ B for \.\/page\.js$/m);
+  assert.ok(stats.toJson().assets.every((asset) => !("importedAs" in asset)));
+});

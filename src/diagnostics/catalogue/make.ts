@@ -240,6 +240,16 @@ export const invalidUtf8 = defineDiagnostic({
   }),
 });
 
+export const unmarkedUtf16 = defineDiagnostic({
+  code: "unmarked-utf16",
+  errorName: "ModuleParseError",
+  meaning: "A file cannot be parsed, and looks like UTF-16. Only a byte order mark would make that certain.",
+  describe: () => ({
+    cause: "Module parse failed: the file seems to be UTF-16 without a byte order mark.",
+    fix: "Save it as UTF-8.",
+  }),
+});
+
 export const binaryAsText = defineDiagnostic({
   code: "binary-as-text",
   errorName: "ModuleWarning",

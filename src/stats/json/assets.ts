@@ -88,6 +88,7 @@ export function extractAsset(item: AssetItem, context: FactoryContext): StatsAss
     auxiliaryChunkNames: namesOf(item.auxiliaryChunks),
     auxiliaryChunkIdHints: hintsOf(item.auxiliaryChunks),
   };
+  if (options.forToString) asset.importedAs = item.chunks.flatMap(requestsFor);
   if (options.relatedAssets) asset.related = createMember(context, "related", item.related);
   if (item.related.length > 0) asset.filteredRelated = item.related.length - (asset.related?.length ?? 0);
   if (options.ids) {
@@ -96,4 +97,10 @@ export function extractAsset(item: AssetItem, context: FactoryContext): StatsAss
   }
   if (options.performance) asset.isOverSizeLimit = isOverSizeLimit(compilation, "assets", item.name);
   return asset;
+}
+
+/** A chunk with only a number is best known by the imports that load it. */
+function requestsFor(chunk: Chunk): string[] {
+  if (chunk.name || typeof chunk.id !== "number") return [];
+  return [...new Set(Array.from(chunk.groupsIterable).flatMap(({ origins }) => origins[0]?.request || []))];
 }

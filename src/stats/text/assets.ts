@@ -4,6 +4,7 @@ import type { StatsAsset } from "../types";
 import { type Layout, type PrinterContext, printMember } from "./layout";
 
 const WIDEST_NAME_COLUMN = 60;
+const LONGEST_REQUEST = 40;
 const SIZE_COLUMN = "1.23 kB".length;
 const RELATED_INDENT = "  ";
 const RELATION_NAMES: Record<string, string | undefined> = { sourceMap: "map" };
@@ -17,6 +18,12 @@ export function printAssetTable(assets: StatsAsset[], context: PrinterContext): 
   return printMember(assets, context, { nameWidth: Math.min(widest, WIDEST_NAME_COLUMN) });
 }
 
+/** A request may be an absolute path with loaders and options, of which the end tells the most. */
+function shortenRequest(request: string): string {
+  const path = request.slice(request.lastIndexOf("!") + 1);
+  return path.length > LONGEST_REQUEST ? `…${path.slice(-LONGEST_REQUEST)}` : path;
+}
+
 export const assetLayout: Layout<StatsAsset> = {
   separator: " ",
   elements: {
@@ -27,6 +34,10 @@ export const assetLayout: Layout<StatsAsset> = {
     chunkNames: ({ chunkNames, name }, { dim }) => {
       const unobvious = chunkNames.filter((chunkName) => !name.includes(chunkName));
       return unobvious.length > 0 && dim(`(${unobvious.join(", ")})`);
+    },
+    importedAs: ({ importedAs }, { dim }) => {
+      const [first, ...others] = importedAs!.map(shortenRequest);
+      return first && dim(`for ${first}${others.length > 0 ? ` and ${others.length} more` : ""}`);
     },
     isOverSizeLimit: ({ isOverSizeLimit }, { yellow }) => isOverSizeLimit && yellow("[big]"),
     cached: ({ cached }, { dim }) => cached && dim("[not written]"),
