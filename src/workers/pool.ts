@@ -23,11 +23,14 @@ export function startThreads(count: number, { file }: Task, alsoPreload: string[
 }
 
 /** A thread with fewer than `room` tasks waiting, if there is one. With `reserve` it may still be starting. */
-export function findFreeThread(room: number, { reserve = false } = {}): Thread | undefined {
+export function findFreeThread(
+  room: number,
+  { reserve = false, mayBeStarting = reserve }: { reserve?: boolean; mayBeStarting?: boolean } = {},
+): Thread | undefined {
   let best: Thread | undefined;
   for (const thread of threads) {
     thread.poll();
-    const isUsable = !thread.isDead && (reserve || (thread.isReady && !thread.isReserved));
+    const isUsable = !thread.isDead && (thread.isReady || mayBeStarting) && (reserve || !thread.isReserved);
     if (isUsable && thread.backlog < (best?.backlog ?? room)) best = thread;
   }
   if (best && reserve) best.isReserved = true;

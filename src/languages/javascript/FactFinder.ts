@@ -19,24 +19,30 @@ const TASK: Task = { file: path.join(__dirname, "analyze/in-worker.js"), name: "
 
 /** Threads start once the main thread has analysed this many characters: a smaller build would not repay them. */
 const THREADS_PAY_FROM = 2_500_000;
-const TASKS_FOR_EACH_THREAD = 16;
+/** Or sooner, once the build has shown that it is large and that the cache does not cover it. */
+const LARGE_BUILD = { modules: 250, analysedLength: 20_000 };
+const TASKS_FOR_EACH_THREAD = 400;
 
 /** Gets the facts of sources under one set of settings: from the cache, from a worker, or by analysing them here. */
 export class FactFinder {
   private readonly settingsHash: string;
   private readonly cache: PureCache;
   private readonly threads: number;
+  private readonly countModules: () => number;
+  /** By key. A second module with the same text waits for the same answer. */
+  private readonly underWay = new Map<string, Promise<ModuleFacts>>();
   private analysedLength = 0;
 
   constructor(
     readonly settings: AnalysisSettings,
-    { compiler, options }: Compilation,
+    { compiler, options, modules }: Compilation,
   ) {
     this.settingsHash = fingerprint(
       JSON.stringify(settings, (_key, value) => (value instanceof RegExp ? String(value) : value)),
     );
     this.cache = pureCacheOf(compiler);
     this.threads = threadCount(options.mypack);
+    this.countModules = () => modules.size;
   }
 
   /** Throws, or rejects with, a SourceSyntaxError. Only with `mayWait` can the answer be a promise. */
@@ -49,8 +55,14 @@ export class FactFinder {
     const key = this.cache.enabled ? this.settingsHash + sourceHash : undefined;
     const cached = key && this.cache.get<ModuleFacts>(CACHE_KIND, key);
     if (cached) return cached;
+    const awaited = key && mayWait && this.underWay.get(key);
+    if (awaited) return awaited;
     const thread = needsLargeStack(source, mayWait) ? anyThread(TASK) : mayWait && this.findFreeThread();
-    if (thread) return this.analyzeOn(thread, source, key);
+    if (thread) {
+      const facts = this.analyzeOn(thread, source, key);
+      if (key) this.underWay.set(key, facts);
+      return facts;
+    }
     try {
       return this.analyzeHere(source, live, key);
     } catch (error) {
@@ -60,9 +72,11 @@ export class FactFinder {
   }
 
   private findFreeThread(): Thread | undefined {
-    if (this.threads === 0 || this.analysedLength < THREADS_PAY_FROM) return undefined;
+    const isLarge =
+      this.analysedLength >= LARGE_BUILD.analysedLength && this.countModules() >= LARGE_BUILD.modules;
+    if (this.threads === 0 || !(isLarge || this.analysedLength >= THREADS_PAY_FROM)) return undefined;
     startThreads(this.threads, TASK);
-    return findFreeThread(TASKS_FOR_EACH_THREAD);
+    return findFreeThread(TASKS_FOR_EACH_THREAD, { mayBeStarting: true });
   }
 
   private analyzeHere(source: string, live: LiveAnalysis, key: string | undefined): ModuleFacts {

@@ -4,7 +4,6 @@ import type { Chunk } from "../../graph/Chunk";
 import type { Module } from "../../graph/Module";
 import { JavascriptModulesPlugin } from "../javascript/JavascriptModulesPlugin";
 import { RuntimeGlobals } from "../RuntimeGlobals";
-import { literalBytes } from "./literal-bytes";
 import { textOf } from "./trace-source";
 
 export interface EvalStyle {
@@ -42,7 +41,7 @@ export function wrapModulesInEval(compilation: Compilation, style: EvalStyle): v
     // The block keeps a module's top-level functions from becoming variables of the function around it.
     const block = `{${code}\n${style.describe(source, code, module, namespace)}\n}`;
     // As bytes it is ready to be written, and the garbage collector need not move it.
-    const wrapped = new RawSource(literalBytes(opening, block, closing), true);
+    const wrapped = new RawSource(Buffer.from(opening + JSON.stringify(block) + closing), true);
     known.set(source, { key, wrapped });
     return wrapped;
   });
