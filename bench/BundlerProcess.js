@@ -3,6 +3,7 @@ const { on, once } = require("node:events");
 const fs = require("node:fs");
 const path = require("node:path");
 const { BUNDLERS } = require("./bundlers");
+const { ChildMemory } = require("./ChildMemory");
 
 const PROBE = path.join(__dirname, "probe.js");
 
@@ -27,6 +28,7 @@ class BundlerProcess {
     for (const stream of [this.child.stdout, this.child.stderr]) {
       stream.on("data", (text) => (this.output = (this.output + text).slice(-4000)));
     }
+    this.childMemory = new ChildMemory(this.child.pid);
     this.messages = on(this.child, "message", { close: ["close"] });
     this.closed = once(this.child, "close");
   }
@@ -35,9 +37,12 @@ class BundlerProcess {
   async finish() {
     const [status, signal] = await this.closed;
     const seconds = (performance.now() - this.startTime) / 1000;
+    const ofChildren = this.childMemory.stop();
     if (status !== 0) throw new Error(`ended with ${signal ?? status}\n${this.output}`);
-    const peaks = fs.readFileSync(this.memoryLog, "utf8").split("\n").map(Number);
-    return { seconds, memory: peaks.reduce((sum, peak) => sum + peak) };
+    const [, own] = new RegExp(`^${this.child.pid} (\\d+)`, "m").exec(
+      fs.readFileSync(this.memoryLog, "utf8"),
+    );
+    return { seconds, memory: Number(own) + ofChildren };
   }
 
   async nextMessage(isWanted) {

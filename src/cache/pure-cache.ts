@@ -1,6 +1,6 @@
 import type { Compiler } from "../compiler/Compiler";
 import { DiskCache } from "./DiskCache";
-import type { Codec } from "./PackStore";
+import type { Codec, PackStore } from "./PackStore";
 
 /**
  * Results of pure steps. `key` is a hash of the step's whole input, so an entry cannot go stale; keep
@@ -24,14 +24,19 @@ const DISABLED: PureCache = { enabled: false, get: () => undefined, set() {} };
 export function pureCacheOf(compiler: Compiler): PureCache {
   const disk = compiler.options.mypack.diskCache ? DiskCache.of(compiler) : undefined;
   if (!disk) return DISABLED;
+  const stores = new Map<string, PackStore<never>>();
+  const storeOf = <T>(kind: string, codec: Codec<T>): PackStore<T> => {
+    if (!stores.has(kind)) stores.set(kind, disk.store(kind, codec) as PackStore<never>);
+    return stores.get(kind) as PackStore<T>;
+  };
   return {
     enabled: true,
     get(kind, key, codec = JSON_CODEC) {
-      const data = disk.store(kind, codec).get(key);
+      const data = storeOf(kind, codec).get(key);
       if (data === undefined) disk.report.miss(kind, "this input has not been seen");
       else disk.report.hit(kind);
       return data;
     },
-    set: (kind, key, data, codec = JSON_CODEC) => disk.store(kind, codec).set(key, data),
+    set: (kind, key, data, codec = JSON_CODEC) => storeOf(kind, codec).set(key, data),
   };
 }

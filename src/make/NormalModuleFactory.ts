@@ -86,8 +86,11 @@ export class NormalModuleFactory extends ModuleFactory {
 
   create(request: ModuleFactoryCreateData, callback: ModuleFactoryCallback): void {
     const [dependency] = request.dependencies as ModuleDependency[];
-    if (!this.isSameForAllImporters(request, dependency)) return void this.createAfresh(request, callback);
-    const outcomes = this.repeated.from(request.context || this.context, dependency);
+    const options = withDependencyType(request.resolveOptions, dependency.category ?? "");
+    const isShared =
+      this.isSameForAllImporters(request, dependency) && this.resolutions.ignoresImporters(options);
+    if (!isShared) return void this.createAfresh(request, callback);
+    const outcomes = this.repeated.from(request.context || this.context, options);
     const known = outcomes.get(dependency.request);
     if (known) {
       const answer = (module?: Module) =>
@@ -110,12 +113,11 @@ export class NormalModuleFactory extends ModuleFactory {
   }
 
   private isSameForAllImporters(request: ModuleFactoryCreateData, dependency: ModuleDependency): boolean {
-    if (request.resolveOptions || request.contextInfo.issuerLayer) return false;
+    if (request.contextInfo.issuerLayer) return false;
     if (dependency.attributes || dependency.phase || this.seesImporters()) return false;
     const { beforeResolve, factorize, resolve } = this.hooks;
     if (beforeResolve.isUsed() || resolve.isUsed() || !factorize.taps.every(goesByRequestAlone)) return false;
-    if (getScheme(dependency.request) || getScheme(request.context ?? "")) return false;
-    return this.resolutions.ignoresImporters(withDependencyType(undefined, dependency.category ?? ""));
+    return !getScheme(dependency.request) && !getScheme(request.context ?? "");
   }
 
   private createAfresh(

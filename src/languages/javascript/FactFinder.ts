@@ -31,6 +31,7 @@ export class FactFinder {
   private readonly countModules: () => number;
   /** By key. A second module with the same text waits for the same answer. */
   private readonly underWay = new Map<string, Promise<ModuleFacts>>();
+  private readonly briefedThreads = new WeakSet<Thread>();
   private analysedLength = 0;
 
   constructor(
@@ -57,7 +58,8 @@ export class FactFinder {
     if (cached) return cached;
     const awaited = key && mayWait && this.underWay.get(key);
     if (awaited) return awaited;
-    const thread = needsLargeStack(source, mayWait) ? anyThread(TASK) : mayWait && this.findFreeThread();
+    const thread =
+      (mayWait && this.findFreeThread()) || (needsLargeStack(source, mayWait) && anyThread(TASK));
     if (thread) {
       const facts = this.analyzeOn(thread, source, key);
       if (key) this.underWay.set(key, facts);
@@ -92,10 +94,13 @@ export class FactFinder {
   }
 
   private async analyzeOn(thread: Thread, source: string, key: string | undefined): Promise<ModuleFacts> {
-    const job: AnalysisJob = { source, settings: this.settings, settingsHash: this.settingsHash };
+    const settings = this.briefedThreads.has(thread) ? undefined : this.settings;
+    this.briefedThreads.add(thread);
+    const job: AnalysisJob = { source, settings, settingsHash: this.settingsHash };
     const outcome = await thread.run<AnalysisOutcome>(TASK, job).catch((error: Error) => {
       throw toError(workerFailed(error.message));
     });
+    if ("refusal" in outcome) throw toError(outcome.refusal);
     if ("syntaxError" in outcome) throw new SourceSyntaxError(outcome.syntaxError, outcome.range);
     const facts = JSON.parse(outcome.json) as ModuleFacts;
     if (key) this.cache.set(CACHE_KIND, key, facts);

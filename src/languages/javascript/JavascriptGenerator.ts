@@ -80,7 +80,7 @@ export class JavascriptGenerator extends Generator {
     for (const dependency of module.presentationalDependencies ?? [])
       applyTemplate(dependency, body, context);
     if (facts?.isEsm && linker instanceof ModuleLinker)
-      context.initFragments.push(...linker.createFragments(generateContext.getData()));
+      context.initFragments.push(...linker.createFragments(generateContext.getData));
     addModuleDecorators(module, context);
     if (context.chunkInitFragments.length > 0)
       generateContext.getData().set("chunkInitFragments", context.chunkInitFragments);

@@ -246,7 +246,7 @@ export class SharedScope {
     }
     const isRead =
       this.rootNamespaceIsRead || isImported(module, context, (origin) => this.members.has(origin));
-    return renderOwnExports(module, exports, context, data, isRead) + code;
+    return renderOwnExports(module, exports, context, () => data, isRead) + code;
   }
 
   private hintFor({ module }: ConcatenationScope): string {

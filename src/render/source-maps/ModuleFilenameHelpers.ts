@@ -61,22 +61,48 @@ export function createFilename(
   const { namespace = "", moduleFilenameTemplate: template = "" } =
     typeof options === "object" ? options : { moduleFilenameTemplate: options };
   const context = describe(module ?? "", namespace, tools);
-  if (typeof template === "function") return template(context);
-  return template
+  if (typeof template === "function") return template(withCostlyMembers(context, module ?? "", tools));
+  let filename = "";
+  for (const { text, member } of partsOf(template)) {
+    const isCheap = member === undefined || member in context;
+    const complete = (
+      isCheap ? context : withCostlyMembers(context, module ?? "", tools)
+    ) as ModuleFilenameContext;
+    filename += member ? complete[member] : text;
+  }
+  return filename;
+}
+
+interface TemplatePart {
+  text: string;
+  member?: keyof ModuleFilenameContext;
+}
+
+type CheapContext = Omit<ModuleFilenameContext, "identifier" | "allLoaders" | "hash">;
+
+/** A build names thousands of modules by one template. */
+let lastTemplate: { template: string; parts: TemplatePart[] } | undefined;
+
+function partsOf(template: string): TemplatePart[] {
+  if (lastTemplate?.template === template) return lastTemplate.parts;
+  const parts = template
     .replace(/\[all-?loaders\]\[resource\]/gi, "[identifier]")
     .replace(/\[loaders\]\[resource\]/gi, "[short-identifier]")
-    .replace(/\[(\\?)([\w-]+)\1\]/g, (placeholder, escaped: string, name: string) => {
-      if (escaped) return `[${name}]`;
-      const member = PLACEHOLDERS.get(name.replaceAll("-", "").toLowerCase());
-      return member ? context[member] : placeholder;
+    .split(/(\[[\w-]+\]|\[\\[\w-]+\\\])/)
+    .map((text, index): TemplatePart => {
+      if (index % 2 === 0) return { text };
+      if (text[1] === "\\") return { text: `[${text.slice(2, -2)}]` };
+      return { text, member: PLACEHOLDERS.get(text.slice(1, -1).replaceAll("-", "").toLowerCase()) };
     });
+  lastTemplate = { template, parts };
+  return parts;
 }
 
 const withoutLoaders = (request: string) => request.slice(request.lastIndexOf("!") + 1);
 const loadersOf = (request: string) => request.slice(0, Math.max(0, request.lastIndexOf("!")));
 
-function describe(module: Module | string, namespace: string, tools: NamingTools): ModuleFilenameContext {
-  const { requestShortener, chunkGraph, hashFunction } = tools;
+function describe(module: Module | string, namespace: string, tools: NamingTools): CheapContext {
+  const { requestShortener, chunkGraph } = tools;
   const isModule = typeof module !== "string";
   const absolute = isModule ? module.identifier() : module;
   const shortIdentifier = isModule
@@ -93,8 +119,18 @@ function describe(module: Module | string, namespace: string, tools: NamingTools
     absoluteResourcePath: (module as { resource?: string }).resource ?? withoutLoaders(absolute),
     loaders: loadersOf(shortIdentifier),
     moduleId: isModule ? String(chunkGraph.getModuleId(module) ?? "") : "",
+  };
+}
+
+function withCostlyMembers(
+  context: CheapContext,
+  module: Module | string,
+  { requestShortener, hashFunction }: NamingTools,
+): ModuleFilenameContext {
+  return {
+    ...context,
     get identifier() {
-      return requestShortener.shorten(absolute);
+      return requestShortener.shorten(typeof module === "string" ? module : module.identifier());
     },
     get allLoaders() {
       return loadersOf(this.identifier);

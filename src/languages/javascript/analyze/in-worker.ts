@@ -1,26 +1,34 @@
 import type { Range } from "../../../diagnostics/location";
+import type { Diagnostic, WebpackError } from "../../../diagnostics/WebpackError";
 import { SourceSyntaxError } from "../parse/ast";
+import { needsLargeStack } from "../parse/nesting";
 import { analyze } from "./analyze";
 import type { AnalysisSettings } from "./settings";
 
 export interface AnalysisJob {
   source: string;
-  settings: AnalysisSettings;
+  /** Sent once to each thread. */
+  settings?: AnalysisSettings;
   settingsHash: string;
 }
 
 /** The facts travel as JSON, which the main thread decodes faster than a structured clone. */
-export type AnalysisOutcome = { json: string } | { syntaxError: string; range: Range };
+export type AnalysisOutcome =
+  { json: string } | { syntaxError: string; range: Range } | { refusal: Diagnostic };
 
 /** The handlers are built once for each settings object, so equal settings must stay one object. */
 const knownSettings = new Map<string, AnalysisSettings>();
 
 export function analyzeInWorker({ source, settings, settingsHash }: AnalysisJob): AnalysisOutcome {
-  if (!knownSettings.has(settingsHash)) knownSettings.set(settingsHash, settings);
+  if (settings && !knownSettings.has(settingsHash)) knownSettings.set(settingsHash, settings);
   try {
+    // Throws when the code is too deep even for this thread.
+    needsLargeStack(source, true);
     return { json: JSON.stringify(analyze(source, knownSettings.get(settingsHash)!)) };
   } catch (error) {
     if (error instanceof SourceSyntaxError) return { syntaxError: error.message, range: error.range };
+    const { diagnostic } = error as WebpackError;
+    if (diagnostic) return { refusal: diagnostic };
     throw error;
   }
 }

@@ -49,10 +49,10 @@ export class ModuleLinker implements Linker {
   }
 
   /** The code around the module's own. Exports come first, so that a module in a cycle finds its hoisted functions. */
-  createFragments(data: Map<string, unknown>): InitFragment[] {
+  createFragments(getData: () => Map<string, unknown>): InitFragment[] {
     const { module, context } = this;
     const isRead = module.buildMeta?.exportsAreBindings === true && isImported(module, context);
-    const exports = renderOwnExports(module, usedExportsOf(module, this, context), context, data, isRead);
+    const exports = renderOwnExports(module, usedExportsOf(module, this, context), context, getData, isRead);
     const fragments = [
       new InitFragment(flatten(exports + this.defaultNaming), InitFragment.STAGE_HARMONY_EXPORTS, 0),
       new InitFragment(

@@ -70,17 +70,17 @@ export function renderExportsObject(
 
 /**
  * The same for the object that the module's function receives. An entry whose variables the output exports
- * as they are needs no getters, unless a module reads it: `data` learns how to read each export instead.
+ * as they are needs no getters, unless a module reads it: the result's data learns how to read each export instead.
  */
 export function renderOwnExports(
   module: Module,
   exports: UsedExport[],
   context: LinkContext,
-  data: Map<string, unknown>,
+  getData: () => Map<string, unknown>,
   isRead: boolean,
 ): string {
   if (module.buildMeta?.exportsAreBindings) {
-    data.set("exportBindings", new Map(exports.map(({ name, expression }) => [name, expression])));
+    getData().set("exportBindings", new Map(exports.map(({ name, expression }) => [name, expression])));
     if (!isRead) return "";
   }
   const code = renderExportsObject(module.exportsArgument, module, exports, context);
