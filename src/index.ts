@@ -1,6 +1,6 @@
 import type * as Api from "./api";
-import type * as Assets from "./graph/asset";
 import type * as Options from "./config/types";
+import type * as Assets from "./graph/asset";
 import type * as Loaders from "./make/loaders/LoaderContext";
 import type * as Report from "./stats/types";
 import type { Foreign } from "./support/foreign";

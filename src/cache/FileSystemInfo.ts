@@ -193,8 +193,9 @@ export class FileSystemInfo {
 
   private async checkEachStamp(snapshot: Snapshot): Promise<boolean> {
     for (const stamp of snapshot.files) if (!(await this.isFileUnchanged(stamp, snapshot))) return false;
-    for (const stamp of snapshot.directories)
+    for (const stamp of snapshot.directories) {
       if (!(await this.isTreeUnchanged(stamp, snapshot))) return false;
+    }
     for (const stamp of snapshot.missing) {
       if (stamp.trustedAs !== undefined) {
         if (!(await this.isFileUnchanged(stamp, snapshot))) return false;

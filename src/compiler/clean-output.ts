@@ -1,17 +1,17 @@
 import type { Stats } from "node:fs";
 import * as path from "node:path";
 import { SyncBailHook } from "tapable";
-import { toError } from "../diagnostics/WebpackError";
 import { unsafeClean } from "../diagnostics/catalogue/watch";
+import { toError } from "../diagnostics/WebpackError";
+import { compileCondition } from "../make/rules/conditions";
 import { awaitCallback } from "../support/callbacks";
 import type { OutputFileSystem } from "../support/file-system";
-import { compileCondition } from "../make/rules/conditions";
 import { withoutQuery } from "../support/output-names";
 import { perCompilation } from "../support/per-compilation";
 import { isBeingWritten } from "../support/temporary-files";
+import { findProtected, nameInside, withParents } from "./clean-guard";
 import type { Compilation } from "./Compilation";
 import type { Compiler } from "./Compiler";
-import { findProtected, nameInside, withParents } from "./clean-guard";
 import { cleanAfterWriting, forbidWriting } from "./emit";
 import { ignoreAbsence, OutdatedFiles, statLink } from "./OutdatedFiles";
 

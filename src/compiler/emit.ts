@@ -3,11 +3,11 @@ import type { Source } from "webpack-sources";
 import { cannotWriteAsset, outputPathClash, outsideOutputPath } from "../diagnostics/catalogue/compiler";
 import { chunkNameLeavesOutput } from "../diagnostics/catalogue/syntax";
 import { toError } from "../diagnostics/WebpackError";
+import { contentOf, haveSameContent, type Asset } from "../graph/asset";
 import { mkdirp, readFile, stat } from "../support/file-system";
 import { cannotLeaveFolder, withoutQuery } from "../support/output-names";
 import { dirnameOf, isAbsolutePath, joinPath, relativePath } from "../support/paths";
 import { PendingFile, totalLength, removeAbandonedFiles } from "../support/temporary-files";
-import { contentOf, haveSameContent, type Asset } from "../graph/asset";
 import type { Compilation } from "./Compilation";
 import type { Compiler } from "./Compiler";
 
@@ -81,8 +81,9 @@ async function writeFiles(
   const fs = compiler.outputFileSystem!;
   const folders = new Set([outputPath, ...files.map((file) => dirnameOf(file.targetPath))]);
   for (const folder of folders) await reportingFailure(folder, mkdirp(fs, folder));
-  if (!lastWritten.has(compiler))
+  if (!lastWritten.has(compiler)) {
     await forEachInParallel([...folders], (folder) => removeAbandonedFiles(fs, folder));
+  }
   try {
     await forEachInParallel(files, (file) =>
       reportingFailure(file.targetPath, stage(compiler, compilation, file)),
@@ -152,8 +153,11 @@ function checkChunkNames(
   const suspect = groups.find((group) => !group.isInitial() && group.name && !cannotLeaveFolder(group.name));
   if (!suspect) return;
   const entryChunks = [...compilation.entrypoints.values()].flatMap(({ chunks }) => chunks);
-  if (entryChunks.some(({ files, auxiliaryFiles }) => files.has(assetName) || auxiliaryFiles.has(assetName)))
+  if (
+    entryChunks.some(({ files, auxiliaryFiles }) => files.has(assetName) || auxiliaryFiles.has(assetName))
+  ) {
     return;
+  }
   throw toError(chunkNameLeavesOutput(suspect.name!, assetName));
 }
 
@@ -165,9 +169,9 @@ function planFiles(compilation: Compilation, outputPath: string): OutputFile[] {
     checkChunkNames(compilation, outputPath, asset.name, targetPath);
     const twin = byFoldedPath.get(targetPath.toLowerCase());
     if (!twin) byFoldedPath.set(targetPath.toLowerCase(), { asset, targetPath });
-    else if (!haveSameContent(twin.asset.source, asset.source))
+    else if (!haveSameContent(twin.asset.source, asset.source)) {
       throw toError(outputPathClash(twin.asset.name, asset.name));
-    else if (twin.targetPath !== targetPath) byFoldedPath.set(`\0${targetPath}`, { asset, targetPath });
+    } else if (twin.targetPath !== targetPath) byFoldedPath.set(`\0${targetPath}`, { asset, targetPath });
   }
   return [...byFoldedPath.values()];
 }
@@ -181,8 +185,9 @@ async function stage(compiler: Compiler, compilation: Compilation, file: OutputF
   const size = totalLength(parts);
   compilation.assetsInfo.set(asset.name, { ...asset.info, size });
   if (compilation.outputOptions.compareBeforeEmit && existing?.size === size) {
-    if (Buffer.concat(parts).equals(await readFile(fs, targetPath)))
+    if (Buffer.concat(parts).equals(await readFile(fs, targetPath))) {
       return void compilation.comparedForEmitAssets.add(asset.name);
+    }
   }
   file.replaces = Boolean(existing);
   file.pending = new PendingFile(fs, targetPath);

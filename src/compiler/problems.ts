@@ -17,8 +17,9 @@ export function collectModuleProblems(compilation: Compilation): void {
     if (!memo?.hasSoundImports) {
       const count = errors.length + warnings.length;
       reportProblemsOf(compilation, module, module);
-      if (memo)
+      if (memo) {
         memo.hasSoundImports = count === errors.length + warnings.length && hasOnlyOwnDependencies(module);
+      }
     }
     add(errors, module.getErrors() ?? [], module);
     add(warnings, module.getWarnings() ?? [], module);

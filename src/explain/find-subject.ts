@@ -1,6 +1,6 @@
-import { toError } from "../diagnostics/WebpackError";
 import { ambiguousSubject, unknownExport, unknownSubject } from "../diagnostics/catalogue/explain";
 import { findNearName } from "../diagnostics/near-name";
+import { toError } from "../diagnostics/WebpackError";
 import type { Subject } from "./answer/answer";
 import type { Bundle } from "./answer/bundle";
 

@@ -143,8 +143,9 @@ export class Chunk {
     for (const chunk of this.getAllAsyncChunks()) {
       const id = chunk.id!;
       maps.hash[id] = (realHash ? chunk.hash : chunk.renderedHash)!;
-      for (const [type, hash] of Object.entries(chunk.contentHash))
+      for (const [type, hash] of Object.entries(chunk.contentHash)) {
         (maps.contentHash[type] ??= {})[id] = hash;
+      }
       if (chunk.name) maps.name[id] = chunk.name;
     }
     return maps;

@@ -2,11 +2,11 @@ import { compareModulesByIdentifier } from "../support/compare";
 import { fingerprint } from "../support/hash";
 import type { AsyncDependenciesBlock } from "./AsyncDependenciesBlock";
 import type { Chunk, ChunkFilter, ChunkId } from "./Chunk";
+import * as merging from "./chunk-merging";
 import type { ChunkGroup } from "./ChunkGroup";
 import { ChunkMembership } from "./ChunkMembership";
 import type { Module } from "./Module";
 import type { ModuleGraph } from "./ModuleGraph";
-import * as merging from "./chunk-merging";
 import { type RuntimeSpec, getRuntimeKey } from "./runtime";
 
 export type ModuleId = string | number;
@@ -87,8 +87,9 @@ export class ChunkGraph extends ChunkMembership {
   /** The distinct runtimes of the module's chunks. */
   getModuleRuntimes(module: Module): Set<RuntimeSpec> {
     const byKey = new Map<string, RuntimeSpec>();
-    for (const { runtime } of this.getModuleChunksIterable(module))
+    for (const { runtime } of this.getModuleChunksIterable(module)) {
       byKey.set(getRuntimeKey(runtime), runtime);
+    }
     return new Set(byKey.values());
   }
 
@@ -127,8 +128,9 @@ export class ChunkGraph extends ChunkMembership {
   getModuleGraphHash(module: Module, runtime: RuntimeSpec, withConnections = true): string {
     const parts: unknown[] = [this.getModuleId(module), this.moduleGraph.isAsync(module)];
     for (const connection of withConnections ? this.moduleGraph.getOutgoingConnections(module) : []) {
-      if (connection.module && connection.isTargetActive(runtime))
+      if (connection.module && connection.isTargetActive(runtime)) {
         parts.push(this.getModuleId(connection.module));
+      }
     }
     return fingerprint(JSON.stringify(parts));
   }

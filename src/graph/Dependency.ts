@@ -1,10 +1,10 @@
 import type { DependencyLocation, LineIndex, Range } from "../diagnostics/location";
 import type { WebpackError } from "../diagnostics/WebpackError";
+import type { Hash } from "../support/hash";
+import type { Module, UpdateHashContext } from "./Module";
 import type { ModuleGraph } from "./ModuleGraph";
 import type { ModuleGraphConnection } from "./ModuleGraphConnection";
-import type { Module, UpdateHashContext } from "./Module";
 import type { RuntimeSpec } from "./runtime";
-import type { Hash } from "../support/hash";
 
 /** A path into the target's `module.exports`; the empty path is the whole object. */
 export type ExportPath = readonly string[];

@@ -54,8 +54,9 @@ export class ExportInfo {
   getUsed(runtime: RuntimeSpec): UsageState {
     let state = this.usedEverywhere;
     if (this.usedByRuntime === undefined) return state;
-    if (typeof runtime === "string")
+    if (typeof runtime === "string") {
       return Math.max(state, this.usedByRuntime.get(runtime) ?? 0) as UsageState;
+    }
     for (const [name, used] of this.usedByRuntime) {
       if (used > state && (runtime === undefined || runtime.has(name))) state = used;
     }

@@ -1,8 +1,8 @@
 import type { Compilation } from "../compiler/Compilation";
 import type { Compiler } from "../compiler/Compiler";
 import { AssetStage } from "../graph/asset";
-import { keepsLastOutput } from "../render/keeps-last-output";
 import { settingsChanged, settingsOf } from "../languages/javascript/compilation-settings";
+import { keepsLastOutput } from "../render/keeps-last-output";
 import { RuntimeGlobals } from "../render/RuntimeGlobals";
 import { fingerprint } from "../support/hash";
 import { type BuildRecord, recordBuild } from "./build-record";

@@ -59,8 +59,9 @@ export class BuildMemory {
 
     // If this compilation ends early, the next must not take its own changes for all there were.
     kept.get(compiler.root)!.delete(compiler.compilerPath);
-    if (!isWatched || !compiler.watching?.knowsEveryChange || modifiedFiles.size + removedFiles.size === 0)
+    if (!isWatched || !compiler.watching?.knowsEveryChange || modifiedFiles.size + removedFiles.size === 0) {
       return;
+    }
     this.changedPaths = new Set([...modifiedFiles, ...removedFiles]);
     if (!last.targets.survive(modifiedFiles, removedFiles) || losesModule(last, removedFiles)) return;
     this.targets = last.targets;

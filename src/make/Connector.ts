@@ -145,8 +145,9 @@ export class Connector {
     if (module.blocks.length === 0) return module.dependencies;
     const blocks: DependenciesBlock[] = [...module.blocks];
     for (const block of blocks) {
-      for (const dependency of block.dependencies)
+      for (const dependency of block.dependencies) {
         this.compilation.moduleGraph.setParents(dependency, block, module);
+      }
       blocks.push(...block.blocks);
     }
     return module.getAllDependencies();

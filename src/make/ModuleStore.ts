@@ -34,8 +34,9 @@ export class ModuleStore {
     const earlier = this.memory.recallModule(identifier);
     const module = earlier?.constructor === candidate.constructor ? earlier : candidate;
     if (module !== candidate) module.updateCacheModule(candidate);
-    else if (earlier && module instanceof NormalModule)
+    else if (earlier && module instanceof NormalModule) {
       this.compilation.params.normalModuleFactory.adopt(module);
+    }
     this.byIdentifier.set(identifier, module);
     this.compilation.modules.add(module);
     return module;

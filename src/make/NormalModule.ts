@@ -1,4 +1,3 @@
-import { extend } from "../support/extend";
 import { AsyncSeriesBailHook, AsyncSeriesHook, AsyncSeriesWaterfallHook, HookMap, SyncHook } from "tapable";
 import { RawSource, type Source } from "webpack-sources";
 import type { WebpackError } from "../diagnostics/WebpackError";
@@ -13,10 +12,12 @@ import {
 import type { GenerateContext, Generator } from "../languages/Generator";
 import type { Parser } from "../languages/Parser";
 import type { Callback } from "../support/callbacks";
+import { extend } from "../support/extend";
 import type { OpenRecord } from "../support/foreign";
 import type { Hash } from "../support/hash";
 import type { LazySet } from "../support/LazySet";
 import { contextify, parseResource } from "../support/paths";
+import { perCompilation } from "../support/per-compilation";
 import type { RequestShortener } from "../support/RequestShortener";
 import { buildNormalModule } from "./build-normal-module";
 import { contextOf } from "./describe-module";
@@ -25,7 +26,6 @@ import type { LoaderContext, LoaderResult } from "./loaders/LoaderContext";
 import { type SourceMap, createModuleSource } from "./module-source";
 import type { LoaderItem } from "./rules/use";
 import { addInputsTo, isStale } from "./staleness";
-import { perCompilation } from "../support/per-compilation";
 
 function createHooks() {
   type Content = string | Buffer | null | undefined;

@@ -104,12 +104,12 @@ export class NormalModuleFactory extends ModuleFactory {
       return shared;
     };
     const making = this.createAfresh(request, callback);
-    if (making instanceof Promise)
+    if (making instanceof Promise) {
       outcomes.set(
         dependency.request,
         making.then(note, () => note()),
       );
-    else note(making);
+    } else note(making);
   }
 
   private isSameForAllImporters(request: ModuleFactoryCreateData, dependency: ModuleDependency): boolean {
@@ -248,8 +248,9 @@ export class NormalModuleFactory extends ModuleFactory {
       const sideEffects =
         createData.settings.sideEffects ??
         hasDeclaredSideEffects(descriptionFileData?.sideEffects, relativePath);
-      if (sideEffects !== undefined)
+      if (sideEffects !== undefined) {
         module.factoryMeta = { ...module.factoryMeta, sideEffectFree: !sideEffects };
+      }
     }
     return this.hooks.module.call(module, createData, data);
   }

@@ -5,9 +5,9 @@ import { toError } from "../diagnostics/WebpackError";
 import { languageOf } from "../languages/typescript/language-of";
 import { isCachedDisk, readTextPastCache } from "../support/cached-disk";
 import { ALREADY_DONE, type Eventually, andThen, attempt } from "../support/callbacks";
+import { decodeText, withoutByteOrderMark } from "../support/decode-text";
 import { type InputFileSystem, readFile } from "../support/file-system";
 import { parseResource } from "../support/paths";
-import { decodeText, withoutByteOrderMark } from "../support/decode-text";
 import type { LoaderResult } from "./loaders/LoaderContext";
 import { readSourceMap } from "./module-source";
 import { NormalBuildInfo } from "./NormalBuildInfo";
@@ -54,8 +54,9 @@ export function buildNormalModule(build: Build): Eventually<void> {
 function loadSource(build: Build): Eventually<void> {
   const { module, options, hooks } = build;
   let result = load(build);
-  if (hooks.processResult.isUsed())
+  if (hooks.processResult.isUsed()) {
     result = andThen(result, (given) => hooks.processResult.promise(given, module));
+  }
   return andThen(
     andThen(result, (given) => toContent(build, given)),
     (content) => {

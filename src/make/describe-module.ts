@@ -2,8 +2,8 @@ import { CLIENTS_FOLDER } from "../compat/redirect/locations";
 import { cachedCleverMerge, isPlainObject } from "../config/merge";
 import { noSourcePhase } from "../diagnostics/catalogue/make";
 import { toError } from "../diagnostics/WebpackError";
-import type { OpenRecord } from "../support/foreign";
 import { type Eventually, andThen, whenAll } from "../support/callbacks";
+import type { OpenRecord } from "../support/foreign";
 import { dirnameOf, isRelativeRequest, joinPath, parseResource } from "../support/paths";
 import type { CreateData, ResolveData, ResourceData, RuleSettings } from "./factory-data";
 import { resolveLoaders } from "./loaders/resolve-loaders";
@@ -32,8 +32,9 @@ export function describeModule(
   resource: ResourceData,
 ): Eventually<CreateData> {
   let { matchResource } = request;
-  if (matchResource && isRelativeRequest(matchResource))
+  if (matchResource && isRelativeRequest(matchResource)) {
     matchResource = joinPath(data.context, matchResource);
+  }
   const forcedType = matchResource && TYPE_SUFFIX.exec(matchResource)?.[1];
   const ruleData = toRuleData(data, request, asInstalled(resource, factory.context), matchResource);
   const { settings, stages } = readEffects(forcedType ? [] : factory.ruleSet.exec(ruleData), request.prefix);
@@ -101,8 +102,9 @@ export function contextOf(resource: string): string | null {
 
 /** A linked mypack lies outside node_modules. Rules must still take its `webpack/hot` clients for a package. */
 function asInstalled(resource: ResourceData, context: string): ResourceData {
-  if (!resource.path?.startsWith(CLIENTS_FOLDER) || dirnameOf(resource.path) !== CLIENTS_FOLDER)
+  if (!resource.path?.startsWith(CLIENTS_FOLDER) || dirnameOf(resource.path) !== CLIENTS_FOLDER) {
     return resource;
+  }
   const file = resource.path.slice(CLIENTS_FOLDER.length);
   return { ...resource, path: joinPath(context, `node_modules/webpack/hot${file}`) };
 }

@@ -1,11 +1,11 @@
 /** Runs a module at build time: it gets a chunk of its own, in graphs of its own, with the usual generated code. */
 import { compileFunction } from "node:vm";
 import type { Source } from "webpack-sources";
-import type { AssetInfo } from "../graph/asset";
 import type { Compilation } from "../compiler/Compilation";
 import type { EntryOptions } from "../config/types";
 import { executionFailed } from "../diagnostics/catalogue/make";
 import { type WebpackError, toError } from "../diagnostics/WebpackError";
+import type { AssetInfo } from "../graph/asset";
 import { Chunk } from "../graph/Chunk";
 import { ChunkGraph } from "../graph/ChunkGraph";
 import { Entrypoint } from "../graph/Entrypoint";
@@ -49,8 +49,9 @@ export async function executeModule(
 ): Promise<ExecuteModuleResult> {
   const modules = new Set([root]);
   for (const module of modules) {
-    for (const connection of compilation.moduleGraph.getOutgoingConnections(module))
+    for (const connection of compilation.moduleGraph.getOutgoingConnections(module)) {
       modules.add(connection.module);
+    }
   }
   const { chunk, chunkGraph } = createChunk(compilation, modules, options);
   const codeGenerationResults = new CodeGenerationResults();
@@ -116,8 +117,9 @@ function collectAssets(
   assets: ExecuteModuleResult["assets"],
 ): void {
   const { assets: emitted = {}, assetsInfo } = module.buildInfo ?? {};
-  for (const [name, source] of Object.entries(emitted))
+  for (const [name, source] of Object.entries(emitted)) {
     assets.set(name, { source, info: assetsInfo?.get(name) });
+  }
   const { sources, data } = codeGenerationResult;
   const source = sources.get("asset");
   if (source && data) assets.set(data.get("filename"), { source, info: data.get("assetInfo") });

@@ -13,8 +13,8 @@ import type { Chunk } from "../graph/Chunk";
 import { compareIds } from "../support/compare";
 import { PROVISIONAL_HASH, watchChunkNaming } from "./chunk-filename";
 import { hashJavascript } from "./javascript/chunk-hash";
-import type { RuntimeModule } from "./RuntimeModule";
 import { createOutputHash, describeResult } from "./output-hash";
+import type { RuntimeModule } from "./RuntimeModule";
 
 export class ChunkHasher {
   private inProgress: Chunk[] = [];

@@ -100,8 +100,9 @@ export class RuntimeTemplate extends SyntaxTemplate {
   moduleId({ module, chunkGraph, request, weak }: ModuleReference): string {
     if (!module) return this.missingModule({ request });
     const id = chunkGraph.getModuleId(module);
-    if (id === null && !weak)
+    if (id === null && !weak) {
       throw toError(missingModuleId(module.readableIdentifier(this.requestShortener)));
+    }
     return this.comment({ request }) + JSON.stringify(id);
   }
 

@@ -1,8 +1,8 @@
 import type { Source } from "webpack-sources";
 import type { Module } from "../graph/Module";
 import { toIdentifier } from "../support/quote";
-import type { RuntimeModule } from "./RuntimeModule";
 import type { RenderContext } from "./javascript/hooks";
+import type { RuntimeModule } from "./RuntimeModule";
 
 type Lines = string | string[];
 

@@ -32,8 +32,9 @@ export function applyOutputFormat(compiler: Compiler): void {
 
   if (output.chunkFormat) {
     const Format = CHUNK_FORMATS.get(output.chunkFormat)?.();
-    if (!Format)
+    if (!Format) {
       throw toError(unknownOutputType("chunk format", output.chunkFormat, [...CHUNK_FORMATS.keys()]));
+    }
     new Format().apply(compiler);
   }
   for (const type of output.enabledChunkLoadingTypes) new EnableChunkLoadingPlugin(type).apply(compiler);

@@ -1,11 +1,11 @@
 import { CachedSource, type Source } from "webpack-sources";
-import type { AssetInfo } from "../graph/asset";
 import type { Compilation } from "../compiler/Compilation";
 import type { ChunkHashContext } from "../compiler/compilation-hooks";
 import type { Compiler } from "../compiler/Compiler";
 import type { FilenameTemplate, PathData, ResolvedOutput } from "../config/types";
 import { chunkFailed, chunkFilenameConflict } from "../diagnostics/catalogue/render";
 import { toError, type WebpackError } from "../diagnostics/WebpackError";
+import type { AssetInfo } from "../graph/asset";
 import type { Chunk } from "../graph/Chunk";
 import type { DependencyTemplates } from "../graph/DependencyTemplate";
 import { javascriptManifest } from "./javascript/render-chunk";
@@ -44,8 +44,9 @@ export function createModuleAssets(compilation: Compilation): void {
     if (!assets) continue;
     for (const [name, source] of Object.entries(assets)) {
       const file = compilation.getPath(name, { chunkGraph: compilation.chunkGraph, module });
-      for (const chunk of compilation.chunkGraph.getModuleChunksIterable(module))
+      for (const chunk of compilation.chunkGraph.getModuleChunksIterable(module)) {
         chunk.auxiliaryFiles.add(file);
+      }
       compilation.emitAsset(file, source, assetsInfo?.get(name));
       compilation.hooks.moduleAsset.call(module, file);
     }

@@ -21,8 +21,9 @@ export function hashCompilation(compilation: Compilation): void {
   const hash = createOutputHash(outputOptions);
   for (const child of compilation.children) hash.update(child.hash ?? "");
   updateWithProblems(hash, compilation);
-  for (const chunk of [...compilation.chunks].sort((a, b) => compareIds(a.id, b.id)))
+  for (const chunk of [...compilation.chunks].sort((a, b) => compareIds(a.id, b.id))) {
     hash.update(chunk.hash!);
+  }
   compilation.hooks.fullHash.call(hash);
   compilation.fullHash = hash.digest(outputOptions.hashDigest);
   compilation.hash = compilation.fullHash.slice(0, outputOptions.hashDigestLength);

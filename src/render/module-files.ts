@@ -1,6 +1,6 @@
 import type { Compilation } from "../compiler/Compilation";
-import type { RenderManifestEntry, RenderManifestOptions } from "./create-assets";
 import { hashOfSource } from "../support/source-hash";
+import type { RenderManifestEntry, RenderManifestOptions } from "./create-assets";
 
 /** The images, fonts and WebAssembly binaries of the chunk's modules. */
 export function moduleFilesManifest(

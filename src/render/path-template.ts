@@ -1,7 +1,7 @@
-import type { AssetInfo } from "../graph/asset";
 import type { FilenameTemplate, ModulePathData, PathData } from "../config/types";
 import { unavailablePlaceholder } from "../diagnostics/catalogue/render";
 import { toError } from "../diagnostics/WebpackError";
+import type { AssetInfo } from "../graph/asset";
 import type { Module } from "../graph/Module";
 import { parseResource } from "../support/paths";
 import { reencodeHash } from "./reencode-hash";
@@ -114,13 +114,14 @@ function hashValue(name: string, data: PathData): HashValue | undefined {
 function contentHash(data: PathData): HashValue | undefined {
   const { chunk, contentHashType = "" } = data;
   const kind = "contenthash";
-  if (data.contentHash)
+  if (data.contentHash) {
     return {
       kind,
       value: data.contentHash,
       whole: data.contentHashFull,
       withLength: data.contentHashWithLength,
     };
+  }
   if (!chunk) return data.module ? { kind, value: undefined } : undefined;
   const withLength = "contentHashWithLength" in chunk ? chunk.contentHashWithLength : undefined;
   const whole = "contentHashFull" in chunk ? chunk.contentHashFull[contentHashType] : undefined;
@@ -136,11 +137,12 @@ function contentHash(data: PathData): HashValue | undefined {
 function formatHash(hash: HashValue, parameters: string[], data: PathData): string {
   const length = Number(parameters.find((parameter) => /^\d+$/.test(parameter))) || undefined;
   const digest = encodingIn(parameters);
-  if (digest)
+  if (digest) {
     return reencodeHash(hash.whole ?? hash.value!, data.hashDigest ?? "hex", digest).slice(
       0,
       length ?? hash.value!.length,
     );
+  }
   if (length && hash.withLength) return hash.withLength(length);
   return hash.value!.slice(0, length);
 }

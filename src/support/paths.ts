@@ -31,8 +31,9 @@ export function dirnameOf(file: string): string {
 /** `directory` itself and each folder above it, up to the root. */
 export function foldersUpFrom(directory: string): string[] {
   const folders = [directory];
-  for (let parent = dirnameOf(directory); parent !== folders.at(-1); parent = dirnameOf(parent))
+  for (let parent = dirnameOf(directory); parent !== folders.at(-1); parent = dirnameOf(parent)) {
     folders.push(parent);
+  }
   return folders;
 }
 

@@ -26,8 +26,9 @@ export class PendingFile {
     const temporaryPath = joinPath(dirnameOf(path), `.mypack-${process.pid}-${namesGiven++}.tmp`);
     this.temporaryPath = temporaryPath;
     await writeContent(fs, temporaryPath, content);
-    if (existing && fs.chmod)
+    if (existing && fs.chmod) {
       await awaitCallback((done) => fs.chmod!(temporaryPath, existing.mode & 0o777, done));
+    }
   }
 
   async publish(): Promise<void> {
@@ -52,8 +53,9 @@ async function writeContent(fs: OutputFileSystem, path: string, content: string 
   try {
     const { bytesWritten } = await file.writev(content);
     // After a short write, writing the rest tells what is wrong.
-    if (bytesWritten < totalLength(content))
+    if (bytesWritten < totalLength(content)) {
       await file.writeFile(Buffer.concat(content).subarray(bytesWritten));
+    }
   } finally {
     await file.close();
   }

@@ -164,8 +164,9 @@ export class Watching {
     watcher?.pause();
     if (!this.hasFreshTimes) {
       const info = watcher?.getInfo?.();
-      if (info)
+      if (info) {
         this.absorb(info.fileTimeInfoEntries, info.contextTimeInfoEntries, info.changes, info.removals);
+      }
     }
     // Whoever asked for this build may know of a change whose event has not arrived yet.
     this.knowsEveryChange = this.hasBuilt && !this.wasInvalidatedByHand;

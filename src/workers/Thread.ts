@@ -52,8 +52,9 @@ export class Thread {
 
   /** Takes the replies that have arrived. A busy build may not return to the event loop for a long time. */
   poll(): void {
-    for (let next = receiveMessageOnPort(this.port); next; next = receiveMessageOnPort(this.port))
+    for (let next = receiveMessageOnPort(this.port); next; next = receiveMessageOnPort(this.port)) {
       this.receive(next.message);
+    }
   }
 
   private receive(message: Message): void {

@@ -30,8 +30,9 @@ test("two stores that are open at once both keep their entries, and the newer va
 
 test("many builds leave few packs, and lose nothing", (t) => {
   const { write, read, packs } = createFolder(t);
-  for (let build = 0; build < 60; build++)
+  for (let build = 0; build < 60; build++) {
     write({ [`key${build}`]: "x".repeat(build % 7), last: String(build) });
+  }
   assert.ok(packs().length <= 16);
   for (let build = 0; build < 60; build++) assert.equal(read(`key${build}`), "x".repeat(build % 7));
   assert.equal(read("last"), "59");

@@ -86,11 +86,12 @@ test("source maps are renamed with their files", async () => {
 function emitting(assets, updateHash) {
   return (compiler) =>
     compiler.hooks.compilation.tap("test", (compilation) => {
-      if (updateHash)
+      if (updateHash) {
         mypack.optimize.RealContentHashPlugin.getCompilationHooks(compilation).updateHash.tap(
           "test",
           updateHash,
         );
+      }
       compilation.hooks.processAssets.tap("test", () => {
         for (const [contenthash, content] of Object.entries(assets)) {
           compilation.emitAsset(`${contenthash}.txt`, new mypack.sources.RawSource(content), { contenthash });

@@ -8,8 +8,9 @@ for (const mode of MODES) {
     const app = await buildApp(t, "styles", { mode });
     const page = await openFolder(t, app.dist);
     const reds = { plain: 1, less: 2, sass: 3, stylus: 4, module: 5, global: 0 };
-    for (const [id, red] of Object.entries(reds))
+    for (const [id, red] of Object.entries(reds)) {
       await expectStyle(page, `#${id}`, "color", `rgb(${red}, 0, 0)`);
+    }
     await expectStyle(page, "#module", "font-weight", "700");
     await expectStyle(page, "#plain", "width", "7px");
     assert.match((await page.locator("style").allTextContents()).join(), /-webkit-user-select: ?none/);

@@ -47,6 +47,7 @@ test("the range in a dependency's specifier", () => {
     "file:../lib": false,
     latest: false,
   };
-  for (const [specifier, range] of Object.entries(expected))
+  for (const [specifier, range] of Object.entries(expected)) {
     assert.equal(rangeOfDependency(specifier), range, specifier);
+  }
 });

@@ -51,11 +51,12 @@ function writeImport(random, target, local) {
   const form = name === undefined ? 0 : random.below(4);
   if (form === 0) return { statement: `import * as ${local} ${from}`, read: local };
   if (form === 1) return { statement: `import * as ${local} ${from}`, read: `${local}.${name}` };
-  if (form === 2)
+  if (form === 2) {
     return {
       statement: `import * as ${local} ${from}`,
       read: `(() => { const { ${name}: picked } = ${local}; return picked; })()`,
     };
+  }
   return { statement: `import { ${name} as ${local} } ${from}`, read: local };
 }
 

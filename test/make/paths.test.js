@@ -16,8 +16,9 @@ test("contextify makes every part of a request relative", () => {
     ["C:\\app", "D:\\a.js", "D:\\a.js"],
     ["/hey!/a?b/c#d/app", "/hey!/a\0?b/c\0#d/app/l.js!/hey!/a\0?b/c\0#d/x.js", "./l.js!../x.js"],
   ];
-  for (const [context, request, expected] of cases)
+  for (const [context, request, expected] of cases) {
     assert.equal(paths.contextify(context, request), expected);
+  }
 });
 
 test("absolutify undoes contextify", () => {

@@ -10,8 +10,9 @@ function emitting(assets, stage = 0) {
   return (compiler) =>
     compiler.hooks.thisCompilation.tap("emitting", (compilation) => {
       compilation.hooks.processAssets.tap({ name: "emitting", stage }, () => {
-        for (const [name, text, info] of assets)
+        for (const [name, text, info] of assets) {
           compilation.emitAsset(name, new sources.RawSource(text), info);
+        }
       });
     });
 }
@@ -85,11 +86,12 @@ test("the minifier uses no syntax that the target lacks", async () => {
   assert.doesNotMatch(es5.read("main.js"), /`|=>|\?\?|catch\{|\b(let|const)\b/);
   assert.doesNotMatch(es2015.read("main.js"), /\?\?|catch\{/);
   assert.match(newest.read("main.js"), /\?\?/);
-  for (const result of [es5, es2015, newest])
+  for (const result of [es5, es2015, newest]) {
     assert.equal(
       result.load().pick(null, () => {}),
       "no\nvalue",
     );
+  }
 });
 
 test("minimizeOptions passes terser's options on, turns scripts off and JSON on", async () => {

@@ -163,10 +163,12 @@ test("two chunks with one filename are an error with a fix", async () => {
 test("output.allowOutside decides where a name may lead", async () => {
   const buildWith = (allowOutside) =>
     build({ "index.js": "exports.a = 1;" }, { output: { filename: "../server/main.js", allowOutside } });
-  for (const allowed of [undefined, true, [`${ROOT}/server`]])
+  for (const allowed of [undefined, true, [`${ROOT}/server`]]) {
     assert.equal((await buildWith(allowed)).load("../server/main.js").a, 1);
-  for (const refused of [false, [`${ROOT}/serve`]])
+  }
+  for (const refused of [false, [`${ROOT}/serve`]]) {
     await assert.rejects(buildWith(refused), /outside output\.path/);
+  }
 });
 
 test("the syntax helpers of runtimeTemplate write code that means the same for old and new targets", async () => {

@@ -44,8 +44,9 @@ function checkEverySetup(t, files, expected, shared = {}) {
   }));
   project.write("webpack.config.js", `module.exports = JSON.parse(${quote(quote(configs))});`);
   project.mustBuild();
-  for (const name of Object.keys(SETUPS))
+  for (const name of Object.keys(SETUPS)) {
     assert.deepEqual(resultOf(project, `dist/${name}/main.js`), expected, name);
+  }
 }
 
 test("odd paths are imported, required, split off and found by contexts", POSIX_ONLY, (t) => {

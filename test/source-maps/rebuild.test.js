@@ -24,7 +24,8 @@ for (const [mode, devtool] of [
 
     const fresh = await build({ ...FILES, "edited.js": EDIT }, { mode, devtool });
     assert.deepEqual(Object.keys(compilation.assets).sort(), fresh.assetNames);
-    for (const name of fresh.assetNames)
+    for (const name of fresh.assetNames) {
       assert.equal(fs.readFileSync(`${OUTPUT}/${name}`, "utf8"), fresh.read(name));
+    }
   });
 }

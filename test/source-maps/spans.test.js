@@ -81,8 +81,9 @@ test("mappings are written and read as the standard encodes them", () => {
 
   const reader = new MappingsReader(writer.toString());
   const segments = [];
-  while (reader.next())
+  while (reader.next()) {
     segments.push([reader.generatedLine, reader.generatedColumn, reader.source, reader.name]);
+  }
   assert.deepEqual(segments, [
     [0, 0, 0, -1],
     [0, 5, -1, -1],

@@ -79,8 +79,9 @@ export class FileCache {
     const entry = this.store.get(this.keyOf(name)) as Entry | undefined;
     if (!entry) return { reason: "not in the cache" };
     const changed = this.valuesOf(conditions).findIndex((value, index) => value !== entry.conditions[index]);
-    if (changed >= 0)
+    if (changed >= 0) {
       return { reason: `${Object.keys({ ...this.commonConditions, ...conditions })[changed]} changed` };
+    }
     const reason = this.checkToolchain(entry.toolchain);
     return reason ? { reason } : { data: entry.data };
   }

@@ -119,8 +119,9 @@ export class LoaderCache {
   }
 
   private hashOfOptions(options: unknown): string {
-    if (typeof options !== "object" || options === null)
+    if (typeof options !== "object" || options === null) {
       return this.cache.workspace.withoutRoot(String(options));
+    }
     if (!this.optionHashes.has(options)) this.optionHashes.set(options, this.cache.hashOf(options));
     return this.optionHashes.get(options)!;
   }
@@ -154,10 +155,12 @@ export class LoaderCache {
     Object.assign(module.buildInfo!, buildInfo);
     Object.assign(module.buildMeta!, buildMeta);
     if (factoryMeta) module.factoryMeta = { ...factoryMeta, ...module.factoryMeta };
-    for (const [kind, stored] of inputs)
+    for (const [kind, stored] of inputs) {
       (module.buildInfo![kind] ??= new Set()).add(workspace.fromStored(stored));
-    for (const file of module.buildInfo!.buildDependencies ?? [])
+    }
+    for (const file of module.buildInfo!.buildDependencies ?? []) {
       this.cache.restoredBuildDependencies.add(file);
+    }
     const relocate = (stored: string) =>
       stored.startsWith("\0") ? workspace.fromStored(stored.slice(1)) : stored;
     return [content, map && withPaths(map, relocate)];
@@ -201,10 +204,12 @@ export class LoaderCache {
 
 function withPaths(map: unknown, relocate: (file: string) => string): LoaderResult[1] {
   const copy = typeof map === "string" ? JSON.parse(map) : JSON.parse(JSON.stringify(map));
-  if (Array.isArray(copy.sources))
+  if (Array.isArray(copy.sources)) {
     copy.sources = copy.sources.map((file: unknown) => (typeof file === "string" ? relocate(file) : file));
-  for (const key of ["file", "sourceRoot"])
+  }
+  for (const key of ["file", "sourceRoot"]) {
     if (typeof copy[key] === "string") copy[key] = relocate(copy[key]);
+  }
   return copy;
 }
 

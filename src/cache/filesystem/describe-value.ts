@@ -8,8 +8,9 @@ export function describeValue(value: unknown, seen = new Map<object, number>()):
   if (value instanceof Date || value instanceof URL) return value.toJSON();
   if (seen.has(value)) return `#${seen.get(value)}`;
   seen.set(value, seen.size);
-  if (ArrayBuffer.isView(value))
+  if (ArrayBuffer.isView(value)) {
     return Buffer.from(value.buffer, value.byteOffset, value.byteLength).toString("base64");
+  }
   if (Array.isArray(value) || value instanceof Set || value instanceof Map) {
     return `[${Array.from(value, (item) => describeValue(item, seen)).join()}]`;
   }

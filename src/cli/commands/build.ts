@@ -15,8 +15,9 @@ export const command: Command = {
     const watch = () => require("./watch") as typeof import("./watch");
     if (process.env[RELOAD_VARIABLE]) return watch().watchProject(load, line);
     const project = await load();
-    if (project.configs.some((config) => config.watch))
+    if (project.configs.some((config) => config.watch)) {
       return watch().watchProject(async () => project, line);
+    }
     const compiler = createProjectCompiler(project);
     for (const each of compilersOf(compiler)) each.runsOnce = true;
     refuseEarlyExit(compilersOf(compiler));

@@ -8,8 +8,9 @@ export const syntaxError = defineDiagnostic({
 });
 
 function fixForSyntax(reason: string): string | undefined {
-  if (/\bjsx\b/i.test(reason))
+  if (/\bjsx\b/i.test(reason)) {
     return "JSX is compiled in .jsx and .tsx files. Rename this one, or give it a loader such as babel-loader.";
+  }
   if (/decorator/i.test(reason)) {
     return "Compile them with babel-loader or ts-loader. For TypeScript's own kind, set experimentalDecorators in tsconfig.json.";
   }

@@ -1,9 +1,9 @@
 import type { InfrastructureLogging } from "../../config/types";
 import type { ForeignFunction } from "../../support/foreign";
 import { toNamePredicates } from "../name-filter";
+import { isShownAt } from "./levels";
 import { type LogType, Logger, type LoggerName, formatTimeEntry, resolveName } from "./Logger";
 import { StreamConsole } from "./StreamConsole";
-import { isShownAt } from "./levels";
 
 /** The value of `compiler.infrastructureLogger`. */
 export type InfrastructureLogger = (name: string, type: LogType, args?: unknown[]) => void;

@@ -20,8 +20,9 @@ export function describeSize({ bytes, gzipped }: Size): string {
 export function describeAnswer(answer: Answer): Description {
   const { chain, files, reasons, copies = [] } = answer;
   const advice = new Set(reasons.flatMap((reason) => reason.advice ?? []));
-  if (copies.length > 0)
+  if (copies.length > 0) {
     advice.add("Bring the versions that your dependencies ask for together, then run npm dedupe.");
+  }
   const fileLines = files.map(
     ({ name, isInitial }) => `${name}, loaded ${isInitial ? "at start" : "on demand"}`,
   );
@@ -41,10 +42,12 @@ export function describeAnswer(answer: Answer): Description {
 
 function headlineOf({ subject, export: exportName, isIncluded, isExportUsed, isInlined }: Answer): string {
   const name = exportName ? `${subject}#${exportName}` : subject;
-  if (isInlined && isExportUsed === false)
+  if (isInlined && isExportUsed === false) {
     return `${name} is a constant: its value was written where it is read.`;
-  if (isInlined && !isIncluded)
+  }
+  if (isInlined && !isIncluded) {
     return `${name} is not in the bundle: only its constants are needed, and their values were inlined.`;
+  }
   if (!isIncluded) return `${name} is not in the bundle: nothing of it is needed, so it was shaken out.`;
   if (isExportUsed === false) return `${name} is unused and was shaken out, but its module is in the bundle.`;
   return `${name} is in the bundle.`;

@@ -80,8 +80,9 @@ function useReason(bundle: Bundle, users: Use[], incoming: Incoming[][]): Reason
 }
 
 function describeExports(names: string[]): string {
-  if (names.length === 1)
+  if (names.length === 1) {
     return names[0] === "default" ? "Its default export is" : `Its export ${names[0]} is`;
+  }
   const more = names.length > NAMES_SHOWN ? ` and ${names.length - NAMES_SHOWN} more` : "";
   return `Its exports ${names.slice(0, NAMES_SHOWN).join(", ")}${more} are`;
 }
@@ -124,8 +125,9 @@ function sideEffectReason(bundle: Bundle, module: BundleModule): Reason {
   const reached = new Set([module]);
   for (const candidate of reached) {
     if (candidate.sideEffect || candidate.format === "commonjs") return describeSideEffect(bundle, candidate);
-    for (const edge of candidate.imports)
+    for (const edge of candidate.imports) {
       if (edge.isActive && !edge.isLazy) reached.add(bundle.modules[edge.module]);
+    }
   }
   return describeSideEffect(bundle, module);
 }

@@ -1,6 +1,5 @@
 import type { Compilation } from "../../compiler/Compilation";
 import { LineIndex } from "../../diagnostics/location";
-import { PositionFinder } from "../../stats/PositionFinder";
 import type { Chunk } from "../../graph/Chunk";
 import type { Dependency } from "../../graph/Dependency";
 import { type ExportInfo, UsageState } from "../../graph/ExportInfo";
@@ -8,6 +7,7 @@ import type { Module } from "../../graph/Module";
 import type { ModuleGraphConnection } from "../../graph/ModuleGraphConnection";
 import { followExport } from "../../languages/javascript/link/imports";
 import { ALL_NAMES, unaskedExportsOf } from "../../make/Barrel";
+import { PositionFinder } from "../../stats/PositionFinder";
 import { compareModulesByIdentifier } from "../../support/compare";
 import type { Bundle, BundleModule, Import } from "../answer/bundle";
 import { PackageList } from "./PackageList";
@@ -24,8 +24,9 @@ export class GraphSnapshot {
     const { chunkGraph, options, name = "" } = compilation;
     const modules = [...compilation.modules].sort(compareModulesByIdentifier);
     this.indices = new Map(modules.map((module, index) => [module, index]));
-    for (const chunk of compilation.chunks)
+    for (const chunk of compilation.chunks) {
       this.modulesByChunk.set(chunk, [...chunkGraph.getChunkModules(chunk)]);
+    }
     const packages = new PackageList(compilation);
     this.data = {
       name,

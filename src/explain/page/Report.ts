@@ -2,9 +2,9 @@ import { countOf, formatSize } from "../../diagnostics/format";
 import { type Subject, answerWhy } from "../answer/answer";
 import { type Bundle, type Size, findDuplicates, totalOf } from "../answer/bundle";
 import { describeAnswer, describeSize } from "../answer/describe";
-import { Treemap, type TreemapView } from "./Treemap";
 import { button, byId, element } from "./dom";
 import { type Metric, type TreeNode, buildTree, leavesOf, pathTo } from "./tree";
+import { Treemap, type TreemapView } from "./Treemap";
 
 interface Row extends Size {
   name: string;

@@ -1,7 +1,7 @@
 // The script of the report: connects the controls of the page to the Report.
 import type { Bundle } from "../answer/bundle";
-import { Report } from "./Report";
 import { byId } from "./dom";
+import { Report } from "./Report";
 import type { Metric } from "./tree";
 
 const bundles: Bundle[] = JSON.parse(byId("data").textContent!);

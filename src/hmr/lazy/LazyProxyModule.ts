@@ -3,8 +3,8 @@ import { AsyncDependenciesBlock } from "../../graph/AsyncDependenciesBlock";
 import { Dependency } from "../../graph/Dependency";
 import { type CodeGenerationContext, type CodeGenerationResult, Module } from "../../graph/Module";
 import { dependencyOfType } from "../../graph/ModuleDependency";
-import { RuntimeGlobals } from "../../render/RuntimeGlobals";
 import { renderTemplate } from "../../render/runtime/templates";
+import { RuntimeGlobals } from "../../render/RuntimeGlobals";
 import type { RequestShortener } from "../../support/RequestShortener";
 import type { Backend, ModuleStatus } from "./backend";
 

@@ -84,8 +84,9 @@ function createServer({ server = {}, protocol }: BackendOptions): { server: http
 async function listen(server: http.Server, where: BackendOptions["listen"]): Promise<void> {
   const listening = once(server, "listening");
   if (typeof where === "function") where(server);
-  else
+  else {
     server.listen({ host: "127.0.0.1", port: 0, ...(typeof where === "number" ? { port: where } : where) });
+  }
   if (!server.listening) await listening;
 }
 

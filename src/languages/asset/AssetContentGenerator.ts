@@ -1,8 +1,8 @@
 import type { Source } from "webpack-sources";
 import { JAVASCRIPT_SOURCE_TYPES } from "../../graph/Module";
-import { decodeText } from "../../support/decode-text";
 import type { NormalModule } from "../../make/NormalModule";
 import { RuntimeGlobals } from "../../render/RuntimeGlobals";
+import { decodeText } from "../../support/decode-text";
 import { stringLiteral } from "../../support/quote";
 import { type GenerateContext, Generator } from "../Generator";
 import { valueSource } from "../value-source";

@@ -22,8 +22,9 @@ export class AssetParser extends Parser {
   private inlines(source: string | Buffer, { module }: ParserState): boolean {
     const condition = this.dataUrlCondition;
     if (typeof condition === "boolean") return condition;
-    if (typeof condition === "function")
+    if (typeof condition === "function") {
       return Boolean(condition(source, { filename: module.getResource(), module }));
+    }
     return Buffer.byteLength(source) <= (condition.maxSize ?? DEFAULT_MAX_INLINE_SIZE);
   }
 }

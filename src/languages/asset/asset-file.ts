@@ -1,6 +1,6 @@
 import { posix } from "node:path";
-import type { AssetInfo } from "../../graph/asset";
 import type { AssetGeneratorOptions, FilenameTemplate, PathData } from "../../config/types";
+import type { AssetInfo } from "../../graph/asset";
 import type { Module } from "../../graph/Module";
 import type { NormalModule } from "../../make/NormalModule";
 import { getScheme } from "../../make/request";
@@ -65,8 +65,9 @@ export function describeAssetFile(
 /** A data URL has no name but its content. */
 function sourceNameOf(module: NormalModule, context: string, contentHash: string): string {
   const resource = module.getResource();
-  if (getScheme(resource) === "data")
+  if (getScheme(resource) === "data") {
     return contentHash + extensionOfMimeType(module.resourceResolveData?.mimetype ?? "");
+  }
   return makePathsRelative(context, resource).replace(/^\.\//, "");
 }
 

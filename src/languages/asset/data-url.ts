@@ -18,8 +18,9 @@ export function extensionOfMimeType(mimetype: string): string {
 
 export function toDataUrl(module: NormalModule, options: AssetGeneratorOptions["dataUrl"] = {}): string {
   const source = module.originalSource()!;
-  if (typeof options === "function")
+  if (typeof options === "function") {
     return options(source.source() as Buffer, { filename: module.getResource(), module });
+  }
 
   const bytes = source.buffer();
   const given = module.resourceResolveData;

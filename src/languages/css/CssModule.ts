@@ -44,8 +44,9 @@ export class CssModule extends NormalModule {
   findExport(name: string): CssExport | undefined {
     const { facts } = this;
     if (!facts) return undefined;
-    if (!exportTables.has(facts))
+    if (!exportTables.has(facts)) {
       exportTables.set(facts, new Map(facts.exports.map((item) => [item.name, item])));
+    }
     return exportTables.get(facts)!.get(name);
   }
 

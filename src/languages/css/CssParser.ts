@@ -121,8 +121,9 @@ function createDependency(
   // The text of an imported stylesheet becomes part of its importer's.
   const exportType = exportsText(module) ? "text" : module.exportType;
   const inheritance: Inheritance = { exportType, conditions, importers };
-  if (kind === "names")
+  if (kind === "names") {
     return new CssNamesDependency(request, inheritance, scope === "global" ? scope : "local");
+  }
   if (Object.keys(condition).length === 0) return new CssImportDependency(request, inheritance);
   // Each round of a cycle of imports would add a condition, and so make new modules for ever.
   if (importers.includes(module.resource)) return undefined;
@@ -136,9 +137,9 @@ function createDependency(
 function reportProblems(module: CssModule, { problems }: CssFacts, lines: LineIndex): void {
   for (const { kind, range } of problems) {
     const place = { module, loc: lines.locate(range) };
-    if (kind === "late-import" || kind === "invalid-import")
+    if (kind === "late-import" || kind === "invalid-import") {
       module.addWarning(toError(WARNINGS[kind](), place));
-    else module.addError(toError(ERRORS[kind](), place));
+    } else module.addError(toError(ERRORS[kind](), place));
   }
 }
 

@@ -14,8 +14,9 @@ export function applyCss(compiler: Compiler): void {
   compiler.hooks.compilation.tap(NAME, (compilation, { normalModuleFactory: factory }) => {
     for (const type of CSS_TYPES) {
       factory.hooks.createModuleClass.for(type).tap(NAME, (createData, resolveData) => {
-        if (compiler.options.experiments.css === "auto" && isLeftToLoaders(createData))
+        if (compiler.options.experiments.css === "auto" && isLeftToLoaders(createData)) {
           return void makeJavascript(createData, factory);
+        }
         return createCssModule(createData, resolveData);
       });
     }

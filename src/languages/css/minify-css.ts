@@ -1,11 +1,11 @@
 import { isAscii } from "node:buffer";
 import { Features, type TransformResult, transform } from "lightningcss";
 import { RawSource, type Source } from "webpack-sources";
-import { type Asset, contentOf } from "../../graph/asset";
 import type { Compilation } from "../../compiler/Compilation";
 import { cssNotMinified } from "../../diagnostics/catalogue/css";
 import { drawCodeFrame } from "../../diagnostics/code-frame";
 import { toError } from "../../diagnostics/WebpackError";
+import { type Asset, contentOf } from "../../graph/asset";
 import { RewrittenSource, TracedInput } from "../../render/source-maps/RewrittenSource";
 import { mayHaveMap } from "../../render/source-maps/trace-source";
 
@@ -83,10 +83,11 @@ function isTooDeep(text: string): boolean {
 
 /** Error recovery stays off, since it drops the rules that it cannot read. */
 function minify(code: Buffer, sourceMap: boolean): TransformResult {
-  if (isTooDeep(code.toString("latin1")))
+  if (isTooDeep(code.toString("latin1"))) {
     throw new Error(
       `It has more than ${GREATEST_DEPTH.toLocaleString("en")} nested brackets, which is the limit.`,
     );
+  }
   return transform({
     filename: "style.css",
     code: Buffer.from(code.toString().replace(PREFIXED_AFTER_STANDARD, "$3$1$2$1")),

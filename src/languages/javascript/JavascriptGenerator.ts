@@ -5,8 +5,8 @@ import { JAVASCRIPT_SOURCE_TYPES, type ConcatenationBailoutContext } from "../..
 import { getRuntimeKey } from "../../graph/runtime";
 import type { NormalModule } from "../../make/NormalModule";
 import { RuntimeGlobals } from "../../render/RuntimeGlobals";
-import { shorthandKey } from "../../support/quote";
 import { extend } from "../../support/extend";
+import { shorthandKey } from "../../support/quote";
 import { setSourceHash } from "../../support/source-hash";
 import { Generator, type GenerateContext } from "../Generator";
 import { InitFragment } from "../InitFragment";
@@ -47,8 +47,9 @@ export class JavascriptGenerator extends Generator {
     const facts = factsOf(module);
     if (!facts?.isEsm) return "Module is not an ECMAScript module";
     if (!facts.strict) return "Module is not in strict mode";
-    if (facts.bindings.length < facts.topLevelNames.length)
+    if (facts.bindings.length < facts.topLevelNames.length) {
       return "Module was not analysed for concatenation";
+    }
     const construct = module.buildInfo!.moduleConcatenationBailout;
     if (construct) return `Module uses ${construct}`;
     return Array.isArray(moduleGraph.getProvidedExports(module))
@@ -77,13 +78,16 @@ export class JavascriptGenerator extends Generator {
       renameBindings(body, facts, concatenationScope?.bindingNames);
     }
     for (const dependency of module.getAllDependencies()) applyTemplate(dependency, body, context);
-    for (const dependency of module.presentationalDependencies ?? [])
+    for (const dependency of module.presentationalDependencies ?? []) {
       applyTemplate(dependency, body, context);
-    if (facts?.isEsm && linker instanceof ModuleLinker)
+    }
+    if (facts?.isEsm && linker instanceof ModuleLinker) {
       context.initFragments.push(...linker.createFragments(generateContext.getData));
+    }
     addModuleDecorators(module, context);
-    if (context.chunkInitFragments.length > 0)
+    if (context.chunkInitFragments.length > 0) {
       generateContext.getData().set("chunkInitFragments", context.chunkInitFragments);
+    }
     return assemble(body, context);
   }
 }

@@ -4,13 +4,13 @@ import { asyncModuleUnsupported, syntaxError } from "../../diagnostics/catalogue
 import { LineIndex } from "../../diagnostics/location";
 import { toError } from "../../diagnostics/WebpackError";
 import type { BuildMeta } from "../../graph/Module";
+import { ALREADY_DONE } from "../../support/callbacks";
+import { fingerprint } from "../../support/hash";
 import type { ParserState } from "../Parser";
 import type { ModuleFacts } from "./analyze/facts";
 import type { AnalysisSettings, LiveAnalysis } from "./analyze/settings";
 import { SETTINGS_VERSION, settingsOf } from "./compilation-settings";
 import { addDependencies } from "./dependencies/from-facts";
-import { ALREADY_DONE } from "../../support/callbacks";
-import { fingerprint } from "../../support/hash";
 import { FactFinder } from "./FactFinder";
 import { attachFacts } from "./link/module-facts";
 import { SourceSyntaxError, type SourceType } from "./parse/ast";

@@ -82,8 +82,9 @@ function transformOptions(lang: Language, options: CompilerOptions): TransformOp
 /** "preserve" leaves JSX to the next tool, which is this one. */
 function jsxOptions(options: CompilerOptions): JsxOptions {
   const mode = options.jsx?.toLowerCase();
-  if (mode === "react")
+  if (mode === "react") {
     return { runtime: "classic", pragma: options.jsxFactory, pragmaFrag: options.jsxFragmentFactory };
+  }
   return {
     runtime: "automatic",
     importSource: options.jsxImportSource,

@@ -3,9 +3,9 @@ import { dirname, isAbsolute, join, resolve } from "node:path";
 import type { Compilation } from "../../compiler/Compilation";
 import { invalidTsconfig } from "../../diagnostics/catalogue/typescript";
 import { type Diagnostic, type WebpackError, toError } from "../../diagnostics/WebpackError";
+import { type InputFileSystem, readFile } from "../../support/file-system";
 import { decodeJsonWithComments } from "../../support/json-with-comments";
 import { perCompilation } from "../../support/per-compilation";
-import { type InputFileSystem, readFile } from "../../support/file-system";
 
 export interface CompilerOptions {
   jsx?: string;
@@ -73,8 +73,9 @@ class TsconfigReader {
     for (const base of [config.extends ?? []].flat()) {
       const inherited = await this.readNamed(base, [...chain, file]);
       // Packages often publish a config whose base they do not publish.
-      if (!inherited && !file.includes("node_modules"))
+      if (!inherited && !file.includes("node_modules")) {
         throw this.problem(file, `Its base "${base}" was not found`);
+      }
       Object.assign(options, inherited);
     }
     // A config with no files of its own only lists projects. The one with JSX is the application.

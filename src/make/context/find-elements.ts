@@ -66,8 +66,9 @@ async function listFiles(
     if (options.exclude && matchesPattern(path, options.exclude)) return [];
     // A dangling link, or a file removed just now, is no element.
     const stats = await stat(fs, path).catch(() => undefined);
-    if (stats?.isDirectory() && options.recursive)
+    if (stats?.isDirectory() && options.recursive) {
       return listFiles(factory, fs, options, path, [...above, realPath]);
+    }
     return stats?.isFile() && (!options.include || matchesPattern(path, options.include)) ? [path] : [];
   });
   return (await Promise.all(found)).flat();

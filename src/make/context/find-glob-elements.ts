@@ -3,8 +3,8 @@ import { type InputFileSystem, readdir, stat } from "../../support/file-system";
 import { globToRegExp } from "../../support/glob";
 import { joinPath, relativePath } from "../../support/paths";
 import { escapeRequest } from "../request";
-import { realPathOf } from "./find-elements";
 import { ContextElementDependency } from "./ContextElementDependency";
+import { realPathOf } from "./find-elements";
 import type { ContextModuleOptions, GlobSelection } from "./options";
 
 /** A pattern, as the folder that its fixed start names and the rest. */

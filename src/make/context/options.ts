@@ -2,8 +2,8 @@ import type { ResolveOptions } from "../../config/types";
 import type { BlockGroupOptions } from "../../graph/AsyncDependenciesBlock";
 import type { ExportPath } from "../../graph/Dependency";
 import type { ImportPhase } from "../../graph/ModuleDependency";
-import type { InputFileSystem } from "../../support/file-system";
 import type { Callback } from "../../support/callbacks";
+import type { InputFileSystem } from "../../support/file-system";
 import type { ContextElementDependency } from "./ContextElementDependency";
 
 export type ContextMode = "sync" | "weak" | "eager" | "lazy" | "lazy-once" | "async-weak";

@@ -1,9 +1,9 @@
 import type { ResolveRequest } from "enhanced-resolve";
-import type { AssetInfo } from "../../graph/asset";
 import type { Compilation } from "../../compiler/Compilation";
 import type { Compiler } from "../../compiler/Compiler";
 import type { Environment } from "../../config/types";
 import type { Logger } from "../../diagnostics/logging/Logger";
+import type { AssetInfo } from "../../graph/asset";
 import type { Module } from "../../graph/Module";
 import type { Callback } from "../../support/callbacks";
 import type { InputFileSystem } from "../../support/file-system";

@@ -9,8 +9,9 @@ export class LoaderSlots {
 
   static of(compilation: Compilation): LoaderSlots {
     let slots = slotsByCompilation.get(compilation);
-    if (!slots)
+    if (!slots) {
       slotsByCompilation.set(compilation, (slots = new LoaderSlots(compilation.options.parallelism)));
+    }
     return slots;
   }
 
@@ -18,10 +19,11 @@ export class LoaderSlots {
 
   async run<Result>(kind: string, task: () => Promise<Result>): Promise<Result> {
     if (this.free > 0) this.free--;
-    else
+    else {
       await new Promise<void>((start) =>
         this.waiting.set(kind, (this.waiting.get(kind) ?? new Set<() => void>()).add(start)),
       );
+    }
     try {
       return await task();
     } finally {

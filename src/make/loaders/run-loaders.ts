@@ -79,8 +79,9 @@ async function runAndCheck(build: Build, context: LoaderContext): Promise<Loader
     throw toLoaderError(build, "failure", loader.loader, outcome.error);
   }
   const content = outcome.result?.[0];
-  if (typeof content === "string" || Buffer.isBuffer(content))
+  if (typeof content === "string" || Buffer.isBuffer(content)) {
     return checkBinaryInput(build, outcome.result!);
+  }
   throw toError(loaderGaveNothing(compilation.requestShortener.shorten(module.loaders[0]?.loader ?? "")));
 }
 

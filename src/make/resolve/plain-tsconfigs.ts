@@ -11,8 +11,9 @@ const plainForms = new WeakMap<Buffer, Buffer>();
 
 export function withPlainTsconfigs(fs: FileSystem): FileSystem {
   const readFile = (path: string, ...rest: Foreign[]) => {
-    if (rest.length > 1 || !String(path).endsWith(".json"))
+    if (rest.length > 1 || !String(path).endsWith(".json")) {
       return (fs.readFile as ForeignFunction)(path, ...rest);
+    }
     fs.readFile(path, (error, bytes) => rest[0](error, Buffer.isBuffer(bytes) ? plainFormOf(bytes) : bytes));
   };
   return Object.assign(Object.create(fs), { readFile });

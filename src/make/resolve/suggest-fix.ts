@@ -24,8 +24,9 @@ export async function suggestFix(resolver: ResolverWithOptions, context: string,
   if (isRelativeRequest(name) || isAbsolutePath(name)) return suggestPath(resolver, context, name);
   if (await tryResolve(resolver, context, `./${name}`)) return fixes.makeRelative(name);
   const mayNeedTsconfig = !resolver.options.tsconfig;
-  if (mayNeedTsconfig && (await tryResolve(resolver.withOptions({ tsconfig: true }), context, name)))
+  if (mayNeedTsconfig && (await tryResolve(resolver.withOptions({ tsconfig: true }), context, name))) {
     return fixes.useTsconfig();
+  }
   return suggestPackage(resolver, context, name, false);
 }
 
@@ -67,8 +68,9 @@ async function suggestPath(resolver: ResolverWithOptions, context: string, reque
       const names = (await listFolder(resolver, folder)).sort();
       const isLast = index === parts.length - 1;
       const unlisted = isLast && names.find((name) => name !== part && withoutExtension(name) === part);
-      if (unlisted && parts.join("/") === request)
+      if (unlisted && parts.join("/") === request) {
         return fixes.addExtension(request, unlisted.slice(part.length));
+      }
       const spellings = isLast ? [...names.map(withoutExtension), ...names] : names;
       const sibling = isLast
         ? names.find((name) => withoutExtension(name) === withoutExtension(part))
@@ -95,8 +97,9 @@ async function suggestPackage(
 ) {
   const [, name, subpath = ""] = PACKAGE_REQUEST.exec(request) ?? [];
   const aliases = resolver.options.alias.map((alias) => alias.name);
-  if (!name || aliases.some((alias) => request === alias || request.startsWith(`${alias}/`)))
+  if (!name || aliases.some((alias) => request === alias || request.startsWith(`${alias}/`))) {
     return undefined;
+  }
 
   const scope = name.startsWith("@") ? name.slice(0, name.indexOf("/") + 1) : "";
   const installed = [...aliases];

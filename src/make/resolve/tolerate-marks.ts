@@ -1,5 +1,5 @@
-import type { InputFileSystem } from "../../support/file-system";
 import { decodeJson } from "../../support/decode-text";
+import type { InputFileSystem } from "../../support/file-system";
 
 /** Node takes a package.json that starts with a byte order mark, and enhanced-resolve's file system does not. */
 export function tolerateByteOrderMarks(fs: InputFileSystem): void {

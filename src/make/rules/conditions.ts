@@ -27,8 +27,9 @@ function verdictOnEmpty(path: string, fn: Condition["fn"]): boolean {
 function toPredicate(path: string, condition: RuleSetCondition | undefined): Condition["fn"] {
   if (condition === "") return (value) => value === "";
   if (!condition) throw toError(invalidRule(path, `${condition} is not a condition`));
-  if (typeof condition === "string")
+  if (typeof condition === "string") {
     return (value) => typeof value === "string" && value.startsWith(condition);
+  }
   if (typeof condition === "function") return condition;
   if (Array.isArray(condition)) {
     const alternatives = toPredicates(path, condition);

@@ -27,8 +27,9 @@ export function compileUse(path: string, rule: RuleSetRule, references: Referenc
 
   const compile = (usePath: string, item: RuleSetUse | Falsy, isComputed = false): EffectMaker[] => {
     if (!item) return [];
-    if (Array.isArray(item))
+    if (Array.isArray(item)) {
       return item.flatMap((each, index) => compile(`${usePath}[${index}]`, each, isComputed));
+    }
     if (typeof item === "function") {
       return [(data) => compile(usePath, item(data), true).flatMap((made) => evaluate(made, data))];
     }
@@ -44,8 +45,9 @@ export function compileUse(path: string, rule: RuleSetRule, references: Referenc
     return [];
   }
   if (loader.includes("!") && !loader.includes("/")) throw fail('several loaders belong in a "use" list');
-  if (loader.includes("?") && options !== undefined)
+  if (loader.includes("?") && options !== undefined) {
     throw fail('a loader takes a query or "options", not both');
+  }
   return compile(path, { loader, options });
 }
 

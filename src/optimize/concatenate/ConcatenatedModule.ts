@@ -40,8 +40,9 @@ export class ConcatenatedModule extends Module {
         if (!staysInside) this.dependencies.push(dependency);
       }
       for (const block of module.blocks) this.blocks.push(block);
-      for (const dependency of module.codeGenerationDependencies ?? [])
+      for (const dependency of module.codeGenerationDependencies ?? []) {
         this.addCodeGenerationDependency(dependency);
+      }
       for (const warning of module.getWarnings() ?? []) this.addWarning(warning);
     }
   }

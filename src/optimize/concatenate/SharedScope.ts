@@ -174,10 +174,11 @@ export class SharedScope {
   private assignNames(members: ConcatenationScope[]): void {
     const captured = this.findCapturedBindings(members);
     for (const member of [this.root, ...members.slice(0, -1)]) {
-      if (!member.facts)
+      if (!member.facts) {
         member.value = new ExportsVariable(
           member.module.buildInfo?.valueVariable ?? this.names.create(this.hintFor(member)),
         );
+      }
       member.bindingNames = (member.facts?.bindings ?? []).map((binding) =>
         captured.has(binding) ? this.names.create(binding.name) : this.names.claim(binding.name),
       );
@@ -224,8 +225,9 @@ export class SharedScope {
       this.rootNamespaceIsRead = true;
       return this.module.exportsArgument;
     }
-    if (!this.namespaces.has(member))
+    if (!this.namespaces.has(member)) {
       this.namespaces.set(member, this.names.create(`${this.hintFor(member)}_namespace`));
+    }
     return this.namespaces.get(member)!;
   }
 

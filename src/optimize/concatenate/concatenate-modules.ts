@@ -7,8 +7,9 @@ import { findGroups } from "./find-groups";
 
 export function concatenateModules(compilation: Compilation): void {
   const groups = [...findGroups(compilation)].sort(([a], [b]) => compareModulesByIdentifier(a, b));
-  for (const [root, others] of groups)
+  for (const [root, others] of groups) {
     replaceGroup(compilation, root, others.sort(compareModulesByIdentifier));
+  }
 }
 
 /** The root leaves the compilation. The others stay in it, but in no chunk. */

@@ -104,8 +104,9 @@ function hoistableImporters(
     const inSameChunks =
       chunkGraph.getNumberOfModuleChunks(importer) === chunks.length &&
       chunks.every((chunk) => chunkGraph.isModuleInChunk(importer, chunk));
-    if (!inSameChunks)
+    if (!inSameChunks) {
       return noteBailout(compilation, module, "Module is not in the same chunks as its importers");
+    }
   }
   const isNeededIn = (name: string) => connections.some((connection) => connection.isTargetActive(name));
   if (moduleGraph.usageVariesByRuntime && !runtimeNames(runtime).every(isNeededIn)) {

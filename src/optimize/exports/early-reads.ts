@@ -17,10 +17,11 @@ export function warnOfEarlyReads(compilation: Compilation): void {
   const { modules, moduleGraph } = compilation;
   const known = new Map<Module, Module[]>();
   const importsOf: Successors = (module) => {
-    if (!known.has(module))
+    if (!known.has(module)) {
       known.set(module, [
         ...new Set(activeImports(compilation, module).map((each) => moduleGraph.getModule(each)!)),
       ]);
+    }
     return known.get(module)!;
   };
   // Such a cycle holds the declaring module. Those lie low in the graph, so the search from them is short.
@@ -86,8 +87,9 @@ function findFirstMembers(
     .filter((connection) => connection.isTargetActive(undefined));
   const doorModules = new Set(doors.map(({ module }) => module));
   if (doorModules.size <= 1) return [...doorModules];
-  if (doors.some(({ originModule, dependency }) => originModule && !(dependency instanceof EsmDependency)))
+  if (doors.some(({ originModule, dependency }) => originModule && !(dependency instanceof EsmDependency))) {
     return [];
+  }
   return [...entries.values()].flatMap(({ dependencies }) => {
     // The member that is entered first is the last to finish.
     const order = postOrder(

@@ -19,8 +19,9 @@ export function mangleExports({ modules, moduleGraph }: Compilation, mangling: M
     for (const exportsInfo of pending) {
       mangleObject(exportsInfo, mangling);
       for (const info of exportsInfo.exports) {
-        if (info.exportsInfo && info.getUsed(undefined) === UsageState.OnlyPropertiesUsed)
+        if (info.exportsInfo && info.getUsed(undefined) === UsageState.OnlyPropertiesUsed) {
           pending.push(info.exportsInfo);
+        }
       }
     }
   }
@@ -32,9 +33,9 @@ function mangleObject(exportsInfo: ExportsInfo, mangling: Mangling): void {
   const taken = new Set<string>();
   const renamed: ExportInfo[] = [];
   for (const info of exportsInfo.orderedExports) {
-    if (info.hasUsedName() || !isWorthMangling(info, mangling))
+    if (info.hasUsedName() || !isWorthMangling(info, mangling)) {
       taken.add(info.getUsedName(info.name) || info.name);
-    else renamed.push(info);
+    } else renamed.push(info);
   }
   let range = Template.NUMBER_OF_IDENTIFIER_START_CHARS;
   while (range < renamed.length * ROOM_FOR_EACH) range *= Template.NUMBER_OF_IDENTIFIER_CONTINUATION_CHARS;
@@ -56,7 +57,8 @@ function isWorthMangling(info: ExportInfo, mangling: Mangling): boolean {
 /** FNV-1a. */
 function hashOf(text: string): number {
   let hash = 0x811c9dc5;
-  for (let index = 0; index < text.length; index++)
+  for (let index = 0; index < text.length; index++) {
     hash = Math.imul(hash ^ text.charCodeAt(index), 0x01000193);
+  }
   return hash >>> 0;
 }

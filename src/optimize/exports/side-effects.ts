@@ -36,14 +36,16 @@ function flagSideEffectFreeModules(modules: Set<Module>, moduleGraph: ModuleGrap
     moduleGraph.setSideEffectFree(module, isFree || module.factoryMeta?.sideEffectFree === true);
     if (!moduleGraph.isSideEffectFree(module) || isHotBoundary(module, moduleGraph)) effectful.add(module);
     if (!isFree && isOnlyCarrier(module, moduleGraph)) moduleGraph.setOnlyCarriesDependencies(module);
-    if (!isFree && module.buildInfo?.firstSideEffect)
+    if (!isFree && module.buildInfo?.firstSideEffect) {
       moduleGraph.getOptimizationBailout(module).push(() => describeEffect(module));
+    }
   }
   for (const module of effectful) {
     moduleGraph.setSideEffectFree(module, false);
     for (const { dependency, originModule } of moduleGraph.getIncomingConnections(module)) {
-      if (dependency instanceof ImportStatementDependency && !originModule!.factoryMeta?.sideEffectFree)
+      if (dependency instanceof ImportStatementDependency && !originModule!.factoryMeta?.sideEffectFree) {
         effectful.add(originModule!);
+      }
     }
   }
 }
@@ -92,8 +94,9 @@ function describeEffect(module: Module): string {
 function findRedirects(moduleGraph: ModuleGraph, follower: ExportFollower, module: Module): Redirect[] {
   const redirects: Redirect[] = [];
   for (const dependency of module.dependencies) {
-    if (!(dependency instanceof ImportBindingDependency || dependency instanceof ReexportDependency))
+    if (!(dependency instanceof ImportBindingDependency || dependency instanceof ReexportDependency)) {
       continue;
+    }
     const start = dependency.importOf(moduleGraph, dependency.ids);
     if (!start) continue;
     const end = follower.follow(start);

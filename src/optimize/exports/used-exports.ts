@@ -21,8 +21,9 @@ export function flagUsedExports(compilation: Compilation, global: boolean): void
   for (const [name, entry] of entries) {
     const flood = floods.of(runtimes.get(name));
     for (const { dependencies, includeDependencies } of [globalEntry, entry]) {
-      for (const dependency of [...dependencies, ...includeDependencies])
+      for (const dependency of [...dependencies, ...includeDependencies]) {
         flood.evaluate(moduleGraph.getModule(dependency));
+      }
     }
   }
   floods.drain();

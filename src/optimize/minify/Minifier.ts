@@ -22,8 +22,9 @@ export class Minifier {
   /** `meanwhile` is called when the minifier is under way, and this thread is free. */
   async minify(content: Buffer, settings: MinifySettings, meanwhile: () => void): Promise<MinifyOutcome> {
     // terser's options may hold functions, which cannot be sent. It is JavaScript, so it fails by throwing.
-    if (content.length <= HARMLESS_SIZE || settings.terserOptions)
+    if (content.length <= HARMLESS_SIZE || settings.terserOptions) {
       return minifyCode(content.toString(), settings);
+    }
     const outcome = await this.prepare().minify(content, settings, meanwhile);
     if (!("crash" in outcome)) return outcome;
     // One at a time, since every asset that was in the process when it crashed comes here.

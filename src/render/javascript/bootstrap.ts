@@ -59,10 +59,12 @@ export function renderBootstrap(context: BootstrapContext): Bootstrap {
   if (needsRequire) header.push(renderRequireFunction(context, needs));
   else if (needs.has(RuntimeGlobals.requireScope)) header.push("var __webpack_require__ = {};");
   if (exposesFactories) header.push(`${RuntimeGlobals.moduleFactories} = __webpack_modules__;`);
-  if (needs.has(RuntimeGlobals.moduleCache))
+  if (needs.has(RuntimeGlobals.moduleCache)) {
     header.push(`${RuntimeGlobals.moduleCache} = __webpack_module_cache__;`);
-  if (needs.has(RuntimeGlobals.interceptModuleExecution))
+  }
+  if (needs.has(RuntimeGlobals.interceptModuleExecution)) {
     header.push(`${RuntimeGlobals.interceptModuleExecution} = [];`);
+  }
 
   const isEntry = chunkGraph.getNumberOfEntryModules(chunk) > 0;
   let startup = isEntry ? renderStartup(context, waits ? "awaited" : "present") : "";

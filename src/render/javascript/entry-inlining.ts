@@ -82,8 +82,9 @@ export interface Neighbours {
 export function needsOwnScope(module: Module, neighbours: Neighbours, context: RenderContext): boolean {
   const declared = topLevelDeclarations(module, context);
   if (!declared || module.exportsArgument !== RuntimeGlobals.exports) return true;
-  if (javascriptHooks(context.runtimeTemplate.compilation).embedInRuntimeBailout.call(module, context))
+  if (javascriptHooks(context.runtimeTemplate.compilation).embedInRuntimeBailout.call(module, context)) {
     return true;
+  }
   if (declared.length === 0) return false;
 
   const { avoidEntryIife } = context.runtimeTemplate.compilation.options.optimization;

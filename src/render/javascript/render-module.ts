@@ -14,8 +14,9 @@ export function renderModule(module: Module, context: ModuleRenderContext): Sour
   const result = context.codeGenerationResults.get(module, context.chunk.runtime);
   const generated = result.sources.get("javascript");
   if (!generated) return null;
-  for (const fragment of result.data?.get("chunkInitFragments") ?? [])
+  for (const fragment of result.data?.get("chunkInitFragments") ?? []) {
     context.chunkInitFragments.push(fragment);
+  }
 
   let source = hooks.renderModuleContent.call(generated, module, context);
   if (compilation.compiler.watchMode) source = keptForRebuilds(source);

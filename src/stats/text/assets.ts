@@ -1,5 +1,5 @@
-import type { AssetInfo } from "../../graph/asset";
 import { indent } from "../../diagnostics/format";
+import type { AssetInfo } from "../../graph/asset";
 import type { StatsAsset } from "../types";
 import { type Layout, type PrinterContext, printMember } from "./layout";
 

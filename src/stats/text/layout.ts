@@ -1,8 +1,8 @@
 import { createPalette } from "../../diagnostics/colors";
 import { countOf, formatDuration, formatSize, indent } from "../../diagnostics/format";
 import type { OpenRecord } from "../../support/foreign";
-import type { StatsPrinter } from "../StatsPrinter";
 import type { NormalizedStatsOptions } from "../options";
+import type { StatsPrinter } from "../StatsPrinter";
 
 /**
  * How one kind of part is printed. An element is named after the member that it shows, and is skipped when that

@@ -17,8 +17,11 @@ export class CustomSyntax {
     const { customMedia, customSelectors } = sheet.settings;
     for (const node of root.nodes) {
       if (node.type !== "atrule") continue;
-      if (!(node.name === "custom-media" ? customMedia : node.name === "custom-selector" && customSelectors))
+      if (
+        !(node.name === "custom-media" ? customMedia : node.name === "custom-selector" && customSelectors)
+      ) {
         continue;
+      }
       this.definitions.set(node.params.split(/[\s(]/, 1)[0], node);
       this.rules.add(node);
     }

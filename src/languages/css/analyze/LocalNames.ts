@@ -88,8 +88,9 @@ export class LocalNames {
     for (const node of call.nodes) {
       for (const { 0: name, index } of node.value.matchAll(/[\w-]+/g)) {
         const start = fragment.offset + node.sourceIndex + index;
-        if (this.dashed.has(name) || this.declared.get(TRANSITIONS)!.has(name))
+        if (this.dashed.has(name) || this.declared.get(TRANSITIONS)!.has(name)) {
           this.sheet.replace([start, start + name.length], ...this.sheet.local(name));
+        }
       }
     }
   }
@@ -101,11 +102,13 @@ export class LocalNames {
     const dashedName = /--[\w-]+/g;
     if (renames.includes("dashedIdents")) {
       if (holder.type === "decl" && place.startsWith("--")) this.dashed.add(holder.prop);
-      else if (DECLARES_DASHED.test(place) && !text.includes("var("))
+      else if (DECLARES_DASHED.test(place) && !text.includes("var(")) {
         for (const [name] of text.matchAll(dashedName)) this.dashed.add(name);
+      }
     }
-    if (place === "@function" && renames.includes("function"))
+    if (place === "@function" && renames.includes("function")) {
       this.dashed.add(text.match(dashedName)?.[0] ?? "");
+    }
     const family = FAMILIES.find(({ kind, declaredBy }) => renames.includes(kind) && declaredBy.test(place));
     if (!family) return;
     const names = family.kind === "grid" ? gridNames(text) : plainNames(text);
@@ -119,9 +122,9 @@ export class LocalNames {
     const isGridTemplate = family?.kind === "grid" && family.declaredBy.test(place);
     for (const node of nodes) {
       if (node.type === "word") this.renameIn(fragment, node.value, node.sourceIndex, family);
-      else if (node.type === "string" && isGridTemplate)
+      else if (node.type === "string" && isGridTemplate) {
         this.renameIn(fragment, node.value, node.sourceIndex + 1, family);
-      else if (node.type === "function") this.visitCall(fragment, node, place);
+      } else if (node.type === "function") this.visitCall(fragment, node, place);
     }
   }
 
@@ -162,8 +165,9 @@ export class LocalNames {
       const [alias] = value?.length === 1 ? value : [];
       const aliased = typeof alias === "string" && declared?.has(alias) ? this.sheet.local(alias) : value;
       if (aliased) this.sheet.replace([start, start + word.length], ...aliased);
-      else if (this.dashed.has(name) || declared?.has(name))
+      else if (this.dashed.has(name) || declared?.has(name)) {
         this.sheet.replace([start, start + name.length], ...this.sheet.local(name));
+      }
     }
   }
 }

@@ -65,8 +65,9 @@ export class Sheet {
     const pieces = [...prefix, { local }];
     const exported = this.exportOf(local);
     // Where a class and a custom property share a name, scripts want the class.
-    if (exported.value.length === 0 || (exported.value[0] === "--" && prefix.length === 0))
+    if (exported.value.length === 0 || (exported.value[0] === "--" && prefix.length === 0)) {
       exported.value = pieces;
+    }
     return pieces;
   }
 

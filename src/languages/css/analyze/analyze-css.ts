@@ -50,8 +50,9 @@ class SheetWalker {
 
   private readDeclaration(declaration: Declaration, rule: SelectorFacts | undefined): void {
     const { sheet, names } = this;
-    if (names && /^compose(?:s|-with)$/i.test(declaration.prop))
+    if (names && /^compose(?:s|-with)$/i.test(declaration.prop)) {
       return readComposes(sheet, declaration, rule?.classes);
+    }
     const mayHoldUrl = MAY_HOLD_URL.test(declaration.value);
     if (!names && !mayHoldUrl) return;
     const fragment = sheet.fragmentOf(declaration);
@@ -95,8 +96,9 @@ class SheetWalker {
 
   private readImportRule(rule: AtRule): void {
     const { facts } = this.sheet;
-    if (!this.takesImports)
+    if (!this.takesImports) {
       return void facts.problems.push({ kind: "late-import", range: rangeOfNode(rule) });
+    }
     facts.layerOrder = this.layerStatements;
     readImport(this.sheet, rule);
   }

@@ -48,8 +48,9 @@ export function readSharingRule(sheet: Sheet, rule: Rule): boolean {
 /** `classes` are those of the rule, if each of its selectors is one local class. */
 export function readComposes(sheet: Sheet, declaration: Declaration, classes: string[] | undefined): void {
   sheet.remove(declaration);
-  if (!classes)
+  if (!classes) {
     return void sheet.facts.problems.push({ kind: "misplaced-composes", range: rangeOfNode(declaration) });
+  }
   const fragment = sheet.fragmentOf(declaration);
   for (const group of splitAtCommas(significant(fragment.nodes))) {
     const source = group.at(-2)?.value === "from" ? group.splice(-2)[1] : undefined;

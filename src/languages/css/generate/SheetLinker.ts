@@ -27,8 +27,9 @@ export class SheetLinker {
     const original = module.originalSource()!;
     const edits = module.facts?.edits ?? [];
     const edited = new ReplaceSource(original);
-    for (const [start, end, pieces] of edits)
+    for (const [start, end, pieces] of edits) {
       edited.replace(start, end - 1, this.spell(module, pieces, true));
+    }
     return underConditions(edits.length > 0 ? edited : original, module.inherited.conditions);
   }
 

@@ -1,9 +1,9 @@
 import type { Compilation } from "../../../compiler/Compilation";
 import type { PathData } from "../../../config/types";
 import { interpolatePath } from "../../../render/path-template";
-import { hashOfSource } from "../../../support/source-hash";
 import { createHash } from "../../../support/hash";
 import { makePathsRelative } from "../../../support/paths";
+import { hashOfSource } from "../../../support/source-hash";
 import type { CssGenerator } from "../CssGenerator";
 import type { CssModule } from "../CssModule";
 

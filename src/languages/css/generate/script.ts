@@ -22,8 +22,9 @@ export function generateScript(module: CssModule, context: GenerateContext): str
   const object = `{${exportProperties(module, context, linker).join(",")}\n}`.replace(/^{\n}$/, "{}");
   const statements =
     module.exportType === "style" && !exportsOnly ? injectStyle(module, context, linker) : [];
-  if ((module.parser as CssParser).options.fontPreload && !exportsOnly)
+  if ((module.parser as CssParser).options.fontPreload && !exportsOnly) {
     statements.push(...preloadFonts(module, context, linker));
+  }
 
   const variable = concatenationScope?.value!.name ?? `${module.moduleArgument}.exports`;
   if (!concatenationScope) runtimeRequirements.add(RuntimeGlobals.module);
@@ -45,8 +46,9 @@ function exportProperties(module: CssModule, context: GenerateContext, linker: S
   const { exportsConvention } = (module.generator as CssGenerator).options;
   const values = new Map<string, () => string>();
   for (const exported of module.facts?.exports ?? []) {
-    for (const name of exportNamesOf(exported.name, exportsConvention))
+    for (const name of exportNamesOf(exported.name, exportsConvention)) {
       values.set(name, () => stringLiteral(linker.valueOf(module, exported)));
+    }
   }
   if (exportsText(module)) values.set("default", () => stylesheetValue(module, context, linker));
   const exportsInfo = context.moduleGraph.getExportsInfo(module);
@@ -105,8 +107,9 @@ function textExpression(parts: CssModule[], context: GenerateContext, linker: Sh
     if (part !== root) source.add("\n");
   }
   const text = source.source().toString();
-  if (!minimize || minimizeOptions?.css === false)
+  if (!minimize || minimizeOptions?.css === false) {
     return withPublicPath(text + (root.useSourceMap ? inlineMapComment(compilation, source) : ""), context);
+  }
   const { minifyText } = require("../minify-css") as typeof import("../minify-css");
   return withPublicPath(minifyText(text), context);
 }

@@ -1,15 +1,15 @@
 import { SyncWaterfallHook } from "tapable";
 import type { Chunk } from "../../../graph/Chunk";
 import { CHUNK_LOADING_KINDS } from "../../../render/loading/chunk-loading-kinds";
-import { compareIds } from "../../../support/compare";
 import { elementInputs } from "../../../render/loading/ChunkLoadingRuntimeModule";
 import { chunkLoadingOf } from "../../../render/loading/entry-settings";
 import { lookupTable } from "../../../render/lookup-code";
-import { perCompilation } from "../../../support/per-compilation";
 import { TemplateRuntimeModule } from "../../../render/runtime/TemplateRuntimeModule";
 import type { TemplateInputs } from "../../../render/runtime/templates";
 import { RuntimeGlobals } from "../../../render/RuntimeGlobals";
 import { RuntimeModule } from "../../../render/RuntimeModule";
+import { compareIds } from "../../../support/compare";
+import { perCompilation } from "../../../support/per-compilation";
 import { chunkHasCss } from "./ChunkStylesheets";
 
 /** A stylesheet blocks rendering, so it is asked for before its chunk's script. */

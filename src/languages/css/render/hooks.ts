@@ -4,8 +4,8 @@ import type { Compilation } from "../../../compiler/Compilation";
 import type { ChunkHashContext } from "../../../compiler/compilation-hooks";
 import type { Chunk } from "../../../graph/Chunk";
 import type { Module } from "../../../graph/Module";
-import { perCompilation } from "../../../support/per-compilation";
 import type { Hash } from "../../../support/hash";
+import { perCompilation } from "../../../support/per-compilation";
 
 export const cssHooks = perCompilation(() => ({
   renderModulePackage: new SyncWaterfallHook<[Source, Module, ChunkHashContext & { chunk: Chunk }]>([

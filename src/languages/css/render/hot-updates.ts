@@ -1,9 +1,9 @@
 /** Tells running pages which stylesheets have changed. runtime-templates/css/hot-update.js reads it. */
 import type { Compilation } from "../../../compiler/Compilation";
 import type { Compiler } from "../../../compiler/Compiler";
-import { keepsLastOutput } from "../../../render/keeps-last-output";
 import type { ChunkId } from "../../../graph/Chunk";
 import { hotUpdateHooks } from "../../../hmr/hooks";
+import { keepsLastOutput } from "../../../render/keeps-last-output";
 import { type ChunkStylesheets, chunkHasCss } from "./ChunkStylesheets";
 
 type Files = Map<ChunkId, { file: string; hash: string }>;

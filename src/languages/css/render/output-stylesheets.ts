@@ -32,11 +32,13 @@ export function dropUnreadScripts({ modules, moduleGraph, chunkGraph }: Compilat
         (dependency instanceof CssImportDependency && dependency.inheritance.exportType === "style"),
     );
   for (const module of modules) {
-    if (!/^(?:css|asset)\b/.test(module.type) || chunkGraph.isEntryModule(module) || isReadByScript(module))
+    if (!/^(?:css|asset)\b/.test(module.type) || chunkGraph.isEntryModule(module) || isReadByScript(module)) {
       continue;
+    }
     const types = new Set([...module.getSourceTypes()].filter((type) => type !== "javascript"));
-    for (const chunk of chunkGraph.getModuleChunksIterable(module))
+    for (const chunk of chunkGraph.getModuleChunksIterable(module)) {
       chunkGraph.setChunkModuleSourceTypes(chunk, module, types);
+    }
   }
 }
 

@@ -62,8 +62,9 @@ export class CommonJsExports {
     // An accessor receives the object as `this`.
     if (!value) this.callsOwnExport = true;
     for (const each of properties) {
-      if (each !== value && each.type === "Property" && isFunction(each.value))
+      if (each !== value && each.type === "Property" && isFunction(each.value)) {
         this.functions.push({ name, node: each.value });
+      }
     }
   }
 
@@ -92,8 +93,9 @@ export class CommonJsExports {
       call.type !== "CallExpression" ||
       call.arguments.length !== 1 ||
       freeNameOf(analysis, call.callee) !== "require"
-    )
+    ) {
       return false;
+    }
     const isPlain =
       analysis.comments.within(call.start, call.end).length === 0 &&
       !analysis.settings.definitions.require &&
@@ -118,8 +120,9 @@ export class CommonJsExports {
   finish(): void {
     const { facts, usesEval, usesThis, scopes } = this.analysis;
     const hasOwnVariable = scopes.lookUp("exports") !== undefined || scopes.lookUp("module") !== undefined;
-    if (this.escaped || usesEval || hasOwnVariable || this.exports.length + this.reexports.length === 0)
+    if (this.escaped || usesEval || hasOwnVariable || this.exports.length + this.reexports.length === 0) {
       return;
+    }
     facts.exportsType = this.marker ?? "default";
     if (!this.marker) facts.defaultObject = "redirect";
     const keepsAll = this.callsOwnExport && usesThis;

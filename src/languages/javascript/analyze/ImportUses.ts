@@ -56,8 +56,9 @@ export class ImportUses {
     if (this.certainReads.has(nodes[0].start)) use.certain = true;
     if (shorthand) use.shorthand = true;
     if (analysis.needsGuard(nodes[0])) use.guarded = true;
-    if (use.role === "write" && imported.ids.length + length <= 1)
+    if (use.role === "write" && imported.ids.length + length <= 1) {
       analysis.preventConcatenation("an assignment to an import");
+    }
     this.factFor(imported, members).uses.push(use);
   }
 

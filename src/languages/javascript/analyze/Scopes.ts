@@ -59,8 +59,9 @@ export class Scopes {
     const binding = new Binding(name, isTopLevel, shadowed);
     // A `var` with a parameter's name is that parameter.
     if (shadowed?.taken && this.declared.includes(shadowed, this.scopeStarts.at(-1))) return shadowed;
-    if (name.length === RUNTIME_NAME_LENGTH && RUNTIME_NAMES.has(name))
+    if (name.length === RUNTIME_NAME_LENGTH && RUNTIME_NAMES.has(name)) {
       binding.renamedTo = `__nested${name.slice(1)}`;
+    }
     if (!isTopLevel && this.recordsNestedNames) this.nestedNames.add(name);
     this.innermost.set(name, binding);
     this.declared.push(binding);

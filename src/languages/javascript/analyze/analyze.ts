@@ -103,10 +103,12 @@ function nameArguments({ facts, scopes, settings }: Analysis, body: readonly Nod
   if (lexical.includes("exports")) facts.exportsArgument = RuntimeGlobals.exports;
   if (facts.isEsm) return;
   // `var exports = exports || {}` starts from the parameter.
-  if (scopes.lookUp("module") && !lexical.includes("module"))
+  if (scopes.lookUp("module") && !lexical.includes("module")) {
     facts.runtimeRequirements.push(RuntimeGlobals.module);
-  if (scopes.lookUp("exports") && !lexical.includes("exports"))
+  }
+  if (scopes.lookUp("exports") && !lexical.includes("exports")) {
     facts.runtimeRequirements.push(RuntimeGlobals.exports);
+  }
 }
 
 function findPureFunctions(analysis: Analysis, body: readonly Node[]): void {
@@ -120,8 +122,9 @@ function findPureFunctions(analysis: Analysis, body: readonly Node[]): void {
     if (isFunction(node) && isAnnotated(statement, node)) pureFunctions.add(node.id?.name ?? "default");
     if (node.type !== "VariableDeclaration") continue;
     for (const { id, init } of node.declarations) {
-      if (id.type === "Identifier" && isFunction(init) && isAnnotated(statement, node, init))
+      if (id.type === "Identifier" && isFunction(init) && isAnnotated(statement, node, init)) {
         pureFunctions.add(id.name);
+      }
     }
   }
 }

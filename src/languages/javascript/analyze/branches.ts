@@ -45,8 +45,9 @@ export function chosenOperand(analysis: Analysis, node: Node): Node {
   if (node.type !== "ConditionalExpression" && node.type !== "LogicalExpression") return node;
   const first = evaluate(analysis, node.type === "LogicalExpression" ? node.left : node.test);
   if (first === undefined || first.sideEffects) return node;
-  if (node.type === "ConditionalExpression")
+  if (node.type === "ConditionalExpression") {
     return chosenOperand(analysis, truthinessOf(first) ? node.consequent : node.alternate);
+  }
   const skipsRight = shortCircuits(node.operator, first);
   return skipsRight === undefined ? node : chosenOperand(analysis, skipsRight ? node.left : node.right);
 }
@@ -87,11 +88,12 @@ export function walkLogical(
 
 function replaceWithBoolean(analysis: Analysis, node: Node, outcome: boolean): void {
   // The space parts the word from a keyword that touched the operand, as in `return"a"==b?c:d`.
-  if (node.type !== "Literal")
+  if (node.type !== "Literal") {
     analysis.replace(
       node,
       /[\w$]/.test(analysis.source[node.start - 1] ?? "") ? ` ${outcome}` : `${outcome}`,
     );
+  }
 }
 
 /** The variables that a dead branch declares still exist. */

@@ -18,8 +18,9 @@ export interface NameMatch {
 /** The expression that a chain starts with. This allocates nothing: most chains turn out to be of no interest. */
 export function rootOf(node: Node): Node {
   let root = node;
-  while (root.type === "MemberExpression" && staticKey(root.property, root.computed) !== undefined)
+  while (root.type === "MemberExpression" && staticKey(root.property, root.computed) !== undefined) {
     root = root.object;
+  }
   return root;
 }
 
@@ -44,8 +45,9 @@ export function tableOf(analysis: Analysis, root: Node): NameTable | undefined {
       ? (binding.table ?? names.variables?.get(root.name))
       : names.find(binding.alias);
   }
-  if (root.type === "ThisExpression")
+  if (root.type === "ThisExpression") {
     return analysis.thisName === undefined ? undefined : names.find(analysis.thisName);
+  }
   if (root.type === "MetaProperty") return names.get(root.meta.name)?.get(root.property.name);
   if (root.type === "CallExpression" && rootOf(root.callee).type === "Identifier") {
     return handlersOf(analysis, root.callee)[0]?.result?.(analysis, root);

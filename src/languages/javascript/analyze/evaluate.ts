@@ -93,8 +93,9 @@ function evaluateUnary(
       const type = handler.typeOf?.(analysis);
       if (type !== undefined) return constant(type);
     }
-    if (argument.type === "FunctionExpression" || argument.type === "ArrowFunctionExpression")
+    if (argument.type === "FunctionExpression" || argument.type === "ArrowFunctionExpression") {
       return constant("function");
+    }
   }
   const operand = evaluate(analysis, argument);
   if (operator === "void") return constant(undefined, operand?.sideEffects ?? true);
@@ -114,8 +115,9 @@ function evaluateBinary(analysis: Analysis, node: NodeOf<"BinaryExpression">): V
   const left = right && evaluate(analysis, node.left);
   if (!apply || !right || !left) return undefined;
   const sideEffects = left.sideEffects || right.sideEffects;
-  if (left.kind === "constant" && right.kind === "constant")
+  if (left.kind === "constant" && right.kind === "constant") {
     return attempt(() => apply(left.constant, right.constant), sideEffects);
+  }
   const isStrictComparison = node.operator === "===" || node.operator === "!==";
   const mustDiffer = truthinessOf(left) !== truthinessOf(right);
   return isStrictComparison && mustDiffer ? constant(node.operator === "!==", sideEffects) : undefined;
@@ -127,8 +129,9 @@ const isNewObject = ({ type }: Node) => type === "ArrayExpression" || type === "
 function cannotBeEqual({ operator, left, right }: NodeOf<"BinaryExpression">): boolean {
   if (left.type !== "TemplateLiteral" && !isNewObject(left)) return false;
   if (!/^[=!]==?$/.test(operator)) return false;
-  if (left.type !== "TemplateLiteral" || right.type !== "TemplateLiteral")
+  if (left.type !== "TemplateLiteral" || right.type !== "TemplateLiteral") {
     return isNewObject(left) && isNewObject(right);
+  }
   if (left.expressions.length === 0 || right.expressions.length === 0) return false;
   const textsAt = (index: number) => [left, right].map(({ quasis }) => quasis.at(index)!.value.cooked!);
   const [[startA, startB], [endA, endB]] = [textsAt(0), textsAt(-1)];
@@ -231,8 +234,9 @@ function evaluateCall(analysis: Analysis, node: CallNode): Value | undefined {
     const value = handler.evaluateCall?.(analysis, node);
     if (value) return value;
   }
-  if (callee.type !== "MemberExpression" || callee.computed || callee.property.type !== "Identifier")
+  if (callee.type !== "MemberExpression" || callee.computed || callee.property.type !== "Identifier") {
     return undefined;
+  }
   const method = STRING_METHODS.get(callee.property.name);
   const [text, ...operands] =
     (method && evaluateConstants(analysis, [callee.object, ...node.arguments])) ?? [];

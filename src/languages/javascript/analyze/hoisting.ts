@@ -73,8 +73,9 @@ export function declareVars(sink: NameSink, statement: Node | null, strict: bool
       declareVars(sink, statement.handler && statement.handler.body, strict);
       return declareVars(sink, statement.finalizer, strict);
     case "SwitchStatement":
-      for (const { consequent } of statement.cases)
+      for (const { consequent } of statement.cases) {
         for (const inner of consequent) declareVars(sink, inner, strict);
+      }
   }
 }
 

@@ -166,8 +166,9 @@ function isPureCallee(analysis: Analysis, node: NodeOf<"CallExpression" | "NewEx
 function assumePureImport({ calledImports, scopes }: Analysis, callee: Node): boolean {
   const root = rootOf(callee);
   const imported = calledImports && root.type === "Identifier" && scopes.lookUp(root.name)?.imported;
-  if (imported)
+  if (imported) {
     calledImports.push({ local: imported.local, ids: imported.ids.concat(chainOf(callee, root).members) });
+  }
   return Boolean(imported);
 }
 

@@ -31,10 +31,12 @@ export function walkReference(
       // A variable that is assigned again no longer stands for what it did.
       if (role === "write" && root === node) binding.alias = binding.table = undefined;
       binding.isUsed = true;
-      if (binding.taken)
+      if (binding.taken) {
         recordTaken(analysis, binding.taken, node, { members: chainOf(node, root).members, role });
-      if (binding.alias === undefined && !binding.table)
+      }
+      if (binding.alias === undefined && !binding.table) {
         return recordRead(analysis, binding, root, shorthand);
+      }
     }
     const table = tableOf(analysis, root);
     const handled =
@@ -116,8 +118,9 @@ function recordRead(analysis: Analysis, binding: Binding, identifier: Node, shor
 /** Keeps a top-level binding for as long as the code being walked is kept. */
 function markRead({ facts, owner }: Analysis, { index }: Binding): void {
   if (owner === NO_OWNER) facts.bindings[index].alwaysRead = true;
-  else if (owner !== index && !facts.bindings[owner].reads.includes(index))
+  else if (owner !== index && !facts.bindings[owner].reads.includes(index)) {
     facts.bindings[owner].reads.push(index);
+  }
 }
 
 /** Records the name in a declaration, which does not count as reading it. */
@@ -137,10 +140,11 @@ function recordOccurrence(
   { start, end }: Node,
   shorthand: boolean,
 ): void {
-  if (binding.index !== -1)
+  if (binding.index !== -1) {
     analysis.facts.bindings[binding.index].occurrences.push(start, shorthand ? -end : end);
-  else if (binding.renamedTo)
+  } else if (binding.renamedTo) {
     analysis.edit(start, end, shorthand ? `${binding.name}: ${binding.renamedTo}` : binding.renamedTo);
+  }
 }
 
 /** Replaces the name that a reference spells, leaving its members. Returns true, for a handler to return. */

@@ -65,8 +65,9 @@ function walkTopLevelDeclarator(
 ): void {
   const { id, init } = declarator;
   const binding = id.type === "Identifier" ? analysis.scopes.lookUp(id.name)! : undefined;
-  if (!binding || !init || binding.index === -1 || !mayBePure(analysis, declarator, binding))
+  if (!binding || !init || binding.index === -1 || !mayBePure(analysis, declarator, binding)) {
     return walkDeclarator(analysis, declarator);
+  }
   if (declaration.kind === "const") recordConstant(analysis, binding, init);
   // Without its semicolon, a `0` would take a "(" on the next line for a call, where an arrow function did not.
   const removal: Removal = [init.start, init.end, init.end === declaration.end ? "0;" : "0", "value"];
@@ -81,8 +82,9 @@ function mayBePure(
   const calledImports: BindingFacts["calledImports"] = (analysis.calledImports = []);
   const isPure = isPureDeclarator(analysis, declarator);
   analysis.calledImports = undefined;
-  if (isPure && calledImports.length > 0)
+  if (isPure && calledImports.length > 0) {
     (analysis.facts.bindings[index].calledImports ??= []).push(...calledImports);
+  }
   return isPure;
 }
 

@@ -139,8 +139,9 @@ export function walkClass(analysis: Analysis, node: ClassNode): void {
 /** oxc parses this proposal, but no engine runs it, so the bundle would not even start. */
 function refuseDecorators(node: Node): void {
   const found = node.type === "AccessorProperty" ? node : (node as ClassNode).decorators?.[0];
-  if (found)
+  if (found) {
     throw new SourceSyntaxError("Decorators and accessor fields are not JavaScript yet", rangeOf(found));
+  }
 }
 
 function walkStaticBlock(analysis: Analysis, body: readonly Node[]): void {
@@ -167,8 +168,9 @@ export function walkBindingPattern(analysis: Analysis, pattern: Node): void {
 
 /** The left side of an assignment, or of a `for...in` or `for...of` that declares nothing. */
 export function walkAssignmentTarget(analysis: Analysis, target: Node, parent: Node): void {
-  if (target.type !== "ObjectPattern" && target.type !== "ArrayPattern")
+  if (target.type !== "ObjectPattern" && target.type !== "ArrayPattern") {
     return walkReference(analysis, target, "write", parent);
+  }
   walkPattern(analysis, target, false, (inner, shorthand) =>
     walkReference(analysis, inner, "write", target, shorthand),
   );

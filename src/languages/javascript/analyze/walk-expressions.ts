@@ -98,8 +98,9 @@ function passPickedKeys(analysis: Analysis, from: Node, to: Node): void {
 
 function walkCall(analysis: Analysis, node: CallNode): void {
   const { callee } = node;
-  for (const handler of handlersOf(analysis, chosenOperand(analysis, callee)))
+  for (const handler of handlersOf(analysis, chosenOperand(analysis, callee))) {
     if (handler.call?.(analysis, node)) return;
+  }
   const isOnImport = callee.type === "MemberExpression" && callee.object.type === "ImportExpression";
   if (isOnImport && walkImportThen(analysis, node, callee)) return;
   if (walkImmediateCall(analysis, node)) return;
@@ -129,8 +130,9 @@ function walkAssignment(analysis: Analysis, node: NodeOf<"AssignmentExpression">
   if (
     analysis.taken === node.right ||
     (node.operator === "=" && assignAlias(analysis, node.left, node.right))
-  )
+  ) {
     return;
+  }
   // The assignment's own value is the whole right side, so what is taken from that counts too.
   if (takenFromResult) walkDestructured(analysis, node.right, node.left, takenFromResult);
   else walkExpression(analysis, node.right);

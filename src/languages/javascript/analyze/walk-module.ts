@@ -76,9 +76,9 @@ function addRequest(analysis: Analysis, node: RequestNode, order: number): void 
   }
   analysis.addDependency({ kind: "import-statement", source });
   if (node.type === "ExportAllDeclaration") {
-    if (node.exported)
+    if (node.exported) {
       analysis.addDependency({ kind: "reexport", source, name: nameOf(node.exported), ids: [] });
-    else analysis.addDependency({ kind: "star-export", source });
+    } else analysis.addDependency({ kind: "star-export", source });
     return;
   }
   for (const specifier of node.specifiers) {
@@ -114,8 +114,9 @@ function walkModuleStatement(analysis: Analysis, node: Node, exported: LocalExpo
     case "ExportNamedDeclaration":
       if (node.declaration) return walkExportedDeclaration(analysis, node, node.declaration, exported);
       if (!node.source) {
-        for (const { local, exported: name } of node.specifiers)
+        for (const { local, exported: name } of node.specifiers) {
           addExport(analysis, exported, nameOf(name), nameOf(local));
+        }
       }
       return removeStatement(analysis, node);
     default:
@@ -129,9 +130,9 @@ function removeStatement(analysis: Analysis, node: Node): void {
 
 function addExport(analysis: Analysis, exported: LocalExportsFact, name: string, local: string): void {
   const { imported, index, renamedTo } = analysis.scopes.lookUp(local)!;
-  if (imported)
+  if (imported) {
     analysis.addDependency({ kind: "reexport", source: imported.source, name, ids: imported.ids });
-  else exported.exports.push({ name, local: renamedTo ?? local, binding: index });
+  } else exported.exports.push({ name, local: renamedTo ?? local, binding: index });
 }
 
 function walkExportedDeclaration(
@@ -208,7 +209,8 @@ function describeDefaultExport(
     terminated,
     takesName: isAnonymous && analysis.settings.options.anonymousDefaultExportName !== false,
   };
-  if (declaration.type === "FunctionDeclaration")
+  if (declaration.type === "FunctionDeclaration") {
     fact.functionNameAt = analysis.comments.findToken("(", declaration.start);
+  }
   return fact;
 }

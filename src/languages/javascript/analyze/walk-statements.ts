@@ -114,8 +114,9 @@ function walkFor(analysis: Analysis, { init, test, update, body }: NodeOf<"ForSt
 }
 
 function walkForEach(analysis: Analysis, node: NodeOf<"ForInStatement" | "ForOfStatement">): void {
-  if (node.type === "ForOfStatement" && node.await && !analysis.inFunction)
+  if (node.type === "ForOfStatement" && node.await && !analysis.inFunction) {
     analysis.facts.topLevelAwait = true;
+  }
   analysis.scopes.enter();
   declareLexical(analysis.scopes, node.left);
   if (node.left.type === "VariableDeclaration") walkStatement(analysis, node.left);
@@ -128,8 +129,9 @@ function walkForEach(analysis: Analysis, node: NodeOf<"ForInStatement" | "ForOfS
 function walkSwitch(analysis: Analysis, { discriminant, cases }: NodeOf<"SwitchStatement">): void {
   walkExpression(analysis, discriminant);
   analysis.scopes.enter();
-  for (const { consequent } of cases)
+  for (const { consequent } of cases) {
     for (const statement of consequent) declareLexical(analysis.scopes, statement);
+  }
   for (const { test, consequent } of cases) {
     if (test) walkExpression(analysis, test);
     walkStatements(analysis, consequent);

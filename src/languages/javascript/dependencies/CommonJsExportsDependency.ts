@@ -41,7 +41,8 @@ export class CommonJsExportsDependency extends StaticExportsDependency {
       if (start === end) source.insert(start, text);
       else source.replace(start, end - 1, text);
     }
-    if (edits.length > 0)
+    if (edits.length > 0) {
       initFragments.push(new InitFragment(`var ${UNUSED_EXPORT};\n`, InitFragment.STAGE_CONSTANTS, 0));
+    }
   }
 }

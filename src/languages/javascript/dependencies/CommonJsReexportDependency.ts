@@ -59,11 +59,12 @@ export class CommonJsReexportDependency extends ModuleDependency {
     if (part.length > 0) return [{ name: part, canMangle: false }];
     const holder = moduleGraph.getExportsInfo(moduleGraph.getParentModule(this)!);
     let used: ExportPath[] = [[]];
-    if (followsUsage)
+    if (followsUsage) {
       used =
         name === undefined
           ? usedPaths(holder, runtime)
           : usedPathsOf(holder.getReadOnlyExportInfo(name), runtime);
+    }
     // Each member on the way must exist, or reading the next one throws.
     if (used.length === 0 && path.length > 1) used = [[]];
     return used.map((rest) => ({ name: [...path, ...rest].slice(0, LONGEST_PATH), canMangle: false }));
@@ -80,8 +81,9 @@ export class CommonJsReexportDependency extends ModuleDependency {
 
   render(source: ReplaceSource, context: RenderContext): void {
     const { range, request } = this.fact;
-    if (context.moduleGraph.getConnection(this)?.isActive(context.runtime) === false)
+    if (context.moduleGraph.getConnection(this)?.isActive(context.runtime) === false) {
       return source.replace(range[0], range[1] - 1, "({})");
+    }
     const module = context.moduleGraph.getModule(this);
     source.replace(
       range[0],

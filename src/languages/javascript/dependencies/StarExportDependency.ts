@@ -76,8 +76,9 @@ export class StarExportDependency extends EsmDependency implements Forwarder {
     const copied = this.copiedExports(moduleGraph).filter(
       (info) => info.getUsed(runtime) !== UsageState.Unused,
     );
-    if (copied.includes(this.holderExports(moduleGraph).otherExportsInfo))
+    if (copied.includes(this.holderExports(moduleGraph).otherExportsInfo)) {
       return Dependency.EXPORTS_OBJECT_REFERENCED;
+    }
     const forwarded = this.forwardedExports(moduleGraph).filter(
       (info) => info.getUsed(runtime) > UsageState.OnlyPropertiesUsed,
     );

@@ -10,8 +10,8 @@ import type { BlockFacts, ModuleFacts } from "../analyze/facts";
 import type { PlacedBranchFact } from "../analyze/syntax/requests/placed-branches";
 import { CommonJsExportsDependency, type CommonJsExportsFact } from "./CommonJsExportsDependency";
 import { CommonJsReexportDependency, type CommonJsReexportFact } from "./CommonJsReexportDependency";
-import { ExportsInfoDependency, type ExportsInfoFact } from "./ExportsInfoDependency";
 import { severityOf } from "./EsmDependency";
+import { ExportsInfoDependency, type ExportsInfoFact } from "./ExportsInfoDependency";
 import { HotDependency, type HotFact } from "./HotDependency";
 import { ImportBindingDependency, type ImportBindingFact } from "./ImportBindingDependency";
 import { ImportStatementDependency, type ImportStatementFact } from "./ImportStatementDependency";
@@ -89,8 +89,9 @@ export function addDependencies(block: DependenciesBlock, found: BlockFacts, con
   }
   for (const inner of found.blocks) {
     const splitPoint = new AsyncDependenciesBlock(inner.options, lines.locate(inner.range), inner.request);
-    if (inner.options.entryOptions)
+    if (inner.options.entryOptions) {
       splitPoint.groupOptions.entryOptions = completeEntryOptions(inner, module, compilation);
+    }
     block.addBlock(splitPoint);
     addDependencies(splitPoint, inner, context);
   }
@@ -100,6 +101,7 @@ export function addDependencies(block: DependenciesBlock, found: BlockFacts, con
 function addUnreachable(found: BlockFacts, context: FactContext): void {
   const holder = new AsyncDependenciesBlock();
   addDependencies(holder, found, context);
-  for (const dependency of holder.getAllDependencies())
+  for (const dependency of holder.getAllDependencies()) {
     context.module.addPresentationalDependency(dependency);
+  }
 }

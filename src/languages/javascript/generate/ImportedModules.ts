@@ -71,8 +71,9 @@ export class ImportedModules {
       this.byTarget.set(target, imported);
     }
     imported.order = Math.min(imported.order, dependency.sourceOrder!);
-    if (imported.condition !== true)
+    if (imported.condition !== true) {
       imported.condition = condition === true || mergeRuntime(imported.condition, condition);
+    }
     return imported;
   }
 

@@ -32,13 +32,15 @@ export function usedExportsOf(
   };
   for (const dependency of module.dependencies) {
     if (dependency instanceof LocalExportsDependency) {
-      for (const each of dependency.fact.exports)
+      for (const each of dependency.fact.exports) {
         add(each.name, () => ({ head: linker.variableOf(each), path: [] }));
+      }
     } else if (dependency instanceof ReexportDependency) {
       add(dependency.name, () => linker.access(dependency, dependency.ids));
     } else if (dependency instanceof StarExportDependency) {
-      for (const { name } of dependency.forwardedExports(moduleGraph))
+      for (const { name } of dependency.forwardedExports(moduleGraph)) {
         add(name, () => linker.access(dependency, [name]));
+      }
     }
   }
   return used.sort((a, b) => compareStrings(a.name, b.name));

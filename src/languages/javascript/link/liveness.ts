@@ -1,9 +1,9 @@
 // Which top-level declarations of a module are needed, given which of its exports are used.
+import type { ConnectionCondition } from "../../../graph/Dependency";
 import { UsageState } from "../../../graph/ExportInfo";
 import type { ExportsInfo } from "../../../graph/ExportsInfo";
 import type { Module } from "../../../graph/Module";
 import type { ModuleGraph } from "../../../graph/ModuleGraph";
-import type { ConnectionCondition } from "../../../graph/Dependency";
 import { getRuntimeKey, type RuntimeSpec } from "../../../graph/runtime";
 import { NO_OWNER, type ModuleFacts, type Owner } from "../analyze/facts";
 import type { ImportBindingDependency } from "../dependencies/ImportBindingDependency";
@@ -45,12 +45,14 @@ function flood(
   const live = new Uint8Array(bindings.length);
   const pending: Owner[] = [];
   bindings.forEach(({ alwaysRead, calledImports }, index) => {
-    if (alwaysRead || calledImports?.some((called) => !isPureImport(moduleGraph, module, called)))
+    if (alwaysRead || calledImports?.some((called) => !isPureImport(moduleGraph, module, called))) {
       pending.push(index);
+    }
   });
   for (const { name, binding } of localExportsOf(facts)) {
-    if (binding !== NO_OWNER && exportsInfo.getUsed(name, runtime) !== UsageState.Unused)
+    if (binding !== NO_OWNER && exportsInfo.getUsed(name, runtime) !== UsageState.Unused) {
       pending.push(binding);
+    }
   }
   for (let index = pending.pop(); index !== undefined; index = pending.pop()) {
     if (live[index]) continue;

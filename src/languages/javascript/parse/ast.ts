@@ -49,8 +49,9 @@ export function staticKey(key: Node, computed: boolean): string | undefined {
   if (key.type === "Literal") {
     return typeof key.value === "string" || typeof key.value === "number" ? String(key.value) : undefined;
   }
-  if (key.type === "TemplateLiteral" && key.expressions.length === 0)
+  if (key.type === "TemplateLiteral" && key.expressions.length === 0) {
     return key.quasis[0].value.cooked ?? undefined;
+  }
   return undefined;
 }
 

@@ -23,8 +23,9 @@ export function needsLargeStack(source: string, mayUseWorker: boolean): boolean 
   const limit = mayUseWorker ? GREATEST_NESTING : MAIN_THREAD_NESTING;
   const { brackets, operators } = measureNesting(source);
   if (brackets > limit.brackets) throw toError(nestedTooDeeply("nested brackets", limit.brackets));
-  if (operators > limit.operators)
+  if (operators > limit.operators) {
     throw toError(nestedTooDeeply("operators in one expression", limit.operators));
+  }
   return brackets > MAIN_THREAD_NESTING.brackets || operators > MAIN_THREAD_NESTING.operators;
 }
 
@@ -53,8 +54,9 @@ const CHARACTERS: [string, Kind][] = [
   ["/", Kind.Slash],
   [" \n\r", Kind.Space],
 ];
-for (const [characters, kind] of CHARACTERS)
+for (const [characters, kind] of CHARACTERS) {
   for (const character of characters) KINDS[character.charCodeAt(0)] = kind;
+}
 
 /** One pass that tells code from text by the characters around it: it is an estimate. */
 function measureNesting(source: string): Nesting {
@@ -77,8 +79,9 @@ function measureNesting(source: string): Nesting {
           operators++;
           break;
         }
-        if (code < 32 && operators > LONG_CHAIN && endsStatement(source, index))
+        if (code < 32 && operators > LONG_CHAIN && endsStatement(source, index)) {
           operators = outer.at(-1) ?? 0;
+        }
         continue;
       case Kind.Open:
         most.brackets = Math.max(most.brackets, outer.push(operators));

@@ -52,8 +52,9 @@ export class WorkerLane {
 
   createContext(job: LoaderJob, { calls, buildMeta }: Effects): LoaderContext {
     const context: LoaderContext = Object.assign(Object.create(this.sharedMembers), job.members);
-    for (const method of EFFECTS)
+    for (const method of EFFECTS) {
       context[method] = (argument: unknown) => void calls.push([method, argument]);
+    }
     context.dependency = context.addDependency;
     context.getResolve = (more) => createResolve(this.resolverFor(job, more), context);
     context.resolve = (...request) => void context.getResolve()(...request);
@@ -72,8 +73,9 @@ export class WorkerLane {
       getLogger: () => logger,
       _compiler: this.compiler,
     };
-    for (const name of MAIN_THREAD_ONLY)
+    for (const name of MAIN_THREAD_ONLY) {
       Object.defineProperty(members, name, { get: this.refuse, set: ignore });
+    }
     return Object.defineProperty(members, "fs", { get: () => this.openDisk().fileSystem });
   }
 

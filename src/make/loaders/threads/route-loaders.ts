@@ -61,8 +61,9 @@ export function prepareForMisses(compilation: Compilation, module: NormalModule)
     if (prepared.has(loader.loader)) continue;
     prepared.add(loader.loader);
     const isCostly = traitsOf(loader.loader, loader.options)?.isCostlyToStart;
-    if (isCostly && usableThreads(compilation, loader) > 0 && hasManyLike(module))
+    if (isCostly && usableThreads(compilation, loader) > 0 && hasManyLike(module)) {
       preloadInThread(loader.loader);
+    }
   }
 }
 

@@ -64,8 +64,9 @@ export class RemoteFiles {
       entries.set(url, entry);
       this.hasChanged = true;
     }
-    if (this.copiesFolder && !frozen && entry !== "no-cache")
+    if (this.copiesFolder && !frozen && entry !== "no-cache") {
       await this.write(this.copyPathOf(file.resolved), file.content);
+    }
     return file;
   }
 

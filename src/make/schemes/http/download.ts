@@ -29,10 +29,12 @@ export async function download(url: string, check: (url: string) => void, proxy?
     });
     const { statusCode = 0, headers } = response;
     isStorable &&= !/no-(cache|store)/.test(headers["cache-control"] ?? "");
-    if (statusCode === 200)
+    if (statusCode === 200) {
       return { content, contentType: headers["content-type"] ?? "", resolved, isStorable };
-    if (!headers.location || statusCode < 300 || statusCode >= 400)
+    }
+    if (!headers.location || statusCode < 300 || statusCode >= 400) {
       throw toError(downloadFailed(resolved, `the server answered with status ${statusCode}`));
+    }
     resolved = new URL(headers.location, resolved).href;
   }
   throw toError(downloadFailed(url, "it redirects too often"));

@@ -87,13 +87,19 @@ function replaceExports(analysis: Analysis, node: NodeOf<"AssignmentExpression">
 /** `Object.defineProperty(exports, "name", descriptor)`. */
 function defineExport(analysis: Analysis, node: CallNode): boolean {
   const [object, key, descriptor] = node.arguments;
-  if (node.arguments.length !== 3 || analysis.statementValue !== node || descriptor.type === "SpreadElement")
+  if (
+    node.arguments.length !== 3 ||
+    analysis.statementValue !== node ||
+    descriptor.type === "SpreadElement"
+  ) {
     return false;
+  }
   const objectName = freeNameOf(analysis, object);
   const helper = EXPORTS_OBJECTS.get(objectName);
   const name = helper && evaluateString(analysis, key);
-  if (name === undefined || (objectName === "this" && analysis.settings.options.topLevelThis === "global"))
+  if (name === undefined || (objectName === "this" && analysis.settings.options.topLevelThis === "global")) {
     return false;
+  }
   analysis.require(helper!);
   analysis.freeNames.add("Object");
   analysis.stateOf(CommonJsExports).define(name, node, descriptor);

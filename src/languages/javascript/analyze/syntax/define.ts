@@ -15,8 +15,9 @@ const NAME_OR_STRING = /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|(?<![\w$.])([A-Za-z_
 
 export const addDefinitions: SyntaxFeature = (names, { definitions }) => {
   const keys = Object.keys(definitions);
-  for (const key of keys.filter((each) => each.startsWith(TYPEOF)))
+  for (const key of keys.filter((each) => each.startsWith(TYPEOF))) {
     names.add(key.slice(TYPEOF.length), new DefinedType(key));
+  }
   for (const key of keys.filter((each) => !each.startsWith(TYPEOF))) names.add(key, new DefinedName(key));
 };
 
@@ -92,8 +93,9 @@ class DefinedName extends DefinedCode implements NameHandler {
   }
 
   evaluate(analysis: Analysis, members: string[]): Value | undefined {
-    if (members.length > 0)
+    if (members.length > 0) {
       return members.length === 1 && this.lacks(analysis, members[0]) ? constant(undefined) : undefined;
+    }
     return analysis.settings.definitions[this.key].keys ? TRUTHY : this.valueIn(analysis);
   }
 

@@ -15,6 +15,7 @@ export const addLanguageGlobals: SyntaxFeature = (names, _settings, isEsm) => {
       analysis.facts.inlineBailout ??= "eval()";
     },
   });
-  if (isEsm)
+  if (isEsm) {
     names.add("this", { use: (analysis, reference) => replaceReference(analysis, reference, "undefined") });
+  }
 };

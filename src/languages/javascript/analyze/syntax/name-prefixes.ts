@@ -30,8 +30,9 @@ function handlerFor(prefix: string): NameHandler {
     // `const { HOME } = process.env` needs no `process` when all that it takes is defined.
     use(analysis, reference) {
       const keys = reference.members.length === 0 ? analysis.keysPickedFrom(reference.node) : undefined;
-      if (!keys?.length || !keys.every((key) => analysis.settings.definitions[`${prefix}.${key}`]))
+      if (!keys?.length || !keys.every((key) => analysis.settings.definitions[`${prefix}.${key}`])) {
         return false;
+      }
       const properties = keys.map(
         (key) => `${propertyName(key)}: ${definedCode(analysis, `${prefix}.${key}`)}`,
       );

@@ -42,8 +42,9 @@ function globalObject(warns: boolean): NameHandler {
     use(analysis, reference) {
       if (warns) analysis.report("warning", nodeGlobalUsed("global", "global"), reference.node);
       const needsHelper = isOverwritten(reference) || analysis.scopes.lookUp("globalThis") !== undefined;
-      if (needsHelper)
+      if (needsHelper) {
         return replaceReference(analysis, reference, RuntimeGlobals.global, RuntimeGlobals.global);
+      }
       analysis.freeNames.add("globalThis");
       return fillReference(analysis, reference, [{ fill: "global-object" }]);
     },

@@ -42,8 +42,9 @@ export const addRuntimeVariables: SyntaxFeature = (names, { sourceType }) => {
     if (!writable) names.add(name, readOnly(name));
     names.add(name, { typeOf: () => type, ...standsFor(RuntimeGlobals[helper], RuntimeGlobals[helper]) });
   }
-  for (const [name, place] of Object.entries(PLACES))
+  for (const [name, place] of Object.entries(PLACES)) {
     names.add(name, { ...placeValue(place), ...readOnly(name, placeValue(place)) });
+  }
   const { cssServerStyles, getFullHash, uncaughtErrorHandler } = RuntimeGlobals;
   const hash = standsFor(`${getFullHash}()`, getFullHash);
   names.add("__webpack_hash__", { typeOf: () => "string", ...readOnly("__webpack_hash__", hash) });
@@ -59,8 +60,9 @@ export const addRuntimeVariables: SyntaxFeature = (names, { sourceType }) => {
 function readOnly(name: string, reading?: NameHandler): NameHandler {
   return {
     use(analysis, reference) {
-      if (isOverwritten(reference))
+      if (isOverwritten(reference)) {
         throw new SourceSyntaxError(`${name} must not be assigned`, rangeOf(reference.node));
+      }
       return reading?.use!(analysis, reference);
     },
   };

@@ -57,8 +57,9 @@ function helper(name: string, { runtimeRequirements }: RenderContext): string {
 function outputPath(name: PathName, hidden: boolean, context: RenderContext): string {
   const { runtimeTemplate } = context;
   const variable = `__webpack_${name}__`;
-  if (!runtimeTemplate.isModule())
+  if (!runtimeTemplate.isModule()) {
     return hidden ? chunkVariable(variable, `__${name}`, context) : `__${name}`;
+  }
   const meta = runtimeTemplate.outputOptions.importMetaName;
   if (runtimeTemplate.supports("importMetaDirnameAndFilename")) {
     return chunkVariable(variable, `${meta}.${name}`, context);

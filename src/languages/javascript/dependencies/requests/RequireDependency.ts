@@ -42,8 +42,10 @@ export class RequireDependency extends RequestDependency<RequireFact> {
   render(source: ReplaceSource, context: RenderContext): void {
     const connection = context.moduleGraph.getConnection(this);
     if (connection && !connection.isActive(context.runtime))
-      // A member may follow, and `0.a` is not an expression.
+    // A member may follow, and `0.a` is not an expression.
+    {
       return this.rewrite(source, this.fact.withinExport === undefined ? "0" : "Object()");
+    }
     const reference = this.referenceIn(context);
     const access = propertyAccess(requiredPart(context.moduleGraph, reference.module));
     this.rewrite(source, context.runtimeTemplate.moduleExports(reference) + access);

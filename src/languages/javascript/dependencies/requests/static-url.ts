@@ -4,8 +4,8 @@ import type { Chunk } from "../../../../graph/Chunk";
 import type { Module } from "../../../../graph/Module";
 import type { NormalModule } from "../../../../make/NormalModule";
 import { chunkPathData, getChunkFilenameTemplate } from "../../../../render/chunk-filename";
-import { perCompilation } from "../../../../support/per-compilation";
 import { getUndoPath } from "../../../../support/paths";
+import { perCompilation } from "../../../../support/per-compilation";
 import { stringLiteral, toComment } from "../../../../support/quote";
 import type { RenderContext } from "../../generate/RenderContext";
 
@@ -23,8 +23,9 @@ export function staticChunkUrl(chunk: Chunk, label: string, context: RenderConte
 
 export function staticAssetUrl(module: Module | null, context: RenderContext): string | undefined {
   const folder = publicFolder(context.runtimeTemplate.outputOptions.publicPath, context);
-  if (folder === undefined || !module?.type.startsWith("asset") || module.buildInfo?.dataUrl)
+  if (folder === undefined || !module?.type.startsWith("asset") || module.buildInfo?.dataUrl) {
     return undefined;
+  }
   const { AssetGenerator } =
     require("../../../asset/AssetGenerator") as typeof import("../../../asset/AssetGenerator");
   const { describeAssetFile } =

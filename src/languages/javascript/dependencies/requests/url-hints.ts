@@ -35,8 +35,9 @@ export function hintFor(
   const hint: UrlHint = { as: DESTINATIONS.find(([, ending]) => ending.test(path))?.[0] ?? "fetch" };
   const matches = (condition: RuleSetCondition) => compileCondition("urlHints", condition).fn(request);
   for (const { test, include, exclude, ...given } of rules as HintRule[]) {
-    if ((!test || matches(test)) && (!include || matches(include)) && !(exclude && matches(exclude)))
+    if ((!test || matches(test)) && (!include || matches(include)) && !(exclude && matches(exclude))) {
       Object.assign(hint, given);
+    }
   }
   if (own?.prefetch !== undefined || own?.preload !== undefined) hint.prefetch = hint.preload = false;
   return Object.assign(hint, own);

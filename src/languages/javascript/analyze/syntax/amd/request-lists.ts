@@ -17,8 +17,9 @@ export function isRequestList(analysis: Analysis, node: Node): boolean {
 function splitText(analysis: Analysis, node: Node): string[] | undefined {
   if (node.type !== "CallExpression" || node.callee.type !== "MemberExpression") return undefined;
   const { object, property } = node.callee;
-  if (property.type !== "Identifier" || property.name !== "split" || node.arguments.length !== 1)
+  if (property.type !== "Identifier" || property.name !== "split" || node.arguments.length !== 1) {
     return undefined;
+  }
   const separator = evaluate(analysis, node.arguments[0])?.constant;
   const isSeparator = typeof separator === "string" || separator instanceof RegExp;
   return isSeparator ? evaluateString(analysis, object)?.split(separator) : undefined;
@@ -35,7 +36,7 @@ export function rewriteRequestList(analysis: Analysis, list: Node, definition?: 
       specialValue(analysis, request, definition) ??
       LocalModules.exportsOf(analysis, request, definition?.name);
     if (code !== undefined) write(code, range);
-    else
+    else {
       analysis.addDependency({
         kind: "require",
         type: "amd require",
@@ -44,6 +45,7 @@ export function rewriteRequestList(analysis: Analysis, list: Node, definition?: 
         range,
         optional: analysis.inTry,
       });
+    }
   };
   if (list.type === "ArrayExpression") {
     const use = { add, context: { type: "amd require context", ...origin } };

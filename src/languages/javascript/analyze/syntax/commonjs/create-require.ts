@@ -93,8 +93,9 @@ function tableOfResult(analysis: Analysis, { arguments: operands }: CallNode): N
   });
   const folder = file.replace(/[^/\\]*$/, "");
   addRequireFunction(table, folder === "" || folder === "./" ? undefined : folder);
-  for (const member of ["main", "extensions", "resolve.paths"])
+  for (const member of ["main", "extensions", "resolve.paths"]) {
     table.add(member, unsupported(`createRequire().${member}`));
+  }
   return table;
 }
 

@@ -181,8 +181,9 @@ function indirectUses(folder: string | undefined): NameHandler {
         if (!analysis.scopes.lookUp("require")) declareVariable(analysis, "require");
         return true;
       }
-      if (shorthand)
+      if (shorthand) {
         analysis.edit(node.start, node.start, `${analysis.source.slice(node.start, node.end)}: `);
+      }
       // `new require.a()` must not become `new __webpack_require__(id).a()`.
       if (role === "new") analysis.edit(node.start, node.start, "(");
       addUnknownContext(analysis, node, { type: "cjs require context", category: "commonjs", folder });

@@ -13,14 +13,16 @@ import { staticRequest } from "../requests/formulas";
 
 export const addRequireSplitPoints: SyntaxFeature = (names, { options, sourceType }) => {
   if (sourceType === "module") return;
-  if (options.requireEnsure !== false)
+  if (options.requireEnsure !== false) {
     names.add("require.ensure", { ...alwaysPresent("function"), call: rewriteEnsure });
-  if (options.requireInclude !== false)
+  }
+  if (options.requireInclude !== false) {
     names.add("require.include", {
       ...alwaysPresent("function"),
       call: rewriteInclude,
       typeOf: typeOfInclude,
     });
+  }
 };
 
 function warnOfInclude(analysis: Analysis, node: Node): void {

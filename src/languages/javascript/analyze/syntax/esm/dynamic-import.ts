@@ -110,10 +110,11 @@ export function rewriteImport(
   }
   const header = { options: { ...groupOptions, name: magic.webpackChunkName }, range };
   if (!lazy) analysis.addDependency(fact);
-  else
+  else {
     analysis.addBlock({ ...header, request: isString(request) ? request : undefined }, () =>
       analysis.addDependency(fact),
     );
+  }
   return true;
 }
 

@@ -88,9 +88,9 @@ class UnknownFields {
     const { analysis } = this;
     for (const { node, memberNodes } of this.reads) {
       if (this.hasObject) analysis.edit(node.start, node.end, OBJECT);
-      else if (!preservesUnknown(analysis.settings))
+      else if (!preservesUnknown(analysis.settings)) {
         analysis.edit(memberNodes[0].start, memberNodes[0].end, "undefined");
-      else analysis.addDependency({ kind: "filled-code", code: [NATIVE], range: rangeOf(node) });
+      } else analysis.addDependency({ kind: "filled-code", code: [NATIVE], range: rangeOf(node) });
     }
   }
 }
@@ -110,8 +110,9 @@ function useObject(analysis: Analysis, reference: Reference): boolean {
   const keys = members.length === 0 ? analysis.keysPickedFrom(node) : undefined;
   // Once there is an object, fields may have been added to it.
   const unknown = analysis.stateOf(UnknownFields);
-  if (keys && (!unknown.hasObject || keys.some(isPathField)))
+  if (keys && (!unknown.hasObject || keys.some(isPathField))) {
     return fillReference(analysis, reference, ["(", ...objectCode(analysis, keys, node), ")"]);
+  }
   if (!unknown.hasObject) {
     const known = objectCode(analysis, fieldsOfObject(analysis.settings), node);
     const inherits = preservesUnknown(analysis.settings);

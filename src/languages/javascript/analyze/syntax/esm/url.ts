@@ -49,9 +49,10 @@ function rewriteUrl(analysis: Analysis, node: NodeOf<"NewExpression">): boolean 
   const { webpackIgnore, webpackInclude, webpackExclude } = magic;
   const request = staticRequest(analysis, path);
   analysis.freeNames.add("URL");
-  if (webpackIgnore || (typeof request === "string" && NAMES_A_FOLDER.test(request)))
+  if (webpackIgnore || (typeof request === "string" && NAMES_A_FOLDER.test(request))) {
     walkExpression(analysis, path);
-  else if (request !== undefined) return addUrl(analysis, "new URL()", request, rangeOf(node), hintOf(magic));
+  } else if (request !== undefined)
+    return addUrl(analysis, "new URL()", request, rangeOf(node), hintOf(magic));
   else if (dynamicUrl === false) return false;
   else {
     const options = {
@@ -59,8 +60,9 @@ function rewriteUrl(analysis: Analysis, node: NodeOf<"NewExpression">): boolean 
       exclude: webpackExclude && patternOf(webpackExclude),
     };
     addContextCall(analysis, rangeOf(path), path, { type: "new URL() context", category: "url", options });
-    if (url === "relative")
+    if (url === "relative") {
       analysis.replace(node.callee, RuntimeGlobals.relativeUrl, RuntimeGlobals.relativeUrl);
+    }
   }
   analysis.replace(node.arguments[1], RuntimeGlobals.baseURI, RuntimeGlobals.baseURI);
   return true;

@@ -17,8 +17,9 @@ export interface RequestUse {
 export function walkRequest(analysis: Analysis, outer: Node, node: Node, use: RequestUse): void {
   const request = staticRequest(analysis, node);
   if (request !== undefined) return use.add(request, rangeOf(outer));
-  if (node.type !== "ConditionalExpression")
+  if (node.type !== "ConditionalExpression") {
     return addContextCall(analysis, rangeOf(outer), node, use.context);
+  }
   if (outer !== node) parenthesize(analysis, outer, node);
   const outcome = walkTest(analysis, node.test);
   for (const branch of [node.consequent, node.alternate]) {

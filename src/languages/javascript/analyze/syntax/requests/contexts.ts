@@ -86,8 +86,9 @@ function selectFiles(analysis: Analysis, request: Node): Selection {
     else walkExpression(analysis, part.node);
   }
   const isTemplate = request.type === "TemplateLiteral" || request.type === "TaggedTemplateExpression";
-  if (!isTemplate && leading.length + trailing.length === 0)
+  if (!isTemplate && leading.length + trailing.length === 0) {
     return configuredSelection(analysis, "expr", IS_EXPRESSION);
+  }
 
   const {
     wrappedContextRegExp = /.*/,
@@ -115,8 +116,9 @@ function takeBase(analysis: Analysis, parts: Part[]): Formula | undefined {
   const [first, second] = parts.slice(index);
   if (!first || isFixed(first) || !isFixed(second) || !second.text.startsWith("/")) return undefined;
   const base = formulaOf(analysis, first.node);
-  if (base !== undefined)
+  if (base !== undefined) {
     parts[index] = { text: "", start: first.node.start, end: first.node.end, inTemplate: false };
+  }
   return base;
 }
 

@@ -61,9 +61,9 @@ export function recordTaken(
   use: Pick<Reference, "members" | "role">,
 ): void {
   const { destination } = analysis;
-  if (destination?.node !== node || destination.pattern.type !== "ObjectPattern")
+  if (destination?.node !== node || destination.pattern.type !== "ObjectPattern") {
     taken.push(takenByChain(use));
-  else for (const ids of pathsTakenBy(destination.pattern, use.members)) taken.push({ ids });
+  } else for (const ids of pathsTakenBy(destination.pattern, use.members)) taken.push({ ids });
 }
 
 /** The exports that a comment lists. If the code shows what it uses after all, that is added, and `onNeedless` is called. */
