@@ -93,8 +93,10 @@ export class NormalModuleFactory extends ModuleFactory {
     const outcomes = this.repeated.from(request.context || this.context, options);
     const known = outcomes.get(dependency.request);
     if (known) {
-      const answer = (module?: Module) =>
-        module ? callback(null, { module }) : this.createAfresh(request, callback);
+      const answer = (module?: Module): void => {
+        if (module) callback(null, { module });
+        else void this.createAfresh(request, callback);
+      };
       return void andThen(known, answer);
     }
     const note = (module?: Module) => {

@@ -1,5 +1,6 @@
 const assert = require("node:assert/strict");
 const { test } = require("node:test");
+const { createProject } = require("../support/project");
 const { ROOT, build } = require("../support/build");
 
 const FILES = {
@@ -87,4 +88,15 @@ test("an unknown module type and an unknown scheme are named", async () => {
 test("bail ends the build at the first error", async () => {
   await assert.rejects(build({ "index.js": 'require("./x")' }, { bail: true }), /Can't resolve '\.\/x'/);
   await assert.rejects(build({ "index.js": "let let" }, { bail: true }), { name: "ModuleParseError" });
+});
+
+test("each of the modules that import one missing file gets its own error", (t) => {
+  const project = createProject(t, {
+    "src/index.js": 'import "./a"; import "./b";',
+    "src/a.js": 'import "./gone";',
+    "src/b.js": 'import "./gone";',
+  });
+  const { status, output } = project.mypack(["--mode", "development"]);
+  assert.equal(status, 1, output);
+  assert.deepEqual(output.match(/ERROR in \S+?\.js/g), ["ERROR in ./src/a.js", "ERROR in ./src/b.js"]);
 });

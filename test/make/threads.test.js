@@ -57,3 +57,24 @@ for (const fault of ["warns", "reads", "exits"]) {
     assert.deepEqual(buildWith(t, 1, fault), { usedThread: true, counts: `${COUNT} ${warnings}` });
   });
 }
+
+test("in a large project the main thread never loads the loader, even for the first module", (t) => {
+  const numbers = Array.from({ length: COUNT }, (_, index) => index);
+  const project = createProject(t, {
+    ...Object.fromEntries(
+      numbers.map((index) => [`src/parts/${index}.js`, `export default ${index} * FACTOR;`]),
+    ),
+    "src/index.js": 'import seven from "./parts/7"; console.log(seven, FACTOR);',
+    "node_modules/babel-loader/index.js": `
+      if (require("worker_threads").isMainThread) console.log("loaded on the main thread");
+      const { DefinePlugin } = require("webpack");
+      module.exports = (source) => source.replaceAll("FACTOR", DefinePlugin.name.length);`,
+    "webpack.config.js": `module.exports = {
+      mode: "development",
+      mypack: { threads: 1 },
+      module: { rules: [{ test: /\\.js$/, loader: "babel-loader" }] },
+    };`,
+  });
+  assert.doesNotMatch(project.mustBuild(), /loaded on the main thread/);
+  assert.equal(project.node(["dist/main.js"]).output, "84 12\n");
+});

@@ -9,7 +9,7 @@ const { createRandom } = require("../support/random");
 const { waitUntil } = require("../support/wait");
 
 const MODULE_COUNT = 8;
-const EDIT_COUNT = Number(process.env.EDITS ?? 25);
+const EDIT_COUNT = Number(process.env.EDITS ?? 30);
 const SEED = Number(process.env.SEED ?? 1);
 const NAMES = ["a", "b", "c"];
 
@@ -24,6 +24,8 @@ function randomModule({ below, pick }) {
       `import { ${pick(NAMES)} as x${index} } from ${request()}; export const use${index} = () => x${index};`,
       `import * as x${index} from ${request()}; console.log(x${index});`,
       `export * from ${request()};`,
+      `export { ${pick(NAMES)} as use${index} } from ${request()};`,
+      `import { use${below(2)} as x${index} } from ${request()}; console.log(x${index});`,
       `import(${request()}).then(({ ${pick(NAMES)}: found }) => console.log(found));`,
       `import ${request()};`,
     ]),
@@ -52,6 +54,10 @@ const CONFIGS = {
   "development with numeric ids and side effect analysis": {
     mode: "development",
     optimization: { sideEffects: true, moduleIds: "deterministic" },
+  },
+  "development with barrels": {
+    mode: "development",
+    module: { rules: [{ test: /m[0-5]\b/, sideEffects: false }] },
   },
   production: {
     mode: "production",

@@ -65,7 +65,8 @@ export class Directory {
     if (this.entries !== undefined) return this.entries;
     try {
       this.entries = new Map();
-      for (const entry of this.fs.readdirSync(this.path, { withFileTypes: true })) {
+      // Not through the cache: a watcher purges it only of the files that the last build read.
+      for (const entry of this.fs.fileSystem.readdirSync(this.path, { withFileTypes: true })) {
         this.entries.set(entry.name, entry);
       }
     } catch {

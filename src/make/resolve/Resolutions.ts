@@ -1,5 +1,7 @@
 import type { ResolveRequest } from "enhanced-resolve";
+import { cachedCleverMerge } from "../../config/merge";
 import { isCachedDisk } from "../../support/cached-disk";
+import { takeCallback } from "../../support/callbacks";
 import { isAbsolutePath } from "../../support/paths";
 import { beginWork } from "../../support/pending-work";
 import type { ContextInfo } from "../ModuleFactory";
@@ -9,6 +11,8 @@ import type { ResolverFactory, ResolverOptions, ResolverSetup } from "./Resolver
 
 /** `path` is false for a request that an alias ignores. */
 export type Resolution = ResolveRequest | Promise<ResolveRequest>;
+
+const SYNCHRONOUS: ResolverOptions = { useSyncFileSystemCalls: true };
 
 interface Lane {
   fast?: FastResolver;
@@ -34,8 +38,11 @@ export class Resolutions {
   ): Resolution {
     const setup = this.resolverFactory.getSetup(type, options);
     const { fast, answers } = this.laneOf(type, setup);
+    // With no plugin and a real disk, a synchronous resolver is faster, and keeps no importer waiting.
+    const chooseSetup = () =>
+      fast ? this.resolverFactory.getSetup(type, cachedCleverMerge(options, SYNCHRONOUS)) : setup;
     const { context, contextInfo } = from;
-    const inFull = (folder: string) => resolveInFull(setup, contextInfo, folder, request, from);
+    const inFull = (folder: string) => resolveInFull(chooseSetup(), contextInfo, folder, request, from);
     if (!answers) return inFull(context);
 
     return remember(answers, context, request, () => {
@@ -97,14 +104,14 @@ function resolveInFull(
   folder: string,
   request: string,
   { fileDependencies, missingDependencies, contextDependencies }: PathSinks,
-): Promise<ResolveRequest> {
+): Resolution {
   const sinks = { fileDependencies, missingDependencies, contextDependencies } as object;
   const { plugins = [] } = options;
   const endWork = plugins.length > 0 ? beginWork(() => describePlugins(plugins, request)) : undefined;
-  return new Promise((resolve, reject) => {
+  return takeCallback<ResolveRequest>((done) => {
     resolver.resolve(contextInfo, folder, request, sinks, (error, _resource, result) => {
       endWork?.();
-      return error ? reject(error) : resolve(result!);
+      done(error, result);
     });
   });
 }
