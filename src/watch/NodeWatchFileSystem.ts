@@ -20,6 +20,7 @@ export class NodeWatchFileSystem implements WatchFileSystem {
   watcher: Watchpack | null = null;
   private options?: WatchOptions;
   private mustPoll = false;
+  private watched = new Set<string>();
   private stopTimers = (): void => {};
 
   constructor(
@@ -59,7 +60,9 @@ export class NodeWatchFileSystem implements WatchFileSystem {
     watchpack.on("remove", (file) => noteChange(file));
     watchpack.once("aggregated", report);
     const watchedFiles = [...files];
-    watchpack.watch({ files: watchedFiles, directories, missing, startTime });
+    const watchedMissing = [...missing];
+    this.forgetUnwatched(new Set([...watchedFiles, ...watchedMissing]));
+    watchpack.watch({ files: watchedFiles, directories, missing: watchedMissing, startTime });
     replaced?.close();
 
     const catchUp = setImmediate(() => replayCollectedEvents(watchpack));
@@ -79,6 +82,13 @@ export class NodeWatchFileSystem implements WatchFileSystem {
       getFileTimeInfoEntries: () => timesOf(watchpack).fileTimeInfoEntries,
       getContextTimeInfoEntries: () => timesOf(watchpack).contextTimeInfoEntries,
     };
+  }
+
+  /** Nothing would purge what is cached of a path that is no longer watched, and a later import may need it again. */
+  private forgetUnwatched(watched: Set<string>): void {
+    const dropped = [...this.watched].filter((path) => !watched.has(path));
+    if (dropped.length > 0) this.inputFileSystem.purge?.(dropped);
+    this.watched = watched;
   }
 
   private createWatchpack(options: WatchOptions): Watchpack {
