@@ -70,6 +70,19 @@ test("getOptions checks the schema", async () => {
   );
 });
 
+test("a schema that allows other options still checks those that it lists", async () => {
+  const schema = { type: "object", properties: { size: { type: "number" } } };
+  const errorsWith = async (options) => {
+    const config = withLoader(function () {
+      this._module.loaders[0].options = options;
+      return exporting(this.getOptions(schema));
+    });
+    return (await build(project(), config)).errors.join();
+  };
+  assert.equal(await errorsWith({ colour: "red" }), "");
+  assert.match(await errorsWith({ colour: "red", size: "big" }), /options\.size should be a number/);
+});
+
 test("a loader that throws gives one error, with no frame of the bundler, and code that throws", async () => {
   const { compilation, load } = await build(
     project(),

@@ -202,3 +202,14 @@ test("a MultiCompiler rebuilds a dependent configuration after the one that chan
     () => project.read("dist/a.js").includes("value = 2") && finished.slice(-2).join() === "a,b",
   );
 });
+
+test("a plugin reads the watcher's times of files in a rebuild", async (t) => {
+  const times = [];
+  const readTimes = (compiler) =>
+    compiler.hooks.watchRun.tap("test", ({ fileTimestamps }) => times.push(new Map(fileTimestamps)));
+  const session = watchProject(t, { "index.js": "export const value = 1;" }, { plugins: [readTimes] });
+  await session.expect(1);
+  session.write("index.js", "export const value = 2;");
+  await session.expect(2);
+  assert.ok(times.at(-1).get(session.resolve("index.js")).safeTime > 0);
+});
