@@ -24,7 +24,7 @@ import { createIgnoredModule } from "./ignored-module";
 import { locateResource, withDependencyType } from "./locate-resource";
 import { ModuleFactory, type ModuleFactoryCallback, type ModuleFactoryCreateData } from "./ModuleFactory";
 import { NormalModule } from "./NormalModule";
-import { RepeatedRequests } from "./RepeatedRequests";
+import { noteOutcome, RepeatedRequests } from "./RepeatedRequests";
 import { type ParsedRequest, getScheme, literalReadingsOf, parseRequest } from "./request";
 import { Resolutions } from "./resolve/Resolutions";
 import type { ResolverFactory, ResolverOptions, ResolverWithOptions } from "./resolve/ResolverFactory";
@@ -92,26 +92,11 @@ export class NormalModuleFactory extends ModuleFactory {
     if (!isShared) return void this.createAfresh(request, callback);
     const outcomes = this.repeated.from(request.context || this.context, options);
     const known = outcomes.get(dependency.request);
-    if (known) {
-      const answer = (module?: Module): void => {
-        if (module) callback(null, { module });
-        else void this.createAfresh(request, callback);
-      };
-      return void andThen(known, answer);
-    }
-    const note = (module?: Module) => {
-      // What a plugin supplies, such as an external, may depend on the kind of dependency.
-      const shared = module instanceof NormalModule ? module : undefined;
-      outcomes.set(dependency.request, shared);
-      return shared;
-    };
-    const making = this.createAfresh(request, callback);
-    if (making instanceof Promise) {
-      outcomes.set(
-        dependency.request,
-        making.then(note, () => note()),
-      );
-    } else note(making);
+    if (!known) return noteOutcome(outcomes, dependency.request, this.createAfresh(request, callback));
+    void andThen(known, (module) => {
+      if (module) callback(null, { module });
+      else void this.createAfresh(request, callback);
+    });
   }
 
   private isSameForAllImporters(request: ModuleFactoryCreateData, dependency: ModuleDependency): boolean {

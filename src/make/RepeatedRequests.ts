@@ -1,5 +1,6 @@
 import type { Module } from "../graph/Module";
 import type { Eventually } from "../support/callbacks";
+import { NormalModule } from "./NormalModule";
 import type { ResolverOptions } from "./resolve/ResolverFactory";
 
 /** Nothing stands for a request that must be made by each importer itself, as one that failed. */
@@ -17,4 +18,15 @@ export class RepeatedRequests {
     if (!byRequest) byFolder.set(folder, (byRequest = new Map()));
     return byRequest;
   }
+}
+
+export function noteOutcome(outcomes: Map<string, Outcome>, request: string, making: Outcome): void {
+  const note = (module?: Module) => {
+    // What a plugin supplies, such as an external, may depend on the kind of dependency.
+    const shared = module instanceof NormalModule ? module : undefined;
+    outcomes.set(request, shared);
+    return shared;
+  };
+  if (making instanceof Promise) outcomes.set(request, making.catch(() => undefined).then(note));
+  else note(making);
 }

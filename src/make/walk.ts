@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Compilation } from "../compiler/Compilation";
 import type { Module } from "../graph/Module";
 import type { Eventually } from "../support/callbacks";
@@ -19,10 +20,9 @@ export function walk<Step>(
     const queue: Step[] = [];
     let position = 0;
     let waiting = 0;
-    let isHeld = false;
-    let hasFailed = false;
+    let state: "going" | "paused" | "failed" = "going";
     const fail = (error: unknown): void => {
-      isHeld = hasFailed = true;
+      state = "failed";
       reject(error);
     };
     const enqueue = (step: Step): void => {
@@ -36,16 +36,15 @@ export function walk<Step>(
       proceed();
     };
     const pause = (): void => {
-      waiting++;
-      isHeld = true;
-      new Promise(setImmediate).then(resume).catch(fail);
+      state = "paused";
+      nextTurn().then(resume).catch(fail);
     };
     const resume = (): void => {
-      isHeld = hasFailed;
-      arrive([]);
+      if (state === "paused") state = "going";
+      proceed();
     };
     const proceed = (): void => {
-      for (let count = 0; position < queue.length && !isHeld; count++) {
+      for (let count = 0; position < queue.length && state === "going"; count++) {
         if (waiting > 0 && count >= STEPS_BETWEEN_PAUSES) return pause();
         const next = visit(queue[position++]);
         if (next instanceof Promise) {
@@ -53,7 +52,7 @@ export function walk<Step>(
           next.then(arrive).catch(fail);
         } else next.forEach(enqueue);
       }
-      if (waiting === 0 && !isHeld) resolve();
+      if (waiting === 0 && state === "going") resolve();
     };
     roots.forEach(enqueue);
     proceed();

@@ -9,10 +9,15 @@ const { port, preload } = workerData as { port: MessagePort; preload: string[] }
 const send = (message: Message): void => port.postMessage(message);
 const queue: Request[] = [];
 let isWorking = false;
+let abandon: (reason: Error) => void;
 
 async function run({ id, file, name, input }: Request): Promise<Reply> {
   try {
-    return { id, output: await require(file)[name](input) };
+    const output = await new Promise((resolve, reject) => {
+      abandon = reject;
+      Promise.resolve(require(file)[name](input)).then(resolve, reject);
+    });
+    return { id, output };
   } catch (error) {
     return { id, failure: error instanceof Error ? error.message : String(error) };
   }
@@ -24,6 +29,8 @@ function takeRequest(): Request | undefined {
 
 async function work(): Promise<void> {
   isWorking = true;
+  // So that the event loop runs dry if a task waits for nothing.
+  port.unref();
   let replies: Reply[] = [];
   let batchStart = performance.now();
   for (let request = takeRequest(); request;) {
@@ -34,8 +41,15 @@ async function work(): Promise<void> {
     replies = [];
     batchStart = performance.now();
   }
+  port.ref();
   isWorking = false;
 }
+
+process.on("beforeExit", () => {
+  abandon(new Error("the task never answered"));
+  // Gives the loop one more turn, after which this may be needed for the next task.
+  setImmediate(() => {});
+});
 
 port.on("message", (request: Request) => {
   queue.push(request);

@@ -18,6 +18,7 @@ const LOADER = `
     this.addDependency(this.resourcePath + ".extra");
     if (fault === "warns") this.emitWarning("from " + source);
     if (fault === "reads" && this.pluginData.factor !== 2) throw new Error("wrong data");
+    if (fault === "hangs" && !isMainThread) await new Promise(() => {});
     if (fault === "exits" && !isMainThread) process.exit(1);
     return "module.exports = " + source * factor;
   };`;
@@ -51,7 +52,7 @@ test("threads share a portable loader's calls, unless they are turned off", (t) 
   assert.deepEqual(buildWith(t, 0), { usedThread: false, counts: `${COUNT} 0` });
 });
 
-for (const fault of ["warns", "reads", "exits"]) {
+for (const fault of ["warns", "reads", "hangs", "exits"]) {
   test(`a call that ${fault} in a worker is made again on the main thread`, (t) => {
     const warnings = fault === "warns" ? COUNT : 0;
     assert.deepEqual(buildWith(t, 1, fault), { usedThread: true, counts: `${COUNT} ${warnings}` });

@@ -29,7 +29,7 @@ export class WorkerLane {
   /** Ends the running call, whatever the loader makes of the error that it then meets. */
   giveBack = ignore;
   // Loaders key their caches by the identity of these three.
-  private readonly options: LaneSetup["options"];
+  readonly options: LaneSetup["options"];
   private readonly compiler: object;
   private compilation!: LoaderContext["_compilation"];
   private disk?: { fileSystem: CachedInputFileSystem; resolverFactory: ResolverFactory };

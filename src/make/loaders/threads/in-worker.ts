@@ -1,4 +1,5 @@
 /** The worker's side of LoaderLane. */
+import { isDeepStrictEqual } from "node:util";
 import { callLoader } from "./call-loader";
 import type { Effects, LaneSetup, LoaderJob, LoaderOutcome } from "./messages";
 import { traitsOf } from "./portable-loaders";
@@ -45,7 +46,8 @@ function setUp(id: number, setup: LaneSetup): WorkerLane {
       require("../../../compat/redirect/require") as typeof import("../../../compat/redirect/require")
     ).redirectRequire();
   }
-  const lane = lanes.get(id) ?? new WorkerLane(setup);
+  const known = lanes.get(id);
+  const lane = known && isDeepStrictEqual(known.options, setup.options) ? known : new WorkerLane(setup);
   lane.beginCompilation(setup);
   lanes.set(id, lane);
   if (lanes.size > MOST_LANES) lanes.delete(lanes.keys().next().value!);

@@ -80,10 +80,8 @@ function laneOf(
   if (!lane?.hasOptions(loader.options)) {
     const threads = usableThreads(_compilation, loader);
     const startsEarly = threads > 0 && traits.isCostlyToStart === true && hasManyLike(_module);
-    lanes.set(
-      loader.request,
-      (lane = new LoaderLane({ ...loader, normal: null }, traits, threads, startsEarly)),
-    );
+    lane = new LoaderLane({ ...loader, normal: null }, traits, threads, startsEarly);
+    lanes.set(loader.request, lane);
   }
   return lane;
 }
