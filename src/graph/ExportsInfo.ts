@@ -8,6 +8,8 @@ export class ExportsInfo {
   readonly otherExportsInfo: ExportInfo = new ExportInfo("", this);
   /** Grows whenever usage does, so that what was derived from usage can be checked for age. */
   revision = 0;
+  /** Which declarations of the module that usage keeps. Belongs to `liveBindings`, which every import asks. */
+  liveBindings?: { runtimeKey: string; revision: number; live: Uint8Array }[];
   /** It re-exports an empty script, such as a compiled file of types, so a missing name is no mistake. */
   excusesMissingNames = false;
   private readonly byName = new Map<string, ExportInfo>();

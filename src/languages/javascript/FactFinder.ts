@@ -1,4 +1,5 @@
 import * as path from "node:path";
+import type { Codec } from "../../cache/PackStore";
 import { pureCacheOf, type PureCache } from "../../cache/pure-cache";
 import type { Compilation } from "../../compiler/Compilation";
 import { workerFailed } from "../../diagnostics/catalogue/javascript";
@@ -9,12 +10,17 @@ import { anyThread, findFreeThread, startThreads, threadCount } from "../../work
 import type { Thread } from "../../workers/Thread";
 import { analyze } from "./analyze/analyze";
 import type { ModuleFacts } from "./analyze/facts";
+import { parseFacts, stringifyFacts } from "./analyze/facts-json";
 import type { AnalysisJob, AnalysisOutcome } from "./analyze/in-worker";
 import type { AnalysisSettings, LiveAnalysis } from "./analyze/settings";
 import { SourceSyntaxError } from "./parse/ast";
 import { needsLargeStack } from "./parse/nesting";
 
 const CACHE_KIND = "analysis";
+const CODEC: Codec<ModuleFacts> = {
+  encode: (facts) => Buffer.from(stringifyFacts(facts)),
+  decode: (bytes) => parseFacts(bytes.toString()),
+};
 const TASK: Task = { file: path.join(__dirname, "analyze/in-worker.js"), name: "analyzeInWorker" };
 
 /** Threads start once the main thread has analysed this many characters: a smaller build would not repay them. */
@@ -54,7 +60,7 @@ export class FactFinder {
     mayWait: boolean,
   ): ModuleFacts | Promise<ModuleFacts> {
     const key = this.cache.enabled ? this.settingsHash + sourceHash : undefined;
-    const cached = key && this.cache.get<ModuleFacts>(CACHE_KIND, key);
+    const cached = key && this.cache.get(CACHE_KIND, key, CODEC);
     if (cached) return cached;
     const awaited = key && mayWait && this.underWay.get(key);
     if (awaited) return awaited;
@@ -89,7 +95,7 @@ export class FactFinder {
     };
     this.analysedLength += source.length;
     const facts = analyze(source, this.settings, { ...live, computeDefinition });
-    if (key && isPure) this.cache.set(CACHE_KIND, key, facts);
+    if (key && isPure) this.cache.set(CACHE_KIND, key, facts, CODEC);
     return facts;
   }
 
@@ -102,8 +108,8 @@ export class FactFinder {
     });
     if ("refusal" in outcome) throw toError(outcome.refusal);
     if ("syntaxError" in outcome) throw new SourceSyntaxError(outcome.syntaxError, outcome.range);
-    const facts = JSON.parse(outcome.json) as ModuleFacts;
-    if (key) this.cache.set(CACHE_KIND, key, facts);
+    const facts = parseFacts(outcome.json);
+    if (key) this.cache.set(CACHE_KIND, key, facts, CODEC);
     return facts;
   }
 }

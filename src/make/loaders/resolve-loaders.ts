@@ -16,6 +16,7 @@ export function resolveLoaders(
   context: string,
   items: LoaderItem[],
 ): Eventually<LoaderItem[]> {
+  if (items.length === 0) return items;
   const resolving = items.map((item) => attempt(() => resolveLoader(factory, data, context, item)));
   return andThen(whenAll(resolving), (resolved) => resolved.filter((item) => item !== undefined));
 }
@@ -27,6 +28,9 @@ function resolveLoader(
   context: string,
   item: LoaderItem,
 ): Eventually<LoaderItem | undefined> {
+  const known = context === factory.context ? knownLoaders(factory).get(item) : undefined;
+  // Plugins change the loaders of a module in place.
+  if (known) return { ...known };
   const spelled = protectFolder(item.loader, factory.context);
   const { path: name, query } = parseResourceWithoutFragment(spelled);
   const request = spelled.slice(0, spelled.search(/(?<!\0)\?|$/));
@@ -34,7 +38,9 @@ function resolveLoader(
     if (found.path === false) return undefined;
     const options = item.options ?? ((query || found.query)?.slice(1) || undefined);
     const type = moduleKindOf(found.path, found.descriptionFileData?.type);
-    return withReferencedOptions(factory, extend(item, { loader: found.path, options, type }));
+    const loader = withReferencedOptions(factory, extend(item, { loader: found.path, options, type }));
+    if (context === factory.context) knownLoaders(factory).set(item, { ...loader });
+    return loader;
   };
   const explain = async (error: Error & { details?: string }): Promise<never> => {
     const { suggestLoaderFix } = require("../resolve/suggest-fix") as typeof import("../resolve/suggest-fix");
@@ -43,6 +49,14 @@ function resolveLoader(
   };
   const found = factory.resolutions.resolve("loader", undefined, extend(data, { context }), request);
   return found instanceof Promise ? found.then(complete, explain) : complete(found);
+}
+
+const knownByFactory = new WeakMap<NormalModuleFactory, WeakMap<LoaderItem, LoaderItem>>();
+
+/** A rule gives the same item for every module that it matches. */
+function knownLoaders(factory: NormalModuleFactory): WeakMap<LoaderItem, LoaderItem> {
+  if (!knownByFactory.has(factory)) knownByFactory.set(factory, new WeakMap());
+  return knownByFactory.get(factory)!;
 }
 
 function moduleKindOf(file: string, packageType: unknown): string | undefined {

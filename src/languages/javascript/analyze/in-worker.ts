@@ -3,6 +3,7 @@ import type { Diagnostic, WebpackError } from "../../../diagnostics/WebpackError
 import { SourceSyntaxError } from "../parse/ast";
 import { needsLargeStack } from "../parse/nesting";
 import { analyze } from "./analyze";
+import { stringifyFacts } from "./facts-json";
 import type { AnalysisSettings } from "./settings";
 
 export interface AnalysisJob {
@@ -24,7 +25,7 @@ export function analyzeInWorker({ source, settings, settingsHash }: AnalysisJob)
   try {
     // Throws when the code is too deep even for this thread.
     needsLargeStack(source, true);
-    return { json: JSON.stringify(analyze(source, knownSettings.get(settingsHash)!)) };
+    return { json: stringifyFacts(analyze(source, knownSettings.get(settingsHash)!)) };
   } catch (error) {
     if (error instanceof SourceSyntaxError) return { syntaxError: error.message, range: error.range };
     const { diagnostic } = error as WebpackError;

@@ -1,7 +1,6 @@
 // Which top-level declarations of a module are needed, given which of its exports are used.
 import type { ConnectionCondition } from "../../../graph/Dependency";
 import { UsageState } from "../../../graph/ExportInfo";
-import type { ExportsInfo } from "../../../graph/ExportsInfo";
 import type { Module } from "../../../graph/Module";
 import type { ModuleGraph } from "../../../graph/ModuleGraph";
 import { getRuntimeKey, type RuntimeSpec } from "../../../graph/runtime";
@@ -11,8 +10,6 @@ import { finalImport } from "./follow-exports";
 import type { Ids } from "./imports";
 import { factsOf, localExportsOf } from "./module-facts";
 
-const cache = new WeakMap<ExportsInfo, { revision: number; byRuntime: Map<string, Uint8Array> }>();
-
 /** A flag for each of `facts.bindings`, or undefined when all are needed. */
 export function liveBindings(
   moduleGraph: ModuleGraph,
@@ -21,17 +18,19 @@ export function liveBindings(
 ): Uint8Array | undefined {
   const exportsInfo = moduleGraph.getExportsInfo(module);
   if (exportsInfo.otherExportsInfo.getUsed(runtime) === UsageState.NoInfo) return undefined;
-  let cached = cache.get(exportsInfo);
-  if (cached?.revision !== exportsInfo.revision) {
-    cache.set(exportsInfo, (cached = { revision: exportsInfo.revision, byRuntime: new Map() }));
-  }
   const key = getRuntimeKey(runtime);
-  let live = cached.byRuntime.get(key);
-  if (!live) {
-    const facts = factsOf(module);
-    if (facts) cached.byRuntime.set(key, (live = flood(moduleGraph, module, facts, runtime)));
-  }
-  return live;
+  const known = exportsInfo.liveBindings?.find((each) => each.runtimeKey === key);
+  if (known?.revision === exportsInfo.revision) return known.live;
+  const facts = factsOf(module);
+  if (!facts) return undefined;
+  const found = {
+    runtimeKey: key,
+    revision: exportsInfo.revision,
+    live: flood(moduleGraph, module, facts, runtime),
+  };
+  if (known) Object.assign(known, found);
+  else exportsInfo.liveBindings = [...(exportsInfo.liveBindings ?? []), found];
+  return found.live;
 }
 
 function flood(
