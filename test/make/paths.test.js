@@ -1,5 +1,6 @@
 const assert = require("node:assert/strict");
 const { test } = require("node:test");
+const { createProject } = require("../support/project");
 const { parseRequest, stringifyRequest } = require("../../dist/make/request");
 const { globToRegExp } = require("../../dist/support/glob");
 const paths = require("../../dist/support/paths");
@@ -118,4 +119,14 @@ test("random text never breaks the parsers, and well-formed requests survive a r
     const parsed = parseRequest(`!!${stringifyRequest(loaders, resource)}`, "/app");
     assert.deepEqual([parsed.prefix, parsed.loaders, parsed.resource], ["!!", loaders, resource]);
   }
+});
+
+test("an alias leads into a project whose folder has a question mark in its name", (t) => {
+  const project = createProject(t, {
+    "what?/src/index.js": 'import one from "@/one"; console.log(one);',
+    "what?/src/lib/one.js": "export default 1;",
+    "what?/webpack.config.js": 'module.exports = { resolve: { alias: { "@": __dirname + "/src/lib" } } };',
+  });
+  project.mustBuild(["--mode", "development"], { cwd: project.resolve("what?") });
+  assert.equal(project.node(["what?/dist/main.js"]).output, "1\n");
 });
