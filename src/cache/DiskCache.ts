@@ -50,11 +50,12 @@ export class DiskCache {
 
   /** Each build of mypack has folders of its own, so it never reads what another wrote. */
   store<T>(name: string, codec: Codec<T>, parent = this.directory): PackStore<T> {
-    const folder = `${parent}${path.sep}${name}-${this.buildId}`;
-    let store = this.stores.get(folder) as PackStore<T> | undefined;
+    // This runs for every module, so the usual key is one that need not be put together.
+    const key = parent === this.directory ? name : path.join(parent, name);
+    let store = this.stores.get(key) as PackStore<T> | undefined;
     if (!store) {
-      store = new PackStore(folder, codec);
-      this.stores.set(folder, store as PackStore<never>);
+      store = new PackStore(`${parent}${path.sep}${name}-${this.buildId}`, codec);
+      this.stores.set(key, store as PackStore<never>);
     }
     return store;
   }

@@ -1,6 +1,6 @@
 import type { Compiler } from "../compiler/Compiler";
 import { DiskCache } from "./DiskCache";
-import type { Codec, PackStore } from "./PackStore";
+import type { Codec } from "./PackStore";
 
 /**
  * Results of pure steps. `key` is a hash of the step's whole input, so an entry cannot go stale; keep
@@ -10,7 +10,7 @@ export interface PureCache {
   /** When false, there is no need to compute keys. */
   readonly enabled: boolean;
   get<T>(kind: string, key: string, codec?: Codec<T>): T | undefined;
-  /** `data` must not change afterwards: until the build is done, `get` gives this very object. It is stored as JSON unless there is a `codec`. */
+  /** `data` must not change afterwards, since `get` may give this very object. With no `codec` it is stored as JSON. */
   set<T>(kind: string, key: string, data: T, codec?: Codec<T>): void;
 }
 
@@ -24,19 +24,14 @@ const DISABLED: PureCache = { enabled: false, get: () => undefined, set() {} };
 export function pureCacheOf(compiler: Compiler): PureCache {
   const disk = compiler.options.mypack.diskCache ? DiskCache.of(compiler) : undefined;
   if (!disk) return DISABLED;
-  const stores = new Map<string, PackStore<never>>();
-  const storeOf = <T>(kind: string, codec: Codec<T>): PackStore<T> => {
-    if (!stores.has(kind)) stores.set(kind, disk.store(kind, codec) as PackStore<never>);
-    return stores.get(kind) as PackStore<T>;
-  };
   return {
     enabled: true,
     get(kind, key, codec = JSON_CODEC) {
-      const data = storeOf(kind, codec).get(key);
+      const data = disk.store(kind, codec).get(key);
       if (data === undefined) disk.report.miss(kind, "this input has not been seen");
       else disk.report.hit(kind);
       return data;
     },
-    set: (kind, key, data, codec = JSON_CODEC) => storeOf(kind, codec).set(key, data),
+    set: (kind, key, data, codec = JSON_CODEC) => disk.store(kind, codec).set(key, data),
   };
 }

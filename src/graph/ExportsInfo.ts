@@ -166,8 +166,6 @@ export class ExportsInfo {
   }
 
   private withOther(): ExportInfo[] {
-    return this.byName.size === 0
-      ? [this.otherExportsInfo]
-      : [this.otherExportsInfo, ...this.byName.values()];
+    return [this.otherExportsInfo, ...this.byName.values()];
   }
 }

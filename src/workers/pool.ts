@@ -1,5 +1,5 @@
-// The process's one pool of worker threads. The main thread works too: it hands a task over only when a
-// thread has room for it, so the work divides itself according to how fast each side turns out to be.
+// The process's one pool of worker threads. A task is handed over only when a thread has room for it, so where
+// the main thread works too, the work divides itself according to how fast each side turns out to be.
 import { availableParallelism } from "node:os";
 import type { OwnSettings } from "../config/types";
 import type { Task } from "./messages";
