@@ -25,7 +25,8 @@ export class MinifierProcess {
   constructor() {
     const { fork } = require("node:child_process") as typeof import("node:child_process");
     this.child = fork(path.join(__dirname, "minifier-child.js"), {
-      execArgv: [],
+      // The child takes none of the user's preloads, but under Yarn Plug'n'Play it finds no package without Yarn's.
+      execArgv: process.versions.pnp ? ["--require", require.resolve("pnpapi")] : [],
       env: { ...process.env, NODE_OPTIONS: "" },
       serialization: "advanced",
       stdio: ["pipe", "ignore", "ignore", "ipc"],
