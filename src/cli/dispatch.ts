@@ -6,7 +6,7 @@ import { CONFIG_FLAGS, GLOBAL_FLAGS, SHORT_FLAGS } from "./flags/own";
 import { parseCommandLine } from "./flags/parse";
 
 /** Flags that the command may follow directly, since they do not take it for their value. */
-const SWITCH = /^--(no-.*|bail|color|help|profile|progress|watch)$/;
+const SWITCH = /^--(no-.*|bail|color|help|native|profile|progress|watch)$/;
 
 /** Resolves to the exit code. */
 export function dispatch(allWords: string[]): Promise<number> {
@@ -16,6 +16,7 @@ export function dispatch(allWords: string[]): Promise<number> {
   const ownWords = allWords.filter((_, index) => index !== position);
   const bare = { flags: {}, options: {}, translations: [] };
   if (command.passesWordsOn && !/^(-h|--help)$/.test(ownWords[0])) {
+    if (/^--(no-)?native$/.test(ownWords[0])) switchNative(ownWords.shift() === "--native");
     return command.run({ ...bare, positionals: ownWords });
   }
 
@@ -33,7 +34,13 @@ export function dispatch(allWords: string[]): Promise<number> {
     return loadCommand("help").run({ ...bare, positionals: topics });
   }
   if (position < 0) refuseMisspeltCommand(line.positionals[0]);
+  if (line.flags.native !== undefined) switchNative(line.flags.native);
   return command.run({ ...line, translations });
+}
+
+/** Through the environment it reaches every compiler, also those that a plugin or another program makes. */
+function switchNative(isOn: boolean): void {
+  process.env.MYPACK_NATIVE = isOn ? "1" : "0";
 }
 
 /** The command is the first word that is neither a flag nor a flag's value. */

@@ -14,6 +14,7 @@ export function resolveOwnSettings(config: Configuration): OwnSettings {
     parser: readChoice("MYPACK_PARSER", { auto: "auto", oxc: "oxc", babel: "babel" } as const) ?? parser,
     threads: threadCount ?? readChoice("MYPACK_THREADS", SWITCH) ?? threads,
     diskCache: readChoice("MYPACK_DISK_CACHE", SWITCH) ?? diskCache,
+    native: readChoice("MYPACK_NATIVE", SWITCH) ?? config.mypack?.native ?? false,
   };
 }
 

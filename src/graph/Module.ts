@@ -1,4 +1,5 @@
 import type { Source } from "webpack-sources";
+import type { NativeOutcome } from "../native/record";
 import type { FileSystemInfo } from "../cache/FileSystemInfo";
 import type { Compilation } from "../compiler/Compilation";
 import type { ResolvedOptions, ResolveOptions } from "../config/types";
@@ -65,6 +66,7 @@ export interface BuildInfo extends OpenRecord {
   /** A variable of the chunk that holds the value of the module already, for use in a shared scope. */
   valueVariable?: string;
   firstSideEffect?: Range;
+  nativeOutcomes?: NativeOutcome[];
 }
 
 /** How an importer sees the module. */

@@ -2,6 +2,7 @@
 import type { LogType } from "../diagnostics/logging/Logger";
 import type { AssetInfo } from "../graph/asset";
 import type { OpenRecord } from "../support/foreign";
+import type { NativeTally } from "../native/record";
 
 type Id = string | number;
 
@@ -29,6 +30,8 @@ export interface StatsCompilation extends OpenRecord {
   hintsCount?: number;
   logging?: Record<string, StatsLogging>;
   children?: StatsCompilation[];
+  /** What `--native` replaced, and what it did not. */
+  native?: NativeTally[];
 }
 
 export interface StatsAsset extends OpenRecord {

@@ -175,6 +175,7 @@ test("only an explicit `cache: false` or the environment turns the disk cache of
     parser: "babel",
     threads: 3,
     diskCache: false,
+    native: false,
   });
   process.env = { MYPACK_PARSER: "acorn" };
   assert.throws(() => resolveOptions({}), /MYPACK_PARSER is "acorn"/);

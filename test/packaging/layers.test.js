@@ -11,7 +11,7 @@ const LAYERS = [
   ["support", "compat/version", "compat/legacy/ListSet"],
   ["diagnostics"],
   ["graph", "config", "cache", "workers", "compat/redirect", "compat/dead-packages"],
-  ["make", "languages", "optimize", "render", "stats", "hmr", "federation"],
+  ["make", "languages", "optimize", "render", "stats", "hmr", "federation", "native"],
   ["compiler", "watch", "plugins", "explain", "compat/legacy"],
   ["cli", "api", "compat", "index", "register"],
 ];

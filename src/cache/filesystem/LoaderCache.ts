@@ -111,6 +111,7 @@ export class LoaderCache {
     ]);
     return {
       "the config": `${this.buildOptions} ${module.useSourceMap} ${module.hot} ${module.extractSourceMap}`,
+      "--native": String(compilation.options.mypack.native),
       "a loader's options": loaders.join(),
       "a lock file, or Babel, PostCSS, browserslist or TypeScript settings": folders
         .map((folder) => settings.around(folder))

@@ -34,6 +34,7 @@ export const CONFIG_FLAGS = {
   "define-process-env-node-env": ownFlag("text", "Another older name of --config-node-env"),
   "disable-interpret": ownFlag("switch", "Leaves compiling the configuration to Node"),
   progress: ownFlag("switch-or-text", "Shows progress; --progress=profile adds timings"),
+  native: ownFlag("switch", "Does the work of Babel, ts-loader and Terser with native libraries"),
   analyze: ownFlag("switch", "Opens webpack-bundle-analyzer on the result"),
   report: ownFlag("text", "Writes a page that shows what is in the bundle to this HTML file"),
   json: ownFlag("switch-or-text", "Prints the stats as JSON, or writes them to this file"),

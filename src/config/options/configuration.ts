@@ -50,6 +50,7 @@ export const ownSettings = object({
   parser: literal("auto", "oxc", "babel"),
   threads: union(boolean, atLeast(0)),
   diskCache: boolean,
+  native: boolean,
 });
 
 const devtool = union(

@@ -24,6 +24,9 @@ import {
 
 const INPUT_KINDS = ["fileDependencies", "contextDependencies", "missingDependencies"] as const;
 
+const replacements = () =>
+  require("../../native/replace-loaders") as typeof import("../../native/replace-loaders");
+
 interface ChainOutcome extends Record<(typeof INPUT_KINDS)[number], string[]> {
   error?: unknown;
   result?: LoaderResult;
@@ -54,7 +57,10 @@ export function runLoaders(build: Build): Eventually<LoaderResult> {
   if (!cache || cache.type !== "filesystem" || !isTracked) return run();
   const { LoaderCache } =
     require("../../cache/filesystem/LoaderCache") as typeof import("../../cache/filesystem/LoaderCache");
-  prepareForMisses(compilation, module);
+  const isReplaced =
+    compilation.options.mypack.native &&
+    module.loaders.some(({ loader }) => replacements().hasReplacement(loader));
+  if (!isReplaced) prepareForMisses(compilation, module);
   return LoaderCache.of(compilation)?.provide(module, run) ?? run();
 }
 
@@ -65,6 +71,7 @@ function prepareContext(build: Build): LoaderContext {
   hooks.loader.call(context, module);
   hooks.beforeLoaders.call(module.loaders, module, context);
   if (beforePlugins) routeThroughLanes(context, findForeignMembers(context, beforePlugins));
+  if (build.options.mypack.native) replacements().replaceLoaders(context);
   return context;
 }
 

@@ -44,6 +44,10 @@ function describeBuild(compilation: Compilation, { options }: FactoryContext): S
   if (options.publicPath) stats.publicPath = compilation.getPath(outputOptions.publicPath ?? "");
   if (options.outputPath) stats.outputPath = outputOptions.path;
   if (options.forToString) stats.modulesCount = compilation.modules.size;
+  if (options.timings && compilation.options.mypack.native && !compilation.compiler.isChild()) {
+    const { tallyOutcomes } = require("../../native/record") as typeof import("../../native/record");
+    stats.native = tallyOutcomes(withDescendants(compilation));
+  }
   return stats;
 }
 

@@ -76,6 +76,10 @@ export const compilationLayout: Layout<StatsCompilation> = {
     children: ({ children }, context) =>
       apart(indent(printMember(children, context, { itemSeparator: "\n\n" }))),
     "summary!": summarize,
+    native: ({ native }, { dim }) =>
+      dim(
+        (require("../../native/summary") as typeof import("../../native/summary")).describeTallies(native!),
+      ),
     hints: ({ hints }, context) => printProblems(hints, context, { label: "HINT", paint: context.cyan }),
     warnings: ({ warnings }, context) =>
       printProblems(warnings, context, {

@@ -43,9 +43,10 @@ export function routeThroughLanes(context: LoaderContext, foreignMembers: string
     for (const loader of loaders) {
       const traits = loader.type === "module" ? undefined : traitsOf(loader.path, loader.options);
       if (!traits) continue;
-      const lane = laneOf(context, loader, traits);
       loader.pitchExecuted = true;
-      loader.normal = (...input) => lane.add({ context, foreignMembers, input, done: context.async() });
+      // A new lane may start a thread, so it waits for a call. Under `--native` there may be none.
+      loader.normal = (...input) =>
+        laneOf(context, loader, traits).add({ context, foreignMembers, input, done: context.async() });
     }
   };
   Object.defineProperty(context, "loaders", { set: route, configurable: true });
