@@ -35,6 +35,7 @@ if (files.length === 0) {
 
 ensureInstalled(root);
 ensureInstalled(path.join(root, flags.frameworks ? "fixtures/frameworks" : "fixtures"));
+if (!flags.frameworks) ensureInstalled(path.join(root, "fixtures/corpus"));
 ensureChromium();
 if (!require("./build").build()) process.exit(1);
 

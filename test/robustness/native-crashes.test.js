@@ -32,7 +32,7 @@ test("TypeScript and JSX nested 100,000 deep are refused, and a long expression 
   assert.equal(resultOf(project), 20_000);
 });
 
-test("a stylesheet too deep for the minifier is written as it is", (t) => {
+test("a stylesheet of any depth is minified", (t) => {
   const rule = `a { width: ${nest("calc(", "1px", ")", 100_000)} }`;
   const project = createProject(t, {
     "deep.css": rule,
@@ -43,8 +43,8 @@ test("a stylesheet too deep for the minifier is written as it is", (t) => {
       performance: false,
     };`,
   });
-  assert.match(project.mustBuild(["--mode", "production"]), /deep\.css.*\n.*500 nested brackets/);
-  assert.ok(project.read("dist/deep.css").includes(rule));
+  project.mustBuild(["--mode", "production", "--fail-on-warnings"]);
+  assert.equal(project.read("dist/deep.css"), rule.replaceAll(" ", ""));
   assert.match(project.read("dist/shallow.css"), /^a::?after\{content:"\(+"\}\s*$/);
 });
 

@@ -76,9 +76,9 @@ export const conflictingCssOrder = defineDiagnostic({
 export const cssNotMinified = defineDiagnostic({
   code: "css-not-minified",
   meaning:
-    "The CSS minifier does not understand a stylesheet. The file is written unminified, with nothing lost.",
+    "A stylesheet has an unclosed string, comment or bracket, or is not UTF-8. The file is written unminified, with nothing lost.",
   describe: (reason: string, frame: string | undefined) => ({
     cause: `This stylesheet is left unminified: ${reason}${frame ? `\n\n${frame}\n` : ""}`,
-    fix: "Mend the rule, or set optimization.minimizeOptions.css to false.",
+    fix: "Mend the stylesheet, or set optimization.minimizeOptions.css to false.",
   }),
 });
