@@ -82,6 +82,42 @@ test("an ES module loaded by require reaches it too", (t) => {
   assert.equal(runAsConfig(t, 'console.log(require("./plugin.mjs").version)', files), mypack.version);
 });
 
+test("so does one with no declared type, and each package that it imports, in their order", (t) => {
+  const files = {
+    "package.json": '{ "imports": { "#inner": "./inner.js" } }',
+    "plugin.js": 'import "./first.mjs"; export * from "#inner"; order.push("plugin");',
+    "first.mjs": 'globalThis.order = ["first"];',
+    "inner.js":
+      'import "./plugin.js"; export * from "other"; import{Chunk}from"webpack"; order.push(Chunk.name);',
+    "node_modules/other/package.json": '{ "type": "module", "exports": { "import": "./main.js" } }',
+    "node_modules/other/main.js": `export { default as Chunk } from "webpack/lib/Chunk.js";
+      export const later = () => import("webpack");
+      order.push("other");`,
+  };
+  const code = `const { Chunk, later } = require("./plugin.js");
+    console.log(order.join(), Chunk === (await later()).Chunk)`;
+  assert.equal(runAsConfig(t, code, files), "first,other,Chunk,plugin true");
+});
+
+test("text that only looks like an import of webpack stays as it is", (t) => {
+  const template = "`\nimport webpack from 'webpack';`.trim()";
+  const files = {
+    "a.cjs": `module.exports = ${template};`,
+    "b.mjs": `import "webpack"; import fs from "node:fs";
+      export const text = ${template}, own = String(fs.readFileSync(new URL(import.meta.url))).slice(0, 17);`,
+  };
+  assert.equal(
+    runAsConfig(t, 'console.log(require("./a.cjs"), require("./b.mjs").text, require("./b.mjs").own)', files),
+    `import webpack from 'webpack'; import webpack from 'webpack'; import "webpack";`,
+  );
+});
+
+test("a child whose script is an ES module with no declared type has the redirect", (t) => {
+  const files = { "child.js": 'import { version } from "webpack"; console.log(version);' };
+  const code = 'console.log(String(require("child_process").execFileSync(process.execPath, ["child.js"])))';
+  assert.equal(runAsConfig(t, code, files), mypack.version);
+});
+
 test("threads and child processes inherit the redirect", (t) => {
   const files = {
     "thread.js": 'require("worker_threads").parentPort.postMessage(require("webpack").version);',

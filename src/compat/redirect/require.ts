@@ -20,10 +20,14 @@ export function redirectRequire(): void {
       const deepPath = path.relative(DEEP_PATH_FOLDER, request).replaceAll("\\", "/");
       return resolveWebpackRequest(`webpack/lib/${deepPath}`, requester);
     }
-    const replacement = findReplacement(request);
-    if (replacement) throw notFound((catalogue) => catalogue.deadPackage(request, replacement));
+    refuseDeadPackage(request);
     return resolveFilename.call(this, request, parent, ...rest);
   };
+}
+
+export function refuseDeadPackage(request: string): void {
+  const replacement = findReplacement(request);
+  if (replacement) throw notFound((catalogue) => catalogue.deadPackage(request, replacement));
 }
 
 /** Gives a name that `require` can load, or throws as for any missing module. */
