@@ -11,7 +11,7 @@ const utf16 = (text) => Buffer.from(`\uFEFF${text}`, "utf16le");
 
 function buildAndRun(t, files, args = []) {
   const project = createProject(t, { ...SOURCE, ...files });
-  project.mustBuild(args);
+  assert.doesNotMatch(project.mustBuild(args), /(Deprecation|Experimental)Warning/);
   return project.node(["dist/main.js"]).stdout.trim();
 }
 
@@ -37,6 +37,62 @@ for (const [description, files] of Object.entries({
     "word.mts": 'export const word: string = import.meta.url && "é";',
     "webpack.config.mts": `import webpack from "webpack";\nimport { word } from "./word.mjs";\nexport default ${bodyWith("word")} satisfies object;`,
   },
+  "TypeScript in a package of ES modules, with a deep path": {
+    "package.json": '{ "type": "module" }',
+    "words/index.ts": 'export enum Word { Accent = "é" }',
+    "other.cts": "export = __filename.length as number;",
+    "webpack.config.ts": `import webpack from "webpack";
+      import Parser from "webpack/lib/javascript/JavascriptParser.js";
+      import { Word } from "./words";
+      import length from "./other.cjs";
+      export default ${bodyWith("Parser && length && Word.Accent")};`,
+  },
+  "TypeScript that only mentions import.meta and await": {
+    "webpack.config.ts": `import webpack from "webpack";
+// import.meta is replaced below
+const text: string = \`
+await import.meta.env\`;
+const later = {
+async run() {
+await 0;
+} };
+if (this !== exports) throw new Error("not CommonJS");
+export default ${bodyWith('__dirname && "é"')};`,
+  },
+  "TypeScript with an await in a block, beside the variables of CommonJS": {
+    "word.ts": 'export const word: string = __filename && require("node:path").basename("a/é");',
+    "webpack.config.ts": `import webpack from "webpack";
+      const __filename = import.meta.url;
+      let found = "";
+      if (__dirname) {
+        for await (const { word } of [import("./word")]) found = word;
+      }
+      export default ${bodyWith("found")};`,
+  },
+  "TypeScript whose helper has import.meta, and is named as it would be compiled": {
+    "word.ts": `import { createRequire } from "node:module";
+      const require = createRequire(import.meta.url);
+      export const word: string = require("./word.json");`,
+    "word.json": '"é"',
+    "webpack.config.cts": `import webpack = require("webpack");
+      import { word } from "./word.js";
+      const config = ${bodyWith("word")};
+      export default config;`,
+  },
+  "TypeScript whose helper awaits": {
+    "word.ts": 'export const word: string = await "é";',
+    "webpack.config.ts": `import { word } from "./word";\n${MODULE.replace('"é"', "word")}`,
+  },
+  "TypeScript that imports a package which has no form for require": {
+    "node_modules/word/package.json": '{ "exports": { "import": "./index.mjs" } }',
+    "node_modules/word/index.mjs": 'export default "é";',
+    "webpack.config.ts": `import word from "word";\n${MODULE.replace('"é"', "word")}`,
+  },
+  "TypeScript with export =": {
+    "webpack.config.ts": `import webpack = require("webpack");\nexport = ${bodyWith('"é" as string')};`,
+  },
+  "a .babel.js file": { "webpack.config.babel.js": MODULE },
+  "an ES module with no declared type": { "webpack.config.js": MODULE },
 })) {
   test(`loads ${description}`, (t) => assert.equal(buildAndRun(t, files), "é"));
 }

@@ -4,24 +4,64 @@ import { parseSync, type Span } from "oxc-parser";
 import { transformSync } from "oxc-transform";
 import { LineIndex } from "../../diagnostics/location";
 import { firstErrorOf } from "../../languages/typescript/transform";
+import { isModuleFile } from "../../support/module-format";
 import type { CompilingModule } from "../../support/node-internals";
+import { completeRequest } from "./complete-request";
 import { readSource } from "./read-source";
+import { awaitsAtTopLevel, namesBoundBy } from "./syntax";
 
 const DEFAULT = '"default"';
 
-export function stripTypes(file: string, source: string): string {
+/** What CommonJS gives a file, as an ES module can make it. */
+const COMMONJS_VARIABLES = {
+  require: 'process.getBuiltinModule("module").createRequire(import.meta.url)',
+  __filename: 'process.getBuiltinModule("url").fileURLToPath(import.meta.url)',
+  __dirname:
+    'process.getBuiltinModule("path").dirname(process.getBuiltinModule("url").fileURLToPath(import.meta.url))',
+  module: "{ exports: {} }",
+};
+
+/** `import.meta`, as CommonJS can make it. */
+const IMPORT_META =
+  '{ url: module.require("url").pathToFileURL(module.filename).href, filename: module.filename, dirname: module.path }';
+
+function stripTypes(file: string, source: string): string {
   const { code, errors } = transformSync(file, source, { sourceType: "module" });
   const problem = firstErrorOf(errors, source);
-  if (!problem) return code;
+  if (!problem) return code.replace(/^#!.*/, "");
   const { line, column } = new LineIndex(source).positionAt(problem.range?.[0] ?? 0);
   const error = new SyntaxError(problem.message);
   error.stack = `SyntaxError: ${error.message}\n    at ${file}:${line}:${column + 1}`;
   throw error;
 }
 
+function parse(code: string) {
+  const { program, module } = parseSync("config.js", code, { sourceType: "module" });
+  return { statements: program.body as (Node & Span)[], module };
+}
+
+/** Whether the code itself, and not a comment or a string, has `import.meta` or a top-level `await`. */
+export function onlyRunsAsModule(file: string, source: string): boolean {
+  const { statements, module } = parse(stripTypes(file, source));
+  return module.importMetas.length > 0 || awaitsAtTopLevel(statements);
+}
+
+/** A file that is not an ES module by its extension or its package may also use the variables of CommonJS. */
+export function compileForImport(file: string, source: string): string {
+  const code = stripTypes(file, source);
+  if (isModuleFile(file)) return code;
+  const { statements, module } = parse(code);
+  const declared = statements.flatMap(namesBoundBy);
+  const variables = Object.entries(COMMONJS_VARIABLES)
+    .filter(([name]) => !declared.includes(name))
+    .map(([name, value]) => `const ${name} = ${value}; `);
+  const hasExports = module.staticExports.some(({ entries }) => entries.length > 0);
+  return variables.join("") + code + (hasExports ? "" : "\nexport default module.exports;");
+}
+
 /** Lets `require` load TypeScript, unless a tool such as ts-node already does. */
 export function requireTypescript(): void {
-  for (const extension of [".ts", ".cts"]) {
+  for (const extension of [".ts", ".cts", ".mts"]) {
     require.extensions[extension] ??= (loading, file) => {
       const code = compileToCommonJs(file, readSource(file).source);
       (loading as CompilingModule)._compile(code, file, "commonjs");
@@ -31,19 +71,32 @@ export function requireTypescript(): void {
 
 /** Imports become `const`s and exports are assigned last: enough for configurations, which need no live bindings. */
 export function compileToCommonJs(file: string, source: string): string {
-  const code = stripTypes(file, source);
+  const code = withoutImportMeta(stripTypes(file, source));
+  const { statements } = parse(code);
+  if (awaitsAtTopLevel(statements)) {
+    const error = new Error(`require() cannot load ${file}, which has a top-level await`);
+    throw Object.assign(error, { code: "ERR_REQUIRE_ASYNC_MODULE" });
+  }
   const assignments: string[] = [];
   let output = "";
   let position = 0;
-  for (const node of parseSync("config.js", code, { sourceType: "module" }).program.body as (Node & Span)[]) {
+  for (const node of statements) {
     if (!isImportOrExport(node)) continue;
-    output += code.slice(position, node.start) + convertStatement(node, code, assignments);
+    output += code.slice(position, node.start) + convertStatement(node, file, code, assignments);
     position = node.end;
   }
   const marker =
     assignments.length > 0 ? 'Object.defineProperty(exports, "__esModule", { value: true }); ' : "";
-  const body = (output + code.slice(position)).replace(/^#!.*/, "");
-  return `${marker}${body}\n${assignments.join("\n")}`;
+  // In a function of its own, the file may declare `__dirname` or `require`, as ES modules often do.
+  return `${marker}(() => {${output}${code.slice(position)}\n${assignments.join("\n")}})();`;
+}
+
+function withoutImportMeta(code: string): string {
+  if (!code.includes("import.meta")) return code;
+  for (const { start, end } of parse(code).module.importMetas.toReversed()) {
+    code = `${code.slice(0, start)}(${IMPORT_META})${code.slice(end)}`;
+  }
+  return code;
 }
 
 const nameOf = (node: Identifier | Literal) =>
@@ -53,8 +106,15 @@ function isImportOrExport(node: Node): node is ModuleDeclaration {
   return /^(Import|Export)/.test(node.type);
 }
 
-function convertStatement(node: ModuleDeclaration, code: string, assignments: string[]): string {
-  const loaded = "source" in node && node.source ? `require(${nameOf(node.source)})` : "";
+function convertStatement(
+  node: ModuleDeclaration,
+  file: string,
+  code: string,
+  assignments: string[],
+): string {
+  const request = "source" in node && node.source ? completeRequest(String(node.source.value), file) : "";
+  // Not `require`, which the file may declare for itself.
+  const loaded = request && `module.require(${JSON.stringify(request)})`;
   const member = (name: string) =>
     name === DEFAULT ? `((m) => m?.__esModule ? m.default : m)(${loaded})` : `${loaded}[${name}]`;
   const assign = (name: string, value: string) => assignments.push(`exports[${name}] = ${value};`);
@@ -69,8 +129,7 @@ function convertStatement(node: ModuleDeclaration, code: string, assignments: st
     return bindings.join(" ") || `${loaded};`;
   }
   if (node.type === "ExportDefaultDeclaration") {
-    const isDeclaration = node.declaration.type.endsWith("Declaration");
-    const [name] = isDeclaration ? namesBoundBy(node.declaration as Node) : [];
+    const [name] = namesBoundBy(node);
     assign(DEFAULT, name ?? "__default");
     return name ? textOf(node.declaration) : `const __default = ${textOf(node.declaration)};`;
   }
@@ -84,26 +143,4 @@ function convertStatement(node: ModuleDeclaration, code: string, assignments: st
   }
   for (const name of namesBoundBy(node.declaration)) assign(JSON.stringify(name), name);
   return node.declaration ? textOf(node.declaration) : "";
-}
-
-function namesBoundBy(node: Node | null | undefined): string[] {
-  switch (node?.type) {
-    case "Identifier":
-      return [node.name];
-    case "VariableDeclaration":
-      return node.declarations.flatMap(({ id }) => namesBoundBy(id));
-    case "FunctionDeclaration":
-    case "ClassDeclaration":
-      return namesBoundBy(node.id);
-    case "ObjectPattern":
-      return node.properties.flatMap((part) => namesBoundBy(part.type === "Property" ? part.value : part));
-    case "ArrayPattern":
-      return node.elements.flatMap(namesBoundBy);
-    case "AssignmentPattern":
-      return namesBoundBy(node.left);
-    case "RestElement":
-      return namesBoundBy(node.argument);
-    default:
-      return [];
-  }
 }

@@ -6,14 +6,16 @@ import { pathToFileURL } from "node:url";
 import { redirectImports } from "../../compat/redirect/imports";
 import { invalidUtf8 } from "../../diagnostics/catalogue/make";
 import { toError } from "../../diagnostics/WebpackError";
+import { hasSynchronousHooks, registerImportHooks } from "../../support/import-hooks";
 import { isModuleFile } from "../../support/module-format";
 import type { CompilingModule, ModuleInternals } from "../../support/node-internals";
 import { readSource } from "./read-source";
 
 const TYPESCRIPT = /\.[cm]?ts$/;
+const ALWAYS_COMMONJS = /\.c[jt]s$/;
 const MODULE_SYNTAX = /^\s*(import\s+[\w{*"']|export\s+(default|const|let|function|async|\{))/m;
-/** `import.meta`, or `await` on a line that is not indented and starts no function. */
-const ONLY_IN_MODULES = /\bimport\.meta\b|^(?![\s/]|.*\basync\b).*\bawait\b/m;
+/** What `require` says of a package that only `import` can load. */
+const NEEDS_IMPORT = /^ERR_(REQUIRE_ASYNC_MODULE|PACKAGE_PATH_NOT_EXPORTED)$/;
 
 let hasImportHooks = false;
 let importCount = 0;
@@ -24,14 +26,30 @@ export async function loadConfigFile(file: string, interprets: boolean): Promise
   if (invalidLine) warnOfEncoding(file, invalidLine);
   if (file.endsWith(".json")) return JSON.parse(source);
   const needsCompiling = interprets && (TYPESCRIPT.test(file) || file.endsWith(".babel.js"));
-  // Compiled to CommonJS, a file may mix `import` with `__dirname`, as it could under ts-node or Babel.
-  const looksLikeModule = needsCompiling ? ONLY_IN_MODULES.test(source) : MODULE_SYNTAX.test(source);
-  const isModule = isModuleFile(file) || (looksLikeModule && !/\.c[jt]s$/.test(file));
-  const exports = isModule
-    ? await importFile(file, needsCompiling || isUtf16)
-    : requireFile(file, source, needsCompiling);
+  const exports = await (needsCompiling ? runCompiled(file, source) : runAsWritten(file, source, isUtf16));
   // Twice, for compiled CommonJS that was imported.
   return defaultOf(defaultOf(exports));
+}
+
+function runAsWritten(file: string, source: string, isUtf16: boolean): unknown {
+  const isModule = isModuleFile(file) || (MODULE_SYNTAX.test(source) && !ALWAYS_COMMONJS.test(file));
+  if (isModule) return importFile(file, isUtf16);
+  return /\.c?js$/.test(file) ? runAsCommonJs(file, source) : require(file);
+}
+
+/** CommonJS comes first: there a file may mix `import` with `__dirname`, as it could under ts-node or Babel. */
+function runCompiled(file: string, source: string): unknown {
+  const { compileToCommonJs, onlyRunsAsModule, requireTypescript } =
+    require("./compile") as typeof import("./compile");
+  const mayBeModule = !ALWAYS_COMMONJS.test(file);
+  requireTypescript();
+  if (isModuleFile(file) || (mayBeModule && onlyRunsAsModule(file, source))) return importFile(file, true);
+  try {
+    return runAsCommonJs(file, compileToCommonJs(file, source));
+  } catch (error) {
+    if (!mayBeModule || !NEEDS_IMPORT.test((error as NodeJS.ErrnoException)?.code ?? "")) throw error;
+    return importFile(file, true);
+  }
 }
 
 function warnOfEncoding(file: string, line: number): void {
@@ -49,30 +67,29 @@ function importFile(file: string, needsHooks: boolean): Promise<unknown> {
   redirectImports();
   if (needsHooks && !hasImportHooks) {
     hasImportHooks = true;
-    Module.register(pathToFileURL(path.join(__dirname, "import-hooks.js")));
+    registerImportHooks(
+      path.join(__dirname, hasSynchronousHooks ? "import-hooks.js" : "import-hooks-thread.js"),
+    );
   }
   // Node never forgets an imported URL, and a watcher loads the file again after an edit.
   const query = importCount++ > 0 ? `?load=${importCount}` : "";
   return import(pathToFileURL(file).href + query);
 }
 
-function requireFile(file: string, source: string, needsCompiling: boolean): unknown {
-  let code = source;
-  if (needsCompiling) {
-    const { compileToCommonJs, requireTypescript } = require("./compile") as typeof import("./compile");
-    requireTypescript();
-    code = compileToCommonJs(file, source);
-  } else if (!/\.c?js$/.test(file)) {
-    return require(file);
-  }
-  // Compiled from our decoded text, since Node's own loader reads only UTF-8.
+/** Runs text that we have decoded, since Node's own loader reads only UTF-8. */
+function runAsCommonJs(file: string, code: string): unknown {
   const filename = fs.realpathSync(file);
   const loaded = Object.assign(new Module(filename, module), {
     filename,
     paths: (Module as unknown as ModuleInternals)._nodeModulePaths(path.dirname(filename)),
   });
   require.cache[filename] = loaded;
-  (loaded as NodeJS.Module as CompilingModule)._compile(code, filename, "commonjs");
+  try {
+    (loaded as NodeJS.Module as CompilingModule)._compile(code, filename, "commonjs");
+  } catch (error) {
+    delete require.cache[filename];
+    throw error;
+  }
   loaded.loaded = true;
   return loaded.exports;
 }
