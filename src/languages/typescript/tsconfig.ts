@@ -5,6 +5,7 @@ import { invalidTsconfig } from "../../diagnostics/catalogue/typescript";
 import { type Diagnostic, type WebpackError, toError } from "../../diagnostics/WebpackError";
 import { type InputFileSystem, readFile } from "../../support/file-system";
 import { decodeJsonWithComments } from "../../support/json-with-comments";
+import { isRelativeRequest } from "../../support/paths";
 import { perCompilation } from "../../support/per-compilation";
 
 export interface CompilerOptions {
@@ -87,14 +88,43 @@ class TsconfigReader {
   }
 
   private async readNamed(request: string, chain: string[]): Promise<CompilerOptions | undefined> {
-    for (const place of placesOf(request, dirname(chain.at(-1)!))) {
-      const files = place.endsWith(".json") ? [place] : [`${place}.json`, join(place, "tsconfig.json")];
-      for (const file of files) {
-        const options = await this.read(file, chain);
-        if (options) return options;
-      }
+    const folder = dirname(chain.at(-1)!);
+    const isPath = isRelativeRequest(request) || isAbsolute(request);
+    const place = resolve(folder, request.replaceAll("\\", "/"));
+    const files = isPath
+      ? [place, `${place}.json`, join(place, "tsconfig.json")]
+      : await this.findInPackage(request, folder);
+    for (const file of files) {
+      const options = await this.read(file, chain);
+      if (options) return options;
     }
     return undefined;
+  }
+
+  /** As tsc does it: by the package's `exports`, else its `tsconfig` field, else its tsconfig.json. */
+  private async findInPackage(request: string, folder: string): Promise<string[]> {
+    const { create } = require("enhanced-resolve") as typeof import("enhanced-resolve");
+    const settings = {
+      fileSystem: this.fs as never,
+      conditionNames: ["node", "require", "types"],
+      extensions: [".json"],
+      mainFields: ["tsconfig"],
+      mainFiles: ["tsconfig"],
+    };
+    const looked = {
+      fileDependencies: { add: (file: string) => this.files.push(file) },
+      missingDependencies: { add: (file: string) => this.missing.push(file) },
+    };
+    // `exports` may give the package's code, or hide a file that TypeScript before 5 could see.
+    for (const exportsFields of [["exports"], []]) {
+      const found = await new Promise<string | false | undefined>((done) =>
+        create({ ...settings, exportsFields })({}, folder, request, looked, (_error, _text, result) =>
+          done(result?.path),
+        ),
+      );
+      if (found && found.endsWith(".json")) return [found];
+    }
+    return [];
   }
 
   private parse(file: string, bytes: Buffer) {
@@ -108,10 +138,4 @@ class TsconfigReader {
   private problem(file: string, reason: string): Error {
     return toError(invalidTsconfig(file.replace(this.context, "."), reason));
   }
-}
-
-function placesOf(request: string, folder: string): string[] {
-  if (request.startsWith(".") || isAbsolute(request)) return [resolve(folder, request)];
-  const above = dirname(folder) === folder ? [] : placesOf(request, dirname(folder));
-  return [join(folder, "node_modules", request), ...above];
 }
