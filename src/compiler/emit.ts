@@ -4,10 +4,10 @@ import { cannotWriteAsset, outputPathClash, outsideOutputPath } from "../diagnos
 import { chunkNameLeavesOutput } from "../diagnostics/catalogue/syntax";
 import { toError } from "../diagnostics/WebpackError";
 import { contentOf, haveSameContent, type Asset } from "../graph/asset";
-import { mkdirp, readFile, stat } from "../support/file-system";
+import { mkdirp, readFile } from "../support/file-system";
 import { cannotLeaveFolder, withoutQuery } from "../support/output-names";
 import { dirnameOf, isAbsolutePath, joinPath, relativePath } from "../support/paths";
-import { PendingFile, totalLength, removeAbandonedFiles } from "../support/temporary-files";
+import { findExisting, PendingFile, totalLength, removeAbandonedFiles } from "../support/temporary-files";
 import type { Compilation } from "./Compilation";
 import type { Compiler } from "./Compiler";
 
@@ -179,12 +179,12 @@ function planFiles(compilation: Compilation, outputPath: string): OutputFile[] {
 async function stage(compiler: Compiler, compilation: Compilation, file: OutputFile): Promise<void> {
   const fs = compiler.outputFileSystem!;
   const { asset, targetPath } = file;
-  const existing = await stat(fs, targetPath).catch(() => undefined);
-  if (existing && lastWritten.get(compiler)?.get(targetPath) === asset.source) return;
+  const existing = await findExisting(fs, targetPath);
+  if (existing?.stats && lastWritten.get(compiler)?.get(targetPath) === asset.source) return;
   const parts = asset.source.buffers?.() ?? [contentOf(asset.source)];
   const size = totalLength(parts);
   compilation.assetsInfo.set(asset.name, { ...asset.info, size });
-  if (compilation.outputOptions.compareBeforeEmit && existing?.size === size) {
+  if (compilation.outputOptions.compareBeforeEmit && existing?.stats?.size === size) {
     if (Buffer.concat(parts).equals(await readFile(fs, targetPath))) {
       return void compilation.comparedForEmitAssets.add(asset.name);
     }

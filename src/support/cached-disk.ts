@@ -1,4 +1,5 @@
 import nodeFs, { type Stats } from "node:fs";
+import { isDiskOperation } from "./disk";
 import type { InputFileSystem } from "./file-system";
 import type { OpenRecord } from "./foreign";
 
@@ -23,7 +24,7 @@ export function isCachedDisk(fs: unknown): fs is CachedDisk {
   const { fileSystem, stat, readFile, _statBackend, _readFileBackend } = fs as Partial<CachedDisk>;
   const isDisk =
     fileSystem?.gracefulify !== undefined ||
-    (fileSystem?.stat === nodeFs.stat && fileSystem.readFile === nodeFs.readFile);
+    (fileSystem?.stat === nodeFs.stat && isDiskOperation(fileSystem, "readFile"));
   return isDisk && stat === _statBackend?.provide && readFile === _readFileBackend?.provide;
 }
 

@@ -1,7 +1,8 @@
 /** A file is written under a temporary name and then renamed, so that it is never seen half-written. */
 import nodeFs, { type Stats } from "node:fs";
 import { awaitCallback } from "./callbacks";
-import { readdir, writeFile, type OutputFileSystem } from "./file-system";
+import { isDiskOperation } from "./disk";
+import { readdir, readFile, stat, writeFile, type OutputFileSystem } from "./file-system";
 import { dirnameOf, joinPath } from "./paths";
 
 const TEMPORARY_NAME = /^\.mypack-(\d+)-\d+\.tmp$/;
@@ -10,43 +11,122 @@ const PARTS_WORTH_KEEPING = 1000;
 
 let namesGiven = 0;
 
+/** Windows and its shared folders refuse to replace a file that is open, as it is for a moment in a virus scanner. */
+const RENAME_DELAYS_MS = [10, 40, 150];
+
+/** A program there may also lock a file against writing. */
+const WRITE_DELAYS_MS = [100, 400, 1000, 1500, 2000];
+
+/** What the system says when a file cannot be replaced or added, though it may be possible to write to it. */
+const NOT_REPLACEABLE = /^E(BUSY|PERM|ACCES|ROFS|XDEV)$/;
+
+const isNotReplaceable = (error: unknown) =>
+  NOT_REPLACEABLE.test((error as NodeJS.ErrnoException).code ?? "");
+const isLocked = (error: unknown) => (error as NodeJS.ErrnoException).code === "EBUSY";
+
+/** What is at a path now. */
+export interface ExistingFile {
+  /** Of the file that a link leads to. Absent for a link that leads nowhere. */
+  stats?: Stats;
+  isLink: boolean;
+}
+
+export async function findExisting(fs: OutputFileSystem, path: string): Promise<ExistingFile | undefined> {
+  const own = await awaitCallback<Stats>((done) => (fs.lstat ?? fs.stat).call(fs, path, done)).catch(
+    () => undefined,
+  );
+  if (!own) return undefined;
+  if (!own.isSymbolicLink?.()) return { stats: own, isLink: false };
+  return { stats: await stat(fs, path).catch(() => undefined), isLink: true };
+}
+
+/** A new file under its name would cut a link, or take the file from its owner. */
+function mustStayTheSameFile({ stats, isLink }: ExistingFile): boolean {
+  if (isLink || stats!.nlink > 1) return true;
+  return process.getuid !== undefined && stats!.uid !== undefined && stats!.uid !== process.getuid();
+}
+
 /** New content for `path`. The old content stays in place until `publish`. */
 export class PendingFile {
   private temporaryPath?: string;
+  /** Set for a file that is written in place. */
+  private content?: string | Buffer[];
 
   constructor(
     private readonly fs: OutputFileSystem,
     private readonly path: string,
   ) {}
 
-  async write(content: string | Buffer[], existing: Stats | undefined): Promise<void> {
+  async write(content: string | Buffer[], existing: ExistingFile | undefined): Promise<void> {
     const { fs, path } = this;
+    const stats = existing?.stats;
     // A device or a pipe, such as /dev/null, must be written to and not replaced.
-    if (!fs.rename || (existing && !existing.isFile())) return writeContent(fs, path, content);
+    if (!fs.rename || (stats && !stats.isFile())) return writeContent(fs, path, content);
+    if (existing && mustStayTheSameFile(existing)) this.content = content;
     const temporaryPath = joinPath(dirnameOf(path), `.mypack-${process.pid}-${namesGiven++}.tmp`);
     this.temporaryPath = temporaryPath;
-    await writeContent(fs, temporaryPath, content);
-    if (existing && fs.chmod) {
-      await awaitCallback((done) => fs.chmod!(temporaryPath, existing.mode & 0o777, done));
+    try {
+      // Also for a file that is written in place, since it shows that the disk has room.
+      await writeContent(fs, temporaryPath, content);
+      if (stats && fs.chmod)
+        await awaitCallback((done) => fs.chmod!(temporaryPath, stats.mode & 0o777, done));
+    } catch (error) {
+      if (!existing || !isNotReplaceable(error)) throw error;
+      this.content = content;
     }
   }
 
   async publish(): Promise<void> {
-    if (!this.temporaryPath) return;
-    await awaitCallback((done) => this.fs.rename!(this.temporaryPath!, this.path, done));
-    this.temporaryPath = undefined;
+    const { fs, path, temporaryPath } = this;
+    if (!temporaryPath) return;
+    if (this.content === undefined && (await tryToRename(fs, temporaryPath, path))) {
+      this.temporaryPath = undefined;
+      return;
+    }
+    const content = this.content ?? [await readFile(fs, temporaryPath)];
+    await this.discard();
+    await retry(() => writeContent(fs, path, content), WRITE_DELAYS_MS, isLocked);
   }
 
   /** Removes what was written and not published. */
   async discard(): Promise<void> {
     if (this.temporaryPath) await tryToRemove(this.fs, this.temporaryPath);
+    this.temporaryPath = undefined;
   }
+}
+
+/** False for a file that cannot be replaced: one that is a mount point, or on Windows one that stays open. */
+async function tryToRename(fs: OutputFileSystem, from: string, to: string): Promise<boolean> {
+  const rename = () => awaitCallback<void>((done) => fs.rename!(from, to, done));
+  try {
+    await retry(rename, RENAME_DELAYS_MS, isNotReplaceable);
+    return true;
+  } catch (error) {
+    if (isNotReplaceable(error)) return false;
+    throw error;
+  }
+}
+
+async function retry(
+  work: () => Promise<void>,
+  delays: number[],
+  mayPass: (error: unknown) => boolean,
+): Promise<void> {
+  for (const delay of delays) {
+    try {
+      return await work();
+    } catch (error) {
+      if (!mayPass(error)) throw error;
+      await new Promise((resolve) => setTimeout(resolve, delay));
+    }
+  }
+  return work();
 }
 
 /** The real disk takes a large file in its parts, which saves joining them. */
 async function writeContent(fs: OutputFileSystem, path: string, content: string | Buffer[]): Promise<void> {
   if (typeof content === "string") return writeFile(fs, path, content);
-  if (fs.writeFile !== nodeFs.writeFile || content.length < PARTS_WORTH_KEEPING) {
+  if (!isDiskOperation(fs, "writeFile") || content.length < PARTS_WORTH_KEEPING) {
     return writeFile(fs, path, content.length === 1 ? content[0] : Buffer.concat(content));
   }
   const file = await nodeFs.promises.open(path, "w");
@@ -67,9 +147,7 @@ export function totalLength(parts: Buffer[]): number {
 
 /** For files that later builds read, such as records: a failure leaves the old content whole. */
 export async function replaceFile(fs: OutputFileSystem, path: string, content: string): Promise<void> {
-  const existing = await awaitCallback<Stats>((done) => (fs.lstat ?? fs.stat).call(fs, path, done)).catch(
-    () => undefined,
-  );
+  const existing = await findExisting(fs, path);
   const file = new PendingFile(fs, path);
   try {
     await file.write(content, existing);

@@ -2,6 +2,7 @@ import type { Stats } from "node:fs";
 import type { Compilation } from "../../compiler/Compilation";
 import type { copyPattern } from "../../config/options/copy";
 import type { Infer } from "../../config/schema";
+import { identityOf } from "../../support/disk";
 import { readdir, stat, type InputFileSystem } from "../../support/file-system";
 import { globToRegExp } from "../../support/glob";
 import { dirnameOf, isAbsolutePath, joinPath, relativePath } from "../../support/paths";
@@ -84,16 +85,17 @@ async function search(
   const globDepth = glob.includes("**") ? Infinity : glob.split("/").length;
   const depth = Math.min(options.deep ?? Infinity, globDepth);
   const found: Entry[] = [];
-  const visit = async (folder: string, prefix: string, ancestors: Stats[]): Promise<void> => {
+  const visit = async (folder: string, prefix: string, ancestors: (string | undefined)[]): Promise<void> => {
     for (const name of (await readdir(fs, folder)).toSorted()) {
       const path = joinPath(folder, name);
       const stats = skips(path) ? undefined : await statIfPresent(fs, path);
       if (stats?.isFile() && wanted.test(prefix + name)) found.push([path, stats]);
       if (!stats?.isDirectory() || ancestors.length >= depth) continue;
-      const isLoop = ancestors.some(({ dev, ino }) => dev === stats.dev && ino === stats.ino);
-      if (!isLoop) await visit(path, `${prefix}${name}/`, [...ancestors, stats]);
+      const identity = identityOf(path, stats.ino, stats.dev);
+      const isLoop = identity !== undefined && ancestors.includes(identity);
+      if (!isLoop) await visit(path, `${prefix}${name}/`, [...ancestors, identity]);
     }
   };
-  await visit(base, "", [baseStats]);
+  await visit(base, "", [identityOf(base, baseStats.ino, baseStats.dev)]);
   return found;
 }
