@@ -50,8 +50,14 @@ export interface PathData {
 export type FilenameFunction = (pathData: PathData, assetInfo?: OpenRecord) => string;
 export type FilenameTemplate = string | FilenameFunction;
 
+/**
+ * The types of a published plugin name webpack's own classes, which TypeScript cannot know to be ours at run time.
+ * `Function` lets those in, while a plugin that is written in place still has its parameter typed.
+ */
+export type PluginApply<Target> = ((target: Target) => void) | Function;
+
 export interface WebpackPluginInstance {
-  apply(compiler: Compiler): void;
+  apply: PluginApply<Compiler>;
   [property: string]: Foreign;
 }
 export type WebpackPluginFunction = (this: Compiler, compiler: Compiler) => void;

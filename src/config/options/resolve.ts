@@ -20,6 +20,7 @@ import {
   string,
   union,
 } from "../schema";
+import type { PluginApply } from "./common";
 
 const aliasTarget = union(array(nonEmptyString), off, nonEmptyString);
 const alias = union(
@@ -57,7 +58,7 @@ const properties = {
     union(
       defaultItems,
       falsy,
-      instance<{ apply(resolver: Resolver): void }>("apply"),
+      instance<{ apply: PluginApply<Resolver> }>("apply"),
       fn<(this: Resolver, resolver: Resolver) => void>(),
     ),
   ),
