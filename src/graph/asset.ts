@@ -12,6 +12,8 @@ export interface AssetInfo extends OpenRecord {
   chunkhash?: string | string[];
   modulehash?: string | string[];
   contenthash?: string | string[];
+  /** Those of `contenthash` that are real already, and stay as they are. */
+  finalHashes?: string[];
   sourceFilename?: string;
   size?: number;
   /** Only for development, such as a source map: it does not count towards size hints. */

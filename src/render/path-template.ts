@@ -151,7 +151,12 @@ function encodingIn(parameters: string[]): string | undefined {
   return parameters.find((parameter) => !/^\d+$/.test(parameter));
 }
 
-function recordHash(info: AssetInfo, kind: HashKind, hash: string, encoding: string | undefined): void {
+export function recordHash(
+  info: AssetInfo,
+  kind: HashKind,
+  hash: string,
+  encoding: string | undefined,
+): void {
   // The real content hash, which replaces this one, must be written the same way.
   if (encoding && kind === "contenthash") info.hashEncodings = { ...info.hashEncodings, [hash]: encoding };
   const known: string[] = [info[kind] ?? []].flat();

@@ -1,26 +1,26 @@
-export interface Mention {
-  start: number;
-  hash: string;
-}
-
 /** Finds any of a set of hashes in a text, in time that does not grow with their number. */
 export class HashFinder {
   private readonly hashes: Set<string>;
   /** The longest first. */
   private readonly lengths: number[];
+  /** By the first two characters of a hash. It spares cutting a candidate out of each long word of the text. */
+  private readonly isBeginning = new Uint8Array(0x10000);
   private readonly isHashCharacter = new Uint8Array(0x10000);
 
   constructor(hashes: string[]) {
     this.hashes = new Set(hashes.filter(Boolean));
     this.lengths = [...new Set([...this.hashes].map((hash) => hash.length))].sort((a, b) => b - a);
     for (const hash of this.hashes) {
+      this.isBeginning[this.beginningAt(hash, 0)] = 1;
       for (let at = 0; at < hash.length; at++) this.isHashCharacter[hash.charCodeAt(at)] = 1;
     }
   }
 
-  /** Each window is checked from its end, so that one character that is in no hash skips a whole window. */
-  find(text: string): Mention[] {
-    const mentions: Mention[] = [];
+  /**
+   * Offers each place where a hash stands to `accept`, and goes on after the hash if that answers true.
+   * Each window is checked from its end, so that one character that is in no hash skips a whole window.
+   */
+  find(text: string, accept: (hash: string, start: number) => boolean): void {
     const shortest = this.lengths.at(-1) ?? Infinity;
     let checkedUntil = 0;
     for (let start = 0; start + shortest <= text.length;) {
@@ -28,36 +28,25 @@ export class HashFinder {
       let at = start + shortest - 1;
       while (at >= floor && this.isHashCharacter[text.charCodeAt(at)] === 1) at--;
       checkedUntil = start + shortest;
-      if (at >= floor) {
-        start = at + 1;
-        continue;
-      }
-      const hash = this.hashAt(text, start);
-      if (hash) mentions.push({ start, hash });
-      start += hash?.length ?? 1;
+      start = at >= floor ? at + 1 : start + (this.acceptedLength(text, start, accept) ?? 1);
     }
-    return mentions;
   }
 
-  private hashAt(text: string, start: number): string | undefined {
+  private beginningAt(text: string, start: number): number {
+    const second = this.lengths.at(-1) === 1 ? 0 : text.charCodeAt(start + 1);
+    return ((text.charCodeAt(start) << 8) ^ second) & 0xffff;
+  }
+
+  private acceptedLength(
+    text: string,
+    start: number,
+    accept: (hash: string, start: number) => boolean,
+  ): number | undefined {
+    if (this.isBeginning[this.beginningAt(text, start)] === 0) return undefined;
     for (const length of this.lengths) {
       const candidate = text.slice(start, start + length);
-      if (this.hashes.has(candidate)) return candidate;
+      if (this.hashes.has(candidate) && accept(candidate, start)) return length;
     }
     return undefined;
   }
-}
-
-export function replaceMentions(
-  text: string,
-  mentions: Mention[],
-  replacementOf: (hash: string) => string,
-): string {
-  let result = "";
-  let position = 0;
-  for (const { start, hash } of mentions) {
-    result += text.slice(position, start) + replacementOf(hash);
-    position = start + hash.length;
-  }
-  return result + text.slice(position);
 }

@@ -6,6 +6,7 @@ import type { Compiler } from "../../compiler/Compiler";
 import { AssetStage } from "../../graph/asset";
 import { compareStrings } from "../../support/compare";
 import { type RealContentHashOptions, Rehashing, realContentHashHooksOf } from "./Rehashing";
+import { StandIns } from "./StandIns";
 
 const NAME = "RealContentHashPlugin";
 
@@ -16,10 +17,16 @@ export class RealContentHashPlugin {
 
   apply(compiler: Compiler): void {
     compiler.hooks.compilation.tap(NAME, (compilation) => {
+      const standIns = new StandIns(compilation.outputOptions.hashDigest);
+      let isDone = false;
+      compilation.hooks.assetPath.tap({ name: NAME, stage: Infinity }, (template, data, info) =>
+        isDone ? template : standIns.fill(template, data, info),
+      );
       compilation.hooks.processAssets.tap({ name: NAME, stage: AssetStage.OPTIMIZE_HASH }, () => {
+        isDone = true;
         const assets = compilation.getAssets().sort((a, b) => compareStrings(a.name, b.name));
-        if (assets.some(({ info }) => info.contenthash)) {
-          new Rehashing(compilation, this.options, assets).run();
+        if (standIns.hashes.size > 0 || assets.some(({ info }) => info.contenthash)) {
+          new Rehashing(compilation, this.options, assets, standIns.hashes).run();
         }
       });
     });

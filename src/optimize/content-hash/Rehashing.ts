@@ -1,10 +1,19 @@
 import { SyncBailHook } from "tapable";
 import { RawSource } from "webpack-sources";
 import type { Compilation } from "../../compiler/Compilation";
-import type { Asset } from "../../graph/asset";
+import type { Asset, AssetInfo } from "../../graph/asset";
+import { reencodeHash } from "../../render/reencode-hash";
 import { type Hash, type HashFunction, createHash } from "../../support/hash";
 import { perCompilation } from "../../support/per-compilation";
-import { HashFinder, type Mention, replaceMentions } from "./HashFinder";
+import {
+  type ProvisionalHash,
+  ProvisionalHashes,
+  SHORTEST_ALONE,
+  hashesOf,
+  replaceMentions,
+} from "./ProvisionalHashes";
+import { ScannedAsset } from "./ScannedAsset";
+import { shiftInlineMap, shiftMap, shrinkageOf } from "./shift-source-map";
 
 export interface RealContentHashOptions {
   hashFunction?: HashFunction;
@@ -20,75 +29,58 @@ export const realContentHashHooksOf = perCompilation<RealContentHashHooks>(() =>
   updateHash: new SyncBailHook(["content", "oldHash"]),
 }));
 
-function hashesOf({ info }: Asset): string[] {
-  return [info.contenthash ?? []].flat();
-}
-
-class ScannedAsset {
-  readonly ownHashes: string[];
-  readonly mentions: Mention[];
-  private readonly content: string | Buffer;
-  private readonly text: string;
-
-  constructor(
-    readonly asset: Asset,
-    finder: HashFinder,
-  ) {
-    this.ownHashes = hashesOf(asset);
-    this.content = asset.source.source();
-    // In latin1 a character is a byte, so binary content survives the round trip.
-    this.text = typeof this.content === "string" ? this.content : this.content.toString("latin1");
-    this.mentions = finder.find(this.text);
-  }
-
-  /** A file that mentions the hash being made, as in a link to its source map, is hashed without its own. */
-  hashesLeftOutOf(hash: string): string[] {
-    return this.mentions.some((mention) => mention.hash === hash) ? this.ownHashes : [];
-  }
-
-  contentWith(replacementOf: (hash: string) => string): string | Buffer {
-    if (this.mentions.length === 0) return this.content;
-    const text = replaceMentions(this.text, this.mentions, replacementOf);
-    return typeof this.content === "string" ? text : Buffer.from(text, "latin1");
-  }
-}
-
 /** One pass over the assets. A file that mentions another's hash is hashed after it. */
 export class Rehashing {
-  private readonly finder: HashFinder;
-  private readonly scanned: ScannedAsset[];
-  private readonly owners = new Map<string, ScannedAsset[]>();
-  private readonly newHashes = new Map<string, string>();
-  private readonly newHashOf = (hash: string) => this.newHashes.get(hash) ?? hash;
+  private readonly hashes: ProvisionalHashes;
+  private readonly scanned: Map<string, ScannedAsset>;
+  private readonly owners = new Map<ProvisionalHash, ScannedAsset[]>();
+  private readonly newHashes = new Map<ProvisionalHash, string>();
+  private readonly newHashOf = (hash: ProvisionalHash) => this.newHashes.get(hash) ?? hash.plain;
 
   constructor(
     private readonly compilation: Compilation,
     private readonly options: RealContentHashOptions,
     assets: Asset[],
+    standIns: Map<string, string>,
   ) {
-    this.finder = new HashFinder(assets.flatMap(hashesOf));
-    this.scanned = assets.map((asset) => new ScannedAsset(asset, this.finder));
-    for (const owner of this.scanned) {
-      for (const hash of owner.ownHashes) this.owners.set(hash, [...(this.owners.get(hash) ?? []), owner]);
+    this.hashes = new ProvisionalHashes(compilation, assets, standIns);
+    this.scanned = new Map(assets.map((asset) => [asset.name, new ScannedAsset(asset, this.hashes)]));
+    for (const hash of this.hashes.all) {
+      const owners = hash.owners.map((name) => this.scanned.get(name)!);
+      if (owners.length > 0) this.owners.set(hash, owners);
+      for (const owner of owners) owner.ownHashes.push(hash);
     }
   }
 
   run(): void {
+    for (const scanned of this.scanned.values()) this.shiftMapsOf(scanned);
     for (const hash of this.inDependencyOrder()) this.newHashes.set(hash, this.rehash(hash));
     // What remains mentions itself in a circle, so each of those hashes must follow the content of all.
     const circular = [...this.owners.keys()].filter((hash) => !this.newHashes.has(hash));
     const shared = this.hashOf(circular.flatMap((hash) => this.contentsFor(hash))).digest();
-    for (const hash of circular) this.newHashes.set(hash, this.replacementFor(hash, [shared, hash]));
-    for (const scanned of this.scanned) this.update(scanned);
+    for (const hash of circular) this.newHashes.set(hash, this.replacementFor(hash, [shared, hash.text]));
+    for (const scanned of this.scanned.values()) this.update(scanned);
   }
 
-  private inDependencyOrder(): string[] {
-    const awaited = new Map<string, Set<string>>();
-    const waiting = new Map<string, string[]>([...this.owners.keys()].map((hash) => [hash, []]));
+  private shiftMapsOf(scanned: ScannedAsset): void {
+    const { text, asset } = scanned;
+    const shrinking = scanned.mentions.filter((mention) => shrinkageOf(mention) > 0);
+    if (shrinking.length === 0) return;
+    for (const name of [asset.info.related?.sourceMap ?? []].flat()) {
+      const map = this.scanned.get(name);
+      map?.edit(shiftMap(map.text, text, shrinking));
+    }
+    scanned.edit(shiftInlineMap(text, shrinking));
+  }
+
+  private inDependencyOrder(): ProvisionalHash[] {
+    const awaited = new Map<ProvisionalHash, Set<ProvisionalHash>>();
+    const waiting = new Map([...this.owners.keys()].map((hash) => [hash, [] as ProvisionalHash[]]));
     for (const [hash, owners] of this.owners) {
       const needed = owners.flatMap((owner) => {
         const leftOut = owner.hashesLeftOutOf(hash);
-        return owner.mentions.map((mention) => mention.hash).filter((other) => !leftOut.includes(other));
+        const mentioned = owner.mentions.map((mention) => mention.hash);
+        return mentioned.filter((other) => this.owners.has(other) && !leftOut.includes(other));
       });
       awaited.set(hash, new Set(needed));
       for (const other of awaited.get(hash)!) waiting.get(other)!.push(hash);
@@ -103,26 +95,26 @@ export class Rehashing {
     return ordered;
   }
 
-  private contentsFor(hash: string): (string | Buffer)[] {
+  private contentsFor(hash: ProvisionalHash): (string | Buffer)[] {
     return this.owners.get(hash)!.map((owner) => {
       const leftOut = owner.hashesLeftOutOf(hash);
       return owner.contentWith((other) => (leftOut.includes(other) ? "" : this.newHashOf(other)));
     });
   }
 
-  private rehash(hash: string): string {
+  private rehash(hash: ProvisionalHash): string {
     const contents = this.contentsFor(hash);
     const { updateHash } = realContentHashHooksOf(this.compilation);
     const toBuffer = (content: string | Buffer) => Buffer.from(content);
-    const answer = updateHash.isUsed() && updateHash.call(contents.map(toBuffer), hash);
+    const answer = updateHash.isUsed() && updateHash.call(contents.map(toBuffer), hash.text);
     return answer || this.replacementFor(hash, contents);
   }
 
-  private replacementFor(hash: string, contents: (string | Buffer)[]): string {
+  private replacementFor(hash: ProvisionalHash, contents: (string | Buffer)[]): string {
     const { hashEncodings } = this.owners.get(hash)![0].asset.info;
     const encoding =
-      hashEncodings?.[hash] ?? this.options.hashDigest ?? this.compilation.outputOptions.hashDigest;
-    return this.hashOf(contents).digest(encoding).slice(0, hash.length);
+      hashEncodings?.[hash.text] ?? this.options.hashDigest ?? this.compilation.outputOptions.hashDigest;
+    return reencodeHash(this.hashOf(contents).digest("hex"), "hex", encoding).slice(0, hash.plain.length);
   }
 
   private hashOf(contents: (string | Buffer)[]): Hash {
@@ -135,13 +127,36 @@ export class Rehashing {
 
   /** An asset that mentions no hash keeps its Source object. */
   private update(scanned: ScannedAsset): void {
-    const { name, source, info } = scanned.asset;
-    const isChanged = scanned.mentions.some(({ hash }) => this.newHashOf(hash) !== hash);
-    const newSource = isChanged ? new RawSource(scanned.contentWith(this.newHashOf)) : source;
-    const newHashes = scanned.ownHashes.map(this.newHashOf);
-    const contenthash = Array.isArray(info.contenthash) ? newHashes : newHashes[0];
-    this.compilation.updateAsset(name, newSource, info.contenthash ? { contenthash } : undefined);
-    const newName = replaceMentions(name, this.finder.find(name), this.newHashOf);
-    if (newName !== name) this.compilation.renameAsset(name, newName);
+    const { asset, text, mentions } = scanned;
+    const isChanged =
+      scanned.isEdited ||
+      mentions.some(({ start, end, hash }) => this.newHashOf(hash) !== text.slice(start, end));
+    const newSource = isChanged ? new RawSource(scanned.contentWith(this.newHashOf)) : asset.source;
+    this.compilation.updateAsset(asset.name, newSource, this.newInfoOf(scanned));
+    const newName = replaceMentions(asset.name, this.hashes.mentionsIn(asset.name), this.newHashOf);
+    if (newName !== asset.name) this.compilation.renameAsset(asset.name, newName);
+  }
+
+  private newInfoOf({ asset, ownHashes }: ScannedAsset): AssetInfo | undefined {
+    if (ownHashes.length === 0) return undefined;
+    const { contenthash, hashEncodings } = asset.info;
+    const renew = (text: string) => {
+      const hash = ownHashes.find((own) => own.text === text);
+      return hash ? this.newHashOf(hash) : text;
+    };
+    const newHashes = hashesOf(asset).map(renew);
+    const info: AssetInfo = { contenthash: Array.isArray(contenthash) ? newHashes : newHashes[0] };
+    if (hashEncodings) {
+      const encodings = Object.entries(hashEncodings).map(([text, encoding]) => [renew(text), encoding]);
+      info.hashEncodings = Object.fromEntries(encodings);
+    }
+    // The parent compilation could no longer find these in the child's runtime, so it must not change them.
+    const shortStandIns = ownHashes.filter(
+      ({ text, plain }) => text !== plain && plain.length < SHORTEST_ALONE,
+    );
+    if (shortStandIns.length > 0 && this.compilation.compiler.isChild()) {
+      info.finalHashes = shortStandIns.map(this.newHashOf);
+    }
+    return info;
   }
 }
