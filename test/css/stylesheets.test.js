@@ -233,7 +233,7 @@ test("the command line builds CSS with no config, and inline loaders take over",
     "src/size-loader.js": "module.exports = (text) => `export default ${text.length}`;",
   });
   project.mustBuild(["--mode", "production"]);
-  assert.equal(project.read("dist/main.css"), ".a{color:red}");
+  assert.equal(project.read("dist/main.css"), ".a{color:#ff0000}");
   assert.equal(project.node(["dist/main.js"]).stdout, "5\n");
 });
 

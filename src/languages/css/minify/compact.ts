@@ -98,7 +98,7 @@ class Compactor {
   /** A browser keeps the text of a condition, as that of `@supports`. So only its ends are trimmed. */
   private compactAtRule(first: number, end: number): void {
     if (this.isCharsetRule(first)) return;
-    if (first + 2 < end) this.shortenGap(first + 2);
+    if (first + 2 < end && !this.gapBefore(first + 2).includes("/*")) this.shortenGap(first + 2);
     if (end < this.kinds.length) this.trimGap(end);
   }
 
