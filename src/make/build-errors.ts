@@ -8,14 +8,13 @@ import {
   parserFailed,
   unmarkedUtf16,
 } from "../diagnostics/catalogue/make";
+import { isUnmarkedUtf16 } from "../support/decode-text";
 import type { RealLocation } from "../diagnostics/location";
 import { WebpackError, toError } from "../diagnostics/WebpackError";
 import type { OpenRecord } from "../support/foreign";
 import type { Build } from "./build-normal-module";
 
 const SCRIPT_FILE = /(?:\.[cm]?js|[\\/][^.\\/]*|^)$/i;
-/** ASCII with a NUL before or after each character. */
-const UNMARKED_WIDE_TEXT = /^\0?(?:[\t\n\r -~]\0){4}/;
 
 /** A failure before parsing that no loader is to blame for. */
 export function toBuildError({ module }: Build, thrown: unknown): WebpackError {
@@ -47,7 +46,7 @@ export function toParseError({ module }: Build, thrown: unknown): WebpackError {
   const error = asError(thrown) as WebpackError;
   const file = module.nameForCondition();
   const loc = error instanceof WebpackError ? error.loc : locationOf(error);
-  if (UNMARKED_WIDE_TEXT.test(String(module._source?.source()))) {
+  if (isUnmarkedUtf16(String(module._source?.source()))) {
     module.clearWarningsAndErrors();
     return toError(unmarkedUtf16(), { module, error });
   }

@@ -21,6 +21,11 @@ export function decodeText(bytes: Buffer): DecodedText {
   return { text, invalidLine: lines.findIndex((line) => !isUtf8(Buffer.from(line, "latin1"))) + 1 };
 }
 
+/** Whether a text starts as ASCII with a NUL before or after each character. */
+export function isUnmarkedUtf16(text: string): boolean {
+  return /^\0?(?:[\t\n\r -~]\0){4}/.test(text);
+}
+
 export function withoutByteOrderMark(text: string): string {
   return text.charCodeAt(0) === 0xfeff ? text.slice(1) : text;
 }

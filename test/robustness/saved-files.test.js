@@ -134,6 +134,50 @@ test("bytes that are not UTF-8 get a warning that names the file and the encodin
   assert.match(stderr, /webpack\.config\.js.*UTF-8/s);
 });
 
+test("files that are no modules get that warning too", (t) => {
+  const latin1 = (text) => Buffer.from(text, "latin1");
+  const project = createProject(t, {
+    "src/index.js": latin1('"caf\xe9";\n//# sourceMappingURL=index.js.map'),
+    "src/index.js.map": latin1(
+      '{ "version": 3, "sources": ["a.coffee"], "names": ["\xe9"], "mappings": "AAAA" }',
+    ),
+    "src/a.coffee": latin1("# caf\xe9"),
+    ".env": latin1("A=1\nWEBPACK_TITLE=Caf\xe9"),
+    ".env.local": Buffer.from("WEBPACK_WIDE=1", "utf16le"),
+    ".env.development": "WEBPACK_FINE=Café",
+    "records.json": latin1('{ "note": "\xe9" }'),
+    "ids.json": latin1('{ "./\xe9.js": 1 }'),
+    "dll.json": latin1('{ "name": "a", "content": { "./\xe9.js": { "id": 1 } } }'),
+    "webpack.config.js": `const { DllReferencePlugin, experiments } = require("webpack");
+      module.exports = {
+        dotenv: true,
+        devtool: "source-map",
+        recordsInputPath: __dirname + "/records.json",
+        module: { rules: [{ extractSourceMap: true }] },
+        plugins: [
+          new DllReferencePlugin({ manifest: __dirname + "/dll.json" }),
+          new experiments.ids.SyncModuleIdsPlugin({ path: __dirname + "/ids.json", mode: "read" }),
+        ],
+      };`,
+  });
+  const output = project.mustBuild(["--mode", "development"]);
+  const warned = [...output.matchAll(/^WARNING in \.\/(\S+?)[: ](\d+).*invalid-utf8/gm)];
+  assert.deepEqual(
+    warned.map(([, file, line]) => `${file}:${line}`).sort(),
+    [
+      ".env.local:1",
+      ".env:2",
+      "dll.json:1",
+      "ids.json:1",
+      "records.json:1",
+      "src/a.coffee:1",
+      "src/index.js.map:1",
+      "src/index.js:1",
+    ],
+    output,
+  );
+});
+
 test("a binary file that meets a text loader is reported only if the damaged text is used", (t) => {
   const image = Buffer.from([0x89, 0x50, 0x4e, 0x47, 0, 0xff, ...Array(100).fill(0xfe)]);
   const loaders = {

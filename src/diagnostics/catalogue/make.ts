@@ -233,9 +233,10 @@ export const invalidUtf8 = defineDiagnostic({
   code: "invalid-utf8",
   errorName: "ModuleWarning",
   meaning: "A text file is neither UTF-8 nor UTF-16 with a byte order mark, so some characters were lost.",
-  describe: () => ({
-    cause:
-      "The file is not valid UTF-8; it may be in an encoding such as Windows-1252. The bad bytes became \uFFFD.",
+  describe: (isUtf16: boolean = false) => ({
+    cause: isUtf16
+      ? "The file is not UTF-8; it seems to be UTF-16 without a byte order mark, and was misread."
+      : "The file is not valid UTF-8; it may be in an encoding such as Windows-1252. The bad bytes became \uFFFD.",
     fix: "Save it as UTF-8.",
   }),
 });

@@ -1,9 +1,11 @@
 import { fileURLToPath } from "node:url";
 import { unreadableSourceMap } from "../../diagnostics/catalogue/make";
+import { checkedText } from "../../diagnostics/checked-text";
 import { toError } from "../../diagnostics/WebpackError";
+import { decodeText } from "../../support/decode-text";
 import { stat } from "../../support/file-system";
 import { dirnameOf, isAbsolutePath, joinPath } from "../../support/paths";
-import { type Build, readSourceFile } from "../build-normal-module";
+import { type Build, readSourceFile, toText } from "../build-normal-module";
 import { type SourceMap, sourceRootOf } from "../module-source";
 import { getScheme } from "../request";
 import { decodeDataUrl } from "../schemes/built-in";
@@ -14,17 +16,17 @@ const MAP_COMMENT =
 
 /** Takes up the source map that a file names in its last `sourceMappingURL` comment. */
 export async function extractSourceMap(
-  { module, fs }: Build,
+  { module, fs, compilation }: Build,
   context: LoaderContext,
   content: string | Buffer,
 ): Promise<LoaderResult> {
-  const text = content.toString();
+  const text = typeof content === "string" ? content : decodeText(content).text;
   const comment = [...text.matchAll(MAP_COMMENT)].at(-1);
   if (!comment) return [content];
   const url = comment[1] ?? comment[2];
   const read = async (file: string) => {
     context.addDependency(file);
-    return (await readSourceFile(fs, file)).toString();
+    return checkedText(compilation.compiler, file, Buffer.from(await readSourceFile(fs, file)));
   };
   const warn = (name: string, error: unknown) =>
     module.addWarning(toError(unreadableSourceMap(name, (error as Error).message), { module }));
@@ -43,6 +45,8 @@ export async function extractSourceMap(
         return null;
       });
     });
+    // The bytes end here, so this is the last chance to warn of bad ones.
+    toText(module, content);
     const code = text.slice(0, comment.index) + text.slice(comment.index + comment[0].length);
     return [code, { ...map, sourceRoot: undefined, sources, sourcesContent: await Promise.all(contents) }];
   } catch (error) {

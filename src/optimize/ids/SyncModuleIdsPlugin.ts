@@ -1,9 +1,9 @@
 import type { Compiler } from "../../compiler/Compiler";
 import { syncedIdTaken } from "../../diagnostics/catalogue/chunks";
+import { readCheckedText } from "../../diagnostics/checked-text";
 import { toError } from "../../diagnostics/WebpackError";
 import type { Module } from "../../graph/Module";
 import { compareStrings } from "../../support/compare";
-import { readJson } from "../../support/file-system";
 import { replaceFile } from "../../support/temporary-files";
 import type { Id } from "./IdPool";
 import { moduleIdPool } from "./module-ids";
@@ -58,7 +58,9 @@ export class SyncModuleIdsPlugin {
 /** Undefined while there is no such file. */
 async function readIds(compiler: Compiler, file: string): Promise<Map<string, Id> | undefined> {
   try {
-    return new Map(Object.entries(await readJson(compiler.intermediateFileSystem!, file)));
+    return new Map(
+      Object.entries(JSON.parse(await readCheckedText(compiler, compiler.intermediateFileSystem!, file))),
+    );
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === "ENOENT") return undefined;
     throw error;

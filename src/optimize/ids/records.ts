@@ -1,9 +1,10 @@
 /** The records file: what one build leaves for the next. docs/chunks.md describes the format. */
 import type { Compiler } from "../../compiler/Compiler";
 import { unreadableRecords } from "../../diagnostics/catalogue/chunks";
+import { readCheckedText } from "../../diagnostics/checked-text";
 import { toError } from "../../diagnostics/WebpackError";
 import { compareStrings } from "../../support/compare";
-import { mkdirp, readJson } from "../../support/file-system";
+import { mkdirp } from "../../support/file-system";
 import type { OpenRecord } from "../../support/foreign";
 import { dirnameOf } from "../../support/paths";
 import { replaceFile } from "../../support/temporary-files";
@@ -29,7 +30,7 @@ async function readRecordsFile(compiler: Compiler, file: string): Promise<OpenRe
   try {
     // Each build rewrites the file, so what the input file system remembers of it is stale.
     compiler.inputFileSystem!.purge?.(file);
-    records = await readJson(compiler.inputFileSystem!, file);
+    records = JSON.parse(await readCheckedText(compiler, compiler.inputFileSystem!, file));
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === "ENOENT") return {};
     throw toError(unreadableRecords(file, (error as Error).message));

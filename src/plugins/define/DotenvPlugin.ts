@@ -2,8 +2,7 @@ import type { Compiler } from "../../compiler/Compiler";
 import { dotenvOptions } from "../../config/options/configuration";
 import type { Infer } from "../../config/schema";
 import { validatePluginOptions } from "../../config/validate";
-import { decodeText } from "../../support/decode-text";
-import { readFile } from "../../support/file-system";
+import { readCheckedText } from "../../diagnostics/checked-text";
 import { joinPath } from "../../support/paths";
 import { toDefinitions } from "./define-environment";
 import { DefinePlugin } from "./DefinePlugin";
@@ -40,9 +39,9 @@ export class DotenvPlugin {
   }
 }
 
-async function readIfPresent({ inputFileSystem }: Compiler, file: string): Promise<string | undefined> {
+async function readIfPresent(compiler: Compiler, file: string): Promise<string | undefined> {
   try {
-    return decodeText(Buffer.from(await readFile(inputFileSystem!, file))).text;
+    return await readCheckedText(compiler, compiler.inputFileSystem!, file);
   } catch (error) {
     // Python's virtual environments are often a folder named .env.
     if (["ENOENT", "EISDIR", "ENOTDIR"].includes((error as NodeJS.ErrnoException).code ?? "")) {

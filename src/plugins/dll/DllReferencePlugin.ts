@@ -14,9 +14,9 @@ import {
 } from "../../config/schema";
 import { validatePluginOptions } from "../../config/validate";
 import { unreadableDllManifest } from "../../diagnostics/catalogue/dll";
+import { readCheckedText } from "../../diagnostics/checked-text";
 import { toError } from "../../diagnostics/WebpackError";
 import { ExternalsPlugin } from "../../render/externals/ExternalsPlugin";
-import { readJson } from "../../support/file-system";
 import { makePathsRelative } from "../../support/paths";
 import { delegate } from "./DelegatedPlugin";
 import type { DllManifest } from "./LibManifestPlugin";
@@ -70,7 +70,7 @@ async function readManifest(
   file: string,
 ): Promise<{ manifest?: DllManifest; problem?: string }> {
   try {
-    const manifest = await readJson(compiler.inputFileSystem!, file);
+    const manifest = JSON.parse(await readCheckedText(compiler, compiler.inputFileSystem!, file));
     return typeof manifest?.content === "object" ? { manifest } : { problem: `it has no "content".` };
   } catch (error) {
     return { problem: (error as Error).message };

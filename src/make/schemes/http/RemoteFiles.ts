@@ -3,6 +3,7 @@ import { posix } from "node:path";
 import type { Compiler } from "../../../compiler/Compiler";
 import type { ResolvedOptions } from "../../../config/types";
 import { integrityMismatch, lockfileIsFrozen, uriNotAllowed } from "../../../diagnostics/catalogue/http";
+import { checkedText } from "../../../diagnostics/checked-text";
 import { toError } from "../../../diagnostics/WebpackError";
 import { mkdirp, type OutputFileSystem, readFile, writeFile } from "../../../support/file-system";
 import { matchesPattern } from "../../../support/glob";
@@ -23,7 +24,7 @@ export class RemoteFiles {
   private hasChanged = false;
 
   constructor(
-    compiler: Compiler,
+    private readonly compiler: Compiler,
     private readonly options: HttpUriOptions,
   ) {
     const name = compiler.name ? `${toFileName(compiler.name)}.webpack.lock` : "webpack.lock";
@@ -46,7 +47,8 @@ export class RemoteFiles {
     const { frozen, upgrade, proxy = process.env.http_proxy ?? process.env.HTTP_PROXY } = this.options;
     this.checkAllowed(url);
     this.lockfile ??= this.read(this.lockfilePath).then(
-      (text) => new Lockfile(this.lockfilePath, text?.toString()),
+      (bytes) =>
+        new Lockfile(this.lockfilePath, bytes && checkedText(this.compiler, this.lockfilePath, bytes)),
     );
     const { entries } = await this.lockfile;
     const locked = entries.get(url);
