@@ -16,6 +16,17 @@ test("webpack-subresource-integrity lets intact chunks load, and no changed one"
   await expectText(await openFolder(t, app.dist), "body", "ChunkLoadError");
 });
 
+test("pages, stylesheets and integrity values follow a very short content hash", async (t) => {
+  const args = ["--output-hash-digest-length", "2", "--devtool", "source-map", "--fail-on-warnings"];
+  const app = await buildApp(t, "integrity", { args });
+  const page = await openFolder(t, app.dist);
+  await expectText(page, "body", "intact");
+  await expectStyle(page, "body", "color", "rgb(0, 128, 0)");
+  assert.deepEqual(page.problems, []);
+  assert.equal(app.emitted(/^(main|outer|inner)\.[\da-f]{2}\.js$/).length, 3);
+  for (const name of app.emitted()) assert.doesNotMatch(name + app.read(`dist/${name}`), /Q_\w{6}/);
+});
+
 test("webpack-retry-chunk-load-plugin asks again for a chunk that failed", async (t) => {
   const app = await buildApp(t, "retry");
   const attempts = [];
