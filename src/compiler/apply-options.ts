@@ -12,6 +12,7 @@ import { DefinePlugin } from "../plugins/define/DefinePlugin";
 import { applyOutputFormat } from "../render/apply-output-format";
 import { applyDevtool } from "../render/source-maps/apply-devtool";
 import { checkAssetSizes } from "../stats/size-hints";
+import type { Plugin } from "../config/types";
 import { applyPlugin } from "./apply-plugin";
 import type { Compiler } from "./Compiler";
 
@@ -93,7 +94,14 @@ function applyOptimization(compiler: Compiler): void {
   if (nodeEnv) new DefinePlugin({ "process.env.NODE_ENV": JSON.stringify(nodeEnv) }).apply(compiler);
   if (realContentHash) new RealContentHashPlugin().apply(compiler);
   new RecordIdsPlugin().apply(compiler);
-  if (minimize) for (const plugin of minimizer) applyPlugin(compiler, plugin);
+  if (minimize) for (const plugin of minimizer) applyMinimizer(compiler, plugin);
+}
+
+function applyMinimizer(compiler: Compiler, plugin: Plugin): void {
+  if (!compiler.options.mypack.native) return applyPlugin(compiler, plugin);
+  const { replaceTerserPlugin } =
+    require("../native/terser/replace-terser") as typeof import("../native/terser/replace-terser");
+  applyPlugin(compiler, replaceTerserPlugin(plugin, compiler.options));
 }
 
 function applyReporting(compiler: Compiler): void {

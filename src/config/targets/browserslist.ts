@@ -10,10 +10,16 @@ export function hasBrowserslist(context: string): boolean {
 }
 
 /** `selector` is empty, a query, an environment, or the path of a config file with an optional `:environment`. */
+export function releasesOfBrowserslist(
+  selector: string,
+  context: string,
+): [name: string, versions: string][] {
+  const releases = browserslist(findQueries(selector, context), { path: context });
+  return releases.map((entry) => entry.split(" ") as [string, string]);
+}
+
 export function traitsOfBrowserslist(selector: string, context: string): TargetTraits {
-  const releases = browserslist(findQueries(selector, context), { path: context }).map((entry) =>
-    entry.split(" "),
-  );
+  const releases = releasesOfBrowserslist(selector, context);
   const platforms = releases.map(([name]) =>
     name === "node" ? PLATFORMS.node : { ...PLATFORMS.web, webworker: false },
   );

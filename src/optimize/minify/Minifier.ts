@@ -1,5 +1,6 @@
+import type { MinifyOutcome } from "./minified";
 import { MinifierProcess } from "./MinifierProcess";
-import { type MinifyOutcome, type MinifySettings, minifyCode } from "./minify-code";
+import { isPlainData, type MinifySettings } from "./settings";
 
 /** Code this short needs no other process: overflowing the stack of oxc takes over 10,000 open brackets. */
 const HARMLESS_SIZE = 6000;
@@ -21,8 +22,9 @@ export class Minifier {
 
   /** `meanwhile` is called when the minifier is under way, and this thread is free. */
   async minify(content: Buffer, settings: MinifySettings, meanwhile: () => void): Promise<MinifyOutcome> {
-    // terser's options may hold functions, which cannot be sent. It is JavaScript, so it fails by throwing.
-    if (content.length <= HARMLESS_SIZE || settings.terserOptions) {
+    // Terser is JavaScript, so it fails by throwing.
+    if (content.length <= HARMLESS_SIZE || !isPlainData(settings)) {
+      const { minifyCode } = require("./minify-code") as typeof import("./minify-code");
       return minifyCode(content.toString(), settings);
     }
     const outcome = await this.prepare().minify(content, settings, meanwhile);

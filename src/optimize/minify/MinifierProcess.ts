@@ -1,6 +1,7 @@
 import type { ChildProcess } from "node:child_process";
 import * as path from "node:path";
-import type { MinifyOutcome, MinifySettings } from "./minify-code";
+import type { MinifyOutcome } from "./minified";
+import type { MinifySettings } from "./settings";
 
 export interface MinifyRequest {
   id: number;
@@ -24,9 +25,11 @@ export class MinifierProcess {
 
   constructor() {
     const { fork } = require("node:child_process") as typeof import("node:child_process");
+    // The child takes none of the user's preloads, but under Yarn Plug'n'Play it finds no package without Yarn's.
+    const preloads = process.versions.pnp ? ["--require", require.resolve("pnpapi")] : [];
     this.child = fork(path.join(__dirname, "minifier-child.js"), {
-      // The child takes none of the user's preloads, but under Yarn Plug'n'Play it finds no package without Yarn's.
-      execArgv: process.versions.pnp ? ["--require", require.resolve("pnpapi")] : [],
+      // The flag lets it check the syntax of an ES module.
+      execArgv: ["--experimental-vm-modules", ...preloads],
       env: { ...process.env, NODE_OPTIONS: "" },
       serialization: "advanced",
       stdio: ["pipe", "ignore", "ignore", "ipc"],

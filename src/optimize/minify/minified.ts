@@ -1,3 +1,4 @@
+import type { SourcePosition } from "../../diagnostics/location";
 import type { Rewrite } from "../../render/source-maps/RewrittenSource";
 
 /** Bytes, not strings: they go from process to process, to the cache and to the disk with no decoding. */
@@ -5,6 +6,27 @@ export interface Minified extends Rewrite {
   licenses: string[];
   /** Set when the code had to be minified without `compress`. */
   isPartial?: boolean;
+  byTerser?: boolean;
+}
+
+export type MinifyOutcome =
+  | { minified: Minified }
+  | { syntaxError: string; position?: SourcePosition }
+  | { crash: string; hadCompany?: boolean };
+
+export interface MinifierMap {
+  mappings?: string;
+  names?: string[];
+}
+
+export function succeed(
+  code: string,
+  { mappings = "", names = [] }: MinifierMap = {},
+  licenses: string[],
+): MinifyOutcome {
+  return {
+    minified: { code: Buffer.from(code), mappings: Buffer.from(mappings, "latin1"), names, licenses },
+  };
 }
 
 const LENGTH_BYTES = 4;

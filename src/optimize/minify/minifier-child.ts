@@ -1,12 +1,12 @@
 // The program of the process that MinifierProcess starts.
 import { readSync } from "node:fs";
 import type { MinifyRequest } from "./MinifierProcess";
-import { loadOxc, minifyCode, usesTerser } from "./minify-code";
+import { loadOxc, minifyCode } from "./minify-code";
 
-// oxc needs 0.1 s for a megabyte of real code, but time in the cube of the length of some chains of operators.
-// The limit is on processor time, so that a busy machine does not reach it.
-const SECONDS_FOR_ANY_INPUT = 5;
-const SECONDS_PER_MEGABYTE = 2;
+// A last guard against an oxc that never ends, at hundreds of times what it needs: 0.1 s for a megabyte. The code
+// that is known to stall it is kept from it beforehand. The limit is on processor time, not on the clock.
+const SECONDS_FOR_ANY_INPUT = 120;
+const SECONDS_PER_MEGABYTE = 30;
 
 let allowedSeconds = 0;
 let running = 0;
@@ -30,8 +30,9 @@ process.on("disconnect", die);
 
 process.on("message", async ({ id, length, settings }: MinifyRequest) => {
   if (running++ === 0) allowedSeconds = secondsUsed() + SECONDS_FOR_ANY_INPUT;
-  allowedSeconds += usesTerser(settings) ? Infinity : (SECONDS_PER_MEGABYTE * length) / 1e6;
-  const outcome = await minifyCode(readInput(length).toString(), settings);
+  allowedSeconds += (SECONDS_PER_MEGABYTE * length) / 1e6;
+  const liftLimit = () => (allowedSeconds = Infinity);
+  const outcome = await minifyCode(readInput(length).toString(), settings, liftLimit);
   running--;
   process.send!({ id, outcome });
 });
