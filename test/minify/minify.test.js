@@ -1,21 +1,9 @@
 const assert = require("node:assert/strict");
 const { test } = require("node:test");
-const { sources } = require("../..");
 const { build } = require("../support/build");
+const { emitting } = require("./support");
 
 const production = (files, config) => build(files, { mode: "production", performance: false, ...config });
-
-/** A plugin that adds files to the output, at the given stage of processAssets. */
-function emitting(assets, stage = 0) {
-  return (compiler) =>
-    compiler.hooks.thisCompilation.tap("emitting", (compilation) => {
-      compilation.hooks.processAssets.tap({ name: "emitting", stage }, () => {
-        for (const [name, text, info] of assets) {
-          compilation.emitAsset(name, new sources.RawSource(text), info);
-        }
-      });
-    });
-}
 
 const ENTRY = {
   "index.js": "export function double(longParameter) {\n  // twice\n  return longParameter * 2;\n}",
@@ -42,6 +30,25 @@ test("licence comments move to one file, once each", async () => {
     result.read("js/main.js"),
     /^\/\*! For license information please see main\.js\.LICENSE\.txt\?v=1 \*\/\n[^/]/,
   );
+});
+
+test("every comment that webpack takes for a licence is kept", async () => {
+  const licenses = ["/* @cc_on D */", "/* @lic L */", "/** @License E */", "/**! B */", "// @preserve line"];
+  const code = `${licenses.join("\n")}\n/* plain */ globalThis.text = "/*! no comment */" + /\\/*!/.source;`;
+  const { read } = await production({ "index.js": code });
+  assert.equal(read("main.js.LICENSE.txt"), `${licenses.join("\n\n")}\n`);
+});
+
+test("minimizeOptions takes webpack's spelling of Terser's options", async () => {
+  const javascript = { keepClassnames: true, compress: { dropConsole: true, globalDefs: { myFlag: 7 } } };
+  const code =
+    "class UserService {} console.log(1); globalThis.k = UserService; export const found = [globalThis.k.name, myFlag];";
+  const result = await production(
+    { "index.js": code },
+    { optimization: { minimizeOptions: { javascript } } },
+  );
+  assert.deepEqual(result.load().found, ["UserService", 7]);
+  assert.doesNotMatch(result.read("main.js"), /console/);
 });
 
 test("scripts that plugins add are minified, even late ones, unless they say that they already are", async () => {

@@ -9,7 +9,8 @@ function scanned(code) {
     const { token, start, text, bracket } = scanner;
     if (token === Token.RegExp) found.push(`${start} pattern`);
     if (token === Token.Template && scanner.isTagged && code[start] === "`") found.push(`${start} tagged`);
-    if (text === "{" && bracket.kind !== BracketKind.NameList) found.push(`${start} ${BracketKind[bracket.kind]}`);
+    if (text === "{" && bracket.kind !== BracketKind.NameList)
+      found.push(`${start} ${BracketKind[bracket.kind]}`);
   }
   return found;
 }
@@ -23,7 +24,7 @@ const KINDS = {
 
 function parsed(program) {
   const found = [];
-  for (const pending = [[program]]; pending.length > 0; ) {
+  for (const pending = [[program]]; pending.length > 0;) {
     const [node, parent] = pending.pop();
     if (node.regex) found.push(`${node.start} pattern`);
     if (node.type === "TaggedTemplateExpression") found.push(`${node.quasi.start} tagged`);
@@ -42,7 +43,8 @@ function disagreements(code) {
   const describe = (place) => `${place} in ${code.substring(parseInt(place) - 30, parseInt(place) + 20)}`;
   // The tree has no node that starts at the brace of a switch, a static block or an import's attributes.
   const hasNoNode = (place) =>
-    place.endsWith("Block") || /\b(with|assert)\s*$/.test(code.substring(parseInt(place) - 10, parseInt(place)));
+    place.endsWith("Block") ||
+    /\b(with|assert)\s*$/.test(code.substring(parseInt(place) - 10, parseInt(place)));
   return [
     ...[...theirs].filter((place) => !ours.has(place)),
     ...[...ours].filter((place) => !theirs.has(place) && !hasNoNode(place)),

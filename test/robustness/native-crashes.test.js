@@ -7,13 +7,13 @@ const { MODES } = require("../support/build");
 
 const nest = (opening, inside, closing, depth) => opening.repeat(depth) + inside + closing.repeat(depth);
 
-test("a function of 20,000 chained constants is minified in part, and runs", (t) => {
+test("a function of 20,000 chained constants only has its names shortened, and runs", (t) => {
   const steps = Array.from({ length: 20_000 }, (_, index) => `const step${index + 1} = step${index} + 1;`);
   const project = createProject(t, {
     "src/index.js": `globalThis.climb = function (step0) {\n${steps.join("\n")}\nreturn step20000;\n};
       console.log(globalThis.climb(5));`,
   });
-  assert.match(project.mustBuild(["--mode", "production"]), /partly-minified/);
+  assert.doesNotMatch(project.mustBuild(["--mode", "production"]), /partly-minified|minifier-crashed/);
   assert.doesNotMatch(project.read("dist/main.js"), /step/);
   assert.equal(resultOf(project), 20_005);
 });

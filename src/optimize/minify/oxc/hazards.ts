@@ -17,7 +17,7 @@ export interface Hazards {
   /** Names that are written with an escape somewhere, as `M\u0061p` for `Map`. */
   escapedNames: Set<string>;
   /** Start and end offsets, in pairs, of every variable and key. */
-  words: number[];
+  words: Uint32Array;
   /** The same for the text of tagged templates. */
   taggedTexts: number[];
   comments: number[];
@@ -67,7 +67,8 @@ export function findHazards(code: string, isModule: boolean): Hazards {
 class HazardFinder {
   private readonly scanner: Scanner;
   private readonly found: Hazards;
-  private readonly words: number[] = [];
+  private readonly words: Uint32Array;
+  private wordsEnd = 0;
   private region = new Region(undefined, true, 0);
   /** The chains of the brackets around the current one. */
   private readonly outerChains: number[] = [];
@@ -92,6 +93,8 @@ class HazardFinder {
     isModule: boolean,
   ) {
     this.scanner = new Scanner(code);
+    // Room for the most words that code of this length can hold. The part that stays unused costs no memory.
+    this.words = new Uint32Array(code.length + 2);
     this.region.isStrict = isModule;
     this.found = {
       bodies: [],
@@ -122,6 +125,7 @@ class HazardFinder {
     }
     this.checkBlockFunctions(this.region);
     this.found.isTopLevelAffected = this.region.isHazard;
+    this.found.words = this.words.subarray(0, this.wordsEnd);
     return this.found;
   }
 
@@ -149,7 +153,10 @@ class HazardFinder {
   }
 
   private addWord(): number {
-    const index = this.words.push(this.scanner.start, this.scanner.end) - 2;
+    const index = this.wordsEnd;
+    this.words[index] = this.scanner.start;
+    this.words[index + 1] = this.scanner.end;
+    this.wordsEnd += 2;
     if (this.scanner.isUnusualWord) this.found.escapedNames.add(withoutEscapes(this.wordAt(index)));
     // In `with (data) name`, the name may be a property of `data`. In a `catch` pattern, oxc's short names clash.
     if (this.region.isInWith || this.catchPatternStart >= 0) this.keepName(index);
@@ -273,7 +280,7 @@ class HazardFinder {
     if (this.dependentDeclarations > LONGEST_CHAIN) this.leaveFunctionAlone();
     this.readsDeclaredBefore = false;
     this.declaredBefore = this.declared;
-    this.declared = this.words.length - 2;
+    this.declared = this.wordsEnd - 2;
   }
 
   private onOpen(): void {
@@ -283,13 +290,13 @@ class HazardFinder {
     outer.chain = 0;
     const { kind } = bracket;
     if (kind === BracketKind.Object) {
-      this.objectOwners.push(previousText === "=" ? this.words.length - 2 : -1);
+      this.objectOwners.push(previousText === "=" ? this.wordsEnd - 2 : -1);
     }
     if (previousText === "(" && bracket.outer!.keyword === "catch") this.catchPatternStart = bracket.start;
     if (kind > BracketKind.ClassBody) return;
     const isFunctionBody = kind === BracketKind.FunctionBody;
     const hasParameters = isFunctionBody && previousText === ")";
-    const firstWord = hasParameters ? this.firstWordFrom(closed.start) : this.words.length;
+    const firstWord = hasParameters ? this.firstWordFrom(closed.start) : this.wordsEnd;
     const region = (this.region = new Region(outer, isFunctionBody, firstWord));
     if (kind === BracketKind.ClassBody) region.isStrict = true;
     if (previousText === "try") region.isInTry = true;
@@ -300,7 +307,7 @@ class HazardFinder {
   }
 
   private firstWordFrom(offset: number): number {
-    let index = this.words.length;
+    let index = this.wordsEnd;
     while (index > 0 && this.words[index - 2] > offset) index -= 2;
     return index;
   }
@@ -326,15 +333,15 @@ class HazardFinder {
 
   /** Such a function is safe when nothing outside its block has its name. */
   private checkBlockFunctions(region: Region): void {
-    const { words } = this;
+    if (!region.declaredFunctions && !region.blockFunctions) return;
     for (const name of region.declaredFunctions ?? []) {
       this.keepName(name);
-      (region.functionBody.blockFunctions ??= []).push({ name, block: [region.firstWord, words.length] });
+      (region.functionBody.blockFunctions ??= []).push({ name, block: [region.firstWord, this.wordsEnd] });
     }
     for (const { name, block } of region.blockFunctions ?? []) {
       // At the top level it is a global, and `eval` can name it from a string.
       region.isHazard ||= !region.outer || this.lastEval >= region.firstWord;
-      for (let index = region.firstWord; index < words.length && !region.isHazard; index += 2) {
+      for (let index = region.firstWord; index < this.wordsEnd && !region.isHazard; index += 2) {
         const isInBlock = index >= block[0] && index < block[1];
         if (!isInBlock && this.isSameWord(index, name)) region.isHazard = true;
       }

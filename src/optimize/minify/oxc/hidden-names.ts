@@ -67,17 +67,16 @@ export function hideNames(code: string, hazards: Hazards, names: string[], alpha
     ...offsetsOfNames(code, hazards.words, names),
     ...offsetsOfEndTags(code, hazards.taggedTexts),
   ];
-  const parts: string[] = [];
+  let hidden = "";
   let copied = 0;
   for (const offset of Uint32Array.from(offsets).sort()) {
-    parts.push(code.slice(copied, offset), alphabet.hide(code[offset]));
+    hidden += code.slice(copied, offset) + alphabet.hide(code[offset]);
     copied = offset + 1;
   }
-  parts.push(code.slice(copied));
-  return parts.join("");
+  return hidden + code.slice(copied);
 }
 
-function offsetsOfNames(code: string, words: number[], names: string[]): number[] {
+function offsetsOfNames(code: string, words: Uint32Array, names: string[]): number[] {
   const slotOf = (firstLetter: number, length: number) => ((firstLetter & 127) << 5) | (length & 31);
   const namesInSlot = Array.from<string[] | undefined>({ length: 4096 });
   for (const name of names) (namesInSlot[slotOf(name.charCodeAt(0), name.length)] ??= []).push(name);
