@@ -4,7 +4,7 @@ const fs = require("node:fs");
 const path = require("node:path");
 const { test } = require("node:test");
 const { buildCleanly } = require("../support/build");
-const { lookUp } = require("../source-maps/lookup");
+const { lookUp, positionOf } = require("../source-maps/lookup");
 
 const PACKAGES = path.join(__dirname, "../../fixtures/node_modules");
 const TerserPlugin = require(path.join(PACKAGES, "terser-webpack-plugin"));
@@ -138,9 +138,9 @@ test("a real package works from both, at much the same size, and its map leads b
   const markdown = "# Title\n\n*a* `b` [c](d) <!-- e -->\n\n| f |\n|---|\n| é |";
   assert.equal(native.load().marked(markdown), real.load().marked(markdown));
   assert.ok(native.read("main.js").length < real.read("main.js").length * 1.03);
-  const placeIn = ({ read }) =>
-    lookUp(read("main.js"), JSON.parse(read("main.js.map")), '"Infinite loop on byte');
-  assert.deepEqual(placeIn(native), placeIn(real));
+  const token = '"Infinite loop on byte';
+  const { line, column } = lookUp(native.read("main.js"), JSON.parse(native.read("main.js.map")), token);
+  assert.deepEqual({ line, column }, positionOf(files["index.js"], token));
 });
 
 test("minimizeOptions.javascript goes to the native minifier too", async () => {

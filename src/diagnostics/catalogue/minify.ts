@@ -23,10 +23,10 @@ export const minifierCrashed = defineDiagnostic({
 export const partlyMinified = defineDiagnostic({
   code: "partly-minified",
   meaning:
-    "The minifier crashed, or passed its limit of processor time, while it restructured a file. That takes thousands of terms in one expression, or of values each computed from the last. The file works, but is larger than it could be.",
+    "The minifier crashed, or did not end within minutes of processor time, while it restructured a file. The file works, but is larger than it could be.",
   describe: () => ({
     cause:
       "The minifier could not restructure this file, so only its names are shortened and its white space removed.",
-    fix: "Look for generated code with thousands of terms in one expression, and split that up.",
+    fix: "Look for generated code that nests or chains thousands of terms, and split that up.",
   }),
 });

@@ -26,9 +26,8 @@ export function emitLicenses(compilation: Compilation, name: string, licenses: s
   const earlier = compilation.getAsset(name);
   const earlierText = earlier?.info.extractedComments ? earlier.source.source().toString() : "";
   const added = [...new Set(licenses)].filter((comment) => !earlierText.includes(`${comment}\n`)).sort();
-  const source = new RawSource(
-    [earlierText, ...added.map((comment) => `${comment}\n`)].filter(Boolean).join("\n"),
-  );
+  const addedText = added.length > 0 ? `${added.join("\n\n")}\n` : "";
+  const source = new RawSource([earlierText, addedText].filter(Boolean).join("\n\n"));
   if (earlierText) compilation.updateAsset(name, source);
   else compilation.emitAsset(name, source, { extractedComments: true });
 }

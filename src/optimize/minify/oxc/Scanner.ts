@@ -409,11 +409,16 @@ export class Scanner {
       return this.openMembers(BracketKind.ClassBody, bracket.afterClasses.pop()!);
     }
     if (this.isInImportOrExport) return this.openMembers(BracketKind.NameList, Expects.Statement);
-    const isPatternOfLet = this.previousToken === Token.Name && this.code.endsWith("let", this.previousEnd);
+    const isPatternOfLet = this.previousToken === Token.Name && this.isAfterLet();
     if (expects === Expects.Operand || isPatternOfLet) {
       return this.openMembers(BracketKind.Object, Expects.Operator);
     }
     return this.open("{", this.inner(BracketKind.Block, Expects.Statement), Expects.Statement);
+  }
+
+  private isAfterLet(): boolean {
+    const { code, previousEnd } = this;
+    return code.endsWith("let", previousEnd) && !IS_WORD_PART[code.charCodeAt(previousEnd - 4)];
   }
 
   private openMembers(kind: BracketKind, after: Expects): Token {

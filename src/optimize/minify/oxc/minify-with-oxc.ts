@@ -86,9 +86,14 @@ class OxcRun {
     return succeed(output.text, { mappings, names }, this.commentsMatching(settings.extractedComments));
   }
 
-  /** Two of Terser's options mean the same to oxc only for some code. */
+  /** Some of Terser's options mean the same to oxc only for some code. */
   private checkChoices(): void {
-    const { pureFunctions, keptComments } = this.choices;
+    const { dropConsole, pureFunctions, keptComments } = this.choices;
+    // The calls in code that is left alone would stay.
+    const { bodies, isTopLevelAffected } = this.hazards;
+    const leftAlone = isTopLevelAffected ? [this.code] : bodies.map((body) => this.code.slice(...body));
+    const dropped = dropConsole ? ["console.", ...pureFunctions] : pureFunctions;
+    if (dropped.some((name) => leftAlone.some((code) => code.includes(name)))) throw new UnsureError();
     // To oxc, naming `debug` as pure names `debug.enable` too.
     const hasMember = (path: string) => this.code.includes(`${path}.`) || this.code.includes(`${path}[`);
     if (pureFunctions.some((path) => !path.startsWith("console.") && hasMember(path)))
