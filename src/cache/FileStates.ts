@@ -51,6 +51,15 @@ export class FileStates {
     return digest;
   }
 
+  /** Empty for a path that is no symbolic link. */
+  linkTargetOf(file: string): string {
+    try {
+      return this.fs.lstatSync?.(file).isSymbolicLink() ? String(this.fs.readlinkSync!(file)) : "";
+    } catch {
+      return "";
+    }
+  }
+
   treeOf(directory: string): Promise<Tree | null> {
     let tree = this.trees.get(directory);
     if (!tree) {

@@ -98,8 +98,10 @@ export class FileSystemInfo {
     if (kind === "directory") return this.states.treeHashOf(path);
     const state = await this.states.stateOf(path);
     if (!state) return null;
-    if (state.isDirectory) return "directory";
-    return kind === "file" ? this.states.hashOf(path) : "file";
+    if (kind === "missing") return state.isDirectory ? "directory" : "file";
+    // Through a link that was swapped, a file with the same content can have other neighbours.
+    const content = state.isDirectory ? "directory" : await this.states.hashOf(path);
+    return `${content}${this.states.linkTargetOf(path)}`;
   }
 
   /**

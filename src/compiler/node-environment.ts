@@ -18,8 +18,17 @@ export function installNodeEnvironment(compiler: Compiler): void {
   compiler.inputFileSystem = inputFileSystem;
   compiler.outputFileSystem = fs as OutputFileSystem;
   compiler.intermediateFileSystem = fs as unknown as InputFileSystem & OutputFileSystem;
-  compiler.watchFileSystem = new NodeWatchFileSystem(inputFileSystem, (file) =>
+  const watchFileSystem = new NodeWatchFileSystem(inputFileSystem, (file) =>
     compiler.getInfrastructureLogger("mypack.watch").warn(toError(lostFileEvents(file)).message),
+  );
+  compiler.watchFileSystem = watchFileSystem;
+  // As late as can be: the usual ignored file is one that a plugin writes at the start of each build.
+  compiler.hooks.compile.tap({ name: "mypack watcher", stage: Infinity }, () => {
+    if (compiler.watching && watchFileSystem.takeUnlistedChanges())
+      compiler.watching.knowsEveryChange = false;
+  });
+  compiler.hooks.thisCompilation.tap("mypack watcher", (compilation) =>
+    compiler.watching?.noteCompilation(compilation),
   );
   compiler.hooks.beforeRun.tap("NodeEnvironment", (running) => {
     if (running.inputFileSystem !== inputFileSystem) return;

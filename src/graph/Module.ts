@@ -6,6 +6,7 @@ import type { ResolvedOptions, ResolveOptions } from "../config/types";
 import type { Range } from "../diagnostics/location";
 import type { WebpackError } from "../diagnostics/WebpackError";
 import type { ConcatenationScope } from "../optimize/concatenate/ConcatenationScope";
+import type { NestedRequest } from "../make/nested-requests";
 import type { CodeGenerationResults } from "../render/CodeGenerationResults";
 import type { RuntimeTemplate } from "../render/RuntimeTemplate";
 import type { InputFileSystem } from "../support/file-system";
@@ -58,6 +59,8 @@ export interface BuildInfo extends OpenRecord {
   assets?: Record<string, Source>;
   assetsInfo?: Map<string, AssetInfo | undefined>;
   valueDependencies?: Map<string, unknown>;
+  /** The requests behind the modules that its loaders asked for. */
+  nestedRequests?: Set<NestedRequest>;
   topLevelDeclarations?: readonly string[];
   freeNames?: readonly string[];
   /** Why the module must keep a function of its own, if it must. */

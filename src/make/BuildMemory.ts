@@ -4,6 +4,7 @@ import type { Dependency } from "../graph/Dependency";
 import type { Module } from "../graph/Module";
 import type { ModuleGraphConnection } from "../graph/ModuleGraphConnection";
 import type { LazySet } from "../support/LazySet";
+import { type KeepingRule, chooseKeepingRule, hasUserRule } from "./keeping-rule";
 import type { ModuleFactoryResult } from "./ModuleFactory";
 import type { NormalModule } from "./NormalModule";
 
@@ -15,9 +16,18 @@ export interface Link {
   connections?: ModuleGraphConnection[];
 }
 
+interface KnownLinks {
+  dependencies: readonly Dependency[];
+  links: Link[];
+  /** The last build that followed them. One that did not has stopped watching their targets. */
+  build: number;
+}
+
 /** Where each dependency led, and the paths whose change could make one lead elsewhere. */
 class KnownTargets {
-  readonly links = new WeakMap<object, { dependencies: readonly Dependency[]; links: Link[] }>();
+  readonly links = new WeakMap<object, KnownLinks>();
+  /** Counts the builds that have taken these over. */
+  build = 0;
   readonly files = new Set<string>();
   readonly contexts = new Set<string>();
   readonly missing = new Set<string>();
@@ -44,7 +54,11 @@ export class BuildMemory {
   readonly changedPaths?: ReadonlySet<string>;
   private readonly earlierModules?: Map<string, Module>;
   private readonly targets: KnownTargets;
+  private readonly hasUserRule: boolean;
+  private chosenRule?: KeepingRule;
   readonly keepsTargets: boolean;
+  /** Whether nothing that resolving looked at has changed since the last compilation. */
+  readonly resolvesAsBefore: boolean = false;
 
   constructor(private readonly compilation: Compilation) {
     const { compiler, options } = compilation;
@@ -53,6 +67,7 @@ export class BuildMemory {
     // A child need not run in every build, so it may have missed a change.
     const isWatched = compiler.watchMode && !compiler.isChild();
     this.keepsTargets = isWatched && Boolean(options.cache) && options.module.unsafeCache !== false;
+    this.hasUserRule = hasUserRule(options);
     this.earlierModules = last?.modules;
     this.targets = new KnownTargets();
     if (!last) return;
@@ -65,6 +80,8 @@ export class BuildMemory {
     this.changedPaths = new Set([...modifiedFiles, ...removedFiles]);
     if (!last.targets.survive(modifiedFiles, removedFiles) || losesModule(last, removedFiles)) return;
     this.targets = last.targets;
+    this.targets.build++;
+    this.resolvesAsBefore = this.keepsTargets;
     compilation.fileDependencies.addAll(this.targets.files);
     compilation.contextDependencies.addAll(this.targets.contexts);
     compilation.missingDependencies.addAll(this.targets.missing);
@@ -78,15 +95,35 @@ export class BuildMemory {
   recallLinks(key: object, dependencies: readonly Dependency[]): Link[] | undefined {
     const known = this.changedPaths && this.targets.links.get(key);
     if (known?.dependencies.length !== dependencies.length) return undefined;
-    return dependencies.every((dependency, index) => dependency === known.dependencies[index])
-      ? known.links
-      : undefined;
+    if (known.build < this.targets.build - 1) return undefined;
+    if (dependencies.some((dependency, index) => dependency !== known.dependencies[index])) return undefined;
+    known.build = this.targets.build;
+    return known.links;
   }
 
   /** Without `links`, the requests are made again in the next build. */
   rememberLinks(key: object, dependencies: readonly Dependency[], links: Link[] | undefined): void {
-    if (this.keepsTargets && links) this.targets.links.set(key, { dependencies: [...dependencies], links });
-    else this.targets.links.delete(key);
+    const { targets } = this;
+    // The user's function hears of every module, also in a build that nothing follows.
+    const asksRule = this.keepsTargets || this.hasUserRule;
+    const isKept = links && asksRule && links.filter((link) => !this.mayKeep(link)).length === 0;
+    if (isKept && this.keepsTargets) {
+      targets.links.set(key, { dependencies: [...dependencies], links, build: targets.build });
+    } else targets.links.delete(key);
+  }
+
+  get keepsAllTargets(): boolean {
+    return this.keepingRule === true;
+  }
+
+  private mayKeep({ target }: Link): boolean {
+    const rule = this.keepingRule;
+    return rule === true || rule(target);
+  }
+
+  /** Chosen on first use, when plugins have tapped the factory. */
+  private get keepingRule(): KeepingRule {
+    return (this.chosenRule ??= chooseKeepingRule(this.compilation));
   }
 
   /** Hands the paths that a factory looked at to the watcher. */
@@ -123,7 +160,6 @@ export class BuildMemory {
 
 /** A path that was missing may have come and gone between two reports, and been resolved to meanwhile. */
 function losesModule({ modules }: Kept, removed: ReadonlySet<string>): boolean {
-  return (
-    removed.size > 0 && [...modules.values()].some((module) => removed.has(module.nameForCondition() ?? ""))
-  );
+  const isLost = (module: Module) => removed.has((module as NormalModule).resourceResolveData?.path || "");
+  return removed.size > 0 && [...modules.values()].some(isLost);
 }

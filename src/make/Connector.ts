@@ -1,4 +1,5 @@
 import type { Compilation } from "../compiler/Compilation";
+import type { ResolveOptions } from "../config/types";
 import { noModuleFactory } from "../diagnostics/catalogue/make";
 import { type WebpackError, toError } from "../diagnostics/WebpackError";
 import type { DependenciesBlock } from "../graph/DependenciesBlock";
@@ -20,6 +21,8 @@ export interface Request {
   originModule: Module | null;
   context?: string;
   contextInfo?: Partial<ContextInfo>;
+  /** For a request without an `originModule`. */
+  resolveOptions?: ResolveOptions;
 }
 
 export interface Answer extends ModuleFactoryResult {
@@ -88,7 +91,8 @@ export class Connector {
   }
 
   /** Asks the factory. A failure is part of the answer. */
-  ask({ factory, dependencies, originModule, context, contextInfo }: Request): Eventually<Answer> {
+  ask(request: Request): Eventually<Answer> {
+    const { factory, dependencies, originModule, context, contextInfo } = request;
     const { compiler } = this.compilation;
     const data = {
       contextInfo: {
@@ -97,7 +101,7 @@ export class Connector {
         compiler: compiler.name,
         ...contextInfo,
       },
-      resolveOptions: originModule?.resolveOptions,
+      resolveOptions: originModule?.resolveOptions ?? request.resolveOptions,
       context: context || originModule?.context || compiler.context,
       dependencies,
     };

@@ -6,13 +6,14 @@ import { circularBuild, conflictingEntryOption } from "../diagnostics/catalogue/
 import { toError } from "../diagnostics/WebpackError";
 import type { Dependency } from "../graph/Dependency";
 import type { Module } from "../graph/Module";
-import { type Callback, settle } from "../support/callbacks";
+import { type Callback, type Eventually, settle } from "../support/callbacks";
 import type { Foreign } from "../support/foreign";
 import { BuildMemory } from "./BuildMemory";
 import { Connector, type Request } from "./Connector";
 import { Demand, Expander, type Step } from "./Expander";
 import type { ContextInfo } from "./ModuleFactory";
 import { ModuleStore } from "./ModuleStore";
+import type { NestedRequest } from "./nested-requests";
 import { orderModules, walk } from "./walk";
 
 export interface ModuleTree {
@@ -130,6 +131,13 @@ export class GraphBuilder {
     });
     this.expander.publishBarrels();
     return module;
+  }
+
+  /** Whether the requests that a loader's nested modules made in an earlier build still lead to the same modules. */
+  leadAsBefore(requests: Set<NestedRequest>): Eventually<boolean> {
+    if (this.memory.resolvesAsBefore && this.memory.keepsAllTargets) return true;
+    const { leadAsBefore } = require("./nested-requests") as typeof import("./nested-requests");
+    return leadAsBefore(this.connector, requests);
   }
 
   private async waitOnBehalfOf(waiter: Module, module: Module): Promise<void> {

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import { AsyncSeriesBailHook, AsyncSeriesHook, AsyncSeriesWaterfallHook, HookMap, SyncHook } from "tapable";
 import { RawSource, type Source } from "webpack-sources";
 import type { WebpackError } from "../diagnostics/WebpackError";
@@ -136,6 +137,12 @@ export class NormalModule extends Module {
       module as NormalModule;
     const { parser, parserOptions, generator, generatorOptions, extractSourceMap, binary } =
       module as NormalModule;
+    // Loaders and parsers read these, but the identifier does not hold them.
+    const isAlike =
+      matchResource === this.matchResource &&
+      isDeepStrictEqual(parserOptions, this.parserOptions) &&
+      isDeepStrictEqual(generatorOptions, this.generatorOptions);
+    if (!isAlike) this.invalidateBuild();
     Object.assign(this, {
       request,
       userRequest,

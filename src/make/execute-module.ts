@@ -23,6 +23,7 @@ export interface ExecuteModuleOptions {
 
 export interface ExecuteModuleResult extends ModuleInputs {
   exports: Foreign;
+  modules: Module[];
   assets: Map<string, { source: Source; info?: AssetInfo }>;
 }
 
@@ -69,7 +70,12 @@ export async function executeModule(
   generateCode(compilation, { ...target, modules: runtimeModules });
   if (target.errors.length > 0) throw target.errors[0];
 
-  const result: ExecuteModuleResult = { ...inputsOf([...modules]), exports: undefined, assets: new Map() };
+  const result: ExecuteModuleResult = {
+    ...inputsOf([...modules]),
+    modules: [...modules],
+    exports: undefined,
+    assets: new Map(),
+  };
   const context = { assets: result.assets, chunk, chunkGraph, __webpack_require__: undefined as unknown };
   const executables = new Map<string, Executable>();
   for (const module of [...modules, ...runtimeModules]) {

@@ -1,5 +1,6 @@
 /** Whether what an earlier compilation built still stands for the files on disk. */
 import type { Module, NeedBuildContext } from "../graph/Module";
+import { type Eventually, andThen } from "../support/callbacks";
 import type { LazySet } from "../support/LazySet";
 
 export interface StalenessContext extends NeedBuildContext {
@@ -7,7 +8,18 @@ export interface StalenessContext extends NeedBuildContext {
   changedPaths?: ReadonlySet<string>;
 }
 
-export function isStale({ buildInfo }: Module, context: StalenessContext): boolean | Promise<boolean> {
+export function isStale(module: Module, context: StalenessContext): Eventually<boolean> {
+  const hasChanged = hasChangedInputs(module, context);
+  const requests = module.buildInfo?.nestedRequests;
+  if (!requests) return hasChanged;
+  const { graphBuilder } = context.compilation;
+  return andThen(
+    hasChanged,
+    (changed) => changed || andThen(graphBuilder.leadAsBefore(requests), (same) => !same),
+  );
+}
+
+function hasChangedInputs({ buildInfo }: Module, context: StalenessContext): Eventually<boolean> {
   if (!buildInfo?.cacheable || !buildInfo.snapshot) return true;
   for (const [name, version] of buildInfo.valueDependencies ?? []) {
     if (!isSameVersion(version, context.valueCacheVersions.get(name))) return true;

@@ -2,8 +2,10 @@ import type WatchpackClass from "watchpack";
 import type { WatchOptions } from "../config/types";
 import { DeferredMap } from "../support/DeferredMap";
 import type { InputFileSystem } from "../support/file-system";
-import { auditEvents } from "./audit-events";
+import { auditEvents, hasLostEvent } from "./audit-events";
+import { statOf } from "./PathStamps";
 import type { ChangeCallback, TimeMap, WatchFileSystem, Watcher, WatcherInfo } from "./types";
+import { WatchedInputs } from "./WatchedInputs";
 
 type Watchpack = InstanceType<typeof WatchpackClass>;
 
@@ -20,7 +22,7 @@ export class NodeWatchFileSystem implements WatchFileSystem {
   watcher: Watchpack | null = null;
   private options?: WatchOptions;
   private mustPoll = false;
-  private watched = new Set<string>();
+  private inputs = this.createInputs();
   private stopTimers = (): void => {};
 
   constructor(
@@ -59,24 +61,28 @@ export class NodeWatchFileSystem implements WatchFileSystem {
     watchpack.on("change", noteChange);
     watchpack.on("remove", (file) => noteChange(file));
     watchpack.once("aggregated", report);
-    const watchedFiles = [...files];
-    const watchedMissing = [...missing];
-    this.forgetUnwatched(new Set([...watchedFiles, ...watchedMissing]));
-    watchpack.watch({ files: watchedFiles, directories, missing: watchedMissing, startTime });
+    const paths = { files: [...files], directories: [...directories], missing: [...missing] };
+    this.inputs.update(paths, startTime, options.ignored ? watchpack.watcherOptions.ignored : undefined);
+    // The system watches a folder wherever it is moved to, so after a swap each is opened again.
+    if (this.inputs.hasSwappedFolder) watchpack.watch({ startTime });
+    this.inputs.hasSwappedFolder = false;
+    watchpack.watch({ ...paths, startTime });
     replaced?.close();
 
     const catchUp = setImmediate(() => replayCollectedEvents(watchpack));
-    const stopAudit = options.poll || this.mustPoll ? undefined : this.audit(watchpack, watchedFiles);
+    const stopAudit = auditEvents(this.inputs.stamps, () => this.reportUnannounced(watchpack, options));
     this.stopTimers = () => {
       clearImmediate(catchUp);
-      stopAudit?.();
+      stopAudit();
     };
     return {
       pause,
       close: () => {
         this.stopTimers();
         watchpack.close();
-        if (this.watcher === watchpack) this.watcher = null;
+        if (this.watcher !== watchpack) return;
+        this.watcher = null;
+        this.inputs = this.createInputs();
       },
       getInfo: () => this.takeInfo(watchpack),
       getFileTimeInfoEntries: () => timesOf(watchpack).fileTimeInfoEntries,
@@ -84,32 +90,49 @@ export class NodeWatchFileSystem implements WatchFileSystem {
     };
   }
 
-  /** Nothing would purge what is cached of a path that is no longer watched, and a later import may need it again. */
-  private forgetUnwatched(watched: Set<string>): void {
-    const dropped = [...this.watched].filter((path) => !watched.has(path));
-    if (dropped.length > 0) this.inputFileSystem.purge?.(dropped);
-    this.watched = watched;
+  /** Whether more may have changed than was reported, as an ignored file may. */
+  takeUnlistedChanges(): boolean {
+    return this.inputs.takeUnlistedChanges();
+  }
+
+  private createInputs(): WatchedInputs {
+    return new WatchedInputs((paths) => this.inputFileSystem.purge?.(paths));
   }
 
   private createWatchpack(options: WatchOptions): Watchpack {
     const Watchpack = require("watchpack") as typeof WatchpackClass;
     this.options = options;
     this.watcher = new Watchpack(this.mustPoll ? { ...options, poll: FALLBACK_POLL_MS } : options);
+    this.overlookFutureTimes(this.watcher);
     return this.watcher;
   }
 
-  private audit(watchpack: Watchpack, files: string[]): () => void {
-    return auditEvents(
-      files,
-      () => timesOf(watchpack).fileTimeInfoEntries,
-      (changedFiles) => {
-        this.mustPoll = true;
-        this.options = undefined;
-        this.onLostEvents?.(changedFiles[0]);
-        for (const file of changedFiles) watchpack.aggregatedChanges.add(file);
-        replayCollectedEvents(watchpack);
-      },
-    );
+  /** When Watchpack first sees a file whose mtime lies in the future, it takes it for one that was just edited. */
+  private overlookFutureTimes(watchpack: Watchpack): void {
+    const onChange = watchpack._onChange.bind(watchpack);
+    watchpack._onChange = (item, time, file, type, kind) => {
+      const { stamps } = this.inputs;
+      const isFirstSight = type === "scan (file)" || type === "watch (outdated on attach)";
+      const isUnchanged = isFirstSight && stamps.has(file) && !stamps.hasChanged(file);
+      if (isUnchanged && (statOf(file)?.mtimeMs ?? 0) > Date.now() + 1) return;
+      onChange(item, time, file, type, kind);
+    };
+  }
+
+  private reportUnannounced(watchpack: Watchpack, { poll }: WatchOptions): void {
+    const changed = this.inputs.findUnannounced();
+    const expectsEvents = !poll && !this.mustPoll && !this.inputs.hasSwappedFolder;
+    const believedTimes = timesOf(watchpack).fileTimeInfoEntries;
+    const lost = expectsEvents && changed.find((file) => hasLostEvent(file, believedTimes));
+    if (lost) {
+      this.mustPoll = true;
+      this.options = undefined;
+      this.onLostEvents?.(lost);
+    }
+    for (const path of changed) {
+      watchpack[statOf(path) ? "aggregatedChanges" : "aggregatedRemovals"].add(path);
+    }
+    replayCollectedEvents(watchpack);
   }
 
   private takeInfo(
@@ -119,7 +142,7 @@ export class NodeWatchFileSystem implements WatchFileSystem {
   ): WatcherInfo {
     watchpack.aggregatedChanges.clear();
     watchpack.aggregatedRemovals.clear();
-    this.inputFileSystem.purge?.([...changes, ...removals]);
+    this.inputs.absorb(changes, removals);
     return { changes, removals, ...deferredTimesOf(watchpack) };
   }
 }

@@ -28,7 +28,9 @@ export class Watching {
   private isScheduled = false;
   private hasAnnouncedInvalid = true;
   private hasBuilt = false;
-  private wasInvalidatedByHand = false;
+  /** Set when the cached file system may be out of date about paths that the watcher will not report. */
+  private mustLookAtAll = false;
+  private compilation?: Compilation;
   private watchedPaths: WatchedPaths = [[], [], []];
   private changes = new Set<string>();
   private removals = new Set<string>();
@@ -54,7 +56,8 @@ export class Watching {
   /** Builds again now. `callback` is called when that build is done. */
   invalidate(callback?: Callback): void {
     if (callback) this.invalidateCallbacks.push(callback);
-    this.wasInvalidatedByHand = true;
+    // Whoever asks for a build may know of a change whose event has not arrived yet.
+    this.mustLookAtAll = true;
     this.announceInvalid(null, Date.now());
     this.invalid = true;
     this.buildIfDue();
@@ -97,6 +100,11 @@ export class Watching {
       },
       (file, changeTime) => this.announceInvalid(file, changeTime),
     );
+  }
+
+  /** If the compilation fails, the file that is to blame may be one that only it has read. */
+  noteCompilation(compilation: Compilation): void {
+    this.compilation = compilation;
   }
 
   private announceInvalid(file: string | null, changeTime: number): void {
@@ -145,6 +153,8 @@ export class Watching {
       await compiler.hooks.watchRun.promise(compiler);
       const stats = await buildAndEmit(compiler, startTime);
       this.watchedPaths = watchedPathsOf(stats.compilation);
+      // The advice for a missing module comes from trying paths that nobody watches.
+      if (hasMissingModule(stats.compilation)) compiler.inputFileSystem?.purge?.();
       if (this.closed) return stats;
       if (this.invalid && !this.suspended) continue;
       this.hasAnnouncedInvalid = false;
@@ -168,10 +178,9 @@ export class Watching {
         this.absorb(info.fileTimeInfoEntries, info.contextTimeInfoEntries, info.changes, info.removals);
       }
     }
-    // Whoever asked for this build may know of a change whose event has not arrived yet.
-    this.knowsEveryChange = this.hasBuilt && !this.wasInvalidatedByHand;
-    if (this.wasInvalidatedByHand) compiler.inputFileSystem?.purge?.();
-    this.wasInvalidatedByHand = false;
+    this.knowsEveryChange = this.hasBuilt && !this.mustLookAtAll;
+    if (this.mustLookAtAll) compiler.inputFileSystem?.purge?.();
+    this.mustLookAtAll = false;
     compiler.modifiedFiles = this.hasBuilt ? this.changes : undefined;
     compiler.removedFiles = this.hasBuilt ? this.removals : undefined;
     this.changes = new Set();
@@ -179,7 +188,7 @@ export class Watching {
     return startTime;
   }
 
-  /** The session outlives a fatal error: it goes on watching what the last whole build read. */
+  /** The session outlives a fatal error: it watches what the failed build and the last whole one read. */
   private finish(error: Error | null, stats?: Stats): void {
     const { compiler } = this;
     this.running = false;
@@ -187,8 +196,11 @@ export class Watching {
     const callbacks = this.invalid ? [] : this.invalidateCallbacks.splice(0);
     if (error) {
       this.hasAnnouncedInvalid = false;
+      this.mustLookAtAll = true;
+      if (this.compilation) this.watchedPaths = withPathsOfFailed(this.watchedPaths, this.compilation);
       compiler.hooks.failed.call(error);
     }
+    this.compilation = undefined;
     compiler.cache.beginIdle();
     this.handler(error, stats);
     for (const callback of callbacks) callback(error);
@@ -216,4 +228,16 @@ export class Watching {
 function watchedPathsOf(compilation: Compilation): WatchedPaths {
   const { fileDependencies, contextDependencies, missingDependencies } = compilation;
   return [[...fileDependencies], [...contextDependencies], [...missingDependencies]];
+}
+
+function withPathsOfFailed([files, directories, missing]: WatchedPaths, failed: Compilation): WatchedPaths {
+  failed.summarizeDependencies();
+  failed.fileDependencies.addAll(files);
+  failed.contextDependencies.addAll(directories);
+  failed.missingDependencies.addAll(missing);
+  return watchedPathsOf(failed);
+}
+
+function hasMissingModule({ errors, warnings }: Compilation): boolean {
+  return [...errors, ...warnings].some((problem) => problem?.name === "ModuleNotFoundError");
 }

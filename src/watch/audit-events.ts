@@ -1,49 +1,38 @@
 /**
- * On some mounts (containers, network drives) file events never arrive, and nothing says so. A test file
- * would prove nothing, since a container sees its own writes and misses the host's. So while the watcher
- * is idle, a few files at a time are compared with what it believes.
+ * Some changes come with no event: on some mounts (containers, network drives) none ever arrives, and nothing says
+ * so. A test file would prove nothing, since a container sees its own writes and misses the host's. So while the
+ * watcher is idle, a few paths at a time are compared with their stamps.
  */
 import * as fs from "node:fs";
+import { type PathStamps, statOf } from "./PathStamps";
 import type { TimeMap } from "./types";
 
 const INTERVAL_MS = 1000;
-const FILES_PER_ROUND = 500;
+const PATHS_PER_ROUND = 500;
 
-/** Calls `onLost` with the files that changed unannounced. Returns a function that stops the audit. */
-export function auditEvents(
-  watchedFiles: string[],
-  believedTimes: () => TimeMap,
-  onLost: (files: string[]) => void,
-): () => void {
-  let files: string[] | undefined;
-  let times: TimeMap | undefined;
+/** Calls `onMissed` when a path has changed unannounced. Returns a function that stops the audit. */
+export function auditEvents(stamps: PathStamps, onMissed: () => void): () => void {
+  let paths: string[] | undefined;
   let suspects: string[] = [];
   let position = 0;
+  const hasChanged = (path: string): boolean => stamps.hasChanged(path);
   const timer = setInterval(() => {
-    files ??= watchedFiles.filter((file) => !file.includes("node_modules"));
-    // An event may have been on its way, so a suspect gets one more round, against fresh beliefs.
-    if (!times || suspects.length > 0) times = believedTimes();
-    const isWrong = (file: string): boolean => isBeliefWrong(file, times!);
-    if (suspects.some(isWrong)) {
-      clearInterval(timer);
-      onLost(watchedFiles.filter(isWrong));
-      return;
-    }
-    if (position >= files.length) position = 0;
-    suspects = files.slice(position, position + FILES_PER_ROUND).filter(isWrong);
-    position += FILES_PER_ROUND;
+    paths ??= stamps.paths();
+    // An event may have been on its way, so a suspect gets one more round.
+    if (suspects.some(hasChanged)) onMissed();
+    if (position >= paths.length) position = 0;
+    suspects = paths.slice(position, position + PATHS_PER_ROUND).filter(hasChanged);
+    position += PATHS_PER_ROUND;
   }, INTERVAL_MS);
   timer.unref();
   return () => clearInterval(timer);
 }
 
-function isBeliefWrong(file: string, times: TimeMap): boolean {
-  const belief = times.get(file);
+/** Whether Watchpack would have reported the file, had an event arrived for it. */
+export function hasLostEvent(file: string, believedTimes: TimeMap): boolean {
+  const belief = believedTimes.get(file);
   if (typeof belief !== "object" || belief?.timestamp === undefined) return false;
-  try {
-    const stats = fs.lstatSync(file);
-    return stats.isFile() && Math.abs(stats.mtimeMs - belief.timestamp) > 1;
-  } catch (error) {
-    return (error as NodeJS.ErrnoException).code === "ENOENT";
-  }
+  const stats = statOf(file, fs.lstatSync);
+  // For an mtime of 0, Watchpack takes the ctime.
+  return !stats || (stats.isFile() && Math.abs((stats.mtimeMs || stats.ctimeMs) - belief.timestamp) > 1);
 }

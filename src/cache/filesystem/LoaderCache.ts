@@ -23,6 +23,20 @@ const TOKEN_KINDS: Record<string, InputKind> = {
   missingDependencies: "missing",
 };
 
+/** Some loaders set these through `this._module`, which a stored result would not do again. */
+const MODULE_SETTINGS = [
+  "type",
+  "layer",
+  "binary",
+  "parser",
+  "generator",
+  "context",
+  "resource",
+  "matchResource",
+  "userRequest",
+  "resolveOptions",
+] as const;
+
 /** The token stands for the content. While the stamp is the same, there is no need to read that. */
 type Input = [kind: (typeof INPUT_KINDS)[number], storedPath: string, token: string | null, stamp?: string];
 
@@ -72,7 +86,7 @@ export class LoaderCache {
 
   /** Gives what `runLoaders` would, and leaves the module as it would. */
   provide(module: NormalModule, runLoaders: () => Promise<LoaderResult>): Eventually<LoaderResult> {
-    const name = `${this.compilation.compilerPath}|${module.identifier()}`;
+    const name = `${this.compilation.compilerPath}|${module.identifier()}|${module.matchResource ?? ""}`;
     const conditions = this.conditionsOf(module);
     const found = this.cache.find(name, conditions);
     const miss = (reason: string) => this.runAndStore(module, runLoaders, { name, conditions, reason });
@@ -91,9 +105,11 @@ export class LoaderCache {
     { name, conditions, reason }: { name: string; conditions: Conditions; reason: string },
   ): Promise<LoaderResult> {
     const startTime = Date.now();
+    const before = MODULE_SETTINGS.map((member) => module[member]);
     const result = await runLoaders();
     for (const file of module.buildInfo!.buildDependencies ?? []) this.cache.toolchain.add(file);
-    const obstacle = findObstacle(module);
+    const wasAltered = MODULE_SETTINGS.some((member, index) => module[member] !== before[index]);
+    const obstacle = wasAltered ? "a loader changed its module" : findObstacle(module);
     const fresh = obstacle ? undefined : await this.describe(module, result, startTime);
     if (fresh) this.cache.add(name, conditions, fresh);
     else reason = obstacle ?? "the result cannot be stored";
@@ -113,6 +129,9 @@ export class LoaderCache {
       "the config": `${this.buildOptions} ${module.useSourceMap} ${module.hot} ${module.extractSourceMap}`,
       "--native": String(compilation.options.mypack.native),
       "a loader's options": loaders.join(),
+      "a rule's settings": [module.resolveOptions, module.parserOptions, module.generatorOptions]
+        .map((options) => this.hashOfOptions(options))
+        .join(),
       "a lock file, or Babel, PostCSS, browserslist or TypeScript settings": folders
         .map((folder) => settings.around(folder))
         .join(),
@@ -217,6 +236,8 @@ function withPaths(map: unknown, relocate: (file: string) => string): LoaderResu
 /** Why the loaders must run in every new process, if they must. */
 function findObstacle(module: NormalModule): string | undefined {
   if (!module.buildInfo!.cacheable) return "a loader is not cacheable";
+  // Their code follows from all of the config and its plugins. Their own loaders' results are stored.
+  if (module.buildInfo!.nestedRequests) return "a loader builds other modules";
   if (module.getNumberOfErrors() + module.getNumberOfWarnings() > 0) return "a loader reported a problem";
   if (module.dependencies.length + module.blocks.length > 0 || module.presentationalDependencies) {
     return "a loader added dependency objects";

@@ -25,8 +25,15 @@ export class Toolchain {
   private readonly roots = new Set<string>();
   private readonly versions = new Map<string, Version>();
   private readonly startTime = Date.now();
+  /** The project's files that the config has loaded. A link or a computed name may lead to others than last time. */
+  private readonly configFiles: string[];
 
-  constructor(private readonly workspace: Workspace) {}
+  constructor(private readonly workspace: Workspace) {
+    this.configFiles = Object.keys(require.cache).filter(
+      (file) =>
+        workspace.contains(file) && !isOwn(file) && !file.includes(`${path.sep}node_modules${path.sep}`),
+    );
+  }
 
   add(file: string): void {
     this.roots.add(file);
@@ -34,10 +41,10 @@ export class Toolchain {
 
   /** `undefined` if a file was saved since the build began, as it is then unknown which version ran. */
   list(): ToolchainListing | undefined {
-    const loaded = new Set([...Object.keys(require.cache), ...codeLoadedByThreads]);
+    const loaded = new Set([...Object.keys(require.cache), ...this.configFiles, ...codeLoadedByThreads]);
     const roots = [...this.roots].flatMap(filesAt).filter((file) => !loaded.has(file));
     const all = new Set([...loaded, ...findImportedFiles(roots, (file) => loaded.has(file))]);
-    const files = [...all].filter((file) => !file.startsWith(OWN_CODE) && file !== OWN_MANIFEST).sort();
+    const files = [...all].filter((file) => !isOwn(file)).sort();
     const isUncertain = (file: string): boolean =>
       !this.versions.has(file) && Math.floor(statOf(file)?.ctimeMs ?? 0) > this.startTime;
     if (files.some(isUncertain)) return undefined;
@@ -50,6 +57,7 @@ export class Toolchain {
     const added = [...this.roots]
       .filter((root) => root.endsWith(path.sep))
       .flatMap(filesAt)
+      .concat(this.configFiles)
       .find((file) => !known.has(file));
     if (added) return this.workspace.toStored(added);
     return listing.find(
@@ -65,6 +73,10 @@ export class Toolchain {
     if (isLoaded) loadedVersions.set(file, version);
     return version;
   }
+}
+
+function isOwn(file: string): boolean {
+  return file.startsWith(OWN_CODE) || file === OWN_MANIFEST;
 }
 
 /** The stamp is taken before the content, and no tool can set ctime back, so any later write changes it. */

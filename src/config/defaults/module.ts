@@ -20,7 +20,7 @@ export function applyModuleDefaults(options: ResolvedOptions, situation: Situati
   if (options.experiments.css) applyCssDefaults(options, situation);
 }
 
-function isInPackage(module: Module): boolean {
+export function isInPackage(module: Module): boolean {
   return /[\\/]node_modules[\\/]/i.test(module.nameForCondition() ?? "");
 }
 

@@ -6,6 +6,7 @@ import { ModuleDependency } from "../../graph/ModuleDependency";
 import { settle } from "../../support/callbacks";
 import type { Build } from "../build-normal-module";
 import { type ModuleInputs, inputsOf } from "../module-inputs";
+import { type NestedRequest, requestsOf, toNestedRequest } from "../nested-requests";
 import type { ImportModuleOptions, LoadModuleCallback, LoaderContext } from "./LoaderContext";
 import { LoaderSlots } from "./LoaderSlots";
 
@@ -39,6 +40,7 @@ export function loadModule(
 ): void {
   const loading = buildNested(build, context, new LoaderDependency(request, "loader")).then((module) => {
     inherit(context, inputsOf([module]));
+    inheritOutcomes(build, module);
     const source = module.originalSource();
     if (!source || module.getNumberOfErrors() > 0) throw toError(nestedModuleFailed(request));
     return { module, ...source.sourceAndMap() };
@@ -54,8 +56,13 @@ export async function importModule(
 ): Promise<unknown> {
   const module = await buildNested(build, context, new LoaderDependency(request, "loaderImport"), layer);
   const { executeModule } = require("../execute-module") as typeof import("../execute-module");
-  const result = await executeModule(build.compilation, module, { entryOptions: { publicPath, baseUri } });
+  const running = executeModule(build.compilation, module, { entryOptions: { publicPath, baseUri } });
+  const result = await uncachedOnFailure(context, running);
   inherit(context, result);
+  for (const executed of result.modules) {
+    inheritOutcomes(build, executed);
+    if (mayBeReused(build)) noteRequests(build, requestsOf(build.compilation, executed));
+  }
   const info = build.module.buildInfo!;
   for (const [name, asset] of result.assets) {
     info.assets ??= Object.create(null) as {};
@@ -66,11 +73,12 @@ export async function importModule(
 }
 
 async function buildNested(
-  { compilation, module: originModule }: Build,
+  build: Build,
   context: LoaderContext,
   dependency: LoaderDependency,
   layer?: string,
 ): Promise<Module> {
+  const { compilation, module: originModule } = build;
   const request = {
     factory: compilation.params.normalModuleFactory,
     dependencies: [dependency],
@@ -79,9 +87,12 @@ async function buildNested(
     contextInfo: layer === undefined ? undefined : { issuerLayer: layer },
   };
   const recursive = dependency.category === "loaderImport";
-  const module = await LoaderSlots.of(compilation).lendWhile(() =>
+  const building = LoaderSlots.of(compilation).lendWhile(() =>
     compilation.graphBuilder.buildForLoader(request, recursive),
   );
+  const module = await uncachedOnFailure(context, building);
+  const made = toNestedRequest(compilation, originModule, dependency, layer);
+  noteRequests(build, [{ ...made, context: request.context ?? made.context }]);
   if (!module) throw toError(nestedModuleFailed(dependency.request));
   return module;
 }
@@ -93,4 +104,29 @@ function inherit(context: LoaderContext, inputs: ModuleInputs): void {
   for (const path of inputs.missingDependencies) context.addMissingDependency(path);
   for (const path of inputs.buildDependencies) context.addBuildDependency(path);
   if (!inputs.cacheable) context.cacheable(false);
+}
+
+/** It also depends on the values that they took from DefinePlugin, and on modules nested in them in turn. */
+function inheritOutcomes(build: Build, { buildInfo = {} }: Module): void {
+  for (const [name, version] of buildInfo.valueDependencies ?? []) {
+    (build.module.buildInfo!.valueDependencies ??= new Map()).set(name, version);
+  }
+  noteRequests(build, buildInfo.nestedRequests ?? []);
+}
+
+function noteRequests({ module }: Build, requests: Iterable<NestedRequest>): void {
+  const noted = (module.buildInfo!.nestedRequests ??= new Set());
+  for (const request of requests) noted.add(request);
+}
+
+function mayBeReused({ options, compilation }: Build): boolean {
+  return Boolean(options.cache) && !compilation.compiler.root.runsOnce;
+}
+
+/** The loader may catch the error and give a result, which then depends on whatever would mend the failure. */
+function uncachedOnFailure<Result>(context: LoaderContext, work: Promise<Result>): Promise<Result> {
+  return work.catch((error: unknown) => {
+    context.cacheable(false);
+    throw error;
+  });
 }
