@@ -62,8 +62,46 @@ test("useDefineForClassFields decides whether a bare field exists", async () => 
     };
     return (await run(files, { entry })).keys;
   };
-  assert.deepEqual(await keysWith({}), ["x", "y"]);
+  assert.deepEqual(await keysWith({ target: "ES2022" }), ["x", "y"]);
   assert.deepEqual(await keysWith({ target: "ES2017" }), ["y"]);
+});
+
+test("with no target, the project's version of TypeScript decides whether a bare field exists", async () => {
+  const keysWith = async (files) => {
+    const source = "class A { x?: 1; y = 2 } export const keys = Object.keys(new A()).join();";
+    return (await run({ "tsconfig.json": "{}", "index.ts": source, ...files }, { entry })).keys;
+  };
+  const installed = (version) => ({ "node_modules/typescript/package.json": JSON.stringify({ version }) });
+  assert.equal(await keysWith({}), "y");
+  assert.equal(await keysWith(installed("4.9.5")), "y");
+  assert.equal(await keysWith(installed("6.0.3")), "x,y");
+  assert.equal(await keysWith(installed("7.0.0")), "x,y");
+  assert.equal(await keysWith({ "package.json": '{ "devDependencies": { "typescript": "^6" } }' }), "x,y");
+  assert.equal(await keysWith({ "tsconfig.json": '{ "compilerOptions": { "module": "NodeNext" } }' }), "x,y");
+});
+
+test("a warning of the compiler is shown with its position", async () => {
+  const { warnings, compilation } = await build(
+    {
+      "tsconfig.json":
+        '{ "compilerOptions": { "experimentalDecorators": true, "emitDecoratorMetadata": true } }',
+      "index.ts": "type Key = keyof Date;\nexport class A { @d key!: Key }",
+    },
+    { entry },
+  );
+  assert.match(warnings.join(), /metadata says Object/);
+  assert.deepEqual(compilation.warnings[0].loc.start, { line: 2, column: 26 });
+});
+
+test("a watcher follows the value of an ambient const enum", async (t) => {
+  const files = {
+    "index.ts": "export const value = Flag.On;",
+    "flags.d.ts": "declare const enum Flag { On = 1 }",
+  };
+  const project = watchProject(t, files, { entry });
+  await project.expect(1);
+  project.write("flags.d.ts", "declare const enum Flag { On = 2 }");
+  await project.expect(2);
 });
 
 test("a project with rules resolves its scripts as before, and its rule for .ts takes over", async () => {
@@ -94,7 +132,8 @@ test("experiments.typescript: false turns it off, and true prefers .ts", async (
 });
 
 test("source maps lead to the TypeScript", async () => {
-  const source = 'interface A {\n  a: 1;\n}\nexport function fail(): never {\n  throw new Error("x");\n}';
+  const source =
+    'namespace A {\n  export let a = 1;\n}\nexport function fail(): never {\n  throw new Error("x");\n}';
   const { read } = await build({ "index.ts": source }, { entry, devtool: "source-map" });
   const lines = read("main.js").split("\n");
   const line = lines.findIndex((text) => text.includes('throw new Error("x")'));
@@ -131,7 +170,7 @@ test("a watcher follows tsconfig.json, from the moment that it appears", async (
   await project.expect(["x"]);
   project.write("tsconfig.json", '{ "compilerOptions": { "useDefineForClassFields": false } }');
   await project.expect([]);
-  project.write("tsconfig.json", "{}");
+  project.write("tsconfig.json", '{ "compilerOptions": { "target": "esnext" } }');
   await project.expect(["x"]);
 });
 

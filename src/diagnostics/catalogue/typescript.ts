@@ -11,6 +11,16 @@ export const invalidTypescript = defineDiagnostic({
   }),
 });
 
+export const typescriptWarning = defineDiagnostic({
+  code: "typescript-warning",
+  errorName: "ModuleWarning",
+  meaning: "A TypeScript or JSX file was compiled, but the code may not do what tsc's would.",
+  describe: (reason: string, help: string | undefined) => ({
+    cause: reason,
+    fix: help ?? "Write it another way, or compile the file with ts-loader.",
+  }),
+});
+
 export const invalidTsconfig = defineDiagnostic({
   code: "invalid-tsconfig",
   meaning: "The tsconfig.json that applies to a file, or one that it extends, cannot be read.",

@@ -1,23 +1,25 @@
-/** TypeScript, TSX and JSX to JavaScript, one file at a time and with no type check. */
+/** TypeScript, TSX and JSX to JavaScript, with no loader and no type check. */
 import { isAbsolute, join } from "node:path";
-import type { JsxOptions, TransformOptions } from "oxc-transform";
 import { SourceMapSource, type RawSourceMap } from "webpack-sources";
-import { pureCacheOf } from "../../cache/pure-cache";
-import { invalidTypescript } from "../../diagnostics/catalogue/typescript";
+import { invalidTypescript, typescriptWarning } from "../../diagnostics/catalogue/typescript";
 import { LineIndex } from "../../diagnostics/location";
 import { toError } from "../../diagnostics/WebpackError";
 import type { Build } from "../../make/build-normal-module";
 import type { SourceMap } from "../../make/module-source";
-import { fingerprint } from "../../support/hash";
 import { makePathsRelative } from "../../support/paths";
-import type { Task } from "../../workers/messages";
-import { anyThread } from "../../workers/pool";
-import { needsLargeStack } from "../javascript/parse/nesting";
+import { perCompilation } from "../../support/per-compilation";
+import { compileCached } from "./compile-cached";
+import { type EmitSettings, emitSettingsOf } from "./emit-settings";
 import type { Language } from "./language-of";
+import type { OtherFiles } from "./OtherFiles";
+import { findCompilerVersion } from "./project-files";
 import type { Compiled, TransformJob, TransformProblem } from "./transform";
-import { type CompilerOptions, findTsconfig } from "./tsconfig";
+import { findTsconfig, type Tsconfig } from "./tsconfig";
 
-const TASK: Task = { file: join(__dirname, "transform.js"), name: "transform" };
+/** For a tsconfig.json in a project that names no version of TypeScript. */
+const USUAL_VERSION = "5.9";
+
+const otherFilesByProject = perCompilation(() => new Map<string | undefined, OtherFiles>());
 
 /** `inputMap` is the map of the loaders that have run before, if any. */
 export async function compileScript(
@@ -27,15 +29,22 @@ export async function compileScript(
   inputMap: SourceMap | undefined,
 ): Promise<[code: string, map: SourceMap | undefined]> {
   if (language === "jsx" && !text.includes("<")) return [text, inputMap];
-  const { module, options, compilation } = build;
+  const { module, options } = build;
   const file = module.nameForCondition();
-  const settings = transformOptions(language, await compilerOptionsFor(build));
+  const tsconfig = await tsconfigFor(build);
+  const settings = await settingsFor(build, language, tsconfig);
   const name = makePathsRelative(options.context, file);
+  const job = { name, text, language, settings, wantsMap: true, answers: {} };
+  const compiled = await compileWithAnswers(build, job, tsconfig);
 
-  const cache = pureCacheOf(compilation.compiler);
-  const key = cache.enabled ? fingerprint(JSON.stringify([name, settings]) + text) : "";
-  let compiled = cache.get<Compiled>("typescript", key);
-  if (!compiled) cache.set("typescript", key, (compiled = await compile({ name, text, settings })));
+  const locate = ({ range }: TransformProblem) => range && new LineIndex(text).locate(range);
+  if (!("code" in compiled))
+    throw toError(invalidTypescript(compiled.message, compiled.help), { loc: locate(compiled) });
+  for (const warning of compiled.warnings) {
+    module.addWarning(
+      toError(typescriptWarning(warning.message, warning.help), { module, loc: locate(warning) }),
+    );
+  }
 
   const { code, mappings, names } = compiled;
   const map = { version: 3, sources: [file], sourcesContent: [text], names, mappings };
@@ -47,56 +56,62 @@ export async function compileScript(
   ];
 }
 
-async function compilerOptionsFor({ module, options, compilation }: Build): Promise<CompilerOptions> {
-  const folder = module.context && isAbsolute(module.context) ? module.context : options.context;
-  const tsconfig = await findTsconfig(compilation, folder);
-  const info = module.buildInfo!;
+function folderOf({ module, options }: Build): string {
+  return module.context && isAbsolute(module.context) ? module.context : options.context;
+}
+
+async function tsconfigFor(build: Build): Promise<Tsconfig> {
+  const tsconfig = await findTsconfig(build.compilation, folderOf(build));
+  const info = build.module.buildInfo!;
   for (const file of tsconfig.files) info.fileDependencies.add(file);
   for (const file of tsconfig.missing) (info.missingDependencies ??= new Set()).add(file);
   if (tsconfig.problem) throw toError(tsconfig.problem);
-  return tsconfig.options;
+  return tsconfig;
 }
 
-function transformOptions(lang: Language, options: CompilerOptions): TransformOptions {
-  const predatesClassFields = /^es(?:\d|201\d|202[01])$/i.test(options.target ?? "");
-  const assignsFields = lang !== "jsx" && !(options.useDefineForClassFields ?? !predatesClassFields);
-  return {
-    lang,
-    sourceType: "unambiguous",
-    sourcemap: true,
-    jsx: jsxOptions(options),
-    typescript: {
-      onlyRemoveTypeImports: options.verbatimModuleSyntax,
-      removeClassFieldsWithoutInitializer: assignsFields,
-      jsxPragma: options.jsxFactory,
-      jsxPragmaFrag: options.jsxFragmentFactory,
-    },
-    assumptions: { setPublicClassFields: assignsFields },
-    decorator: {
-      legacy: options.experimentalDecorators,
-      emitDecoratorMetadata: options.emitDecoratorMetadata,
-    },
-  };
+async function settingsFor(
+  build: Build,
+  language: Language,
+  { options, folder }: Tsconfig,
+): Promise<EmitSettings> {
+  const { compilation, module } = build;
+  const { version, file } =
+    language === "jsx" ? {} : await findCompilerVersion(compilation, folder ?? folderOf(build));
+  if (file) module.buildInfo!.fileDependencies.add(file);
+  // With no sign of tsc, the files are written for today's JavaScript, as when Node runs them.
+  const settings = emitSettingsOf(
+    folder || version ? options : { target: "esnext" },
+    version ?? USUAL_VERSION,
+  );
+  // "preserve" leaves JSX to the next tool, which is this one.
+  if (settings.jsx === "preserve") settings.jsx = "automatic";
+  if (/\.cts$/i.test(module.nameForCondition())) settings.format = "commonjs";
+  return settings;
 }
 
-/** "preserve" leaves JSX to the next tool, which is this one. */
-function jsxOptions(options: CompilerOptions): JsxOptions {
-  const mode = options.jsx?.toLowerCase();
-  if (mode === "react") {
-    return { runtime: "classic", pragma: options.jsxFactory, pragmaFrag: options.jsxFragmentFactory };
+/** Compiles as if other files had nothing to say, and once more if they do. */
+async function compileWithAnswers(
+  build: Build,
+  job: TransformJob,
+  tsconfig: Tsconfig,
+): Promise<Compiled | TransformProblem> {
+  const { compilation, module } = build;
+  const compiled = await compileCached(compilation.compiler, job);
+  if (!("code" in compiled) || compiled.questions.length === 0) return compiled;
+
+  const known = otherFilesByProject(compilation);
+  if (!known.has(tsconfig.folder)) {
+    const { OtherFiles } = require("./OtherFiles") as typeof import("./OtherFiles");
+    known.set(tsconfig.folder, new OtherFiles(compilation, tsconfig, job.settings.hasStrictNulls));
   }
-  return {
-    runtime: "automatic",
-    importSource: options.jsxImportSource,
-    development: mode === "react-jsxdev",
-  };
-}
-
-async function compile(job: TransformJob): Promise<Compiled> {
-  const outcome = needsLargeStack(job.text, true)
-    ? await anyThread(TASK).run<Compiled | TransformProblem>(TASK, job)
-    : (require("./transform") as typeof import("./transform")).transform(job);
-  if ("code" in outcome) return outcome;
-  const loc = outcome.range && new LineIndex(job.text).locate(outcome.range);
-  throw toError(invalidTypescript(outcome.message, outcome.help), { loc });
+  const file = module.nameForCondition();
+  const asker = isAbsolute(file) ? file : join(folderOf(build), "module.ts");
+  const answers = { ...job.answers };
+  for (const question of compiled.questions) {
+    const { answer, files } = await known.get(tsconfig.folder)!.find(asker, JSON.parse(question));
+    for (const read of files) module.buildInfo!.fileDependencies.add(read);
+    answers[question] = answer;
+  }
+  const hasNews = compiled.questions.some((question) => answers[question] !== null);
+  return hasNews ? compileWithAnswers(build, { ...job, answers }, tsconfig) : compiled;
 }

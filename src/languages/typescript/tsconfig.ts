@@ -13,15 +13,32 @@ export interface CompilerOptions {
   jsxImportSource?: string;
   jsxFactory?: string;
   jsxFragmentFactory?: string;
+  reactNamespace?: string;
   target?: string;
+  module?: string;
+  moduleDetection?: string;
+  strict?: boolean;
+  alwaysStrict?: boolean;
+  strictNullChecks?: boolean;
+  esModuleInterop?: boolean;
+  isolatedModules?: boolean;
+  preserveValueImports?: boolean;
+  importsNotUsedAsValues?: string;
+  types?: string[];
   useDefineForClassFields?: boolean;
   verbatimModuleSyntax?: boolean;
   experimentalDecorators?: boolean;
   emitDecoratorMetadata?: boolean;
 }
 
+/** The lists that say which files belong to the project, as absolute paths and globs. */
+export type ProjectSources = Partial<Record<"files" | "include" | "exclude", string[]>>;
+
 export interface Tsconfig {
   options: CompilerOptions;
+  /** Where the tsconfig.json is, if there is one. */
+  folder?: string;
+  sources?: ProjectSources;
   /** What was read, and what was looked for in vain. */
   files: string[];
   missing: string[];
@@ -42,21 +59,27 @@ async function lookIn(compilation: Compilation, folder: string): Promise<Tsconfi
   const { tsconfig } = resolveOptions;
   const configured = typeof tsconfig === "object" ? tsconfig.configFile : tsconfig;
   const file = typeof configured === "string" ? resolve(context, configured) : join(folder, "tsconfig.json");
-  const reader = new TsconfigReader(compilation.inputFileSystem, context);
-  const { files, missing } = reader;
+  const own = await readTsconfig(compilation, file);
+  if (own.folder || own.problem || dirname(folder) === folder) return own;
+  const above = await findTsconfig(compilation, dirname(folder));
+  return { ...above, missing: [...own.missing, ...above.missing] };
+}
+
+export async function readTsconfig(compilation: Compilation, file: string): Promise<Tsconfig> {
+  const reader = new TsconfigReader(compilation.inputFileSystem, compilation.options.context);
+  const { files, missing, sources } = reader;
   try {
     const options = await reader.read(file, []);
-    if (options || dirname(folder) === folder) return { options: options ?? {}, files, missing };
+    return { options: options ?? {}, folder: options && dirname(file), sources, files, missing };
   } catch (error) {
     return { options: {}, files, missing, problem: (error as WebpackError).diagnostic };
   }
-  const above = await findTsconfig(compilation, dirname(folder));
-  return { ...above, missing: [...missing, ...above.missing] };
 }
 
 class TsconfigReader {
   readonly files: string[] = [];
   readonly missing: string[] = [];
+  readonly sources: ProjectSources = {};
 
   constructor(
     private readonly fs: InputFileSystem,
@@ -78,6 +101,11 @@ class TsconfigReader {
         throw this.problem(file, `Its base "${base}" was not found`);
       }
       Object.assign(options, inherited);
+    }
+    for (const list of ["files", "include", "exclude"] as const) {
+      const paths: unknown = config[list];
+      if (Array.isArray(paths))
+        this.sources[list] = paths.map((path) => resolve(dirname(file), String(path)));
     }
     // A config with no files of its own only lists projects. The one with JSX is the application.
     for (const { path } of config.files?.length === 0 ? (config.references ?? []) : []) {

@@ -22,6 +22,12 @@ export function parse(source: string, sourceType: SourceType, choice: ParserChoi
   return (require("./with-babel") as typeof import("./with-babel")).parseWithBabel(source, sourceType);
 }
 
+/** For other users of oxc's parser. */
+export function paysToTransferRaw(source: string): boolean {
+  parsedLength += source.length;
+  return parsedLength >= RAW_TRANSFER_PAYS_FROM && (canTransferRaw ??= loadOxc()!.canTransferRaw());
+}
+
 /** Null on a platform that has no native binary. */
 function loadOxc(): Oxc | null {
   if (oxc !== undefined) return oxc;

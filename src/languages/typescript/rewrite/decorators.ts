@@ -1,0 +1,135 @@
+/** Prepares `experimentalDecorators`, so that oxc calls them in the order and with the metadata that tsc would. */
+import { type ClassNode, type Node, type NodeOf, staticKey } from "../../javascript/parse/ast";
+import type { TypeKind } from "./Evaluator";
+import type { Rewriting } from "./Rewriting";
+import { pathOfEntity, type Scope } from "./scopes";
+
+type Member = ClassNode["body"]["body"][number];
+type Method = NodeOf<"MethodDefinition">;
+
+const PLAIN_TYPES: Partial<Record<TypeKind, string>> = {
+  array: "unknown[]",
+  function: "() => void",
+  object: "unknown",
+  unsure: "unknown",
+};
+
+interface Annotation {
+  type: Node;
+  /** For a rest parameter, metadata holds the type of one element. */
+  isRest?: boolean;
+}
+
+export interface DescribedType {
+  type: Node;
+  scope: Scope;
+  kind: TypeKind;
+  /** The parts of the class's name. */
+  path: string[];
+}
+
+export function arrangeDecorators(file: Rewriting): void {
+  // The expression may be rewritten to one that needs parentheses.
+  for (const { start, end, expression } of file.binder.decorators) {
+    file.edits.replace({ start, end: expression.start }, "@(");
+    file.edits.close(end, ")");
+  }
+  for (const { node } of file.binder.classes) {
+    moveStaticsLast(file, node.body.body);
+    if (file.settings.assignsFields) for (const member of node.body.body) splitStaticField(file, member);
+    if (file.settings.hasMetadata) moveToSetters(file, node.body.body);
+  }
+}
+
+/** tsc decorates the members of instances first. */
+function moveStaticsLast({ edits }: Rewriting, members: Member[]): void {
+  const isStatic = (member: Member) => member.type === "StaticBlock" || member.static;
+  const last = members.findLast((member) => !isStatic(member) && isDecorated(member));
+  const statics = members.filter((member) => last && isStatic(member) && member.start < last.start);
+  if (statics.some(isDecorated)) for (const member of statics) edits.move(member, last!.end, ";");
+}
+
+/** oxc loses the decorators of a static field that it assigns: `@d static a = 1` becomes `@d static a; static a = 1`. */
+function splitStaticField({ edits, text }: Rewriting, member: Member): void {
+  if (member.type !== "PropertyDefinition" || !member.static || !member.value || !isDecorated(member)) return;
+  const key = text.slice(member.key.start, member.key.end);
+  const start = text.lastIndexOf("=", member.value.start);
+  edits.replace({ start, end: start + 1 }, `; static ${member.computed ? `[${key}]` : key} =`);
+}
+
+/** The metadata of a getter is that of its setter, if it has one. */
+function moveToSetters({ edits }: Rewriting, members: Member[]): void {
+  const methods = members.filter(
+    (member) => member.type === "MethodDefinition" && !member.static,
+  ) as Method[];
+  for (const getter of methods.filter(({ kind }) => kind === "get")) {
+    const setter = setterFor(getter, methods);
+    if (!setter || getter.decorators.length === 0 || annotationsOfMethod(setter).length === 0) continue;
+    edits.move({ start: getter.decorators[0].start, end: getter.decorators.at(-1)!.end }, setter.start, " ");
+  }
+}
+
+function setterFor(getter: Method, members: Member[]): Method | undefined {
+  const key = getter.kind === "get" ? staticKey(getter.key, getter.computed) : undefined;
+  return (members as Method[]).find(
+    (member) => key !== undefined && member.kind === "set" && staticKey(member.key, member.computed) === key,
+  );
+}
+
+function isDecorated(member: Member): boolean {
+  if ("decorators" in member && member.decorators.length > 0) return true;
+  return (
+    member.type === "MethodDefinition" && member.value.params.some(({ decorators }) => decorators?.length)
+  );
+}
+
+export function describeDecoratedTypes({ binder, evaluator }: Rewriting): DescribedType[] {
+  return binder.classes.flatMap(({ node, scope }) =>
+    annotationsOf(node).map(({ type, isRest }) => {
+      const described = isRest ? elementOf(type) : type;
+      const [kind, name] = described ? evaluator.describeType(described, scope) : ["object" as const];
+      return { type, scope, kind, path: kind === "class" ? pathOfEntity(name!) : [] };
+    }),
+  );
+}
+
+/** oxc reads no further than the annotation, so that is replaced by what it comes to. */
+export function simplifyType(file: Rewriting, { type, scope, kind, path }: DescribedType): void {
+  let code = PLAIN_TYPES[kind] ?? kind;
+  if (kind === "class") {
+    const root = scope.lookUp(path[0], path.length > 1 ? "namespace" : "type");
+    code = [(root && file.accessTo(...root)) ?? path[0], ...path.slice(1)].join(".");
+  }
+  file.edits.replace(type, code);
+}
+
+function annotationsOf({ body, decorators }: ClassNode): Annotation[] {
+  const described = new Set(body.body.filter(isDecorated));
+  for (const member of body.body) {
+    if (member.type !== "MethodDefinition") continue;
+    if (member.kind === "constructor" && decorators.length > 0) described.add(member);
+    const setter = described.has(member) && setterFor(member, body.body);
+    if (setter) described.add(setter);
+  }
+  return [...described].flatMap((member) => {
+    if (member.type === "MethodDefinition") return annotationsOfMethod(member);
+    const type = "typeAnnotation" in member && member.typeAnnotation?.typeAnnotation;
+    return type ? [{ type }] : [];
+  });
+}
+
+function annotationsOfMethod({ value: { params, returnType } }: Method): Annotation[] {
+  const annotations: Annotation[] = returnType ? [{ type: returnType.typeAnnotation }] : [];
+  for (const given of params) {
+    const parameter = given.type === "TSParameterProperty" ? given.parameter : given;
+    const { typeAnnotation } = parameter.type === "AssignmentPattern" ? parameter.left : parameter;
+    const isRest = parameter.type === "RestElement";
+    if (typeAnnotation) annotations.push({ type: typeAnnotation.typeAnnotation, isRest });
+  }
+  return annotations;
+}
+
+function elementOf(type: Node): Node | undefined {
+  if (type.type === "TSArrayType") return type.elementType;
+  return type.type === "TSTypeReference" ? type.typeArguments?.params[0] : undefined;
+}
