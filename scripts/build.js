@@ -19,6 +19,18 @@ function writeBuildId() {
   fs.writeFileSync(path.join(dist, "build-id.txt"), hash.digest("hex").slice(0, 16));
 }
 
+/**
+ * Tools walk up from webpack's main file to a package.json, for the version or the command. It has no name, because
+ * those that find a package named webpack go on to look for its other files on the disk.
+ */
+function writeWebpackPackage() {
+  const { version, main, bin } = require("../src/compat/webpack/manifest.json");
+  fs.writeFileSync(
+    path.join(root, "dist/compat/webpack/package.json"),
+    JSON.stringify({ version, main, bin }),
+  );
+}
+
 function compile(project) {
   const tsc = path.join(path.dirname(require.resolve("typescript/package.json")), "bin/tsc");
   return spawnSync(process.execPath, [tsc, "-p", project], { cwd: root, stdio: "inherit" }).status === 0;
@@ -35,6 +47,7 @@ function build() {
     fs.copyFileSync(path.join(root, REPORT_PAGE, name), path.join(root, "dist/explain/page", name));
   }
   makeExportsLazy(path.join(root, "dist/api"));
+  writeWebpackPackage();
   writeBuildId();
   return passed;
 }

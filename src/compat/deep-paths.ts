@@ -11,6 +11,8 @@ import { errorClassNamed } from "./helpers/errors";
 const RULE_PLUGINS = [
   "BasicEffectRulePlugin",
   "BasicMatcherRulePlugin",
+  "DescriptionDataMatcherRulePlugin",
+  "GlobMatcherRulePlugin",
   "ObjectMatcherRulePlugin",
   "UseEffectRulePlugin",
 ];
@@ -26,6 +28,13 @@ const ERROR_NAMES = [
 
 /** Classes that are not exported, and that webpack has under the same name. */
 const CLASS_FILES = [
+  "compat/helpers/SourceMapDevToolModuleOptionsPlugin",
+  "compat/helpers/StringXor",
+  "cache/CacheFacade",
+  "federation/containers/ContainerEntryModule",
+  "federation/containers/RemoteModule",
+  "federation/sharing/ConsumeSharedModule",
+  "federation/sharing/ProvideSharedModule",
   "optimize/concatenate/ConcatenatedModule",
   "cache/FileSystemInfo",
   "graph/ChunkGroup",
@@ -72,13 +81,21 @@ const INTERNALS: Record<string, () => unknown> = {
   ...byLastPart(Object.keys(builtInPlugins), (name) => builtInPlugins[name as keyof typeof builtInPlugins]),
   ...byLastPart(RULE_PLUGINS, () => class RulePlugin {}),
   ...byLastPart(ERROR_NAMES, errorClassNamed),
-  ExportsInfo: () =>
-    Object.assign(require("../graph/ExportsInfo").ExportsInfo, require("../graph/ExportInfo")),
-  "ExternalsType.check": () => require("../config/options/externals").isExternalsType,
-  HarmonyImportDependencyParserPlugin: () => {
+  ...byLastPart(
+    ["ArrayHelpers", "IterableHelpers", "MapHelpers"],
+    (name) => require("./helpers/collections")[name],
+  ),
+  DependencyTemplates: () => require("../graph/DependencyTemplate").DependencyTemplates,
+  ESMImportDependencyParserPlugin: () => {
     const { harmonySpecifierTag } = require("../languages/javascript/plugin-api/Variables");
     return { harmonySpecifierTag };
   },
+  GraphHelpers: () => require("./helpers/chunk-helpers").GraphHelpers,
+  ModuleTypeConstants: () => require("./helpers/type-names").ModuleTypeConstants,
+  SizeFormatHelpers: () => require("./helpers/format-size"),
+  ExportsInfo: () =>
+    Object.assign(require("../graph/ExportsInfo").ExportsInfo, require("../graph/ExportInfo")),
+  "ExternalsType.check": () => require("../config/options/externals").isExternalsType,
   JavascriptParserHelpers: () => require("../languages/javascript/plugin-api/tap-helpers"),
   Logger: () => require("../diagnostics/logging/Logger"),
   NaturalChunkIdsPlugin: () => require("../optimize/ids/plugins").NaturalChunkIdsPlugin,
@@ -88,11 +105,14 @@ const INTERNALS: Record<string, () => unknown> = {
     applyWebpackOptionsBaseDefaults: require("../config/defaults").applyBaseDefaults,
   }),
   formatLocation: () => require("../diagnostics/location").formatLocation,
+  formatSize: () => require("./helpers/format-size").formatSize,
   fs: () => require("./helpers/fs"),
   identifier: () => require("../support/paths"),
   mimeTypes: () => require("mime-types"),
   memoize: () => require("./helpers/memoize").memoize,
   normalization: () => mypack.config,
+  property: () => require("../support/quote"),
+  propertyName: () => require("../support/quote"),
   propertyAccess: () => require("../support/quote").propertyAccess,
 };
 
@@ -106,11 +126,16 @@ export function loadDeepPath(deepPath: string): unknown {
 
 function findByPath(deepPath: string): unknown {
   const parts = deepPath.split("/");
-  const name = parts.at(-1)!;
+  // webpack has renamed its files for ES modules.
+  const name = parts.at(-1)!.replace(/^Harmony/, "ESM");
   if (Object.hasOwn(INTERNALS, name)) return INTERNALS[name]();
   // The folder goes first: `ids/HashedModuleIdsPlugin` and `util/runtime` have namesakes at the top.
   const folder = namespacesIn(mypack).find(([key]) => key === parts.at(-2))?.[1];
-  return findExport(folder ?? {}, name) ?? findExport(mypack, name);
+  return findExport(folder ?? {}, name) ?? findExport(mypack, name) ?? findDependencyClass(name);
+}
+
+function findDependencyClass(name: string): unknown {
+  return name.endsWith("Dependency") ? require("./members/dependency-classes")[name] : undefined;
 }
 
 function findExport(namespace: OpenRecord, name: string): unknown {

@@ -3,6 +3,7 @@ import type { CacheFacade } from "../cache/CacheFacade";
 import { FileSystemInfo } from "../cache/FileSystemInfo";
 import { addStepMethods } from "../compat/legacy/compilation-steps";
 import type { createLegacyTemplates } from "../compat/legacy/templates";
+import { addCompilationMembers } from "../compat/members/typed-members";
 import type {
   EntryOptions,
   FilenameTemplate,
@@ -41,6 +42,7 @@ import type { NormalizedStatsOptions, StatsContext } from "../stats/options";
 import { Stats } from "../stats/Stats";
 import type { StatsFactory } from "../stats/StatsFactory";
 import type { StatsPrinter } from "../stats/StatsPrinter";
+import { blameTaps } from "../support/blame-taps";
 import { settle, type Callback } from "../support/callbacks";
 import type { InputFileSystem } from "../support/file-system";
 import type { OpenRecord } from "../support/foreign";
@@ -51,6 +53,7 @@ import { createCompilationHooks, type CompilationHooks } from "./compilation-hoo
 import { CompilationState } from "./CompilationState";
 import type { Compiler } from "./Compiler";
 import { finish, seal } from "./pipeline";
+import { foldPluginFailures } from "./plugin-failures";
 import { withoutIgnoredWarnings } from "./problems";
 
 export interface CompilationParams {
@@ -63,7 +66,7 @@ type BuilderArguments<Method extends keyof GraphBuilder> = Parameters<GraphBuild
 
 /** One build as plugins see it. Its data is in CompilationState, and the order of its work in pipeline.ts. */
 export class Compilation extends CompilationState {
-  readonly hooks: CompilationHooks = createCompilationHooks(this);
+  readonly hooks: CompilationHooks = blameTaps("compilation", createCompilationHooks(this));
   name?: string;
   startTime?: number;
   endTime?: number;
@@ -222,6 +225,13 @@ export class Compilation extends CompilationState {
     queueRuntimeModule(this, lazy);
   }
 
+  /** The chunks whose hashes plugins have said that the output of `chunk` holds. */
+  getChunkHashDependencies(chunk: Chunk): ReadonlySet<Chunk> {
+    const chunks = new Set<Chunk>();
+    this.hooks.chunkHashDependencies.call(chunk, chunks);
+    return chunks;
+  }
+
   getRenderManifest(options: RenderManifestOptions): RenderManifestEntry[] {
     return getRenderManifest(this, options);
   }
@@ -305,7 +315,7 @@ export class Compilation extends CompilationState {
   }
 
   getErrors(): WebpackError[] {
-    return this.hooks.processErrors.call(this.errors);
+    return this.hooks.processErrors.call(foldPluginFailures(this, this.errors));
   }
 
   getWarnings(): WebpackError[] {
@@ -358,3 +368,4 @@ export class Compilation extends CompilationState {
 }
 
 addStepMethods(Compilation.prototype);
+addCompilationMembers(Compilation.prototype);

@@ -14,12 +14,14 @@ import { NormalModuleFactory } from "../make/NormalModuleFactory";
 import { ResolverFactory } from "../make/resolve/ResolverFactory";
 import { readRecords, writeRecords } from "../optimize/ids/records";
 import type { Stats } from "../stats/Stats";
+import { blameTaps } from "../support/blame-taps";
 import { awaitCallback, settle, type Callback } from "../support/callbacks";
 import type { InputFileSystem, OutputFileSystem } from "../support/file-system";
 import type { OpenRecord } from "../support/foreign";
 import { RequestShortener } from "../support/RequestShortener";
 import type { WatchFileSystem } from "../watch/types";
 import type { Watching } from "../watch/Watching";
+import { registerBuiltInFactories } from "./built-in-factories";
 import { adoptChild, setUpChild, type OptionalPlugin } from "./child-compiler";
 import { Compilation, type CompilationParams } from "./Compilation";
 import { createCompilerHooks } from "./compiler-hooks";
@@ -31,7 +33,7 @@ export type Timestamps = Map<string, { safeTime?: number; timestamp?: number } |
 
 /** One configuration and all that outlives a single build of it. */
 export class Compiler {
-  readonly hooks = createCompilerHooks();
+  readonly hooks = blameTaps("compiler", createCompilerHooks());
   name?: string;
   /** The compiler at the top of a family of child compilers. */
   root: Compiler = this;
@@ -141,12 +143,14 @@ export class Compiler {
 
   createNormalModuleFactory(): NormalModuleFactory {
     const factory = new NormalModuleFactory(this);
+    blameTaps("normalModuleFactory", factory.hooks);
     this.hooks.normalModuleFactory.call(factory);
     return factory;
   }
 
   createContextModuleFactory(): ContextModuleFactory {
     const factory = new ContextModuleFactory(this.resolverFactory);
+    blameTaps("contextModuleFactory", factory.hooks);
     this.hooks.contextModuleFactory.call(factory);
     return factory;
   }
@@ -157,6 +161,7 @@ export class Compiler {
 
   newCompilation(params: CompilationParams): Compilation {
     const compilation = this.createCompilation(params);
+    registerBuiltInFactories(compilation);
     this.hooks.thisCompilation.call(compilation, params);
     this.hooks.compilation.call(compilation, params);
     return compilation;

@@ -122,6 +122,7 @@ export function createCompilationHooks(compilation: Compilation) {
     afterRuntimeRequirements: signal(),
 
     beforeHash: signal(),
+    chunkHashDependencies: new SyncHook<[Chunk, Chunks]>(["chunk", "dependencies"]),
     chunkHash: new SyncHook<[Chunk, Hash, ChunkHashContext]>(["chunk", "hash", "context"]),
     contentHash: new SyncHook<[Chunk]>(["chunk"]),
     fullHash: new SyncHook<[Hash]>(["hash"]),

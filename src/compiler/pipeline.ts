@@ -22,6 +22,7 @@ import { keepsLastOutput } from "../render/keeps-last-output";
 import { addQueuedRuntimeModules } from "../render/lazy-runtime-modules";
 import { processRuntimeRequirements } from "../render/runtime-requirements";
 import { awaitCallback } from "../support/callbacks";
+import { markCompiled } from "../support/compile-marker";
 import { step, withSteps } from "./built-in-steps";
 import type { Compilation } from "./Compilation";
 import type { Compiler } from "./Compiler";
@@ -29,6 +30,7 @@ import { collectModuleProblems, sortProblems, warnOfCaseClashes } from "./proble
 
 /** Everything up to emitting, which is in run.ts. */
 export async function compile(compiler: Compiler): Promise<Compilation> {
+  markCompiled();
   const params = compiler.newCompilationParams();
   await compiler.hooks.beforeCompile.promise(params);
   compiler.hooks.compile.call(params);

@@ -202,7 +202,7 @@ export class Module extends DependenciesBlock {
   ): void {}
 
   getSourceTypes(): ReadonlySet<string> {
-    const hasCode = "source" in this || this.codeGeneration !== Module.prototype.codeGeneration;
+    const hasCode = legacySourceOf(this) || this.codeGeneration !== Module.prototype.codeGeneration;
     return hasCode ? JAVASCRIPT_SOURCE_TYPES : UNKNOWN_SOURCE_TYPES;
   }
 
@@ -216,7 +216,7 @@ export class Module extends DependenciesBlock {
 
   /** A class written for webpack 4 has `source` in place of this, or nothing if its plugin renders it. */
   codeGeneration({ dependencyTemplates, runtimeTemplate }: CodeGenerationContext): CodeGenerationResult {
-    const { source } = this as { source?: (...templates: unknown[]) => Source };
+    const source = legacySourceOf(this);
     if (!source) return { sources: new Map(), runtimeRequirements: null };
     return {
       sources: new Map([["javascript", source.call(this, dependencyTemplates, runtimeTemplate)]]),
@@ -328,4 +328,12 @@ export class Module extends DependenciesBlock {
   override toString(): string {
     return `Module[${this.debugId}: ${this.identifier()}]`;
   }
+}
+
+type WithSource = { source?: (...templates: unknown[]) => Source };
+
+/** The `source` method of a subclass. The one that plugins find on every module calls `codeGeneration`. */
+function legacySourceOf(module: Module): WithSource["source"] {
+  const { source } = module as WithSource;
+  return source === (Module.prototype as WithSource).source ? undefined : source;
 }

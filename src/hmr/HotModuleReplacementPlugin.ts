@@ -45,7 +45,7 @@ function addRuntime(compilation: Compilation): void {
   const { hooks } = compilation;
   hooks.additionalTreeRuntimeRequirements.tap(NAME, (chunk, requirements, { chunkGraph }) => {
     // Code that runs at build time has a chunk graph of its own, and gets no updates.
-    if (chunkGraph !== compilation.chunkGraph) return;
+    if (chunkGraph.buildTimeExecution) return;
     requirements.add(RuntimeGlobals.hmrDownloadUpdateHandlers).add(RuntimeGlobals.hmrDownloadManifest);
     requirements.add(RuntimeGlobals.getFullHash);
     // No update can change the require function, so it has from the start what later code may need.

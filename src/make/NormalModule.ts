@@ -12,6 +12,7 @@ import {
 } from "../graph/Module";
 import type { GenerateContext, Generator } from "../languages/Generator";
 import type { Parser } from "../languages/Parser";
+import { blameTaps } from "../support/blame-taps";
 import type { Callback } from "../support/callbacks";
 import { extend } from "../support/extend";
 import type { OpenRecord } from "../support/foreign";
@@ -80,7 +81,7 @@ export class NormalModule extends Module {
   private knownIdentifier?: { request: string; identifier: string };
   private knownName?: { userRequest: string; context: string; name: string };
 
-  static getCompilationHooks = perCompilation(createHooks);
+  static getCompilationHooks = perCompilation(() => blameTaps("NormalModule", createHooks()));
 
   constructor(data: NormalModuleData) {
     super(data.type, data.context ?? contextOf(data.resource), data.layer);

@@ -64,10 +64,12 @@ export async function executeModule(
     chunks: [chunk],
   };
   generateCode(compilation, target);
-  processRuntimeRequirements(compilation, target);
+  withChunkGraph(compilation, chunkGraph, () => processRuntimeRequirements(compilation, target));
   await addQueuedRuntimeModules(compilation, chunkGraph);
   const runtimeModules = chunkGraph.getChunkRuntimeModulesInOrder(chunk);
-  generateCode(compilation, { ...target, modules: runtimeModules });
+  withChunkGraph(compilation, chunkGraph, () => {
+    generateCode(compilation, { ...target, modules: runtimeModules });
+  });
   if (target.errors.length > 0) throw target.errors[0];
 
   const result: ExecuteModuleResult = {
@@ -90,6 +92,17 @@ export async function executeModule(
   for (const module of runtimeModules) require(module.identifier());
   result.exports = require(root.identifier());
   return result;
+}
+
+/** Plugins' runtime hooks and runtime modules read `compilation.chunkGraph`, which is unset until sealing. */
+function withChunkGraph(compilation: Compilation, chunkGraph: ChunkGraph, run: () => void): void {
+  const own = compilation.chunkGraph;
+  compilation.chunkGraph = chunkGraph;
+  try {
+    run();
+  } finally {
+    compilation.chunkGraph = own;
+  }
 }
 
 function createChunk(compilation: Compilation, modules: Set<Module>, { entryOptions }: ExecuteModuleOptions) {

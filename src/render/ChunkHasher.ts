@@ -78,7 +78,7 @@ export class ChunkHasher {
     chunk.hash = chunk.renderedHash = chunk.contentHash.javascript = PROVISIONAL_HASH;
     try {
       for (const module of chunkGraph.getChunkRuntimeModulesIterable(chunk)) this.generate(chunk, module);
-      const javascriptHash = hashJavascript(this.compilation, chunk, context);
+      const javascriptHash = this.withDeclaredHashes(chunk, hashJavascript(this.compilation, chunk, context));
       const hash = createOutputHash(outputOptions).update(javascriptHash);
       chunk.updateHash(hash, chunkGraph);
       hooks.chunkHash.call(chunk, hash, context);
@@ -90,6 +90,13 @@ export class ChunkHasher {
     }
     this.inProgress.pop();
     this.hashed.add(chunk);
+  }
+
+  /** Takes in the hashes of the chunks that plugins have said this one names. */
+  private withDeclaredHashes(chunk: Chunk, hash: string): string {
+    const named = [...this.compilation.getChunkHashDependencies(chunk)];
+    for (const other of named) this.noteNamed(other);
+    return named.length > 0 ? this.digest(hash + named.map((other) => other.hash).join()) : hash;
   }
 
   /** Writes the module's code anew, and returns its hash. */

@@ -55,7 +55,7 @@ export function addRuntimeModule(
   const exportsInfo = compilation.moduleGraph.getExportsInfo(module);
   exportsInfo.setHasProvideInfo();
   exportsInfo.setUsedForSideEffectsOnly(chunk.runtime);
-  if (chunkGraph === compilation.chunkGraph) compilation.modules.add(module);
+  if (!chunkGraph.buildTimeExecution) compilation.modules.add(module);
   compilation.hooks.runtimeModule.call(module, chunk);
 }
 

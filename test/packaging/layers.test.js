@@ -12,7 +12,7 @@ const LAYERS = [
   ["diagnostics"],
   ["graph", "config", "cache", "workers", "compat/redirect", "compat/dead-packages"],
   ["make", "languages", "optimize", "render", "stats", "hmr", "federation", "native"],
-  ["compiler", "watch", "plugins", "explain", "compat/legacy"],
+  ["compiler", "watch", "plugins", "explain", "compat/legacy", "compat/members"],
   ["cli", "api", "compat", "index", "register"],
 ];
 

@@ -129,9 +129,6 @@ Object.assign(ExportInfo.prototype, {
     return { module, export: ids.length > 0 ? ids : undefined };
   },
 });
-Object.assign(ModuleGraph, {
-  getModuleGraphForModule: (module: Module) => ChunkGraph.getChunkGraphForModule(module)?.moduleGraph,
-});
 Object.assign(ModuleGraph.prototype, {
   /** Private in webpack, and called by plugins all the same. */
   _getModuleGraphModule(this: ModuleGraph, module: Module) {

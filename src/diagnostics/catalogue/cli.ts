@@ -119,3 +119,18 @@ export const endedWhileCompiling = defineDiagnostic({
     fix: "A loader or plugin must report a problem as an error, and leave the process running.",
   }),
 });
+
+export const nothingCompiled = defineDiagnostic({
+  code: "nothing-compiled",
+  meaning:
+    "The command of `mypack exec` has ended, and none of its processes compiled with mypack. Whatever it built, another bundler built.",
+  describe(command: string, hasFailed: boolean, advice?: string) {
+    if (hasFailed) return { cause: `${command} has failed, and mypack compiled nothing.`, fix: advice };
+    return {
+      cause: `${command} has ended, and mypack compiled nothing.`,
+      fix:
+        advice ??
+        "If it was meant to build: the tool may use another bundler or its own copy of webpack, take its result from a cache, or start Node without NODE_OPTIONS.",
+    };
+  },
+});

@@ -13,13 +13,19 @@ export const outdatedSpelling = defineDiagnostic({
   }),
 });
 
+/** Files that plugins took from webpack 4 or older, and that no release of webpack 5 has. */
+const WEBPACK_4_FILE =
+  /\/(RuleSet|ParserHelpers|MultiEntry(Plugin|Dependency)|MultiModule|SingleEntryDependency|FunctionModule(Template)?Plugin|NodeOutputFileSystem|MemoryOutputFileSystem|DependencyReference|ModuleReason|\w+(Main|Chunk|Wasm)TemplatePlugin|compareLocations|removeAndDo)(\.js)?$/;
+
 export const unknownDeepPath = defineDiagnostic({
   code: "unknown-deep-path",
   meaning:
     "A plugin or configuration loads a file from inside the webpack package, and mypack has no counterpart of that file.",
   describe: (request: string, requester: string) => ({
     cause: `Cannot find module '${request}', which ${requester} asks for: mypack has no counterpart of that file of webpack's.`,
-    fix: "Use the public export if there is one, or a release of the package that is made for webpack 5.",
+    fix: WEBPACK_4_FILE.test(request)
+      ? "Only webpack 4 and older had that file. Use a release of the package that is made for webpack 5."
+      : "In your own code, use the public export if there is one. If a package asks for it, this is a gap in mypack: please report it, with this message.",
   }),
 });
 

@@ -1,4 +1,5 @@
 import { defineDiagnostic } from "../define";
+import { countOf } from "../format";
 
 export const environmentVariableMissing = defineDiagnostic({
   code: "environment-variable-missing",
@@ -23,4 +24,18 @@ export const cannotCopy = defineDiagnostic({
   code: "cannot-copy",
   meaning: "A file of `output.copy` or CopyPlugin cannot be read, or a function of its pattern threw.",
   describe: (file: string, reason: string) => ({ cause: `${file} cannot be copied: ${reason}` }),
+});
+
+export const pluginFailed = defineDiagnostic({
+  code: "plugin-failed",
+  meaning:
+    "A plugin's handler threw, or answered with an error. The message names the plugin and the hook, and shows the plugin's own stack frames. The same exception for many modules is shown once.",
+  describe: (exception: string, origin: string, frames: string[], repeats: number) => ({
+    cause: [
+      exception,
+      origin,
+      ...frames,
+      ...(repeats > 0 ? [`The same happened ${countOf(repeats, "more time")}.`] : []),
+    ].join("\n"),
+  }),
 });

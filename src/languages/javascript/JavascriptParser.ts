@@ -10,6 +10,7 @@ import type { ParserState } from "../Parser";
 import type { ModuleFacts } from "./analyze/facts";
 import type { AnalysisSettings, LiveAnalysis } from "./analyze/settings";
 import { SETTINGS_VERSION, settingsOf } from "./compilation-settings";
+import { addFormatDependency } from "./dependencies/format-dependencies";
 import { addDependencies } from "./dependencies/from-facts";
 import { FactFinder } from "./FactFinder";
 import { attachFacts } from "./link/module-facts";
@@ -95,6 +96,7 @@ export class JavascriptParser extends PluggableParser {
     Object.assign(module.buildMeta!, this.buildMetaOf(facts));
     attachFacts(module, facts);
     addDependencies(module, facts, { module, compilation, facts, options: this.options, lines });
+    addFormatDependency(module, facts);
     for (const { severity, diagnostic, range } of facts.problems) {
       const problem = toError(diagnostic, { module, loc: lines.locate(range) });
       if (severity === "error") module.addError(problem);

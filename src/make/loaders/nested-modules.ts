@@ -2,35 +2,13 @@
 import { nestedModuleFailed } from "../../diagnostics/catalogue/make";
 import { toError } from "../../diagnostics/WebpackError";
 import type { Module } from "../../graph/Module";
-import { ModuleDependency } from "../../graph/ModuleDependency";
 import { settle } from "../../support/callbacks";
 import type { Build } from "../build-normal-module";
 import { type ModuleInputs, inputsOf } from "../module-inputs";
 import { type NestedRequest, requestsOf, toNestedRequest } from "../nested-requests";
+import { LoaderDependency, LoaderImportDependency } from "./dependencies";
 import type { ImportModuleOptions, LoadModuleCallback, LoaderContext } from "./LoaderContext";
 import { LoaderSlots } from "./LoaderSlots";
-
-class LoaderDependency extends ModuleDependency {
-  constructor(
-    request: string,
-    private readonly kind: "loader" | "loaderImport",
-  ) {
-    super(request);
-    this.loc = { name: request };
-  }
-
-  override get type(): string {
-    return this.kind === "loader" ? "loader" : "loader import";
-  }
-
-  override get category(): string {
-    return this.kind;
-  }
-
-  override getCondition(): false {
-    return false;
-  }
-}
 
 export function loadModule(
   build: Build,
@@ -38,7 +16,7 @@ export function loadModule(
   request: string,
   callback: LoadModuleCallback,
 ): void {
-  const loading = buildNested(build, context, new LoaderDependency(request, "loader")).then((module) => {
+  const loading = buildNested(build, context, new LoaderDependency(request)).then((module) => {
     inherit(context, inputsOf([module]));
     inheritOutcomes(build, module);
     const source = module.originalSource();
@@ -54,7 +32,7 @@ export async function importModule(
   request: string,
   { layer, publicPath, baseUri }: ImportModuleOptions,
 ): Promise<unknown> {
-  const module = await buildNested(build, context, new LoaderDependency(request, "loaderImport"), layer);
+  const module = await buildNested(build, context, new LoaderImportDependency(request), layer);
   const { executeModule } = require("../execute-module") as typeof import("../execute-module");
   const running = executeModule(build.compilation, module, { entryOptions: { publicPath, baseUri } });
   const result = await uncachedOnFailure(context, running);
@@ -75,7 +53,7 @@ export async function importModule(
 async function buildNested(
   build: Build,
   context: LoaderContext,
-  dependency: LoaderDependency,
+  dependency: LoaderDependency | LoaderImportDependency,
   layer?: string,
 ): Promise<Module> {
   const { compilation, module: originModule } = build;

@@ -5,6 +5,7 @@ import type { Chunk } from "../../graph/Chunk";
 import type { DependencyTemplates } from "../../graph/DependencyTemplate";
 import type { Module } from "../../graph/Module";
 import type { InitFragment } from "../../languages/InitFragment";
+import { blameTaps } from "../../support/blame-taps";
 import type { Hash } from "../../support/hash";
 import { perCompilation } from "../../support/per-compilation";
 
@@ -65,4 +66,4 @@ function createHooks() {
   };
 }
 
-export const javascriptHooks = perCompilation(createHooks);
+export const javascriptHooks = perCompilation(() => blameTaps("JavascriptModulesPlugin", createHooks()));

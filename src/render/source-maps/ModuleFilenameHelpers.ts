@@ -29,7 +29,8 @@ export interface NamingOptions {
 
 export interface NamingTools {
   requestShortener: RequestShortener;
-  chunkGraph: ChunkGraph;
+  /** Unset until the compilation is sealed. */
+  chunkGraph?: ChunkGraph;
   hashFunction?: HashFunction;
 }
 
@@ -118,7 +119,7 @@ function describe(module: Module | string, namespace: string, tools: NamingTools
     resourcePath: resource.slice(0, resource.length - query.length),
     absoluteResourcePath: (module as { resource?: string }).resource ?? withoutLoaders(absolute),
     loaders: loadersOf(shortIdentifier),
-    moduleId: isModule ? String(chunkGraph.getModuleId(module) ?? "") : "",
+    moduleId: isModule ? String(chunkGraph?.getModuleId(module) ?? "") : "",
   };
 }
 

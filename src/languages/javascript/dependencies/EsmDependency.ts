@@ -75,3 +75,10 @@ export class EsmDependency extends ModuleDependency {
     return false;
   }
 }
+
+/** The common part of `export { name } from` and `export * from`. */
+export class ReexportingDependency extends EsmDependency {
+  override get type(): string {
+    return "harmony export imported specifier";
+  }
+}

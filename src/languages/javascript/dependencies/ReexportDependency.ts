@@ -7,7 +7,7 @@ import type { RuntimeSpec } from "../../../graph/runtime";
 import type { RenderContext } from "../generate/RenderContext";
 import { checkImport } from "../link/check-import";
 import { pathOnExports, type Forwarder, type Ids, type Import } from "../link/imports";
-import { EsmDependency, type ImportSource, type Severity } from "./EsmDependency";
+import { ReexportingDependency, type ImportSource, type Severity } from "./EsmDependency";
 
 export interface ReexportFact {
   kind: "reexport";
@@ -17,7 +17,7 @@ export interface ReexportFact {
 }
 
 /** `export { a as name } from`, `export * as name from`, or the export of an imported name. */
-export class ReexportDependency extends EsmDependency implements Forwarder {
+export class ReexportDependency extends ReexportingDependency implements Forwarder {
   readonly name: string;
   readonly ids: Ids;
 
@@ -25,10 +25,6 @@ export class ReexportDependency extends EsmDependency implements Forwarder {
     super(fact.source, severity);
     this.name = fact.name;
     this.ids = fact.ids;
-  }
-
-  override get type(): string {
-    return "harmony export imported specifier";
   }
 
   importFor(moduleGraph: ModuleGraph): Import | undefined {

@@ -16,7 +16,7 @@ import type { RenderContext } from "../generate/RenderContext";
 import { finalImport } from "../link/follow-exports";
 import { exportsTypeOf, type Forwarder, type Import } from "../link/imports";
 import { factsOf, localExportsOf } from "../link/module-facts";
-import { EsmDependency, type ImportSource } from "./EsmDependency";
+import { ReexportingDependency, type ImportSource } from "./EsmDependency";
 
 export interface StarExportFact {
   kind: "star-export";
@@ -27,11 +27,7 @@ export interface StarExportFact {
  * `export * from`. The names that the target is known to have become ordinary re-exports. If it may have
  * others, as CommonJS may, those are copied at run time.
  */
-export class StarExportDependency extends EsmDependency implements Forwarder {
-  override get type(): string {
-    return "harmony export imported specifier";
-  }
-
+export class StarExportDependency extends ReexportingDependency implements Forwarder {
   importFor(moduleGraph: ModuleGraph, name: string): Import | undefined {
     return this.importOf(moduleGraph, [name]);
   }

@@ -22,6 +22,7 @@ import { ProvidedDependency, type ProvidedFact } from "./ProvidedDependency";
 import { ReexportDependency, type ReexportFact } from "./ReexportDependency";
 import { completeEntryOptions, createRequestDependency, type ExpressionFact } from "./requests/index";
 import { StarExportDependency, type StarExportFact } from "./StarExportDependency";
+import { classOfType } from "./syntax-classes";
 
 export type DependencyFact =
   | CommonJsExportsFact
@@ -69,7 +70,7 @@ function createDependency(fact: Exclude<DependencyFact, PlacedBranchFact>, conte
     case "filled-code":
       return new FilledCodeDependency(fact);
     case "hot":
-      return new HotDependency(fact);
+      return new (classOfType(HotDependency, `${fact.name}.${fact.method}`))(fact);
     case "provided":
       return new ProvidedDependency(fact);
     default:
@@ -80,6 +81,9 @@ function createDependency(fact: Exclude<DependencyFact, PlacedBranchFact>, conte
 export function addDependencies(block: DependenciesBlock, found: BlockFacts, context: FactContext): void {
   const { module, compilation, lines } = context;
   for (const fact of found.dependencies) {
+    // Plugins read a module's format from its dependencies, and drop its script if those are all stylesheets.
+    const listsExports = fact.kind === "local-exports" || fact.kind === "commonjs-exports";
+    if (listsExports && fact.exports.length === 0) continue;
     if (fact.kind !== "placed-branch") {
       const dependency = createDependency(fact, context);
       dependency.lines = lines;

@@ -1,4 +1,5 @@
 import { HookMap, SyncBailHook } from "tapable";
+import { blameTaps } from "../../../support/blame-taps";
 import type { Foreign } from "../../../support/foreign";
 
 export type ParserHook = SyncBailHook<Foreign[], Foreign>;
@@ -88,5 +89,5 @@ export function createParserHooks(onTap: () => void): ParserHooks {
     name,
     new HookMap(() => createHook(parameters)),
   ]);
-  return Object.freeze(Object.fromEntries([...plain, ...named]));
+  return blameTaps("parser", Object.freeze(Object.fromEntries([...plain, ...named])));
 }

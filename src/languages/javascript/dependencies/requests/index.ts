@@ -1,6 +1,7 @@
 // The dependencies of requests in expressions.
 import type { Dependency } from "../../../../graph/Dependency";
 import type { FactContext } from "../from-facts";
+import { classOfType } from "../syntax-classes";
 import { DynamicImportDependency, type DynamicImportFact } from "./DynamicImportDependency";
 import { FolderDependency, type FolderFact } from "./FolderDependency";
 import { GlobDependency, type GlobFact } from "./GlobDependency";
@@ -32,21 +33,21 @@ export function createRequestDependency(
 ): Dependency {
   switch (fact.kind) {
     case "require":
-      return new RequireDependency(fact, issuer);
+      return new (classOfType(RequireDependency, fact.type))(fact, issuer);
     case "dynamic-import":
-      return new DynamicImportDependency(fact, issuer);
+      return new (classOfType(DynamicImportDependency, fact.type))(fact, issuer);
     case "folder":
-      return new FolderDependency(fact, issuer);
+      return new (classOfType(FolderDependency, fact.type))(fact, issuer);
     case "glob":
       return new GlobDependency(fact, issuer, compilation.options.context);
     case "module-id":
       return new ModuleIdDependency(fact, issuer);
     case "include":
-      return new IncludeDependency(fact, issuer);
+      return new (classOfType(IncludeDependency, fact.type))(fact, issuer);
     case "is-included":
       return new IsIncludedDependency(fact, issuer);
     case "split-point":
-      return new SplitPointDependency(fact);
+      return new (classOfType(SplitPointDependency, fact.type))(fact);
     case "url":
       return new UrlDependency(fact, issuer, options.urlHints);
     case "worker":

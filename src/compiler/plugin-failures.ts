@@ -1,0 +1,29 @@
+// Reports an exception in a plugin once, however many modules it has failed.
+import { pluginFailed } from "../diagnostics/catalogue/plugins";
+import { withoutOwnFrames } from "../diagnostics/frames";
+import { toError, type WebpackError } from "../diagnostics/WebpackError";
+import { describeBlame, findBlame } from "../support/blame-taps";
+import type { Compilation } from "./Compilation";
+
+/** The errors, with one in place of all those that come from the same exception in the same tap. */
+export function foldPluginFailures(compilation: Compilation, errors: WebpackError[]): WebpackError[] {
+  if (!errors.some(findBlame)) return errors;
+  const groups = new Map<unknown, WebpackError[]>();
+  for (const [index, error] of errors.entries()) {
+    const found = findBlame(error);
+    const key = found ? `${found.blame.plugin}\n${found.blame.hook}\n${found.thrown.message}` : index;
+    (groups.get(key) ?? groups.set(key, []).get(key)!).push(error);
+  }
+  return [...groups.values()].map((group) => (findBlame(group[0]) ? describe(compilation, group) : group[0]));
+}
+
+function describe({ requestShortener }: Compilation, group: WebpackError[]): WebpackError {
+  const [first] = group;
+  const { blame, thrown } = findBlame(first)!;
+  const { module, loc, chunk, file } = first;
+  const name = blame.subject ?? module?.nameForCondition?.() ?? undefined;
+  const origin = describeBlame({ ...blame, subject: name && requestShortener.shorten(name) });
+  const frames = withoutOwnFrames(thrown.stack!);
+  const diagnostic = pluginFailed(`${thrown.name}: ${thrown.message}`, origin, frames, group.length - 1);
+  return toError({ ...diagnostic, errorName: first.name }, { module, loc, chunk, file, error: thrown });
+}
