@@ -42,4 +42,4 @@ function launchChromium() {
   });
 }
 
-module.exports = { ensureChromium, launchChromium };
+module.exports = { ensureChromium, findChromium, launchChromium };

@@ -2,7 +2,8 @@
 const fs = require("node:fs");
 const Module = require("node:module");
 
-const REAL_WEBPACK = /[\\/]node_modules[\\/]webpack(-cli)?[\\/]/;
+// Next.js carries a copy of its own, in bundle5.js.
+const REAL_WEBPACK = /[\\/]node_modules[\\/]webpack(-cli)?[\\/]|[\\/]webpack[\\/]bundle5\.js$/;
 
 // `require` and `import` of a CommonJS file both end here.
 const { load } = Module.prototype;

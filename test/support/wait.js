@@ -5,8 +5,8 @@ const TIMEOUT_MS = 60_000;
 const POLL_MS = 10;
 
 /** Polls until `read` gives something truthy, and returns that. */
-async function waitUntil(read, describe = () => String(read)) {
-  const deadline = Date.now() + TIMEOUT_MS;
+async function waitUntil(read, describe = () => String(read), timeout = TIMEOUT_MS) {
+  const deadline = Date.now() + timeout;
   for (;;) {
     const value = await read();
     if (value) return value;
