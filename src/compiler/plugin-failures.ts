@@ -1,6 +1,6 @@
 // Reports an exception in a plugin once, however many modules it has failed.
 import { pluginFailed } from "../diagnostics/catalogue/plugins";
-import { withoutOwnFrames } from "../diagnostics/frames";
+import { usersFrames } from "../diagnostics/frames";
 import { toError, type WebpackError } from "../diagnostics/WebpackError";
 import { describeBlame, findBlame } from "../support/blame-taps";
 import type { Compilation } from "./Compilation";
@@ -23,7 +23,7 @@ function describe({ requestShortener }: Compilation, group: WebpackError[]): Web
   const { module, loc, chunk, file } = first;
   const name = blame.subject ?? module?.nameForCondition?.() ?? undefined;
   const origin = describeBlame({ ...blame, subject: name && requestShortener.shorten(name) });
-  const frames = withoutOwnFrames(thrown.stack!);
+  const frames = usersFrames(thrown.stack!);
   const diagnostic = pluginFailed(`${thrown.name}: ${thrown.message}`, origin, frames, group.length - 1);
   return toError({ ...diagnostic, errorName: first.name }, { module, loc, chunk, file, error: thrown });
 }

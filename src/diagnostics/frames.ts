@@ -1,10 +1,15 @@
+// Frames in a user's loader or plugin are shown. Those in mypack, its libraries and Node say nothing to a user.
 import path from "node:path";
 
-const OWN_CODE = path.join(__dirname, "..") + path.sep;
-const PLUMBING = /node:|<anonymous>\)?$|node_modules[\\/](?:tapable|loader-runner|enhanced-resolve)[\\/]/;
+const FRAME = /^\s+at /;
+const OWN_CODE = path.join(__dirname, "..");
+const FOREIGN_INTERNALS =
+  /node:|\(<anonymous>\)|at <anonymous>|node_modules[\\/](?:tapable|loader-runner|enhanced-resolve)[\\/]/;
 
-/** The frames of a stack that are neither mypack's, nor those of its libraries or of Node. */
-export function withoutOwnFrames(stack: string): string[] {
-  const frames = stack.split("\n").filter((line) => /^\s+at /.test(line));
-  return frames.filter((frame) => !frame.includes(OWN_CODE) && !PLUMBING.test(frame));
+export function isInternalFrame(line: string): boolean {
+  return FRAME.test(line) && (line.includes(OWN_CODE) || FOREIGN_INTERNALS.test(line));
+}
+
+export function usersFrames(stack: string): string[] {
+  return stack.split("\n").filter((line) => FRAME.test(line) && !isInternalFrame(line));
 }

@@ -1,18 +1,12 @@
-import * as path from "node:path";
 import { indent } from "../../diagnostics/format";
+import { isInternalFrame } from "../../diagnostics/frames";
 import type { StatsError, StatsModuleTraceItem } from "../types";
 import { type Layout, type PrinterContext, printMember } from "./layout";
 
-const OWN_CODE = path.join(__dirname, "../..");
-const FOREIGN_INTERNALS =
-  /node:|<anonymous>|node_modules[\\/](?:tapable|loader-runner|enhanced-resolve)[\\/]/;
 const TRACE_LINES = 4;
 
-/** Frames in the user's loader or plugin stay; those in mypack, its libraries and Node say nothing to a user. */
 function withoutInternalFrames(text: string): string {
-  const isInternal = (line: string) =>
-    /^\s+at /.test(line) && (line.includes(OWN_CODE) || FOREIGN_INTERNALS.test(line));
-  const lines = text.split("\n").filter((line) => !isInternal(line));
+  const lines = text.split("\n").filter((line) => !isInternalFrame(line));
   return lines.join("\n").trimEnd();
 }
 
