@@ -49,12 +49,14 @@ function moveStaticsLast({ edits }: Rewriting, members: Member[]): void {
   if (statics.some(isDecorated)) for (const member of statics) edits.move(member, last!.end, ";");
 }
 
-/** oxc loses the decorators of a static field that it assigns: `@d static a = 1` becomes `@d static a; static a = 1`. */
+/** oxc loses the decorators of a static field that it assigns. So the value goes to a static block. */
 function splitStaticField({ edits, text }: Rewriting, member: Member): void {
   if (member.type !== "PropertyDefinition" || !member.static || !member.value || !isDecorated(member)) return;
   const key = text.slice(member.key.start, member.key.end);
+  const isNamed = !member.computed && member.key.type !== "Literal";
   const start = text.lastIndexOf("=", member.value.start);
-  edits.replace({ start, end: start + 1 }, `; static ${member.computed ? `[${key}]` : key} =`);
+  edits.replace({ start, end: start + 1 }, `; static { this${isNamed ? `.${key}` : `[${key}]`} =`);
+  edits.close(member.value.end, " }");
 }
 
 /** The metadata of a getter is that of its setter, if it has one. */
