@@ -57,6 +57,11 @@ const CASES = [
     "{ function f() { return 1; } } switch (1) { case 1: function f() { return 2; } } return f();",
     2,
   ],
+  [
+    "a var with the name of a caught error",
+    "var one = input.title; return (function (a) { var c = 1; try { a(); } catch (c) { var c = 2; } return [c, one].join(); }).call();",
+    "1,given",
+  ],
   ["eval under another name", 'var input = 1, run = eval; return run("typeof input");', "undefined"],
   [
     "defaults in a catch pattern",

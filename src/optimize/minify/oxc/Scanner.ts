@@ -208,8 +208,6 @@ export class Scanner {
         return this.readTemplate(this.expects === Expects.Operator);
       case "/":
         if (this.expects === Expects.Operator) return this.readOperator(text);
-        // These two can also be variables, and then the slash divides.
-        if (this.previousText === "await" || this.previousText === "yield") throw new UnsureError();
         return this.readValue(Token.RegExp, REG_EXP);
       case ".":
         if (isDigit(code.charCodeAt(start + 1))) return this.readValue(Token.Number, NUMBER);

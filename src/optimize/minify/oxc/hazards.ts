@@ -45,6 +45,8 @@ class Region {
   /** How many operators have followed each other in the current expression. */
   chain = 0;
   elseBranches = 0;
+  /** The indexes in `words` of the parameters of the `catch` clauses around it, in the same function. */
+  caught: number[] | undefined;
 
   constructor(
     readonly outer: Region | undefined,
@@ -55,6 +57,7 @@ class Region {
     this.isStrict = outer?.isStrict ?? false;
     this.isInTry = outer?.isInTry ?? false;
     this.isInWith = outer?.isInWith ?? false;
+    this.caught = isFunctionBody ? undefined : outer?.caught;
     this.functionBody = isFunctionBody || !outer ? this : outer.functionBody;
   }
 }
@@ -175,6 +178,7 @@ class HazardFinder {
     const index = this.addWord();
     // Without a semicolon, a statement ends where a name follows a value.
     if (expected === Expects.Operator) region.chain = 0;
+    if (region.caught && this.isDeclaring) this.checkCaughtName(index, region.caught);
     if (this.isAtBlockFunctionName) {
       this.isAtBlockFunctionName = false;
       (region.declaredFunctions ??= []).push(index);
@@ -191,6 +195,17 @@ class HazardFinder {
     }
     if ((region.isInTry || expected === Expects.Statement) && this.matches(END_OF_A_READ, end)) {
       this.found.probedNames.add(this.wordAt(index));
+    }
+  }
+
+  /** In `catch (error) { var error; }` the name is two variables, and oxc takes them for one. */
+  private checkCaughtName(index: number, caught: number[]): void {
+    const { previousText, bracket } = this.scanner;
+    const isInList =
+      previousText === "," && (bracket.kind === BracketKind.Block || bracket.keyword === "for");
+    if ((previousText === "var" || isInList) && caught.some((name) => this.isSameWord(index, name))) {
+      this.keepName(index);
+      this.leaveFunctionAlone();
     }
   }
 
@@ -300,6 +315,8 @@ class HazardFinder {
     const region = (this.region = new Region(outer, isFunctionBody, firstWord));
     if (kind === BracketKind.ClassBody) region.isStrict = true;
     if (previousText === "try") region.isInTry = true;
+    if (previousText === ")" && closed.keyword === "catch")
+      region.caught = [...(outer.caught ?? []), firstWord - 2];
     if (previousText === ")" && closed.keyword === "with") {
       region.isInWith = true;
       outer.isInWith = this.wasInWith;
