@@ -4,7 +4,12 @@ import type { LoaderReplacement } from "../replacement";
  * The loaders that `--native` stands in for, by package. Each entry loads its code on first use. A loader here has
  * no pitch phase and takes text, and is not even loaded until its replacement declines a file.
  */
-export const LOADER_REPLACEMENTS = new Map<string, () => LoaderReplacement>([]);
+export const LOADER_REPLACEMENTS = new Map<string, () => LoaderReplacement>([
+  [
+    "babel-loader",
+    () => (require("../babel/replace-loader") as typeof import("../babel/replace-loader")).replaceBabelLoader,
+  ],
+]);
 
 /** These only move the loaders after them to other processes, where nothing would be replaced. They are skipped. */
 export const OFFLOADING_LOADERS = new Set(["thread-loader"]);

@@ -1,0 +1,67 @@
+/** What stands in for babel-loader. */
+import { readFileSync } from "node:fs";
+import * as path from "node:path";
+import type { LoaderContext } from "../../make/loaders/LoaderContext";
+import { readSourceMap, type SourceMap } from "../../make/module-source";
+import { decodeDataUrl } from "../../make/schemes/built-in";
+import type { LoaderAnswer, LoaderReplacement } from "../replacement";
+import { LOADERS_BLIND_TO_COMMENTS } from "../tables/babel-options";
+import { compile } from "./compile";
+import { PlanFinder } from "./PlanFinder";
+import { Declined, type FullOptions } from "./project-babel";
+
+const MAP_COMMENT = /\/\/[#@][ \t]*sourceMappingURL=([^\s'"`]+)\s*$/;
+const MAGIC_COMMENT = /\bwebpack[A-Z]\w*["']?\s*:/g;
+const ANY_COMMENT = /\/\/|\/\*(?! ?[#@]__PURE__)/g;
+
+export const replaceBabelLoader: LoaderReplacement = (context, text, inputMap) =>
+  // Whatever went wrong, the real loader meets it too, and reports it in Babel's words and with its position.
+  answer(context, text, readSourceMap(inputMap)).catch((error) => ({
+    declined: error instanceof Declined ? error.message : "an error",
+  }));
+
+async function answer(context: LoaderContext, given: string, inputMap?: SourceMap): Promise<LoaderAnswer> {
+  const file = context.resourcePath;
+  const plan = await PlanFinder.of(context).find(file);
+  if (!plan) return { result: [given, inputMap] };
+  for (const dependency of plan.dependencies) context.addDependency(dependency);
+
+  const { sourceMaps, sourceMap } = context.getOptions();
+  const wantsMap = Boolean(sourceMaps ?? sourceMap ?? context.sourceMap);
+  const mapComment = given.includes("sourceMappingURL") ? MAP_COMMENT.exec(given) : null;
+  const text = mapComment ? given.slice(0, mapComment.index) : given;
+  const readsComment = wantsMap && mapComment && plan.options.inputSourceMap !== false;
+  const map = inputMap ?? (readsComment ? readNamedMap(file, mapComment[1]) : undefined);
+
+  const isStrictModule = context._module.type === "javascript/esm";
+  const code = await compile(
+    { plan, file, wantsMap, isStrictModule },
+    { text, map: wantsMap ? map : undefined },
+  );
+  checkComments(context, plan.options, text, code.text);
+  const [first, ...others] = new Set(code.leftToBabel);
+  const caveat = first && `Babel still ran ${first}${others.length > 0 ? ` and ${others.length} more` : ""}`;
+  return { result: [code.text, code.map], caveat };
+}
+
+/** Like Babel, this makes nothing of a map that cannot be read. */
+function readNamedMap(file: string, url: string): SourceMap | undefined {
+  try {
+    return readSourceMap(String(decodeDataUrl(url) ?? readFileSync(path.resolve(file, "..", url))));
+  } catch {
+    return undefined;
+  }
+}
+
+/** oxc and SWC drop a comment from some places. That must not happen to one that the bundler or a loader reads. */
+function checkComments(context: LoaderContext, options: FullOptions, before: string, after: string): void {
+  const laterLoaders = context.loaders.slice(0, context.loaderIndex);
+  const telling = laterLoaders.every(({ path }) => LOADERS_BLIND_TO_COMMENTS.test(path))
+    ? MAGIC_COMMENT
+    : ANY_COMMENT;
+  const countIn = (text: string) => text.match(telling)?.length ?? 0;
+  const count = countIn(before);
+  if (count === 0) return;
+  if (options.comments === false) throw new Declined("the option comments");
+  if (countIn(after) < count) throw new Declined("a comment would be lost");
+}
