@@ -61,7 +61,7 @@ export const Template = {
   },
 
   renderChunkModules(context: RenderContext, modules: Module[], render: (module: Module) => Source | null) {
-    return moduleTable().renderModuleTable(context.chunkGraph, modules, render);
+    return moduleTable().renderModuleTable(context, modules, render);
   },
 
   renderRuntimeModules(modules: RuntimeModule[], context: RenderContext): Source {

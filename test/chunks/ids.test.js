@@ -151,3 +151,11 @@ test("SyncModuleIdsPlugin hands ids from one build to another", async () => {
   const second = await idsOf(files, withIds("hashed", "named", { plugins: sync("read") }));
   assert.deepEqual(second.modules, first.modules);
 });
+
+test("modules with numeric ids lie in the order of their paths", async () => {
+  const names = ["b/2", "a/1", "c/1", "b/1", "a/2", "c/2"];
+  const files = Object.fromEntries(names.map((name) => [`${name}.js`, `module.exports = "file ${name}";`]));
+  files["index.js"] = `module.exports = [${names.map((name) => `require("./${name}")`)}];`;
+  const { read } = await build(files, { mode: "production" });
+  assert.deepEqual(read("main.js").match(/(?<=file )\w\/\d/g), names.toSorted());
+});

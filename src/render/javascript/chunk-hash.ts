@@ -7,7 +7,7 @@ import { PROVISIONAL_HASH } from "../chunk-filename";
 import { createOutputHash } from "../output-hash";
 import { renderBootstrap } from "./bootstrap";
 import { javascriptHooks } from "./hooks";
-import { javascriptModules } from "./module-table";
+import { inTableOrder, javascriptModules } from "./module-table";
 
 /** A hash of everything that goes into the chunk's JavaScript file, and of nothing else. */
 export function hashJavascript(compilation: Compilation, chunk: Chunk, context: ChunkHashContext): string {
@@ -16,7 +16,7 @@ export function hashJavascript(compilation: Compilation, chunk: Chunk, context: 
   const hashOf = (module: Module) => chunkGraph.getModuleHash(module, chunk.runtime);
   const parts = [
     JSON.stringify([iife, isModule, pathinfo, environment.arrowFunction, outputOptions.sourcePrefix]),
-    ...javascriptModules(chunk, chunkGraph).map(hashOf).sort(),
+    ...inTableOrder(javascriptModules(chunk, chunkGraph), compilation).map(hashOf),
     ...chunkGraph.getChunkRuntimeModulesInOrder(chunk).map(hashOf),
     ...[...chunkGraph.getChunkEntryModulesIterable(chunk)].map((module) => chunkGraph.getModuleId(module)),
   ];

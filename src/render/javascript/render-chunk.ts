@@ -44,9 +44,7 @@ function renderFile(compilation: Compilation, context: RenderContext): Source {
     source = renderMain(context);
   } else {
     const factoryContext = { ...context, factory: true };
-    const table = renderModuleTable(context.chunkGraph, modules, (module) =>
-      renderModule(module, factoryContext),
-    );
+    const table = renderModuleTable(context, modules, (module) => renderModule(module, factoryContext));
     source = hooks.renderChunk.call(table ?? new RawSource("{}"), context);
   }
   source = hooks.renderContent.call(source, context);

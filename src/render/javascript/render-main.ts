@@ -22,7 +22,7 @@ export function renderMain(context: RenderContext): Source {
   if (runtimeTemplate.isIIFE()) source.add(`(${runtimeTemplate.functionHead()} {\n`);
   source.add(claimStrictMode(allModules, context));
   const factoryContext = { ...context, factory: true };
-  const table = renderModuleTable(chunkGraph, modules, (module) => renderModule(module, factoryContext));
+  const table = renderModuleTable(context, modules, (module) => renderModule(module, factoryContext));
   if (table || bootstrap.needsModuleTable) {
     source.add(new ConcatSource("var __webpack_modules__ = (", table ?? "{}", ");\n\n"));
   }
