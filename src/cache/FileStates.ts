@@ -1,5 +1,6 @@
 import type { Stats } from "node:fs";
 import * as path from "node:path";
+import { identityOf } from "../support/disk";
 import { type InputFileSystem, readFile, readdir, stat } from "../support/file-system";
 import { fingerprint } from "../support/hash";
 
@@ -102,7 +103,7 @@ export class FileStates {
     if (!rootState.isDirectory) return new Map([["", rootState]]);
     const tree: Tree = new Map();
     // A link back to a directory above would never end.
-    const seenInodes = new Set([rootState.inode]);
+    const seen = new Set([identityOf(root, rootState.inode)]);
     const folders = [""];
     for (const folder of folders) {
       for (const name of await this.namesIn(path.join(root, folder))) {
@@ -110,8 +111,10 @@ export class FileStates {
         const state = await this.stateOf(path.join(root, relative));
         if (!state) continue;
         tree.set(relative, state);
-        if (!state.isDirectory || (state.inode && seenInodes.has(state.inode))) continue;
-        seenInodes.add(state.inode);
+        if (!state.isDirectory) continue;
+        const identity = identityOf(path.join(root, relative), state.inode);
+        if (identity && seen.has(identity)) continue;
+        seen.add(identity);
         folders.push(relative);
       }
     }

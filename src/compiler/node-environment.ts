@@ -1,9 +1,9 @@
-import fs from "node:fs";
 import { CachedInputFileSystem } from "enhanced-resolve";
 import { lostFileEvents } from "../diagnostics/catalogue/watch";
 import { createInfrastructureLogger } from "../diagnostics/logging/infrastructure-logger";
 import { toError } from "../diagnostics/WebpackError";
 import { tolerateByteOrderMarks } from "../make/resolve/tolerate-marks";
+import { disk as fs } from "../support/disk";
 import type { InputFileSystem, OutputFileSystem } from "../support/file-system";
 import { NodeWatchFileSystem } from "../watch/NodeWatchFileSystem";
 import type { Compiler } from "./Compiler";
@@ -30,6 +30,9 @@ export function installNodeEnvironment(compiler: Compiler): void {
   compiler.hooks.thisCompilation.tap("mypack watcher", (compilation) =>
     compiler.watching?.noteCompilation(compilation),
   );
+  if (process.versions.pnp) {
+    compiler.hooks.beforeCompile.tapPromise("NodeEnvironment", require("../support/yarn").prepareParser);
+  }
   compiler.hooks.beforeRun.tap("NodeEnvironment", (running) => {
     if (running.inputFileSystem !== inputFileSystem) return;
     running.fsStartTime = Date.now();

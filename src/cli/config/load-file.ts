@@ -26,6 +26,7 @@ export async function loadConfigFile(file: string, interprets: boolean): Promise
   if (invalidLine) warnOfEncoding(file, invalidLine);
   if (file.endsWith(".json")) return JSON.parse(source);
   const needsCompiling = interprets && (TYPESCRIPT.test(file) || file.endsWith(".babel.js"));
+  if (needsCompiling && process.versions.pnp) await require("../../support/yarn").prepareParser();
   const exports = await (needsCompiling ? runCompiled(file, source) : runAsWritten(file, source, isUtf16));
   // Twice, for compiled CommonJS that was imported.
   return defaultOf(defaultOf(exports));

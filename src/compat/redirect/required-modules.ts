@@ -12,15 +12,25 @@ const COMMENT_LINE = /^\s*(\*|\/\/|\/\*(?!.*\*\/))/;
 
 export function withRequestsRewritten(source: string, filename: string): string {
   if (!mayImportWebpack(source)) return source;
-  const { parseSync } = require("oxc-parser") as typeof import("oxc-parser");
   const { urlOfWebpackRequest } = require("./import-hooks") as typeof import("./import-hooks");
-  for (const statement of parseSync("module.mjs", source).program.body.toReversed()) {
+  for (const statement of statementsOf(source).toReversed()) {
     const request = "source" in statement ? statement.source : undefined;
     if (!request || !isWebpackRequest(request.value)) continue;
     const url = JSON.stringify(urlOfWebpackRequest(request.value, filename));
-    source = source.slice(0, request.start) + url + source.slice(request.end);
+    source = source.slice(0, request.start!) + url + source.slice(request.end!);
   }
   return source;
+}
+
+/** Babel is CommonJS, so it can be loaded on any thread, and in the middle of loading an ES module. */
+function statementsOf(source: string) {
+  const { parse } = require("@babel/parser") as typeof import("@babel/parser");
+  try {
+    return parse(source, { sourceType: "module", errorRecovery: true, plugins: ["typescript"] }).program.body;
+  } catch {
+    // Node reports the error.
+    return [];
+  }
 }
 
 /** Many CommonJS files import webpack's types in a comment, which is no reason to parse them. */
