@@ -1,4 +1,3 @@
-import { spawn } from "node:child_process";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
@@ -8,6 +7,7 @@ import { toError } from "../../diagnostics/WebpackError";
 import { MARKER_VARIABLE, markCompiled } from "../../support/compile-marker";
 import { foldersUpFrom } from "../../support/paths";
 import { environmentOfKnownTools, findAdvice } from "../known-tools";
+import { startProgram } from "../start-program";
 import type { Command } from ".";
 
 /** The redirect is already in this process's NODE_OPTIONS, which the command inherits. */
@@ -20,11 +20,10 @@ export const command: Command = {
     process.env.PATH = [...binFolders, process.env.PATH].join(path.delimiter);
     for (const [name, value] of Object.entries(environmentOfKnownTools())) process.env[name] ??= value;
     const hasCompiled = watchForCompiling();
-    // On Windows the commands of packages are batch files, which only a shell runs.
-    const shell = process.platform === "win32";
-    const quote = (word: string) => `"${word.replaceAll('"', '""')}"`;
-    const child = spawn(program, shell ? words.map(quote) : words, { stdio: "inherit", shell });
-    for (const signal of ["SIGINT", "SIGTERM"] as const) process.on(signal, () => child.kill(signal));
+    const child = startProgram(program, words);
+    process.on("SIGTERM", () => child.kill("SIGTERM"));
+    // On Windows the console gives Ctrl-C to the command too, and `kill` would end it before it has closed.
+    process.on("SIGINT", () => process.platform === "win32" || child.kill("SIGINT"));
     return new Promise((resolve, reject) => {
       child.on("error", (error) => reject(toError(commandFailedToStart(program, error.message))));
       child.on("exit", (code, signal) => {
