@@ -137,7 +137,9 @@ function withCostlyMembers(
       return loadersOf(this.identifier);
     },
     get hash() {
-      return createHash(hashFunction).update(this.identifier).digest("hex").slice(0, 4);
+      // An identifier such as `css|/project/a.css` has its path after a bar.
+      const parts = this.identifier.split("|").map((part) => requestShortener.shorten(part));
+      return createHash(hashFunction).update(parts.join("|")).digest("hex").slice(0, 4);
     },
   };
 }
