@@ -3,6 +3,7 @@ const { spawnSync } = require("node:child_process");
 const { createHash } = require("node:crypto");
 const fs = require("node:fs");
 const path = require("node:path");
+const { writeDeepPathFiles } = require("./deep-path-files");
 const { makeExportsLazy } = require("./lazy-exports");
 const { readCompiledTemplates, writeCompiledTemplates } = require("./templates/build");
 
@@ -48,6 +49,7 @@ function build() {
   }
   makeExportsLazy(path.join(root, "dist/api"));
   writeWebpackPackage();
+  writeDeepPathFiles(path.join(root, "dist/compat"));
   writeBuildId();
   return passed;
 }

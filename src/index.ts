@@ -1,4 +1,5 @@
 import type * as Api from "./api";
+import { redirectIfInstalledAsWebpack } from "./compat/redirect/require";
 import type { Falsy } from "./config/schema";
 import type * as Options from "./config/types";
 import type * as Assets from "./graph/asset";
@@ -8,6 +9,8 @@ import type * as FileSystems from "./support/file-system";
 import type { Foreign } from "./support/foreign";
 
 type ItemOf<List> = List extends (infer Item)[] ? Item : never;
+
+redirectIfInstalledAsWebpack();
 
 const api = require("./api") as typeof Api;
 

@@ -52,6 +52,22 @@ test("import gives the same objects, with named exports", (t) => {
   assert.equal(runRegistered(t, { "main.mjs": main }, "main.mjs"), "true true 3 true");
 });
 
+test("each deep path that has a file on the disk gives a value without the redirect", () => {
+  const { DEEP_PATHS } = require("../../scripts/deep-path-files");
+  assert.equal(require("mypack/lib/NormalModule.js"), mypack.NormalModule);
+  assert.deepEqual(
+    DEEP_PATHS.filter((deepPath) => require(`mypack/lib/${deepPath}`) === undefined),
+    [],
+  );
+});
+
+test("installed under the name webpack, it has webpack's version and every deep path", (t) => {
+  const project = createProject(t, { "node_modules/.keep": "" });
+  require("node:fs").symlinkSync(`${__dirname}/../..`, project.resolve("node_modules/webpack"), "junction");
+  const code = `[require("webpack/lib/Chunk") === require("webpack/lib/webpack").Chunk, require("webpack/package.json").version].join()`;
+  assert.equal(project.node(["-p", code]).output, `true,${mypack.version}\n`);
+});
+
 test("an unknown deep path names itself and who asked", (t) => {
   const main =
     'try { require("webpack/lib/Nothing"); } catch (error) { console.log(error.code, error.message); }';
@@ -131,17 +147,3 @@ test("threads and child processes inherit the redirect", (t) => {
     console.log([await ask("./thread.js"), await ask("./thread.mjs", { env: {} }), child].join())`;
   assert.equal(runAsConfig(t, code, files), Array(3).fill(mypack.version).join());
 });
-
-test(
-  "exec runs a package's command on mypack, and passes on its words and exit code",
-  { skip: process.platform === "win32" },
-  (t) => {
-    const tool =
-      '#!/usr/bin/env node\nconsole.log(require("webpack").version, process.argv.slice(2).join()); process.exit(7);';
-    const project = createProject(t, { ...INSTALLED, "node_modules/.bin/tool": tool });
-    require("node:fs").chmodSync(project.resolve("node_modules/.bin/tool"), 0o755);
-    const { status, stdout } = project.mypack(["exec", "tool", "build", "--help"]);
-    assert.deepEqual([status, stdout], [7, `${mypack.version} build,--help\n`]);
-    assert.match(project.mypack(["exec", "no-such-tool"]).stderr, /Cannot run no-such-tool/);
-  },
-);

@@ -2,6 +2,8 @@ import path from "node:path";
 import { PackLoader } from "./PackLoader";
 import { tuneForShortRuns } from "./tune-engine";
 
+type RequireRedirect = typeof import("../../compat/redirect/require");
+
 /** Inside the package, so that the bytecode is trusted no more than the code that it came from. */
 const PACK_FILE = path.join(
   __dirname,
@@ -18,6 +20,8 @@ export function loadMain(): typeof import("../main").main {
     tuneForShortRuns();
     loader.save();
   });
+  // First, which spares the main file from looking for a package named webpack.
+  (loader.require("../../compat/redirect/require", module) as RequireRedirect).redirectRequire();
   // Loaded now so that what a configuration takes from `require("webpack")` comes through the pack too.
   loader.require("../../index", module);
   return (loader.require("../main", module) as typeof import("../main")).main;

@@ -9,7 +9,7 @@ export const CLIENTS_FOLDER = path.join(OWN_CODE, "../hot");
 /** Stands for webpack's package: it has a manifest and a main file. */
 const PACKAGE_FOLDER = path.join(OWN_CODE, "compat/webpack");
 
-/** `webpack/lib/X` resolves to a name under it. Only the main file exists: the others are served from memory. */
+/** `webpack/lib/X` resolves to a name under it. Apart from the main file, they are served from memory. */
 export const DEEP_PATH_FOLDER = path.join(PACKAGE_FOLDER, "lib");
 
 const MAIN = /^webpack(\/|\/lib\/?|\/lib\/(index|webpack)(\.js)?)?$/;
