@@ -43,7 +43,7 @@ const MANAGERS = {
   },
 };
 
-const DEPTH = 3500;
+const DEPTH = 1100;
 
 const FILES = {
   "yarn.lock": "",
@@ -57,7 +57,7 @@ const FILES = {
     function aLongFunctionName() { return Math.random() < 2; }
     import("./lazy.js").then(({ word }) => console.log(GREETING, word, tag, isNumber(1), aLongFunctionName()));`,
   // Large enough for the minifier to start its own process, and too deep to parse on the main thread.
-  "deep.js": `globalThis.deep = ${"[".repeat(DEPTH)}${"]".repeat(DEPTH)};`,
+  "deep.js": `globalThis.deep = ${"[".repeat(DEPTH)}"${"text ".repeat(2000)}"${"]".repeat(DEPTH)};`,
   "src/lazy.js": 'export const word = "lazy";',
   "src/tag.tsx": "enum Kind { Tag } export const tag: string = Kind.Tag || <tag />;",
   "src/style.css": ".word { color: red }",
