@@ -1,16 +1,18 @@
 import { installRedirect } from "../compat/redirect";
 import { buildNeverFinished } from "../diagnostics/catalogue/cli";
 import { toError } from "../diagnostics/WebpackError";
-import { describePendingWork } from "../support/pending-work";
+import { describePendingWork, isWaitingForIdleness } from "../support/pending-work";
 import { dispatch } from "./dispatch";
 import { ExitCode, printFailure } from "./failure";
 
 export async function main(words: string[]): Promise<void> {
   const reportSilentEnd = () => {
+    if (isWaitingForIdleness()) return;
+    process.off("beforeExit", reportSilentEnd);
     printFailure(toError(buildNeverFinished(describePendingWork())));
     process.exitCode = ExitCode.buildErrors;
   };
-  process.once("beforeExit", reportSilentEnd);
+  process.on("beforeExit", reportSilentEnd);
   process.on("uncaughtException", (error: NodeJS.ErrnoException) => {
     // The reader of our output, such as `head`, has seen enough.
     if (error?.code === "EPIPE") return;

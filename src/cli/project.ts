@@ -5,6 +5,7 @@ import type { Configuration } from "../config/types";
 import { applyFlags } from "./config/apply-flags";
 import { type LoadedConfig, loadConfig } from "./config/load";
 import type { CommandLine } from "./flags/parse";
+import { measureTools } from "./native-hint";
 import { watchForStalls } from "./stalls";
 import { tuneForRebuilds } from "./startup/tune-engine";
 
@@ -39,6 +40,7 @@ export function createProjectCompiler({ configs, isArray, parallelism, files }: 
     : createCompiler(configs[0]);
   for (const each of compilersOf(compiler)) {
     watchForStalls(each);
+    measureTools(each);
     // `output.clean` spares what a build depends on.
     if (each.options.output.clean) {
       each.hooks.thisCompilation.tap(

@@ -6,6 +6,7 @@ import type { MultiStats } from "../stats/MultiStats";
 import type { Stats } from "../stats/Stats";
 import { ExitCode } from "./failure";
 import type { CommandLine } from "./flags/parse";
+import { printNativeHint } from "./native-hint";
 
 /** Prints the result of a build as the flags ask, and gives the exit code that it deserves. */
 export function reportBuild(result: Stats | MultiStats, { flags }: CommandLine): number {
@@ -21,6 +22,7 @@ export function reportBuild(result: Stats | MultiStats, { flags }: CommandLine):
     if (flags.json) writeJson(flags.json, result.toJson(options));
     const text = result.toString(options);
     if (text) process.stdout.write(`${text}\n`);
+    if (!flags.json) printNativeHint("stats" in result ? result.stats : [result]);
   }
   const hasFailed = result.hasErrors() || (flags["fail-on-warnings"] && result.hasWarnings());
   return hasFailed ? ExitCode.buildErrors : ExitCode.success;

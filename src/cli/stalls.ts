@@ -1,13 +1,25 @@
 /** Keeps track of the plugins that a build waits for, and speaks up when one takes long. */
 import type { Compiler } from "../compiler/Compiler";
 import { endedWhileCompiling } from "../diagnostics/catalogue/cli";
+import { ERASE_LINE } from "../diagnostics/logging/StreamConsole";
 import { toError } from "../diagnostics/WebpackError";
-import { beginWork, describePendingWork } from "../support/pending-work";
+import { type Work, beginWork, describePendingWork, findStalledWork } from "../support/pending-work";
 import { untilAnswered, wrapTaps } from "../support/wrap-taps";
 import { ExitCode, printFailure } from "./failure";
 
 const STALL_MS = 15_000;
 const NAMED_AT_MOST = 3;
+/** These only compute, or wait for modules, of which each loader and plugin is tracked by itself. */
+const OWN_STEPS = new Set([
+  "AutomaticPrefetchPlugin",
+  "CleanPlugin",
+  "ContainerPlugin",
+  "DllPlugin",
+  "MinifyPlugin",
+  "PrefetchPlugin",
+  "ProvideSharedPlugin",
+  "ReportPlugin",
+]);
 const tracked = new WeakSet<object>();
 
 export function watchForStalls(compiler: Compiler): void {
@@ -19,17 +31,27 @@ export function watchForStalls(compiler: Compiler): void {
   });
 }
 
-/** Returns the function that stops the reports. They never keep the process alive. */
-export function reportStalls(
-  write: (text: string) => void = (text) => process.stderr.write(text),
-): () => void {
+/** Names each stalled loader or plugin once. Returns the function that stops that. It never keeps the process alive. */
+export function reportStalls(write: (text: string) => void = writeOverProgress): () => void {
+  const named = new WeakSet<Work>();
+  let lastNotice: string | undefined;
   const timer = setInterval(() => {
-    const awaited = describePendingWork(STALL_MS);
-    if (awaited.length === 0) return;
+    const stalled = findStalledWork(STALL_MS).filter((work) => !named.has(work));
+    if (stalled.length === 0) return;
+    for (const work of stalled) named.add(work);
+    const awaited = [...new Set(stalled.map((work) => work.describe()))];
     const others = awaited.length > NAMED_AT_MOST ? ` and ${awaited.length - NAMED_AT_MOST} more` : "";
-    write(`Still waiting for ${awaited.slice(0, NAMED_AT_MOST).join(", ")}${others}\n`);
-  }, STALL_MS / 2).unref();
+    const seconds = Math.round((Date.now() - stalled[0].startTime) / 1000);
+    const notice = `Still waiting for ${awaited.slice(0, NAMED_AT_MOST).join("; ")}${others}`;
+    // Several instances of a plugin may take their turns.
+    if (notice !== lastNotice) write(`${notice} (${seconds} s so far)\n`);
+    lastNotice = notice;
+  }, STALL_MS / 5).unref();
   return () => clearInterval(timer);
+}
+
+function writeOverProgress(text: string): void {
+  process.stderr.write(process.stderr.isTTY ? ERASE_LINE + text : text);
 }
 
 /** Turns a green exit in the middle of compiling into a red one. For single builds: a watcher may end at any time. */
@@ -53,7 +75,8 @@ function trackHooks(hooks: object, owner: string): void {
   if (tracked.has(hooks)) return;
   tracked.add(hooks);
   wrapTaps(hooks, (handler, { type, plugin, hook }) => {
-    const begin = () => beginWork(() => `the plugin ${plugin}, in ${owner}.hooks.${hook}`);
+    const begin = () =>
+      beginWork(() => `the plugin ${plugin}, in ${owner}.hooks.${hook}`, OWN_STEPS.has(plugin));
     // An entry waits for the whole module graph, in which each loader and plugin is tracked by itself.
     return type === "sync" || plugin === "EntryPlugin" ? handler : untilAnswered(handler, type, begin);
   });

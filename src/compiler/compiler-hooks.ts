@@ -3,6 +3,7 @@ import type { ResolvedEntry } from "../config/types";
 import type { ContextModuleFactory } from "../make/context/ContextModuleFactory";
 import type { NormalModuleFactory } from "../make/NormalModuleFactory";
 import type { Stats } from "../stats/Stats";
+import { noticeAsyncTaps } from "./async-setup";
 import type { Compilation, CompilationParams } from "./Compilation";
 import type { Compiler } from "./Compiler";
 import type { AssetEmittedInfo } from "./emit";
@@ -11,7 +12,7 @@ export type CompilerHooks = ReturnType<typeof createCompilerHooks>;
 
 /** In the order in which they fire. */
 export function createCompilerHooks() {
-  return {
+  const hooks = {
     validate: new SyncHook<[]>([]),
     environment: new SyncHook<[]>([]),
     afterEnvironment: new SyncHook<[]>([]),
@@ -54,4 +55,6 @@ export function createCompilerHooks() {
       "args",
     ]),
   };
+  noticeAsyncTaps({ thisCompilation: hooks.thisCompilation, compilation: hooks.compilation });
+  return hooks;
 }

@@ -24,6 +24,7 @@ import { processRuntimeRequirements } from "../render/runtime-requirements";
 import { awaitCallback } from "../support/callbacks";
 import { markCompiled } from "../support/compile-marker";
 import { step, withSteps } from "./built-in-steps";
+import { withSetupFinished } from "./async-setup";
 import type { Compilation } from "./Compilation";
 import type { Compiler } from "./Compiler";
 import { collectModuleProblems, sortProblems, warnOfCaseClashes } from "./problems";
@@ -34,7 +35,7 @@ export async function compile(compiler: Compiler): Promise<Compilation> {
   const params = compiler.newCompilationParams();
   await compiler.hooks.beforeCompile.promise(params);
   compiler.hooks.compile.call(params);
-  const compilation = compiler.newCompilation(params);
+  const compilation = await withSetupFinished(() => compiler.newCompilation(params));
   await compiler.hooks.make.promise(compilation);
   await compiler.hooks.finishMake.promise(compilation);
   await awaitCallback((done) => compilation.finish(done));

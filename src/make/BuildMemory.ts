@@ -55,6 +55,7 @@ export class BuildMemory {
   private readonly earlierModules?: Map<string, Module>;
   private readonly targets: KnownTargets;
   private readonly hasUserRule: boolean;
+  private readonly unkept = new Set<Module>();
   private chosenRule?: KeepingRule;
   readonly keepsTargets: boolean;
   /** Whether nothing that resolving looked at has changed since the last compilation. */
@@ -104,10 +105,7 @@ export class BuildMemory {
   /** Without `links`, the requests are made again in the next build. */
   rememberLinks(key: object, dependencies: readonly Dependency[], links: Link[] | undefined): void {
     const { targets } = this;
-    // The user's function hears of every module, also in a build that nothing follows.
-    const asksRule = this.keepsTargets || this.hasUserRule;
-    const isKept = links && asksRule && links.filter((link) => !this.mayKeep(link)).length === 0;
-    if (isKept && this.keepsTargets) {
+    if (this.keepsTargets && links?.every(({ target }) => !this.unkept.has(target))) {
       targets.links.set(key, { dependencies: [...dependencies], links, build: targets.build });
     } else targets.links.delete(key);
   }
@@ -116,9 +114,11 @@ export class BuildMemory {
     return this.keepingRule === true;
   }
 
-  private mayKeep({ target }: Link): boolean {
+  /** Puts the module that a request led to before the rule. A user's function is asked in a single build too. */
+  noteTarget(target: Module): void {
+    if (!this.keepsTargets && !this.hasUserRule) return;
     const rule = this.keepingRule;
-    return rule === true || rule(target);
+    if (rule !== true && !rule(target)) this.unkept.add(target);
   }
 
   /** Chosen on first use, when plugins have tapped the factory. */

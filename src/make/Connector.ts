@@ -134,6 +134,7 @@ export class Connector {
       return undefined;
     }
     const module = this.store.add(answer.module);
+    this.memory.noteTarget(module);
     for (const dependency of dependencies) moduleGraph.setResolvedModule(from, dependency, module);
     moduleGraph.setIssuerIfUnset(module, originModule);
     return module;

@@ -7,7 +7,7 @@ import { LOADER_REPLACEMENTS, OFFLOADING_LOADERS } from "./tables/loaders";
 
 const PACKAGE_OF_FILE = /^.*[\\/]node_modules[\\/]((?:@[^\\/]+[\\/])?[^\\/]+)[\\/]/;
 
-function packageOf(file: string): string {
+export function packageOf(file: string): string {
   return PACKAGE_OF_FILE.exec(file)?.[1].replace("\\", "/") ?? "";
 }
 

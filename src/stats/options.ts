@@ -98,7 +98,6 @@ const PRESETS: Record<string, StatsOptions> = {
   },
 };
 
-const SORTING: StatsOptions = { assetsSort: "!size", modulesSort: "depth" };
 const JSON_DEFAULTS = switchedOn(...ESSENTIALS, ...DETAILS, ...MINUTIAE);
 const TEXT_DEFAULTS: StatsOptions = {
   ...switchedOn(...ESSENTIALS),
@@ -134,8 +133,12 @@ export function normalizeStatsOptions(
   if (options.all) fill(options, { ...EVERYTHING, logging: forToString && "info" });
   if (options.all === undefined) fill(options, forToString ? TEXT_DEFAULTS : JSON_DEFAULTS);
   // A plugin that asks for assets or modules wants all of them, not just those that this build touched.
-  if (!forToString) fill(options, switchedOn("cachedAssets", "cachedModules"));
-  fill(options, { ...SORTING, ...(forToString && TEXT_SPACES), context: compilation.compiler.context });
+  if (!forToString) fill(options, { ...switchedOn("cachedAssets", "cachedModules"), assetsSort: "!size" });
+  fill(options, {
+    modulesSort: "depth",
+    ...(forToString && TEXT_SPACES),
+    context: compilation.compiler.context,
+  });
   compilation.hooks.statsNormalize.call(options, context);
   return { ...options, context: options.context!, forToString };
 }

@@ -1,6 +1,7 @@
 import * as path from "node:path";
 import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from "node:worker_threads";
 import type { Message, Reply, Request, Task } from "./messages";
+import { describeProcess } from "./process-facts";
 
 /** Only address space until it is used. It lets a thread parse code that is too deep for the main stack. */
 const STACK_SIZE_MB = 512;
@@ -25,7 +26,7 @@ export class Thread {
   constructor(preload: string[]) {
     const { port1, port2 } = new MessageChannel();
     const worker = new Worker(path.join(__dirname, "worker.js"), {
-      workerData: { port: port2, preload },
+      workerData: { port: port2, preload, facts: describeProcess() },
       transferList: [port2],
       resourceLimits: { stackSizeMb: STACK_SIZE_MB },
     });

@@ -1,11 +1,12 @@
 // The main file of a worker thread. It runs its tasks one after another.
 import { type MessagePort, receiveMessageOnPort, workerData } from "node:worker_threads";
 import type { Message, Reply, Request } from "./messages";
+import { type ProcessFacts, adoptProcess } from "./process-facts";
 
 /** Replies travel in batches: each message wakes the main thread, which also works faster on many alike. */
 const LONGEST_BATCH_MS = 40;
 
-const { port, preload } = workerData as { port: MessagePort; preload: string[] };
+const { port, preload, facts } = workerData as { port: MessagePort; preload: string[]; facts: ProcessFacts };
 const send = (message: Message): void => port.postMessage(message);
 const queue: Request[] = [];
 let isWorking = false;
@@ -56,6 +57,7 @@ port.on("message", (request: Request) => {
   if (!isWorking) void work();
 });
 
+adoptProcess(facts);
 for (const file of preload) {
   try {
     require(file);

@@ -109,10 +109,26 @@ test("a long stall says what it waits for, and a short one says nothing", (t) =>
   t.mock.timers.tick(8000);
   assert.deepEqual(lines, []);
   t.mock.timers.tick(8000);
-  end();
   t.mock.timers.tick(60_000);
+  end();
   stop();
-  assert.deepEqual(lines, ["Still waiting for the loader slow\n"]);
+  assert.deepEqual(lines, ["Still waiting for the loader slow (16 s so far)\n"]);
+});
+
+test("a long queue that moves, and a long step of our own, are no stall", (t) => {
+  t.mock.timers.enable({ apis: ["setInterval", "Date"], now: Date.now() });
+  const lines = [];
+  const stop = reportStalls((text) => lines.push(text));
+  const endOwn = beginWork(() => "the plugin MinifyPlugin", true);
+  const queue = Array.from({ length: 6 }, (_, index) => beginWork(() => `the loader, on ${index}`));
+  for (const end of queue) {
+    t.mock.timers.tick(10_000);
+    end();
+  }
+  t.mock.timers.tick(60_000);
+  endOwn();
+  stop();
+  assert.deepEqual(lines, []);
 });
 
 test("Ctrl-C closes a watcher and its plugins", { skip: process.platform === "win32" }, async (t) => {

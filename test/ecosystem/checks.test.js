@@ -16,6 +16,15 @@ test("eslint-webpack-plugin reports a broken rule", async (t) => {
   assert.match(output, /answer\.js\s+1:1\s+error\s+Unexpected 'debugger' statement\s+no-debugger/);
 });
 
+test("eslint-webpack-plugin lints a project that is built before ESLint has loaded", async (t) => {
+  const output = await buildWithError(t, "checks", {
+    "src/index.js": 'debugger; import "./answer.js";',
+    "src/answer.js": "",
+    "webpack.config.js": `module.exports = { plugins: [new (require("eslint-webpack-plugin"))()] };`,
+  });
+  assert.match(output, /index\.js\s+1:1\s+error\s+Unexpected 'debugger' statement/);
+});
+
 test("circular-dependency-plugin reports a cycle", async (t) => {
   const output = await buildWithError(t, "checks", {
     "src/answer.js": 'import "./index.js"; export function answer() {}',

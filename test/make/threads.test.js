@@ -1,7 +1,8 @@
 // The loader here stands where babel-loader would, since only loaders known to be portable leave the main thread.
 const assert = require("node:assert/strict");
+const fs = require("node:fs");
 const { test } = require("node:test");
-const { createProject } = require("../support/project");
+const { BIN, createProject } = require("../support/project");
 
 const COUNT = 80;
 
@@ -78,4 +79,63 @@ test("in a large project the main thread never loads the loader, even for the fi
   });
   assert.doesNotMatch(project.mustBuild(), /loaded on the main thread/);
   assert.equal(project.node(["dist/main.js"]).output, "84 12\n");
+});
+
+/** Builds files through a stand-in for babel-loader that gives each the value of `expression`. */
+function valuesInLoaders(t, expression, { config = "", files, flags = [] } = {}) {
+  const numbers = Array.from({ length: COUNT }, (_, index) => index);
+  const project = createProject(t, {
+    ...Object.fromEntries(numbers.map((index) => [`src/${index}.n`, ""])),
+    "src/index.js": `console.log(JSON.stringify([${numbers.map((index) => `require("./${index}.n")`)}]));`,
+    "node_modules/babel-loader/index.js": `
+      const { isMainThread } = require("worker_threads");
+      module.exports = async function () {
+        return "module.exports = " + JSON.stringify({ isMainThread, value: await (${expression}) });
+      };`,
+    "webpack.config.js": `${config}
+      module.exports = { mode: "none", mypack: { threads: 1 }, module: { rules: [{ test: /\\.n$/, loader: "babel-loader" }] } };`,
+    ...files,
+  });
+  project.mustBuild(flags);
+  const results = JSON.parse(project.node(["dist/main.js"]).output);
+  const values = [...new Set(results.map(({ value }) => JSON.stringify(value)))].map((text) =>
+    JSON.parse(text),
+  );
+  return { values, usedThread: results.some(({ isMainThread }) => !isMainThread), project };
+}
+
+test("a worker sees the main thread's command line, environment, main module and plain globals", (t) => {
+  const { values, usedThread, project } = valuesInLoaders(
+    t,
+    "[process.argv, process.execArgv, process.env.SET, process.cwd(), require.main.filename, global.__stage]",
+    {
+      config: `process.env.SET = "late"; process.argv.push("added"); global.__stage = { name: "beta" };`,
+      flags: ["--env", "a"],
+    },
+  );
+  const argv = [process.execPath, BIN, "--env", "a", "added"];
+  assert.deepEqual(values, [[argv, [], "late", project.root, BIN, { name: "beta" }]]);
+  assert.ok(usedThread);
+});
+
+test("a loader that needs a function or a module of the config's stays on the main thread", (t) => {
+  const viaGlobal = valuesInLoaders(t, `typeof global.findStage`, { config: "global.findStage = () => {};" });
+  assert.deepEqual(viaGlobal.values, ["function"]);
+  const viaModule = valuesInLoaders(t, `require("../../state").stage`, {
+    config: `require("./state").stage = "beta";`,
+    files: { "state.js": `exports.stage = "unset";` },
+  });
+  assert.deepEqual(viaModule.values, ["beta"]);
+});
+
+test("a worker has what babel-loader's cacheDirectory asks of the compilation", (t) => {
+  const { values, usedThread, project } = valuesInLoaders(
+    t,
+    `new Promise((resolve) => this._compilation.fileSystemInfo.getFileTimestamp(__filename, (_, { timestamp }) =>
+      resolve([this._compilation.outputOptions.hashFunction, timestamp])))`,
+  );
+  assert.deepEqual(values, [
+    ["md4", fs.statSync(project.resolve("node_modules/babel-loader/index.js")).mtimeMs],
+  ]);
+  assert.ok(usedThread);
 });

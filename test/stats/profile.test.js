@@ -19,10 +19,28 @@ test("--profile charges loaders and plugins for their own work, also when it is 
     profile.loaders["./busy-loader.js"] >= 60 && profile.plugins.BusyPlugin >= 40,
     JSON.stringify(profile),
   );
-  assert.ok(profile.phases["resolve, load and parse"] >= 60 && profile.phases.emit >= 40);
+  assert.ok(profile.phases["resolve, load and parse"] >= 60 && profile.phases["plugins before emit"] >= 40);
   assert.ok(modules[0].profile.building >= 60);
   assert.match(
     stdout,
     /Phases\n[^]*Loaders.*\n {2}\.\/busy-loader\.js +[\d.]+ m?s[^]*Plugins.*\n[^]*BusyPlugin/,
   );
+});
+
+test("--profile names a portable loader, a plugin that is waited for, and the minifier", (t) => {
+  const names = ["a", "b", "c", "d"];
+  const project = createProject(t, {
+    "src/index.js": names.map((name) => `import "./${name}.ts";`).join(""),
+    ...Object.fromEntries(names.map((name) => [`src/${name}.ts`, "console.log(1);"])),
+    "node_modules/ts-loader/index.js": `${SPIN} module.exports = function (source) { const done = this.async(); spin(30); done(null, source); };`,
+    "webpack.config.js": `
+      const plugin = (compiler) => compiler.hooks.afterCompile.tapAsync("Checker", (_, done) => setTimeout(done, 500));
+      const rules = [{ test: /\\.ts$/, loader: "ts-loader", options: { transpileOnly: true } }];
+      module.exports = { mode: "production", mypack: { native: false }, plugins: [plugin], module: { rules } };`,
+  });
+  const output = project.mustBuild(["--profile", "--json", "stats.json"]);
+  const { profile } = JSON.parse(project.read("stats.json"));
+  assert.ok(profile.loaders["ts-loader"] >= 120, output);
+  assert.ok(profile.awaitedPlugins.Checker > 0 && profile.phases["plugins before emit"] >= 490, output);
+  assert.match(output, /Minifiers\n {2}oxc, built in: 1 script\n/);
 });

@@ -213,3 +213,98 @@ test("a plugin reads the watcher's times of files in a rebuild", async (t) => {
   await session.expect(2);
   assert.ok(times.at(-1).get(session.resolve("index.js")).safeTime > 0);
 });
+
+test("a file that a barrel stopped needing is read again when it is needed again", async (t) => {
+  const both = `import { a, b } from "./barrel"; export const value = a + b;`;
+  const session = watchProject(t, {
+    "package.json": `{ "sideEffects": false }`,
+    "index.js": both,
+    "barrel.js": `export { a } from "./a"; export { b } from "./b";`,
+    "a.js": "export const a = 1;",
+    "b.js": "export const b = 10;",
+  });
+  await session.expect(11);
+  session.write("index.js", `export { a as value } from "./barrel";`);
+  await session.expect(1);
+  session.write("b.js", "export const b = 20;");
+  session.write("index.js", both);
+  await session.expect(21);
+});
+
+test("an ignored file that a plugin writes at the start of a build counts in that build", async (t) => {
+  let builds = 0;
+  const session = watchProject(t, TWO_FILES, {}, { ignored: /a\.js/ });
+  session.compiler.hooks.watchRun.tap("test", () =>
+    session.write("a.js", `export const value = ${++builds};`),
+  );
+  for (const padding of [" ", "  "]) {
+    const before = session.builds.length;
+    session.write("index.js", TWO_FILES["index.js"] + padding);
+    await waitUntil(() => session.builds.length > before && !session.watching.running);
+    assert.match(session.read("dist/main.js"), new RegExp(`value = ${builds};`));
+  }
+});
+
+test("an edit that keeps the size and the mtime is found", async (t) => {
+  const session = watchProject(t, TWO_FILES);
+  for (const value of [1, 2, 3]) {
+    session.write("a.tmp", `export const value = ${value};`);
+    fs.utimesSync(session.resolve("a.tmp"), 1, 1);
+    fs.renameSync(session.resolve("a.tmp"), session.resolve("a.js"));
+    await session.expect(value);
+  }
+});
+
+test("with bail, the file that broke the first build is watched", async (t) => {
+  const session = watchProject(t, { ...TWO_FILES, "a.js": "export const value = ;" }, { bail: true });
+  await session.expect(/Unexpected token/);
+  session.write("a.js", "export const value = 2;");
+  await session.expect(2);
+});
+
+const TWO_TARGETS = {
+  "index.js": `import { value as a } from "./user"; export const value = a;`,
+  "user.js": `export { value } from "./a";`,
+  "a.js": `export const value = "a";`,
+  "b.js": `export const value = "b";`,
+};
+
+test("a plugin that redirects requests is asked again in each build", async (t) => {
+  let target = "./a";
+  const redirect = new mypack.NormalModuleReplacementPlugin(
+    /^\.\/a$/,
+    (data) => void (data.request = target),
+  );
+  const session = watchProject(t, TWO_TARGETS, { plugins: [redirect] });
+  await session.expect("a");
+  target = "./b";
+  session.write("index.js", `${TWO_TARGETS["index.js"]}\n`);
+  await session.expect("b");
+});
+
+test("a module.unsafeCache function hears of each module, and again of those that it refuses", async (t) => {
+  const asked = [];
+  const unsafeCache = ({ rawRequest }) => asked.push(rawRequest) && rawRequest !== "./a";
+  const session = watchProject(t, TWO_TARGETS, { module: { unsafeCache } });
+  await session.expect("a");
+  assert.deepEqual(asked.splice(0).slice(0, 3), ["./index.js", "./user", "./a"]);
+  session.write("index.js", `import "./user"; export const value = 1;`);
+  await session.expect(1);
+  assert.ok(asked.includes("./a"));
+});
+
+test("a loader's result from importModule is kept when an unrelated file is removed", async (t) => {
+  const session = watchProject(t, {
+    "index.js": `exports.value = [require("./loader.js!./page.txt"), require("./other")];`,
+    "loader.js": `let runs = 0;
+        module.exports = async function () { await this.importModule("./inner"); return "module.exports = " + ++runs; };`,
+    "page.txt": "",
+    "inner.js": `import "./a";`,
+    "a.js": "",
+    "other.js": `module.exports = "file";`,
+    "other/index.js": `module.exports = "folder";`,
+  });
+  await session.expect([1, "file"]);
+  fs.rmSync(session.resolve("other.js"));
+  await session.expect([1, "folder"]);
+});

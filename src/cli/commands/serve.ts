@@ -6,6 +6,7 @@ import { awaitCallback } from "../../support/callbacks";
 import { processArguments } from "../flags/assign";
 import { type Flags, getArguments } from "../flags/describe";
 import type { CommandLine } from "../flags/parse";
+import { printNativeHint } from "../native-hint";
 import { type AnyCompiler, compilersOf, createProjectCompiler, loadProject, endsWithStdin } from "../project";
 import { isReload, runUntilShutdown } from "../reload";
 import { reportStalls } from "../stalls";
@@ -31,6 +32,10 @@ export const command: Command = {
         const compiler = createProjectCompiler({ ...project, configs });
         for (const { options } of compilersOf(compiler)) {
           options.stats.colors = line.flags.color ?? options.stats.colors;
+        }
+        // After the server's middleware has printed the stats.
+        for (const each of compilersOf(compiler)) {
+          each.hooks.afterDone.tap("mypack", (stats) => printNativeHint([stats]));
         }
         const servers = serverOptionsOf(compiler, line).map((options) => new DevServer(options, compiler));
         for (const server of servers) await server.start();

@@ -2,7 +2,7 @@ import { format } from "node:util";
 import type { InfrastructureLogging } from "../../config/types";
 import { type ColorName, type Palette, createPalette } from "../colors";
 
-const ERASE_LINE = "\r\x1b[2K";
+export const ERASE_LINE = "\r\x1b[2K";
 
 /** A console on a stream, with a status line that stays below the messages and is rewritten in place. */
 export class StreamConsole {

@@ -12,6 +12,7 @@ import { beginWork } from "../../support/pending-work";
 import { type Build, readSourceFile, readSourceText, toText } from "../build-normal-module";
 import { getScheme } from "../request";
 import { createLoaderContext } from "./create-context";
+import { LoaderClock } from "./LoaderClock";
 import type { LoaderContext, LoaderResult } from "./LoaderContext";
 import { LoaderSlots } from "./LoaderSlots";
 import { checkBinaryInput, textForLoader } from "./text-input";
@@ -97,8 +98,10 @@ const readFailures = new WeakSet<object>();
 
 function runChain(build: Build, context: LoaderContext): Promise<ChainOutcome> {
   const { resource, loaders } = build.module;
+  const clock = LoaderClock.of(build.compilation.compiler);
   const processResource = (_context: unknown, _path: string, callback: (...args: unknown[]) => void) => {
     applySourceTests(build, context);
+    clock?.follow(context);
     settle(readResource(build, context), (error, result) => {
       if (error) readFailures.add(error);
       callback(error, ...(result ?? []));
@@ -116,7 +119,10 @@ function runChain(build: Build, context: LoaderContext): Promise<ChainOutcome> {
       (error: unknown, outcome: ChainOutcome) => resolve(extend(outcome, { error })),
     );
   });
-  return running.finally(endWork);
+  return running.finally(() => {
+    clock?.close(context);
+    endWork();
+  });
 }
 
 async function readResource(build: Build, context: LoaderContext): Promise<LoaderResult> {

@@ -14,6 +14,7 @@ import { fingerprint } from "../../support/hash";
 import { emitLicenses, type LicenseFile, withLicenseNote } from "./licenses";
 import { type Minified, type MinifyOutcome, packMinified, unpackMinified } from "./minified";
 import { Minifier } from "./Minifier";
+import { minifiersByAsset } from "./minifier-record";
 import { isPlainData, type MinifySettings } from "./settings";
 
 /** Which scripts to minify, and how. */
@@ -138,6 +139,7 @@ export class ScriptMinifier {
     const license = licenses.length > 0 && this.rules.licenseFileOf(name, compilation).name;
     if (license) emitLicenses(compilation, license, licenses);
     compilation.updateAsset(name, source, { minimized: true, ...(license && { related: { license } }) });
+    minifiersByAsset(compilation).set(name, byTerser ? "Terser" : "oxc");
     this.rules.onMinified?.(compilation, name, byTerser);
   }
 }

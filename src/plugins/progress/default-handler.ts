@@ -11,6 +11,7 @@ export interface DisplayOptions {
 }
 
 const MILLISECONDS_BETWEEN_UPDATES = 100;
+const MILLISECONDS_BETWEEN_REMINDERS = 250;
 
 /** Shows progress as the logger's status. With `profile`, it also logs how long each step took. */
 export function createDefaultHandler(
@@ -21,7 +22,9 @@ export function createDefaultHandler(
   let buildStart: number | undefined;
   let step = { name: "", start: 0 };
   let lastShown = { phase: "", time: -Infinity };
-  return (percentage, message, ...details) => {
+  let reminder: NodeJS.Timeout | undefined;
+  let latest: Parameters<ProgressHandler>;
+  const handler: ProgressHandler = (percentage, message, ...details) => {
     const now = performance.now();
     buildStart ??= now;
     const elapsed = now - buildStart;
@@ -32,7 +35,14 @@ export function createDefaultHandler(
     }
     if (percentage === 1 || (!message && details.length === 0)) {
       if (percentage === 1) buildStart = undefined;
+      clearInterval(reminder);
+      reminder = undefined;
       return logger.status();
+    }
+    if (delay > 0) {
+      // One slow loader or plugin gives no news, so nothing else would show the line or move its clock.
+      latest = [percentage, message, ...details];
+      reminder ??= setInterval(() => handler(...latest), MILLISECONDS_BETWEEN_REMINDERS).unref();
     }
     const isTooSoon = stepName === lastShown.phase && now - lastShown.time < MILLISECONDS_BETWEEN_UPDATES;
     if (elapsed < delay || (isTooSoon && message === "building")) return;
@@ -42,11 +52,13 @@ export function createDefaultHandler(
     logger.status(
       drawBar(percentage, progressBar),
       `${Math.floor(percentage * 100)}%`,
+      delay > 0 && `${Math.floor(elapsed / 1000)} s`,
       remaining,
       message,
       ...details,
     );
   };
+  return handler;
 }
 
 function drawBar(percentage: number, progressBar: DisplayOptions["progressBar"]): string {

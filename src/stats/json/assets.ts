@@ -25,12 +25,24 @@ export function listAssets(compilation: Compilation, context: FactoryContext): S
   const isShown = (asset: StatsAsset) =>
     (options.cachedAssets || !asset.cached) && !excludes.some((matches) => matches(asset.name, asset));
   const all: StatsAsset[] = createMember(context, "assets", items);
-  const assets = sortByField(all.filter(isShown), options.assetsSort).slice(0, options.assetsSpace);
+  const sorted = sortByField(all.filter(isShown), options.assetsSort ?? "!size");
+  if (options.assetsSort === undefined) putChunkFilesFirst(sorted, items);
+  const assets = sorted.slice(0, options.assetsSpace);
   return {
     assetsByChunkName: listFilesByChunkName(compilation),
     assets,
     filteredAssets: items.length - assets.length || undefined,
   };
+}
+
+/** The text is cut short, and a folder of large copied files must not push the entries' own files off it. */
+function putChunkFilesFirst(assets: StatsAsset[], items: AssetItem[]): void {
+  const rankOf = ({ chunks, info }: AssetItem): number => {
+    if (chunks.length === 0 || info.hotModuleReplacement) return 2;
+    return chunks.some((chunk) => chunk.canBeInitial()) ? 0 : 1;
+  };
+  const ranks = new Map(items.map((item) => [item.name, rankOf(item)]));
+  assets.sort((a, b) => (ranks.get(a.name) ?? 2) - (ranks.get(b.name) ?? 2));
 }
 
 /** An asset that another names in `info.related`, such as its source map, is listed under that one only. */

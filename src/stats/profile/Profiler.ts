@@ -2,11 +2,14 @@ import { format } from "node:util";
 import type { SyncHook } from "tapable";
 import type { Compilation } from "../../compiler/Compilation";
 import type { Compiler } from "../../compiler/Compiler";
+import { countOf } from "../../diagnostics/format";
 import { AssetStage } from "../../graph/asset";
 import type { Module } from "../../graph/Module";
+import { LoaderClock } from "../../make/loaders/LoaderClock";
 import { NormalModule } from "../../make/NormalModule";
+import { minifiersByAsset } from "../../optimize/minify/minifier-record";
 import type { ForeignFunction } from "../../support/foreign";
-import { type TapDescription, wrapTaps } from "../../support/wrap-taps";
+import { type TapDescription, untilAnswered, wrapTaps } from "../../support/wrap-taps";
 import { type BuildProfile, printProfile } from "./print-profile";
 import { BUNDLER, IDLE, ThreadClock } from "./ThreadClock";
 
@@ -31,7 +34,10 @@ const PHASES: [phase: string, hook: keyof Compilation["hooks"], stage?: number][
 
 /** The `profile` option: adds to the stats where a build's time went. */
 export class Profiler {
-  private readonly clock = new ThreadClock();
+  private readonly clock = new ThreadClock(() => this.findAwaited());
+  /** The asynchronous taps that have not answered, the latest last. */
+  private readonly awaitedTaps = new Set<{ plugin: string }>();
+  private readonly building = new Set<Module>();
   private phases: Record<string, number> = {};
   private current = { phase: "", start: 0 };
   private cacheNotes: string[] = [];
@@ -41,7 +47,7 @@ export class Profiler {
     const chargePlugin = this.chargePlugin.bind(this);
     const profiles = new WeakMap<Compilation, BuildProfile>();
     wrapTaps(hooks, chargePlugin);
-    for (const hook of [hooks.beforeRun, hooks.watchRun]) hook.tap(FIRST, () => this.start());
+    for (const hook of [hooks.beforeRun, hooks.watchRun]) hook.tap(FIRST, () => this.start(compiler));
     hooks.normalModuleFactory.tap(FIRST, (factory) => wrapTaps(factory.hooks, chargePlugin));
     hooks.thisCompilation.tap(FIRST, (compilation) => {
       this.enter("resolve, load and parse");
@@ -56,16 +62,21 @@ export class Profiler {
       this.followModules(compilation);
     });
     hooks.afterCompile.tap(FIRST, (compilation) => {
-      if (compilation.compiler === compiler) this.enter("emit");
+      if (compilation.compiler === compiler) this.enter("plugins before emit");
     });
+    hooks.emit.tap({ name: NAME, stage: Infinity }, () => this.enter("emit"));
+    hooks.afterEmit.tap(FIRST, () => this.enter("plugins after emit"));
     hooks.infrastructureLog.tap(NAME, (origin, _type, args = []) => {
       if (origin === CACHE_LOGGER) this.cacheNotes.push(format(...args));
     });
-    hooks.done.tap(FIRST, ({ compilation }) => void profiles.set(compilation, this.finish()));
+    hooks.done.tap(FIRST, ({ compilation }) => void profiles.set(compilation, this.finish(compilation)));
     hooks.failed.tap(FIRST, () => this.clock.stop());
   }
 
-  private start(): void {
+  private start(compiler: Compiler): void {
+    LoaderClock.start(compiler);
+    this.awaitedTaps.clear();
+    this.building.clear();
     this.phases = {};
     this.cacheNotes = [];
     this.current = { phase: "set up", start: performance.now() };
@@ -80,7 +91,13 @@ export class Profiler {
     this.clock.switchTo(BUNDLER);
   }
 
-  private finish(): BuildProfile {
+  /** While modules are being built, a plugin that has not answered is most likely waiting for them too. */
+  private findAwaited(): string {
+    const tap = this.building.size === 0 ? [...this.awaitedTaps].at(-1) : undefined;
+    return tap ? `awaited ${tap.plugin}` : IDLE;
+  }
+
+  private finish(compilation: Compilation): BuildProfile {
     this.enter("done");
     this.clock.stop();
     const { times } = this.clock;
@@ -91,7 +108,10 @@ export class Profiler {
     return {
       phases: { ...this.phases },
       loaders: ownedBy("loader "),
+      loadersInThreads: timesInThreads(compilation),
       plugins: ownedBy("plugin "),
+      awaitedPlugins: ownedBy("awaited "),
+      minifiers: describeMinifiers(compilation),
       own: times.get(BUNDLER) ?? 0,
       idle: times.get(IDLE) ?? 0,
       cache: this.cacheNotes,
@@ -100,14 +120,20 @@ export class Profiler {
 
   private chargePlugin(handler: ForeignFunction, { type, plugin }: TapDescription): ForeignFunction {
     if (plugin.startsWith("mypack")) return handler;
-    const { clock } = this;
-    return (...args) => {
+    const { clock, awaitedTaps } = this;
+    const charged: ForeignFunction = (...args) => {
       if (type === "async") {
         const callback = args.pop();
         args.push((...results: unknown[]) => clock.runAs(BUNDLER, () => callback(...results)));
       }
       return clock.runAs(`plugin ${plugin}`, () => handler(...args));
     };
+    if (type === "sync" || plugin === "EntryPlugin") return charged;
+    return untilAnswered(charged, type, () => {
+      const tap = { plugin };
+      awaitedTaps.add(tap);
+      return () => void awaitedTaps.delete(tap);
+    });
   }
 
   private followModules(compilation: Compilation): void {
@@ -116,9 +142,12 @@ export class Profiler {
     compilation.hooks.addEntry.tap(FIRST, () => void clock.switchTo(BUNDLER));
     compilation.hooks.buildModule.tap(FIRST, (module) => {
       clock.switchTo(BUNDLER);
+      this.building.add(module);
       startTimes.set(module, performance.now());
     });
+    compilation.hooks.failedModule.tap(FIRST, (module) => void this.building.delete(module));
     compilation.hooks.succeedModule.tap(FIRST, (module) => {
+      this.building.delete(module);
       const building = Math.round(performance.now() - startTimes.get(module)!);
       compilation.moduleGraph.setProfile(module, { total: building, building });
     });
@@ -141,6 +170,26 @@ export class Profiler {
     });
     moduleHooks.beforeParse.tap(FIRST, () => void clock.switchTo(BUNDLER));
   }
+}
+
+function timesInThreads(compilation: Compilation): Record<string, number> {
+  const times: Record<string, number> = {};
+  for (const [file, byThread] of LoaderClock.of(compilation.compiler)?.onOtherThreads ?? []) {
+    const name = loaderNameOf(file, compilation);
+    for (const time of byThread.values()) times[name] = (times[name] ?? 0) + time;
+  }
+  return times;
+}
+
+function describeMinifiers(compilation: Compilation): string[] {
+  const used = [...minifiersByAsset(compilation).values()];
+  const builtIn = [...new Set(used)]
+    .sort()
+    .map((name) => `${name}, built in: ${countOf(used.filter((each) => each === name).length, "script")}`);
+  const { minimize, minimizer = [] } = compilation.options.optimization;
+  const classNames = (minimize ? minimizer : []).map((plugin) => Object(plugin).constructor.name as string);
+  const configured = classNames.filter((name) => !/^(Object|Function|String|MinifyPlugin)$/.test(name));
+  return [...builtIn, ...configured.map((name) => `${name}, from optimization.minimizer`)];
 }
 
 function loaderNameOf(file: string, { requestShortener }: Compilation): string {

@@ -26,6 +26,9 @@ export class ThreadClock {
     after: () => void this.switchTo(this.interrupted.pop() ?? IDLE),
   });
 
+  /** `findAwaited` names the owner of a pause that has just ended. */
+  constructor(private readonly findAwaited: () => string) {}
+
   start(): void {
     this.times.clear();
     this.interrupted.length = 0;
@@ -46,7 +49,8 @@ export class ThreadClock {
     const previous = this.owner;
     if (owner === previous || !this.isRunning) return previous;
     const now = performance.now();
-    this.times.set(previous, (this.times.get(previous) ?? 0) + now - this.since);
+    const charged = previous === IDLE ? this.findAwaited() : previous;
+    this.times.set(charged, (this.times.get(charged) ?? 0) + now - this.since);
     this.since = now;
     this.owner = owner;
     return previous;

@@ -7,6 +7,7 @@ import { isDeepStrictEqual } from "node:util";
 import type { Task } from "../../../workers/messages";
 import { codeLoadedByThreads, findFreeThread, startThreads } from "../../../workers/pool";
 import type { Thread } from "../../../workers/Thread";
+import { LoaderClock } from "../LoaderClock";
 import type { RunningLoader } from "../LoaderContext";
 import { callLoader } from "./call-loader";
 import { type Call, describeCall, describeLane } from "./describe-call";
@@ -55,6 +56,8 @@ export class LoaderLane {
   }
 
   add(call: Call): void {
+    // Waiting in the queue is not the loader's time.
+    LoaderClock.of(call.context._compiler)?.close(call.context);
     this.queue.push(call);
     if (this.isLeftToThreads) this.dispatch();
     else this.schedule();
@@ -104,13 +107,17 @@ export class LoaderLane {
     return findFreeThread(Math.min(CALLS_AT_ONCE, this.queue.length - 1));
   }
 
-  private runHere({ context, input, done }: Call): void {
+  private runHere({ context, input, done, inChain }: Call): void {
+    const { path: file } = this.loader;
+    const clock = LoaderClock.of(context._compiler);
     this.freeOnMainThread--;
-    callLoader(this.loader.path, context, input, (...result) => {
-      this.freeOnMainThread++;
-      this.schedule();
-      done(...result);
-    });
+    const call = (): void =>
+      callLoader(file, context, input, (...result) => {
+        this.freeOnMainThread++;
+        this.schedule();
+        done(...result);
+      });
+    inChain(clock ? () => clock.run(context, file, call) : call);
   }
 
   private async runOn(thread: Thread, call: Call): Promise<void> {
@@ -132,9 +139,10 @@ export class LoaderLane {
       return;
     }
     this.givenBackCount = 0;
+    LoaderClock.of(context._compiler)?.addThreadTime(this.loader.path, thread, outcome.milliseconds);
     for (const file of outcome.loadedCode) codeLoadedByThreads.add(file);
     for (const [method, argument] of outcome.calls) context[method](argument as never);
     Object.assign(context._module.buildMeta!, outcome.buildMeta);
-    done(null, outcome.content, outcome.sourceMap);
+    call.inChain(() => done(null, outcome.content, outcome.sourceMap));
   }
 }

@@ -1,4 +1,5 @@
 import type { CachedInputFileSystem } from "enhanced-resolve";
+import type { FileSystemInfo } from "../../../cache/FileSystemInfo";
 import { createHash } from "../../../support/hash";
 import { absolutify, contextify } from "../../../support/paths";
 import type { ResolverFactory, ResolverOptions } from "../../resolve/ResolverFactory";
@@ -47,7 +48,20 @@ export class WorkerLane {
     this.disk = undefined;
     this.compilation = this.partial({
       options: this.partial({ experiments: this.partial(setup.experiments) }),
+      outputOptions: this.partial(setup.output),
+      fileSystemInfo: this.partial({ getFileTimestamp: this.createTimestampReader() }),
     });
+  }
+
+  /** babel-loader's own cache asks for the times of the files that Babel's plugins have read. */
+  private createTimestampReader(): FileSystemInfo["getFileTimestamp"] {
+    let info: FileSystemInfo | undefined;
+    return (path, callback) => {
+      const { FileSystemInfo } =
+        require("../../../cache/FileSystemInfo") as typeof import("../../../cache/FileSystemInfo");
+      info ??= new FileSystemInfo(require("node:fs"));
+      info.getFileTimestamp(path, callback);
+    };
   }
 
   createContext(job: LoaderJob, { calls, buildMeta }: Effects): LoaderContext {
@@ -68,7 +82,12 @@ export class WorkerLane {
     const logger = this.partial({ debug: ignore, time: ignore, timeEnd: ignore });
     const members = {
       query: this.options ?? "",
-      utils: { absolutify, contextify, createHash },
+      utils: {
+        absolutify,
+        contextify,
+        createHash: (algorithm?: string) =>
+          createHash(algorithm ?? this.compilation.outputOptions.hashFunction),
+      },
       getOptions: (schema: object) => readOptions(this.options, schema, this.setup.validatesOptions),
       getLogger: () => logger,
       _compiler: this.compiler,

@@ -1,24 +1,27 @@
 /** Turns a call of a loader into data that a worker can take. */
 import { isRedirectInstalled } from "../../../compat/redirect";
 import type { Compilation } from "../../../compiler/Compilation";
-import { isPlainObject } from "../../../config/merge";
+import { describeProcess } from "../../../workers/process-facts";
 import type { LoaderCallback, LoaderContext, RunningLoader } from "../LoaderContext";
+import { isCloneable } from "./is-cloneable";
 import type { LaneSetup, LoaderJob } from "./messages";
+import { describeSharedState } from "./shared-state";
 
 export interface Call {
   context: LoaderContext;
   foreignMembers: string[];
   input: unknown[];
   done: LoaderCallback;
+  /** Runs a function as part of the chain that made the call, so that `--profile` charges the loader for it. */
+  inChain(work: () => void): void;
 }
-
-const DEEPEST_OPTION = 20;
 
 export function describeLane(compilation: Compilation, loader: RunningLoader): LaneSetup {
   const { cache, experiments, plugins, validate } = compilation.options;
   const { fileSystem: _, ...resolve } = compilation.options.resolve;
   const canResolve =
     isCloneable(resolve) && !compilation.resolverFactory.hooks.resolver.get("normal")?.isUsed();
+  const hashing = Object.entries(compilation.outputOptions).filter(([name]) => name.startsWith("hash"));
   return {
     file: loader.path,
     options: loader.options,
@@ -26,7 +29,9 @@ export function describeLane(compilation: Compilation, loader: RunningLoader): L
     resolve: canResolve ? resolve : undefined,
     experiments: { css: experiments.css },
     pluginNames: plugins.map((plugin) => plugin?.constructor?.name),
-    environmentVariables: { ...process.env },
+    output: Object.fromEntries(hashing.filter(([, value]) => isCloneable(value))),
+    process: describeProcess(),
+    sharedState: describeSharedState(),
     redirectsWebpack: isRedirectInstalled(),
     reportsLoadedCode: Boolean(cache && cache.type === "filesystem"),
   };
@@ -52,11 +57,4 @@ export function describeCall(lane: number, setup: LaneSetup | undefined, call: C
     moduleType: context._module.type,
     hasOwnResolveOptions: Boolean(context._module.resolveOptions),
   };
-}
-
-export function isCloneable(value: unknown, depth = 0): boolean {
-  if (Object(value) !== value) return typeof value !== "symbol";
-  if (value instanceof RegExp) return true;
-  const isData = depth < DEEPEST_OPTION && (Array.isArray(value) || isPlainObject(value));
-  return isData && Object.values(value).every((item) => isCloneable(item, depth + 1));
 }

@@ -1,8 +1,10 @@
 /** The worker's side of LoaderLane. */
 import { isDeepStrictEqual } from "node:util";
+import { adoptProcess } from "../../../workers/process-facts";
 import { callLoader } from "./call-loader";
 import type { Effects, LaneSetup, LoaderJob, LoaderOutcome } from "./messages";
 import { traitsOf } from "./portable-loaders";
+import { adoptGlobals, hasMetSharedState } from "./shared-state";
 import { WorkerLane } from "./WorkerLane";
 
 const MOST_LANES = 16;
@@ -19,7 +21,8 @@ export function runLoaderInWorker(job: LoaderJob): Promise<LoaderOutcome | undef
 async function run(job: LoaderJob): Promise<LoaderOutcome | undefined> {
   const lane = job.setup ? setUp(job.lane, job.setup) : lanes.get(job.lane);
   if (!lane) return undefined;
-  const { file, options, reportsLoadedCode } = lane.setup;
+  const { file, options, reportsLoadedCode, sharedState } = lane.setup;
+  const startTime = performance.now();
   const effects: Effects = { calls: [], buildMeta: {} };
   const [content, sourceMap] = await new Promise<[unknown, unknown]>((resolve, reject) => {
     lane.giveBack = reject;
@@ -28,18 +31,19 @@ async function run(job: LoaderJob): Promise<LoaderOutcome | undefined> {
     );
   });
   traitsOf(file, options)?.tidyUp?.(file);
-  if (typeof content !== "string") return undefined;
+  if (typeof content !== "string" || hasMetSharedState(sharedState)) return undefined;
   return {
     content,
     sourceMap: sourceMap ? JSON.parse(JSON.stringify(sourceMap)) : undefined,
     loadedCode: reportsLoadedCode ? takeNewCode() : [],
+    milliseconds: performance.now() - startTime,
     ...effects,
   };
 }
 
 function setUp(id: number, setup: LaneSetup): WorkerLane {
-  for (const name of Object.keys(process.env)) delete process.env[name];
-  Object.assign(process.env, setup.environmentVariables);
+  adoptProcess(setup.process);
+  adoptGlobals(setup.sharedState);
   if (setup.redirectsWebpack && !isRedirected) {
     isRedirected = true;
     (

@@ -1,7 +1,9 @@
 /** What passes between a LoaderLane and a worker. */
 import type { ResolveOptions } from "../../../config/types";
+import type { ProcessFacts } from "../../../workers/process-facts";
 import type { SourceMap } from "../../module-source";
 import type { RunningLoader } from "../LoaderContext";
+import type { SharedState } from "./shared-state";
 
 /** What the calls of one lane share in one compilation. It is sent once to each thread. */
 export interface LaneSetup {
@@ -12,7 +14,10 @@ export interface LaneSetup {
   resolve?: ResolveOptions;
   experiments: object;
   pluginNames: (string | undefined)[];
-  environmentVariables: NodeJS.ProcessEnv;
+  /** The options of `output` that say how to hash. */
+  output: object;
+  process: ProcessFacts;
+  sharedState: SharedState;
   redirectsWebpack: boolean;
   /** The filesystem cache must know all the code that a result comes from. */
   reportsLoadedCode: boolean;
@@ -49,4 +54,5 @@ export interface LoaderOutcome extends Effects {
   sourceMap?: SourceMap;
   /** The files that this thread has loaded since its last report. */
   loadedCode: string[];
+  milliseconds: number;
 }

@@ -1,4 +1,5 @@
 /** Puts a lane in the place of each portable loader of a chain. */
+import { AsyncResource } from "node:async_hooks";
 import * as fs from "node:fs";
 import * as path from "node:path";
 import type { Compilation } from "../../../compiler/Compilation";
@@ -8,9 +9,10 @@ import { perCompilation } from "../../../support/per-compilation";
 import { threadCount } from "../../../workers/pool";
 import type { NormalModule } from "../../NormalModule";
 import type { LoaderContext, RunningLoader } from "../LoaderContext";
-import { isCloneable } from "./describe-call";
+import { isCloneable } from "./is-cloneable";
 import { LoaderLane, preloadInThread, THREADS_PAY_FROM } from "./LoaderLane";
 import { type LoaderTraits, traitsOf } from "./portable-loaders";
+import { noteConfigModules } from "./shared-state";
 
 const MOST_FOLDERS_TO_COUNT = 200;
 
@@ -45,8 +47,17 @@ export function routeThroughLanes(context: LoaderContext, foreignMembers: string
       if (!traits) continue;
       loader.pitchExecuted = true;
       // A new lane may start a thread, so it waits for a call. Under `--native` there may be none.
-      loader.normal = (...input) =>
-        laneOf(context, loader, traits).add({ context, foreignMembers, input, done: context.async() });
+      loader.normal = (...input) => {
+        const chain = new AsyncResource("LoaderCall");
+        const inChain = (work: () => void) => chain.runInAsyncScope(work);
+        laneOf(context, loader, traits).add({
+          context,
+          foreignMembers,
+          input,
+          done: context.async(),
+          inChain,
+        });
+      };
     }
   };
   Object.defineProperty(context, "loaders", { set: route, configurable: true });
@@ -79,6 +90,7 @@ function laneOf(
   let lane = lanes.get(loader.request);
   // The request names options by their place in the rules, where a `use` function may give others each time.
   if (!lane?.hasOptions(loader.options)) {
+    noteConfigModules();
     const threads = usableThreads(_compilation, loader);
     const startsEarly = threads > 0 && traits.isCostlyToStart === true && hasManyLike(_module);
     lane = new LoaderLane({ ...loader, normal: null }, traits, threads, startsEarly);
