@@ -1,7 +1,6 @@
 /** Keeps track of the plugins that a build waits for, and speaks up when one takes long. */
 import type { Compiler } from "../compiler/Compiler";
 import { endedWhileCompiling } from "../diagnostics/catalogue/cli";
-import { ERASE_LINE } from "../diagnostics/logging/StreamConsole";
 import { toError } from "../diagnostics/WebpackError";
 import { type Work, beginWork, describePendingWork, findStalledWork } from "../support/pending-work";
 import { untilAnswered, wrapTaps } from "../support/wrap-taps";
@@ -32,7 +31,9 @@ export function watchForStalls(compiler: Compiler): void {
 }
 
 /** Names each stalled loader or plugin once. Returns the function that stops that. It never keeps the process alive. */
-export function reportStalls(write: (text: string) => void = writeOverProgress): () => void {
+export function reportStalls(
+  write: (text: string) => void = (text) => process.stderr.write(text),
+): () => void {
   const named = new WeakSet<Work>();
   let lastNotice: string | undefined;
   const timer = setInterval(() => {
@@ -48,10 +49,6 @@ export function reportStalls(write: (text: string) => void = writeOverProgress):
     lastNotice = notice;
   }, STALL_MS / 5).unref();
   return () => clearInterval(timer);
-}
-
-function writeOverProgress(text: string): void {
-  process.stderr.write(process.stderr.isTTY ? ERASE_LINE + text : text);
 }
 
 /** Turns a green exit in the middle of compiling into a red one. For single builds: a watcher may end at any time. */

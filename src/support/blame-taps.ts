@@ -97,7 +97,8 @@ function isMistakeInCode(error: unknown): boolean {
 
 function note(error: Foreign, plugin: string, hook: string, args: unknown[]): void {
   // `hideStack` marks an error that was written for the user, as all of mypack's own are.
-  if (typeof error?.stack !== "string" || error.hideStack || blames.has(error)) return;
+  // So does an empty stack, in whose place the message is printed.
+  if (typeof error?.stack !== "string" || !error.stack || error.hideStack || blames.has(error)) return;
   const blame = { plugin, hook, subject: findSubject(args) };
   blames.set(error, blame);
   // Tools that get a fatal error print its stack.

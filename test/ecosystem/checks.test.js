@@ -20,7 +20,7 @@ test("eslint-webpack-plugin lints a project that is built before ESLint has load
   const output = await buildWithError(t, "checks", {
     "src/index.js": 'debugger; import "./answer.js";',
     "src/answer.js": "",
-    "webpack.config.js": `module.exports = { plugins: [new (require("eslint-webpack-plugin"))()] };`,
+    "webpack.config.js": `module.exports = { plugins: [new (require("eslint-webpack-plugin"))({ failOnError: false })] };`,
   });
   assert.match(output, /index\.js\s+1:1\s+error\s+Unexpected 'debugger' statement/);
 });

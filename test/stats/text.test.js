@@ -1,6 +1,7 @@
 const assert = require("node:assert/strict");
 const path = require("node:path");
 const { test } = require("node:test");
+const { RawSource } = require("webpack-sources");
 const { drawCodeFrame } = require("../../dist/diagnostics/code-frame");
 const { formatSize } = require("../../dist/diagnostics/format");
 const { build, onCompilation } = require("../support/build");
@@ -21,6 +22,21 @@ test("the summary is the assets with their sizes, then the time", async () => {
   const [main, page, gap, summary, ...rest] = stats.toString().split("\n");
   assert.deepEqual([main, page, gap, rest], [row("main.js"), row("page_js.js"), "", []]);
   assert.match(summary, /^mypack [\d.]+ compiled successfully in [\d.]+ m?s \(\d+ modules\)$/);
+});
+
+test("entry scripts come before other chunks, and those before copied files", async () => {
+  const copy = onCompilation((compilation) =>
+    compilation.hooks.additionalAssets.tap("test", () =>
+      compilation.emitAsset("big.png", new RawSource("x".repeat(99_000))),
+    ),
+  );
+  const { stats } = await build(
+    { ...FILES, "page.js": `export default "${"x".repeat(50_000)}";` },
+    { plugins: [copy] },
+  );
+  const namesIn = (options) => stats.toString(options).match(/^\S+\.(js|png)\b/gm);
+  assert.deepEqual(namesIn(), ["main.js", "page_js.js", "big.png"]);
+  assert.deepEqual(namesIn({ assetsSort: "!size" }), ["big.png", "page_js.js", "main.js"]);
 });
 
 test("a problem has its position, code, frame and importers, and no stack", async () => {

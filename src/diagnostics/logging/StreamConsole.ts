@@ -2,7 +2,7 @@ import { format } from "node:util";
 import type { InfrastructureLogging } from "../../config/types";
 import { type ColorName, type Palette, createPalette } from "../colors";
 
-export const ERASE_LINE = "\r\x1b[2K";
+const ERASE_LINE = "\r\x1b[2K";
 
 /** A console on a stream, with a status line that stays below the messages and is rewritten in place. */
 export class StreamConsole {
@@ -12,6 +12,7 @@ export class StreamConsole {
   private indent = "";
   private collapsedDepth = 0;
   private statusLine = "";
+  private givesWay = false;
 
   constructor({ stream = process.stderr, colors, appendOnly }: InfrastructureLogging) {
     this.stream = stream;
@@ -57,7 +58,21 @@ export class StreamConsole {
     const line = parts.join(" ").slice(0, (this.stream.columns || 80) - 1);
     if (line === this.statusLine) return;
     this.statusLine = line;
+    if (this.stream === process.stderr) this.giveWayToOthers();
     this.stream.write(ERASE_LINE + line);
+  }
+
+  /** What a plugin prints by itself would be glued to the status. That is erased first, and drawn at its next update. */
+  private giveWayToOthers(): void {
+    if (this.givesWay) return;
+    this.givesWay = true;
+    for (const terminal of [process.stdout, process.stderr].filter(({ isTTY }) => isTTY)) {
+      const { write } = terminal;
+      terminal.write = (...args: unknown[]) => {
+        if (this.statusLine && !String(args[0]).startsWith(ERASE_LINE)) this.status();
+        return Reflect.apply(write, terminal, args);
+      };
+    }
   }
 
   private printer(mark: string, color?: ColorName): (...args: unknown[]) => void {

@@ -56,7 +56,8 @@ export function adoptGlobals({ globals, foreignGlobals }: SharedState): void {
   }
   for (const name of foreignGlobals.filter(mayDefine)) {
     const get = () => void (hasReadForeignGlobal = true);
-    Object.defineProperty(globalThis, name, { get, set: (value) => define(name, value), configurable: true });
+    const set = (value: unknown) => define(name, value);
+    Object.defineProperty(globalThis, name, { get, set, configurable: true });
   }
 }
 
