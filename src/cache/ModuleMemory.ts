@@ -29,13 +29,15 @@ export class Memo {
 }
 
 /** What importers may depend on, in the order in which a compilation settles it. */
-type Aspect = "resolvedTargets" | "sideEffects" | "targets" | "id";
+type Aspect = "resolvedTargets" | "ambiguousExports" | "sideEffects" | "mirroredExports" | "targets" | "id";
 
 class Entry implements Record<Aspect, unknown> {
   memo = new Memo();
   build?: BuildInfo;
   resolvedTargets: unknown;
+  ambiguousExports: unknown;
   sideEffects: unknown;
+  mirroredExports: unknown;
   targets: unknown;
   id: unknown;
 }

@@ -25,6 +25,8 @@ export interface ExportSpec {
   /** The source text of the export's value, where that is a short constant. */
   constant?: string;
   isPureFunction?: boolean;
+  isPrimitive?: boolean;
+  usesThis?: boolean;
 }
 
 export interface ExportsSpec {

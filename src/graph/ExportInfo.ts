@@ -16,10 +16,16 @@ export class ExportInfo {
   exportsInfo?: ExportsInfo;
   /** The re-export that this name comes from. */
   forwardedBy?: Dependency;
+  /** Two `export *` give the name different variables, so the module does not export it. */
+  isAmbiguous?: boolean;
   /** The source text of the value, where that is a short constant that readers may use in its place. */
   constant?: string;
   /** Calling the value is declared to have no side effects. */
   isPureFunction = false;
+  /** The value is certainly no object. */
+  isPrimitive = false;
+  /** Whether calling the value uses its `this`, where that is known. */
+  usesThis?: boolean;
   /** The imports that got the constant in place of the export. */
   inlinedBy?: Dependency[];
   private usedEverywhere: UsageState = UsageState.NoInfo;

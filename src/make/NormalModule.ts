@@ -247,8 +247,9 @@ export class NormalModule extends Module {
   private generateFailure(error: Error, context: GenerateContext): Source | null {
     if (this.generator.generateError) return this.generator.generateError(error, this, context);
     const message = error.message.replaceAll(context.runtimeTemplate.compilation.options.context, ".");
+    const kind = error.name === "ModuleParseError" ? "SyntaxError" : "Error";
     return new RawSource(
-      context.type === "javascript" ? `throw new Error(${JSON.stringify(message)});` : message,
+      context.type === "javascript" ? `throw new ${kind}(${JSON.stringify(message)});` : message,
     );
   }
 

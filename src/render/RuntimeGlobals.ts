@@ -62,6 +62,7 @@ export const RuntimeGlobals = {
   preloadChunkHandlers: "__webpack_require__.H",
   publicPath: "__webpack_require__.p",
   reexportAll: "__webpack_require__.ra",
+  refreshExports: "__webpack_require__.rx",
   relativeUrl: "__webpack_require__.U",
   require: "__webpack_require__",
   requireScope: "__webpack_require__.*",

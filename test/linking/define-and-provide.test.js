@@ -73,3 +73,77 @@ for (const mode of MODES) {
     assert.deepEqual(result, ["$x", 3, 4, ["local"]]);
   });
 }
+
+test("a dotted name is also replaced on a variable that holds a module", async () => {
+  const files = {
+    "index.js": `import process from "./process.js"; const { FLAVOUR } = process.env; process.env.WRITTEN = "own";
+      export const result = [process.env.FLAVOUR, FLAVOUR, process.env.OTHER, process.env["WRITTEN".trim()], ...require("./script.js")];
+      if (process.env.FLAVOUR !== "sweet") import("./missing.js");`,
+    "script.js": `const early = () => process.env.FLAVOUR; const process = require("./process.js");
+      module.exports = [early(), ((process) => process.env.FLAVOUR)(process)];`,
+    "process.js": `exports.env = { FLAVOUR: "plain", OTHER: "other" };`,
+  };
+  for (const mode of MODES) {
+    const { result } = await run(files, {
+      mode,
+      ...define({ "process.env.FLAVOUR": '"sweet"', "process.env.WRITTEN": "1" }),
+    });
+    assert.deepEqual(result, ["sweet", "sweet", "other", "own", "sweet", "plain"]);
+  }
+});
+
+test("a method of a defined object is called on that object", async () => {
+  const read = function () {
+    return this.name;
+  };
+  const source = "exports.result = [APP.read(), APP.inner.read?.(), APP.read``, (APP?.read)()];";
+  const { result } = await run(
+    { "index.js": source },
+    define({ APP: { name: '"app"', read, inner: { name: '"inner"', read } } }),
+  );
+  assert.deepEqual(result, ["app", "inner", "app", "app"]);
+});
+
+test("an assignment to a defined name still finds the object before it", async () => {
+  const files = {
+    "index.js": `tools.flag = 1; const alias = tools; alias.flag = 2; export const result = [tools["flag".trim()], delete absent.flag];`,
+    "tools.js": "exports.flag = 0;",
+  };
+  const plugins = [
+    new DefinePlugin({ "tools.flag": 9, "absent.flag": 9 }),
+    new ProvidePlugin({ tools: "./tools.js" }),
+  ];
+  for (const mode of MODES) assert.deepEqual((await run(files, { mode, plugins })).result, [2, true]);
+});
+
+const ASYNC_FILES = {
+  "settings.js": `export const value = await Promise.resolve("loaded");`,
+  "importer.js": `export { value as default } from "./settings.js";`,
+};
+const provideAsync = () => [
+  new ProvidePlugin({
+    value: ["./settings.js", "value"],
+    all: "./settings.js",
+    "a.b": ["./importer.js", "default"],
+  }),
+];
+
+for (const mode of MODES) {
+  test(`an ES module waits for a provided module that is async in ${mode}`, async () => {
+    const files = {
+      "index.js": `import { inner } from "./inner.js"; export const result = [inner, all.value, a.b];`,
+      "inner.js": "export const inner = value;",
+      ...ASYNC_FILES,
+    };
+    const { result } = await run(files, { mode, plugins: provideAsync() });
+    assert.deepEqual(result, ["loaded", "loaded", "loaded"]);
+  });
+}
+
+test("a script that cannot wait for a provided module is told so", async () => {
+  const result = await build(
+    { "index.js": "exports.result = value;", ...ASYNC_FILES },
+    { plugins: provideAsync() },
+  );
+  assert.match(result.warnings.join(), /'value' is undefined here/);
+});

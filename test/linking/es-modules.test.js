@@ -152,12 +152,20 @@ test("a missing export is no mistake behind an in test, or behind an empty file 
   assert.deepEqual(exports.result, ["none", undefined]);
 });
 
-test("two export * that disagree are reported, and the first wins", async () => {
+test("two export * that disagree are reported, and the name is left out", async () => {
   const result = await build({
     "index.js": `export * from "./a"; export * from "./b";`,
     "a.js": `export const name = "a"; export { same } from "./b";`,
     "b.js": `export const name = "b", same = 1;`,
   });
   assert.match(result.warnings.join(), /^'.\/b' has conflicting star exports: 'name' also/);
-  assert.equal(result.load().name, "a");
+  assert.deepEqual(Object.keys(result.load()), ["same"]);
+});
+
+test("a module that did not parse throws a SyntaxError when it is imported", async () => {
+  const result = await build({
+    "index.js": `export const loading = import("./bad.js");`,
+    "bad.js": "let a, a;",
+  });
+  await assert.rejects(result.load().loading, SyntaxError);
 });

@@ -1,7 +1,7 @@
 const assert = require("node:assert/strict");
 const { test } = require("node:test");
 const { pathToFileURL } = require("node:url");
-const { buildCleanly } = require("../support/build");
+const { build } = require("../support/build");
 const { createProject } = require("../support/project");
 const { generateProgram, observe } = require("./random-graph");
 
@@ -30,11 +30,13 @@ function settingsFor(seed) {
 }
 
 async function observeBundle(files, optimization) {
-  const result = await buildCleanly(files, {
+  const result = await build(files, {
     mode: "production",
     entry: "./m0.mjs",
     optimization: { minimize: false, ...optimization },
   });
+  const warnings = result.warnings.filter((message) => !message.includes("conflicting star exports"));
+  assert.deepEqual([...result.errors, ...warnings], []);
   return observe(() => result.load());
 }
 

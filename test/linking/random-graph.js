@@ -2,6 +2,9 @@
 const { createRandom } = require("../support/random");
 
 const NAMES = ["a", "b", "c", "value", "log2", "Object2", "default"];
+/** Names that generated code needs, and that a module may declare all the same. */
+const GLOBALS = ["Promise", "Symbol", "Error", "URL", "undefined", "self", "Map", "__webpack_require__"];
+const ANNOTATIONS = ["/* @__NO_SIDE_EFFECTS__ */", "/*#__NO_SIDE_EFFECTS__*/", "// @__NO_SIDE_EFFECTS__\n"];
 
 /** Plans every module's exports first, so that each import names something that exists. */
 function planModules(random, { count, commonJs }) {
@@ -31,9 +34,13 @@ function planModules(random, { count, commonJs }) {
 function planForward(random, module, target, name) {
   const from = `from "./${target.file}";`;
   const starred = target.names.filter((each) => each !== "default" && !module.own.includes(each));
-  if (random.chance(0.35) && !starred.some((each) => module.names.includes(each))) {
+  const clashes = starred.filter((each) => module.names.includes(each));
+  // V8 differs from the standard in how an ambiguous name passes through a further `export *`.
+  const mayStar = !target.hasClash && !module.hasClash && (clashes.length === 0 || target.isEsm);
+  if (random.chance(0.45) && mayStar) {
     module.forwards.push(`export * ${from}`);
-    module.names.push(...starred);
+    module.names = [...module.names, ...starred].filter((each) => !clashes.includes(each));
+    module.hasClash = clashes.length > 0;
     return;
   }
   const asNamespace = target.names.length === 0 || random.chance(0.3);
@@ -45,12 +52,20 @@ function planForward(random, module, target, name) {
   module.names.push(name);
 }
 
+function writeMethodCall(random, object, name) {
+  const call = random.pick([`${object}.${name}()`, `(${object}?.${name})()`, `${object}.${name}\`\``]);
+  return `(typeof ${object}.${name} === "function" && ${call})`;
+}
+
 function writeImport(random, target, local) {
   const name = random.pick(target.names);
   const from = `from "./${target.file}";`;
   const form = name === undefined ? 0 : random.below(4);
   if (form === 0) return { statement: `import * as ${local} ${from}`, read: local };
-  if (form === 1) return { statement: `import * as ${local} ${from}`, read: `${local}.${name}` };
+  if (form === 1) {
+    const read = `${local}.${name}`;
+    return { statement: `import * as ${local} ${from}`, read, call: writeMethodCall(random, local, name) };
+  }
   if (form === 2) {
     return {
       statement: `import * as ${local} ${from}`,
@@ -68,10 +83,28 @@ function writeDeclaration(random, module, name, reads) {
   if (name === "default") return random.pick([`export default function ${fn}`, `export default ${label};`]);
   return random.pick([
     `export function ${name}${fn}`,
+    `${random.pick(ANNOTATIONS)} export function ${name}${fn}`,
+    `export const ${name} = ${random.pick(ANNOTATIONS)} function ${fn};`,
+    `export function ${name}() { return [${label}, this?.[${JSON.stringify(random.pick(NAMES))}.trim()]]; }`,
+    `export const ${name} = /*#__PURE__*/ (() => [${label}])();`,
     `export const ${name} = ${random.pick([label, module.index])};`,
     `const ${name} = { get ${name}() { return ${read}; } }; export { ${name} };`,
     `export let ${name} = 0; globalThis.later.push(() => ${name}++);`,
     `export var { ${name} } = { ${name}: ${label} };`,
+  ]);
+}
+
+/** Code that looks as if it only declared, and that nothing reads. */
+function writeHiddenEffect(random, module) {
+  const effect = `globalThis.log("effect ${module.index}")`;
+  const quiet = `${random.pick(ANNOTATIONS)} function quiet() {}`;
+  return random.pick([
+    `${quiet}\nfunction loud() { ${effect}; } loud(); loud();`,
+    `${quiet}\n{ const quiet = () => ${effect}; const unused = quiet(); }`,
+    `${quiet}\nquiet = () => ${effect}; const unused = quiet();`,
+    `{ class Set { constructor() { ${effect}; } } new Set(); }`,
+    `const key = { toString: () => (${effect}, "key") }; const unused = { [key]: 1 };`,
+    `const holder = { get got() { ${effect}; } }; const { got } = holder;`,
   ]);
 }
 
@@ -84,10 +117,13 @@ function writeEsm(random, module, modules) {
   const lines = [...imports.map(({ statement }) => statement), ...module.forwards];
   if (random.chance(0.3)) lines.push(`import "./${random.pick(modules).file}";`);
   lines.push(...module.own.map((name) => writeDeclaration(random, module, name, reads)));
+  if (random.chance(0.3)) lines.push(writeHiddenEffect(random, module));
+  if (random.chance(0.4)) lines.push(`const ${random.pick(GLOBALS)} = globalThis.later;`);
   if (!module.quiet) lines.push(`globalThis.log("run ${module.index}");`);
   if (isEntry) {
     const lazy = `await import("./${random.pick(modules.slice(1)).file}")`;
-    lines.push(`globalThis.main = async () => [${[...reads, lazy].join(", ")}];`);
+    const calls = imports.flatMap(({ call }) => call ?? []);
+    lines.push(`globalThis.main = async () => [${[...reads, ...calls, lazy].join(", ")}];`);
   }
   return lines.join("\n");
 }
@@ -96,24 +132,34 @@ function writeCommonJs(random, module, modules) {
   const lines = [`globalThis.log("run ${module.index}");`];
   const other = random.pick(modules.filter(({ isEsm }) => !isEsm));
   for (const name of module.names) {
+    const sibling = random.pick(module.names);
+    const object = random.pick(["exports", "exports", "module.exports", "this", "Object(exports)"]);
     const value = random.pick([
       `"${module.index}.${name}"`,
       `() => require("./${other.file}").${random.pick(NAMES)}`,
+      `function () { return this.${sibling}; }`,
+      `require("./borrowed.cjs")`,
+      `() => { with (exports) return ${sibling}; }`,
+      `() => ${writeMethodCall(random, "exports", `${name}Helper`)}; exports.${name}Helper = require("./borrowed.cjs")`,
     ]);
-    lines.push(`${random.pick(["exports", "module.exports", "Object(exports)"])}.${name} = ${value};`);
+    const getter = `Object.defineProperty(exports, "${name}", { enumerable: true, get: require("./borrowed.cjs") });`;
+    lines.push(random.chance(0.15) ? getter : `${object}.${name} = ${value};`);
   }
+  lines.push(`exports.tag = "${module.index}";`);
   return lines.join("\n");
 }
 
 function generateProgram(seed, options) {
   const random = createRandom(seed);
   const modules = planModules(random, { count: 4 + random.below(7), ...options });
-  return Object.fromEntries(
-    modules.map((module) => [
-      module.file,
-      (module.isEsm ? writeEsm : writeCommonJs)(random, module, modules),
-    ]),
-  );
+  const files = modules.map((module) => [
+    module.file,
+    (module.isEsm ? writeEsm : writeCommonJs)(random, module, modules),
+  ]);
+  return {
+    ...Object.fromEntries(files),
+    "borrowed.cjs": "module.exports = function () { return this.tag; };",
+  };
 }
 
 /** Calls functions and opens objects, to a fixed depth. */

@@ -61,10 +61,20 @@ export const onlyDefaultExport = defineDiagnostic({
 export const conflictingStarExports = defineDiagnostic({
   code: "conflicting-star-exports",
   errorName: "ModuleDependencyError",
-  meaning: "Two `export *` statements give one name different values. The first wins.",
+  meaning:
+    "Two `export *` statements give one name different values. The namespace lacks the name, and an import by name gets the first.",
   describe: (names: string[], request: string) => ({
     cause: `'${request}' has conflicting star exports: ${names.map((name) => `'${name}'`).join(", ")} also came from an earlier export *.`,
     fix: "Export the one that you mean by name.",
+  }),
+});
+
+export const providedTooEarly = defineDiagnostic({
+  code: "provided-too-early",
+  meaning: "ProvidePlugin takes a name from an async module for a script, which cannot wait for it.",
+  describe: (name: string, request: string) => ({
+    cause: `'${name}' is undefined here: it is provided by '${request}', which is async, and only an ES module can wait for that.`,
+    fix: "Make this file an ES module, for example by adding `export {}`.",
   }),
 });
 

@@ -11,8 +11,10 @@ import { setSourceHash } from "../../support/source-hash";
 import { Generator, type GenerateContext } from "../Generator";
 import { InitFragment } from "../InitFragment";
 import type { ModuleFacts } from "./analyze/facts";
+import { announceWrites } from "./generate/announced-writes";
 import { guardDeclarations } from "./generate/conditional-declarations";
 import { EditedSource } from "./generate/EditedSource";
+import { reachHiddenGlobals } from "./generate/hidden-globals";
 import { ModuleLinker } from "./generate/ModuleLinker";
 import type { RenderContext } from "./generate/RenderContext";
 import { liveBindings } from "./link/liveness";
@@ -71,13 +73,18 @@ export class JavascriptGenerator extends Generator {
     const own = { module, linker, live, initFragments: [], chunkInitFragments: [] };
     const context: RenderContext = extend(generateContext, own);
 
+    const rewrite = facts?.hiddenGlobals && reachHiddenGlobals(facts.hiddenGlobals, runtimeRequirements);
+    body.rewrite = rewrite;
     if (facts) {
       for (const helper of facts.runtimeRequirements) runtimeRequirements.add(helper);
       for (const [start, end, text] of facts.edits) body.replace(start, end - 1, text);
+      announceWrites(body, context);
       guardDeclarations(body, facts, context);
       renameBindings(body, facts, concatenationScope?.bindingNames);
     }
     for (const dependency of module.getAllDependencies()) applyTemplate(dependency, body, context);
+    // What plugins write here may be a copy of the module's own code.
+    body.rewrite = undefined;
     for (const dependency of module.presentationalDependencies ?? []) {
       applyTemplate(dependency, body, context);
     }
@@ -88,7 +95,7 @@ export class JavascriptGenerator extends Generator {
     if (context.chunkInitFragments.length > 0) {
       generateContext.getData().set("chunkInitFragments", context.chunkInitFragments);
     }
-    return assemble(body, context);
+    return assemble(body, context, rewrite);
   }
 }
 
@@ -132,8 +139,9 @@ function addModuleDecorators(
 }
 
 /** Returns the Source of the last build when nothing differs, so that later stages can reuse their work on it. */
-function assemble(body: EditedSource, context: RenderContext): Source {
-  const { before, after } = InitFragment.render(context.initFragments, context);
+function assemble(body: EditedSource, context: RenderContext, rewrite: EditedSource["rewrite"]): Source {
+  const { before: opening, after } = InitFragment.render(context.initFragments, context);
+  const before = rewrite ? opening.map((part) => (typeof part === "string" ? rewrite(part) : part)) : opening;
   if (context.runtimeTemplate.compilation.compiler.root.runsOnce) return join(before, body, after, context);
   let byRuntime = lastOutputs.get(body.original());
   if (!byRuntime) lastOutputs.set(body.original(), (byRuntime = new Map()));

@@ -32,6 +32,10 @@ export class ContextElementDependency extends ModuleDependency {
     if (!this.referencedExports || (this.typePrefix && target?.buildMeta?.exportsType !== "namespace")) {
       return Dependency.EXPORTS_OBJECT_REFERENCED;
     }
+    // A promise that is resolved with the namespace calls its `then`, which may pass anything on.
+    if (this.typePrefix && moduleGraph.getReadOnlyExportInfo(target!, "then").provided) {
+      return Dependency.EXPORTS_OBJECT_REFERENCED;
+    }
     return this.referencedExports.map((name) => ({ name, canMangle: false }));
   }
 }

@@ -46,8 +46,8 @@ export class ConcatenationScope implements Linker {
   /** The shared scope has put every module in its place before any code is generated. */
   evaluate(): void {}
 
-  access(dependency: EsmDependency, ids: Ids): Access {
-    return this.shared.access(dependency, ids);
+  access(dependency: EsmDependency, ids: Ids, isHoisted = false): Access {
+    return this.shared.access(this, dependency, ids, isHoisted);
   }
 
   variableOf({ binding }: LocalExport): string {

@@ -26,7 +26,9 @@ import {
 import { inlinedConstantOf } from "../../languages/javascript/generate/inlined-constants";
 import type { Access } from "../../languages/javascript/generate/RenderContext";
 import { ExportFollower } from "../../languages/javascript/link/ExportFollower";
+import { importCycleOf } from "../../languages/javascript/link/import-cycles";
 import type { Ids, Import } from "../../languages/javascript/link/imports";
+import { rootModuleOf } from "../../languages/javascript/link/module-facts";
 import { toComment } from "../../support/quote";
 import type { ConcatenatedModule } from "./ConcatenatedModule";
 import { ConcatenationScope } from "./ConcatenationScope";
@@ -54,6 +56,9 @@ export class SharedScope {
   private readonly imports: ImportedModules;
   private readonly follower: ExportFollower;
   private readonly namespaces = new Map<ConcatenationScope, string>();
+  private readonly places = new Map<Part, number>();
+  /** For each import cycle, the place of the first part that belongs to it. */
+  private readonly cycleStarts = new Map<ReadonlySet<Module>, number>();
   private readonly chunkInitFragments: InitFragment[] = [];
   private defaultNaming = "";
   private rootNamespaceIsRead = false;
@@ -78,6 +83,7 @@ export class SharedScope {
 
   generate(): CodeGenerationResult {
     const parts = this.orderParts();
+    parts.forEach((part, place) => this.places.set(part, place));
     const members = parts.filter((part) => part instanceof ConcatenationScope);
     this.assignNames(members);
     const codeOf = new Map(members.map((member) => [member, this.generateMember(member)]));
@@ -95,7 +101,10 @@ export class SharedScope {
       source.add(codeOf.get(part)!);
       source.add(part.value ? `\n${this.imports.renderViews(part.value)}` : "\n;");
     }
-    data.set("topLevelDeclarations", this.names.declared);
+    data.set("topLevelDeclarations", [
+      ...this.names.declared,
+      ...members.flatMap(({ facts }) => facts?.providedNames ?? []),
+    ]);
     data.set("freeNames", [...this.names.freeNames]);
     if (this.chunkInitFragments.length > 0) data.set("chunkInitFragments", this.chunkInitFragments);
     return {
@@ -105,14 +114,18 @@ export class SharedScope {
     };
   }
 
-  access(dependency: EsmDependency, ids: Ids): Access {
+  access(reader: ConcatenationScope, dependency: EsmDependency, ids: Ids, isHoisted: boolean): Access {
     const { moduleGraph } = this.context;
     const constant = inlinedConstantOf(moduleGraph, dependency);
     if (constant) return constant;
     const resolution = this.resolve(dependency, ids);
     if (!resolution) return this.imports.access(dependency, ids);
     const { imported, member } = resolution;
-    if (!member) return this.imports.accessThrough(this.imports.add(resolution.dependency)!, imported);
+    if (!member) {
+      const variable = this.imports.add(resolution.dependency)!;
+      const mayBeUnset = this.places.get(variable)! >= this.firstRunOf(reader, isHoisted);
+      return this.imports.accessThrough(variable, imported, mayBeUnset);
+    }
     if (member.value) return this.imports.accessThrough(member.value, imported);
     if (imported.ids.length === 0) return { head: this.namespaceOf(member), path: [] };
     const exported = member.findExport(imported.ids[0]);
@@ -123,6 +136,19 @@ export class SharedScope {
 
   nameDefaultFunction(variable: string): void {
     this.defaultNaming += renderDefaultName(variable, this.context);
+  }
+
+  /** The earliest place at which code of the member can run. Its import cycle can call a hoisted function before it starts. */
+  private firstRunOf(member: ConcatenationScope, isHoisted: boolean): number {
+    const cycle = importCycleOf(this.context.moduleGraph, member.module);
+    if (!cycle) return Infinity;
+    if (!isHoisted) return this.places.get(member)!;
+    if (!this.cycleStarts.has(cycle)) {
+      // A module from outside may be another group, which stands for its root.
+      const isInCycle = ({ module }: Part) => module !== null && cycle.has(rootModuleOf(module));
+      this.cycleStarts.set(cycle, [...this.places.keys()].findIndex(isInCycle));
+    }
+    return this.cycleStarts.get(cycle)!;
   }
 
   /** Undefined when the dependency leads to no module. */

@@ -1,12 +1,15 @@
 // Scope hoisting: each group of ES modules becomes one module, in which imports are plain variables.
 import type { Compilation } from "../../compiler/Compilation";
 import type { Module } from "../../graph/Module";
+import { findImportCycles } from "../../languages/javascript/link/import-cycles";
 import { compareModulesByIdentifier } from "../../support/compare";
 import { ConcatenatedModule } from "./ConcatenatedModule";
 import { findGroups } from "./find-groups";
 
 export function concatenateModules(compilation: Compilation): void {
   const groups = [...findGroups(compilation)].sort(([a], [b]) => compareModulesByIdentifier(a, b));
+  // Merging moves the edges that this follows.
+  findImportCycles(compilation.moduleGraph, compilation.modules);
   for (const [root, others] of groups) {
     replaceGroup(compilation, root, others.sort(compareModulesByIdentifier));
   }

@@ -1,8 +1,10 @@
 import type { Compilation } from "../../compiler/Compilation";
 import type { ModuleGraphConnection } from "../../graph/ModuleGraphConnection";
 import { EsmDependency } from "../../languages/javascript/dependencies/EsmDependency";
+import { ProvidedDependency } from "../../languages/javascript/dependencies/ProvidedDependency";
+import { factsOf } from "../../languages/javascript/link/module-facts";
 
-/** A module that imports an async module, with a statement, must wait for it and so is async too. */
+/** A module that imports an async module, with a statement or through ProvidePlugin, must wait for it and so is async too. */
 export function flagAsyncModules({
   modules,
   moduleGraph,
@@ -17,5 +19,6 @@ export function flagAsyncModules({
 }
 
 export function isAwaitedImport({ dependency, originModule }: ModuleGraphConnection): boolean {
+  if (dependency instanceof ProvidedDependency) return factsOf(originModule!)?.isEsm === true;
   return dependency instanceof EsmDependency || originModule?.buildMeta?.defersTarget === true;
 }

@@ -7,6 +7,7 @@ import type { Module } from "../../graph/Module";
 import type { ModuleGraph } from "../../graph/ModuleGraph";
 import { compareModulesByIdentifier } from "../../support/compare";
 import { postOrder } from "./import-order";
+import { StarConflicts } from "./StarConflicts";
 
 /** A dependency whose answer is read from other modules, as that of `export *` is. */
 interface Derived {
@@ -21,17 +22,21 @@ export function flagProvidedExports(compilation: Compilation): void {
     const kept = memory?.memoOf(module)?.exportsInfo;
     return !kept || !moduleGraph.adoptExportsInfo(module, kept);
   });
-  findExports(moduleGraph, modules);
+  const holders = findExports(moduleGraph, modules);
+  // What is left out of these depends on their importers too, so their exports are worked out in every build.
+  const leftOut = new StarConflicts(moduleGraph).settle(holders);
+  if (leftOut.size > 0) memory?.review("ambiguousExports", (module) => leftOut.get(module)?.join() ?? "");
   for (const module of modules) {
     const exportsInfo = moduleGraph.getExportsInfo(module);
     const memo = memory?.memoOf(module);
-    if (memo && hasOnlyOwnDependencies(module)) memo.exportsInfo = exportsInfo;
+    if (memo && !leftOut.has(module) && hasOnlyOwnDependencies(module)) memo.exportsInfo = exportsInfo;
     // With the option off, no list counts as complete. The names found still make `export *` work in a cycle.
     if (!options.optimization.providedExports) exportsInfo.otherExportsInfo.provided = undefined;
   }
 }
 
-function findExports(moduleGraph: ModuleGraph, modules: Module[]): void {
+/** Gives the modules whose exports are read from others. */
+function findExports(moduleGraph: ModuleGraph, modules: Module[]): Iterable<Module> {
   for (const module of modules) {
     const exportsInfo = moduleGraph.getExportsInfo(module);
     exportsInfo.setHasProvideInfo();
@@ -49,6 +54,7 @@ function findExports(moduleGraph: ModuleGraph, modules: Module[]): void {
     if (derived.length > 0) derivedByModule.set(module, derived);
   }
   settleDerived(moduleGraph, derivedByModule);
+  return derivedByModule.keys();
 }
 
 /** Sources go before their readers, so outside cycles each is visited once and the first `export *` wins. */
@@ -100,6 +106,8 @@ function addExports(
     info.forwardedBy = spec.forwardedBy;
     info.constant = spec.constant;
     info.isPureFunction = spec.isPureFunction === true;
+    info.isPrimitive = spec.isPrimitive === true;
+    info.usesThis = spec.usesThis;
     if (!spec.exports) continue;
     info.exportsInfo = new ExportsInfo();
     info.exportsInfo.setHasProvideInfo();

@@ -97,10 +97,12 @@ function findRedirects(moduleGraph: ModuleGraph, follower: ExportFollower, modul
     if (!(dependency instanceof ImportBindingDependency || dependency instanceof ReexportDependency)) {
       continue;
     }
-    const start = dependency.importOf(moduleGraph, dependency.ids);
+    const ids =
+      dependency instanceof ImportBindingDependency ? dependency.linkedIds(moduleGraph) : dependency.ids;
+    const start = dependency.importOf(moduleGraph, ids);
     if (!start) continue;
     const end = follower.follow(start);
-    if (end === start && start.ids === dependency.ids) continue;
+    if (end === start && start.ids === ids) continue;
     // The importer must see the target as the barrel does, and their interop may differ.
     if (exportsTypeOf(moduleGraph, end) !== end.module.getExportsType(moduleGraph, start.strict)) continue;
     redirects.push({ dependency, module: end.module, ids: end.ids });

@@ -2,6 +2,7 @@
 import type { Source } from "webpack-sources";
 import type { Module } from "../../graph/Module";
 import { intersectRuntime } from "../../graph/runtime";
+import { factsOf } from "../../languages/javascript/link/module-facts";
 import { RuntimeGlobals } from "../RuntimeGlobals";
 import { type BootstrapContext, type RenderContext, javascriptHooks } from "./hooks";
 import { entryModulesOf } from "./startup";
@@ -17,9 +18,9 @@ const SEES_EVERY_MODULE: string[] = [
 /** The globals that generators write into modules, which no analysis of the modules' sources has seen. */
 const GENERATED_GLOBALS = ["Object", "Promise", "Error", "Symbol", "JSON", "URL", "Array", "undefined"];
 
-/** In runtime code, what can be a global: a name with a capital, or one of these. */
+/** In runtime code, what can be a global or a variable of the runtime: a name with a capital, or one of these. */
 const RUNTIME_GLOBAL =
-  /(?<![\w$.])([A-Z]\w*|document|window|self|globalThis|location|fetch|console|require|module|importScripts|trustedTypes|(set|clear)Timeout|__(dir|file)name)\b/g;
+  /(?<![\w$.])([A-Z]\w*|document|window|self|globalThis|global|process|undefined|location|fetch|console|require|module|importScripts|trustedTypes|(set|clear)Timeout|__(dir|file)name|__webpack_\w+)\b/g;
 
 type ScopeFact = "topLevelDeclarations" | "freeNames" | "inlineBailout";
 
@@ -34,7 +35,7 @@ function scopeFact(module: Module, fact: ScopeFact, context: BootstrapContext) {
 /** Undefined if they are not known. */
 export function topLevelDeclarations(module: Module, context: BootstrapContext): string[] | undefined {
   const names: Iterable<string> | undefined = scopeFact(module, "topLevelDeclarations", context);
-  return names && [...names];
+  return names && [...names, ...(factsOf(module)?.providedNames ?? [])];
 }
 
 export function canInlineEntries(context: BootstrapContext): boolean {

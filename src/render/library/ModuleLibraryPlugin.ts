@@ -12,6 +12,7 @@ import { stringLiteral } from "../../support/quote";
 import type { ModuleRenderContext, StartupRenderContext } from "../javascript/hooks";
 import { RuntimeGlobals } from "../RuntimeGlobals";
 import { AbstractLibraryPlugin } from "./AbstractLibraryPlugin";
+import { watchChangingExports } from "./changing-exports";
 import { exportBindingsOf, renderExportStatements } from "./export-statements";
 import type { Library } from "./WrappingLibraryPlugin";
 
@@ -20,6 +21,7 @@ const NAME = "ModuleLibraryPlugin";
 /**
  * Types "module" and "modern-module": the chunk is an ES module with the entry's exports. Where the entry's code
  * stands at the top level its variables are exported themselves, which keeps them live and needs no runtime.
+ * Otherwise copies are exported, which the runtime brings up to date after each assignment.
  */
 export class ModuleLibraryPlugin extends AbstractLibraryPlugin {
   constructor(type: string) {
@@ -30,7 +32,9 @@ export class ModuleLibraryPlugin extends AbstractLibraryPlugin {
     super.apply(compiler);
     // Export statements must list the names.
     compiler.options.optimization.providedExports = true;
-    compiler.hooks.thisCompilation.tap(NAME, ({ hooks }) => {
+    compiler.hooks.thisCompilation.tap(NAME, (compilation) => {
+      const { hooks } = compilation;
+      hooks.beforeCodeGeneration.tap(NAME, () => watchChangingExports(compilation));
       hooks.additionalModuleRuntimeRequirements.tap(NAME, (module, requirements) => {
         if (module.buildMeta?.exportsAreBindings) requirements.add(RuntimeGlobals.exports);
       });

@@ -4,11 +4,13 @@ import type { Module } from "../../graph/Module";
 import type { ModuleGraph } from "../../graph/ModuleGraph";
 import { StarExportDependency } from "../../languages/javascript/dependencies/StarExportDependency";
 import { finalImport } from "../../languages/javascript/link/follow-exports";
+import { rootModuleOf } from "../../languages/javascript/link/module-facts";
 import { isIdentifier, propertyAccess, stringLiteral } from "../../support/quote";
 import { moduleSpecifier } from "../externals/external-code";
 import { ExternalModule } from "../externals/ExternalModule";
 import type { BootstrapContext } from "../javascript/hooks";
 import { RuntimeGlobals } from "../RuntimeGlobals";
+import { announcedExportsOf } from "./changing-exports";
 
 type Placement = BootstrapContext & { inlined: boolean; inlinedInIIFE?: boolean };
 
@@ -24,6 +26,8 @@ export function renderExportStatements(module: Module, library: LibraryOptions, 
   const [onlyName] = [library.export || []].flat();
   const statements = moduleGraph.isAsync(module) ? [`${EXPORTS} = await ${EXPORTS};`] : [];
   const specifiers: string[] = [];
+  const announced = announcedExportsOf(moduleGraph, module);
+  const copies: string[] = [];
 
   for (const [name, expression] of exportedValues(module, onlyName, context)) {
     const passedOn = renderPassedOn(module, name, moduleGraph);
@@ -33,8 +37,17 @@ export function renderExportStatements(module: Module, library: LibraryOptions, 
     }
     const isVariable = isIdentifier(expression) && expression !== "undefined";
     const variable = isVariable ? expression : `__webpack_export_${specifiers.length}__`;
-    if (!isVariable) statements.push(`${context.runtimeTemplate.renderConst()} ${variable} = ${expression};`);
+    if (!isVariable) {
+      const keyword = announced.has(name) ? "var" : context.runtimeTemplate.renderConst();
+      statements.push(`${keyword} ${variable} = ${expression};`);
+      if (announced.has(name)) copies.push(`${variable} = ${expression};`);
+    }
     specifiers.push(specifier(variable, name));
+  }
+  if (copies.length > 0) {
+    statements.push(
+      `${RuntimeGlobals.refreshExports}.copiers.push(${context.runtimeTemplate.basicFunction("", copies)});`,
+    );
   }
   if (specifiers.length > 0) statements.push(`export { ${specifiers.join(", ")} };`);
   if (onlyName === undefined) {
@@ -84,7 +97,7 @@ function renderPassedOn(module: Module, name: string, moduleGraph: ModuleGraph):
 function starredExternals(entry: Module, moduleGraph: ModuleGraph): ExternalModule[] {
   const reached = new Set([entry]);
   for (const module of reached) {
-    const { dependencies } = "rootModule" in module ? (module.rootModule as Module) : module;
+    const { dependencies } = rootModuleOf(module);
     for (const dependency of dependencies) {
       const target = dependency instanceof StarExportDependency && moduleGraph.getModule(dependency);
       if (target) reached.add(target);

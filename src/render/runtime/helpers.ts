@@ -68,6 +68,7 @@ const PROVIDERS: Partial<Record<Helper, Provider>> = {
   createFakeNamespaceObject: template("modules/create-fake-namespace-object"),
   compatGetDefaultExport: template("modules/compat-get-default-export"),
   reexportAll: template("modules/reexport-all"),
+  refreshExports: template("library/refresh-exports"),
   setAnonymousDefaultName: template("modules/set-anonymous-default-name"),
   harmonyModuleDecorator: template("modules/harmony-module-decorator"),
   nodeModuleDecorator: template("modules/node-module-decorator"),

@@ -2,6 +2,7 @@ import { RawSource, type Source } from "webpack-sources";
 import type { Compilation } from "../../compiler/Compilation";
 import type { Chunk } from "../../graph/Chunk";
 import type { Module } from "../../graph/Module";
+import { factsOf } from "../../languages/javascript/link/module-facts";
 import { JavascriptModulesPlugin } from "../javascript/JavascriptModulesPlugin";
 import { RuntimeGlobals } from "../RuntimeGlobals";
 import { textOf } from "./trace-source";
@@ -40,8 +41,9 @@ export function wrapModulesInEval(compilation: Compilation, style: EvalStyle): v
     const code = textOf(source);
     // The block keeps a module's top-level functions from becoming variables of the function around it.
     const block = `{${code}\n${style.describe(source, code, module, namespace)}\n}`;
+    const program = factsOf(module)?.needsFunction ? `(function ()${block}).call(this)` : block;
     // As bytes it is ready to be written, and the garbage collector need not move it.
-    const wrapped = new RawSource(Buffer.from(opening + JSON.stringify(block) + closing), true);
+    const wrapped = new RawSource(Buffer.from(opening + JSON.stringify(program) + closing), true);
     known.set(source, { key, wrapped });
     return wrapped;
   });

@@ -1,19 +1,19 @@
 import type { Range } from "../../../diagnostics/location";
 import type { Diagnostic } from "../../../diagnostics/WebpackError";
 import type { DependencyFact } from "../dependencies/from-facts";
-import { rangeOf, type Node, type SyntaxTree } from "../parse/ast";
+import { rangeOf, type Comment, type Node, type SyntaxTree } from "../parse/ast";
 import { Comments } from "./Comments";
 import {
   NO_OWNER,
   type AsyncBlockFacts,
-  type BindingFacts,
   type BlockFacts,
   type ModuleFacts,
   type Owner,
   type ProblemFacts,
 } from "./facts";
 import type { NameTable } from "./NameTable";
-import { Scopes } from "./Scopes";
+import type { Assumptions } from "./purity";
+import { Scopes, type Binding } from "./Scopes";
 import type { AnalysisSettings, LiveAnalysis, WalkHooks } from "./settings";
 
 /** The state of one walk over one module, and the ways to record what it finds. */
@@ -22,8 +22,8 @@ export class Analysis {
   readonly comments: Comments;
   readonly hooks: WalkHooks | undefined;
   readonly freeNames = new Set<string>();
-  /** Top-level functions whose calls are declared to have no side effects. */
-  readonly pureFunctions = new Set<string>();
+  /** Top-level functions whose calls have no side effects, with the annotations that say so. */
+  readonly pureFunctions = new Map<Binding | "default", Comment[]>();
   /** The block that takes the dependencies found. */
   block: BlockFacts;
   owner: Owner = NO_OWNER;
@@ -45,14 +45,18 @@ export class Analysis {
   statementValue: Node | undefined = undefined;
   /** The value of an assignment that a handler of its target has dealt with. */
   taken: Node | undefined = undefined;
-  /** While this is set, a call of an import counts as pure and is listed here, for linking to check. */
-  calledImports: BindingFacts["calledImports"] = undefined;
+  /** The latest expression in the brackets of `{ [key]: value }` or of a class member. */
+  computedKey: Node | undefined = undefined;
+  /** While this is set, purity may rest on what is not known yet, and lists that here. */
+  assumptions: Assumptions | undefined = undefined;
   usesEval = false;
+  usesWith = false;
   /** The declarations that hold a direct `eval`, and so may read any binding. */
   readonly evalOwners = new Set<Owner>();
-  /** Some function outside a class uses its `this`, which may be the module's exports object. */
-  usesThis = false;
-  inClassBody = false;
+  /** The function, or the member of a class, that `this` belongs to here. */
+  thisOwner: Node | undefined = undefined;
+  /** Inside a function declaration of the top level, which an import cycle can call before the module starts. */
+  inHoistedFunction = false;
   private readonly finishers: (() => void)[] = [];
   private readonly featureStates = new Map<unknown, unknown>();
 
@@ -64,7 +68,7 @@ export class Analysis {
     readonly names: NameTable,
     readonly live: LiveAnalysis,
   ) {
-    this.scopes = new Scopes(facts.isEsm && settings.hoisting);
+    this.scopes = new Scopes(facts.isEsm && settings.hoisting, names);
     this.comments = new Comments(tree.comments, source);
     this.hooks = live.hooks;
     this.block = facts;
@@ -91,8 +95,14 @@ export class Analysis {
 
   /** Replaces an expression with `code`, which uses the given runtime helpers. */
   replace(node: Node, code: string, ...helpers: string[]): void {
-    this.edit(node.start, node.end, this.needsGuard(node) && /^[([`+\-/]/.test(code) ? `;${code}` : code);
+    const text = this.unhideUndefined(code);
+    this.edit(node.start, node.end, this.needsGuard(node) && /^[([`+\-/]/.test(text) ? `;${text}` : text);
     this.require(...helpers);
+  }
+
+  /** Leaves any code as it is, except a bare `undefined` where a variable has that name. */
+  unhideUndefined(code: string): string {
+    return code === "undefined" && this.scopes.lookUp(code) ? "(void 0)" : code;
   }
 
   /** Whether a "(" written where `node` starts would continue the statement before. */

@@ -16,15 +16,20 @@ export class Comments {
 
   /** Whether a comment that matches stands before `offset`, with only space, comments and "(" in between. */
   precede(offset: number, pattern: RegExp): boolean {
+    return this.preceding(offset, pattern) !== undefined;
+  }
+
+  /** The same, giving the comment. */
+  preceding(offset: number, pattern: RegExp): Comment | undefined {
     let position = offset;
     for (let index = this.countEndingBy(offset) - 1; index >= 0; index--) {
       const comment = this.all[index];
       while (position > comment.end && /[\s(]/.test(this.source[position - 1])) position--;
-      if (position > comment.end) return false;
-      if (pattern.test(comment.value)) return true;
+      if (position > comment.end) return undefined;
+      if (pattern.test(comment.value)) return comment;
       position = comment.start;
     }
-    return false;
+    return undefined;
   }
 
   /** The offset of the first `token` from `start` on that is not inside a comment. */

@@ -1,3 +1,4 @@
+import { RuntimeGlobals } from "../../../render/RuntimeGlobals";
 import type { CommonJsExportFact, CommonJsExportsFact } from "../dependencies/CommonJsExportsDependency";
 import type { CommonJsReexportFact } from "../dependencies/CommonJsReexportDependency";
 import { isFunction, rangeOf, staticKey, type CallNode, type Node, type NodeOf } from "../parse/ast";
@@ -6,9 +7,14 @@ import { chainOf, freeNameOf, rootOf } from "./chains";
 import { evaluate, evaluateString, truthinessOf } from "./evaluate";
 import type { Edit } from "./facts";
 import type { Role } from "./NameTable";
+import type { Binding } from "./Scopes";
 import { LocalModules } from "./syntax/amd/LocalModules";
+import { ThisUses } from "./ThisUses";
 
 export const UNUSED_EXPORT = "__webpack_unused_export__";
+
+/** An expression, or the variable that it named where it stood. Undefined when nothing is known of the value. */
+type Value = Node | Binding | undefined;
 
 /**
  * What a CommonJS module does with its exports object. As long as it only sets and reads properties by name, its
@@ -20,8 +26,19 @@ export class CommonJsExports {
   private readonly namesRead = new Set<string>();
   /** The functions that can be reached through one export alone. */
   private readonly functions: { name: string; node: Node }[] = [];
+  /** Every value that each export is given. */
+  private readonly values = new Map<string, Value[]>();
+  /** The exports that the module calls as methods. */
+  private readonly namesCalled = new Set<string>();
+  /** Getters and setters, which receive the object as `this`. */
+  private readonly accessors: Value[] = [];
+  private readonly setters = new Set<string>();
+  private readonly namesAssigned = new Set<string>();
   private escaped = false;
-  private callsOwnExport = false;
+  /** The values that are assigned to `module.exports`. */
+  private readonly replacements: Node[] = [];
+  /** The place of the last value that `__esModule` is given. */
+  private markerAt = -1;
   /** Whether `__esModule` is set: for certain, or only perhaps. */
   private marker?: "flagged" | "dynamic";
 
@@ -34,16 +51,27 @@ export class CommonJsExports {
   read([name, ...deeper]: string[], role: Role): void {
     // A method such as `hasOwnProperty` looks at the whole object.
     if (name in Object.prototype) return this.escape();
-    if (role === "call" && deeper.length === 0) this.callsOwnExport = true;
+    if (role === "call" && deeper.length === 0) this.namesCalled.add(name);
     if (role === "write" && deeper.length === 0) this.add(name, undefined, []);
     this.namesRead.add(name);
+  }
+
+  /** `module.exports = value`. */
+  replace(value: Node): void {
+    this.replacements.push(value);
   }
 
   /** `exports.name = value`. The caller walks the value, unless it is passed on. */
   assign(name: string, target: Node, assignment: NodeOf<"AssignmentExpression">): void {
     if (name === "__proto__") return this.escape();
     const isStatement = this.analysis.statementValue === assignment;
-    this.add(name, assignment.right, [[target.start, target.end, UNUSED_EXPORT]], isStatement);
+    this.namesAssigned.add(name);
+    this.add(
+      name,
+      assignment.right,
+      [[target.start, target.end, UNUSED_EXPORT]],
+      isStatement ? assignment : undefined,
+    );
     if (isStatement && this.passOn(name, assignment.right)) this.analysis.taken = assignment.right;
   }
 
@@ -51,20 +79,24 @@ export class CommonJsExports {
     const { source } = this.analysis;
     const isBare = source.slice(descriptor.end, call.end).trim() === ")";
     const properties = descriptor.type === "ObjectExpression" ? descriptor.properties : [];
-    const value = properties.find(
-      (each) => each.type === "Property" && staticKey(each.key, each.computed) === "value",
+    const keys = properties.map((each) =>
+      each.type === "Property" && each.kind === "init" ? staticKey(each.key, each.computed) : undefined,
     );
+    const field = (key: string) =>
+      (properties[keys.lastIndexOf(key)] as NodeOf<"Property"> | undefined)?.value;
+    // Any other descriptor may hold accessors that cannot be seen.
+    if (descriptor.type !== "ObjectExpression" || keys.includes(undefined) || keys.includes("__proto__")) {
+      this.accessors.push(undefined);
+      return this.add(name, undefined, []);
+    }
     const removal: Edit[] =
       isBare && call.arguments[1].type === "Literal"
         ? [[call.start, descriptor.start, `${UNUSED_EXPORT} = (`]]
         : [];
-    this.add(name, value?.type === "Property" ? value.value : undefined, removal, true);
-    // An accessor receives the object as `this`.
-    if (!value) this.callsOwnExport = true;
-    for (const each of properties) {
-      if (each !== value && each.type === "Property" && isFunction(each.value)) {
-        this.functions.push({ name, node: each.value });
-      }
+    this.add(name, field("value"), removal, call);
+    for (const kind of ["get", "set"] as const) {
+      const accessor = field(kind);
+      if (accessor) this.addAccessor(name, kind, accessor);
     }
   }
 
@@ -72,17 +104,24 @@ export class CommonJsExports {
   addProperty(
     name: string,
     { value, shorthand, method, kind }: NodeOf<"Property"> & { method?: boolean },
+    assignment: Node,
   ): void {
+    if (kind !== "init") {
+      this.add(name, undefined, []);
+      return this.addAccessor(name, kind, value);
+    }
     let removal: Edit[] = [];
     if (shorthand) removal = this.analysis.scopes.lookUp(name) ? [[value.end, value.end, ": 0"]] : [];
-    else if (kind === "init" && !method && (isFunction(value) || value.type === "Identifier")) {
+    else if (
+      !method &&
+      (isFunction(value) || (value.type === "Identifier" && this.analysis.scopes.lookUp(value.name)))
+    ) {
       removal = [
         [value.start, value.start, "0 && ("],
         [value.end, value.end, ")"],
       ];
     }
-    if (kind !== "init") this.callsOwnExport = true;
-    this.add(name, value, removal, true);
+    this.add(name, value, removal, assignment);
   }
 
   /** Takes `require("a")` or `require("a").b` as the value of an export, or of the whole object. */
@@ -118,20 +157,51 @@ export class CommonJsExports {
   }
 
   finish(): void {
-    const { facts, usesEval, usesThis, scopes } = this.analysis;
-    const hasOwnVariable = scopes.lookUp("exports") !== undefined || scopes.lookUp("module") !== undefined;
-    if (this.escaped || usesEval || hasOwnVariable || this.exports.length + this.reexports.length === 0) {
-      return;
-    }
+    const { facts } = this.analysis;
+    if (this.mayEscape() || this.exports.length + this.reexports.length === 0) return;
+    // The mark may have been put on an object that is then replaced.
+    const lacksMark = ({ start, end }: Node) => this.markerAt < start || this.markerAt >= end;
+    if (this.marker && this.replacements.some(lacksMark)) this.marker = "dynamic";
     facts.exportsType = this.marker ?? "default";
     if (!this.marker) facts.defaultObject = "redirect";
-    const keepsAll = this.callsOwnExport && usesThis;
+    // After `module.exports = require("a")`, what is set or called here is a part of the other module's object.
+    const sharesObject = this.reexports.some(({ name }) => name === undefined);
+    const ignoringThis = new Set(
+      [...this.values.keys()].filter((name) => !sharesObject && this.ignoreThis(this.values.get(name)!)),
+    );
+    const keepsAll =
+      (sharesObject && this.exports.length > 0) ||
+      !this.ignoreThis(this.accessors) ||
+      [...this.namesCalled].some((name) => !ignoringThis.has(name));
+    // An assignment runs a setter, so both must stay even if nothing reads the export.
+    for (const name of this.setters) if (this.namesAssigned.has(name)) this.namesRead.add(name);
     const isDroppable = (name: string | undefined) =>
       !keepsAll && (name === undefined ? this.namesRead.size === 0 : !this.namesRead.has(name));
     for (const fact of this.reexports) if (isDroppable(fact.name)) fact.followsUsage = true;
     this.tieRequiresToExports(isDroppable);
-    const exports = this.exports.map((fact) => (isDroppable(fact.name) ? fact : { ...fact, removal: [] }));
-    facts.dependencies.push({ kind: "commonjs-exports", exports } satisfies CommonJsExportsFact);
+    for (const fact of this.exports) {
+      if (!isDroppable(fact.name)) fact.removal = [];
+      if (ignoringThis.has(fact.name)) fact.ignoresThis = true;
+    }
+    facts.dependencies.push({
+      kind: "commonjs-exports",
+      exports: this.exports,
+    } satisfies CommonJsExportsFact);
+  }
+
+  private mayEscape(): boolean {
+    const { facts, usesEval, usesWith, scopes } = this.analysis;
+    const hasOwnVariable = scopes.lookUp("exports") !== undefined || scopes.lookUp("module") !== undefined;
+    // `require.cache` and `require.main` lead to the object too.
+    const readsCache = facts.runtimeRequirements.includes(RuntimeGlobals.moduleCache);
+    return this.escaped || usesEval || usesWith || hasOwnVariable || readsCache;
+  }
+
+  private ignoreThis(values: Value[]): boolean {
+    const thisUses = this.analysis.stateOf(ThisUses);
+    const usesThis = (value: Value) =>
+      value && "type" in value ? thisUses.ofValue(value) : thisUses.ofVariable(value);
+    return values.every((value) => usesThis(value) === false);
   }
 
   /** A `require` in the function of an unused export never runs, so its module need not be bundled. */
@@ -147,13 +217,31 @@ export class CommonJsExports {
     }
   }
 
-  private add(name: string, value: Node | undefined, removal: Edit[], isStatement = false): void {
-    if (name === "__esModule") {
-      const isCertain = isStatement && this.analysis.scopes.isTopLevel && this.marker !== "dynamic";
-      const isTrue = value !== undefined && truthinessOf(evaluate(this.analysis, value)) === true;
-      this.marker = isCertain && isTrue ? "flagged" : "dynamic";
-    }
-    if (isStatement && value && isFunction(value)) this.functions.push({ name, node: value });
+  private addAccessor(name: string, kind: "get" | "set", accessor: Node): void {
+    this.accessors.push(this.valueOf(accessor));
+    if (isFunction(accessor)) this.functions.push({ name, node: accessor });
+    if (kind === "set") this.setters.add(name);
+  }
+
+  /** `statement` is the expression that sets the export, if nothing takes the value of that. */
+  private add(name: string, value: Node | undefined, removal: Edit[], statement?: Node): void {
+    if (name === "__esModule") this.mark(value, statement);
+    if (statement && isFunction(value)) this.functions.push({ name, node: value });
     this.exports.push({ name, removal });
+    if (!this.values.has(name)) this.values.set(name, []);
+    this.values.get(name)!.push(this.valueOf(value));
+  }
+
+  private mark(value: Node | undefined, statement: Node | undefined): void {
+    const alwaysRuns = this.analysis.tree.program.body.some(
+      (each) => each.type === "ExpressionStatement" && each.expression === statement,
+    );
+    const isTrue = value !== undefined && truthinessOf(evaluate(this.analysis, value)) === true;
+    this.marker = alwaysRuns && isTrue && this.marker !== "dynamic" ? "flagged" : "dynamic";
+    this.markerAt = value?.start ?? -1;
+  }
+
+  private valueOf(node: Node | undefined): Value {
+    return node?.type === "Identifier" ? this.analysis.scopes.lookUp(node.name) : node;
   }
 }

@@ -55,11 +55,14 @@ export class ImportUses {
     }
     if (this.certainReads.has(nodes[0].start)) use.certain = true;
     if (shorthand) use.shorthand = true;
+    if (analysis.computedKey === nodes[0]) use.isKey = true;
     if (analysis.needsGuard(nodes[0])) use.guarded = true;
     if (use.role === "write" && imported.ids.length + length <= 1) {
       analysis.preventConcatenation("an assignment to an import");
     }
-    this.factFor(imported, members).uses.push(use);
+    const fact = this.factFor(imported, members);
+    fact.uses.push(use);
+    if (analysis.inHoistedFunction) fact.isHoisted = true;
   }
 
   private factFor({ local, source, ids }: ImportedName, members: string[]): ImportBindingFact {

@@ -56,6 +56,8 @@ export class NameTable {
   /** Only in the root: for imports by request, and for declared variables by name. */
   private imports?: NameTable;
   variables?: NameTable;
+  /** Only in the root: for variables that hold a module, as `process` does after `import process from "process"`. */
+  moduleVariables?: NameTable;
   private readonly children = new Map<string, NameTable>();
 
   /** Handlers of one name are tried in the order in which they were added. */
@@ -77,6 +79,10 @@ export class NameTable {
 
   addVariable(dottedName: string, handler: NameHandler): void {
     (this.variables ??= new NameTable()).add(dottedName, handler);
+  }
+
+  addModuleVariable(dottedName: string, handler: NameHandler): void {
+    (this.moduleVariables ??= new NameTable()).add(dottedName, handler);
   }
 
   /** Makes the table if there is none. */

@@ -1,4 +1,7 @@
 import type { Taken } from "../dependencies/requests/taken";
+import type { Node } from "../parse/ast";
+import type { Write } from "./facts";
+import type { Declaration } from "./hoisting";
 import type { ImportedName } from "./ImportUses";
 import type { NameTable } from "./NameTable";
 
@@ -17,11 +20,17 @@ export class Binding {
   renamedTo: string | undefined = undefined;
   /** For a top-level binding: the offset after which its value never changes. */
   settledAt = 0;
+  /** For a top-level binding: it has more than one declaration. */
+  isRedeclared = false;
+  /** For a top-level binding of an ES module: the code that assigns to it. */
+  writes: Write[] | undefined = undefined;
 
   constructor(
     readonly name: string,
     readonly isTopLevel: boolean,
     readonly shadowed: Binding | undefined,
+    /** Undefined for a parameter, an import, and the name of a function or class expression. */
+    readonly declaration: Declaration | undefined,
   ) {}
 }
 
@@ -30,14 +39,22 @@ const RUNTIME_NAMES = new Set(["__webpack_require__", "__webpack_exports__"]);
 /** Both are this long, which spares nearly every declaration the lookup. */
 const RUNTIME_NAME_LENGTH = 19;
 
+/** The globals that generated code calls from inside a module. See `reachHiddenGlobals`. */
+const GENERATED_GLOBALS = new Set(["Error", "Object", "Promise", "URL"]);
+
 /** The names in scope. One table holds the innermost binding of each, so a lookup does not climb scopes. */
 export class Scopes {
   readonly nestedNames = new Set<string>();
+  /** Those of the generated code's globals that the module declares, in any scope. */
+  readonly hiddenGlobals = new Set<string>();
   private readonly innermost = new Map<string, Binding | undefined>();
   private readonly declared: Binding[] = [];
   private readonly scopeStarts: number[] = [];
 
-  constructor(private readonly recordsNestedNames: boolean) {}
+  constructor(
+    private readonly recordsNestedNames: boolean,
+    private readonly names: NameTable,
+  ) {}
 
   get isTopLevel(): boolean {
     return this.scopeStarts.length === 0;
@@ -52,11 +69,19 @@ export class Scopes {
     return this.innermost.get(name);
   }
 
-  declare(name: string): Binding {
+  declare(name: string, declaration?: Declaration): Binding {
     const { isTopLevel } = this;
     const shadowed = this.innermost.get(name);
-    if (isTopLevel && shadowed) return shadowed;
-    const binding = new Binding(name, isTopLevel, shadowed);
+    if (isTopLevel && shadowed) {
+      if (shadowed.declaration?.node !== declaration?.node) shadowed.isRedeclared = true;
+      return shadowed;
+    }
+    const binding = new Binding(name, isTopLevel, shadowed, declaration);
+    if (declaration?.kind === "const" && declaresModule(declaration.node)) {
+      binding.table = this.names.moduleVariables?.get(name);
+    }
+    // At the top level only an import lacks a declaration, and its name does not reach the output.
+    if (GENERATED_GLOBALS.has(name) && (declaration || !isTopLevel)) this.hiddenGlobals.add(name);
     // A `var` with a parameter's name is that parameter.
     if (shadowed?.taken && this.declared.includes(shadowed, this.scopeStarts.at(-1))) return shadowed;
     if (name.length === RUNTIME_NAME_LENGTH && RUNTIME_NAMES.has(name)) {
@@ -79,4 +104,14 @@ export class Scopes {
       this.innermost.set(binding.name, binding.shadowed);
     }
   }
+}
+
+/** `name = require(...)` or `name = await import(...)`. */
+function declaresModule(node: Node): boolean {
+  if (node.type !== "VariableDeclarator" || node.id.type !== "Identifier") return false;
+  const { init } = node;
+  if (init?.type === "AwaitExpression") return init.argument.type === "ImportExpression";
+  return (
+    init?.type === "CallExpression" && init.callee.type === "Identifier" && init.callee.name === "require"
+  );
 }

@@ -1,9 +1,10 @@
 // Analysis is a pure function from a source and settings to facts. That is what lets it run on any thread,
 // rest in a cache that cannot go stale, and serve scope hoisting without a second parse.
 import { RuntimeGlobals } from "../../../render/RuntimeGlobals";
-import { isFunction, rangeOf, type Node, type SyntaxTree } from "../parse/ast";
+import { rangeOf, type Node, type SyntaxTree } from "../parse/ast";
 import { parse } from "../parse/parse";
 import { Analysis } from "./Analysis";
+import { dropOutdatedAnnotations, findPureFunctions } from "./annotations";
 import { NO_OWNER, type ModuleFacts } from "./facts";
 import { collectNames, declareBody, declareLexical, hasUseStrict } from "./hoisting";
 import { isPureStatement } from "./purity";
@@ -13,8 +14,6 @@ import { watchRequiredVariables } from "./syntax/requests/taken-members";
 import { checkStrictSyntax } from "./syntax/strict-output";
 import { walkModule } from "./walk-module";
 import { walkStatements } from "./walk-statements";
-
-const NO_SIDE_EFFECTS_ANNOTATION = /[#@]__NO_SIDE_EFFECTS__/;
 
 /** Throws a SourceSyntaxError. */
 export function analyze(source: string, settings: AnalysisSettings, live: LiveAnalysis = {}): ModuleFacts {
@@ -60,9 +59,13 @@ function analyzeTree(
     if (owner === NO_OWNER) for (const binding of facts.bindings) binding.alwaysRead = true;
     else facts.bindings[owner].reads = [...facts.bindings.keys()];
   }
+  dropOutdatedAnnotations(analysis);
   checkStrictSyntax(analysis);
   analysis.finish();
-  if (analysis.usesThis) facts.usesThis = true;
+  if (scopes.hiddenGlobals.size > 0) facts.hiddenGlobals = [...scopes.hiddenGlobals];
+  const isRedeclaredFunction = (node: Node) =>
+    node.type === "FunctionDeclaration" && scopes.lookUp(node.id!.name)!.isRedeclared;
+  if (body.some(isRedeclaredFunction)) facts.needsFunction = true;
   facts.topLevelNames = scopes.bindings
     .filter(({ imported }) => !imported)
     .map(({ name, renamedTo }) => renamedTo ?? name);
@@ -108,23 +111,5 @@ function nameArguments({ facts, scopes, settings }: Analysis, body: readonly Nod
   }
   if (scopes.lookUp("exports") && !lexical.includes("exports")) {
     facts.runtimeRequirements.push(RuntimeGlobals.exports);
-  }
-}
-
-function findPureFunctions(analysis: Analysis, body: readonly Node[]): void {
-  const { comments, pureFunctions, settings, source } = analysis;
-  for (const name of settings.options.pureFunctions ?? []) pureFunctions.add(name);
-  if (!source.includes("__NO_SIDE_EFFECTS__")) return;
-  const isAnnotated = (...nodes: Node[]) =>
-    nodes.some((node) => comments.precede(node.start, NO_SIDE_EFFECTS_ANNOTATION));
-  for (const statement of body) {
-    const node = ("declaration" in statement && statement.declaration) || statement;
-    if (isFunction(node) && isAnnotated(statement, node)) pureFunctions.add(node.id?.name ?? "default");
-    if (node.type !== "VariableDeclaration") continue;
-    for (const { id, init } of node.declarations) {
-      if (id.type === "Identifier" && isFunction(init) && isAnnotated(statement, node, init)) {
-        pureFunctions.add(id.name);
-      }
-    }
   }
 }

@@ -36,7 +36,8 @@ export function evaluate(analysis: Analysis, node: Node): Value | undefined {
   if (given) return given;
   switch (node.type) {
     case "Literal":
-      return constant(node.value);
+      // A RegExp literal that this engine cannot build has the value null.
+      return node.value === null && "regex" in node ? TRUTHY : constant(node.value);
     case "Identifier":
     case "MemberExpression":
     case "MetaProperty":
@@ -143,7 +144,8 @@ function cannotBeEqual({ operator, left, right }: NodeOf<"BinaryExpression">): b
 function evaluateRegExp(analysis: Analysis, node: NodeOf<"NewExpression">): Value | undefined {
   const operands =
     freeNameOf(analysis, node.callee) === "RegExp" && evaluateConstants(analysis, node.arguments);
-  return operands ? attempt(() => Reflect.construct(RegExp, operands), false) : undefined;
+  // In a `try` block it may be a test of whether the engine knows the syntax.
+  return operands ? attempt(() => Reflect.construct(RegExp, operands), analysis.inTry) : undefined;
 }
 
 /** An operation that throws, such as mixing a BigInt with a number, is left for the run time. */

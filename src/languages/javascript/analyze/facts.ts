@@ -15,6 +15,20 @@ export type Edit = [start: number, end: number, text: string];
 /** The edit that cuts a declaration, and the form of what it covers: a declaration, or a variable's value. */
 export type Removal = [...Edit, form: "function" | "class" | "value"];
 
+/** An expression that assigns to a variable, or the body of a loop whose head does. */
+export interface Write {
+  range: Range;
+  owner: Owner;
+  isLoopBody?: boolean;
+}
+
+/** Something that purity takes for granted of an import, and that only linking can check. */
+export interface AssumedImport {
+  local: string;
+  ids: string[];
+  quality: "isPureFunction" | "isPrimitive";
+}
+
 export interface BlockFacts {
   dependencies: DependencyFact[];
   blocks: AsyncBlockFacts[];
@@ -37,8 +51,8 @@ export interface BindingFacts {
   reads: Owner[];
   /** Code without an owner reads it. */
   alwaysRead?: boolean;
-  /** It can be cut only if these imports, which its value calls, turn out to be pure functions. */
-  calledImports?: { local: string; ids: string[] }[];
+  /** It can be cut only if all these turn out to hold. */
+  assumedImports?: AssumedImport[];
   /** What to cut when nothing reads it. */
   removals: Removal[];
   /** The source text of its value, for a `const` whose value is a short primitive. */
@@ -60,8 +74,6 @@ export interface ModuleFacts extends BlockFacts {
   /** What a CommonJS module tells about its exports. */
   exportsType?: BuildMeta["exportsType"];
   defaultObject?: BuildMeta["defaultObject"];
-  /** A function outside a class uses `this`, so calling an export as a method may reach the others. */
-  usesThis?: boolean;
   /** The names under which the module's function receives the two CommonJS variables. */
   moduleArgument: string;
   exportsArgument: string;
@@ -74,10 +86,14 @@ export interface ModuleFacts extends BlockFacts {
   /** For ES modules, when the settings ask for tree shaking or scope hoisting. */
   bindings: BindingFacts[];
   topLevelNames: string[];
+  /** The variables that ProvidePlugin adds to those. */
+  providedNames?: string[];
   /** Names declared in inner scopes, which would capture a top-level name written there. Only with `bindings`. */
   nestedNames: string[];
   /** Names that are used and not declared. */
   freeNames: string[];
+  /** Globals that generated code may call, and that some declaration of the module hides. */
+  hiddenGlobals?: string[];
 
   /** The first top-level statement that does more than declare. */
   firstSideEffect?: Range;
@@ -85,4 +101,6 @@ export interface ModuleFacts extends BlockFacts {
   concatenationBailout?: string;
   /** What keeps an entry module from being written straight into the bootstrap code. */
   inlineBailout?: string;
+  /** Its code is valid in a function but not in a block: it has a top-level `return`, or declares a function twice. */
+  needsFunction?: boolean;
 }

@@ -1,37 +1,52 @@
 // Finds the names that a scope declares, before its code is walked.
-import type { Node } from "../parse/ast";
+import type { Node, NodeOf } from "../parse/ast";
 
 export interface NameSink {
-  declare(name: string): unknown;
+  declare(name: string, declaration?: Declaration): unknown;
 }
 
-export function declarePattern(sink: NameSink, pattern: Node | null | undefined): void {
+/** Where a name is declared. `node` is a declarator, a function or a class. */
+export interface Declaration {
+  kind: NodeOf<"VariableDeclaration">["kind"] | "function" | "class";
+  node: Node;
+}
+
+export function declarePattern(
+  sink: NameSink,
+  pattern: Node | null | undefined,
+  declaration?: Declaration,
+): void {
   switch (pattern?.type) {
     case "Identifier":
-      return void sink.declare(pattern.name);
+      return void sink.declare(pattern.name, declaration);
     case "AssignmentPattern":
-      return declarePattern(sink, pattern.left);
+      return declarePattern(sink, pattern.left, declaration);
     case "RestElement":
-      return declarePattern(sink, pattern.argument);
+      return declarePattern(sink, pattern.argument, declaration);
     case "Property":
-      return declarePattern(sink, pattern.value);
+      return declarePattern(sink, pattern.value, declaration);
     case "ArrayPattern":
-      for (const element of pattern.elements) declarePattern(sink, element);
+      for (const element of pattern.elements) declarePattern(sink, element, declaration);
       return;
     case "ObjectPattern":
-      for (const property of pattern.properties) declarePattern(sink, property);
+      for (const property of pattern.properties) declarePattern(sink, property, declaration);
   }
+}
+
+function declareVariables(sink: NameSink, { kind, declarations }: NodeOf<"VariableDeclaration">): void {
+  for (const node of declarations) declarePattern(sink, node.id, { kind, node });
 }
 
 /** Declares what one statement adds to the block that holds it. */
 export function declareLexical(sink: NameSink, statement: Node | null): void {
   switch (statement?.type) {
     case "VariableDeclaration":
-      if (statement.kind !== "var") for (const { id } of statement.declarations) declarePattern(sink, id);
+      if (statement.kind !== "var") declareVariables(sink, statement);
       return;
     case "FunctionDeclaration":
+      return declarePattern(sink, statement.id, { kind: "function", node: statement });
     case "ClassDeclaration":
-      return declarePattern(sink, statement.id);
+      return declarePattern(sink, statement.id, { kind: "class", node: statement });
     case "ExportNamedDeclaration":
     case "ExportDefaultDeclaration":
       return declareLexical(sink, statement.declaration);
@@ -44,10 +59,10 @@ export function declareLexical(sink: NameSink, statement: Node | null): void {
 export function declareVars(sink: NameSink, statement: Node | null, strict: boolean): void {
   switch (statement?.type) {
     case "VariableDeclaration":
-      if (statement.kind === "var") for (const { id } of statement.declarations) declarePattern(sink, id);
+      if (statement.kind === "var") declareVariables(sink, statement);
       return;
     case "FunctionDeclaration":
-      return strict ? undefined : declarePattern(sink, statement.id);
+      return strict ? undefined : declarePattern(sink, statement.id, { kind: "function", node: statement });
     case "ExportNamedDeclaration":
       return declareVars(sink, statement.declaration, strict);
     case "BlockStatement":

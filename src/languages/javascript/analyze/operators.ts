@@ -28,11 +28,11 @@ const binaryOperators: Record<string, (a: Operand, b: Operand) => Constant> = {
   "*": (a, b) => a * b,
   "/": (a, b) => a / b,
   "%": (a, b) => a % b,
-  "**": (a, b) => Number(a) ** b,
+  "**": (a, b) => (+a) ** b,
   "&": (a, b) => a & b,
   "|": (a, b) => a | b,
   "^": (a, b) => a ^ b,
-  "<<": (a, b) => Number(a) << b,
+  "<<": (a, b) => +a << b,
   ">>": (a, b) => a >> b,
   ">>>": (a, b) => a >>> b,
 };

@@ -1,10 +1,21 @@
 // Whether evaluating some code can be skipped unnoticed. "No" is always a safe answer.
-import type { ClassNode, Node, NodeOf } from "../parse/ast";
+import { isFunction, type ClassNode, type Node, type NodeOf } from "../parse/ast";
 import type { Analysis } from "./Analysis";
+import { holdsPureFunction, isListedAsPure, PURE_ANNOTATION } from "./annotations";
 import { chainOf, rootOf, freeNameOf, handlersOf } from "./chains";
 import { evaluate, truthinessOf } from "./evaluate";
+import type { AssumedImport } from "./facts";
+import { declareLexical } from "./hoisting";
+import { isConstant, isPrimitive, onlyValueOf } from "./known-values";
+import type { Binding } from "./Scopes";
 
-const PURE_ANNOTATION = /[#@]__PURE__/;
+/** What a "yes" in the middle of the walk rests on. */
+export interface Assumptions {
+  imports: AssumedImport[];
+  /** No later code assigns to these. */
+  unchanged: Binding[];
+}
+
 const words = (list: string): ReadonlySet<string> => new Set(list.split(/\s+/));
 
 /** Globals that every engine has, so that reading them cannot throw. */
@@ -13,7 +24,9 @@ const STANDARD_GLOBALS =
   Float64Array Function Int8Array Int16Array Int32Array JSON Map Math Number Object Promise RangeError RegExp Set
   String Symbol SyntaxError TypeError Uint8Array Uint8ClampedArray Uint16Array Uint32Array WeakMap WeakSet isFinite
   isNaN parseFloat parseInt`);
-const STANDARD_MEMBER = /^(Math|Number|Object|Array|JSON|Symbol|String|Function)(\.prototype)?\.\w+$/;
+/** The three that are left out are getters that throw. */
+const STANDARD_MEMBER =
+  /^(Math|Number|Object|Array|JSON|Symbol|String|Function)(\.prototype)?\.(?!(arguments|caller|description)$)\w+$/;
 const PLAIN_CONTAINERS = words("Array Map Object Set WeakMap WeakSet");
 /** These compare without converting, so they run no `valueOf`. */
 const INERT_OPERATORS = words("=== !== ! void typeof");
@@ -39,7 +52,7 @@ export function isPureStatement(analysis: Analysis, node: Node | null): boolean 
     case "ExpressionStatement":
       return isPureExpression(analysis, node.expression);
     case "BlockStatement":
-      return node.body.every((statement) => isPureStatement(analysis, statement));
+      return isPureBlock(analysis, node.body);
     case "WhileStatement":
       return isAlwaysFalse(analysis, node.test);
     case "ForStatement": {
@@ -51,6 +64,14 @@ export function isPureStatement(analysis: Analysis, node: Node | null): boolean 
     default:
       return false;
   }
+}
+
+function isPureBlock(analysis: Analysis, statements: readonly Node[]): boolean {
+  analysis.scopes.enter();
+  for (const statement of statements) declareLexical(analysis.scopes, statement);
+  const isPure = statements.every((statement) => isPureStatement(analysis, statement));
+  analysis.scopes.leave();
+  return isPure;
 }
 
 export function isPureDeclarator(analysis: Analysis, { id, init }: NodeOf<"VariableDeclarator">): boolean {
@@ -72,11 +93,8 @@ export function isPureExpression(analysis: Analysis, node: Node | null): boolean
     case "ArrowFunctionExpression":
       return true;
     case "Identifier":
-      return (
-        analysis.scopes.lookUp(node.name) !== undefined ||
-        STANDARD_GLOBALS.has(node.name) ||
-        isConstant(analysis, node)
-      );
+      if (analysis.scopes.lookUp(node.name)) return !isReadTooEarly(analysis, node);
+      return STANDARD_GLOBALS.has(node.name) || isConstant(analysis, node);
     case "MemberExpression":
       return (
         isNamespaceMember(analysis, node) ||
@@ -91,15 +109,14 @@ export function isPureExpression(analysis: Analysis, node: Node | null): boolean
     case "ObjectExpression":
       return allPure(node.properties);
     case "Property":
-      return (
-        (!node.computed || isPureExpression(analysis, node.key)) && isPureExpression(analysis, node.value)
-      );
+      return (!node.computed || isPureKey(analysis, node.key)) && isPureExpression(analysis, node.value);
     case "SequenceExpression":
       return allPure(node.expressions);
     case "TemplateLiteral":
       return node.expressions.every((each) => isConstant(analysis, each));
     case "UnaryExpression":
-      if (node.operator === "typeof" && node.argument.type === "Identifier") return true;
+      if (node.operator === "typeof" && node.argument.type === "Identifier")
+        return !isReadTooEarly(analysis, node.argument);
       return INERT_OPERATORS.has(node.operator) ? allPure([node.argument]) : isConstant(analysis, node);
     case "BinaryExpression":
       return INERT_OPERATORS.has(node.operator)
@@ -126,9 +143,18 @@ function isAlwaysFalse(analysis: Analysis, test: Node): boolean {
   return isConstant(analysis, test) && truthinessOf(evaluate(analysis, test)) === false;
 }
 
-function isConstant(analysis: Analysis, node: Node): boolean {
-  const value = evaluate(analysis, node);
-  return value?.kind === "constant" && !value.sideEffects;
+/** Reading a `let`, a `const` or a `class` before its declaration has run throws. */
+function isReadTooEarly({ scopes }: Analysis, { name, start }: NodeOf<"Identifier">): boolean {
+  const declaration = scopes.lookUp(name)?.declaration;
+  if (!declaration || declaration.kind === "var" || declaration.kind === "function") return false;
+  const { node } = declaration;
+  return start < (node.type === "ClassDeclaration" ? node.body.start : node.end);
+}
+
+/** An object that is used as a key is asked for its `toString`. */
+function isPureKey(analysis: Analysis, key: Node): boolean {
+  if (!isPureExpression(analysis, key)) return false;
+  return isPrimitive(analysis, key) || assumeOfImport(analysis, key, "isPrimitive");
 }
 
 function isNamespaceMember(analysis: Analysis, { object, computed }: NodeOf<"MemberExpression">): boolean {
@@ -154,30 +180,53 @@ function isPureChoice(
 function isPureCallee(analysis: Analysis, node: NodeOf<"CallExpression" | "NewExpression">): boolean {
   if (analysis.comments.precede(node.start, PURE_ANNOTATION)) return true;
   const { callee } = node;
-  if (callee.type === "Identifier" && analysis.pureFunctions.has(callee.name)) return true;
-  if (node.type === "CallExpression" && assumePureImport(analysis, callee)) return true;
   const name = freeNameOf(analysis, callee) ?? "";
   if (node.type === "NewExpression") return PLAIN_CONTAINERS.has(name) && node.arguments.length === 0;
+  if (callee.type === "Identifier" && namesPureFunction(analysis, callee)) return true;
+  if (assumeOfImport(analysis, callee, "isPureFunction")) return true;
   return (
     (name === "Symbol" || name === "Symbol.for") && node.arguments.every((each) => isConstant(analysis, each))
   );
 }
 
-function assumePureImport({ calledImports, scopes }: Analysis, callee: Node): boolean {
-  const root = rootOf(callee);
-  const imported = calledImports && root.type === "Identifier" && scopes.lookUp(root.name)?.imported;
-  if (imported) {
-    calledImports.push({ local: imported.local, ids: imported.ids.concat(chainOf(callee, root).members) });
-  }
-  return Boolean(imported);
+function namesPureFunction(analysis: Analysis, callee: NodeOf<"Identifier">): boolean {
+  const binding = analysis.scopes.lookUp(callee.name);
+  if (!binding) return isListedAsPure(analysis, callee.name);
+  return holdsPureFunction(analysis, binding) && !isReadTooEarly(analysis, callee);
+}
+
+function assumeOfImport(
+  { assumptions, scopes }: Analysis,
+  node: Node,
+  quality: AssumedImport["quality"],
+): boolean {
+  const root = rootOf(node);
+  const imported = root.type === "Identifier" && scopes.lookUp(root.name)?.imported;
+  if (!imported || !assumptions) return false;
+  const ids = imported.ids.concat(chainOf(node, root).members);
+  assumptions.imports.push({ local: imported.local, ids, quality });
+  return true;
 }
 
 export function isPureClass(analysis: Analysis, node: ClassNode): boolean {
-  if (!isPureExpression(analysis, node.superClass)) return false;
+  const { id, superClass } = node;
+  // Inside a class expression, its name hides whatever else has that name.
+  if (node.type === "ClassExpression" && id && STANDARD_GLOBALS.has(id.name)) return false;
+  if (superClass && (isNoConstructor(analysis, superClass) || !isPureExpression(analysis, superClass)))
+    return false;
   return node.body.body.every((member) => {
     if (member.type === "StaticBlock") return member.body.length === 0;
     if (member.type === "TSIndexSignature") return true;
-    if (member.computed && !isPureExpression(analysis, member.key)) return false;
+    if (member.computed && !isPureKey(analysis, member.key)) return false;
     return !member.static || isPureExpression(analysis, member.value);
   });
+}
+
+/** Extending such a value throws. */
+function isNoConstructor(analysis: Analysis, base: Node): boolean {
+  const value =
+    (base.type === "Identifier" && onlyValueOf(analysis, analysis.scopes.lookUp(base.name))) || base;
+  if (isFunction(value)) return value.type === "ArrowFunctionExpression" || value.async || value.generator;
+  if (value.type === "ObjectExpression" || value.type === "ArrayExpression") return true;
+  return isConstant(analysis, value) && evaluate(analysis, value)!.constant !== null;
 }

@@ -1,6 +1,6 @@
 // Every use of a name passes through here, and is recorded according to what the name is bound to.
 import { shorthandKey } from "../../../support/quote";
-import type { Node, NodeOf } from "../parse/ast";
+import { rangeOf, type Node, type NodeOf } from "../parse/ast";
 import type { Analysis } from "./Analysis";
 import { chainOf, handlersOf, matchNames, rootOf, tableOf, type Chain } from "./chains";
 import { NO_OWNER } from "./facts";
@@ -9,6 +9,7 @@ import type { NameTable, Reference, Role } from "./NameTable";
 import type { Binding } from "./Scopes";
 import { walkAwaitedImport } from "./syntax/esm/dynamic-import";
 import { recordTaken, takenByChain } from "./syntax/requests/taken-members";
+import { ThisUses } from "./ThisUses";
 import { walkExpression } from "./walk-expressions";
 
 /** Walks any expression, telling the name that it starts with, if any, what `role` it plays in `parent`. */
@@ -19,6 +20,9 @@ export function walkReference(
   parent?: Node,
   shorthand = false,
 ): void {
+  // Parentheses end an optional chain, but `(a?.b)()` still calls `b` on `a`.
+  if (node.type === "ChainExpression" && role === "call")
+    return walkReference(analysis, node.expression, role, parent);
   if (analysis.hooks?.takesReference(node, shorthand)) return;
   const root = rootOf(node);
   if (root.type === "Identifier") {
@@ -26,7 +30,10 @@ export function walkReference(
     if (binding && role === "write" && root === node) binding.settledAt = Infinity;
     if (binding === undefined) analysis.freeNames.add(root.name);
     else if (binding.imported) {
-      return analysis.stateOf(ImportUses).add(binding.imported, chainOf(node, root), role, shorthand);
+      const chain = chainOf(node, root);
+      const defined = binding.table && analysis.names.moduleVariables?.get(root.name);
+      if (defined && useFreeName(analysis, defined, chain, role, parent, shorthand)) return;
+      return analysis.stateOf(ImportUses).add(binding.imported, chain, role, shorthand);
     } else {
       // A variable that is assigned again no longer stands for what it did.
       if (role === "write" && root === node) binding.alias = binding.table = undefined;
@@ -43,7 +50,7 @@ export function walkReference(
       table !== undefined && useFreeName(analysis, table, chainOf(node, root), role, parent, shorthand);
     if (binding && !handled) recordRead(analysis, binding, root, shorthand);
   } else if (root.type === "ThisExpression" || root.type === "MetaProperty") {
-    if (analysis.thisName === undefined && !analysis.inClassBody) analysis.usesThis = true;
+    if (root.type === "ThisExpression") analysis.stateOf(ThisUses).note(root);
     const isImportMeta = root.type === "MetaProperty" && root.meta.name === "import";
     if (isImportMeta && analysis.settings.options.importMeta !== false) analysis.facts.usesImportMeta = true;
     const table = tableOf(analysis, root);
@@ -123,6 +130,18 @@ function markRead({ facts, owner }: Analysis, { index }: Binding): void {
   }
 }
 
+/** Notes where a top-level variable of an ES module changes. `at` is the whole assignment, or a loop. */
+export function recordWrite(analysis: Analysis, target: Node, at: Node): void {
+  if (target.type !== "Identifier" || !analysis.facts.isEsm) return;
+  const binding = analysis.scopes.lookUp(target.name);
+  if (!binding?.isTopLevel) return;
+  const { owner } = analysis;
+  const isLoop = at.type === "ForInStatement" || at.type === "ForOfStatement";
+  (binding.writes ??= []).push(
+    isLoop ? { range: rangeOf(at.body), owner, isLoopBody: true } : { range: rangeOf(at), owner },
+  );
+}
+
 /** Records the name in a declaration, which does not count as reading it. */
 export function recordDeclaration(
   analysis: Analysis,
@@ -156,7 +175,7 @@ export function replaceReference(
 ): true {
   const { node, shorthand } = reference;
   const key = shorthand ? shorthandKey(analysis.source.slice(node.start, node.end)) : "";
-  analysis.replace(node, key + code, ...helpers);
+  analysis.replace(node, key + analysis.unhideUndefined(code), ...helpers);
   return true;
 }
 

@@ -1,9 +1,11 @@
 // The inner graph: which top-level declaration each piece of an ES module belongs to.
 import type { Node, NodeOf } from "../parse/ast";
 import type { Analysis } from "./Analysis";
+import { placeholderFor } from "./annotations";
 import { evaluate } from "./evaluate";
 import { NO_OWNER, type BindingFacts, type Owner, type Removal } from "./facts";
-import { isPureClass, isPureDeclarator } from "./purity";
+import { keepsItsValue } from "./known-values";
+import { isPureClass, isPureDeclarator, type Assumptions } from "./purity";
 import type { Binding } from "./Scopes";
 import { walkDeclarator } from "./walk-declarations";
 import { walkStatement } from "./walk-statements";
@@ -40,19 +42,18 @@ export function walkTopLevelStatement(analysis: Analysis, node: Node, statement:
   if (analysis.hooks?.takesStatement(node)) return;
   if (node.type === "VariableDeclaration" && !node.kind.endsWith("using")) {
     for (const declarator of node.declarations) walkTopLevelDeclarator(analysis, declarator, node);
-  } else if (
-    node.type === "FunctionDeclaration" ||
-    (node.type === "ClassDeclaration" && isPureClass(analysis, node))
-  ) {
+  } else if (node.type === "FunctionDeclaration" || node.type === "ClassDeclaration") {
+    const binding = analysis.scopes.lookUp(node.id!.name)!;
+    if (node.type === "ClassDeclaration" && !mayBeCut(analysis, binding, () => isPureClass(analysis, node))) {
+      return walkStatement(analysis, node);
+    }
     const removal: Removal = [
       node.start,
       node.end,
-      analysis.needsGuard(statement) ? ";" : "",
+      placeholderFor(analysis, statement, node),
       node.type === "ClassDeclaration" ? "class" : "function",
     ];
-    walkOwned(analysis, analysis.scopes.lookUp(node.id!.name)!.index, removal, () =>
-      walkStatement(analysis, node),
-    );
+    walkOwned(analysis, binding.index, removal, () => walkStatement(analysis, node));
   } else {
     walkStatement(analysis, node);
   }
@@ -65,7 +66,7 @@ function walkTopLevelDeclarator(
 ): void {
   const { id, init } = declarator;
   const binding = id.type === "Identifier" ? analysis.scopes.lookUp(id.name)! : undefined;
-  if (!binding || !init || binding.index === -1 || !mayBePure(analysis, declarator, binding)) {
+  if (!binding || !init || !mayBeCut(analysis, binding, () => isPureDeclarator(analysis, declarator))) {
     return walkDeclarator(analysis, declarator);
   }
   if (declaration.kind === "const") recordConstant(analysis, binding, init);
@@ -74,18 +75,34 @@ function walkTopLevelDeclarator(
   walkOwned(analysis, binding.index, removal, () => walkDeclarator(analysis, declarator));
 }
 
-function mayBePure(
-  analysis: Analysis,
-  declarator: NodeOf<"VariableDeclarator">,
-  { index }: Binding,
-): boolean {
-  const calledImports: BindingFacts["calledImports"] = (analysis.calledImports = []);
-  const isPure = isPureDeclarator(analysis, declarator);
-  analysis.calledImports = undefined;
-  if (isPure && calledImports.length > 0) {
-    (analysis.facts.bindings[index].calledImports ??= []).push(...calledImports);
+/** Asks `isPure` about the declaration of a binding, and records what the answer rests on. */
+export function mayBeCut(analysis: Analysis, { index }: Binding, isPure: () => boolean): boolean {
+  if (index === -1) return false;
+  const assumptions: Assumptions = (analysis.assumptions = { imports: [], unchanged: [] });
+  const answer = isPure();
+  analysis.assumptions = undefined;
+  if (!answer) return false;
+  const facts = analysis.facts.bindings[index];
+  if (assumptions.imports.length > 0) (facts.assumedImports ??= []).push(...assumptions.imports);
+  if (assumptions.unchanged.length > 0) analysis.stateOf(ProvisionalCuts).add(facts, assumptions.unchanged);
+  return true;
+}
+
+/** Declarations that are pure only if some variables keep their values, which the end of the walk shows. */
+class ProvisionalCuts {
+  private readonly cuts: { facts: BindingFacts; unchanged: Binding[] }[] = [];
+
+  constructor(private readonly analysis: Analysis) {}
+
+  add(facts: BindingFacts, unchanged: Binding[]): void {
+    this.cuts.push({ facts, unchanged });
   }
-  return isPure;
+
+  finish(): void {
+    for (const { facts, unchanged } of this.cuts) {
+      if (!unchanged.every((binding) => keepsItsValue(this.analysis, binding))) facts.alwaysRead = true;
+    }
+  }
 }
 
 function recordConstant(analysis: Analysis, binding: Binding, node: Node): void {
@@ -93,8 +110,6 @@ function recordConstant(analysis: Analysis, binding: Binding, node: Node): void 
   if (value?.kind !== "constant" || value.sideEffects) return;
   const { constant } = value;
   if (constant instanceof RegExp || typeof constant === "bigint" || Object.is(constant, -0)) return;
-  // A RegExp literal that this engine cannot build also has the value null.
-  if (constant === null && "regex" in node) return;
   if (typeof constant === "number" && !Number.isFinite(constant)) return;
   const isShort = constant === undefined || Buffer.byteLength(String(constant)) <= LONGEST_INLINED_CONSTANT;
   if (isShort) analysis.facts.bindings[binding.index].constant = JSON.stringify(constant) ?? "void 0";

@@ -12,8 +12,9 @@ import {
 import type { Analysis } from "./Analysis";
 import { chosenOperand } from "./branches";
 import { freeNameOf, handlersOf } from "./chains";
+import { walkComputedKey } from "./computed-keys";
 import { declareBody, declarePattern, hasUseStrict } from "./hoisting";
-import { recordDeclaration, walkReference } from "./references";
+import { recordDeclaration, recordWrite, walkReference } from "./references";
 import { walkDestructured, walkExpression } from "./walk-expressions";
 import { walkStatements } from "./walk-statements";
 
@@ -26,13 +27,17 @@ export interface CallAliases {
 }
 
 export function walkFunction(analysis: Analysis, node: FunctionNode, aliases?: CallAliases): void {
-  const { scopes, strict, inFunction, inTry, thisName } = analysis;
+  const { scopes, strict, inFunction, inTry, inHoistedFunction, thisName, thisOwner } = analysis;
   const body = node.body!;
   if (node.type === "FunctionDeclaration" && node.id) recordDeclaration(analysis, node.id);
+  if (node.type === "FunctionDeclaration" && scopes.isTopLevel) analysis.inHoistedFunction = true;
   scopes.enter();
   analysis.inFunction = true;
   analysis.inTry = false;
-  if (node.type !== "ArrowFunctionExpression") analysis.thisName = aliases?.thisName;
+  if (node.type !== "ArrowFunctionExpression") {
+    analysis.thisName = aliases?.thisName;
+    analysis.thisOwner = node;
+  }
   if (node.type === "FunctionExpression" && node.id) declareAndRecord(analysis, node.id);
   for (const parameter of node.params) declarePattern(scopes, parameter);
   if (aliases?.parameters) bindAliases(analysis, node.params, aliases.parameters);
@@ -48,7 +53,9 @@ export function walkFunction(analysis: Analysis, node: FunctionNode, aliases?: C
   analysis.strict = strict;
   analysis.inFunction = inFunction;
   analysis.inTry = inTry;
+  analysis.inHoistedFunction = inHoistedFunction;
   analysis.thisName = thisName;
+  analysis.thisOwner = thisOwner;
 }
 
 function declareAndRecord(analysis: Analysis, identifier: NodeOf<"Identifier">): void {
@@ -104,7 +111,7 @@ export function walkImmediateCall(analysis: Analysis, { callee, arguments: value
 }
 
 export function walkClass(analysis: Analysis, node: ClassNode): void {
-  const { scopes, strict, inFunction, inClassBody, thisName } = analysis;
+  const { scopes, strict, inFunction, thisName, thisOwner } = analysis;
   refuseDecorators(node);
   scopes.enter();
   analysis.strict = true;
@@ -122,15 +129,15 @@ export function walkClass(analysis: Analysis, node: ClassNode): void {
   for (const member of node.body.body) {
     refuseDecorators(member);
     if (analysis.hooks?.takesClassPart(member, node)) continue;
-    if ("computed" in member && member.computed) walkExpression(analysis, member.key);
+    if ("computed" in member && member.computed) walkComputedKey(analysis, member.key);
     analysis.thisName = undefined;
     analysis.inFunction = true;
-    analysis.inClassBody = true;
+    analysis.thisOwner = member;
     if (member.type === "StaticBlock") walkStaticBlock(analysis, member.body);
     else if ("value" in member && member.value) walkExpression(analysis, member.value);
     analysis.thisName = thisName;
     analysis.inFunction = inFunction;
-    analysis.inClassBody = inClassBody;
+    analysis.thisOwner = thisOwner;
   }
   analysis.strict = strict;
   scopes.leave();
@@ -169,11 +176,13 @@ export function walkBindingPattern(analysis: Analysis, pattern: Node): void {
 /** The left side of an assignment, or of a `for...in` or `for...of` that declares nothing. */
 export function walkAssignmentTarget(analysis: Analysis, target: Node, parent: Node): void {
   if (target.type !== "ObjectPattern" && target.type !== "ArrayPattern") {
+    recordWrite(analysis, target, parent);
     return walkReference(analysis, target, "write", parent);
   }
-  walkPattern(analysis, target, false, (inner, shorthand) =>
-    walkReference(analysis, inner, "write", target, shorthand),
-  );
+  walkPattern(analysis, target, false, (inner, shorthand) => {
+    recordWrite(analysis, inner, parent);
+    walkReference(analysis, inner, "write", target, shorthand);
+  });
 }
 
 function walkPattern(

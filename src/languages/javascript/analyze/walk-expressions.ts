@@ -1,11 +1,13 @@
-import { pathsOfPattern, type CallNode, type Node, type NodeOf } from "../parse/ast";
+import { pathsOfPattern, staticKey, type CallNode, type Node, type NodeOf } from "../parse/ast";
 import type { Analysis } from "./Analysis";
 import { chosenOperand, walkConditional, walkLogical } from "./branches";
 import { chainOf, handlersOf, rootOf } from "./chains";
+import { walkComputedKey } from "./computed-keys";
 import { ImportUses } from "./ImportUses";
-import { walkReference } from "./references";
+import { recordWrite, walkReference } from "./references";
 import { walkAwaitedImport, walkDynamicImport, walkImportThen } from "./syntax/esm/dynamic-import";
 import { takenFrom } from "./syntax/requests/taken-members";
+import { ThisUses } from "./ThisUses";
 import {
   assignAlias,
   walkAssignmentTarget,
@@ -36,7 +38,10 @@ export function walkExpression(analysis: Analysis, node: Node): void {
       return walkConditional(analysis, node);
     case "UnaryExpression":
       return walkUnary(analysis, node);
+    case "Super":
+      return analysis.stateOf(ThisUses).note();
     case "UpdateExpression":
+      recordWrite(analysis, node.argument, node);
       return walkReference(analysis, node.argument, "write", node);
     case "NewExpression":
       for (const handler of handlersOf(analysis, node.callee)) if (handler.new?.(analysis, node)) return;
@@ -87,7 +92,7 @@ export function walkDestructured(
 ): void {
   const paths = pathsOfPattern(pattern);
   if (paths) analysis.picked = { node: value, paths: paths.concat(alsoTaken) };
-  analysis.destination = { node: value, pattern };
+  if (alsoTaken.length === 0) analysis.destination = { node: value, pattern };
   walkExpression(analysis, value);
 }
 
@@ -105,7 +110,17 @@ function walkCall(analysis: Analysis, node: CallNode): void {
   if (isOnImport && walkImportThen(analysis, node, callee)) return;
   if (walkImmediateCall(analysis, node)) return;
   walkReference(analysis, callee, "call", node);
+  if (node.arguments[0]?.type === "ThisExpression" && setsThis(callee)) {
+    analysis.stateOf(ThisUses).expectPassed(node.arguments[0]);
+  }
   walkExpressions(analysis, node.arguments);
+}
+
+function setsThis(callee: Node): boolean {
+  return (
+    callee.type === "MemberExpression" &&
+    /^(apply|bind|call)$/.test(staticKey(callee.property, callee.computed) ?? "")
+  );
 }
 
 function walkBinary(analysis: Analysis, node: NodeOf<"BinaryExpression">): void {
@@ -154,7 +169,7 @@ function walkObject(analysis: Analysis, node: NodeOf<"ObjectExpression">): void 
     if (property.type === "SpreadElement") walkExpression(analysis, property.argument);
     else if (property.shorthand) walkReference(analysis, property.value, "read", property, true);
     else {
-      if (property.computed) walkExpression(analysis, property.key);
+      if (property.computed) walkComputedKey(analysis, property.key);
       walkExpression(analysis, property.value);
     }
   }

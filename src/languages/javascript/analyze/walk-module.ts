@@ -3,11 +3,14 @@ import type { ImportSource } from "../dependencies/EsmDependency";
 import type { DefaultExportFact, LocalExportsFact } from "../dependencies/LocalExportsDependency";
 import { isFunction, rangeOf, staticKey, type Node, type NodeOf } from "../parse/ast";
 import type { Analysis } from "./Analysis";
+import { holdsPureFunction, isListedAsPure, placeholderFor } from "./annotations";
 import { NO_OWNER, type Removal } from "./facts";
 import { readPhase } from "./import-phase";
-import { collectNames, declareLexical, declarePattern } from "./hoisting";
+import { collectNames, declarePattern } from "./hoisting";
+import { holdsPrimitive, looksLikeObject } from "./known-values";
 import { isPureExpression } from "./purity";
-import { addBinding, walkOwned, walkTopLevelStatement } from "./top-level-bindings";
+import { ThisUses } from "./ThisUses";
+import { addBinding, mayBeCut, walkOwned, walkTopLevelStatement } from "./top-level-bindings";
 import { walkClass, walkFunction } from "./walk-declarations";
 import { walkExpression } from "./walk-expressions";
 import { endsWithSemicolon, walkStatements } from "./walk-statements";
@@ -36,28 +39,37 @@ export function walkModule(analysis: Analysis, statements: readonly Node[]): voi
     walkLast = () => walkDefaultExport(Object.assign(analysis, { unguardedStart }), statement, exported);
   });
   walkLast?.();
-  describeExports(analysis, statements, exported);
+  const unnamed = statements.find((each) => each.type === "ExportDefaultDeclaration")?.declaration;
+  describeExports(analysis, exported, unnamed);
   // A name that the module exports itself wins over the same name from `export *`, so stars come last.
   const isStar = ({ kind }: { kind: string }) => Number(kind === "star-export");
   analysis.facts.dependencies.sort((a, b) => isStar(a) - isStar(b));
 }
 
+/** What importers may want to know of each export. */
 function describeExports(
-  { pureFunctions }: Analysis,
-  statements: readonly Node[],
-  exported: LocalExportsFact,
+  analysis: Analysis,
+  { exports, defaultExport }: LocalExportsFact,
+  unnamed?: Node,
 ): void {
-  const declarations = statements.map(
-    (statement) => ("declaration" in statement && statement.declaration) || statement,
-  );
-  const unhoisted = declarations.filter(({ type }) => type !== "FunctionDeclaration");
-  const lexical = new Set(collectNames((sink) => unhoisted.forEach((node) => declareLexical(sink, node))));
-  const isDefaultValue =
-    exported.defaultExport !== undefined && exported.defaultExport.functionNameAt === undefined;
-  for (const each of exported.exports) {
+  const thisUses = analysis.stateOf(ThisUses);
+  const bindings = new Map(analysis.scopes.bindings.map((each) => [each.renamedTo ?? each.name, each]));
+  for (const each of exports) {
+    const binding = bindings.get(each.local)!;
+    const kind = binding.declaration?.kind;
     const isDefault = each.name === "default";
-    if (lexical.has(each.local) || (isDefault && isDefaultValue)) each.lexical = true;
-    if (pureFunctions.has(each.local) || (isDefault && pureFunctions.has("default"))) each.pure = true;
+    const isHoisted = kind
+      ? kind === "var" || kind === "function"
+      : defaultExport?.functionNameAt !== undefined;
+    if (!isHoisted) each.lexical = true;
+    const isPureDefault =
+      isDefault && (analysis.pureFunctions.has("default") || isListedAsPure(analysis, "default"));
+    if (isPureDefault || holdsPureFunction(analysis, binding)) each.pure = true;
+    if (kind ? thisUses.ofVariable(binding) : thisUses.ofValue(unnamed)) each.usesThis = true;
+    if (binding.writes) each.writes = binding.writes;
+    if (!analysis.settings.innerGraph) continue;
+    if (holdsPrimitive(analysis, binding)) each.valueType = "primitive";
+    else if (looksLikeObject(binding.declaration?.node ?? unnamed)) each.valueType = "object";
   }
 }
 
@@ -94,7 +106,8 @@ function addRequest(analysis: Analysis, node: RequestNode, order: number): void 
       const binding = analysis.scopes.declare(local);
       const ids = importedIds(specifier);
       binding.imported = { local, source, ids };
-      binding.table = analysis.names.findImported(source.request, ids, local);
+      binding.table =
+        analysis.names.findImported(source.request, ids, local) ?? analysis.names.moduleVariables?.get(local);
     }
   }
 }
@@ -125,7 +138,7 @@ function walkModuleStatement(analysis: Analysis, node: Node, exported: LocalExpo
 }
 
 function removeStatement(analysis: Analysis, node: Node): void {
-  analysis.edit(node.start, node.end, analysis.needsGuard(node) ? ";" : "");
+  analysis.edit(node.start, node.end, placeholderFor(analysis, node));
 }
 
 function addExport(analysis: Analysis, exported: LocalExportsFact, name: string, local: string): void {
@@ -179,7 +192,9 @@ function walkDefaultExport(
   const { start, end } = declaration;
   const removal: Removal =
     declaration.type === "FunctionDeclaration" ? [start, end, ";", "function"] : [start, end, "0", "value"];
-  const owner = isPureExpression(analysis, declaration) ? binding.index : NO_OWNER;
+  const owner = mayBeCut(analysis, binding, () => isPureExpression(analysis, declaration))
+    ? binding.index
+    : NO_OWNER;
   walkOwned(analysis, owner, removal, () => {
     if (declaration.type === "FunctionDeclaration") walkFunction(analysis, declaration);
     else if (declaration.type === "ClassDeclaration") walkClass(analysis, declaration);

@@ -50,7 +50,10 @@ export function walkStatement(analysis: Analysis, node: Node): void {
       for (const declarator of node.declarations) walkDeclarator(analysis, declarator);
       return;
     case "ReturnStatement":
-      if (!analysis.inFunction) analysis.facts.inlineBailout ??= "a top-level return";
+      if (!analysis.inFunction) {
+        analysis.facts.inlineBailout ??= "a top-level return";
+        analysis.facts.needsFunction = true;
+      }
       return node.argument ? walkExpression(analysis, node.argument) : undefined;
     case "IfStatement":
       return walkIf(analysis, node);
@@ -83,6 +86,7 @@ export function walkStatement(analysis: Analysis, node: Node): void {
     case "LabeledStatement":
       return walkStatement(analysis, node.body);
     case "WithStatement":
+      analysis.usesWith = true;
       walkExpression(analysis, node.object);
       return walkStatement(analysis, node.body);
   }

@@ -1,4 +1,5 @@
 import type { ReplaceSource } from "webpack-sources";
+import type { ExportsSpec } from "../../../graph/Dependency";
 import { UsageState } from "../../../graph/ExportInfo";
 import { StaticExportsDependency } from "../../../graph/StaticExportsDependency";
 import { InitFragment } from "../../InitFragment";
@@ -10,6 +11,8 @@ export interface CommonJsExportFact {
   name: string;
   /** Edits that take the value off the exports object, so that the minifier can drop it. */
   removal: Edit[];
+  /** Calling it as a method cannot reach the other exports. */
+  ignoresThis?: boolean;
 }
 
 export interface CommonJsExportsFact {
@@ -25,6 +28,14 @@ export class CommonJsExportsDependency extends StaticExportsDependency {
 
   override get type(): string {
     return "cjs exports";
+  }
+
+  override getExports(): ExportsSpec {
+    const exports = this.fact.exports.map(({ name, ignoresThis }) => ({
+      name,
+      usesThis: ignoresThis ? false : undefined,
+    }));
+    return { exports, canMangle: false };
   }
 
   override getModuleEvaluationSideEffectsState(): boolean {

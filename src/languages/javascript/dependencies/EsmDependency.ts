@@ -60,13 +60,17 @@ export class EsmDependency extends ModuleDependency {
     return undefined;
   }
 
+  protected severityIn(_moduleGraph: ModuleGraph): Severity {
+    return this.severity;
+  }
+
   override getErrors(moduleGraph: ModuleGraph): WebpackError[] | undefined {
-    const problem = this.severity === "error" && this.findProblem(moduleGraph);
+    const problem = this.severityIn(moduleGraph) === "error" && this.findProblem(moduleGraph);
     return problem ? [toError(problem)] : undefined;
   }
 
   override getWarnings(moduleGraph: ModuleGraph): WebpackError[] | undefined {
-    const problem = this.severity === "warn" && this.findProblem(moduleGraph);
+    const problem = this.severityIn(moduleGraph) === "warn" && this.findProblem(moduleGraph);
     return problem ? [toError({ ...problem, errorName: "ModuleDependencyWarning" })] : undefined;
   }
 

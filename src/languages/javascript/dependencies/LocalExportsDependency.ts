@@ -1,7 +1,7 @@
 import type { ReplaceSource } from "webpack-sources";
 import type { Range } from "../../../diagnostics/location";
 import { Dependency, type ExportsSpec } from "../../../graph/Dependency";
-import type { BindingFacts, Owner } from "../analyze/facts";
+import type { BindingFacts, Owner, Write } from "../analyze/facts";
 import type { RenderContext } from "../generate/RenderContext";
 import { isLive } from "../link/liveness";
 
@@ -14,6 +14,12 @@ export interface LocalExport {
   lexical?: boolean;
   /** It is a function whose calls are declared to have no side effects. */
   pure?: boolean;
+  /** It is certainly no object, or it starts as one. */
+  valueType?: "primitive" | "object";
+  /** It is a function that reads its `this`. */
+  usesThis?: boolean;
+  /** The code that gives it a new value. */
+  writes?: Write[];
 }
 
 /** An `export default` that declares no name of its own. */
@@ -49,9 +55,11 @@ export class LocalExportsDependency extends Dependency {
 
   override getExports(): ExportsSpec {
     return {
-      exports: this.fact.exports.map(({ name, binding, pure }) => ({
-        isPureFunction: pure,
+      exports: this.fact.exports.map(({ name, binding, pure, valueType, usesThis }) => ({
         name,
+        isPureFunction: pure,
+        isPrimitive: valueType === "primitive",
+        usesThis,
         constant: this.bindings[binding]?.constant,
       })),
     };

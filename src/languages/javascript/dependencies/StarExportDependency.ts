@@ -13,10 +13,8 @@ import type { ExportsInfo } from "../../../graph/ExportsInfo";
 import type { ModuleGraph } from "../../../graph/ModuleGraph";
 import type { RuntimeSpec } from "../../../graph/runtime";
 import type { RenderContext } from "../generate/RenderContext";
-import { finalImport } from "../link/follow-exports";
 import { exportsTypeOf, type Forwarder, type Import } from "../link/imports";
-import { factsOf, localExportsOf } from "../link/module-facts";
-import { ReexportingDependency, type ImportSource } from "./EsmDependency";
+import { ReexportingDependency, type ImportSource, type Severity } from "./EsmDependency";
 
 export interface StarExportFact {
   kind: "star-export";
@@ -84,17 +82,26 @@ export class StarExportDependency extends ReexportingDependency implements Forwa
     ];
   }
 
+  /** Notes that an earlier `export *` gives the name another variable. */
+  addConflict(moduleGraph: ModuleGraph, name: string, isImported: boolean): void {
+    (moduleGraph.getMeta(this).conflicts ??= []).push({ name, isImported });
+  }
+
   protected override findProblem(moduleGraph: ModuleGraph): Diagnostic | undefined {
-    const conflicts = this.offeredExports(moduleGraph).filter(({ name, forwardedBy: winner }) => {
-      if (winner === this || !(winner instanceof StarExportDependency)) return false;
-      return (
-        sourceOf(moduleGraph, winner.importFor(moduleGraph, name)!) !==
-        sourceOf(moduleGraph, this.importFor(moduleGraph, name)!)
-      );
-    });
-    return conflicts.length > 0
-      ? conflictingStarExports(conflicts.map(({ name }) => name).sort(), this.userRequest)
-      : undefined;
+    const names = this.conflictsIn(moduleGraph).map(({ name }) => name);
+    return names.length > 0 ? conflictingStarExports(names.sort(), this.userRequest) : undefined;
+  }
+
+  /** The language allows a conflict as long as nothing imports the name. */
+  protected override severityIn(moduleGraph: ModuleGraph): Severity {
+    const severity = super.severityIn(moduleGraph);
+    return severity && !this.conflictsIn(moduleGraph).some(({ isImported }) => isImported)
+      ? "warn"
+      : severity;
+  }
+
+  private conflictsIn(moduleGraph: ModuleGraph): { name: string; isImported: boolean }[] {
+    return moduleGraph.getMetaIfExisting(this)?.conflicts ?? [];
   }
 
   render(_source: ReplaceSource, { linker, moduleGraph }: RenderContext): void {
@@ -105,7 +112,7 @@ export class StarExportDependency extends ReexportingDependency implements Forwa
     return moduleGraph.getExportsInfo(moduleGraph.getResolvedOrigin(this)!);
   }
 
-  private offeredNames(moduleGraph: ModuleGraph): string[] {
+  offeredNames(moduleGraph: ModuleGraph): string[] {
     const imported = this.importOf(moduleGraph, []);
     if (!imported || exportsTypeOf(moduleGraph, imported) === "default-only") return [];
     const names: string[] = [];
@@ -126,12 +133,4 @@ export class StarExportDependency extends ReexportingDependency implements Forwa
     const holder = this.holderExports(moduleGraph);
     return [holder.otherExportsInfo, ...holder.exports].filter((info) => !info.provided);
   }
-}
-
-/** Names the variable that an import ends at. One variable may be exported under several names. */
-function sourceOf(moduleGraph: ModuleGraph, imported: Import): string {
-  const { module, ids } = finalImport(moduleGraph, imported);
-  const facts = factsOf(module);
-  const local = facts && localExportsOf(facts).find(({ name }) => name === ids[0])?.local;
-  return `${module.debugId} ${local ?? ids.join(".")}`;
 }

@@ -4,6 +4,8 @@ import type { Removal } from "../analyze/facts";
 /** A module's source with its unused declarations cut. Edits inside those are dropped, whoever makes them. */
 export class EditedSource extends ReplaceSource {
   private readonly cuts: Removal[];
+  /** While this is set, the text of each edit passes through it. */
+  rewrite: ((code: string) => string) | undefined = undefined;
 
   constructor(original: Source, cuts: Removal[]) {
     super(original);
@@ -13,11 +15,11 @@ export class EditedSource extends ReplaceSource {
   }
 
   override replace(start: number, last: number, text: string, name?: string): void {
-    if (!this.isCut(start, last + 1)) super.replace(start, last, text, name);
+    if (!this.isCut(start, last + 1)) super.replace(start, last, this.rewrite?.(text) ?? text, name);
   }
 
   override insert(position: number, text: string, name?: string): void {
-    if (!this.isCut(position - 1, position + 1)) super.insert(position, text, name);
+    if (!this.isCut(position - 1, position + 1)) super.insert(position, this.rewrite?.(text) ?? text, name);
   }
 
   get hasCuts(): boolean {

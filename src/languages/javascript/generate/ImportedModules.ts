@@ -1,10 +1,12 @@
 import type { CodeGenerationContext, Module } from "../../../graph/Module";
+import type { ModuleDependency } from "../../../graph/ModuleDependency";
 import { filterRuntime, mergeRuntime, type RuntimeSpec } from "../../../graph/runtime";
 import { RuntimeGlobals } from "../../../render/RuntimeGlobals";
 import { FakeNamespace } from "../../../render/RuntimeTemplate";
 import type { EsmDependency } from "../dependencies/EsmDependency";
 import { mangledIds } from "../link/follow-exports";
 import { exportsTypeOf, type Ids, type Import } from "../link/imports";
+import { factsOf } from "../link/module-facts";
 import type { Access } from "./RenderContext";
 
 export interface LinkContext extends CodeGenerationContext {
@@ -52,73 +54,81 @@ export class ImportedModules {
   }
 
   /** Returns undefined when no runtime needs the dependency. */
-  add(dependency: EsmDependency): ImportedModule | undefined {
+  add(dependency: ModuleDependency): ImportedModule | undefined {
     const { moduleGraph, runtime } = this.context;
+    // What no statement asks for, such as a provided module, runs first.
+    const { request, sourceOrder: order = -1 } = dependency;
     const connection = moduleGraph.getConnection(dependency);
-    const target = connection?.module ?? dependency.request;
+    const target = connection?.module ?? request;
     let imported = this.byTarget.get(target);
-    if (imported?.condition === true && imported.order <= dependency.sourceOrder!) return imported;
+    if (imported?.condition === true && imported.order <= order) return imported;
     const condition = connection ? filterRuntime(runtime, (each) => connection.isTargetActive(each)) : true;
     if (condition === false) return undefined;
     if (!imported) {
-      const { request, sourceOrder } = dependency;
-      imported = new ImportedModule(
-        this.newVariable(request),
-        connection?.module ?? null,
-        request,
-        sourceOrder!,
-      );
+      imported = new ImportedModule(this.newVariable(request), connection?.module ?? null, request, order);
       this.byTarget.set(target, imported);
     }
-    imported.order = Math.min(imported.order, dependency.sourceOrder!);
+    imported.order = Math.min(imported.order, order);
     if (imported.condition !== true) {
       imported.condition = condition === true || mergeRuntime(imported.condition, condition);
     }
     return imported;
   }
 
-  access(dependency: EsmDependency, ids: Ids): Access {
+  /** `mayBeUnset` tells whether the code can run before the statement that fills a variable. */
+  access(dependency: EsmDependency, ids: Ids, mayBeUnset?: (variable: ImportedModule) => boolean): Access {
     const { moduleGraph, runtimeTemplate } = this.context;
     const imported = dependency.importOf(moduleGraph, ids);
     if (!imported) return { head: runtimeTemplate.missingModule(dependency), path: [] };
     const variable = this.add(dependency);
-    return variable ? this.accessThrough(variable, imported) : UNDEFINED;
+    return variable ? this.accessThrough(variable, imported, mayBeUnset?.(variable)) : UNDEFINED;
   }
 
   /** Reads an import from the target's `module.exports`, which is not always what the importer sees. */
-  accessThrough(variable: ExportsVariable, imported: Import): Access {
+  accessThrough(variable: ExportsVariable, imported: Import, mayBeUnset = false): Access {
     const { moduleGraph } = this.context;
     variable.isRead = true;
+    const head = mayBeUnset ? this.readEarly(variable, imported.module) : variable.name;
     const type = exportsTypeOf(moduleGraph, imported);
     const ids = mangledIds(moduleGraph, imported);
-    if (type === "namespace") return { head: variable.name, path: ids };
+    if (type === "namespace") return { head, path: ids };
     const path = ids.slice(1);
     switch (imported.ids[0]) {
       case undefined:
-        if (type === "dynamic") return { head: variable.name, path };
+        if (type === "dynamic") return { head, path };
         return {
-          head: this.namespaceOf(variable, type === "default-only" ? 0 : FakeNamespace.withProperties),
+          head: this.namespaceOf(variable, head, type === "default-only" ? 0 : FakeNamespace.withProperties),
           path,
         };
       case "default":
-        if (type !== "dynamic") return { head: variable.name, path };
+        if (type !== "dynamic") return { head, path };
+        variable.defaultGetter ??= this.newVariable(`${variable.name}_default`);
+        if (!mayBeUnset) return { head: `(${variable.defaultGetter}())`, path };
         return {
-          head: `(${(variable.defaultGetter ??= this.newVariable(`${variable.name}_default`))}())`,
+          head: `((${variable.defaultGetter} || ${RuntimeGlobals.compatGetDefaultExport}(${head}))())`,
           path,
         };
       case "__esModule":
         return { head: "true", path };
       default:
-        return type === "default-only" ? { head: UNDEFINED.head, path } : { head: variable.name, path: ids };
+        return type === "default-only" ? { head: UNDEFINED.head, path } : { head, path: ids };
     }
   }
 
+  /** Asks the runtime for the exports while the variable is empty, or holds the promise of an async module. */
+  private readEarly({ name }: ExportsVariable, module: Module): string {
+    const { moduleGraph, chunkGraph, runtimeTemplate, runtimeRequirements } = this.context;
+    const required = runtimeTemplate.moduleRaw({ module, chunkGraph, runtimeRequirements });
+    const isAwaited = moduleGraph.isAsync(module) && factsOf(module)?.isEsm;
+    return isAwaited ? `(${required}.__webpack_async__.exports)` : `(${name} || ${required})`;
+  }
+
   /** The object is made on first use: in a cycle, the module may not have set its exports before then. */
-  private namespaceOf(variable: ExportsVariable, mode: number): string {
+  private namespaceOf(variable: ExportsVariable, exports: string, mode: number): string {
     let cache = variable.namespaces.get(mode);
     if (!cache) variable.namespaces.set(mode, (cache = this.newVariable(`${variable.name}_namespace`)));
     this.context.runtimeRequirements.add(RuntimeGlobals.createFakeNamespaceObject);
-    return `(${cache} || (${cache} = ${RuntimeGlobals.createFakeNamespaceObject}(${variable.name}, ${mode})))`;
+    return `(${cache} || (${cache} = ${RuntimeGlobals.createFakeNamespaceObject}(${exports}, ${mode})))`;
   }
 
   /** The statement that evaluates the module and fills its variable. */

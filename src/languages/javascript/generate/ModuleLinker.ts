@@ -1,10 +1,13 @@
 import type { Module } from "../../../graph/Module";
+import type { ModuleDependency } from "../../../graph/ModuleDependency";
 import { RuntimeGlobals } from "../../../render/RuntimeGlobals";
 import { flatten } from "../../../support/flatten";
 import { toIdentifier } from "../../../support/quote";
 import { InitFragment } from "../../InitFragment";
 import type { EsmDependency } from "../dependencies/EsmDependency";
+import { ImportStatementDependency } from "../dependencies/ImportStatementDependency";
 import type { LocalExport } from "../dependencies/LocalExportsDependency";
+import { importCycleOf } from "../link/import-cycles";
 import type { Ids } from "../link/imports";
 import { isImported, renderDefaultName, renderOwnExports, usedExportsOf } from "./export-getters";
 import { renderRebinding } from "./hot-imports";
@@ -22,7 +25,10 @@ export class ModuleLinker implements Linker {
   /** The modules whose hot updates this one accepts. */
   readonly accepted = new Set<Module | null>();
   private defaultNaming = "";
+  private provided = "";
   private variableCount = 0;
+  /** The place of the first import that leads back to the module. */
+  private reentryOrder?: number;
 
   constructor(
     private readonly module: Module,
@@ -36,8 +42,17 @@ export class ModuleLinker implements Linker {
     if (imported && copiesExports) imported.copiesExports = true;
   }
 
-  access(dependency: EsmDependency, ids: Ids): Access {
-    return inlinedConstantOf(this.context.moduleGraph, dependency) ?? this.imports.access(dependency, ids);
+  access(dependency: EsmDependency, ids: Ids, isHoisted = false): Access {
+    return (
+      inlinedConstantOf(this.context.moduleGraph, dependency) ??
+      this.imports.access(dependency, ids, (imported) => isHoisted && this.isSetAfterReentry(imported))
+    );
+  }
+
+  /** Declares a variable for a part of an async module, once that has finished. */
+  provide(dependency: ModuleDependency, variable: string, access: string): void {
+    const imported = this.imports.add(dependency)!;
+    this.provided += `var ${variable} = ${imported.name}${access};\n`;
   }
 
   variableOf({ local }: LocalExport): string {
@@ -56,12 +71,25 @@ export class ModuleLinker implements Linker {
     const fragments = [
       new InitFragment(flatten(exports + this.defaultNaming), InitFragment.STAGE_HARMONY_EXPORTS, 0),
       new InitFragment(
-        flatten(this.renderImports() + this.renderRebindings()),
+        flatten(this.renderImports() + this.provided + this.renderRebindings()),
         InitFragment.STAGE_HARMONY_IMPORTS,
         0,
       ),
     ];
     return context.moduleGraph.isAsync(module) ? [this.createAsyncWrapper(), ...fragments] : fragments;
+  }
+
+  /** Whether an import cycle can call into the module before the variable holds its exports. */
+  private isSetAfterReentry({ order, module: target }: ImportedModule): boolean {
+    const { moduleGraph } = this.context;
+    const cycle = importCycleOf(moduleGraph, this.module);
+    if (!cycle) return false;
+    this.reentryOrder ??=
+      this.module.dependencies.find(
+        (each) =>
+          each instanceof ImportStatementDependency && cycle.has(moduleGraph.getResolvedModule(each)!),
+      )?.sourceOrder ?? 0;
+    return order >= this.reentryOrder || moduleGraph.isAsync(target!);
   }
 
   private newVariable(hint: string): string {
@@ -100,7 +128,10 @@ export class ModuleLinker implements Linker {
     if (!copiesExports || !module) return "";
     if (this.module.buildMeta?.exportsAreBindings && !isImported(this.module, this.context)) return "";
     this.context.runtimeRequirements.add(RuntimeGlobals.exports).add(RuntimeGlobals.reexportAll);
-    return `${RuntimeGlobals.reexportAll}(${this.module.exportsArgument}, ${name});\n`;
+    const { exports } = this.context.moduleGraph.getExportsInfo(this.module);
+    const skipped = [...exports].filter((info) => info.isAmbiguous).map((info) => info.name);
+    const rest = skipped.length > 0 ? `, ${JSON.stringify(skipped)}` : "";
+    return `${RuntimeGlobals.reexportAll}(${this.module.exportsArgument}, ${name}${rest});\n`;
   }
 
   private createAsyncWrapper(): InitFragment {

@@ -13,7 +13,8 @@ export interface Access {
 export interface Linker {
   /** Makes sure that the dependency's module runs first. `copiesExports` asks for a run-time `export *`. */
   evaluate(dependency: EsmDependency, copiesExports?: boolean): void;
-  access(dependency: EsmDependency, ids: Ids): Access;
+  /** `isHoisted` says that the code can run before the module has started, as a getter of an export can. */
+  access(dependency: EsmDependency, ids: Ids, isHoisted?: boolean): Access;
   variableOf(exported: LocalExport): string;
   /** Gives a hoisted function the name "default" before any code can see it. */
   nameDefaultFunction(variable: string): void;

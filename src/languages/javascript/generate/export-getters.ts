@@ -36,10 +36,10 @@ export function usedExportsOf(
         add(each.name, () => ({ head: linker.variableOf(each), path: [] }));
       }
     } else if (dependency instanceof ReexportDependency) {
-      add(dependency.name, () => linker.access(dependency, dependency.ids));
+      add(dependency.name, () => linker.access(dependency, dependency.ids, true));
     } else if (dependency instanceof StarExportDependency) {
       for (const { name } of dependency.forwardedExports(moduleGraph)) {
-        add(name, () => linker.access(dependency, [name]));
+        add(name, () => linker.access(dependency, [name], true));
       }
     }
   }

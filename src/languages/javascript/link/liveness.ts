@@ -4,10 +4,9 @@ import { UsageState } from "../../../graph/ExportInfo";
 import type { Module } from "../../../graph/Module";
 import type { ModuleGraph } from "../../../graph/ModuleGraph";
 import { getRuntimeKey, type RuntimeSpec } from "../../../graph/runtime";
-import { NO_OWNER, type ModuleFacts, type Owner } from "../analyze/facts";
+import { NO_OWNER, type AssumedImport, type ModuleFacts, type Owner } from "../analyze/facts";
 import type { ImportBindingDependency } from "../dependencies/ImportBindingDependency";
 import { finalImport } from "./follow-exports";
-import type { Ids } from "./imports";
 import { factsOf, localExportsOf } from "./module-facts";
 
 /** A flag for each of `facts.bindings`, or undefined when all are needed. */
@@ -43,8 +42,8 @@ function flood(
   const { bindings } = facts;
   const live = new Uint8Array(bindings.length);
   const pending: Owner[] = [];
-  bindings.forEach(({ alwaysRead, calledImports }, index) => {
-    if (alwaysRead || calledImports?.some((called) => !isPureImport(moduleGraph, module, called))) {
+  bindings.forEach(({ alwaysRead, assumedImports }, index) => {
+    if (alwaysRead || assumedImports?.some((assumed) => !holds(moduleGraph, module, assumed))) {
       pending.push(index);
     }
   });
@@ -61,20 +60,14 @@ function flood(
   return live;
 }
 
-function isPureImport(
-  moduleGraph: ModuleGraph,
-  module: Module,
-  { local, ids }: { local: string; ids: Ids },
-): boolean {
+function holds(moduleGraph: ModuleGraph, module: Module, { local, ids, quality }: AssumedImport): boolean {
   const dependency = (module.dependencies as Partial<ImportBindingDependency>[]).find(
     ({ fact }) =>
       fact?.kind === "import-binding" && fact.local === local && fact.ids.join(".") === ids.join("."),
   );
   const imported = dependency?.importOf!(moduleGraph, ids);
   const final = imported && finalImport(moduleGraph, imported);
-  return (
-    final?.ids.length === 1 && moduleGraph.getReadOnlyExportInfo(final.module, final.ids[0]).isPureFunction
-  );
+  return final?.ids.length === 1 && moduleGraph.getReadOnlyExportInfo(final.module, final.ids[0])[quality];
 }
 
 export function isLive(live: Uint8Array | undefined, owner: Owner): boolean {

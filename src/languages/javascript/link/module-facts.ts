@@ -18,9 +18,7 @@ export function localExportsOf(facts: ModuleFacts): readonly LocalExport[] {
   return facts.dependencies.find((fact) => fact.kind === "local-exports")?.exports ?? [];
 }
 
-/** Whether calling one of the module's exports as a method may use the others. An ES module's are taken not to. */
-export function dependsOnReceiver(module: Module): boolean {
-  if (module.buildMeta?.exportsType === "namespace") return false;
-  const facts = factsOf(module);
-  return !facts || facts.usesThis === true || module.buildMeta?.passesExportsOn === true;
+/** Imports of a module that others were concatenated into lead to the merged module. This gives the first again. */
+export function rootModuleOf(module: Module): Module {
+  return "rootModule" in module ? (module.rootModule as Module) : module;
 }

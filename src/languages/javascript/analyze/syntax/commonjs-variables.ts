@@ -41,6 +41,14 @@ export const addCommonJsVariables: SyntaxFeature = (names, { options, sourceType
   for (const [name, helper] of EXPORTS_OBJECTS) names.add(name!, exportsObjectHandler(helper));
   names.add("exports", { typeOf: () => "object" });
   names.add("module.exports", { assign: replaceExports });
+  names.add("arguments", {
+    use(analysis) {
+      // Outside every function, they are those of the module's own, and hold its exports.
+      if (analysis.thisOwner) return;
+      analysis.stateOf(CommonJsExports).escape();
+      analysis.require(RuntimeGlobals.thisAsExports);
+    },
+  });
   names.add("Object.defineProperty", { call: defineExport });
 };
 
@@ -71,6 +79,7 @@ function replaceExports(analysis: Analysis, node: NodeOf<"AssignmentExpression">
   if (node.operator !== "=" || analysis.statementValue !== node) return false;
   const exports = analysis.stateOf(CommonJsExports);
   analysis.require(RuntimeGlobals.module);
+  exports.replace(node.right);
   if (exports.passOn(undefined, node.right)) return true;
   const properties = node.right.type === "ObjectExpression" ? node.right.properties : undefined;
   if (!properties) exports.escape();
@@ -78,7 +87,7 @@ function replaceExports(analysis: Analysis, node: NodeOf<"AssignmentExpression">
     const name =
       property.type === "Property" && !property.computed ? staticKey(property.key, false) : undefined;
     if (name === undefined || name === "__proto__" || property.type !== "Property") exports.escape();
-    else exports.addProperty(name, property);
+    else exports.addProperty(name, property, node);
   }
   walkExpression(analysis, node.right);
   return true;

@@ -1,12 +1,14 @@
 // DefinePlugin's names.
 import { RuntimeGlobals } from "../../../../render/RuntimeGlobals";
 import { propertyName } from "../../../../support/quote";
-import { SourceSyntaxError, type Node } from "../../parse/ast";
+import { isFunction, SourceSyntaxError, type Node } from "../../parse/ast";
 import { parse } from "../../parse/parse";
 import { Analysis } from "../Analysis";
+import { CommonJsExports } from "../CommonJsExports";
 import { constant, evaluate, TRUTHY, type Value } from "../evaluate";
 import type { NameHandler, Reference } from "../NameTable";
-import { isOverwritten, pinNames, replaceReference } from "../references";
+import { pinNames, replaceReference } from "../references";
+import { ThisUses } from "../ThisUses";
 import type { SyntaxFeature } from "./index";
 
 const TYPEOF = "typeof ";
@@ -18,7 +20,11 @@ export const addDefinitions: SyntaxFeature = (names, { definitions }) => {
   for (const key of keys.filter((each) => each.startsWith(TYPEOF))) {
     names.add(key.slice(TYPEOF.length), new DefinedType(key));
   }
-  for (const key of keys.filter((each) => !each.startsWith(TYPEOF))) names.add(key, new DefinedName(key));
+  for (const key of keys.filter((each) => !each.startsWith(TYPEOF))) {
+    const handler = new DefinedName(key);
+    names.add(key, handler);
+    if (key.includes(".")) names.addModuleVariable(key, handler);
+  }
 };
 
 /** Code from the table, parsed once and evaluated as if it stood at the top of an empty module. */
@@ -70,9 +76,16 @@ class DefinedType extends DefinedCode implements NameHandler {
 
 class DefinedName extends DefinedCode implements NameHandler {
   use(analysis: Analysis, reference: Reference): boolean {
-    if (isOverwritten(reference)) return true;
-    const { members, memberNodes, node, role } = reference;
-    const { keys } = analysis.settings.definitions[this.key];
+    const { members, memberNodes, node, role, parent } = reference;
+    const { definitions } = analysis.settings;
+    if (role === "write" && definitions[[this.key, ...members].join(".")]) {
+      // `delete` needs no object. The target of an assignment stays as it is.
+      if (parent?.type === "UnaryExpression") analysis.replace(parent, "true");
+      return parent?.type === "UnaryExpression";
+    }
+    // The object's own handler then writes all of it, for the method to be called on.
+    if (role === "call" && members.length === 0 && this.needsReceiver(analysis)) return false;
+    const { keys } = definitions[this.key];
     if (this.lacks(analysis, members[0]) && role !== "write") {
       analysis.replace(memberNodes[0], "undefined");
       return true;
@@ -97,6 +110,13 @@ class DefinedName extends DefinedCode implements NameHandler {
       return members.length === 1 && this.lacks(analysis, members[0]) ? constant(undefined) : undefined;
     }
     return analysis.settings.definitions[this.key].keys ? TRUTHY : this.valueIn(analysis);
+  }
+
+  /** Whether it is a member of a defined object, and may use that as `this`. */
+  private needsReceiver(analysis: Analysis): boolean {
+    const holder = analysis.settings.definitions[this.key.replace(/\.?[^.]*$/, "")];
+    if (!holder?.keys) return false;
+    return !isFunction(this.expressionOf(analysis)) || /\b(this|eval)\b/.test(this.codeOf(analysis));
   }
 
   private lacks(analysis: Analysis, member: string | undefined): boolean {
@@ -139,6 +159,9 @@ function parseExpression(analysis: Analysis, code: string): Node | undefined {
 function embed(analysis: Analysis, code: string): string {
   const mentioned = [...code.matchAll(NAME_OR_STRING)].flatMap(([, name]) => name ?? []);
   pinNames(analysis, mentioned);
+  if (mentioned.includes("this")) analysis.stateOf(ThisUses).note();
+  const mayNameExports = mentioned.some((name) => name === "exports" || name === "module" || name === "this");
+  if (mayNameExports && !analysis.facts.isEsm) analysis.stateOf(CommonJsExports).escape();
   if (mentioned.includes(RuntimeGlobals.require)) {
     analysis.require(
       /__webpack_require__(?!\s*\.)/.test(code) ? RuntimeGlobals.require : RuntimeGlobals.requireScope,

@@ -1,5 +1,6 @@
 import { constant } from "../evaluate";
 import { replaceReference } from "../references";
+import { ThisUses } from "../ThisUses";
 import type { SyntaxFeature } from "./index";
 
 export const addLanguageGlobals: SyntaxFeature = (names, _settings, isEsm) => {
@@ -10,6 +11,7 @@ export const addLanguageGlobals: SyntaxFeature = (names, _settings, isEsm) => {
     // A direct `eval` can reach every name in scope, so none may be cut or renamed.
     call(analysis) {
       analysis.usesEval = true;
+      analysis.stateOf(ThisUses).note();
       analysis.evalOwners.add(analysis.owner);
       analysis.preventConcatenation("eval()");
       analysis.facts.inlineBailout ??= "eval()";

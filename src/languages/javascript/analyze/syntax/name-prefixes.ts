@@ -17,7 +17,11 @@ export const addNamePrefixes: SyntaxFeature = (names, { definitions, provisions 
       prefixes.add(prefix);
     }
   }
-  for (const prefix of prefixes) names.add(prefix, handlerFor(prefix));
+  for (const prefix of prefixes) {
+    const handler = handlerFor(prefix);
+    names.add(prefix, handler);
+    names.addModuleVariable(prefix, { use: handler.use });
+  }
 };
 
 function handlerFor(prefix: string): NameHandler {

@@ -5,10 +5,6 @@ import type { Analysis } from "../Analysis";
 import { replaceReference } from "../references";
 import type { SyntaxFeature } from "./index";
 
-class ProvidedVariables {
-  readonly declared = new Set<string>();
-}
-
 export const addProvisions: SyntaxFeature = (names, { provisions }) => {
   for (const [name, { request, path }] of Object.entries(provisions)) {
     const variable = name.includes(".") ? `__webpack_provided_${name.replaceAll(".", "_dot_")}` : name;
@@ -22,9 +18,9 @@ export const addProvisions: SyntaxFeature = (names, { provisions }) => {
 };
 
 function declareOnce(analysis: Analysis, fact: ProvidedFact): void {
-  const { declared } = analysis.stateOf(ProvidedVariables);
-  if (declared.has(fact.variable)) return;
-  declared.add(fact.variable);
+  const declared = (analysis.facts.providedNames ??= []);
+  if (declared.includes(fact.variable)) return;
+  declared.push(fact.variable);
   // The variable is declared at the top of the module, so the module is needed there and not behind a split point.
   analysis.facts.dependencies.push(fact);
 }

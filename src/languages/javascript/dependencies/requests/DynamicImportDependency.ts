@@ -3,7 +3,7 @@ import type { ReferencedExport } from "../../../../graph/Dependency";
 import type { ModuleGraph } from "../../../../graph/ModuleGraph";
 import type { RenderContext } from "../../generate/RenderContext";
 import { pathOnExports } from "../../link/imports";
-import { dependsOnReceiver } from "../../link/module-facts";
+import { mayUseReceiver } from "../../link/receivers";
 import { RequestDependency, splitPointOf, type RequestFact } from "./RequestDependency";
 import { reachedBy, type Taken } from "./taken";
 
@@ -22,9 +22,14 @@ export class DynamicImportDependency extends RequestDependency<DynamicImportFact
     const { taken = [{ ids: [] }], strictThis } = this.fact;
     const module = moduleGraph.getModule(this)!;
     const strict = moduleGraph.getParentModule(this)?.buildMeta?.strictHarmonyModule === true;
-    const ignoresThis = !strictThis && !dependsOnReceiver(module);
+    // A promise that is resolved with the namespace calls its `then`, which may pass anything on.
+    if (moduleGraph.getReadOnlyExportInfo(module, "then").provided) return [{ name: [], canMangle: false }];
+    // As in webpack, only the option says that an ES module's function is called on what `import()` gives.
+    const isEsm = module.buildMeta?.exportsType === "namespace";
+    const usesReceiver = (ids: string[]) =>
+      strictThis || ids.length > 1 || (!isEsm && mayUseReceiver(moduleGraph, { module, ids, strict }));
     return taken.flatMap((use) => {
-      const name = pathOnExports(moduleGraph, { module, ids: reachedBy(use, ignoresThis), strict });
+      const name = pathOnExports(moduleGraph, { module, ids: reachedBy(use, usesReceiver), strict });
       return name ? [{ name, canMangle: false }] : [];
     });
   }

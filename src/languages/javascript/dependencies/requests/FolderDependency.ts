@@ -81,6 +81,6 @@ export class FolderDependency extends ContextDependency {
 
 /** Nothing when the whole of each module is used. */
 function pathsOf(taken: Taken[], isImport: boolean): ContextOptions["referencedExports"] {
-  const paths = taken.map((use) => reachedBy(use, isImport));
+  const paths = taken.map((use) => reachedBy(use, (ids) => !isImport || ids.length > 1));
   return paths.length === 0 || paths.some((path) => path.length === 0) ? undefined : paths;
 }

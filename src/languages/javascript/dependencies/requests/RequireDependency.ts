@@ -4,7 +4,7 @@ import { UsageState } from "../../../../graph/ExportInfo";
 import type { ModuleGraph } from "../../../../graph/ModuleGraph";
 import { propertyAccess } from "../../../../support/quote";
 import type { RenderContext } from "../../generate/RenderContext";
-import { dependsOnReceiver } from "../../link/module-facts";
+import { requiredMayUseReceiver } from "../../link/receivers";
 import { RequestDependency, type RequestFact } from "./RequestDependency";
 import { reachedBy, requiredPart, type Taken } from "./taken";
 
@@ -23,8 +23,10 @@ export class RequireDependency extends RequestDependency<RequireFact> {
     const { taken = [{ ids: [] }], strictThis } = this.fact;
     const part = requiredPart(moduleGraph, moduleGraph.getModule(this));
     if (part.length > 0) return [{ name: part, canMangle: false }];
-    const ignoresThis = !strictThis && !dependsOnReceiver(moduleGraph.getModule(this)!);
-    return taken.map((use) => ({ name: reachedBy(use, ignoresThis), canMangle: false }));
+    const module = moduleGraph.getModule(this)!;
+    const usesReceiver = (ids: string[]) =>
+      strictThis || ids.length > 1 || requiredMayUseReceiver(moduleGraph, module, ids);
+    return taken.map((use) => ({ name: reachedBy(use, usesReceiver), canMangle: false }));
   }
 
   /** A module that has no side effects, and of which nothing is taken, is left out. So is one that only dead code asks for. */

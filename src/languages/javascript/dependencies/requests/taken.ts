@@ -11,9 +11,9 @@ export interface Taken {
   called?: boolean;
 }
 
-/** `ignoresThis` says that the module's own exports do not use their `this`. Deeper methods always may. */
-export function reachedBy({ ids, called }: Taken, ignoresThis: boolean): ExportPath {
-  return called && !(ignoresThis && ids.length === 1) ? ids.slice(0, -1) : ids;
+/** The part of the value that a use reaches. `usesReceiver` is asked about a method that is called. */
+export function reachedBy({ ids, called }: Taken, usesReceiver: (ids: string[]) => boolean): ExportPath {
+  return called && ids.length > 0 && usesReceiver(ids) ? ids.slice(0, -1) : ids;
 }
 
 /** The part of a module's exports that `require` gives. As in Node, an ES module can export a "module.exports". */

@@ -89,7 +89,7 @@ class UnknownFields {
     for (const { node, memberNodes } of this.reads) {
       if (this.hasObject) analysis.edit(node.start, node.end, OBJECT);
       else if (!preservesUnknown(analysis.settings)) {
-        analysis.edit(memberNodes[0].start, memberNodes[0].end, "undefined");
+        analysis.edit(memberNodes[0].start, memberNodes[0].end, analysis.unhideUndefined("undefined"));
       } else analysis.addDependency({ kind: "filled-code", code: [NATIVE], range: rangeOf(node) });
     }
   }

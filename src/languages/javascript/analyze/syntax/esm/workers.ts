@@ -124,7 +124,7 @@ function nameIn(analysis: Analysis, options: Node | undefined): string | undefin
 /** The worker's `type` must be that of the output, whatever its source is. */
 function rewriteType(analysis: Analysis, node: Call, url: Node, options: Node | undefined): void {
   const { moduleOutput } = analysis.settings;
-  const type = moduleOutput ? '"module"' : "undefined";
+  const type = moduleOutput ? '"module"' : analysis.unhideUndefined("undefined");
   if (!options) {
     if (moduleOutput) replaceAfter(analysis, node, url, node.end, `, { type: ${type} })`);
     return;

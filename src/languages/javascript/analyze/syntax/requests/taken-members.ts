@@ -14,10 +14,10 @@ class WatchedVariables {
   constructor(private readonly analysis: Analysis) {}
 
   finish(): void {
-    const { facts, usesEval } = this.analysis;
+    const { facts, usesEval, usesWith } = this.analysis;
     const exported = new Set(localExportsOf(facts).map(({ local }) => local));
     for (const { name, isTopLevel, taken } of this.bindings) {
-      if (usesEval || (isTopLevel && exported.has(name))) taken!.push({ ids: [] });
+      if (usesEval || usesWith || (isTopLevel && exported.has(name))) taken!.push({ ids: [] });
     }
     for (const step of this.afterwards) step();
   }
