@@ -238,6 +238,7 @@ function findObstacle(module: NormalModule): string | undefined {
   if (!module.buildInfo!.cacheable) return "a loader is not cacheable";
   // Their code follows from all of the config and its plugins. Their own loaders' results are stored.
   if (module.buildInfo!.nestedRequests) return "a loader builds other modules";
+  if (module.buildInfo!.isTypeChecked) return "its loader starts the type check";
   if (module.getNumberOfErrors() + module.getNumberOfWarnings() > 0) return "a loader reported a problem";
   if (module.dependencies.length + module.blocks.length > 0 || module.presentationalDependencies) {
     return "a loader added dependency objects";

@@ -29,3 +29,21 @@ export const invalidTsconfig = defineDiagnostic({
     fix: "Mend that file, or install the package that it extends.",
   }),
 });
+
+export const typescriptProblem = defineDiagnostic({
+  code: "typescript-check",
+  meaning:
+    "Under `--native`, the project's own TypeScript found this for ts-loader. It is worded as ts-loader words it, since tools match on that.",
+  describe: (severity: string, place: string | undefined, code: number, text: string) => ({
+    cause: `[tsl] ${severity}${place ? ` in ${place}` : ""}\n      TS${code}: ${text}`,
+  }),
+});
+
+export const typescriptEmittedNothing = defineDiagnostic({
+  code: "typescript-no-output",
+  meaning: "Under `--native`, ts-loader was given a file for which TypeScript emits no code.",
+  describe: (file: string) => ({
+    cause: `TypeScript emitted no output for ${file}.`,
+    fix: "Keep declaration files and node_modules out of the rule, or list the file in tsconfig.json.",
+  }),
+});

@@ -5,6 +5,7 @@ import type { ResolverOptions } from "../../make/resolve/ResolverFactory";
 import { decodeText } from "../../support/decode-text";
 import { readFile } from "../../support/file-system";
 import { needsLargeStack } from "../javascript/parse/nesting";
+import type { EmitSettings } from "./emit-settings";
 import { parseTypescript } from "./parse";
 import { listProjectFiles, listTypePackages } from "./project-files";
 import { Binder } from "./rewrite/Binder";
@@ -54,7 +55,7 @@ export class OtherFiles {
   constructor(
     private readonly compilation: Compilation,
     private readonly tsconfig: Tsconfig,
-    private readonly hasStrictNulls: boolean,
+    private readonly settings: EmitSettings,
   ) {}
 
   async find(asker: string, question: Question): Promise<Finding> {
@@ -164,7 +165,7 @@ export class OtherFiles {
       const evaluator = new Evaluator((question) => {
         if (!answers.has(JSON.stringify(question))) open.push(question);
         return answers.get(JSON.stringify(question)) ?? null;
-      }, this.hasStrictNulls);
+      }, this.settings);
       const answer = about === "type" ? evaluator.kindOfName(target) : evaluator.inlined(target);
       if (open.length === 0) return answer;
       for (const question of open)

@@ -102,7 +102,7 @@ async function compileWithAnswers(
   const known = otherFilesByProject(compilation);
   if (!known.has(tsconfig.folder)) {
     const { OtherFiles } = require("./OtherFiles") as typeof import("./OtherFiles");
-    known.set(tsconfig.folder, new OtherFiles(compilation, tsconfig, job.settings.hasStrictNulls));
+    known.set(tsconfig.folder, new OtherFiles(compilation, tsconfig, job.settings));
   }
   const file = module.nameForCondition();
   const asker = isAbsolute(file) ? file : join(folderOf(build), "module.ts");

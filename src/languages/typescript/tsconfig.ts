@@ -25,6 +25,10 @@ export interface CompilerOptions {
   preserveValueImports?: boolean;
   importsNotUsedAsValues?: string;
   types?: string[];
+  sourceMap?: boolean;
+  removeComments?: boolean;
+  noEmit?: boolean;
+  plugins?: { transform?: string }[];
   useDefineForClassFields?: boolean;
   verbatimModuleSyntax?: boolean;
   experimentalDecorators?: boolean;
@@ -65,8 +69,16 @@ async function lookIn(compilation: Compilation, folder: string): Promise<Tsconfi
   return { ...above, missing: [...own.missing, ...above.missing] };
 }
 
-export async function readTsconfig(compilation: Compilation, file: string): Promise<Tsconfig> {
-  const reader = new TsconfigReader(compilation.inputFileSystem, compilation.options.context);
+export async function readTsconfig(
+  compilation: Compilation,
+  file: string,
+  { takesReferences = true } = {},
+): Promise<Tsconfig> {
+  const reader = new TsconfigReader(
+    compilation.inputFileSystem,
+    compilation.options.context,
+    takesReferences,
+  );
   const { files, missing, sources } = reader;
   try {
     const options = await reader.read(file, []);
@@ -84,6 +96,7 @@ class TsconfigReader {
   constructor(
     private readonly fs: InputFileSystem,
     private readonly context: string,
+    private readonly takesReferences: boolean,
   ) {}
 
   /** Undefined if there is no such file. `chain` holds the files that led to this one. */
@@ -108,7 +121,9 @@ class TsconfigReader {
         this.sources[list] = paths.map((path) => resolve(dirname(file), String(path)));
     }
     // A config with no files of its own only lists projects. The one with JSX is the application.
-    for (const { path } of config.files?.length === 0 ? (config.references ?? []) : []) {
+    for (const { path } of this.takesReferences && config.files?.length === 0
+      ? (config.references ?? [])
+      : []) {
       const project = await this.readNamed(resolve(dirname(file), path), [...chain, file]);
       if (project?.jsx) return project;
     }

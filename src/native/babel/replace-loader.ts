@@ -4,15 +4,13 @@ import * as path from "node:path";
 import type { LoaderContext } from "../../make/loaders/LoaderContext";
 import { readSourceMap, type SourceMap } from "../../make/module-source";
 import { decodeDataUrl } from "../../make/schemes/built-in";
+import { countTellingComments } from "../comments";
 import type { LoaderAnswer, LoaderReplacement } from "../replacement";
-import { LOADERS_BLIND_TO_COMMENTS } from "../tables/babel-options";
 import { compile } from "./compile";
 import { PlanFinder } from "./PlanFinder";
 import { Declined, type FullOptions } from "./project-babel";
 
 const MAP_COMMENT = /\/\/[#@][ \t]*sourceMappingURL=([^\s'"`]+)\s*$/;
-const MAGIC_COMMENT = /\bwebpack[A-Z]\w*["']?\s*:/g;
-const ANY_COMMENT = /\/\/|\/\*(?! ?[#@]__PURE__)/g;
 
 export const replaceBabelLoader: LoaderReplacement = (context, text, inputMap) =>
   // Whatever went wrong, the real loader meets it too, and reports it in Babel's words and with its position.
@@ -55,13 +53,8 @@ function readNamedMap(file: string, url: string): SourceMap | undefined {
 
 /** oxc and SWC drop a comment from some places. That must not happen to one that the bundler or a loader reads. */
 function checkComments(context: LoaderContext, options: FullOptions, before: string, after: string): void {
-  const laterLoaders = context.loaders.slice(0, context.loaderIndex);
-  const telling = laterLoaders.every(({ path }) => LOADERS_BLIND_TO_COMMENTS.test(path))
-    ? MAGIC_COMMENT
-    : ANY_COMMENT;
-  const countIn = (text: string) => text.match(telling)?.length ?? 0;
-  const count = countIn(before);
+  const count = countTellingComments(context, before);
   if (count === 0) return;
   if (options.comments === false) throw new Declined("the option comments");
-  if (countIn(after) < count) throw new Declined("a comment would be lost");
+  if (countTellingComments(context, after) < count) throw new Declined("a comment would be lost");
 }

@@ -9,6 +9,12 @@ export const LOADER_REPLACEMENTS = new Map<string, () => LoaderReplacement>([
     "babel-loader",
     () => (require("../babel/replace-loader") as typeof import("../babel/replace-loader")).replaceBabelLoader,
   ],
+  [
+    "ts-loader",
+    () =>
+      (require("../typescript/replace-loader") as typeof import("../typescript/replace-loader"))
+        .replaceTsLoader,
+  ],
 ]);
 
 /** These only move the loaders after them to other processes, where nothing would be replaced. They are skipped. */

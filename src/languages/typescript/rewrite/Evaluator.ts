@@ -1,5 +1,6 @@
 /** What the compiler works out from declarations: the values of enums, and the types in decorators' metadata. */
 import { type Node, type NodeOf, staticKey } from "../../javascript/parse/ast";
+import type { EmitSettings } from "../emit-settings";
 import { withoutWrappers } from "./Binder";
 import { type Elsewhere, Name, pathOfEntity, type Scope } from "./scopes";
 
@@ -68,7 +69,7 @@ export class Evaluator {
 
   constructor(
     private readonly ask: (question: Question) => Answer,
-    private readonly hasStrictNulls: boolean,
+    private readonly settings: EmitSettings,
   ) {}
 
   /** The code that stands for a member of a const enum. */
@@ -175,6 +176,8 @@ export class Evaluator {
         return [builtIn ?? "object"];
       }
     }
+    // A file that is compiled alone has no `lib` that says what an array is.
+    if (node.type === "TSArrayType" && isBehindAlias && this.settings.isIsolated) return ["object"];
     if (node.type === "TSTypeOperator" && node.operator === "readonly") return ["array"];
     if (isBehindAlias && COMPUTED_TYPES.has(node.type)) return ["unsure"];
     if (node.type === "TSConditionalType") {
@@ -191,7 +194,7 @@ export class Evaluator {
   ): [TypeKind, Node?] {
     const isIgnored = ({ type }: Node) =>
       type === "TSNeverKeyword" ||
-      (!this.hasStrictNulls && (type === "TSNullKeyword" || type === "TSUndefinedKeyword"));
+      (!this.settings.hasStrictNulls && (type === "TSNullKeyword" || type === "TSUndefinedKeyword"));
     const parts = types
       .filter((type) => !isIgnored(type))
       .map((type) => this.describeType(type, scope, isBehindAlias));

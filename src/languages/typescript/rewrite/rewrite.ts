@@ -28,7 +28,7 @@ export function rewrite(
   const binder = new Binder(program, false);
   const isModule = settings.forcesModule || !binder.isScript;
   const isCommonJs = settings.format === "commonjs" || program.body.some(isExportAssignment);
-  const file = new Rewriting(text, binder, new Evaluator(ask, settings.hasStrictNulls), settings, isCommonJs);
+  const file = new Rewriting(text, binder, new Evaluator(ask, settings), settings, isCommonJs);
 
   const references = binder.references.filter((reference) => !inlineConstant(file, reference));
   const types = settings.hasMetadata ? describeDecoratedTypes(file) : [];
