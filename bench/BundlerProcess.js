@@ -10,7 +10,7 @@ const PROBE = path.join(__dirname, "probe.js");
 /** One run of a bundler's command line in a project. */
 class BundlerProcess {
   constructor(project, bundler, { mode, cache = false, watch = false }) {
-    const args = [BUNDLERS[bundler], "--config", "webpack.config.js", "--mode", mode];
+    const args = [...BUNDLERS[bundler], "--config", "webpack.config.js", "--mode", mode];
     args.push("--env", `bundler=${bundler}`);
     if (cache) args.push("--env", "cache");
     if (watch) args.push("--watch", "--env", "report");

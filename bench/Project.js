@@ -7,17 +7,18 @@ const remove = (target) => fs.rmSync(target, { recursive: true, force: true });
 
 /** A generated project on disk. `kind` names a folder of projects/, and `size` scales its sources. */
 class Project {
-  constructor({ name, kind, size }) {
+  constructor({ name, kind, size, browserslist }) {
     this.root = path.join(WORK_FOLDER, name);
     this.kind = kind;
     this.size = size;
+    this.browserslist = browserslist;
     this.definition = require(`./projects/${kind}`);
     this.edits = 0;
   }
 
   generate() {
     remove(this.root);
-    this.write("package.json", '{ "private": true }\n');
+    this.write("package.json", JSON.stringify({ private: true, browserslist: this.browserslist }));
     this.write("webpack.config.js", `module.exports = require("../../projects/${this.kind}/config");\n`);
     this.definition.generate(this);
 

@@ -15,7 +15,7 @@ const USAGE = `Usage: npm run bench -- [workload...] [options]
 A workload is a name or the start of names. With none, all but react20k run.
   ${WORKLOADS.map((workload) => workload.name).join(" ")}
 
-  --bundlers a,b   which of ${Object.keys(BUNDLERS).join(", ")} to run
+  --bundlers a,b   which of ${Object.keys(BUNDLERS).join(", ")} to run; ratios are of the first mypack
   --runs N         samples of each bundler
   --json FILE      also write every sample as JSON
   --skip-build     measure dist/ as it is`;
@@ -65,7 +65,7 @@ async function main() {
   for (const workload of options.workloads) {
     const runs = options.runs || workload.runs;
     console.log(`\n${workload.name} (${runs} ${runs === 1 ? "run" : "runs"})`);
-    const bundlers = options.bundlers ?? workload.bundlers ?? Object.keys(BUNDLERS);
+    const bundlers = options.bundlers ?? workload.bundlers;
     const { results, failures } = await measure(workload, bundlers, runs);
     if (results.size > 0) console.log(formatTable(workload.table(results)));
     for (const [bundler, error] of failures) {

@@ -19,15 +19,15 @@ class WatchReporter {
   }
 }
 
-/** The one place where the bundlers' configs differ: Rspack has another name for its disk cache. */
+/** Rspack has another name for its disk cache. */
 function diskCache(bundler) {
-  return { type: bundler === "rspack" ? "persistent" : "filesystem" };
+  return { type: bundler.startsWith("rspack") ? "persistent" : "filesystem" };
 }
 
-/** Makes a config function from `configFor(mode)`, which gives the project's own options. */
+/** Makes a config function from `configFor(mode, { usesSwc })`, which gives the project's own options. */
 function sharedConfig(configFor) {
-  return ({ bundler = "mypack", cache, report }, { mode }) => {
-    const { output, plugins = [], ...options } = configFor(mode);
+  return ({ bundler = "mypack", cache, report, swc }, { mode }) => {
+    const { output, plugins = [], ...options } = configFor(mode, { usesSwc: Boolean(swc) });
     return {
       devtool: mode === "development" ? "eval" : false,
       performance: false,

@@ -7,7 +7,7 @@ const seconds = (time) => time.toFixed(time < 1 ? 3 : 2);
 const ratio = (own, peer) => (own === undefined ? "" : `${(own / peer).toFixed(2)} x`);
 
 function timeTable(results) {
-  const own = results.get("mypack");
+  const own = results.get([...results.keys()].find((bundler) => bundler.startsWith("mypack")));
   const rows = [...results].map(([bundler, figures]) => {
     const times = figures.samples.map((sample) => sample.seconds);
     return [

@@ -6,8 +6,18 @@ const three10 = { name: "three10", kind: "three", size: 10 };
 const react2k = { name: "react2k", kind: "react", size: 2_000 };
 const react20k = { name: "react20k", kind: "react", size: 20_000 };
 const packages = { name: "packages", kind: "packages" };
+const typescript = { name: "typescript", kind: "typescript", browserslist: ["defaults"] };
+const oldBrowsers = { name: "browserslist", kind: "packages", browserslist: ["defaults"] };
 
-const DEFAULTS = { scenario: cold, mode: "production", table: timeTable, runs: 3 };
+const NATIVE = ["mypack-native", "rspack", "rspack-swc"];
+
+const DEFAULTS = {
+  scenario: cold,
+  mode: "production",
+  table: timeTable,
+  runs: 3,
+  bundlers: ["mypack", "webpack", "rspack"],
+};
 
 const WORKLOADS = [
   { name: "tiny", project: tiny, runs: 11 },
@@ -17,6 +27,11 @@ const WORKLOADS = [
   { name: "react2k-prod", project: react2k },
   { name: "react2k-warm", project: react2k, scenario: warm },
   { name: "react2k-watch", project: react2k, mode: "development", scenario: watch },
+  { name: "react2k-native-dev", project: react2k, mode: "development", bundlers: NATIVE },
+  { name: "react2k-native-prod", project: react2k, bundlers: NATIVE },
+  { name: "typescript-prod", project: typescript },
+  { name: "typescript-native", project: typescript, bundlers: NATIVE },
+  { name: "browserslist", project: oldBrowsers, bundlers: ["mypack", "mypack-no-browserslist"] },
   { name: "react20k-dev", project: react20k, mode: "development", runs: 1, onRequest: true },
   { name: "react20k-prod", project: react20k, runs: 1, onRequest: true },
   { name: "size", project: packages, table: sizeTable, runs: 1, bundlers: ["mypack", "webpack"] },

@@ -6,12 +6,21 @@ const presets = [
   ["@babel/preset-react", { runtime: "automatic" }],
 ];
 
-module.exports = sharedConfig(() => ({
+const BABEL_LOADER = { loader: "babel-loader", options: { presets } };
+const SWC_LOADER = {
+  loader: "builtin:swc-loader",
+  options: {
+    env: { targets: "defaults" },
+    jsc: { parser: { syntax: "ecmascript", jsx: true }, transform: { react: { runtime: "automatic" } } },
+  },
+};
+
+module.exports = sharedConfig((mode, { usesSwc }) => ({
   entry: "./src/index.jsx",
   resolve: { extensions: [".js", ".jsx"] },
   module: {
     rules: [
-      { test: /\.jsx?$/, exclude: /node_modules/, loader: "babel-loader", options: { presets } },
+      { test: /\.jsx?$/, exclude: /node_modules/, ...(usesSwc ? SWC_LOADER : BABEL_LOADER) },
       { test: /\.css$/, use: ["style-loader", "css-loader"] },
     ],
   },
