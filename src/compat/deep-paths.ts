@@ -62,6 +62,7 @@ const CLASS_FILES = [
   "optimize/ids/RecordIdsPlugin",
   "render/CodeGenerationResults",
   "render/RuntimeTemplate",
+  "render/loading/StartupChunkDependenciesPlugin",
   "stats/MultiStats",
   "stats/StatsFactory",
   "stats/StatsPrinter",

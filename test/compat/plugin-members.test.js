@@ -105,3 +105,21 @@ test("versions are ordered as npm orders them", () => {
   const { versionLt } = mypack.sharing.semver;
   assert.deepEqual([versionLt("1.9.0", "1.10.0"), versionLt("1.0.0", "1.0.0-rc.1")], [true, false]);
 });
+
+test("a resolver plugin can repeat a step once it has deleted that from the stack", async () => {
+  const repeating = {
+    apply(resolver) {
+      const hook = resolver.ensureHook("raw-module");
+      hook.tapAsync("test", (request, context, done) => {
+        if (request.isRepeated) return done();
+        assert.equal(context.stack.delete([...context.stack].pop()), true);
+        resolver.doResolve(hook, { ...request, isRepeated: true }, null, context, done);
+      });
+    },
+  };
+  const files = {
+    "index.js": 'module.exports = require("a");',
+    "node_modules/a/index.js": "module.exports = 1;",
+  };
+  assert.equal(await run(files, { resolve: { plugins: [repeating] } }), 1);
+});

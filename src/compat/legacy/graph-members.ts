@@ -139,6 +139,13 @@ Object.assign(ModuleGraph.prototype, {
   },
 });
 
+// Private too. Plugins read its keys, which are the modules.
+Object.defineProperty(ModuleGraph.prototype, "_moduleMap", {
+  get(this: ModuleGraph) {
+    return this["nodes"];
+  },
+});
+
 /** A chunk finds its graph from when it is made, and a module from this call on. */
 export function bindToGraph(modules: Iterable<Module>, chunkGraph: ChunkGraph): void {
   for (const module of modules) ChunkGraph.setChunkGraphForModule(module, chunkGraph);

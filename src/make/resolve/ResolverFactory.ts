@@ -2,6 +2,7 @@ import type { Resolver, ResolveOptions as LibraryOptions } from "enhanced-resolv
 import { HookMap, SyncHook, SyncWaterfallHook } from "tapable";
 import { cachedCleverMerge, removeOperations, resolveByProperty } from "../../config/merge";
 import type { ResolveOptions } from "../../config/types";
+import { makeStepsDeletable } from "./deletable-steps";
 import { withPlainTsconfigs } from "./plain-tsconfigs";
 
 export interface ResolverOptions extends ResolveOptions {
@@ -98,6 +99,7 @@ export class ResolverFactory {
       const resolver = Object.assign(library.createResolver(options as LibraryOptions), {
         withOptions: (more: ResolverOptions) => this.get(type, cachedCleverMerge(requested, more)),
       });
+      if (options.plugins?.length) makeStepsDeletable(resolver);
       if (options.tsconfig) resolver.fileSystem = withPlainTsconfigs(resolver.fileSystem);
       this.hooks.resolver.for(type).call(resolver, options, requested);
       return resolver;

@@ -4,14 +4,11 @@ import { unknownOutputType } from "../../diagnostics/catalogue/render";
 import { toError } from "../../diagnostics/WebpackError";
 import type { Chunk } from "../../graph/Chunk";
 import { EnabledTypes } from "../EnabledTypes";
-import { chunksBeforeStartup } from "../javascript/startup";
-import { TemplateRuntimeModule } from "../runtime/TemplateRuntimeModule";
 import { RuntimeGlobals } from "../RuntimeGlobals";
-import { RuntimeModule } from "../RuntimeModule";
 import { type ChunkLoadingKind, CHUNK_LOADING_KINDS } from "./chunk-loading-kinds";
 import { ChunkLoadingRuntimeModule } from "./ChunkLoadingRuntimeModule";
 import { chunkLoadingOf } from "./entry-settings";
-import { StartupEntrypointRuntimeModule } from "./StartupEntrypointRuntimeModule";
+import { StartupChunkDependenciesPlugin } from "./StartupChunkDependenciesPlugin";
 
 const NAME = "EnableChunkLoadingPlugin";
 const enabledTypes = new EnabledTypes("output.enabledChunkLoadingTypes");
@@ -39,6 +36,12 @@ export class EnableChunkLoadingPlugin {
       throw toError(unknownOutputType("chunk loading", this.type, Object.keys(kinds)));
     }
     compiler.hooks.thisCompilation.tap(NAME, (compilation) => this.serve(compilation, kinds[this.type]));
+    const { startup } = kinds[this.type];
+    if (!startup) return;
+    new StartupChunkDependenciesPlugin({
+      chunkLoading: this.type,
+      asyncChunkLoading: startup === "async",
+    }).apply(compiler);
   }
 
   private serve(compilation: Compilation, kind: ChunkLoadingKind): void {
@@ -52,24 +55,5 @@ export class EnableChunkLoadingPlugin {
         compilation.addRuntimeModule(chunk, new ChunkLoadingRuntimeModule(kind), chunkGraph);
       });
     }
-    if (!kind.startup) return;
-
-    const isAsync = kind.startup === "async";
-    hooks.additionalTreeRuntimeRequirements.tap(NAME, (chunk, requirements, { chunkGraph }) => {
-      const chunkIds = chunksBeforeStartup(chunk, chunkGraph).map((other) => other.id);
-      if (!isOurs(chunk) || chunkIds.length === 0) return;
-      requirements.add(RuntimeGlobals.startup).add(RuntimeGlobals.ensureChunkIncludeEntries);
-      const options = { stage: RuntimeModule.STAGE_TRIGGER, inputs: { chunkIds, isAsync } };
-      const module = new TemplateRuntimeModule("chunks/startup-chunk-dependencies", options);
-      compilation.addRuntimeModule(chunk, module, chunkGraph);
-    });
-    hooks.runtimeRequirementInTree
-      .for(RuntimeGlobals.startupEntrypoint)
-      .tap(NAME, (chunk, requirements, context) => {
-        if (!isOurs(chunk)) return undefined;
-        requirements.add(RuntimeGlobals.ensureChunkIncludeEntries);
-        compilation.addRuntimeModule(chunk, new StartupEntrypointRuntimeModule(isAsync), context.chunkGraph);
-        return true;
-      });
   }
 }
