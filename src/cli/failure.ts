@@ -1,7 +1,9 @@
 import { inspect } from "node:util";
 import { OWN_CODE } from "../compat/redirect/locations";
 import { createPalette, isColorSupported } from "../diagnostics/colors";
+import { usersFrames } from "../diagnostics/frames";
 import type { WebpackError } from "../diagnostics/WebpackError";
+import { describeBlame, findBlame } from "../support/blame-taps";
 
 export const ExitCode = { success: 0, buildErrors: 1, failure: 2, interrupted: 130 } as const;
 
@@ -20,13 +22,21 @@ export function printFailure(error: unknown): void {
 export function describeFailure(error: unknown): string {
   const { message, stack, hideStack } = (error ?? {}) as WebpackError;
   if (typeof message !== "string") return typeof error === "string" ? error : inspect(error);
-  if (hideStack || !stack) return message;
+  if (hideStack || !stack) return [message, ...describeCallFromPlugin(error as WebpackError)].join("\n");
   const lines = stack.split("\n").filter((line) => !(line.startsWith("- ") && isPlumbing(line)));
   const firstFrame = lines.find((line) => FRAME.test(line) && !PLUMBING.test(line));
   if (error instanceof TypeError && firstFrame?.includes(OWN_CODE)) {
     return `${stack}\nThis looks like a fault in mypack.`;
   }
   return lines.filter((line) => !(FRAME.test(line) && isPlumbing(line))).join("\n");
+}
+
+/** Where a plugin made the call that mypack refused. An error about a module only passes through taps. */
+function describeCallFromPlugin(error: WebpackError): string[] {
+  const found = findBlame(error);
+  if (found?.thrown !== error || error.module) return [];
+  const frames = usersFrames(error.stack!);
+  return frames.length > 0 ? [describeBlame(found.blame), ...frames] : [];
 }
 
 function isPlumbing(line: string): boolean {

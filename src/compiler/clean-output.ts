@@ -7,7 +7,7 @@ import { compileCondition } from "../make/rules/conditions";
 import { awaitCallback } from "../support/callbacks";
 import type { OutputFileSystem } from "../support/file-system";
 import { withoutQuery } from "../support/output-names";
-import { perCompilation } from "../support/per-compilation";
+import { hooksPerCompilation } from "../support/per-compilation";
 import { isBeingWritten } from "../support/temporary-files";
 import { findProtected, nameInside, withParents } from "./clean-guard";
 import type { Compilation } from "./Compilation";
@@ -28,7 +28,7 @@ const HIDES_SOURCES = /^Module(?:NotFound|Build|Parse)Error$/;
 /** What a compiler's last clean left in a folder: each name, with the time until which it must stay. */
 const lastCleans = new WeakMap<Compiler, { folder: string; names: Map<string, number> }>();
 
-export const cleanHooksOf = perCompilation(() => ({
+export const cleanHooksOf = hooksPerCompilation("CleanPlugin", () => ({
   keep: new SyncBailHook<[string], boolean | void>(["name"]),
 }));
 

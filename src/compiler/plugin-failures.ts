@@ -7,19 +7,27 @@ import type { Compilation } from "./Compilation";
 
 /** The errors, with one in place of all those that come from the same exception in the same tap. */
 export function foldPluginFailures(compilation: Compilation, errors: WebpackError[]): WebpackError[] {
-  if (!errors.some(findBlame)) return errors;
+  if (!errors.some(findException)) return errors;
   const groups = new Map<unknown, WebpackError[]>();
   for (const [index, error] of errors.entries()) {
-    const found = findBlame(error);
+    const found = findException(error);
     const key = found ? `${found.blame.plugin}\n${found.blame.hook}\n${found.thrown.message}` : index;
     (groups.get(key) ?? groups.set(key, []).get(key)!).push(error);
   }
-  return [...groups.values()].map((group) => (findBlame(group[0]) ? describe(compilation, group) : group[0]));
+  return [...groups.values()].map((group) =>
+    findException(group[0]) ? describe(compilation, group) : group[0],
+  );
+}
+
+/** An error that was worded for the user stays as it is. */
+function findException(error: WebpackError): ReturnType<typeof findBlame> {
+  const found = findBlame(error);
+  return found?.thrown.hideStack ? undefined : found;
 }
 
 function describe({ requestShortener }: Compilation, group: WebpackError[]): WebpackError {
   const [first] = group;
-  const { blame, thrown } = findBlame(first)!;
+  const { blame, thrown } = findException(first)!;
   const { module, loc, chunk, file } = first;
   const name = blame.subject ?? module?.nameForCondition?.() ?? undefined;
   const origin = describeBlame({ ...blame, subject: name && requestShortener.shorten(name) });

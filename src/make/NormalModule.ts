@@ -12,14 +12,13 @@ import {
 } from "../graph/Module";
 import type { GenerateContext, Generator } from "../languages/Generator";
 import type { Parser } from "../languages/Parser";
-import { blameTaps } from "../support/blame-taps";
 import type { Callback } from "../support/callbacks";
 import { extend } from "../support/extend";
 import type { OpenRecord } from "../support/foreign";
 import type { Hash } from "../support/hash";
 import type { LazySet } from "../support/LazySet";
 import { contextify, parseResource } from "../support/paths";
-import { perCompilation } from "../support/per-compilation";
+import { hooksPerCompilation } from "../support/per-compilation";
 import type { RequestShortener } from "../support/RequestShortener";
 import { buildNormalModule } from "./build-normal-module";
 import { contextOf } from "./describe-module";
@@ -81,7 +80,7 @@ export class NormalModule extends Module {
   private knownIdentifier?: { request: string; identifier: string };
   private knownName?: { userRequest: string; context: string; name: string };
 
-  static getCompilationHooks = perCompilation(() => blameTaps("NormalModule", createHooks()));
+  static getCompilationHooks = hooksPerCompilation("NormalModule", createHooks);
 
   constructor(data: NormalModuleData) {
     super(data.type, data.context ?? contextOf(data.resource), data.layer);

@@ -20,9 +20,12 @@ const OWN_TAPS = new Set(["mypack", "EntryPlugin"]);
 const FIRST_FRAME = /\n\s+at |$/;
 
 const blames = new WeakMap<object, Blame>();
+const covered = new WeakSet<object>();
 
 /** Looks at the error, and then at those that it reports, as a loader's failure reports what the loader got. */
-export function findBlame(error: Foreign): { blame: Blame; thrown: Error } | undefined {
+export function findBlame(
+  error: Foreign,
+): { blame: Blame; thrown: Error & { hideStack?: boolean } } | undefined {
   for (const thrown of [error, error?.error, error?.error?.error]) {
     const blame = blames.get(thrown);
     if (blame) return { blame, thrown };
@@ -48,8 +51,6 @@ export function blameTaps<Hooks extends object>(owner: string, hooks: Hooks): Ho
   }
   return hooks;
 }
-
-const covered = new WeakSet<object>();
 
 function cover(hook: Foreign, owner: string, name: string): unknown {
   const { compile } = hook;
@@ -96,12 +97,12 @@ function isMistakeInCode(error: unknown): boolean {
 }
 
 function note(error: Foreign, plugin: string, hook: string, args: unknown[]): void {
-  // `hideStack` marks an error that was written for the user, as all of mypack's own are.
-  // So does an empty stack, in whose place the message is printed.
-  if (typeof error?.stack !== "string" || !error.stack || error.hideStack || blames.has(error)) return;
+  // An empty stack is left empty, since tools print the message in its place.
+  if (typeof error?.stack !== "string" || !error.stack || blames.has(error)) return;
   const blame = { plugin, hook, subject: findSubject(args) };
   blames.set(error, blame);
-  // Tools that get a fatal error print its stack.
+  // Tools print the stack of a fatal error. `hideStack` marks one that was worded for the user, as mypack's are.
+  if (error.hideStack) return;
   const stack = error.stack.replace(FIRST_FRAME, (frame: string) => `\n${describeBlame(blame)}${frame}`);
   Reflect.set(error, "stack", stack);
 }

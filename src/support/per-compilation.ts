@@ -1,4 +1,5 @@
 import type { Compilation } from "../compiler/Compilation";
+import { blameTaps } from "./blame-taps";
 
 /** Makes a function that gives one value for each compilation, such as a plugin's static `getCompilationHooks`. */
 export function perCompilation<Value>(
@@ -17,4 +18,12 @@ export function perCompilation<Value>(
     values.set(key, (value = create(compilation)));
     return value;
   };
+}
+
+/** A plugin's static `getCompilationHooks`. `owner` names it in the report of an exception in one of the taps. */
+export function hooksPerCompilation<Hooks extends object>(
+  owner: string,
+  create: () => Hooks,
+): (compilation: Compilation) => Hooks {
+  return perCompilation(() => blameTaps(owner, create()));
 }

@@ -95,3 +95,18 @@ test("the command line names the plugin, the hook and the module of a fatal exce
     /From the plugin Guilty, in compilation\.hooks\.additionalModule\w+, for .*index\.js\.\n +at inspect .*\n$/,
   );
 });
+
+test("the command line says which plugin made a call that mypack refuses", (t) => {
+  const project = createProject(t, {
+    "src/index.js": "",
+    "webpack.config.js": `module.exports = { mode: "development", plugins: [(compiler) => {
+      compiler.hooks.compilation.tap("Guilty", (compilation) => {
+        compilation.hooks.processAssets.tap("Guilty", function update() { compilation.updateAsset("absent.js"); });
+      });
+    }] };`,
+  });
+  assert.match(
+    project.mypack().stderr,
+    /\[asset-missing\].*\nFrom the plugin Guilty, in compilation\.hooks\.processAssets\.\n +at update /,
+  );
+});

@@ -123,3 +123,12 @@ test("a resolver plugin can repeat a step once it has deleted that from the stac
   };
   assert.equal(await run(files, { resolve: { plugins: [repeating] } }), 1);
 });
+
+test("CommonJS stays CommonJS when a loader appends import.meta.webpackHot to it", async () => {
+  const files = {
+    "index.js": "exports.canUpdate = Boolean(import.meta.webpackHot); import.meta.webpackHot.accept();",
+  };
+  assert.deepEqual(await run(files, { plugins: [new mypack.HotModuleReplacementPlugin()] }), {
+    canUpdate: true,
+  });
+});

@@ -4,7 +4,7 @@ import type { Compilation } from "../../compiler/Compilation";
 import type { Asset, AssetInfo } from "../../graph/asset";
 import { reencodeHash } from "../../render/reencode-hash";
 import { type Hash, type HashFunction, createHash } from "../../support/hash";
-import { perCompilation } from "../../support/per-compilation";
+import { hooksPerCompilation } from "../../support/per-compilation";
 import {
   type ProvisionalHash,
   ProvisionalHashes,
@@ -25,9 +25,12 @@ export interface RealContentHashHooks {
   updateHash: SyncBailHook<[Buffer[], string], string | void>;
 }
 
-export const realContentHashHooksOf = perCompilation<RealContentHashHooks>(() => ({
-  updateHash: new SyncBailHook(["content", "oldHash"]),
-}));
+export const realContentHashHooksOf = hooksPerCompilation<RealContentHashHooks>(
+  "RealContentHashPlugin",
+  () => ({
+    updateHash: new SyncBailHook(["content", "oldHash"]),
+  }),
+);
 
 /** One pass over the assets. A file that mentions another's hash is hashed after it. */
 export class Rehashing {

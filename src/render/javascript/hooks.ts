@@ -5,9 +5,8 @@ import type { Chunk } from "../../graph/Chunk";
 import type { DependencyTemplates } from "../../graph/DependencyTemplate";
 import type { Module } from "../../graph/Module";
 import type { InitFragment } from "../../languages/InitFragment";
-import { blameTaps } from "../../support/blame-taps";
 import type { Hash } from "../../support/hash";
-import { perCompilation } from "../../support/per-compilation";
+import { hooksPerCompilation } from "../../support/per-compilation";
 
 export interface BootstrapContext extends ChunkHashContext {
   chunk: Chunk;
@@ -66,4 +65,4 @@ function createHooks() {
   };
 }
 
-export const javascriptHooks = perCompilation(() => blameTaps("JavascriptModulesPlugin", createHooks()));
+export const javascriptHooks = hooksPerCompilation("JavascriptModulesPlugin", createHooks);

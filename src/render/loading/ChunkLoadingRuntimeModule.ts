@@ -2,7 +2,7 @@ import { SyncWaterfallHook } from "tapable";
 import type { ResolvedOutput } from "../../config/types";
 import type { Chunk, ChunkId } from "../../graph/Chunk";
 import { compareIds } from "../../support/compare";
-import { perCompilation } from "../../support/per-compilation";
+import { hooksPerCompilation } from "../../support/per-compilation";
 import { stringLiteral } from "../../support/quote";
 import { pathToOutputFolder, requestBetween } from "../chunk-filename";
 import { chunkLoadingGlobal } from "../formats/ArrayPushCallbackChunkFormatPlugin";
@@ -15,7 +15,7 @@ import { RuntimeModule } from "../RuntimeModule";
 import { CHUNK_LOADING_KINDS, type ChunkLoadingKind } from "./chunk-loading-kinds";
 import { publicPathOf } from "./entry-settings";
 
-const linkHooks = perCompilation(() => ({
+const linkHooks = hooksPerCompilation("JsonpChunkLoadingRuntimeModule", () => ({
   linkPreload: new SyncWaterfallHook<[string, Chunk]>(["source", "chunk"]),
   linkPrefetch: new SyncWaterfallHook<[string, Chunk]>(["source", "chunk"]),
 }));

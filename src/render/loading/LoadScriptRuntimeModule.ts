@@ -1,13 +1,13 @@
 import { SyncWaterfallHook } from "tapable";
 import type { Chunk } from "../../graph/Chunk";
-import { perCompilation } from "../../support/per-compilation";
+import { hooksPerCompilation } from "../../support/per-compilation";
 import { TemplateRuntimeModule } from "../runtime/TemplateRuntimeModule";
 import type { TemplateInputs } from "../runtime/templates";
 import { elementInputs } from "./ChunkLoadingRuntimeModule";
 
 /** `__webpack_require__.l`, which loads a URL through a `<script>` element. */
 export class LoadScriptRuntimeModule extends TemplateRuntimeModule {
-  static getCompilationHooks = perCompilation(() => ({
+  static getCompilationHooks = hooksPerCompilation("LoadScriptRuntimeModule", () => ({
     createScript: new SyncWaterfallHook<[string, Chunk]>(["source", "chunk"]),
   }));
 

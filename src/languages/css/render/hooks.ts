@@ -5,9 +5,9 @@ import type { ChunkHashContext } from "../../../compiler/compilation-hooks";
 import type { Chunk } from "../../../graph/Chunk";
 import type { Module } from "../../../graph/Module";
 import type { Hash } from "../../../support/hash";
-import { perCompilation } from "../../../support/per-compilation";
+import { hooksPerCompilation } from "../../../support/per-compilation";
 
-export const cssHooks = perCompilation(() => ({
+export const cssHooks = hooksPerCompilation("CssModulesPlugin", () => ({
   renderModulePackage: new SyncWaterfallHook<[Source, Module, ChunkHashContext & { chunk: Chunk }]>([
     "source",
     "module",

@@ -52,7 +52,11 @@ export function walkReference(
   } else if (root.type === "ThisExpression" || root.type === "MetaProperty") {
     if (root.type === "ThisExpression") analysis.stateOf(ThisUses).note(root);
     const isImportMeta = root.type === "MetaProperty" && root.meta.name === "import";
-    if (isImportMeta && analysis.settings.options.importMeta !== false) analysis.facts.usesImportMeta = true;
+    if (isImportMeta && analysis.settings.options.importMeta !== false) {
+      // Loaders for Fast Refresh append `import.meta.webpackHot` to CommonJS too, which must stay CommonJS.
+      const isHotApi = analysis.settings.hot && chainOf(node, root).members[0] === "webpackHot";
+      if (!isHotApi) analysis.facts.usesImportMeta = true;
+    }
     const table = tableOf(analysis, root);
     if (table) useFreeName(analysis, table, chainOf(node, root), role, parent, false);
   } else if (root.type === "MemberExpression") {
