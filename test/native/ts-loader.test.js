@@ -198,6 +198,41 @@ test("JSX, suffixes, syntax errors, node16 and the type checker's plugin are as 
   assert.match(summary, /standard decorators/);
 });
 
+test("the checker reads what an earlier loader gives, and Vue's components compile", (t) => {
+  const files = {
+    "src/index.ts":
+      'import { n } from "./lib"; const kept: 2 = n; const wrong: 1 = n; seen.push(kept, wrong);',
+    "src/lib.ts": "export const n = NUMBER;",
+    "before.js": 'module.exports = (text) => text.replace("NUMBER", "2");',
+  };
+  const rules = `module: { rules: [{ test: /ts$/, use: [${JSON.stringify(TS_LOADER)}, "./before.js"] }] }`;
+  const checked = compare(createTsProject(t, files, { target: "es2020" }, "{}", rules));
+  assert.match(checked.errors.join(), /^[^,]*\(1,53\)\s+TS2322[^,]*$/);
+
+  const component = {
+    "src/index.ts": `import { createSSRApp } from "vue"; import { renderToString } from "vue/server-renderer"; import App from "./App.vue";
+      export const done = renderToString(createSSRApp(App, { n: 2 })).then((html) => seen.push(html));`,
+    "src/App.vue": `<script setup lang="ts">enum E { A = 3 } const { n } = defineProps<{ n: number }>(); const sum: number = n + E.A;</script>
+      <template><b>{{ (sum as number).toFixed(1) }}</b></template>`,
+  };
+  const vue = `plugins: [new (require("vue-loader").VueLoaderPlugin)()], externals: { vue: "commonjs vue", "vue/server-renderer": "commonjs vue/server-renderer" },
+    module: { rules: [{ test: /\\.vue$/, loader: "vue-loader" },
+      { test: /\\.ts$/, loader: "ts-loader", options: { transpileOnly: true, appendTsSuffixTo: ["\\\\.vue$"] } }] }`;
+  const project = createTsProject(
+    t,
+    component,
+    { target: "es2020", module: "esnext", sourceMap: true },
+    "{}",
+    vue,
+  );
+  fs.mkdirSync(project.resolve("node_modules"));
+  for (const name of ["vue", "vue-loader", "ts-loader"]) {
+    fs.symlinkSync(path.join(PACKAGES, name), project.resolve(`node_modules/${name}`), "junction");
+  }
+  const { seen, summary } = compare(project);
+  assert.deepEqual([seen, summary], ["[ '<b>5.0</b>' ]\n", "native"]);
+});
+
 test("what is not understood goes to the real loader, with the reason", (t) => {
   for (const [compilerOptions, options, reason] of [
     [{}, "{ transpileOnly: true, getCustomTransformers: () => ({}) }", "the option getCustomTransformers"],

@@ -93,6 +93,11 @@ test("a warning of the compiler is shown with its position", async () => {
   assert.deepEqual(compilation.warnings[0].loc.start, { line: 2, column: 26 });
 });
 
+test("a long chain of operators is compiled", async () => {
+  const source = `enum E { A } const a = 1; export const value = ${Array(4900).fill("a").join(" + ")};`;
+  assert.equal((await run({ "index.ts": source }, { entry })).value, 4900);
+});
+
 test("a watcher follows the value of an ambient const enum", async (t) => {
   const files = {
     "index.ts": "export const value = Flag.On;",

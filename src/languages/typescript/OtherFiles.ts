@@ -1,5 +1,5 @@
 /** Answers what a file asks of others: the values of const enums, and the types that metadata names. */
-import { dirname, join, resolve } from "node:path";
+import { dirname, resolve } from "node:path";
 import type { Compilation } from "../../compiler/Compilation";
 import type { ResolverOptions } from "../../make/resolve/ResolverFactory";
 import { decodeText } from "../../support/decode-text";
@@ -25,6 +25,9 @@ interface Search {
   tried: Set<string>;
 }
 
+/** The files that may declare a global type, those that may declare a const enum, and those in which one may appear. */
+type GlobalFiles = Record<Question["about"] | "watched", string[]>;
+
 const AS_TYPESCRIPT_RESOLVES: ResolverOptions = {
   tsconfig: true,
   conditionNames: ["types", "import", "require"],
@@ -40,6 +43,8 @@ const TYPESCRIPT_FILE = /\.(?:[cm]?ts|tsx)$/;
 const DECLARATION_FILE = /\.d\.[cm]?ts$/;
 const CONST_ENUM = /\bconst\s+enum\b/;
 const PASSES_ON = /\bexport\s*(?:type\s*)?(?:[*{=]|import\b|default\s+[\w$]+\s*;)/;
+const IS_MODULE = /^(?:import|export) /m;
+const AMBIENT_BLOCK = /\bdeclare\s+(?:global|module)\b/;
 const REFERENCE = /^\/\/\/\s*<reference\s+(path|types)\s*=\s*["']([^"']+)/gm;
 
 /** Reads from these are too common to search the project for each. Node's own globals are added to them. */
@@ -50,7 +55,7 @@ export class OtherFiles {
   private readonly texts = new Map<string, Promise<string>>();
   private readonly binders = new Map<string, Binder | undefined>();
   private readonly resolved = new Map<string, Promise<string | undefined>>();
-  private globalFiles?: Promise<string[]>;
+  private globalFiles?: Promise<GlobalFiles>;
 
   constructor(
     private readonly compilation: Compilation,
@@ -74,7 +79,11 @@ export class OtherFiles {
       return isKnown ? null : this.answerFromGlobals(asker, "global", question, search);
     }
     const file = await this.resolve(dirname(asker), request);
-    if (!file) return this.answerFromGlobals(asker, JSON.stringify(request), question, search);
+    if (!file) {
+      return request.startsWith(".")
+        ? null
+        : this.answerFromGlobals(asker, JSON.stringify(request), question, search);
+    }
     const attempt = JSON.stringify([file, question.about, path]);
     if (search.tried.has(attempt)) return null;
     search.tried.add(attempt);
@@ -126,16 +135,12 @@ export class OtherFiles {
     const attempt = JSON.stringify([block, question]);
     if (search.tried.has(attempt)) return null;
     search.tried.add(attempt);
-    const referenced = await this.withReferences([asker]);
-    for (const file of new Set([...referenced, ...(await (this.globalFiles ??= this.listGlobalFiles()))])) {
-      if (DECLARATION_FILE.test(file) && !file.includes("node_modules")) search.files.add(file);
+    const ofProject = await (this.globalFiles ??= this.listGlobalFiles());
+    const referenced = (await this.withReferences([asker])).slice(1);
+    for (const file of [...ofProject.watched, ...referenced]) search.files.add(file);
+    for (const file of [...referenced, ...ofProject[question.about]]) {
       const text = await this.read(file);
-      const mayDeclare =
-        block === "global"
-          ? !/^(?:import|export) /m.test(text) || text.includes("declare global")
-          : text.includes(block.slice(1, -1));
-      if (!mayDeclare || !text.includes(first) || (question.about === "constant" && !CONST_ENUM.test(text)))
-        continue;
+      if (!text.includes(first)) continue;
       const binder = this.bind(file, text);
       const scope = binder?.ambientBlocks.get(block);
       let answer = scope ? await this.answerFromExports(file, scope, question, search) : null;
@@ -173,13 +178,24 @@ export class OtherFiles {
     }
   }
 
-  private async listGlobalFiles(): Promise<string[]> {
+  private async listGlobalFiles(): Promise<GlobalFiles> {
     const { inputFileSystem: fs, options } = this.compilation;
     const { folder = options.context, sources } = this.tsconfig;
     const names = await listTypePackages(fs, folder, this.tsconfig.options);
     const entries = await Promise.all(names.map((name) => this.resolve(folder, name)));
     const ofPackages = await this.withReferences(entries.filter((file) => file !== undefined));
-    return this.withReferences([...(await listProjectFiles(fs, folder, sources)), ...ofPackages]);
+    const found: GlobalFiles = { type: [], constant: [], watched: [] };
+    for (const file of await this.withReferences([
+      ...(await listProjectFiles(fs, folder, sources)),
+      ...ofPackages,
+    ])) {
+      if (DECLARATION_FILE.test(file) && !file.includes("node_modules")) found.watched.push(file);
+      const text = await this.read(file);
+      if (IS_MODULE.test(text) && !AMBIENT_BLOCK.test(text)) continue;
+      found.type.push(file);
+      if (CONST_ENUM.test(text)) found.constant.push(file);
+    }
+    return found;
   }
 
   /** Adds what the files name in `/// <reference>` comments. */
@@ -203,7 +219,7 @@ export class OtherFiles {
 
   private async resolveAnew(folder: string, request: string): Promise<string | undefined> {
     const resolver = this.compilation.resolverFactory.get("normal", AS_TYPESCRIPT_RESOLVES);
-    const typesPackage = join("@types", request.replace(/^@([^/]+)\//, "$1__"));
+    const typesPackage = `@types/${request.replace(/^@([^/]+)\//, "$1__")}`;
     for (const candidate of /^[./#]/.test(request) ? [request] : [request, typesPackage]) {
       const file = await new Promise((done) =>
         resolver.resolve({}, folder, candidate, {}, (_, found) => done(found)),

@@ -18,9 +18,19 @@ export async function compileCached(
   const key = cache.enabled ? fingerprint(JSON.stringify({ ...job, text: "" }) + job.text) : "";
   const known = cache.get<Compiled>("typescript", key);
   if (known) return known;
-  const outcome = needsLargeStack(job.text, true)
-    ? await anyThread(TASK).run<Compiled | TransformProblem>(TASK, job)
-    : (require("./transform") as typeof import("./transform")).transform(job);
+  const outcome =
+    (needsLargeStack(job.text, true) ? undefined : compileHere(job)) ??
+    (await anyThread(TASK).run<Compiled | TransformProblem>(TASK, job));
   if ("code" in outcome) cache.set("typescript", key, outcome);
   return outcome;
+}
+
+/** Gives nothing if the tree is too deep for this thread's stack. */
+function compileHere(job: TransformJob): Compiled | TransformProblem | undefined {
+  try {
+    return (require("./transform") as typeof import("./transform")).transform(job);
+  } catch (error) {
+    if (error instanceof RangeError) return undefined;
+    throw error;
+  }
 }

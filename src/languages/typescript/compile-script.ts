@@ -19,6 +19,9 @@ import { findTsconfig, type Tsconfig } from "./tsconfig";
 /** For a tsconfig.json in a project that names no version of TypeScript. */
 const USUAL_VERSION = "5.9";
 
+/** With no sign of tsc, the files are written for today's JavaScript, as when Node runs them. */
+const WITHOUT_TSC = { target: "esnext", esModuleInterop: true };
+
 const otherFilesByProject = perCompilation(() => new Map<string | undefined, OtherFiles>());
 
 /** `inputMap` is the map of the loaders that have run before, if any. */
@@ -78,11 +81,7 @@ async function settingsFor(
   const { version, file } =
     language === "jsx" ? {} : await findCompilerVersion(compilation, folder ?? folderOf(build));
   if (file) module.buildInfo!.fileDependencies.add(file);
-  // With no sign of tsc, the files are written for today's JavaScript, as when Node runs them.
-  const settings = emitSettingsOf(
-    folder || version ? options : { target: "esnext" },
-    version ?? USUAL_VERSION,
-  );
+  const settings = emitSettingsOf(folder || version ? options : WITHOUT_TSC, version ?? USUAL_VERSION);
   // "preserve" leaves JSX to the next tool, which is this one.
   if (settings.jsx === "preserve") settings.jsx = "automatic";
   if (/\.cts$/i.test(module.nameForCondition())) settings.format = "commonjs";

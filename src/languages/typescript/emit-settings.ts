@@ -67,7 +67,9 @@ export function emitSettingsOf(options: CompilerOptions, version: string): EmitS
   const definesByDefault = isAtLeast(version, 4, 2) && targetYear(options, version) >= 2022;
   return {
     format: "preserve",
-    hasInterop: options.esModuleInterop ?? (isAtLeast(version, 6) || isNodeModuleKind(options)),
+    hasInterop:
+      options.esModuleInterop ??
+      (isAtLeast(version, 6) || isNodeModuleKind(options) || /^preserve$/i.test(options.module ?? "")),
     keepsImportCalls: true,
     forcesModule: false,
     isAlwaysStrict: options.alwaysStrict ?? (isStrict || isAtLeast(version, 6)),

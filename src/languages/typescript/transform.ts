@@ -34,17 +34,13 @@ export interface TransformProblem {
   range?: Range;
 }
 
-const NEEDS_REWRITING = new RegExp(
-  [
-    /\b(?:enum|namespace|module)\s+[^\s"']+\s*(?:[{./]|$)/,
-    /\bimport\s+[^\s=]+\s*=|\bexport\s*=/,
-    /\b(?:import|export)\s*\{\s*(?:\}|type\s)/,
-    /^(?!\s*\*|\s*\/\/).*(?:(?<!["'/\w])@[\w$(]|\baccessor\s)/,
-  ]
-    .map(({ source }) => source)
-    .join("|"),
-  "mu",
-);
+/** Signs of what is rewritten. A false one only costs time. */
+const NEEDS_REWRITING = [
+  /\b(?:enum|namespace|module)\s+[\w$.\x80-\uffff]+\s*(?:[{./]|$)/m,
+  /\bimport\s+[^\s=]+\s*=|\bexport\s*=|\b(?:import|export)\s*\{\s*\}\s*from\b|\baccessor\s/,
+  // A decorator: an `@` that is not in a comment's line, in a package's name, or in `@__PURE__`.
+  /^(?![ \t]*(?:\*(?!\/)|\/\/|\/\*(?:(?!\*\/).)*(?:\*\/[ \t]*)?$)).*(?<!["'\w]|\* ?)@[\w$(]/m,
+];
 
 const OWN_HELPERS: Record<string, string | undefined> = {
   decorate: "decorate",
@@ -91,7 +87,8 @@ export function transform(job: TransformJob): Compiled | TransformProblem {
 function needsRewriting({ text, language, settings, answers }: TransformJob): boolean {
   if (language === "jsx") return false;
   if (answers || settings.format === "commonjs" || settings.unusedImports === "statement") return true;
-  return !/^(?:import|export) [\w{*]/m.test(text) || NEEDS_REWRITING.test(text);
+  if (settings.unusedImports === "names" && /\bexport\s*\{\s*type\s/.test(text)) return true;
+  return !/^(?:import|export) [\w{*]/m.test(text) || NEEDS_REWRITING.some((sign) => sign.test(text));
 }
 
 function rewriteFile(job: TransformJob, unanswered: Set<string>): Rewritten | TransformProblem {

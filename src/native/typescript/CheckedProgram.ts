@@ -12,6 +12,8 @@ export class CheckedProgram {
   readonly ts: Foreign;
   private config: Foreign;
   private builder: Foreign;
+  /** The program whose resolutions still hold. In a new build, an import that found nothing may find a file. */
+  private reusable: Foreign;
   private isStale = true;
   private isChecking = false;
   private readonly parsed = new Map<string, { stamp: string; sourceFile: Foreign }>();
@@ -36,6 +38,7 @@ export class CheckedProgram {
     for (const [file, given] of this.loaded) {
       if (given && given.stamp !== stampOf(file)) this.loaded.set(file, undefined);
     }
+    this.reusable = undefined;
     this.isStale = true;
   }
 
@@ -59,7 +62,12 @@ export class CheckedProgram {
     if (this.isChecking) return;
     this.isChecking = true;
     const step = () => {
-      this.isChecking = this.checkNextFile();
+      try {
+        this.isChecking = this.checkNextFile();
+      } catch {
+        // The report meets it again, and fails the build with it.
+        this.isChecking = false;
+      }
       if (this.isChecking) setImmediate(step);
     };
     setImmediate(step);
@@ -136,8 +144,8 @@ export class CheckedProgram {
       (file: string) => !this.settings.onlyCompileBundledFiles || DECLARATION_FILE.test(file),
     );
     const roots = [...new Set([...listed.map((file) => resolve(file)), ...this.loaded.keys()])];
-    // Not handed the old program, which would keep what did not resolve from resolving now.
-    const program = ts.createProgram(roots, config.options, host);
+    const program = ts.createProgram(roots, config.options, host, this.reusable);
+    this.reusable = program;
     this.builder = ts.createSemanticDiagnosticsBuilderProgram(program, host, this.builder);
     this.isStale = false;
   }

@@ -28,6 +28,9 @@ export class ProjectThread {
     name: Name,
     input: Parameters<Tasks[Name]>[0],
   ): Promise<ReturnType<Tasks[Name]>> {
+    if (this.openedFor === compilation && this.thread!.isDead) {
+      throw new Error("TypeScript's thread has ended. If it ran out of memory, raise --max-old-space-size.");
+    }
     const [, output] = await Promise.all([
       this.open(compilation),
       this.thread!.run({ file: TASKS_FILE, name }, input),
