@@ -2,15 +2,10 @@ const assert = require("node:assert/strict");
 const fs = require("node:fs");
 const path = require("node:path");
 const { test } = require("node:test");
-const { FIXTURES, Fixture, MODES } = require("../support/fixture");
+const { FIXTURES, Fixture, MODES, RUN_ALONE } = require("../support/fixture");
 
 const PROGRAMS = fs.readdirSync(path.join(FIXTURES, "packages")).map((file) => path.parse(file).name);
 const ENTRIES = Object.fromEntries(PROGRAMS.map((name) => [name, `./${name}.mjs`]));
-
-// A bundle cannot pass by loading the real package: it runs with a `require` that has only Node's modules.
-const RUN_ALONE = `
-  const onlyBuiltIn = (name) => require(name.startsWith("node:") ? name : "node:" + name);
-  new Function("require", fs.readFileSync(process.argv[1], "utf8"))(onlyBuiltIn);`;
 
 for (const mode of MODES) {
   test(`real packages bundled in ${mode} print what they print on Node`, async (t) => {

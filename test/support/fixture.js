@@ -12,6 +12,11 @@ const BUNDLER = process.env.BUNDLER ?? "mypack";
 
 const TIMEOUT_MS = 300_000;
 
+// A bundle cannot pass by loading the real package: it runs with a `require` that has only Node's modules.
+const RUN_ALONE = `
+  const onlyBuiltIn = (name) => require(name.startsWith("node:") ? name : "node:" + name);
+  new Function("require", fs.readFileSync(process.argv[1], "utf8"))(onlyBuiltIn);`;
+
 assert.ok(Object.hasOwn(BINS, BUNDLER), `BUNDLER must be mypack or webpack, not "${BUNDLER}"`);
 
 /**
@@ -97,4 +102,4 @@ async function buildApp(t, name, { files, ...options } = {}) {
   return app;
 }
 
-module.exports = { BUNDLER, FIXTURES, Fixture, MODES, buildApp };
+module.exports = { BUNDLER, FIXTURES, Fixture, MODES, RUN_ALONE, buildApp };
