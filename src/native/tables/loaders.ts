@@ -15,6 +15,12 @@ export const LOADER_REPLACEMENTS = new Map<string, () => LoaderReplacement>([
       (require("../typescript/replace-loader") as typeof import("../typescript/replace-loader"))
         .replaceTsLoader,
   ],
+  [
+    "sass-loader",
+    () =>
+      (require("../sass/replace-sass-loader") as typeof import("../sass/replace-sass-loader"))
+        .replaceSassLoader,
+  ],
 ]);
 
 /** These only move the loaders after them to other processes, where nothing would be replaced. They are skipped. */
