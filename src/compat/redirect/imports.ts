@@ -13,7 +13,7 @@ type Compile = (this: NodeJS.Module, source: string, filename: string, format?: 
 
 const MODULE_SYNTAX = /^\s*(import|export)\b/m;
 const OWN_LIBRARY =
-  /[\\/]node_modules[\\/](@?oxc-[\w-]+|loader-runner|enhanced-resolve|tapable|watchpack|webpack-sources|schema-utils|lightningcss)[\\/]/;
+  /[\\/]node_modules[\\/](@?oxc-[\w-]+|loader-runner|enhanced-resolve|tapable|watchpack|webpack-sources|schema-utils)[\\/]/;
 
 let needsHooks = false;
 
