@@ -137,10 +137,12 @@ test("bytes that are not UTF-8 get a warning that names the file and the encodin
 test("files that are no modules get that warning too", (t) => {
   const latin1 = (text) => Buffer.from(text, "latin1");
   const project = createProject(t, {
-    "src/index.js": latin1('"caf\xe9";\n//# sourceMappingURL=index.js.map'),
+    "src/index.js": latin1('import "./b.ts"; "caf\xe9";\n//# sourceMappingURL=index.js.map'),
     "src/index.js.map": latin1(
       '{ "version": 3, "sources": ["a.coffee"], "names": ["\xe9"], "mappings": "AAAA" }',
     ),
+    "src/b.ts": "",
+    "tsconfig.json": latin1("// caf\xe9\n{}"),
     "src/a.coffee": latin1("# caf\xe9"),
     ".env": latin1("A=1\nWEBPACK_TITLE=Caf\xe9"),
     ".env.local": Buffer.from("WEBPACK_WIDE=1", "utf16le"),
@@ -173,6 +175,7 @@ test("files that are no modules get that warning too", (t) => {
       "src/a.coffee:1",
       "src/index.js.map:1",
       "src/index.js:1",
+      "tsconfig.json:1",
     ],
     output,
   );

@@ -1,7 +1,9 @@
 /** Finds the `compilerOptions` that apply to a file. `paths` is the resolver's business. */
 import { dirname, isAbsolute, join, resolve } from "node:path";
 import type { Compilation } from "../../compiler/Compilation";
+import type { Compiler } from "../../compiler/Compiler";
 import { invalidTsconfig } from "../../diagnostics/catalogue/typescript";
+import { checkedText } from "../../diagnostics/checked-text";
 import { type Diagnostic, type WebpackError, toError } from "../../diagnostics/WebpackError";
 import { type InputFileSystem, readFile } from "../../support/file-system";
 import { decodeJsonWithComments } from "../../support/json-with-comments";
@@ -75,6 +77,7 @@ export async function readTsconfig(
   { takesReferences = true } = {},
 ): Promise<Tsconfig> {
   const reader = new TsconfigReader(
+    compilation.compiler,
     compilation.inputFileSystem,
     compilation.options.context,
     takesReferences,
@@ -94,6 +97,7 @@ class TsconfigReader {
   readonly sources: ProjectSources = {};
 
   constructor(
+    private readonly compiler: Compiler,
     private readonly fs: InputFileSystem,
     private readonly context: string,
     private readonly takesReferences: boolean,
@@ -105,6 +109,7 @@ class TsconfigReader {
     const bytes = await readFile(this.fs, file).catch(() => undefined);
     (bytes ? this.files : this.missing).push(file);
     if (!bytes) return undefined;
+    checkedText(this.compiler, file, bytes);
     const config = this.parse(file, bytes);
     const options: CompilerOptions = {};
     for (const base of [config.extends ?? []].flat()) {
