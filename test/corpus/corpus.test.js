@@ -7,7 +7,7 @@ const { Fixture, RUN_ALONE } = require("../support/fixture");
 const { createRandom } = require("../support/random");
 const { programFiles, stylesOf } = require("./programs");
 
-const isWhole = process.env.CORPUS === "whole";
+const isWhole = process.env.npm_lifecycle_event === "test:corpus";
 const { below, pick } = createRandom(Number(process.env.CORPUS_SEED ?? 1));
 
 /** Settings that take a bundle along other paths of the optimizer. */
