@@ -18,6 +18,7 @@ const ON_WINDOWS = [
   ...QUICK,
   "cli/commands",
   "cli/start-program",
+  "platforms/windows",
   "make/loaders",
   "watch/watching",
   "cache/filesystem",

@@ -14,8 +14,10 @@ export function findProtected(
   const { context } = compilation.compiler;
   if (nameInside(realFolder, realPathOf(context)) !== undefined) return `the project (${context})`;
   const entries = entryFilesOf(compilation);
+  // On Windows a configuration may spell the folder with other slashes, and in another case.
+  const spellings = [path.normalize(folder).toLowerCase(), realFolder.toLowerCase()];
   for (const file of [...compilation.fileDependencies, ...compilation.buildDependencies]) {
-    if (!file.startsWith(folder) && !file.startsWith(realFolder)) continue;
+    if (!spellings.some((spelling) => file.toLowerCase().startsWith(spelling))) continue;
     const name = nameInside(folder, file) ?? nameInside(realFolder, file);
     // A build may read its own last output, but it does not start from there.
     if (!name || (emitted.has(name) && !entries.has(file))) continue;
@@ -29,9 +31,10 @@ function entryFilesOf({ entries, moduleGraph }: Compilation): Set<string | null 
   return new Set(dependencies.map((each) => moduleGraph.getResolvedModule(each)?.nameForCondition()));
 }
 
+/** The native call also gives the case that the disk has. */
 function realPathOf(folder: string): string {
   try {
-    return realpathSync(folder);
+    return realpathSync.native(folder);
   } catch {
     return folder;
   }

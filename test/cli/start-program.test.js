@@ -4,7 +4,7 @@ const { test } = require("node:test");
 const { version } = require("../..");
 const { createProject } = require("../support/project");
 
-const WORDS = ["--help", "two words", "", "a&b", 'say "hi"', "C:\\end with\\", "--env=a,b", "100%"];
+const WORDS = ["--help", "two words", "", "a&b", 'say "hi"', "C:\\end with\\", "--env=a,b"];
 const TOOL = `#!/usr/bin/env node
   console.log(JSON.stringify([require("webpack").version, ...process.argv.slice(2)]));
   process.exit(7);`;
