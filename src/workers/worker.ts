@@ -52,17 +52,21 @@ process.on("beforeExit", () => {
   setImmediate(() => {});
 });
 
-port.on("message", (request: Request) => {
-  queue.push(request);
-  if (!isWorking) void work();
-});
+function start(): void {
+  port.on("message", (request: Request) => {
+    queue.push(request);
+    if (!isWorking) void work();
+  });
+  for (const file of preload) {
+    try {
+      require(file);
+    } catch {
+      // The task that needs the file will meet the error again, and report it.
+    }
+  }
+  send("ready");
+}
 
 adoptProcess(facts);
-for (const file of preload) {
-  try {
-    require(file);
-  } catch {
-    // The task that needs the file will meet the error again, and report it.
-  }
-}
-send("ready");
+if (process.versions.pnp) void require("../support/yarn").prepareParser().then(start);
+else start();

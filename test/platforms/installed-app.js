@@ -51,13 +51,13 @@ const FILES = {
   "base/configs/jsx.json": '{ "compilerOptions": { "jsx": "react", "jsxFactory": "String" } }',
   "tsconfig.json": '{ "extends": "base/jsx" }',
   "src/index.js": `import "./style.css";
-    import "../deep.js";
+    import "../deep.ts";
     import { tag } from "./tag.tsx";
     import isNumber from "is-number";
     function aLongFunctionName() { return Math.random() < 2; }
     import("./lazy.js").then(({ word }) => console.log(GREETING, word, tag, isNumber(1), aLongFunctionName()));`,
   // Large enough for the minifier to start its own process, and too deep to parse on the main thread.
-  "deep.js": `globalThis.deep = ${"[".repeat(DEPTH)}"${"text ".repeat(2000)}"${"]".repeat(DEPTH)};`,
+  "deep.ts": `enum Kind { Deep } globalThis.deep = ${"[".repeat(DEPTH)}"${"text ".repeat(2000)}"${"]".repeat(DEPTH)};`,
   "src/lazy.js": 'export const word = "lazy";',
   "src/tag.tsx": "enum Kind { Tag } export const tag: string = Kind.Tag || <tag />;",
   "src/style.css": ".word { color: red }",
