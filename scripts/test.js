@@ -34,8 +34,11 @@ if (files.length === 0) {
 }
 
 ensureInstalled(root);
-ensureInstalled(path.join(root, flags.frameworks ? "fixtures/frameworks" : "fixtures"));
-if (!flags.frameworks) ensureInstalled(path.join(root, "fixtures/corpus"));
+// Each framework has an install of its own, in the folder that is named like its test.
+const installs = flags.frameworks
+  ? files.map((file) => `fixtures/frameworks/${path.basename(file, ".test.js")}`)
+  : ["fixtures", "fixtures/corpus"];
+for (const folder of installs) ensureInstalled(path.join(root, folder));
 ensureChromium();
 if (!require("./build").build()) process.exit(1);
 

@@ -1,0 +1,3 @@
+const { testPublishedCode } = require("./tool");
+
+testPublishedCode("scanned-plugins");
