@@ -44,7 +44,7 @@ export const UNSUPPORTED_OPTIONS: UnsupportedOption[] = [
     effect: "the cache always uses SHA-1",
     when: (name) => Boolean(name) && name !== "md4" && name !== "xxhash64",
   },
-  { path: "cache.compression", effect: "the cache is stored uncompressed" },
+  { path: "cache.compression", effect: "the cache is stored uncompressed", when: (kind) => kind === "zstd" },
   { path: "optimization.mangleWasmImports", effect: "WebAssembly binaries are emitted unchanged" },
   { path: "optimization.checkWasmTypes", effect: "the engine checks the types when it links the module" },
   ...["css", "css/auto", "css/module", "css/global"].map((type) => ({

@@ -58,6 +58,29 @@ test("loaders do not run again, also after the checkout moves, and the output is
   }
 });
 
+for (const compression of ["gzip", "brotli"]) {
+  test(`a cache that is compressed with ${compression} is small, and is read again`, (t) => {
+    const config = FILES["webpack.config.js"].replace(
+      '"filesystem"',
+      `"filesystem", compression: "${compression}"`,
+    );
+    const project = createProject(t, {
+      ...FILES,
+      "webpack.config.js": config,
+      "word.js": 'module.exports = "word".repeat(25_000);',
+    });
+    const [cold, warm] = [build(project), build(project)];
+    assert.doesNotMatch(cold.output, /unsupported-option/);
+    assert.deepEqual([warm.runs, warm.dist], [0, cold.dist]);
+    const cache = "node_modules/.cache/mypack";
+    const packs = fs
+      .readdirSync(project.resolve(cache), { recursive: true })
+      .filter((name) => name.includes(compression) && name.endsWith(".pack"));
+    assert.equal(packs.length, 1);
+    assert.ok(fs.statSync(project.resolve(`${cache}/${packs[0]}`)).size < 20_000);
+  });
+}
+
 const replaceIn = (name, from, to) => (project) => project.write(name, project.read(name).replace(from, to));
 const create = (name, content) => (project) => project.write(name, content);
 

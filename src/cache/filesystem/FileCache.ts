@@ -1,20 +1,18 @@
 import { createRequire } from "node:module";
 import * as path from "node:path";
-import { deserialize, serialize } from "node:v8";
 import type { Compiler } from "../../compiler/Compiler";
 import type { ResolvedFileCache } from "../../config/types";
 import { fingerprint } from "../../support/hash";
 import type { CacheReport } from "../CacheReport";
 import { DiskCache } from "../DiskCache";
-import type { Codec, PackStore } from "../PackStore";
+import type { PackStore } from "../PackStore";
 import { describeValue } from "./describe-value";
+import { entryFormatOf } from "./entry-format";
 import { Toolchain, type ToolchainListing } from "./Toolchain";
 import { Workspace } from "./Workspace";
 
 /** The variables by which Babel and browserslist choose their settings. */
 const TOOL_VARIABLES = /^(NODE_ENV|BABEL_ENV|BROWSERSLIST.*|SASS_PATH)$/;
-
-const CODEC: Codec<unknown> = { encode: serialize, decode: deserialize };
 
 /** Hashes of what an entry was computed from, each under the words that tell the user of its change. */
 export type Conditions = Record<string, string>;
@@ -53,7 +51,12 @@ export class FileCache {
     this.report = disk.report;
     this.workspace = new Workspace(compiler.context);
     this.toolchain = new Toolchain(this.workspace);
-    this.store = disk.store(path.basename(options.cacheLocation), CODEC, path.dirname(options.cacheLocation));
+    const { suffix, codec } = entryFormatOf(options.compression);
+    this.store = disk.store(
+      path.basename(options.cacheLocation) + suffix,
+      codec,
+      path.dirname(options.cacheLocation),
+    );
     const buildDependencies = resolveBuildDependencies(options, compiler.context);
     for (const file of buildDependencies) this.toolchain.add(file);
     const variables = Object.entries(process.env).filter(([name]) => TOOL_VARIABLES.test(name));
