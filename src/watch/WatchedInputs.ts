@@ -53,11 +53,17 @@ export class WatchedInputs {
 
   /** Nothing would purge what is cached of a path that is no longer watched, and a later import may need it again. */
   private forget(dropped: string[]): void {
-    if (dropped.length > 0) this.purge(dropped);
+    if (dropped.length === 0) return;
+    this.purge(dropped);
     for (const path of dropped) {
-      this.stamps.delete(path);
+      if (!this.folders.has(path)) this.stamps.delete(path);
       this.ignored.delete(path);
-      this.folders.delete(path);
+    }
+    const inUse = new Set(Array.from(this.watched, (path) => dirname(path)));
+    for (const folder of this.folders) {
+      if (inUse.has(folder)) continue;
+      this.folders.delete(folder);
+      if (!this.watched.has(folder)) this.stamps.delete(folder);
     }
   }
 
