@@ -98,7 +98,7 @@ test("a plugin that throws exits with 2 and shows only its own frames", (t) => {
     withConfig('plugins: [(c) => c.hooks.emit.tap("x", () => missing())]'),
   ).mypack();
   assert.equal(status, 2);
-  assert.match(stderr, /missing is not defined\n.*webpack\.config\.js:1[^\n]*\n$/);
+  assert.match(stderr, /missing is not defined\nFrom the plugin x, .*\n.*webpack\.config\.js:1[^\n]*\n$/);
 });
 
 test("a long stall says what it waits for, and a short one says nothing", (t) => {
