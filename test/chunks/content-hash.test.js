@@ -250,6 +250,20 @@ test("a plugin's short hash is replaced only in its file's name", async () => {
   assert.equal(read("list12.txt"), `beef /${hash}.txt %2F${hash}.txt roastbeef.txt`);
 });
 
+test("an image that a plugin changes is found after any public path", async () => {
+  const shrink = ({ hooks }) =>
+    hooks.thisCompilation.tap("test", (compilation) =>
+      compilation.hooks.processAssets.tap("test", (assets) => {
+        compilation.updateAsset(named(Object.keys(assets), "logo"), new mypack.sources.RawSource("small"));
+      }),
+    );
+  const generator = { "asset/resource": { filename: "logo.[contenthash:4].bin", publicPath: "/static" } };
+  const { assetNames, read } = await buildHashed({}, { plugins: [shrink], module: { generator } });
+  assert.ok(
+    read(named(assetNames, "b.")).includes(`/staticlogo.${digestOf("small", "hex").slice(0, 4)}.bin`),
+  );
+});
+
 test("no stand-in is left where a short hash names no file, and a plugin may cut a hash itself", async () => {
   let compilation;
   const keep = ({ hooks }) => hooks.thisCompilation.tap("test", (current) => (compilation = current));

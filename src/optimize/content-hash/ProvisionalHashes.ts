@@ -106,14 +106,14 @@ export class ProvisionalHashes {
   }
 
   private hashInName(text: string, start: number, end: number): ProvisionalHash | undefined {
-    return this.inNames
-      .get(text.slice(start, end))
-      ?.find(
-        ({ before, after }) =>
-          text.endsWith(before, start) &&
-          text.startsWith(after, end) &&
-          isWholeWord(text, start - before.length, end + after.length),
-      )?.hash;
+    return this.inNames.get(text.slice(start, end))?.find(
+      ({ before, after }) =>
+        text.endsWith(before, start) &&
+        text.startsWith(after, end) &&
+        // A public path without a last slash joins a name to the word before it.
+        (before !== "" || startsWord(text, start)) &&
+        endsWord(text, end + after.length),
+    )?.hash;
   }
 
   private hashAlone(text: string, start: number, end: number): ProvisionalHash | undefined {
@@ -151,11 +151,18 @@ function namePartsAround(name: string, hash: string): Omit<NameAround, "hash"> |
   return { before, after: /^[\w./-]*/.exec(name.slice(start + hash.length))![0] };
 }
 
-/** An escape before it, such as `%2F` or `\u002F`, ends in a letter or digit but is no part of the word. */
 function isWholeWord(text: string, start: number, end: number): boolean {
-  if (LETTER_OR_DIGIT.test(text.charAt(end))) return false;
+  return startsWord(text, start) && endsWord(text, end);
+}
+
+/** An escape such as `%2F` or `\u002F` ends in a letter or digit, but is no part of the word after it. */
+function startsWord(text: string, start: number): boolean {
   if (!LETTER_OR_DIGIT.test(text.charAt(start - 1))) return true;
   return /(?:%..|\\u....|\\x..|\\[nrt])$/.test(text.slice(Math.max(0, start - 6), start));
+}
+
+function endsWord(text: string, end: number): boolean {
+  return !LETTER_OR_DIGIT.test(text.charAt(end));
 }
 
 export function replaceMentions(
