@@ -37,6 +37,7 @@ for (const [what, library] of Object.entries({
   "an annotated function that is replaced": `${QUIET} function f() {} swap(); const x = f(); function swap() { f = () => log("f"); }`,
   "an annotated variable that is declared again": `var f = ${QUIET} () => {}; var f = () => log("f"); const x = f();`,
   "a function named like an annotated expression": `export default ${QUIET} (function f() {}); function f() { log("f"); } const x = f();`,
+  "a call that shares annotated parentheses": `const x = /*#__PURE__*/ (log(1), 1), y = /*#__PURE__*/ (log(2) || 1);`,
   "a Symbol of a block's own": `{ const Symbol = () => log("own"); Symbol(); }`,
   "a Map of a block's own": `{ class Map { constructor() { log("own"); } } new Map(); }`,
   "a class expression named like a global": `const x = class Set { constructor() { log("own"); } static one = new Set(); };`,

@@ -1,6 +1,7 @@
 const assert = require("node:assert/strict");
 const { test } = require("node:test");
 const { MODES, build } = require("../support/build");
+const { watchProject } = require("../support/watch");
 const { assertSameAsNode } = require("./same-as-node");
 
 const CALLER = `import { f } from "./a.mjs"; log(f());`;
@@ -75,7 +76,7 @@ for (const [what, files] of Object.entries({
 })) {
   test(`export * gives the namespace of the language for ${what}`, (t) =>
     assertSameAsNode(t, {
-      "index.mjs": `import * as all from "./all.mjs"; log(Object.entries(all), "both" in all);`,
+      "index.mjs": `import * as all from "./all.mjs"; log(Object.entries(all), "both" in all, all.both);`,
       ...SOURCES,
       ...files,
     }));
@@ -94,3 +95,17 @@ for (const mode of MODES) {
     assert.equal(result.load().result, "x");
   });
 }
+
+test("a rebuild notices that an ambiguous name is now imported by name", async (t) => {
+  const keys = `import * as all from "./outer.js"; export const value = Object.keys(all).join();`;
+  const files = { "index.js": keys, "outer.js": `export * from "./all.js";`, ...SOURCES };
+  const session = watchProject(t, {
+    ...files,
+    "all.js": `export * from "./x.mjs"; export * from "./y.mjs";`,
+  });
+  await session.expect("alias,x,y");
+  session.write("index.js", `export { both as value } from "./outer.js";`);
+  await session.expect("x");
+  session.write("index.js", keys);
+  await session.expect("alias,x,y");
+});

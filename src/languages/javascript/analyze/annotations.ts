@@ -7,10 +7,19 @@ import type { Binding } from "./Scopes";
 const NO_SIDE_EFFECTS = "__NO_SIDE_EFFECTS__";
 
 // An annotation starts a line of its comment, or follows another tag. In a sentence it is only mentioned.
-export const PURE_ANNOTATION = /^[\s*/!]*([#@]\w+\s+)*[#@]__PURE__/m;
+const PURE_ANNOTATION = /^[\s*/!]*([#@]\w+\s+)*[#@]__PURE__/m;
 const NO_SIDE_EFFECTS_ANNOTATION = /^[\s*/!]*([#@]\w+\s+)*[#@]__NO_SIDE_EFFECTS__/m;
+const COMMENT = /\/\*[^]*?\*\/|\/\/.*/g;
 /** Minifiers are less strict. */
 const ANY_ANNOTATION = /[#@]__(PURE|NO_SIDE_EFFECTS)__/;
+
+/** Whether `__PURE__` stands before the call, or before parentheses that hold nothing else. */
+export function isAnnotatedPure({ comments, source }: Analysis, call: Node): boolean {
+  const comment = comments.preceding(call.start, PURE_ANNOTATION);
+  if (!comment) return false;
+  const openings = source.slice(comment.end, call.start).replace(COMMENT, "").split("(").length - 1;
+  return openings === 0 || new RegExp(`^(\\s*\\)){${openings}}`).test(source.slice(call.end));
+}
 
 /** Finds the top-level functions that are annotated with `__NO_SIDE_EFFECTS__`. */
 export function findPureFunctions(analysis: Analysis, body: readonly Node[]): void {

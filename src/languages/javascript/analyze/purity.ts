@@ -1,7 +1,7 @@
 // Whether evaluating some code can be skipped unnoticed. "No" is always a safe answer.
 import { isFunction, type ClassNode, type Node, type NodeOf } from "../parse/ast";
 import type { Analysis } from "./Analysis";
-import { holdsPureFunction, isListedAsPure, PURE_ANNOTATION } from "./annotations";
+import { holdsPureFunction, isAnnotatedPure, isListedAsPure } from "./annotations";
 import { chainOf, rootOf, freeNameOf, handlersOf } from "./chains";
 import { evaluate, truthinessOf } from "./evaluate";
 import type { AssumedImport } from "./facts";
@@ -133,7 +133,7 @@ export function isPureExpression(analysis: Analysis, node: Node | null): boolean
       if (handlersOf(analysis, node.callee).some((handler) => handler.isPure?.(analysis, node))) return true;
       return (isPureCallee(analysis, node) && allPure(node.arguments)) || isConstant(analysis, node);
     case "TaggedTemplateExpression":
-      return analysis.comments.precede(node.start, PURE_ANNOTATION) && allPure(node.quasi.expressions);
+      return isAnnotatedPure(analysis, node) && allPure(node.quasi.expressions);
     default:
       return false;
   }
@@ -178,7 +178,7 @@ function isPureChoice(
 }
 
 function isPureCallee(analysis: Analysis, node: NodeOf<"CallExpression" | "NewExpression">): boolean {
-  if (analysis.comments.precede(node.start, PURE_ANNOTATION)) return true;
+  if (isAnnotatedPure(analysis, node)) return true;
   const { callee } = node;
   const name = freeNameOf(analysis, callee) ?? "";
   if (node.type === "NewExpression") return PLAIN_CONTAINERS.has(name) && node.arguments.length === 0;

@@ -28,7 +28,9 @@ function checkFirstId(moduleGraph: ModuleGraph, imported: Import, request: strin
   if (type !== "namespace" && name === "default") return undefined;
   if (type === "default-only") return onlyDefaultExport(name, request);
   const exportsInfo = moduleGraph.getExportsInfo(module);
-  const { provided: isProvided } = exportsInfo.getReadOnlyExportInfo(name);
+  const { provided: isProvided, isAmbiguous } = exportsInfo.getReadOnlyExportInfo(name);
+  // The `export *` that makes it so has a warning of its own.
+  if (isAmbiguous) return undefined;
   // `export *` never brings a default export, whatever else it may bring at run time.
   const lacksDefault = name === "default" && isProvided === null && factsOf(module)?.isEsm;
   if (lacksDefault || (isProvided === false && !exportsInfo.excusesMissingNames)) {
