@@ -38,6 +38,14 @@ test("verbatimModuleSyntax keeps the imports that tsc keeps", { skip: version < 
   return compare(sources, { target: "es2022", verbatimModuleSyntax: true }, "development");
 });
 
+test("under isolatedModules, the module of a const enum is loaded", () => {
+  const sources = {
+    "index.ts": 'import { E } from "./e"; seen.push(E.A);',
+    "e.ts": 'seen.push("loaded"); export const enum E { A = 1 }',
+  };
+  return compare(sources, { target: "es2022", isolatedModules: true }, "development");
+});
+
 test("importsNotUsedAsValues counts in the versions that have it", () =>
   compare(
     PROGRAMS["unused imports"],

@@ -93,6 +93,45 @@ test("a warning of the compiler is shown with its position", async () => {
   assert.deepEqual(compilation.warnings[0].loc.start, { line: 2, column: 26 });
 });
 
+test("a tsconfig.json that only lists projects stands for the first", async () => {
+  const files = {
+    "tsconfig.json": '{ "files": [], "references": [{ "path": "./app.json" }, { "path": "./tools.json" }] }',
+    "app.json": '{ "compilerOptions": { "target": "es2022" } }',
+    "tools.json": '{ "files": ["tool.ts"] }',
+    "flags.d.ts": "declare const enum Flag { On = 1 }",
+    "index.ts": "class A { x?: 1 } export const value = [Object.keys(new A()), Flag.On];",
+  };
+  assert.deepEqual((await run(files, { entry })).value, [["x"], 1]);
+});
+
+test("CommonJS syntax in an .mts file is an error, and a .cts file is CommonJS", async () => {
+  const source = 'import a = require("./a"); export const value = a;';
+  const files = { "a.js": "module.exports = 1;", "index.mts": source, "index.cts": source };
+  assert.match((await build(files, { entry: "./index.mts" })).errors.join(), /name the file \.cts/);
+  assert.equal((await run(files, { entry: "./index.cts" })).value, 1);
+});
+
+test("an element of another JSX factory is made even if nothing uses it", async () => {
+  const files = {
+    "tsconfig.json": '{ "compilerOptions": { "jsx": "react", "jsxFactory": "h" } }',
+    "index.tsx":
+      "export const made: string[] = []; function h(tag: string) { made.push(tag) } const a = <b />;",
+  };
+  assert.deepEqual((await run(files, { entry, mode: "production" })).made, ["b"]);
+});
+
+test("a namespace in a configuration file keeps its exported variables", (t) => {
+  const project = createProject(t, {
+    "src/index.js": "",
+    "webpack.config.ts": `import path from "node:path";
+      namespace Names { export let count = 0; export function next() { count++ } }
+      Names.next();
+      export default { mode: "none", output: { filename: path.basename(\`n\${Names.count}.js\`) } };`,
+  });
+  project.mustBuild();
+  assert.ok(project.exists("dist/n1.js"));
+});
+
 test("a long chain of operators is compiled", async () => {
   const source = `enum E { A } const a = 1; export const value = ${Array(4900).fill("a").join(" + ")};`;
   assert.equal((await run({ "index.ts": source }, { entry })).value, 4900);

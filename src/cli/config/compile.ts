@@ -3,7 +3,8 @@ import type { Identifier, Literal, ModuleDeclaration, Node } from "estree";
 import { parseSync, type Span } from "oxc-parser";
 import { transformSync } from "oxc-transform";
 import { LineIndex } from "../../diagnostics/location";
-import { firstErrorOf } from "../../languages/typescript/transform";
+import { emitSettingsOf } from "../../languages/typescript/emit-settings";
+import { firstErrorOf, transform } from "../../languages/typescript/transform";
 import { isModuleFile } from "../../support/module-format";
 import type { CompilingModule } from "../../support/node-internals";
 import { completeRequest } from "./complete-request";
@@ -11,6 +12,9 @@ import { readSource } from "./read-source";
 import { awaitsAtTopLevel, namesBoundBy } from "./syntax";
 
 const DEFAULT = '"default"';
+
+/** oxc alone does not always compile these as tsc does. */
+const HAS_NAMESPACE_OR_ENUM = /\b(?:namespace|enum)\s+[\w$.]+\s*\{/;
 
 /** What CommonJS gives a file, as an ES module can make it. */
 const COMMONJS_VARIABLES = {
@@ -26,13 +30,22 @@ const IMPORT_META =
   '{ url: module.require("url").pathToFileURL(module.filename).href, filename: module.filename, dirname: module.path }';
 
 function stripTypes(file: string, source: string): string {
-  const { code, errors } = transformSync(file, source, { sourceType: "module" });
-  const problem = firstErrorOf(errors, source);
-  if (!problem) return code.replace(/^#!.*/, "");
-  const { line, column } = new LineIndex(source).positionAt(problem.range?.[0] ?? 0);
-  const error = new SyntaxError(problem.message);
+  const outcome = HAS_NAMESPACE_OR_ENUM.test(source) ? compileFully(file, source) : onlyStrip(file, source);
+  if ("code" in outcome) return outcome.code.replace(/^#!.*/, "");
+  const { line, column } = new LineIndex(source).positionAt(outcome.range?.[0] ?? 0);
+  const error = new SyntaxError(outcome.message);
   error.stack = `SyntaxError: ${error.message}\n    at ${file}:${line}:${column + 1}`;
   throw error;
+}
+
+function onlyStrip(file: string, source: string) {
+  const { code, errors } = transformSync(file, source, { sourceType: "module" });
+  return firstErrorOf(errors, source) ?? { code };
+}
+
+function compileFully(name: string, text: string) {
+  const settings = emitSettingsOf({ target: "esnext", esModuleInterop: true }, "5.9");
+  return transform({ name, text, language: name.endsWith("x") ? "tsx" : "ts", settings, wantsMap: false });
 }
 
 function parse(code: string) {

@@ -20,7 +20,7 @@ import { findTsconfig, type Tsconfig } from "./tsconfig";
 const USUAL_VERSION = "5.9";
 
 /** With no sign of tsc, the files are written for today's JavaScript, as when Node runs them. */
-const WITHOUT_TSC = { target: "esnext", esModuleInterop: true };
+const WITHOUT_TSC = { target: "esnext", esModuleInterop: true, isolatedModules: true };
 
 const otherFilesByProject = perCompilation(() => new Map<string | undefined, OtherFiles>());
 
@@ -85,6 +85,7 @@ async function settingsFor(
   // "preserve" leaves JSX to the next tool, which is this one.
   if (settings.jsx === "preserve") settings.jsx = "automatic";
   if (/\.cts$/i.test(module.nameForCondition())) settings.format = "commonjs";
+  else if (module.type === "javascript/esm") settings.format = "module";
   return settings;
 }
 

@@ -3,8 +3,8 @@ import type { CompilerOptions } from "./tsconfig";
 
 /** Plain data, and the whole of what decides how a file is compiled. */
 export interface EmitSettings {
-  /** "preserve" leaves each import and export in the form in which it is written. */
-  format: "preserve" | "commonjs";
+  /** "preserve" leaves each import and export in the form in which it is written. In a "module", there is no `require`. */
+  format: "preserve" | "commonjs" | "module";
   /** In CommonJS: whether a module without `__esModule` is its own default export. */
   hasInterop: boolean;
   /** In CommonJS: whether `import()` stays. */
@@ -16,6 +16,8 @@ export interface EmitSettings {
   unusedImports: "nothing" | "statement" | "names";
   /** Whether other files are unknown to the compiler, as under `transpileOnly`. */
   isIsolated: boolean;
+  /** Whether a const enum is read like any other, unless it is ambient. Its module is then loaded. */
+  keepsConstEnums: boolean;
   /** Whether a class's fields are assigned in its constructor, and not defined. */
   assignsFields: boolean;
   hasLegacyDecorators: boolean;
@@ -75,6 +77,7 @@ export function emitSettingsOf(options: CompilerOptions, version: string): EmitS
     isAlwaysStrict: options.alwaysStrict ?? (isStrict || isAtLeast(version, 6)),
     unusedImports: unusedImportsOf(options, version),
     isIsolated: false,
+    keepsConstEnums: Boolean(options.isolatedModules || options.verbatimModuleSyntax),
     assignsFields: !(options.useDefineForClassFields ?? definesByDefault),
     hasLegacyDecorators: options.experimentalDecorators === true,
     hasMetadata: options.experimentalDecorators === true && options.emitDecoratorMetadata === true,

@@ -102,17 +102,27 @@ function rewriteFile(job: TransformJob, unanswered: Set<string>): Rewritten | Tr
     if (!(key in job.answers)) unanswered.add(key);
     return job.answers[key] ?? null;
   };
-  return rewrite(job.text, tree, job.settings, ask);
+  const rewritten = rewrite(job.text, tree, job.settings, ask);
+  const { commonJsSyntax } = rewritten.file;
+  if (job.settings.format !== "module" || !commonJsSyntax) return rewritten;
+  return {
+    message: "`import = require()` and `export =` are CommonJS, and this file is an ES module",
+    help: "Use `import ... from` and `export default`, or name the file .cts.",
+    range: [commonJsSyntax.start, commonJsSyntax.end],
+  };
 }
 
-function oxcOptions({ language, settings, wantsMap }: TransformJob, isCommonJs = false): TransformOptions {
+function oxcOptions(
+  { text, language, settings, wantsMap }: TransformJob,
+  isCommonJs = false,
+): TransformOptions {
   const assignsFields = language !== "jsx" && settings.assignsFields;
   return {
     lang: language,
     sourceType: isCommonJs ? "commonjs" : "unambiguous",
     sourcemap: wantsMap,
     target: settings.target,
-    jsx: jsxOptions(settings),
+    jsx: jsxOptions(settings, text),
     typescript: {
       onlyRemoveTypeImports: settings.unusedImports === "names",
       removeClassFieldsWithoutInitializer: assignsFields,
@@ -124,22 +134,14 @@ function oxcOptions({ language, settings, wantsMap }: TransformJob, isCommonJs =
   };
 }
 
-function jsxOptions({
-  jsx,
-  jsxFactory,
-  jsxFragmentFactory,
-  jsxImportSource,
-}: EmitSettings): JsxOptions | "preserve" {
+function jsxOptions(settings: EmitSettings, text: string): JsxOptions | "preserve" {
+  const { jsx, jsxFactory: pragma, jsxFragmentFactory: pragmaFrag, jsxImportSource: importSource } = settings;
   if (jsx === "preserve") return jsx;
-  if (jsx === "classic") {
-    return { runtime: jsx, pragma: jsxFactory, pragmaFrag: jsxFragmentFactory, throwIfNamespace: false };
-  }
-  return {
-    runtime: "automatic",
-    importSource: jsxImportSource,
-    development: jsx === "development",
-    throwIfNamespace: false,
-  };
+  // Making an element of another library than React may have effects.
+  const pure = !pragma && (importSource ?? "react") === "react" && !text.includes("@jsx");
+  const common = { pure, throwIfNamespace: false };
+  if (jsx === "classic") return { ...common, runtime: jsx, pragma, pragmaFrag };
+  return { ...common, runtime: "automatic", importSource, development: jsx === "development" };
 }
 
 /** Helpers are declared at the end, and their imports leave an empty line, so that the mappings hold. */

@@ -125,14 +125,24 @@ class TsconfigReader {
       if (Array.isArray(paths))
         this.sources[list] = paths.map((path) => resolve(dirname(file), String(path)));
     }
-    // A config with no files of its own only lists projects. The one with JSX is the application.
-    for (const { path } of this.takesReferences && config.files?.length === 0
-      ? (config.references ?? [])
-      : []) {
-      const project = await this.readNamed(resolve(dirname(file), path), [...chain, file]);
-      if (project?.jsx) return project;
+    const references = this.takesReferences && config.files?.length === 0 ? (config.references ?? []) : [];
+    const paths = references.map(({ path }: { path: string }) => resolve(dirname(file), path));
+    return (
+      (await this.readApplication(paths, [...chain, file])) ?? Object.assign(options, config.compilerOptions)
+    );
+  }
+
+  /** A config with no files of its own only lists projects. The application is the one with JSX, or else the first. */
+  private async readApplication(projects: string[], chain: string[]): Promise<CompilerOptions | undefined> {
+    const readProject = (path: string) => {
+      Object.assign(this.sources, { files: undefined, include: undefined, exclude: undefined });
+      return this.readNamed(path, chain);
+    };
+    for (const path of projects) {
+      const options = await readProject(path);
+      if (options?.jsx) return options;
     }
-    return Object.assign(options, config.compilerOptions);
+    return projects.length > 0 ? readProject(projects[0]) : undefined;
   }
 
   private async readNamed(request: string, chain: string[]): Promise<CompilerOptions | undefined> {

@@ -209,6 +209,7 @@ export class CommonJsModule {
     const { file } = this;
     const { expression } = statement;
     if (this.namesOnlyAType(expression)) return file.remove(statement);
+    file.commonJsSyntax ??= statement;
     const head = { start: statement.start, end: expression.start };
     if (statement === this.program.body.at(-1)) return file.edits.replace(head, "module.exports = ");
     const later = file.freshName("exported");

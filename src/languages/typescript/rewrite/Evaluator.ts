@@ -80,7 +80,8 @@ export class Evaluator {
     }
     const member = target.find("TSEnumMember");
     const isConst = target.owner?.find("TSEnumDeclaration")?.node.const;
-    const value = member && isConst ? this.valueOfMember(member.node, member.scope) : undefined;
+    const isInlined = isConst && (member?.isAmbient || !this.settings.keepsConstEnums);
+    const value = member && isInlined ? this.valueOfMember(member.node, member.scope) : undefined;
     return value === undefined ? null : codeOf(value);
   }
 

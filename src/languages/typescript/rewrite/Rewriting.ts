@@ -14,6 +14,8 @@ export class Rewriting {
   readonly importedAs = new Map<Name, string>();
   /** Code for the end of the file. */
   epilogue = "";
+  /** The first `import = require()` or `export =` that leaves code. */
+  commonJsSyntax?: Node;
   private readonly holders = new Map<Name, string>();
   private readonly takenNames = new Set<string>();
 

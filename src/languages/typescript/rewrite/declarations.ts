@@ -79,6 +79,7 @@ function rewriteAlias(
 ): void {
   const [name] = scope.lookUp(node.id.name, "value")!;
   if (!isAliasKept(file, node, name)) return file.remove(statement);
+  if (name.imported) file.commonJsSyntax ??= statement;
   const variable = `${name.owner ? "export " : ""}var ${name.text}`;
   const [first, ...rest] = pathOfEntity(node.moduleReference);
   const root = scope.lookUp(first, "namespace");
