@@ -9,6 +9,9 @@ import { SourceFile, UNREADABLE_SYNTAX } from "./SourceFile";
 
 export const OXC_ROLES = new Set(["typescript", "jsx", "refresh", "styled"]);
 
+/** Up to this length, handing a file to another thread takes longer than compiling it. */
+const THREAD_PAYS_FROM = 20_000;
+
 /** Babel passes these on, and says nothing. */
 const BEYOND_THE_TARGET = /^(?:Big integer literals|Top-level await) \w+ not available/;
 
@@ -48,8 +51,12 @@ export async function compileWithOxc(job: Job, code: Code, onlyLowers: boolean):
       setPublicClassFields: plan.assumptions.has("setPublicClassFields") && plan.steps.some(lowersFields),
     },
   };
-  const { transform } = require("oxc-transform") as typeof import("oxc-transform");
-  const result = await transform(job.file, code.text, options);
+  const { transform, transformSync } = require("oxc-transform") as typeof import("oxc-transform");
+  const result = await (code.text.length > THREAD_PAYS_FROM ? transform : transformSync)(
+    job.file,
+    code.text,
+    options,
+  );
   if (result.errors.some(({ message }) => !BEYOND_THE_TARGET.test(message)))
     throw new Declined(UNREADABLE_SYNTAX);
   if (!hasWork) return code;

@@ -21,7 +21,8 @@ export function hasNode(hint: RegExp, test: (node: Node) => unknown): Trigger {
 }
 
 export function hasRegExpFlag(flag: string): Trigger {
-  const hint = new RegExp(`/[dgimsuvy]*${flag}[dgimsuvy]*(?![\\w"'])`);
+  // Not the end of an element, such as `</div>`.
+  const hint = new RegExp(`/(?!(?<=</)\\w+>)[dgimsuvy]*${flag}[dgimsuvy]*(?![\\w"'])`);
   return hasNode(hint, (node) => "regex" in node && node.regex.flags.includes(flag));
 }
 
