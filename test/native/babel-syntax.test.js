@@ -32,7 +32,7 @@ const USES_SYNTAX = {
     async function main({ first, ...rest }, [head, ...tail]) {
       const seen = [], late = [];
       for await (const n of count(3)) seen.push(n);
-      for (const n of tail) late.push(() => n);
+      for (let n = 0; n < tail.length; n++) late.push(() => n);
       let missing; missing ??= rest.deep?.value ?? "none";
       try { null.x; } catch { seen.push("caught"); }
       { using it = { [Symbol.dispose ?? Symbol.for("Symbol.dispose")]: () => seen.push("disposed") }; }
@@ -50,7 +50,7 @@ test("real packages, lowered to ES5", async (t) => {
     options: { presets: [ES5] },
     edition: 5,
     notes: [
-      "../../node_modules/marked/lib/marked.esm.js: Babel still ran transform-unicode-property-regex and 2 more",
+      "../../node_modules/marked/lib/marked.esm.js: Babel still ran transform-unicode-property-regex and 3 more",
     ],
   });
   assert.match(result[0], /<h1>Title<\/h1>/);
@@ -76,6 +76,35 @@ for (const [name, preset, edition] of [
     });
     assert.equal(result[5], "base 1000000 true");
   });
+}
+
+test("ES5 runs in an engine that has no Symbol", async (t) => {
+  const { result } = await compare(t, {
+    files: {
+      "index.js": `import sum from "./loop"; class A { b = 1; } function* c() { yield* [2]; }
+        const [d, ...e] = [3, 4]; export default [sum, new A().b, c().next().value, d, ...e];`,
+      "loop.js": "let sum = 0; for (const n of [1, 2]) sum += n; export default sum;",
+    },
+    options: { presets: [ES5] },
+    prelude: "Symbol = undefined;",
+    notes: ["./loop.js: Babel still ran transform-for-of"],
+  });
+  assert.deepEqual(result, [3, 1, 2, 3, 4]);
+});
+
+for (const [name, text] of [
+  ["an enum that takes a constant", `const word = "a"; enum E { A = word } export default E;`],
+  [
+    "a computed field without a value",
+    `const key = "a"; class A { [key]?: 1 } export default Object.keys(new A());`,
+  ],
+]) {
+  test(`TypeScript with ${name}`, (t) =>
+    compare(t, {
+      files: { "index.ts": text },
+      options: { presets: ["@babel/preset-typescript"] },
+      notes: ["./index.ts: Babel still ran transform-typescript"],
+    }));
 }
 
 test("an assumption that code can see is honoured", async (t) => {
@@ -107,6 +136,7 @@ test("real TypeScript", async (t) => {
     packages: /node_modules/,
     options: { presets: [env("chrome 60"), "@babel/preset-typescript"] },
     edition: 2018,
+    notes: ["../../node_modules/immer/src/plugins/mapset.ts: Babel still ran transform-typescript"],
   });
   assert.deepEqual(result, [
     [1, 3, 6, 10],
@@ -151,7 +181,8 @@ const USES_JSX = {
   "index.jsx": `
     import React from "react"; ${RENDER}
     import own from "./own"; import late from "./late";
-    const Item = ({ children, ...rest }) => <li {...rest} key="k" data-x='a"&amp;'>{children}</li>;
+    const Item = ({ children, ...rest }) => <li {...rest} key="k" data-x='a"&amp;' lang="one
+      two">{children}</li>;
     export default [own, late, render(<>
       <ul>{[1, 2].map((n) => <Item key={n} title={\`t\${n}\`}>  a&nbsp;{n}
         b {/* nothing */}</Item>)}</ul>

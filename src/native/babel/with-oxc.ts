@@ -54,7 +54,7 @@ export async function compileWithOxc(job: Job, code: Code, onlyLowers: boolean):
   const { transform, transformSync } = require("oxc-transform") as typeof import("oxc-transform");
   const result = await (code.text.length > THREAD_PAYS_FROM ? transform : transformSync)(
     job.file,
-    code.text,
+    jsx ? joinAttributeLines(source) : code.text,
     options,
   );
   if (result.errors.some(({ message }) => !BEYOND_THE_TARGET.test(message)))
@@ -65,6 +65,25 @@ export async function compileWithOxc(job: Job, code: Code, onlyLowers: boolean):
   const compiled = advance(job, code, text, result.map);
   const isLeftToLower = lowersLater && targetFor(plan, new SourceFile(job.file, text, "js"));
   return isLeftToLower ? compileWithOxc(job, compiled, true) : compiled;
+}
+
+/** Babel turns a line break in the text of an attribute, with the indent after it, into one space. oxc keeps both. */
+function joinAttributeLines(source: SourceFile): string {
+  let { text } = source;
+  if (!/=\s*(?:"[^"]*|'[^']*)\n/.test(text)) return text;
+  const values = source.nodes.flatMap((node) =>
+    node.type === "JSXAttribute" && node.value?.type === "Literal" ? node.value : [],
+  );
+  for (const { start, end } of values.sort((a, b) => b.start - a.start)) {
+    const written = text.slice(start, end);
+    const joined = written.replace(/\n\s+/g, " ");
+    if (joined === written) continue;
+    // What follows keeps its line and column.
+    const lostBreaks = written.split("\n").length - joined.split("\n").length;
+    const padding = "\n".repeat(lostBreaks) + " ".repeat(written.length - written.lastIndexOf("\n") - 1);
+    text = text.slice(0, start) + joined + padding + text.slice(end);
+  }
+  return text;
 }
 
 /** oxc lowers whole editions: here from the oldest that has something to lower in this file. */

@@ -73,10 +73,9 @@ function loadSwc(): NonNullable<typeof swc> {
   return swc;
 }
 
-/** SWC takes these two assumptions from its own `loose` alone, which goes for every pass. */
+/** SWC takes this assumption from its own `loose` alone, which goes for every pass. */
 function needsLoose(plan: Plan): boolean {
-  if (!plan.assumptions.has("iterableIsArray") && !plan.assumptions.has("skipForOfIteratorClosing"))
-    return false;
+  if (!plan.assumptions.has("iterableIsArray")) return false;
   if (stepsWith(plan, "es5").every((step) => !step.loose || isLoose(step.plugin.options))) return true;
   throw new Declined("loose is on for only some plugins");
 }

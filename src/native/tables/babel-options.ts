@@ -27,6 +27,8 @@ export const SWC_ASSUMPTIONS = new Set([
 export const OTHER_ASSUMPTIONS = new Set([
   // oxc takes these, and Babel gets the files that have private names.
   ...["setPublicClassFields", "noDocumentAll", "privateFieldsAsProperties"],
+  // The plugin for this one runs in Babel.
+  "skipForOfIteratorClosing",
   // These permit a shortcut, which we do not take.
   ...["noNewArrows", "setComputedProperties", "noUninitializedPrivateFieldAccess"],
   ...["objectRestNoSymbols", "setSpreadProperties", "pureGetters"],
@@ -45,7 +47,6 @@ export const RUNTIME_HELPERS = new Map([
   ["_class_call_check", "classCallCheck"],
   ["_construct", "construct"],
   ["_create_class", "createClass"],
-  ["_create_for_of_iterator_helper_loose", "createForOfIteratorHelperLoose"],
   ["_define_property", "defineProperty"],
   ["_get", "get"],
   ["_get_prototype_of", "getPrototypeOf"],

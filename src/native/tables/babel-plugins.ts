@@ -96,6 +96,8 @@ const PLUGINS = new Map<string, KnownPlugin>([
     "typescript",
     {
       role: "typescript",
+      isNeededFor: (file, options) =>
+        when.hasEnumFromVariable(file, options) || when.hasComputedBareField(file, options),
       options: [
         ...["isTSX", "jsxPragma", "jsxPragmaFrag", "onlyRemoveTypeImports", "optimizeConstEnums"],
         ...["allowDeclareFields", "allowNamespaces", "disallowAmbiguousJSXLike"],
@@ -172,7 +174,6 @@ const PLUGINS = new Map<string, KnownPlugin>([
     "noClassCalls",
   ]),
   lowers("object-super", /\bsuper\b/),
-  lowers("for-of", /\bof\b/, ["skipForOfIteratorClosing"]),
   lowers("spread", /\.\.\./, ["iterableIsArray"]),
   lowers("block-scoping", /\b(?:let|const|class)\b/),
   lowers("typeof-symbol", /\btypeof\b/),
@@ -212,6 +213,8 @@ const PLUGINS = new Map<string, KnownPlugin>([
   ["named-capturing-groups-regex", babelFirst(hasRegExpWith(/\(\?<[^=!]/))],
   ["duplicate-named-capturing-groups-regex", babelFirst(hasRegExpWith(/\(\?<[^=!].*\|.*\(\?<[^=!]/))],
   ["regexp-modifiers", babelFirst(hasRegExpWith(/\(\?[ims-]+:/))],
+  // SWC's loop needs `Symbol`, and Babel's also walks an array in a browser that has none.
+  ["for-of", babelFirst(when.hasForOf)],
   ["literals", babelFirst(mentions(/\\u\{|\b0(?:b[01]|o[0-7])/i))],
   ["unicode-escapes", babelFirst(mentions(/\\u\{/))],
   ["json-strings", babelFirst(mentions(/[\u2028\u2029]/))],

@@ -60,3 +60,21 @@ export const shadowsOwnNameInParameters = mentions(
 
 /** As in `[a, ...b] = [1, 2]`. */
 export const takesRestOfArrayLiteral = mentions(/\.\.\.[^;=]*\]\s*(?::[^;=]*)?=[\s(]*\[/);
+
+export const hasForOf = hasNode(
+  /\bfor\s*\([^;]*?\bof\b/,
+  (node) => node.type === "ForOfStatement" && !node.await,
+);
+
+/** Babel sees that a constant is a string, where oxc maps the value back to the name as it would a number. */
+export const hasEnumFromVariable = hasNode(/\benum\s+[\w$]+\s*\{[^}]*=\s*(?:[^\s\d"'-]|[^,}]*\+)/, (node) => {
+  const value = node.type === "TSEnumMember" ? node.initializer : undefined;
+  if (value?.type === "BinaryExpression") return value.operator === "+";
+  return value && value.type !== "Literal" && value.type !== "UnaryExpression";
+});
+
+/** oxc keeps `[key]: Type` as a field, and Babel drops it. */
+export const hasComputedBareField: Trigger = (file) =>
+  CLASS.test(file.text) &&
+  /\[[\w$.()]+\][?!]?\s*:/.test(file.text) &&
+  file.nodes.some((node) => node.type === "PropertyDefinition" && node.computed && !node.value);
