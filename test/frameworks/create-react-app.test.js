@@ -1,7 +1,8 @@
 const assert = require("node:assert/strict");
 const { test } = require("node:test");
 const { expectStyle } = require("../support/browser");
-const { ToolApp, checkCounter, clickCounter, testPublishedCode } = require("./tool");
+const { BUNDLER } = require("../support/fixture");
+const { ToolApp, assertBabelReplaced, checkCounter, clickCounter, testPublishedCode } = require("./tool");
 
 testPublishedCode("create-react-app");
 
@@ -32,3 +33,16 @@ test("Create React App 5 updates a component and keeps its state", async (t) => 
   assert.deepEqual(await app.editCounter(page, "src/Counter.js"), { wasReloaded: false });
   await page.getByText(/Taps: [1-9]/).waitFor();
 });
+
+test(
+  "Create React App 5 has its Babel replaced under --native",
+  { skip: BUNDLER !== "mypack" },
+  async (t) => {
+    const app = new ToolApp(t, "create-react-app");
+    await app.build("react-scripts build --stats", {
+      env: { MYPACK_NATIVE: "1", REACT_APP_TITLE: "Counter" },
+    });
+    assertBabelReplaced(JSON.parse(app.read("build/bundle-stats.json")));
+    await checkCounter(await app.openFolder("build"), "rgb(97, 218, 251)");
+  },
+);

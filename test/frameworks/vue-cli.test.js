@@ -1,7 +1,8 @@
 const assert = require("node:assert/strict");
 const { test } = require("node:test");
 const { expectStyle } = require("../support/browser");
-const { ToolApp, checkCounter, clickCounter, testPublishedCode } = require("./tool");
+const { BUNDLER } = require("../support/fixture");
+const { ToolApp, assertBabelReplaced, checkCounter, clickCounter, testPublishedCode } = require("./tool");
 
 testPublishedCode("vue-cli");
 
@@ -24,4 +25,13 @@ test("Vue CLI 5 updates a component without a reload", async (t) => {
   const page = await app.open(await app.serve("vue-cli-service serve", /Compiled successfully/));
   await clickCounter(page);
   assert.deepEqual(await app.editCounter(page, "src/components/ClickCounter.vue"), { wasReloaded: false });
+});
+
+test("Vue CLI 5 has its Babel replaced under --native", { skip: BUNDLER !== "mypack" }, async (t) => {
+  const app = new ToolApp(t, "vue-cli");
+  await app.build("vue-cli-service build --report-json", {
+    env: { MYPACK_NATIVE: "1", VUE_APP_TITLE: "Counter" },
+  });
+  assertBabelReplaced(JSON.parse(app.read("dist/report.json")));
+  await checkCounter(await app.openFolder("dist"), "rgb(66, 184, 131)");
 });
