@@ -56,7 +56,7 @@ const withPackageManager = (name) => () =>
   runOn(process.execPath, ["platforms/package-managers"], { PACKAGE_MANAGER: name });
 
 const PLATFORMS = {
-  "node22.12": () => runOn(ensureNode("22.12"), QUICK),
+  "node22.13": () => runOn(ensureNode("22.13"), QUICK),
   node22: () => runOn(ensureNode(22), flags.quick ? QUICK : ON_NODE),
   node24: () => runOn(ensureNode(24), flags.quick ? QUICK : ON_NODE),
   npm: withPackageManager("npm"),

@@ -8,7 +8,7 @@ const TOOLS = path.join(ROOT, "node_modules/.cache/platforms");
 
 const NODE_VERSIONS = {
   // The oldest release of 22 that `engines` allows. Its import hooks are of the older kind.
-  22.12: "22.12.0",
+  22.13: "22.13.0",
   22: "22.24.0",
   24: "24.24.0",
 };
