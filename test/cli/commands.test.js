@@ -146,3 +146,15 @@ test("Ctrl-C closes a watcher and its plugins", { skip: process.platform === "wi
   assert.equal(status, 130);
   assert.match(output, /closed/);
 });
+
+test("a loader finds its own function in the chain, although the command times it", (t) => {
+  const project = createProject(t, {
+    "count.js": `module.exports = function (source) {
+      return source + "console.log(" + this.loaders.filter(({ normal }) => normal === module.exports).length + ");";
+    };`,
+    "src/index.js": "",
+    "webpack.config.js": 'module.exports = { module: { rules: [{ use: ["./count.js", "./count.js"] }] } };',
+  });
+  project.mustBuild(["--mode", "none"]);
+  assert.equal(project.node(["dist/main.js"]).stdout, "2\n2\n");
+});

@@ -27,12 +27,23 @@ export class LoaderClock {
     return clocks.get(root)!;
   }
 
-  /** To be called once loader-runner has loaded the chain. */
+  /**
+   * To be called once loader-runner has loaded the chain. Only the runner gets the timed function, since a loader
+   * may look for itself in the chain by `loader.normal === module.exports`, as html-webpack-plugin's does.
+   */
   follow(context: LoaderContext): void {
-    for (const loader of context.loaders) {
+    for (const [index, loader] of context.loaders.entries()) {
       const { normal } = loader;
       if (!normal) continue;
-      loader.normal = (...input) => this.run(context, loader.path, () => normal.apply(context, input));
+      const set = (value: unknown) => Object.defineProperty(loader, "normal", { value, writable: true });
+      const timed: typeof normal = (...input) => {
+        set(normal);
+        return this.run(context, loader.path, () => normal.apply(context, input));
+      };
+      Object.defineProperty(loader, "normal", {
+        get: () => (context.loaderIndex === index ? timed : normal),
+        set,
+      });
     }
   }
 
