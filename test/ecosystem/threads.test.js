@@ -3,6 +3,9 @@ const assert = require("node:assert/strict");
 const { test } = require("node:test");
 const { BUNDLER, Fixture } = require("../support/fixture");
 
+// Under `--native` some of these loaders would not run at all.
+delete process.env.MYPACK_NATIVE;
+
 const COUNT = 150;
 const numbers = Array.from({ length: COUNT }, (_, index) => index);
 

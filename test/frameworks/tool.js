@@ -195,4 +195,15 @@ function testPublishedCode(name) {
   });
 }
 
-module.exports = { GREEN, ToolApp, checkCounter, clickCounter, testPublishedCode };
+/** Babel may still run a plugin on a file, such as the one that adds polyfills to the entry, but not on most. */
+function assertBabelReplaced(stats) {
+  const tallies = stats.native.filter(({ tool }) => tool === "babel-loader");
+  assert.deepEqual(
+    tallies.filter(({ isReplaced }) => !isReplaced),
+    [],
+  );
+  const balance = tallies.reduce((sum, { reason, files }) => sum + (reason ? -files : files), 0);
+  assert.ok(balance > 0, JSON.stringify(tallies));
+}
+
+module.exports = { GREEN, ToolApp, assertBabelReplaced, checkCounter, clickCounter, testPublishedCode };
