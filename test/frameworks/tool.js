@@ -7,7 +7,7 @@ const os = require("node:os");
 const path = require("node:path");
 const { test } = require("node:test");
 const { freePort } = require("../serve/dev-server");
-const { expectStyle, expectText, openPage, serve } = require("../support/browser");
+const { openPage, serve } = require("../support/browser");
 const { BUNDLER, FIXTURES } = require("../support/fixture");
 const { BIN, childEnvironment, temporaryFolder } = require("../support/project");
 const { assertNoGaps } = require("../support/published-code");
@@ -184,8 +184,8 @@ async function checkCounter(page, headingColor = GREEN) {
   const button = await clickCounter(page);
   assert.match(await button.textContent(), /Clicks: [1-9]/);
   assert.equal(await button.evaluate((element) => getComputedStyle(element).fontSize), "30px");
-  await expectText(page, "h1:not([class*='sb-'])", "Counter");
-  await expectStyle(page, "h1:not([class*='sb-'])", "color", headingColor);
+  const heading = page.getByRole("heading", { level: 1, name: "Counter", exact: true });
+  assert.equal(await heading.evaluate((element) => getComputedStyle(element).color), headingColor);
   assert.deepEqual(page.problems, []);
 }
 
