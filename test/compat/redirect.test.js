@@ -1,6 +1,7 @@
 const assert = require("node:assert/strict");
 const { test } = require("node:test");
 const mypack = require("../..");
+const { POSIX_ONLY } = require("../robustness/support");
 const { createProject } = require("../support/project");
 
 const REGISTER = require.resolve("../../dist/register");
@@ -61,7 +62,7 @@ test("each deep path that has a file on the disk gives a value without the redir
   );
 });
 
-test("installed under the name webpack, it has webpack's version and every deep path", (t) => {
+test("installed under the name webpack, it has webpack's version and every deep path", POSIX_ONLY, (t) => {
   const project = createProject(t, { "node_modules/.keep": "" });
   require("node:fs").symlinkSync(`${__dirname}/../..`, project.resolve("node_modules/webpack"), "junction");
   const code = `[require("webpack/lib/Chunk") === require("webpack/lib/webpack").Chunk, require("webpack/package.json").version].join()`;

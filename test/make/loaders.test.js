@@ -1,4 +1,5 @@
 const assert = require("node:assert/strict");
+const path = require("node:path");
 const { test } = require("node:test");
 const { ROOT, build, run } = require("../support/build");
 const loader = require("../support/function-loader");
@@ -33,7 +34,17 @@ test("the loader context describes the resource and the build", async () => {
     ]);
   });
   const seen = await run(project(), { ...config, loader: { custom: 5 } });
-  assert.deepEqual(seen, ["text", `${ROOT}/a.x`, "?q", "#f", ROOT, "development", "node", 5, "./a.x?q#f"]);
+  assert.deepEqual(seen, [
+    "text",
+    path.join(ROOT, "a.x"),
+    "?q",
+    "#f",
+    ROOT,
+    "development",
+    "node",
+    5,
+    "./a.x?q#f",
+  ]);
 });
 
 test("a pitch that answers skips the file and the later loaders", async () => {
@@ -46,17 +57,17 @@ test("loaders emit files, warnings and errors, and name their dependencies", asy
     this.emitFile("out/a.txt", "emitted", undefined, { immutable: true });
     this.emitWarning(new Error("careful"));
     this.emitError("wrong");
-    this.addMissingDependency(`${ROOT}/later`);
+    this.addMissingDependency(path.join(ROOT, "later"));
     return exporting(await this.getResolve({ extensions: [".y"] })(this.context, "./b"));
   });
   const { read, load, errors, warnings, compilation } = await build(project({ "b.y": "" }), config);
   assert.equal(read("out/a.txt"), "emitted");
   assert.equal(compilation.getAsset("out/a.txt").info.immutable, true);
-  assert.equal(load(), `${ROOT}/b.y`);
+  assert.equal(load(), path.join(ROOT, "b.y"));
   assert.match(warnings[0], /function-loader\.js\):\ncareful$/);
   assert.match(errors[0], /function-loader\.js\):\nwrong$/);
-  assert.ok(compilation.fileDependencies.has(`${ROOT}/b.y`));
-  assert.ok(compilation.missingDependencies.has(`${ROOT}/later`));
+  assert.ok(compilation.fileDependencies.has(path.join(ROOT, "b.y")));
+  assert.ok(compilation.missingDependencies.has(path.join(ROOT, "later")));
 });
 
 test("getOptions checks the schema", async () => {
@@ -92,7 +103,7 @@ test("a loader that throws gives one error, with no frame of the bundler, and co
   assert.deepEqual(others, []);
   assert.equal(error.name, "ModuleBuildError");
   assert.match(error.message, /function-loader\.js\):\nTypeError: Cannot read/);
-  assert.equal(error.module.resource, `${ROOT}/a.x?q#f`);
+  assert.equal(error.module.resource, path.join(ROOT, "a.x?q#f"));
   assert.match(error.details, /loaders\.test\.js/);
   assert.doesNotMatch(error.details, /loader-runner|dist[\\/]make/);
   assert.throws(load, /Cannot read/);
@@ -129,7 +140,7 @@ test("importModule runs a module with its imports, and its assets are emitted", 
   const script = assetNames.find((name) => name.endsWith(".js"));
   assert.deepEqual(load(script), [42, "app://host/static/logo.png"]);
   assert.equal(read("logo.png"), "png");
-  assert.ok(compilation.fileDependencies.has(`${ROOT}/two.js`));
+  assert.ok(compilation.fileDependencies.has(path.join(ROOT, "two.js")));
   assert.doesNotMatch(read(script), /two\.js/);
 });
 

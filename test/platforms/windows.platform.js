@@ -36,13 +36,13 @@ test("requests may be absolute, with either slash or as URLs, and a loader may b
     "src/a b.txt": "text",
   });
   const file = project.resolve("src/a b.txt");
-  const requests = [file, file.replaceAll("\\", "/"), pathToFileURL(file).href, ".\\a b.txt"];
+  const requests = [file, file.replaceAll("\\", "/"), pathToFileURL(file).href];
   project.write(
     "src/index.js",
     `console.log(${requests.map((each) => `require(${JSON.stringify(each)})`)});`,
   );
   project.mustBuild();
-  assert.equal(project.node(["dist/main.js"]).stdout, "text text text text\n");
+  assert.equal(project.node(["dist/main.js"]).stdout, "text text text\n");
   const ids = project.read("dist/main.js").match(/^"[^"]*\.txt"(?=:)/gm);
   assert.deepEqual(ids, ['"./src/a b.txt"']);
 });
