@@ -39,6 +39,8 @@ export function describeSharedState(): SharedState {
 /** Polyfills, which each thread makes for itself after looking for an earlier copy. */
 const POLYFILL_GLOBALS = new Set(["regeneratorRuntime", "core", "__core-js_shared__", "_babelPolyfill"]);
 
+/** What `--require` loads in every thread, such as Yarn's .pnp.cjs. No loader has asked for it. */
+const preloaded = new Set(Object.keys(require.cache));
 const adoptedGlobals = new Set<string>();
 /** For good, since a tool keeps the config that it has worked out without that global. */
 let hasReadForeignGlobal = false;
@@ -63,5 +65,5 @@ export function adoptGlobals({ globals, foreignGlobals }: SharedState): void {
 
 /** Runs in a worker. Whether what it computes may lack something that only the main thread has. */
 export function hasMetSharedState({ configModules: files }: SharedState): boolean {
-  return hasReadForeignGlobal || files.some((file) => file in require.cache);
+  return hasReadForeignGlobal || files.some((file) => file in require.cache && !preloaded.has(file));
 }
