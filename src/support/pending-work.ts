@@ -7,6 +7,7 @@ export interface Work {
 }
 
 const pending = new Set<Work>();
+const busyThreads = new Set<object>();
 let lastAnswerTime = 0;
 let idleWaiters = 0;
 
@@ -20,6 +21,16 @@ export function beginWork(describe: () => string, isOwn = false): () => void {
   };
 }
 
+/** For a thread of mypack's that loaders wait for. Their wait is no stall, however long it computes. */
+export function beginThreadWork(describe: () => string): () => void {
+  const endWork = beginWork(describe, true);
+  busyThreads.add(endWork);
+  return () => {
+    busyThreads.delete(endWork);
+    endWork();
+  };
+}
+
 /** The latest first: earlier work is often just waiting for it. */
 export function describePendingWork(): string[] {
   return [...pending].reverse().map((work) => work.describe());
@@ -28,7 +39,7 @@ export function describePendingWork(): string[] {
 /** What has waited for `quietMs`, the latest first. Nothing while answers keep coming: a long queue is no stall. */
 export function findStalledWork(quietMs: number): Work[] {
   const limit = Date.now() - quietMs;
-  if (lastAnswerTime > limit) return [];
+  if (lastAnswerTime > limit || busyThreads.size > 0) return [];
   return [...pending].filter(({ startTime, isOwn }) => !isOwn && startTime <= limit).reverse();
 }
 

@@ -5,7 +5,7 @@ import { typescriptProblem } from "../../diagnostics/catalogue/typescript";
 import { toError, type WebpackError } from "../../diagnostics/WebpackError";
 import type { Module } from "../../graph/Module";
 import { globToRegExp } from "../../support/glob";
-import { beginWork } from "../../support/pending-work";
+import { beginThreadWork } from "../../support/pending-work";
 import { Thread } from "../../workers/Thread";
 import type * as tasks from "./in-thread";
 import type { Problem, ProjectSettings } from "./messages";
@@ -62,7 +62,7 @@ export class ProjectThread {
 
   /** Waits for the type check, and adds its errors and declaration files. `modules` are the loader's, by file. */
   async report(compilation: Compilation, modules: Map<string, Module>): Promise<void> {
-    const endWork = beginWork(() => "TypeScript's type check");
+    const endWork = beginThreadWork(() => "TypeScript's type check");
     const { problems, declarations, files } = await this.run(compilation, "report", [
       ...modules.keys(),
     ]).finally(endWork);
