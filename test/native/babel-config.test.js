@@ -93,6 +93,15 @@ test("an unknown plugin runs in Babel, and sees what JSX became", async (t) => {
   assert.deepEqual(result, ["LOUD", ["b", null, "LOUD"]]);
 });
 
+test("a plugin is not taken for one of Babel's whose name ends alike", async (t) => {
+  const { result } = await compare(t, {
+    files: { "index.js": `export default "quiet";` },
+    options: { plugins: [() => ({ ...shout(), name: "classes" })] },
+    notes: ["./index.js: Babel still ran classes"],
+  });
+  assert.equal(result, "LOUD");
+});
+
 test("macros run only where one is imported", async (t) => {
   const { result } = await compare(t, {
     files: {

@@ -262,8 +262,15 @@ function firstWordsOfKeys(options: Options): string[] {
   return Object.keys(options).map((key) => /^(?:typeof )?([\w$]*)/.exec(key)![1]);
 }
 
+/** Any other bare name, such as "classes", belongs to somebody's own plugin. */
+const WITHOUT_PREFIX =
+  /^(?:bugfix-|preset-env\/|vue-cli-|(?:react-refresh|react-remove-prop-types|styled-components|babel-plugin-jsx|macros|@emotion)$)/;
+
 export function findKnownPlugin(name: string, options: Options): KnownPlugin | undefined {
-  if (name !== "inject-polyfills") return PLUGINS.get(name.replace(/^(?:transform|proposal|plugin)-/, ""));
+  if (name !== "inject-polyfills") {
+    const key = name.replace(/^(?:transform|proposal|plugin)-/, "");
+    return key !== name || WITHOUT_PREFIX.test(name) ? PLUGINS.get(key) : undefined;
+  }
   // Every provider of polyfills has this name. These are the options that preset-env gives to its own.
   const isOfPresetEnv = "shippedProposals" in options || Object.keys(options).join() === "method,debug";
   if (!isOfPresetEnv) return undefined;
