@@ -5,10 +5,13 @@ import * as path from "node:path";
 export class Workspace {
   readonly root: string;
   private readonly prefix: string;
+  /** On Windows the root is also written with forward slashes, and with doubled backslashes inside a string. */
+  private readonly spellings: string[];
 
   constructor(context: string) {
     this.root = findRoot(context);
     this.prefix = path.join(this.root, path.sep);
+    this.spellings = [...new Set(["\\", "/", "\\\\"].map((slash) => this.root.replaceAll("\\", slash)))];
   }
 
   contains(file: string): boolean {
@@ -26,16 +29,11 @@ export class Workspace {
 
   /** For keys only: this cannot be undone, since a text may hold the root by chance. */
   withoutRoot(text: string): string {
-    return text.replaceAll(this.root, "<root>");
+    return this.spellings.reduce((result, spelling) => result.replaceAll(spelling, "<root>"), text);
   }
 
   isNamedIn(content: string | Buffer): boolean {
-    const spellings = new Set([
-      this.root,
-      this.root.replaceAll("\\", "/"),
-      this.root.replaceAll("\\", "\\\\"),
-    ]);
-    return [...spellings].some((spelling) => content.includes(spelling));
+    return this.spellings.some((spelling) => content.includes(spelling));
   }
 }
 
