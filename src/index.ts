@@ -1,5 +1,4 @@
 import type * as Api from "./api";
-import { redirectIfInstalledAsWebpack } from "./compat/redirect/require";
 import type { Falsy } from "./config/schema";
 import type * as Options from "./config/types";
 import type * as Assets from "./graph/asset";
@@ -10,7 +9,18 @@ import type { Foreign } from "./support/foreign";
 
 type ItemOf<List> = List extends (infer Item)[] ? Item : never;
 
-redirectIfInstalledAsWebpack();
+function isInstalledAsWebpack(): boolean {
+  try {
+    return require.resolve("webpack", { paths: [__dirname, process.cwd()] }) === __filename;
+  } catch {
+    return false;
+  }
+}
+
+// Node then finds the main file and the usual deep paths by itself. The redirect adds the others, and webpack's version.
+if (isInstalledAsWebpack()) {
+  (require("./compat/redirect/require") as typeof import("./compat/redirect/require")).redirectRequire();
+}
 
 const api = require("./api") as typeof Api;
 

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import Module from "node:module";
 import path from "node:path";
 import { findReplacement } from "../dead-packages";
-import { DEEP_PATH_FOLDER, OWN_CODE, findRealFile, isWebpackRequest } from "./locations";
+import { DEEP_PATH_FOLDER, findRealFile, isWebpackRequest } from "./locations";
 
 type Parent = { filename?: string | null } | null | undefined;
 
@@ -12,20 +12,6 @@ const loader = Module as unknown as {
 };
 
 let isRedirected = false;
-
-/**
- * Where mypack is installed under the name `webpack`, Node finds its main file and the usual deep paths by itself.
- * The redirect adds the other paths, and a manifest with webpack's version.
- */
-export function redirectIfInstalledAsWebpack(): void {
-  if (isRedirected) return;
-  try {
-    const found = require.resolve("webpack", { paths: [OWN_CODE, process.cwd()] });
-    if (found === path.join(OWN_CODE, "index.js")) redirectRequire();
-  } catch {
-    // Nothing has that name.
-  }
-}
 
 export function redirectRequire(): void {
   if (isRedirected) return;
