@@ -62,6 +62,17 @@ const CASES = [
     "var one = input.title; return (function (a) { var c = 1; try { a(); } catch (c) { var c = 2; } return [c, one].join(); }).call();",
     "1,given",
   ],
+  ["eval as a fallback", 'var input = 1, run = null || eval; return run("typeof input");', "undefined"],
+  [
+    "a call of a conditional",
+    'input.m = function () { "use strict"; return typeof this; }; return (input == null ? void 0 : input.m)();',
+    "undefined",
+  ],
+  [
+    "delete of a conditional",
+    "delete (input == null ? undefined : input.title); return input.title;",
+    "given",
+  ],
   ["eval under another name", 'var input = 1, run = eval; return run("typeof input");', "undefined"],
   [
     "defaults in a catch pattern",

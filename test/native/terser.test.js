@@ -130,6 +130,44 @@ test("a member of a function that is named as pure is still called", async () =>
   assert.deepEqual(calls, ["enable"]);
 });
 
+test("calls are dropped where Terser drops them, and no others", async () => {
+  const cases = [
+    [
+      { drop_console: ["log"] },
+      '[1].map((x) => console.log(note(x))); console.warn("warned");',
+      ["warned"],
+      true,
+    ],
+    [{ drop_console: 1 }, 'if (typeof console === "object") console.log("gone"); note(1);', [1], true],
+    [
+      { drop_console: true },
+      '((console) => console.log("own"))({ log: note }); console.log("gone");',
+      ["own"],
+      false,
+    ],
+    [{ pure_funcs: ["debug"] }, 'debug("app")("hello");', ["hello"], false],
+  ];
+  for (const [compress, code, expected, isReplaced] of cases) {
+    for (const native of [false, true]) {
+      const result = await buildWith(
+        native,
+        { terserOptions: { compress } },
+        { files: { "index.js": code } },
+      );
+      const seen = [];
+      const note = (value) => seen.push(value);
+      new Function("module", "console", "note", "debug", result.read("main.js"))(
+        {},
+        { log: note, warn: note },
+        note,
+        () => note,
+      );
+      assert.deepEqual(seen, expected, code);
+      if (native) assert.equal(outcomesOf(result)[0] === true, isReplaced, code);
+    }
+  }
+});
+
 test("a real package works from both, at much the same size, and its map leads back", async () => {
   const files = { "index.js": fs.readFileSync(path.join(PACKAGES, "marked/lib/marked.esm.js"), "utf8") };
   const options = { terserOptions: { ecma: 5, format: { ascii_only: true } } };

@@ -22,15 +22,16 @@ export function translateTerserOptions(options: TerserOptions, config: ResolvedO
   if (unknown) return { declined: `the option ${unknown}` };
   const { "": top, compress, mangle, format } = groups;
   const isSetAnywhere = (name: string) => Boolean(top[name] || compress[name] || mangle[name]);
-  const consoleMethods = Array.isArray(compress.drop_console) ? compress.drop_console : [];
   // These three are the only way to tell Terser to keep code that seems useless.
   const keepsCode = ["defaults", "dead_code", "side_effects"].some((name) => compress[name] === false);
   const choices: OxcChoices = {
     compress: options.compress !== false && !keepsCode,
-    dropConsole: compress.drop_console === true,
+    dropConsole: Array.isArray(compress.drop_console)
+      ? compress.drop_console
+      : Boolean(compress.drop_console),
     dropDebugger: compress.drop_debugger !== false,
     dropUnused: compress.unused !== false,
-    pureFunctions: [...namesIn(compress.pure_funcs), ...consoleMethods.map((method) => `console.${method}`)],
+    pureFunctions: namesIn(compress.pure_funcs),
     mangle: options.mangle !== false,
     mangleTopLevel: Boolean(top.toplevel || top.module || mangle.toplevel || mangle.module),
     reservedNames: namesIn(mangle.reserved),

@@ -19,7 +19,8 @@ export interface MinifySettings {
 
 export interface OxcChoices {
   compress: boolean;
-  dropConsole: boolean;
+  /** All of its methods, or those named. */
+  dropConsole: boolean | string[];
   dropDebugger: boolean;
   dropUnused: boolean;
   pureFunctions: string[];

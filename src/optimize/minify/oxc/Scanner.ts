@@ -57,8 +57,10 @@ export class Bracket {
   afterFunction: Expects | undefined = undefined;
   /** The same for each `class` whose body has not opened yet. */
   afterClasses: Expects[] | undefined = undefined;
-  /** For a header, the keyword before it. */
+  /** For a header or a group, the keyword before it. */
   keyword = "";
+  /** Parentheses around an expression or an arrow function's parameters, and not those of a call. */
+  isGroup = false;
   isTagged = false;
 
   constructor(
@@ -390,7 +392,10 @@ export class Scanner {
       return this.inner(BracketKind.Parameters, afterFunction ?? Expects.Statement);
     }
     if (this.previousToken !== Token.Keyword || !HEADER_KEYWORDS.has(this.previousText)) {
-      return this.inner(BracketKind.Parentheses, Expects.Operator);
+      const parentheses = this.inner(BracketKind.Parentheses, Expects.Operator);
+      parentheses.isGroup = this.expects !== Expects.Operator || this.previousEnd === this.endOfAsync;
+      if (this.previousToken === Token.Keyword) parentheses.keyword = this.previousText;
+      return parentheses;
     }
     const header = this.inner(BracketKind.Header, Expects.Statement);
     header.keyword = this.previousText;

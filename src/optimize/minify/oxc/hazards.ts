@@ -29,7 +29,9 @@ const LONGEST_CHAIN = 2000;
 const CONVERSION_METHOD = /(?:toString|valueOf|toPrimitive)\b/y;
 const USE_STRICT = /(["'])use strict\1/y;
 const END_OF_A_READ = /[ \t]*(?:[;,)}\n\r?]|&&|\|\||$)/y;
-const NOT_A_CALL = /\s*[^\s(]/y;
+/** Also the end of `(0, eval)(code)`. */
+const CALL = /\s*\)?\s*\(/y;
+const CALL_OR_TEMPLATE = /\s*[(`]/y;
 
 /** A block, or the body of a function or a class. */
 class Region {
@@ -84,6 +86,8 @@ class HazardFinder {
   private lastEval = -1;
   private isAtBlockFunctionName = false;
   private catchPatternStart = -1;
+  /** The starts of the open parentheses that hold a conditional with `undefined` as a branch. */
+  private readonly conditionalGroups = new Set<number>();
   /** Whether the last `with` stood inside another. */
   private wasInWith = false;
   /** The variables that hold an object with a `toString` or `valueOf` of its own. */
@@ -187,7 +191,10 @@ class HazardFinder {
     } else if (end - start === 4 && this.code.startsWith("eval", start)) {
       this.lastEval = index;
       // oxc turns `const run = eval; run(code)` into `eval(code)`, which sees local variables.
-      if (previousText === "=" && this.matches(NOT_A_CALL, end)) this.leaveFunctionAlone();
+      const isStored = scanner.bracket.kind === BracketKind.Object || previousText === "typeof";
+      if (!isStored && !this.matches(CALL, end)) this.leaveFunctionAlone();
+    } else if (end - start === 9 && this.code.startsWith("undefined", start)) {
+      this.onUndefined();
     } else if (previousText === "[" && this.convertedNames.size > 0) {
       // oxc drops an unused `{ [key]: 1 }` and with it the call of `key.toString()`.
       const isKey = scanner.bracket.outer!.isAtKey;
@@ -207,6 +214,12 @@ class HazardFinder {
       this.keepName(index);
       this.leaveFunctionAlone();
     }
+  }
+
+  private onUndefined(): void {
+    const { previousText, bracket } = this.scanner;
+    if (bracket.isGroup && (previousText === "?" || previousText === ":"))
+      this.conditionalGroups.add(bracket.start);
   }
 
   private onKey(): void {
@@ -248,6 +261,8 @@ class HazardFinder {
         this.isDeclaring = true;
         region.chain = 0;
         break;
+      case "void":
+        return this.onUndefined();
       case "else":
         if (++region.elseBranches > LONGEST_CHAIN) this.leaveFunctionAlone();
         break;
@@ -333,6 +348,11 @@ class HazardFinder {
     const { scanner, region } = this;
     const { closed } = scanner;
     if (closed.kind === BracketKind.Object) this.objectOwners.pop();
+    // oxc makes `(a?.b)` of `(a == null ? void 0 : a.b)`, which gives a call its `this` and `delete` its target.
+    if (closed.isGroup && this.conditionalGroups.delete(closed.start)) {
+      if (closed.keyword === "delete" || this.matches(CALL_OR_TEMPLATE, scanner.end))
+        this.leaveFunctionAlone();
+    }
     if (closed.start === this.catchPatternStart) this.catchPatternStart = -1;
     if (closed.keyword === "with") {
       this.leaveFunctionAlone();

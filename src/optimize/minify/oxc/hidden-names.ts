@@ -61,9 +61,17 @@ export function globalsToHide(
   return [...known].filter((name) => !escapedNames.has(name));
 }
 
-export function hideNames(code: string, hazards: Hazards, names: string[], alphabet: Alphabet): string {
+/** `otherOffsets` are the starts of single words to hide as well. */
+export function hideNames(
+  code: string,
+  hazards: Hazards,
+  names: string[],
+  alphabet: Alphabet,
+  otherOffsets: number[],
+): string {
   // oxc escapes `</script` even in a tagged template, whose tag would then read the backslash.
   const offsets = [
+    ...otherOffsets,
     ...offsetsOfNames(code, hazards.words, names),
     ...offsetsOfEndTags(code, hazards.taggedTexts),
   ];

@@ -9,6 +9,7 @@ import type { Range } from "../../../diagnostics/location";
 import { findFloor } from "../../../render/source-maps/Lines";
 import { type MinifyOutcome, succeed } from "../minified";
 import { DEFAULT_CHOICES, type MinifySettings, type OxcChoices, SOME_COMMENTS } from "../settings";
+import { checkDroppedCalls } from "./dropped-calls";
 import { findHazards, type Hazards } from "./hazards";
 import { Alphabet, globalsToHide, hideNames } from "./hidden-names";
 import { findOutputEdits } from "./output-edits";
@@ -59,7 +60,13 @@ class OxcRun {
   async minify(): Promise<MinifyOutcome> {
     const { hazards, alphabet, choices, settings } = this;
     this.checkChoices();
-    const hidden = hideNames(this.code, hazards, this.hiddenNames, alphabet);
+    const hidden = hideNames(
+      this.code,
+      hazards,
+      this.hiddenNames,
+      alphabet,
+      checkDroppedCalls(this.code, choices),
+    );
     const compress = settings.compress && choices.compress && !hazards.isTopLevelAffected;
     const first = compress && hazards.bodies.length > 0 ? await this.compressAround(hidden) : undefined;
     const input = first?.code ?? hidden;
@@ -94,10 +101,6 @@ class OxcRun {
     const leftAlone = isTopLevelAffected ? [this.code] : bodies.map((body) => this.code.slice(...body));
     const dropped = dropConsole ? ["console.", ...pureFunctions] : pureFunctions;
     if (dropped.some((name) => leftAlone.some((code) => code.includes(name)))) throw new UnsureError();
-    // To oxc, naming `debug` as pure names `debug.enable` too.
-    const hasMember = (path: string) => this.code.includes(`${path}.`) || this.code.includes(`${path}[`);
-    if (pureFunctions.some((path) => !path.startsWith("console.") && hasMember(path)))
-      throw new UnsureError();
     // A licence can move to the top of the file, but a comment such as `webpackIgnore: true` cannot.
     const isLicense = (comment: string) => SOME_COMMENTS.test(comment.slice(2));
     if (!this.commentsMatching(keptComments).every(isLicense)) throw new UnsureError();
@@ -124,7 +127,7 @@ class OxcRun {
     return {
       target: edition === 5 ? ES5_TARGET : `es${edition}`,
       maxIterations: this.code.length > LARGE_INPUT ? 1 : undefined,
-      dropConsole,
+      dropConsole: Boolean(dropConsole),
       dropDebugger,
       unused: dropUnused,
       keepNames,
@@ -142,7 +145,7 @@ class OxcRun {
       keepNames,
       toplevel: mangleTopLevel || undefined,
       // No variable may be given the name of a hidden global. And oxc would rename the key of `{ __proto__ }` too.
-      reserved: [...kept, ...keptAndHidden, ...this.hiddenNames, "__proto__"],
+      reserved: [...kept, ...keptAndHidden, ...this.hiddenNames, "console", "__proto__"],
     };
   }
 
