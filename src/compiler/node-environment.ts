@@ -28,7 +28,7 @@ export function installNodeEnvironment(compiler: Compiler): void {
       compiler.watching.knowsEveryChange = false;
   });
   compiler.hooks.thisCompilation.tap("mypack watcher", (compilation) =>
-    compiler.watching?.noteCompilation(compilation),
+    compiler.watching?.noteCompilation?.(compilation),
   );
   if (process.versions.pnp) {
     compiler.hooks.beforeCompile.tapPromise("NodeEnvironment", require("../support/yarn").prepareParser);

@@ -129,8 +129,10 @@ test("a watched rebuild resolves only what a change can affect", async (t) => {
     "c.js": "",
   });
   const requests = [];
+  // A tap that does not say this is asked about the project's requests in every build.
+  const tap = { name: "test", goesByRequestAlone: true };
   const plugins = [
-    onFactory((hooks) => hooks.beforeResolve.tap("test", ({ request }) => void requests.push(request))),
+    onFactory((hooks) => hooks.beforeResolve.tap(tap, ({ request }) => void requests.push(request))),
   ];
   const compiler = mypack({ mode: "development", context: project.root, entry: "./index.js", plugins });
   // The test stands in for the watcher, and so vouches that it names every change.
