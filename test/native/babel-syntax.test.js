@@ -1,7 +1,8 @@
 // Each replacement of a Babel plugin against the plugin itself.
 const assert = require("node:assert/strict");
 const { test } = require("node:test");
-const { compare } = require("./babel-support");
+const { build, compare, createProject, run } = require("./babel-support");
+const { FAULTS, ORDINARY } = require("./lowering-faults");
 
 const env = (targets, options) => ["@babel/preset-env", { targets, ...options }];
 const ES5 = env("ie 11");
@@ -50,7 +51,7 @@ test("real packages, lowered to ES5", async (t) => {
     options: { presets: [ES5] },
     edition: 5,
     notes: [
-      "../../node_modules/marked/lib/marked.esm.js: Babel still ran transform-unicode-property-regex and 3 more",
+      "../../node_modules/marked/lib/marked.esm.js: lowering a class without a name that has static, private or computed members",
     ],
   });
   assert.match(result[0], /<h1>Title<\/h1>/);
@@ -77,6 +78,28 @@ for (const [name, preset, edition] of [
     assert.equal(result[5], "base 1000000 true");
   });
 }
+
+for (const target of ["ie 11", "chrome 54"]) {
+  test(`code that is lowered wrongly natively goes to Babel for ${target}`, async (t) => {
+    const cases = Object.entries(FAULTS).filter(([, fault]) => "value" in fault);
+    const loads = cases.map(([name]) => `require("./${name}").default`);
+    const files = {
+      "index.js": `export default Promise.all([${loads}]);`,
+      ...Object.fromEntries(cases.map(([name, { code }]) => [`${name}.js`, code])),
+    };
+    const setup = { files, options: { presets: [env(target)] } };
+    const { code, errors } = await build(createProject(t, files), setup, true);
+    assert.deepEqual(errors, []);
+    assert.deepEqual(
+      await run(code),
+      cases.map(([, { value }]) => value),
+    );
+  });
+}
+
+test("ordinary code that looks like those faults stays native", async (t) => {
+  await compare(t, { files: { "index.js": ORDINARY }, options: { presets: [ES5] }, edition: 5 });
+});
 
 test("ES5 runs in an engine that has no Symbol", async (t) => {
   const { result } = await compare(t, {

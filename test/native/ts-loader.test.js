@@ -7,6 +7,7 @@ const { test } = require("node:test");
 const { FIXTURES } = require("../support/fixture");
 const { childEnvironment, createProject } = require("../support/project");
 const { watchProject } = require("../support/watch");
+const { FAULTS } = require("./lowering-faults");
 const { PROGRAMS } = require("../typescript/programs");
 
 const PACKAGES = path.join(FIXTURES, "node_modules");
@@ -91,12 +92,12 @@ const DECORATORS = { experimentalDecorators: true, emitDecoratorMetadata: true }
 for (const [options, compilerOptions] of [
   ["{ transpileOnly: true }", { target: "es2022", module: "esnext", strict: true }],
   ["{ transpileOnly: true }", { target: "es2015", module: "commonjs", esModuleInterop: true }],
-  ["{ happyPackMode: true }", { target: "es5", downlevelIteration: true }],
+  ["{ happyPackMode: true }", { target: "es2016" }],
   ["{}", { target: "es2019", module: "es2020", moduleResolution: "node", moduleDetection: "force" }],
   ["{}", { module: "node16", strict: true }],
 ]) {
   test(`programs do the same with ${options} and ${JSON.stringify(compilerOptions)}`, (t) => {
-    const isCommonJs = !compilerOptions.module?.startsWith("es");
+    const isCommonJs = /commonjs|node/.test(compilerOptions.module ?? "");
     const files = allPrograms(
       ({ needsProgram, needsCommonJs }) =>
         (options === "{}" || !needsProgram) && (isCommonJs || !needsCommonJs),
@@ -106,6 +107,26 @@ for (const [options, compilerOptions] of [
     assert.match(seen, /'end'/);
     assert.match(summary, /^native/);
     assert.doesNotMatch(summary, /real:|does not take/);
+  });
+}
+
+for (const target of ["es5", "es2016"]) {
+  test(`code that is lowered wrongly natively goes to TypeScript for ${target}`, (t) => {
+    // Left out are those that tsc itself gets wrong.
+    const forEs5 = Object.keys(FAULTS).filter((name) => name !== "closureInHead");
+    const names = target === "es5" ? forEs5 : ["unnamedClass", "chainCall", "restParameter"];
+    const files = Object.fromEntries(names.map((name) => [`src/${name}.ts`, FAULTS[name].code]));
+    const loads = names.map((name) => `seen.push(await require("./${name}").default);`);
+    files["src/main.js"] = `exports.done = (async () => { ${loads.join("")} seen.push("end"); })();`;
+    const options = "{ happyPackMode: true }";
+    const { seen, summary } = compare(
+      createTsProject(t, files, { target }, options, 'entry: "./src/main.js"'),
+    );
+    assert.match(seen, /'Foo'[^]*'end'/);
+    assert.match(
+      summary,
+      target === "es5" ? /^TypeScript .* the target ES5$/ : /^(?:.* for lowering .*\n?){3}$/,
+    );
   });
 }
 
@@ -121,7 +142,7 @@ const USES_RXJS = `import { from, interval, lastValueFrom, Subject, VirtualTimeS
   })();`;
 
 for (const [options, compilerOptions] of [
-  ["{ transpileOnly: true }", { target: "es5", downlevelIteration: true }],
+  ["{ transpileOnly: true }", { target: "es2015", module: "commonjs" }],
   [
     "{ onlyCompileBundledFiles: true }",
     { target: "es2017", module: "esnext", moduleResolution: "node", strict: true },
@@ -237,6 +258,7 @@ test("what is not understood goes to the real loader, with the reason", (t) => {
   for (const [compilerOptions, options, reason] of [
     [{}, "{ transpileOnly: true, getCustomTransformers: () => ({}) }", "the option getCustomTransformers"],
     [{ module: "umd" }, "{ transpileOnly: true }", "the compiler option module: umd"],
+    [{ target: "es5" }, "{}", "the target ES5 with a type check"],
   ]) {
     const project = createTsProject(
       t,
@@ -249,14 +271,14 @@ test("what is not understood goes to the real loader, with the reason", (t) => {
   }
 });
 
-test("source maps lead to the TypeScript, through CommonJS and ES5", (t) => {
+test("source maps lead to the TypeScript, through CommonJS and SWC", (t) => {
   const source =
-    'import { a } from "./a";\nexport function fail(): never {\n  for (const b of a) throw new Error(b);\n}';
+    'import { a } from "./a";\nexport async function fail() {\n  for (const b of a) throw new Error(b);\n}';
   const files = { "src/index.ts": source, "src/a.ts": "export const a = [];" };
   const project = createTsProject(
     t,
     files,
-    { sourceMap: true },
+    { sourceMap: true, target: "es2015", module: "commonjs" },
     "{ transpileOnly: true }",
     'devtool: "source-map"',
   );
@@ -267,7 +289,7 @@ test("source maps lead to the TypeScript, through CommonJS and ES5", (t) => {
   const place = new SourceMap(map).findEntry(line, lines[line].indexOf("throw"));
   assert.deepEqual([place.originalLine, place.originalColumn], [2, 21]);
   assert.equal(map.sourcesContent[map.sources.indexOf(place.originalSource)], source);
-  assert.doesNotMatch(project.read("dist/main.js"), /\bconst b\b/);
+  assert.doesNotMatch(project.read("dist/main.js"), /\basync function fail\b/);
 });
 
 test("the disk cache does not hide a type error", (t) => {

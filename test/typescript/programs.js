@@ -3,7 +3,7 @@
 const decorators = { experimentalDecorators: true, emitDecoratorMetadata: true };
 const RECORDS_METADATA = `
   const nameOf = (type: any): any => (Array.isArray(type) ? type.map(nameOf) : type?.name);
-  (Reflect as any).metadata = (key: string, type: any) => (_: any, member: any) => void seen.push([member, key, nameOf(type)]);
+  (Reflect as any).metadata = (key: string, type: any) => (_: any, member: any) => void seen.push([String(member), key, nameOf(type)]);
   const d: any = () => {};`;
 
 /** `needsProgram` marks those that tsc compiles otherwise when it sees one file at a time. */
@@ -140,6 +140,16 @@ const PROGRAMS = {
       export const note = (label: string): any => (_: any, key: any, more: any) => void seen.push([label, key, typeof more]);`,
     "unnamed.ts": 'import { note } from "./note"; @note("unnamed") export default class {}',
     options: { experimentalDecorators: true },
+  },
+  "decorated fields whose keys are not names": {
+    "index.ts": `import { far } from "./far"; ${RECORDS_METADATA}
+      const note: any = (target: any, key: any) => void seen.push([typeof target, typeof key, String(key)]);
+      const k = "z", s = Symbol("s"); let count = 0; const next = (): any => "n" + count++;
+      class A { @note static [far]: string = "static"; @note [k] = 1; @note [s]: number = 2; @note ["lit"] = 3
+        @note @d readonly "a-b": boolean = true; @note 5 = 5; @note [next()]!: Date; @note[next()]=6; @note static "t" = 7; @note [next()]() {} }
+      seen.push({ ...new A() }, new A()[s], A[far], A.t, count);`,
+    "far.ts": 'export const far = "far";',
+    options: decorators,
   },
   "metadata of local types": {
     "index.ts": `import { Service } from "./service"; import * as all from "./service"; ${RECORDS_METADATA}

@@ -70,7 +70,7 @@ export function transform(job: TransformJob): Compiled | TransformProblem {
   const mappings = map?.mappings ?? "";
   const hasDecorators = !settings.hasLegacyDecorators && Boolean(file?.binder.decorators.length);
   return {
-    code: withHelpers(code, new Map(file?.helpers)),
+    code: withHelpers(withDecoratedKeys(code, file?.decoratedKeys), new Map(file?.helpers)),
     mappings: edits && mappings ? edits.mapToOriginal(mappings) : mappings,
     names: map?.names ?? [],
     warnings: [...problems, ...(rewritten?.unsureTypes ?? []).map(unsureMetadata)],
@@ -142,6 +142,10 @@ function jsxOptions(settings: EmitSettings, text: string): JsxOptions | "preserv
   const common = { pure, throwIfNamespace: false };
   if (jsx === "classic") return { ...common, runtime: jsx, pragma, pragmaFrag };
   return { ...common, runtime: "automatic", importSource, development: jsx === "development" };
+}
+
+function withDecoratedKeys(code: string, keys = new Map<string, string>()): string {
+  return [...keys].reduce((result, [name, key]) => result.replace(`"${name}"`, () => key), code);
 }
 
 /** Helpers are declared at the end, and their imports leave an empty line, so that the mappings hold. */

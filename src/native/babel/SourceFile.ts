@@ -15,6 +15,7 @@ let usesRawTransfer: boolean | undefined;
 /** A file that we ask questions of. Most are settled by its text, so it is parsed only on demand. */
 export class SourceFile {
   private parsed?: { program: Program; nodes: Node[] };
+  private parents?: Map<Node, Node>;
 
   constructor(
     readonly path: string,
@@ -29,6 +30,14 @@ export class SourceFile {
   /** All of them, each before its children. */
   get nodes(): Node[] {
     return (this.parsed ??= this.parse()).nodes;
+  }
+
+  /** Innermost first. */
+  ancestorsOf(node: Node): Node[] {
+    const parents = (this.parents ??= mapToParents(this.nodes));
+    const ancestors: Node[] = [];
+    for (let outer = parents.get(node); outer; outer = parents.get(outer)) ancestors.push(outer);
+    return ancestors;
   }
 
   private parse(): { program: Program; nodes: Node[] } {
@@ -46,16 +55,28 @@ export class SourceFile {
 
 function listNodes(program: Program): Node[] {
   const nodes: Node[] = [program];
-  const add = (value: unknown) => {
-    if (typeof (value as Node | null)?.type === "string") nodes.push(value as Node);
-  };
-  for (const node of nodes) {
-    for (const key in node) {
-      const value: unknown = node[key as keyof Node];
-      if (typeof value !== "object") continue;
-      if (Array.isArray(value)) value.forEach(add);
-      else add(value);
-    }
-  }
+  for (const node of nodes) addChildren(node, nodes);
   return nodes;
+}
+
+function mapToParents(nodes: Node[]): Map<Node, Node> {
+  const parents = new Map<Node, Node>();
+  for (const node of nodes) {
+    const children: Node[] = [];
+    addChildren(node, children);
+    for (const child of children) parents.set(child, node);
+  }
+  return parents;
+}
+
+function addChildren(node: Node, list: Node[]): void {
+  for (const key in node) {
+    const value: unknown = node[key as keyof Node];
+    if (isNode(value)) list.push(value);
+    else if (Array.isArray(value)) for (const item of value) if (isNode(item)) list.push(item);
+  }
+}
+
+function isNode(value: unknown): value is Node {
+  return typeof value === "object" && typeof (value as Node | null)?.type === "string";
 }

@@ -2,7 +2,7 @@
 import { needsLargeStack } from "../../languages/javascript/parse/nesting";
 import { YEAR_OF_CLASS_FIELDS } from "../tables/babel-plugins";
 import { hasDecorator, hasParameterProperty, hasPrivateName } from "../tables/babel-triggers";
-import { findSwcFault } from "../tables/swc-faults";
+import { findLoweringFault } from "../tables/lowering-faults";
 import type { Code, Job } from "./code";
 import { actsOn, type Plan, type Step, stepsWith } from "./plan";
 import { addPolyfills } from "./polyfills";
@@ -18,11 +18,12 @@ export async function compile(job: Job, input: Code): Promise<Code & { leftToBab
   // A native library that runs out of stack ends the process.
   if (needsLargeStack(input.text, true)) throw new Declined("very deeply nested code");
   const source = new SourceFile(job.file, input.text, plan.language);
-  const fault = findSwcFault(
+  const fault = findLoweringFault(
     source,
+    Math.min(...stepsWith(plan, "lowering").map((step) => step.year!)),
     stepsWith(plan, "es5").map((step) => step.pass!),
   );
-  if (fault) throw new Declined(`lowering ${fault}`);
+  if (fault) throw new Declined(fault);
   const unmatched = findUnmatchedSteps(plan, source);
   if (!unmatched.some(({ name }) => name.endsWith("decorators")) && hasDecorator(source, {})) {
     throw new Declined("decorators without Babel's plugin for them");

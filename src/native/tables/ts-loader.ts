@@ -58,10 +58,3 @@ export const KNOWN_VALUES = new Map([
   ["jsx", /^(?:preserve|react|react-native|react-jsx|react-jsxdev)$/i],
   ["moduleDetection", /^(?:auto|legacy|force)$/i],
 ]);
-
-/** What makes SWC's ES5 behave as tsc's: methods are enumerable, and a class is a function like any other. */
-export const ES5_ASSUMPTIONS = {
-  setClassMethods: true,
-  noClassCalls: true,
-  superIsCallableConstructor: true,
-};

@@ -1,22 +1,20 @@
 /** One file, as the project's TypeScript would emit it. */
-import type { Options as SwcOptions } from "@swc/core";
 import { compileCached } from "../../languages/typescript/compile-cached";
 import {
   type EmitSettings,
   emitSettingsOf,
-  isAtLeast,
   isNodeModuleKind,
   targetYear,
 } from "../../languages/typescript/emit-settings";
 import type { LoaderContext } from "../../make/loaders/LoaderContext";
 import { makePathsRelative } from "../../support/paths";
+import { SourceFile as ParsedFile } from "../babel/SourceFile";
 import { countTellingComments } from "../comments";
-import { ES5_ASSUMPTIONS } from "../tables/ts-loader";
+import { findLoweringFault } from "../tables/lowering-faults";
 import type { Emitted } from "./messages";
 import type { Project } from "./read-project";
 
 const JSX_PRAGMA = /@jsx/gi;
-const FOR_OF = /\bfor \((?:.* of |.*[{[]$)/m;
 const LATEST_KNOWN_YEAR = 2024;
 
 export interface SourceFile {
@@ -37,6 +35,8 @@ export async function emitNatively(
   if (!/(?<!\.d)\.tsx?$/.test(file.name)) return "not a .ts or .tsx file";
   const settings = settingsFor(project, file);
   const year = targetYear(options, version);
+  // tsc's ES5 has its own meaning for loops, spreads and classes, which SWC's does not match.
+  if (year < 2015) return "the target ES5";
   const wantsMap = Boolean(options.sourceMap && context.sourceMap);
   const job = {
     name: makePathsRelative(context.rootContext, file.name),
@@ -45,23 +45,23 @@ export async function emitNatively(
     wantsMap,
   };
 
-  // oxc lowers no further than ES2015, and imports its helpers from a package that the project does not have.
+  // oxc imports its helpers from a package that the project does not have.
   const compile = (target?: string) =>
     compileCached(context._compiler, { ...job, settings: { ...settings, target } });
-  let usesSwc = year < 2015;
-  let compiled = await compile(
-    usesSwc || year === Infinity ? undefined : `es${Math.min(year, LATEST_KNOWN_YEAR)}`,
-  );
+  let usesSwc = false;
+  let compiled = await compile(year === Infinity ? undefined : `es${Math.min(year, LATEST_KNOWN_YEAR)}`);
   if ("code" in compiled && compiled.code.includes('"@oxc-project/runtime/')) {
     usesSwc = true;
     compiled = await compile();
   }
   if (!("code" in compiled) || compiled.warnings.length > 0) return "syntax that oxc does not take";
   if (compiled.leftover) return compiled.leftover;
+  const fault = findFault(new ParsedFile(file.name, file.text, job.language), year);
+  if (fault) return fault;
 
   let emitted: Emitted | string = { code: compiled.code, map: wantsMap ? compiled : undefined };
   if (usesSwc)
-    emitted = await lowerWithSwc(emitted, project, settings).catch(() => "syntax that SWC does not take");
+    emitted = await lowerWithSwc(emitted, year, settings).catch(() => "syntax that SWC does not take");
   if (typeof emitted === "string") return emitted;
   const pragmasIn = (text: string) => (settings.jsx === "preserve" && text.match(JSX_PRAGMA)?.length) || 0;
   const [before, after] = [file.text, emitted.code].map(
@@ -72,10 +72,17 @@ export async function emitNatively(
     : "a comment that a later step reads";
 }
 
+function findFault(file: ParsedFile, year: number): string | undefined {
+  try {
+    return findLoweringFault(file, year + 1);
+  } catch {
+    return "syntax that oxc does not take";
+  }
+}
+
 function settingsFor({ options, version, checksTypes }: Project, { isEsModule }: SourceFile): EmitSettings {
   const isNode = isNodeModuleKind(options);
-  const byDefault = !isAtLeast(version, 6) && targetYear(options, version) < 2015 ? "commonjs" : "esnext";
-  const isCommonJs = isNode ? !isEsModule : (options.module ?? byDefault).toLowerCase() === "commonjs";
+  const isCommonJs = isNode ? !isEsModule : (options.module ?? "esnext").toLowerCase() === "commonjs";
   return {
     ...emitSettingsOf(options, version),
     format: isCommonJs ? "commonjs" : "preserve",
@@ -85,28 +92,7 @@ function settingsFor({ options, version, checksTypes }: Project, { isEsModule }:
   };
 }
 
-async function lowerWithSwc(
-  input: Emitted,
-  { options, version }: Project,
-  settings: EmitSettings,
-): Promise<Emitted> {
-  const year = targetYear(options, version);
-  const parser = { syntax: "ecmascript", jsx: settings.jsx === "preserve" } as const;
-  const common = { parser, preserveAllComments: true, experimental: { keepImportAttributes: true } };
-  if (year >= 2015) {
-    const target = `es${Math.min(year, LATEST_KNOWN_YEAR)}` as "es2015";
-    return runSwc(input, { jsc: { ...common, target, keepClassNames: true } });
-  }
-  let lowered = input;
-  // tsc's loops need no `Symbol`, which an engine for ES5 lacks. SWC has such loops only when all is loose.
-  if (FOR_OF.test(input.code)) {
-    const env = { targets: { chrome: "999" }, include: ["transform-for-of"], loose: true };
-    lowered = await runSwc(input, { env, jsc: common });
-  }
-  return runSwc(lowered, { jsc: { ...common, target: "es5", assumptions: ES5_ASSUMPTIONS } });
-}
-
-async function runSwc({ code, map }: Emitted, options: SwcOptions): Promise<Emitted> {
+async function lowerWithSwc({ code, map }: Emitted, year: number, settings: EmitSettings): Promise<Emitted> {
   const { transform } = require("@swc/core") as typeof import("@swc/core");
   const inputMap = map && { version: 3, sources: ["input"], names: map.names, mappings: map.mappings };
   const result = await transform(code, {
@@ -116,7 +102,13 @@ async function runSwc({ code, map }: Emitted, options: SwcOptions): Promise<Emit
     sourceMaps: Boolean(map),
     inputSourceMap: inputMap ? JSON.stringify(inputMap) : false,
     inlineSourcesContent: false,
-    ...options,
+    jsc: {
+      parser: { syntax: "ecmascript", jsx: settings.jsx === "preserve" },
+      target: `es${Math.min(year, LATEST_KNOWN_YEAR)}` as "es2015",
+      keepClassNames: true,
+      preserveAllComments: true,
+      experimental: { keepImportAttributes: true },
+    },
   });
   return { code: result.code, map: result.map && JSON.parse(result.map) };
 }

@@ -2,7 +2,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, isAbsolute, join, resolve } from "node:path";
-import { isAtLeast } from "../../languages/typescript/emit-settings";
+import { isAtLeast, targetYear } from "../../languages/typescript/emit-settings";
 import { type CompilerOptions, readTsconfig, type Tsconfig } from "../../languages/typescript/tsconfig";
 import type { LoaderContext } from "../../make/loaders/LoaderContext";
 import * as known from "../tables/ts-loader";
@@ -98,7 +98,7 @@ function findLoaderObstacle({ loaderOptions, tsconfig, checksTypes }: Project): 
   return undefined;
 }
 
-function findCompilerObstacle({ options, checksTypes }: Project): string | undefined {
+function findCompilerObstacle({ options, version, checksTypes }: Project): string | undefined {
   for (const [name, value] of Object.entries(options)) {
     if (value === null || value === undefined || known.HARMLESS_OPTIONS.has(name)) continue;
     if (value === false && known.UNFOLLOWED_OPTIONS.has(name)) continue;
@@ -108,5 +108,7 @@ function findCompilerObstacle({ options, checksTypes }: Project): string | undef
   // A patched TypeScript runs these.
   if (options.plugins?.some((plugin) => plugin.transform))
     return "a transformer in the compiler option plugins";
+  // TypeScript must emit every file, and the real loader knows better which ones a watcher can keep.
+  if (checksTypes && targetYear(options, version) < 2015) return "the target ES5 with a type check";
   return checksTypes && options.noEmit ? "the compiler option noEmit" : undefined;
 }

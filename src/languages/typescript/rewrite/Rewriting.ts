@@ -12,6 +12,8 @@ export class Rewriting {
   readonly helpers = new Map<string, string>();
   /** In CommonJS, the code that reads each imported name. */
   readonly importedAs = new Map<Name, string>();
+  /** The names of fields that stand in for decorated ones, and the code for each real key. */
+  readonly decoratedKeys = new Map<string, string>();
   /** Code for the end of the file. */
   epilogue = "";
   /** The first `import = require()` or `export =` that leaves code. */

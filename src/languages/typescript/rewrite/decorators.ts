@@ -5,6 +5,7 @@ import type { Rewriting } from "./Rewriting";
 import { pathOfEntity, type Scope } from "./scopes";
 
 type Member = ClassNode["body"]["body"][number];
+type Field = NodeOf<"PropertyDefinition">;
 type Method = NodeOf<"MethodDefinition">;
 
 const PLAIN_TYPES: Partial<Record<TypeKind, string>> = {
@@ -36,7 +37,7 @@ export function arrangeDecorators(file: Rewriting): void {
   }
   for (const { node } of file.binder.classes) {
     moveStaticsLast(file, node.body.body);
-    if (file.settings.assignsFields) for (const member of node.body.body) splitStaticField(file, member);
+    if (file.settings.assignsFields) for (const member of node.body.body) arrangeAssignedField(file, member);
     if (file.settings.hasMetadata) moveToSetters(file, node.body.body);
   }
 }
@@ -49,13 +50,45 @@ function moveStaticsLast({ edits }: Rewriting, members: Member[]): void {
   if (statics.some(isDecorated)) for (const member of statics) edits.move(member, last!.end, ";");
 }
 
+function arrangeAssignedField(file: Rewriting, member: Member): void {
+  if (member.type !== "PropertyDefinition" || !isDecorated(member)) return;
+  if (member.computed || member.key.type === "Literal") decorateStandIn(file, member);
+  else if (member.static) splitStaticField(file, member);
+}
+
+/**
+ * oxc gives the decorators of `[key] = 1` or `"a-b" = 1` null for the key. So they go, with the type, to a field that
+ * leaves no code, and its name is replaced by the key in the result.
+ */
+function decorateStandIn(file: Rewriting, member: Field): void {
+  const { edits, text } = file;
+  const { key, typeAnnotation } = member;
+  const name = file.freshName("decoratedKey");
+  if (key.type === "Literal") {
+    file.decoratedKeys.set(name, text.slice(key.start, key.end));
+  } else {
+    file.decoratedKeys.set(name, name);
+    file.epilogue += `var ${name};`;
+    edits.insert(key.start, `${name} = (`);
+    edits.close(key.end, ")");
+  }
+  const place = member.decorators.at(-1)!.end;
+  edits.insert(place, `${member.static ? " static" : ""} ${name}`);
+  if (typeAnnotation) {
+    const { start } = typeAnnotation;
+    edits.move(typeAnnotation, place, "");
+    // A field with `!` must have a type.
+    edits.replace({ start: start - 1, end: start }, `${text[start - 1]}: any`);
+  }
+  edits.insert(place, ";");
+}
+
 /** oxc loses the decorators of a static field that it assigns. So the value goes to a static block. */
-function splitStaticField({ edits, text }: Rewriting, member: Member): void {
-  if (member.type !== "PropertyDefinition" || !member.static || !member.value || !isDecorated(member)) return;
+function splitStaticField({ edits, text }: Rewriting, member: Field): void {
+  if (!member.value) return;
   const key = text.slice(member.key.start, member.key.end);
-  const isNamed = !member.computed && member.key.type !== "Literal";
   const start = text.lastIndexOf("=", member.value.start);
-  edits.replace({ start, end: start + 1 }, `; static { this${isNamed ? `.${key}` : `[${key}]`} =`);
+  edits.replace({ start, end: start + 1 }, `; static { this.${key} =`);
   edits.close(member.value.end, " }");
 }
 
