@@ -226,6 +226,15 @@ for (const options of [{}, { runtime: "automatic" }, { runtime: "automatic", dev
   });
 }
 
+test("JSX with a space entity at the end of a line", async (t) => {
+  const { result } = await compare(t, {
+    files: { "index.jsx": "export default (<p>a&#x20;\n</p>).props.children;" },
+    options: { presets: [REACT] },
+    notes: ["./index.jsx: Babel still ran transform-react-jsx"],
+  });
+  assert.equal(result, "a");
+});
+
 test("React Refresh registers the same components with the same hooks", async (t) => {
   const { result } = await compare(t, {
     files: {

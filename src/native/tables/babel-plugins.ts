@@ -75,7 +75,7 @@ const IDLE: KnownPlugin = { role: "none" };
 const JSX: KnownPlugin = {
   role: "jsx",
   actsOn: mentions(when.JSX_END),
-  isNeededFor: when.hasLateJsxPragma,
+  isNeededFor: (file, options) => when.hasLateJsxPragma(file, options) || when.hasSpaceEntity(file, options),
   options: [
     "runtime",
     "pragma",

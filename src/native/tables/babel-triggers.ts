@@ -51,6 +51,9 @@ export const hasParameterProperty = hasNode(/\bconstructor\b/, (node) => node.ty
 export const hasLateJsxPragma: Trigger = ({ text }) =>
   text.includes("@jsx") && text.replace(/^(?:\s|\/\/.*|\/\*[^]*?\*\/)*/, "").includes("@jsx");
 
+/** Babel trims `&#32;` at the end of a line of JSX text like any space, and oxc keeps it. */
+export const hasSpaceEntity = mentions(/&#(?:x0*(?:20|9|a|d)|0*(?:32|9|10|13));/i);
+
 export const hasJsx = hasNode(JSX_END, (node) => node.type === "JSXElement" || node.type === "JSXFragment");
 
 /** As in `(function a([a]) {})`. */
