@@ -3,7 +3,7 @@ const assert = require("node:assert/strict");
 const { test } = require("node:test");
 const vm = require("node:vm");
 const { build, buildCleanly } = require("../support/build");
-const { lookUp } = require("../source-maps/lookup");
+const { lookUp, positionOf } = require("../source-maps/lookup");
 const { emitting } = require("./support");
 
 /** Stands in for an old engine. */
@@ -154,6 +154,16 @@ test("only the function that holds a with is left alone, and the map leads into 
   assert.deepEqual(placeOf("greeting+"), ["template.js", 2, 30]);
   assert.deepEqual(placeOf("`afterWith"), ["index.js", 3, 78]);
   assert.deepEqual(placeOf("Math.sign"), ["index.js", 3, 45]);
+});
+
+test("long comments shift nothing in the map of a large file", async () => {
+  const comment = `/**\n * ${"Long documentation. ".repeat(400)}\n */`;
+  const source = `${comment}\nglobalThis.a = 1; ${comment} globalThis.before = 2; ${comment}\n  globalThis.after = 3;`;
+  const { read } = await buildCleanly({ "index.js": source }, { mode: "production", devtool: "source-map" });
+  for (const token of ["globalThis.before", "globalThis.after"]) {
+    const { line, column } = lookUp(read("main.js"), JSON.parse(read("main.js.map")), token);
+    assert.deepEqual({ line, column }, positionOf(source, token));
+  }
 });
 
 test("a module that is not parsed is guarded too", async () => {

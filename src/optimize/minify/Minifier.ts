@@ -1,5 +1,5 @@
 import type { MinifyOutcome } from "./minified";
-import { MinifierProcess } from "./MinifierProcess";
+import { type Meanwhile, MinifierProcess } from "./MinifierProcess";
 import { isPlainData, type MinifySettings } from "./settings";
 
 /** Code this short needs no other process: overflowing the stack of oxc takes over 10,000 open brackets. */
@@ -20,8 +20,7 @@ export class Minifier {
     this.shared?.end();
   }
 
-  /** `meanwhile` is called when the minifier is under way, and this thread is free. */
-  async minify(content: Buffer, settings: MinifySettings, meanwhile: () => void): Promise<MinifyOutcome> {
+  async minify(content: Buffer, settings: MinifySettings, meanwhile: Meanwhile): Promise<MinifyOutcome> {
     // Terser is JavaScript, so it fails by throwing.
     if (content.length <= HARMLESS_SIZE || !isPlainData(settings)) {
       const { minifyCode } = require("./minify-code") as typeof import("./minify-code");

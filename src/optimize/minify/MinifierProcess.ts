@@ -1,6 +1,6 @@
 import type { ChildProcess } from "node:child_process";
 import * as path from "node:path";
-import type { MinifyOutcome } from "./minified";
+import type { Minified, MinifyOutcome } from "./minified";
 import type { MinifySettings } from "./settings";
 
 export interface MinifyRequest {
@@ -8,6 +8,22 @@ export interface MinifyRequest {
   /** Of the code, which follows on the standard input: a message would be copied several times on its way. */
   length: number;
   settings: MinifySettings;
+}
+
+/** The outcome "draft" says that the last draft is the result. */
+export type MinifyAnswer = { id: number; draft: Minified } | { id: number; outcome: MinifyOutcome | "draft" };
+
+/** Work that the caller can do while the other process does its own. */
+export interface Meanwhile {
+  /** The child has all of the input. Until then, work on this thread would hold it up. */
+  onSent?(): void;
+  /** The child is checking this result. */
+  onDraft?(draft: Minified): void;
+}
+
+interface Job extends Meanwhile {
+  resolve(outcome: MinifyOutcome): void;
+  draft?: Minified;
 }
 
 /** A failure to write means that the child has ended, which is reported by itself. */
@@ -19,7 +35,7 @@ function ignore(): void {}
  */
 export class MinifierProcess {
   private readonly child: ChildProcess;
-  private readonly waiting = new Map<number, (outcome: MinifyOutcome) => void>();
+  private readonly waiting = new Map<number, Job>();
   private nextId = 0;
   hasEnded = false;
 
@@ -34,24 +50,21 @@ export class MinifierProcess {
       serialization: "advanced",
       stdio: ["pipe", "ignore", "ignore", "ipc"],
     });
-    this.child.on("message", ({ id, outcome }: { id: number; outcome: MinifyOutcome }) =>
-      this.answer(id, outcome),
-    );
+    this.child.on("message", (answer: MinifyAnswer) => this.receive(answer));
     this.child.stdin?.on("error", ignore);
     this.child.on("error", (error) => this.failAll(error.message));
     this.child.on("exit", (code, signal) => this.failAll(signal ?? `exit code ${code}`));
     this.holdEventLoop();
   }
 
-  /** `onSent` is called once the child has all of the input: until then, work on this thread would hold it up. */
-  minify(content: Buffer, settings: MinifySettings, onSent?: () => void): Promise<MinifyOutcome> {
+  minify(content: Buffer, settings: MinifySettings, meanwhile: Meanwhile = {}): Promise<MinifyOutcome> {
     return new Promise((resolve) => {
       const request: MinifyRequest = { id: this.nextId++, length: content.length, settings };
-      this.waiting.set(request.id, resolve);
+      this.waiting.set(request.id, { ...meanwhile, resolve });
       this.holdEventLoop();
       if (!this.child.connected) return;
       this.child.send(request, ignore);
-      this.child.stdin!.write(content, () => onSent?.());
+      this.child.stdin!.write(content, () => meanwhile.onSent?.());
     });
   }
 
@@ -60,8 +73,17 @@ export class MinifierProcess {
     this.child.kill();
   }
 
+  private receive(answer: MinifyAnswer): void {
+    const job = this.waiting.get(answer.id);
+    if (!job) return;
+    if ("draft" in answer) {
+      job.draft = answer.draft;
+      job.onDraft?.(answer.draft);
+    } else this.answer(answer.id, answer.outcome === "draft" ? { minified: job.draft! } : answer.outcome);
+  }
+
   private answer(id: number, outcome: MinifyOutcome): void {
-    this.waiting.get(id)?.(outcome);
+    this.waiting.get(id)?.resolve(outcome);
     this.waiting.delete(id);
     this.holdEventLoop();
   }

@@ -15,6 +15,7 @@ import { emitLicenses, type LicenseFile, withLicenseNote } from "./licenses";
 import { type Minified, type MinifyOutcome, packMinified, unpackMinified } from "./minified";
 import { Minifier } from "./Minifier";
 import { minifiersByAsset } from "./minifier-record";
+import type { Meanwhile } from "./MinifierProcess";
 import { isPlainData, type MinifySettings } from "./settings";
 
 /** Which scripts to minify, and how. */
@@ -88,13 +89,21 @@ export class ScriptMinifier {
     const settings = this.settingsFor(compilation, asset);
     const content = contentOf(source);
     const traced = settings.sourceMap ? new TracedInput(source, content) : undefined;
-    const outcome = await this.minifyCached(compilation, content, settings, () => traced?.prepare());
+    const toSource = (minified: Minified): Source => {
+      const note = minified.licenses.length > 0 && this.rules.licenseFileOf(name, compilation).note;
+      const noted = note ? withLicenseNote(minified, note) : minified;
+      return traced ? new RewrittenSource(noted, traced) : new RawSource(noted.code, true);
+    };
+    const drafts = new Map<Minified, Source>();
+    const outcome = await this.minifyCached(compilation, content, settings, {
+      onSent: () => traced?.prepare(),
+      // The Source keeps its map for the devtool.
+      onDraft: (draft) => traced && drafts.set(draft, toSource(draft)).get(draft)!.map(),
+    });
     if (!("minified" in outcome)) return () => reportFailure(compilation, asset, outcome);
 
     const { licenses, isPartial, byTerser = false } = outcome.minified;
-    const note = licenses.length > 0 && this.rules.licenseFileOf(name, compilation).note;
-    const minified = note ? withLicenseNote(outcome.minified, note) : outcome.minified;
-    const rewritten = traced ? new RewrittenSource(minified, traced) : new RawSource(minified.code, true);
+    const rewritten = drafts.get(outcome.minified) ?? toSource(outcome.minified);
     const result = { name, source: rewritten, licenses, byTerser };
     if (!isPartial) this.known.set(source, result);
     return () => {
@@ -120,7 +129,7 @@ export class ScriptMinifier {
     compilation: Compilation,
     content: Buffer,
     settings: MinifySettings,
-    meanwhile: () => void,
+    meanwhile: Meanwhile,
   ): Promise<MinifyOutcome> {
     const cache = pureCacheOf(compilation.compiler);
     if (!cache.enabled || !isPlainData(settings)) return this.minifier.minify(content, settings, meanwhile);

@@ -1,6 +1,7 @@
 // The program of the process that MinifierProcess starts.
 import { readSync } from "node:fs";
-import type { MinifyRequest } from "./MinifierProcess";
+import type { Minified } from "./minified";
+import type { MinifyAnswer, MinifyRequest } from "./MinifierProcess";
 import { loadOxc, minifyCode } from "./minify-code";
 
 // A last guard against an oxc that never ends, at hundreds of times what it needs: 0.1 s for a megabyte. The code
@@ -26,15 +27,23 @@ function readInput(length: number): Buffer {
   return input;
 }
 
+/** Resolves once the message is out, since work on this thread would hold it up. */
+function send(answer: MinifyAnswer): Promise<void> {
+  return new Promise((resolve) => process.send!(answer, () => resolve()));
+}
+
 process.on("disconnect", die);
 
 process.on("message", async ({ id, length, settings }: MinifyRequest) => {
   if (running++ === 0) allowedSeconds = secondsUsed() + SECONDS_FOR_ANY_INPUT;
   allowedSeconds += (SECONDS_PER_MEGABYTE * length) / 1e6;
-  const liftLimit = () => (allowedSeconds = Infinity);
-  const outcome = await minifyCode(readInput(length).toString(), settings, liftLimit);
+  let sentDraft: Minified | undefined;
+  const outcome = await minifyCode(readInput(length).toString(), settings, {
+    onDraft: (draft) => send({ id, draft: (sentDraft = draft) }),
+    onTerser: () => (allowedSeconds = Infinity),
+  });
   running--;
-  process.send!({ id, outcome });
+  await send({ id, outcome: "minified" in outcome && outcome.minified === sentDraft ? "draft" : outcome });
 });
 
 setInterval(() => running > 0 && secondsUsed() > allowedSeconds && die(), 250);

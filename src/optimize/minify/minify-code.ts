@@ -1,6 +1,6 @@
 import { Lines } from "../../render/source-maps/Lines";
 import { checkOutput } from "./check-syntax";
-import type { MinifyOutcome } from "./minified";
+import type { Minified, MinifyOutcome } from "./minified";
 import { minifyWithOxc } from "./oxc/minify-with-oxc";
 import { isPlainData, type MinifySettings } from "./settings";
 
@@ -15,17 +15,24 @@ export function loadOxc(): typeof import("oxc-minify") | null {
   }
 }
 
+export interface MinifyProgress {
+  /** Gets oxc's output before its syntax is checked, which nearly always finds it good. */
+  onDraft?(draft: Minified): Promise<void>;
+  onTerser?(): void;
+}
+
 /** Gives the first output that parses: oxc's before Terser's, and from each a restructured one before a plain one. */
 export async function minifyCode(
   code: string,
   settings: MinifySettings,
-  onTerser?: () => void,
+  { onDraft, onTerser }: MinifyProgress = {},
 ): Promise<MinifyOutcome> {
   const attempts = settings.compress ? [settings, { ...settings, compress: false }] : [settings];
   const native = isPlainData(settings) && loadOxc();
   for (const attempt of native ? attempts : []) {
     const outcome = await minifyWithOxc(oxc!, code, attempt);
     if (!outcome) break;
+    if ("minified" in outcome) await onDraft?.(outcome.minified);
     const checked = check(outcome, code, settings);
     if (checked) return checked;
   }

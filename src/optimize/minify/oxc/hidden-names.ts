@@ -5,6 +5,7 @@
 // source map needs no mending, and a variable of that name is renamed along with its uses, so scopes do not matter.
 import type { Hazards } from "./hazards";
 import { UnsureError } from "./Scanner";
+import type { Edit } from "./text-edits";
 
 /** The globals whose calls or properties oxc evaluates. They are hidden wherever they stand. */
 const BUILT_INS =
@@ -68,20 +69,14 @@ export function hideNames(
   names: string[],
   alphabet: Alphabet,
   otherOffsets: number[],
-): string {
+): Edit[] {
   // oxc escapes `</script` even in a tagged template, whose tag would then read the backslash.
   const offsets = [
     ...otherOffsets,
     ...offsetsOfNames(code, hazards.words, names),
     ...offsetsOfEndTags(code, hazards.taggedTexts),
   ];
-  let hidden = "";
-  let copied = 0;
-  for (const offset of Uint32Array.from(offsets).sort()) {
-    hidden += code.slice(copied, offset) + alphabet.hide(code[offset]);
-    copied = offset + 1;
-  }
-  return hidden + code.slice(copied);
+  return offsets.map((offset) => [offset, offset + 1, alphabet.hide(code[offset])]);
 }
 
 function offsetsOfNames(code: string, words: Uint32Array, names: string[]): number[] {

@@ -12,6 +12,7 @@ import { DEFAULT_CHOICES, type MinifySettings, type OxcChoices, SOME_COMMENTS } 
 import { checkDroppedCalls } from "./dropped-calls";
 import { findHazards, type Hazards } from "./hazards";
 import { Alphabet, globalsToHide, hideNames } from "./hidden-names";
+import { cutLongComments } from "./long-comments";
 import { findOutputEdits } from "./output-edits";
 import { UnsureError } from "./Scanner";
 import { type Edit, EditedText, followMappings, type Move, moveMappings } from "./text-edits";
@@ -60,20 +61,28 @@ class OxcRun {
   async minify(): Promise<MinifyOutcome> {
     const { hazards, alphabet, choices, settings } = this;
     this.checkChoices();
-    const hidden = hideNames(
+    const hidings = hideNames(
       this.code,
       hazards,
       this.hiddenNames,
       alphabet,
       checkDroppedCalls(this.code, choices),
     );
+    // The hazardous bodies are known by their offsets, which cutting comments would move.
+    const cuts = hazards.bodies.length === 0 ? cutLongComments(this.code, hazards.comments) : [];
+    const hidden = new EditedText(
+      this.code,
+      hidings.concat(cuts).sort((a, b) => a[0] - b[0]),
+    ).text;
     const compress = settings.compress && choices.compress && !hazards.isTopLevelAffected;
     const first = compress && hazards.bodies.length > 0 ? await this.compressAround(hidden) : undefined;
     const input = first?.code ?? hidden;
-    const result = await this.run(input, {
+    const running = this.run(input, {
       compress: compress && hazards.bodies.length === 0 && this.compressOptions(),
       mangle: choices.mangle && this.mangleOptions(),
     });
+    const licenses = this.commentsMatching(settings.extractedComments);
+    const result = await running;
     if (result.errors.length > 0) {
       if (first) throw new UnsureError();
       return this.describeError(result.errors[0]);
@@ -90,7 +99,7 @@ class OxcRun {
       first && { from: input, to: hidden, move: first.toInput },
     );
     const names = result.map?.names.map((name) => alphabet.reveal(name));
-    return succeed(output.text, { mappings, names }, this.commentsMatching(settings.extractedComments));
+    return succeed(output.text, { mappings, names }, licenses);
   }
 
   /** Some of Terser's options mean the same to oxc only for some code. */
