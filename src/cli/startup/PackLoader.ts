@@ -51,11 +51,10 @@ export class PackLoader {
   }
 
   private resolve(request: string, parent: Module): string | undefined {
-    if (path.isAbsolute(request) || Module.isBuiltin(request)) return undefined;
     if (request.startsWith(".")) {
-      const guess = path.join(parent.path, request.endsWith(".js") ? request : `${request}.js`);
+      const guess = joinRequest(parent.path, request.endsWith(".js") ? request : `${request}.js`);
       if (require.cache[guess] || this.findFresh(guess)) return guess;
-    }
+    } else if (path.isAbsolute(request) || Module.isBuiltin(request)) return undefined;
     // All of mypack's files find the same packages.
     const isOwnImport = !request.startsWith(".") && parent.path.startsWith(OWN_CODE);
     const key = isOwnImport ? request : `${request}\0${parent.path}`;
@@ -125,6 +124,15 @@ export class PackLoader {
     loading.loaded = true;
     return loading.exports;
   }
+}
+
+/** `path.join` reads both paths letter by letter, which adds up over thousands of requests. A miss is harmless. */
+function joinRequest(folder: string, request: string): string {
+  let end = folder.length;
+  let start = request.startsWith("./") ? 2 : 0;
+  for (; request.startsWith("../", start); start += 3) end = folder.lastIndexOf(path.sep, end - 1);
+  const rest = request.slice(start);
+  return folder.slice(0, end) + path.sep + (path.sep === "/" ? rest : rest.replaceAll("/", path.sep));
 }
 
 function stampOf(file: string): string {
