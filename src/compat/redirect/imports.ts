@@ -2,6 +2,7 @@
  * The redirect for `import`. Older versions of Node run import hooks on a thread of their own, which is slow to
  * start, so there they are registered only once code that can import is about to run.
  */
+import fs from "node:fs";
 import Module from "node:module";
 import path from "node:path";
 import { hasSynchronousHooks, registerImportHooks } from "../../support/import-hooks";
@@ -36,6 +37,11 @@ export function watchForImports(): void {
     return compile.call(this, prepare(source, filename), filename, format, ...rest);
   };
   rewriteModulesAsTheyAreRead(prepare);
+  // Node 22.13 has a handler for this extension, which does not go through `_compile`.
+  if (require.extensions[".mjs"]) {
+    require.extensions[".mjs"] = (module, filename) =>
+      prototype._compile.call(module, fs.readFileSync(filename, "utf8"), filename, "module");
+  }
 }
 
 /** Looks at each file that `require` loads, apart from mypack and its libraries. */
