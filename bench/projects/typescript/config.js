@@ -10,6 +10,10 @@ const SWC_LOADER = {
 module.exports = sharedConfig((mode, { usesSwc }) => ({
   entry: "./src/index.ts",
   resolve: { extensions: [".ts", ".js"], extensionAlias: { ".js": [".ts", ".js"] } },
-  module: { rules: [{ test: /\.ts$/, ...(usesSwc ? SWC_LOADER : TS_LOADER) }] },
+  module: {
+    rules: [{ test: /\.ts$/, ...(usesSwc ? SWC_LOADER : TS_LOADER) }],
+    // A file that is compiled by itself re-exports the names of types too.
+    parser: { javascript: { reexportExportsPresence: false } },
+  },
   optimization: usesSwc ? {} : { minimizer: [new TerserPlugin()] },
 }));
