@@ -5,6 +5,7 @@ const fs = require("node:fs");
 const path = require("node:path");
 const { writeDeepPathFiles } = require("./deep-path-files");
 const { makeExportsLazy } = require("./lazy-exports");
+const { writeOptionDescriptions } = require("./option-descriptions");
 const { readCompiledTemplates, writeCompiledTemplates } = require("./templates/build");
 
 const root = path.join(__dirname, "..");
@@ -48,6 +49,7 @@ function build() {
     fs.copyFileSync(path.join(root, REPORT_PAGE, name), path.join(root, "dist/explain/page", name));
   }
   makeExportsLazy(path.join(root, "dist/api"));
+  writeOptionDescriptions();
   writeWebpackPackage();
   writeDeepPathFiles(path.join(root, "dist/compat"));
   writeBuildId();

@@ -133,7 +133,7 @@ const KIND_NAMES: Record<string, string> = {
   object: "an object",
 };
 
-function describeShape(shape: Shape): string {
+export function describeShape(shape: Shape): string {
   const namesOf = (member: Shape) => {
     if (member.kind !== "literal") return [KIND_NAMES[member.kind]];
     return member.values.includes(undefined) ? ["a falsy value"] : member.values.map(show);

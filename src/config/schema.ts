@@ -2,7 +2,8 @@ import type { Foreign, OpenRecord } from "../support/foreign";
 
 /**
  * The language that options are described in. One description gives the TypeScript type (`Infer`),
- * validation (validate.ts) and the command-line flags (cli/flags).
+ * validation (validate.ts) and the command-line flags (cli/flags). In options/, the comment on each property is
+ * the text for `--help`, editors and docs/options.md.
  */
 export type Shape = { description?: string } & (
   | { kind: "string"; rule?: StringRule }
@@ -33,7 +34,7 @@ export type Infer<S> = S extends { readonly valueType?: [infer Value] } ? Value 
 type Properties = Record<string, Schema<unknown>>;
 type Flatten<T> = { [Key in keyof T]: T[Key] };
 type InferObject<P extends Properties, Needed extends keyof P> = Flatten<
-  { [Key in Exclude<keyof P, Needed>]?: Infer<P[Key]> } & { [Key in Needed]: Infer<P[Key]> }
+  { [Key in keyof P as Exclude<Key, Needed>]?: Infer<P[Key]> } & { [Key in Needed]: Infer<P[Key]> }
 >;
 
 export const string: Schema<string> = { kind: "string" };
@@ -48,11 +49,6 @@ export const anything: Schema<Foreign> = { kind: "any" };
 /** `expected` completes "must be ...". */
 export function matching(pattern: RegExp, expected: string): Schema<string> {
   return { kind: "string", rule: { pattern, expected } };
-}
-
-/** Adds the text that `mypack help` shows for the option's flag. */
-export function described<S extends Schema<unknown>>(description: string, shape: S): S {
-  return { ...shape, description };
 }
 
 export function atLeast(minimum: number): Schema<number> {
@@ -116,7 +112,7 @@ export function lazy<Value>(get: () => Shape): Schema<Value> {
   return { kind: "lazy", get };
 }
 
-/** Properties that all have one shape, to spread into `object`. */
+/** Properties that all have one shape, to spread into `object`. Not for options/, where each needs a comment. */
 export function each<S extends Schema<unknown>, const Name extends string>(
   shape: S,
   ...names: Name[]

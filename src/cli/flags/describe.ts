@@ -24,14 +24,14 @@ export type Flags = Record<string, Flag>;
 
 /** The flags for every option of a configuration, or for those of a JSON schema such as the dev server's. */
 export function getArguments(jsonSchema?: object): Flags {
-  if (!jsonSchema) return describeFlags(configuration);
+  if (!jsonSchema) return describeFlags(configuration, require("../../config/option-descriptions.json"));
   const { shapeOfJsonSchema } = require("./json-schema") as typeof import("./json-schema");
-  return describeFlags(shapeOfJsonSchema(jsonSchema));
+  return describeFlags(shapeOfJsonSchema(jsonSchema), {});
 }
 
 /** Visits only the options on the way to this flag, as describing all of them would slow every start. */
 export function findConfigFlag(name: string): Flag | undefined {
-  const flags = describeFlags(configuration, (prefix) => name.startsWith(prefix));
+  const flags = describeFlags(configuration, {}, (prefix) => name.startsWith(prefix));
   return Object.hasOwn(flags, name) ? flags[name] : undefined;
 }
 
@@ -45,7 +45,12 @@ function flagNameOf(path: string): string {
     .toLowerCase();
 }
 
-function describeFlags(root: Shape, isWanted = (_prefix: string) => true): Flags {
+/** `descriptions` is keyed by the path of the option. The package's build writes that of the configuration. */
+function describeFlags(
+  root: Shape,
+  descriptions: Record<string, string>,
+  isWanted = (_prefix: string) => true,
+): Flags {
   const flags: Flags = {};
   /** The shapes on the way to the one being visited. Some contain themselves. */
   const enclosing = new Set<Shape>();
@@ -61,7 +66,8 @@ function describeFlags(root: Shape, isWanted = (_prefix: string) => true): Flags
       enclosing.add(member);
       if (member.kind === "object" && !isPlugin(member)) {
         for (const [key, property] of Object.entries(member.properties)) {
-          visit(property, path ? `${path}.${key}` : key, property.description);
+          const propertyPath = path ? `${path}.${key}` : key;
+          visit(property, propertyPath, property.description ?? descriptions[propertyPath.replace("[]", "")]);
         }
       } else if (member.kind === "array" && !multiple) {
         visit(member.item, `${path}[]`, member.description ?? inherited);

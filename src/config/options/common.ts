@@ -66,4 +66,10 @@ export const filenameTemplate = union(relativePath, fn<FilenameFunction>());
 export const publicPath = union(string, fn<FilenameFunction>());
 export const plugin = union(instance<WebpackPluginInstance>("apply"), fn<WebpackPluginFunction>());
 export const hashFunction = union(nonEmptyString, fn<new () => Foreign>());
-export const globCondition = object({ glob: oneOrMany(nonEmptyString) }, ["glob"]);
+export const globCondition = object(
+  {
+    /** One or more patterns such as `src/*.js`, of which the path must match one. */
+    glob: oneOrMany(nonEmptyString),
+  },
+  ["glob"],
+);

@@ -5,7 +5,6 @@ import {
   anything,
   array,
   boolean,
-  each,
   fn,
   literal,
   nonEmptyString,
@@ -72,22 +71,33 @@ export const externalsType = literal(
 );
 
 export const externalsPresets = object({
-  ...each(
-    boolean,
-    "web",
-    "webAsync",
-    "node",
-    "bun",
-    "deno",
-    "nwjs",
-    "electron",
-    "electronMain",
-    "electronPreload",
-    "electronRenderer",
-  ),
+  /** Leaves imports of http and https URLs to the browser. */
+  web: boolean,
+  /** Like `web`, but loads each URL with `import()`. */
+  webAsync: boolean,
+  /** Leaves Node's built-in modules, such as `fs`, out of the bundle. */
+  node: boolean,
+  /** Leaves Bun's built-in modules out of the bundle. */
+  bun: boolean,
+  /** Leaves the modules that Deno provides out of the bundle. */
+  deno: boolean,
+  /** Leaves `nw.gui` out of the bundle. */
+  nwjs: boolean,
+  /** Leaves out the Electron modules that every process has. */
+  electron: boolean,
+  /** Leaves out the Electron modules of the main process. */
+  electronMain: boolean,
+  /** Leaves out the Electron modules of preload scripts. */
+  electronPreload: boolean,
+  /** Leaves out the Electron modules of renderer processes. */
+  electronRenderer: boolean,
+  /** Leaves installed packages out of the bundle, as a server usually wants. */
   nodeModules: union(
     boolean,
-    object({ allowlist: array(union(string, regexp, fn<(request: string) => boolean>())) }),
+    object({
+      /** Packages that are bundled all the same. */
+      allowlist: array(union(string, regexp, fn<(request: string) => boolean>())),
+    }),
   ),
 });
 

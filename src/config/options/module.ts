@@ -5,11 +5,19 @@ import { contextProperties, parserByType } from "./parser";
 import { rules } from "./rules";
 
 export const moduleOptions = object({
+  /** Which loaders and settings apply to which files. Every rule that matches applies. */
   rules,
+  /** The built-in rules, which apply before `rules`. "..." stands for the usual ones. */
   defaultRules: rules,
+  /** How modules are read, for each module type. */
   parser: parserByType,
+  /** What is written for modules, for each module type. */
   generator: generatorByType,
+  /** Files that are bundled as they are, without a search for imports. */
   noParse: oneOrMany(union(regexp, nonEmptyString, fn<(request: string) => boolean>())),
+  /**
+   * Lets webpack assume that requests keep leading to the same modules. mypack checks whatever this says.
+   */
   unsafeCache: union(boolean, fn<(module: Module) => boolean>()),
   ...contextProperties,
 });
