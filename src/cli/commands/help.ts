@@ -71,5 +71,11 @@ function explainFlag(name: string, flags: Flags): string {
   }
   const flag = flags[name];
   const repetition = flag.multiple ? ", and may be repeated" : "";
-  return `--${name}\n  ${flag.description}\n  Takes ${describeExpected(flag)}${repetition}.`;
+  const option = flag.configs[0].path.replace("[]", "");
+  const lines = [
+    flag.description,
+    option && `Option: ${option}`,
+    `Takes ${describeExpected(flag)}${repetition}.`,
+  ];
+  return [`--${name}`, ...lines.filter(Boolean)].join("\n  ");
 }
