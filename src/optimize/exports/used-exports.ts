@@ -17,16 +17,16 @@ export function flagUsedExports(compilation: Compilation, global: boolean): void
   const hasOneRuntime =
     new Set([...runtimes.values()].flatMap(runtimeNames)).size <= 1 && ![...modules].some(startsRuntime);
   moduleGraph.usageVariesByRuntime = !global && !hasOneRuntime;
-  const floods = new Floods(compilation);
+  const markers = new UsageMarkers(compilation);
   for (const [name, entry] of entries) {
-    const flood = floods.of(runtimes.get(name));
+    const marker = markers.of(runtimes.get(name));
     for (const { dependencies, includeDependencies } of [globalEntry, entry]) {
       for (const dependency of [...dependencies, ...includeDependencies]) {
-        flood.evaluate(moduleGraph.getModule(dependency));
+        marker.markEvaluated(moduleGraph.getModule(dependency));
       }
     }
   }
-  floods.drain();
+  markers.drain();
 }
 
 function startsRuntime(block: DependenciesBlock): boolean {
@@ -40,29 +40,30 @@ function unknownObject(): ExportsInfo {
   return exportsInfo;
 }
 
-class Floods {
-  private readonly byRuntime = new Map<string, Flood>();
+/** One UsageMarker for each runtime. */
+class UsageMarkers {
+  private readonly byRuntime = new Map<string, UsageMarker>();
 
   constructor(readonly compilation: Compilation) {}
 
-  of(wanted: RuntimeSpec): Flood {
+  of(wanted: RuntimeSpec): UsageMarker {
     const runtime = this.compilation.moduleGraph.usageVariesByRuntime ? wanted : undefined;
     const key = getRuntimeKey(runtime);
-    if (!this.byRuntime.has(key)) this.byRuntime.set(key, new Flood(this, runtime));
+    if (!this.byRuntime.has(key)) this.byRuntime.set(key, new UsageMarker(this, runtime));
     return this.byRuntime.get(key)!;
   }
 
-  /** One runtime can start another, as a worker's, so this goes round until all are at rest. */
+  /** One runtime can start another, as a worker's, so this repeats until none has work left. */
   drain(): void {
     for (let hadWork = true; hadWork;) {
       hadWork = false;
-      for (const flood of Array.from(this.byRuntime.values())) hadWork = flood.drain() || hadWork;
+      for (const marker of Array.from(this.byRuntime.values())) hadWork = marker.drain() || hadWork;
     }
   }
 }
 
-/** The spread of usage in one runtime. */
-class Flood {
+/** Marks the exports that one runtime uses. */
+class UsageMarker {
   private readonly reached = new Set<Module>();
   private readonly pending = new Set<Module>();
   /** Each is followed once, which bounds the work on long chains and ends circles. */
@@ -70,13 +71,13 @@ class Flood {
   private readonly compilation: Compilation;
 
   constructor(
-    private readonly floods: Floods,
+    private readonly markers: UsageMarkers,
     private readonly runtime: RuntimeSpec,
   ) {
-    this.compilation = floods.compilation;
+    this.compilation = markers.compilation;
   }
 
-  evaluate(module: Module | null): void {
+  markEvaluated(module: Module | null): void {
     if (!module || this.reached.has(module)) return;
     this.reached.add(module);
     this.pending.add(module);
@@ -97,15 +98,15 @@ class Flood {
     for (const dependency of block.dependencies) this.follow(dependency);
     for (const inner of block.blocks) {
       const { entryOptions } = inner.groupOptions;
-      const flood = entryOptions ? this.floods.of(entryOptions.runtime || entryOptions.name) : this;
-      flood.visit(inner);
+      const marker = entryOptions ? this.markers.of(entryOptions.runtime || entryOptions.name) : this;
+      marker.visit(inner);
     }
   }
 
   private follow(dependency: Dependency): void {
     const connection = this.compilation.moduleGraph.getConnection(dependency);
     if (!connection?.isActive(this.runtime)) return;
-    this.evaluate(connection.module);
+    this.markEvaluated(connection.module);
     for (const reference of this.compilation.getDependencyReferencedExports(dependency, this.runtime)) {
       if ("name" in reference) this.mark(connection.module, reference.name, reference.canMangle !== false);
       else this.mark(connection.module, reference, true);

@@ -44,7 +44,7 @@ export class Analysis {
   /** The expression of the current expression statement: its value is dropped. */
   statementValue: Node | undefined = undefined;
   /** The value of an assignment that a handler of its target has dealt with. */
-  taken: Node | undefined = undefined;
+  handledValue: Node | undefined = undefined;
   /** The latest expression in the brackets of `{ [key]: value }` or of a class member. */
   computedKey: Node | undefined = undefined;
   /** While this is set, purity may rest on what is not known yet, and lists that here. */

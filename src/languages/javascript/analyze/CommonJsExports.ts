@@ -72,7 +72,7 @@ export class CommonJsExports {
       [[target.start, target.end, UNUSED_EXPORT]],
       isStatement ? assignment : undefined,
     );
-    if (isStatement && this.passOn(name, assignment.right)) this.analysis.taken = assignment.right;
+    if (isStatement && this.passOn(name, assignment.right)) this.analysis.handledValue = assignment.right;
   }
 
   define(name: string, call: CallNode, descriptor: Node): void {

@@ -1,4 +1,4 @@
-import type { Taken } from "../dependencies/requests/taken";
+import type { MemberUse } from "../dependencies/requests/member-uses";
 import type { Node } from "../parse/ast";
 import type { Write } from "./facts";
 import type { Declaration } from "./hoisting";
@@ -15,7 +15,7 @@ export class Binding {
   table: NameTable | undefined = undefined;
   isUsed = false;
   /** Gathers its uses, when it holds another module's exports. */
-  taken: Taken[] | undefined = undefined;
+  memberUses: MemberUse[] | undefined = undefined;
   /** Its name in the output, when its own clashes with one of the runtime's. */
   renamedTo: string | undefined = undefined;
   /** For a top-level binding: the offset after which its value never changes. */
@@ -83,7 +83,7 @@ export class Scopes {
     // At the top level only an import lacks a declaration, and its name does not reach the output.
     if (GENERATED_GLOBALS.has(name) && (declaration || !isTopLevel)) this.hiddenGlobals.add(name);
     // A `var` with a parameter's name is that parameter.
-    if (shadowed?.taken && this.declared.includes(shadowed, this.scopeStarts.at(-1))) return shadowed;
+    if (shadowed?.memberUses && this.declared.includes(shadowed, this.scopeStarts.at(-1))) return shadowed;
     if (name.length === RUNTIME_NAME_LENGTH && RUNTIME_NAMES.has(name)) {
       binding.renamedTo = `__nested${name.slice(1)}`;
     }

@@ -10,7 +10,7 @@ import { collectNames, declareBody, declareLexical, hasUseStrict } from "./hoist
 import { isPureStatement } from "./purity";
 import type { AnalysisSettings, LiveAnalysis } from "./settings";
 import { nameTableFor } from "./syntax/index";
-import { watchRequiredVariables } from "./syntax/requests/taken-members";
+import { watchRequiredVariables } from "./syntax/requests/find-member-uses";
 import { checkStrictSyntax } from "./syntax/strict-output";
 import { walkModule } from "./walk-module";
 import { walkStatements } from "./walk-statements";

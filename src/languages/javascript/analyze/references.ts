@@ -8,7 +8,7 @@ import { ImportUses } from "./ImportUses";
 import type { NameTable, Reference, Role } from "./NameTable";
 import type { Binding } from "./Scopes";
 import { walkAwaitedImport } from "./syntax/esm/dynamic-import";
-import { recordTaken, takenByChain } from "./syntax/requests/taken-members";
+import { recordMemberUse, memberUseOfChain } from "./syntax/requests/find-member-uses";
 import { ThisUses } from "./ThisUses";
 import { walkExpression } from "./walk-expressions";
 
@@ -38,8 +38,8 @@ export function walkReference(
       // A variable that is assigned again no longer stands for what it did.
       if (role === "write" && root === node) binding.alias = binding.table = undefined;
       binding.isUsed = true;
-      if (binding.taken) {
-        recordTaken(analysis, binding.taken, node, { members: chainOf(node, root).members, role });
+      if (binding.memberUses) {
+        recordMemberUse(analysis, binding.memberUses, node, { members: chainOf(node, root).members, role });
       }
       if (binding.alias === undefined && !binding.table) {
         return recordRead(analysis, binding, root, shorthand);
@@ -107,7 +107,7 @@ function useResult(
 ): boolean {
   if (root.type === "AwaitExpression" && root.argument.type === "ImportExpression") {
     walkAwaitedImport(analysis, root.argument, [
-      takenByChain({ members: chainOf(node, root).members, role }),
+      memberUseOfChain({ members: chainOf(node, root).members, role }),
     ]);
     return true;
   }

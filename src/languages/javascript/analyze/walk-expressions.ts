@@ -6,7 +6,7 @@ import { walkComputedKey } from "./computed-keys";
 import { ImportUses } from "./ImportUses";
 import { recordWrite, walkReference } from "./references";
 import { walkAwaitedImport, walkDynamicImport, walkImportThen } from "./syntax/esm/dynamic-import";
-import { takenFrom } from "./syntax/requests/taken-members";
+import { memberUsesOf } from "./syntax/requests/find-member-uses";
 import { ThisUses } from "./ThisUses";
 import {
   assignAlias,
@@ -67,7 +67,7 @@ export function walkExpression(analysis: Analysis, node: Node): void {
       return walkExpression(analysis, node.expression);
     case "AwaitExpression":
       if (node.argument.type === "ImportExpression") {
-        return walkAwaitedImport(analysis, node.argument, takenFrom(analysis, node));
+        return walkAwaitedImport(analysis, node.argument, memberUsesOf(analysis, node));
       }
       if (!analysis.inFunction) analysis.facts.topLevelAwait = true;
       return walkExpression(analysis, node.argument);
@@ -88,11 +88,11 @@ export function walkDestructured(
   analysis: Analysis,
   value: Node,
   pattern: Node,
-  alsoTaken: string[][] = [],
+  otherPaths: string[][] = [],
 ): void {
   const paths = pathsOfPattern(pattern);
-  if (paths) analysis.picked = { node: value, paths: paths.concat(alsoTaken) };
-  if (alsoTaken.length === 0) analysis.destination = { node: value, pattern };
+  if (paths) analysis.picked = { node: value, paths: paths.concat(otherPaths) };
+  if (otherPaths.length === 0) analysis.destination = { node: value, pattern };
   walkExpression(analysis, value);
 }
 
@@ -139,17 +139,17 @@ function walkBinary(analysis: Analysis, node: NodeOf<"BinaryExpression">): void 
 }
 
 function walkAssignment(analysis: Analysis, node: NodeOf<"AssignmentExpression">): void {
-  const takenFromResult = analysis.statementValue === node ? [] : analysis.pathsPickedFrom(node);
+  const pathsReadFromResult = analysis.statementValue === node ? [] : analysis.pathsPickedFrom(node);
   for (const handler of handlersOf(analysis, node.left)) if (handler.assign?.(analysis, node)) return;
   walkAssignmentTarget(analysis, node.left, node);
   if (
-    analysis.taken === node.right ||
+    analysis.handledValue === node.right ||
     (node.operator === "=" && assignAlias(analysis, node.left, node.right))
   ) {
     return;
   }
   // The assignment's own value is the whole right side, so what is taken from that counts too.
-  if (takenFromResult) walkDestructured(analysis, node.right, node.left, takenFromResult);
+  if (pathsReadFromResult) walkDestructured(analysis, node.right, node.left, pathsReadFromResult);
   else walkExpression(analysis, node.right);
 }
 

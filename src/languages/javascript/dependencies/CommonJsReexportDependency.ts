@@ -13,7 +13,7 @@ import type { ModuleGraph } from "../../../graph/ModuleGraph";
 import type { RuntimeSpec } from "../../../graph/runtime";
 import { propertyAccess } from "../../../support/quote";
 import type { RenderContext } from "../generate/RenderContext";
-import { requiredPart } from "./requests/taken";
+import { requiredPart } from "./requests/member-uses";
 
 export interface CommonJsReexportFact {
   kind: "commonjs-reexport";

@@ -25,14 +25,14 @@ export function liveBindings(
   const found = {
     runtimeKey: key,
     revision: exportsInfo.revision,
-    live: flood(moduleGraph, module, facts, runtime),
+    live: findLiveBindings(moduleGraph, module, facts, runtime),
   };
   if (known) Object.assign(known, found);
   else exportsInfo.liveBindings = [...(exportsInfo.liveBindings ?? []), found];
   return found.live;
 }
 
-function flood(
+function findLiveBindings(
   moduleGraph: ModuleGraph,
   module: Module,
   facts: ModuleFacts,

@@ -1,8 +1,8 @@
 // Node's `global`, `__dirname` and `__filename`, as the `node` option has them.
 import { nodeGlobalUsed } from "../../../../diagnostics/catalogue/syntax";
 import { RuntimeGlobals } from "../../../../render/RuntimeGlobals";
-import type { PathName } from "../../dependencies/place/blanks";
-import type { CodeWithBlanks } from "../../dependencies/place/FilledCodeDependency";
+import type { PathName } from "../../dependencies/place/placeholders";
+import type { CodeWithPlaceholders } from "../../dependencies/place/FilledCodeDependency";
 import type { Node } from "../../parse/ast";
 import type { Analysis } from "../Analysis";
 import type { NameHandler } from "../NameTable";
@@ -52,7 +52,7 @@ function globalObject(warns: boolean): NameHandler {
 }
 
 /** The value of `__dirname` and `import.meta.dirname`, or of their kin. */
-export function pathCode(analysis: Analysis, name: PathName, at: Node): CodeWithBlanks {
+export function pathCode(analysis: Analysis, name: PathName, at: Node): CodeWithPlaceholders {
   const { node } = analysis.settings.options;
   const variable = `__${name}` as const;
   const mode = node && node[variable];

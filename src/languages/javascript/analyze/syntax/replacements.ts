@@ -1,8 +1,8 @@
 // Ways to write generated code in the place of a name, which several features share.
 import { unsupportedSyntax } from "../../../../diagnostics/catalogue/syntax";
 import { RuntimeGlobals } from "../../../../render/RuntimeGlobals";
-import type { Blank } from "../../dependencies/place/blanks";
-import type { CodeWithBlanks } from "../../dependencies/place/FilledCodeDependency";
+import type { Placeholder } from "../../dependencies/place/placeholders";
+import type { CodeWithPlaceholders } from "../../dependencies/place/FilledCodeDependency";
 import { rangeOf, type Node } from "../../parse/ast";
 import type { Analysis } from "../Analysis";
 import { CommonJsExports } from "../CommonJsExports";
@@ -15,7 +15,7 @@ class Prologue {
 }
 
 /** Declares a variable at the top of the module, once. */
-export function declareVariable(analysis: Analysis, name: string, value?: CodeWithBlanks): string {
+export function declareVariable(analysis: Analysis, name: string, value?: CodeWithPlaceholders): string {
   const { declared } = analysis.stateOf(Prologue);
   if (declared.has(name)) return name;
   declared.add(name);
@@ -44,15 +44,15 @@ export function usePlatformVariable(analysis: Analysis, name: string): boolean {
   return isHidden;
 }
 
-export function nativeRequire(analysis: Analysis): Blank & { hidden: boolean } {
+export function nativeRequire(analysis: Analysis): Placeholder & { hidden: boolean } {
   return { fill: "native-require", hidden: usePlatformVariable(analysis, "require") };
 }
 
-/** Like `replaceReference`, for code with blanks. */
+/** Like `replaceReference`, for code with placeholders. */
 export function fillReference(
   analysis: Analysis,
   { node, shorthand }: Reference,
-  code: CodeWithBlanks,
+  code: CodeWithPlaceholders,
 ): true {
   const key = shorthand ? [`${analysis.source.slice(node.start, node.end)}: `] : [];
   if (typeof code[0] === "string" && code[0].startsWith("(")) guardStatement(analysis, node);

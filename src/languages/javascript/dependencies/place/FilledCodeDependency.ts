@@ -3,13 +3,13 @@ import type { Range } from "../../../../diagnostics/location";
 import { Dependency } from "../../../../graph/Dependency";
 import { InitFragment } from "../../../InitFragment";
 import type { RenderContext } from "../../generate/RenderContext";
-import { fillBlank, type Blank } from "./blanks";
+import { renderPlaceholder, type Placeholder } from "./placeholders";
 
-export type CodeWithBlanks = (string | Blank)[];
+export type CodeWithPlaceholders = (string | Placeholder)[];
 
 export interface FilledCodeFact {
   kind: "filled-code";
-  code: CodeWithBlanks;
+  code: CodeWithPlaceholders;
   /** What the code replaces. Without it, the code is a statement for the top of the module. */
   range?: Range;
 }
@@ -31,7 +31,9 @@ export class FilledCodeDependency extends Dependency {
 
   render(source: ReplaceSource, context: RenderContext): void {
     const { code, range } = this.fact;
-    const text = code.map((part) => (typeof part === "string" ? part : fillBlank(part, context))).join("");
+    const text = code
+      .map((part) => (typeof part === "string" ? part : renderPlaceholder(part, context)))
+      .join("");
     if (range) source.replace(range[0], range[1] - 1, text);
     else context.initFragments.push(new InitFragment(`${text}\n`, InitFragment.STAGE_CONSTANTS, 0));
   }

@@ -5,21 +5,21 @@ import type { RenderContext } from "../../generate/RenderContext";
 import { pathOnExports } from "../../link/imports";
 import { mayUseReceiver } from "../../link/receivers";
 import { RequestDependency, splitPointOf, type RequestFact } from "./RequestDependency";
-import { reachedBy, type Taken } from "./taken";
+import { reachedBy, type MemberUse } from "./member-uses";
 
 export interface DynamicImportFact extends RequestFact {
   kind: "dynamic-import";
   /** It has a split point of its own. */
   lazy: boolean;
   /** All the uses of the namespace, where they are known. */
-  taken?: Taken[];
+  memberUses?: MemberUse[];
   /** A function that is called on the namespace may use that as `this`. */
   strictThis?: boolean;
 }
 
 export class DynamicImportDependency extends RequestDependency<DynamicImportFact> {
   override getReferencedExports(moduleGraph: ModuleGraph): ReferencedExport[] {
-    const { taken = [{ ids: [] }], strictThis } = this.fact;
+    const { memberUses = [{ ids: [] }], strictThis } = this.fact;
     const module = moduleGraph.getModule(this)!;
     const strict = moduleGraph.getParentModule(this)?.buildMeta?.strictHarmonyModule === true;
     // A promise that is resolved with the namespace calls its `then`, which may pass anything on.
@@ -28,7 +28,7 @@ export class DynamicImportDependency extends RequestDependency<DynamicImportFact
     const isEsm = module.buildMeta?.exportsType === "namespace";
     const usesReceiver = (ids: string[]) =>
       strictThis || ids.length > 1 || (!isEsm && mayUseReceiver(moduleGraph, { module, ids, strict }));
-    return taken.flatMap((use) => {
+    return memberUses.flatMap((use) => {
       const name = pathOnExports(moduleGraph, { module, ids: reachedBy(use, usesReceiver), strict });
       return name ? [{ name, canMangle: false }] : [];
     });

@@ -6,7 +6,7 @@ import type { ContextOptions } from "../../../../make/context/options";
 import type { RenderContext } from "../../generate/RenderContext";
 import { compute, type Formula, type Pattern } from "../place/formula";
 import { folderOf, type RequestOrigin } from "./RequestDependency";
-import { reachedBy, type Taken } from "./taken";
+import { reachedBy, type MemberUse } from "./member-uses";
 
 /** The options of a context as plain data. */
 export interface FolderOptions extends Partial<Omit<ContextOptions, "regExp" | "include" | "exclude">> {
@@ -27,7 +27,7 @@ export interface FolderFact extends RequestOrigin {
   optional: boolean;
   /** Why the bundler cannot tell which modules are meant. */
   critical?: string;
-  taken?: Taken[];
+  memberUses?: MemberUse[];
 }
 
 /** Gives a context: the function from a request, known only at run time, to one of a folder's modules. */
@@ -43,7 +43,7 @@ export class FolderDependency extends ContextDependency {
       mode: "sync",
       recursive: true,
       category: fact.category,
-      referencedExports: fact.taken && pathsOf(fact.taken, fact.category === "esm"),
+      referencedExports: fact.memberUses && pathsOf(fact.memberUses, fact.category === "esm"),
       ...options,
       request: String(compute(fact.request, issuer)),
       regExp: regExp ? new RegExp(...regExp) : false,
@@ -80,7 +80,7 @@ export class FolderDependency extends ContextDependency {
 }
 
 /** Nothing when the whole of each module is used. */
-function pathsOf(taken: Taken[], isImport: boolean): ContextOptions["referencedExports"] {
-  const paths = taken.map((use) => reachedBy(use, (ids) => !isImport || ids.length > 1));
+function pathsOf(memberUses: MemberUse[], isImport: boolean): ContextOptions["referencedExports"] {
+  const paths = memberUses.map((use) => reachedBy(use, (ids) => !isImport || ids.length > 1));
   return paths.length === 0 || paths.some((path) => path.length === 0) ? undefined : paths;
 }

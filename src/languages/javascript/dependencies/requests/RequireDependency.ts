@@ -6,12 +6,12 @@ import { propertyAccess } from "../../../../support/quote";
 import type { RenderContext } from "../../generate/RenderContext";
 import { requiredMayUseReceiver } from "../../link/receivers";
 import { RequestDependency, type RequestFact } from "./RequestDependency";
-import { reachedBy, requiredPart, type Taken } from "./taken";
+import { reachedBy, requiredPart, type MemberUse } from "./member-uses";
 
 export interface RequireFact extends RequestFact {
   kind: "require";
   /** All the uses of the result, where they are known. */
-  taken?: Taken[];
+  memberUses?: MemberUse[];
   strictThis?: boolean;
   /** It can run only through this export of its own module. */
   withinExport?: string;
@@ -20,19 +20,19 @@ export interface RequireFact extends RequestFact {
 /** Gives a module's exports. */
 export class RequireDependency extends RequestDependency<RequireFact> {
   override getReferencedExports(moduleGraph: ModuleGraph): ReferencedExport[] {
-    const { taken = [{ ids: [] }], strictThis } = this.fact;
+    const { memberUses = [{ ids: [] }], strictThis } = this.fact;
     const part = requiredPart(moduleGraph, moduleGraph.getModule(this));
     if (part.length > 0) return [{ name: part, canMangle: false }];
     const module = moduleGraph.getModule(this)!;
     const usesReceiver = (ids: string[]) =>
       strictThis || ids.length > 1 || requiredMayUseReceiver(moduleGraph, module, ids);
-    return taken.map((use) => ({ name: reachedBy(use, usesReceiver), canMangle: false }));
+    return memberUses.map((use) => ({ name: reachedBy(use, usesReceiver), canMangle: false }));
   }
 
   /** A module that has no side effects, and of which nothing is taken, is left out. So is one that only dead code asks for. */
   override getCondition(moduleGraph: ModuleGraph): ConnectionCondition | null {
-    const { taken, withinExport } = this.fact;
-    const takesNothing = taken?.length === 0;
+    const { memberUses, withinExport } = this.fact;
+    const takesNothing = memberUses?.length === 0;
     if (!takesNothing && withinExport === undefined) return null;
     return (connection, runtime) => {
       if (takesNothing && moduleGraph.isSideEffectFree(connection.resolvedModule)) return false;

@@ -62,8 +62,8 @@ class CreatedRequires {
   }
 }
 
-function useNativeRequire(analysis: Analysis, node: Node, blank = nativeRequire(analysis)): void {
-  analysis.facts.dependencies.push({ kind: "filled-code", code: [blank], range: rangeOf(node) });
+function useNativeRequire(analysis: Analysis, node: Node, placeholder = nativeRequire(analysis)): void {
+  analysis.facts.dependencies.push({ kind: "filled-code", code: [placeholder], range: rangeOf(node) });
 }
 
 function rewriteCall(analysis: Analysis, node: CallNode): boolean {

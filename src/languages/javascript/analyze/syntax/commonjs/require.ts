@@ -1,7 +1,7 @@
 // `require` itself, `module.require`, and the members of `require` that Node has too.
 import { unreadableCall } from "../../../../../diagnostics/catalogue/syntax";
 import { RuntimeGlobals } from "../../../../../render/RuntimeGlobals";
-import type { Taken } from "../../../dependencies/requests/taken";
+import type { MemberUse } from "../../../dependencies/requests/member-uses";
 import { rangeOf, type CallNode, type Node, type NodeOf } from "../../../parse/ast";
 import type { Analysis } from "../../Analysis";
 import { evaluate } from "../../evaluate";
@@ -22,7 +22,7 @@ import { parenthesize, walkRequest, type RequestUse } from "../requests/choices"
 import { addUnknownContext } from "../requests/contexts";
 import { staticRequest } from "../requests/formulas";
 import { readMagicComments } from "../requests/magic-comments";
-import { takenByChain, takenFrom } from "../requests/taken-members";
+import { memberUseOfChain, memberUsesOf } from "../requests/find-member-uses";
 
 type Call = CallNode | NodeOf<"NewExpression">;
 
@@ -55,14 +55,14 @@ export function isIgnored(analysis: Analysis, node: Node): boolean {
 }
 
 function requireCalls(folder?: string): NameHandler {
-  const rewrite = (analysis: Analysis, node: Call, taken: Taken[] | undefined): boolean => {
+  const rewrite = (analysis: Analysis, node: Call, memberUses: MemberUse[] | undefined): boolean => {
     if (node.arguments.length !== 1) return rewriteOddCall(analysis, node);
     if (isIgnored(analysis, node)) return leaveToPlatform(analysis, node);
-    walkRequest(analysis, node, node.arguments[0], requiring(analysis, folder, taken));
+    walkRequest(analysis, node, node.arguments[0], requiring(analysis, folder, memberUses));
     return true;
   };
   return {
-    call: (analysis, node) => rewrite(analysis, node, takenByCall(analysis, node)),
+    call: (analysis, node) => rewrite(analysis, node, memberUsesByCall(analysis, node)),
     new(analysis, node) {
       const request = node.arguments.length === 1 ? staticRequest(analysis, node.arguments[0]) : undefined;
       if (request === undefined) return rewrite(analysis, node, undefined);
@@ -74,16 +74,16 @@ function requireCalls(folder?: string): NameHandler {
     useResult(analysis, reference) {
       const node = reference.node as CallNode;
       const isPlain = node.arguments.length === 1 && node.arguments[0].type !== "ArrayExpression";
-      return isPlain && rewrite(analysis, node, [takenByChain(reference)]);
+      return isPlain && rewrite(analysis, node, [memberUseOfChain(reference)]);
     },
   };
 }
 
-function takenByCall(analysis: Analysis, node: Node): Taken[] | undefined {
-  return analysis.statementValue === node ? [] : takenFrom(analysis, node);
+function memberUsesByCall(analysis: Analysis, node: Node): MemberUse[] | undefined {
+  return analysis.statementValue === node ? [] : memberUsesOf(analysis, node);
 }
 
-function requiring(analysis: Analysis, folder: string | undefined, taken?: Taken[]): RequestUse {
+function requiring(analysis: Analysis, folder: string | undefined, memberUses?: MemberUse[]): RequestUse {
   const origin = { category: "commonjs", folder };
   return {
     add(request, range) {
@@ -98,11 +98,11 @@ function requiring(analysis: Analysis, folder: string | undefined, taken?: Taken
         request,
         range,
         optional,
-        taken,
+        memberUses,
         strictThis,
       });
     },
-    context: { type: "cjs require context", ...origin, taken },
+    context: { type: "cjs require context", ...origin, memberUses },
   };
 }
 

@@ -2,7 +2,7 @@ import { dynamicSourceImport } from "../../../../../diagnostics/catalogue/javasc
 import { readPhase } from "../../import-phase";
 import { needlessExportsComment, unreadableCall } from "../../../../../diagnostics/catalogue/syntax";
 import type { DynamicImportFact } from "../../../dependencies/requests/DynamicImportDependency";
-import type { Taken } from "../../../dependencies/requests/taken";
+import type { MemberUse } from "../../../dependencies/requests/member-uses";
 import { isFunction, rangeOf, type CallNode, type Node, type NodeOf } from "../../../parse/ast";
 import type { Analysis } from "../../Analysis";
 import { walkFunction } from "../../walk-declarations";
@@ -12,21 +12,25 @@ import { addContextCall } from "../requests/contexts";
 import { patternOf, staticRequest } from "../requests/formulas";
 import { readMagicComments, type MagicOptions } from "../requests/magic-comments";
 import { isRecord, isString, readData } from "../requests/options";
-import { takenByList, takenByPattern } from "../requests/taken-members";
+import { memberUsesByList, memberUsesByPattern } from "../requests/find-member-uses";
 
 type ImportNode = NodeOf<"ImportExpression">;
 
-/** `taken` is what is used of the namespace that the promise gives, where that is known. */
-export function walkDynamicImport(analysis: Analysis, node: ImportNode, taken?: Taken[]): void {
+/** `memberUses` is what is used of the namespace that the promise gives, where that is known. */
+export function walkDynamicImport(analysis: Analysis, node: ImportNode, memberUses?: MemberUse[]): void {
   if (analysis.hooks?.takesImportCall(node)) return;
   const isBundled =
-    analysis.settings.options.import !== false && rewriteImport(analysis, node, node.source, taken);
+    analysis.settings.options.import !== false && rewriteImport(analysis, node, node.source, memberUses);
   if (!isBundled) walkExpressions(analysis, [node.source, node.options]);
 }
 
-export function walkAwaitedImport(analysis: Analysis, node: ImportNode, taken: Taken[] | undefined): void {
+export function walkAwaitedImport(
+  analysis: Analysis,
+  node: ImportNode,
+  memberUses: MemberUse[] | undefined,
+): void {
   if (!analysis.inFunction) analysis.facts.topLevelAwait = true;
-  walkDynamicImport(analysis, node, taken);
+  walkDynamicImport(analysis, node, memberUses);
 }
 
 /** Walks `import("a").then((namespace) => ...)`. Returns false for any other call on an import. */
@@ -42,11 +46,11 @@ export function walkImportThen(
     callback.type !== "ArrowFunctionExpression" &&
     analysis.source.slice(callback.start, callback.end).includes("arguments");
   if (!parameter || usesArguments) return false;
-  const taken: Taken[] = [];
-  walkDynamicImport(analysis, object as ImportNode, taken);
-  let found: Taken[] | undefined;
-  walkFunction(analysis, callback, { onEnter: () => (found = takenByPattern(analysis, parameter)) });
-  for (const use of (!analysis.usesEval && found) || [{ ids: [] }]) taken.push(use);
+  const memberUses: MemberUse[] = [];
+  walkDynamicImport(analysis, object as ImportNode, memberUses);
+  let found: MemberUse[] | undefined;
+  walkFunction(analysis, callback, { onEnter: () => (found = memberUsesByPattern(analysis, parameter)) });
+  for (const use of (!analysis.usesEval && found) || [{ ids: [] }]) memberUses.push(use);
   walkExpressions(analysis, others);
   return true;
 }
@@ -56,7 +60,7 @@ export function rewriteImport(
   analysis: Analysis,
   node: ImportNode | CallNode,
   source: Node,
-  found?: Taken[],
+  found?: MemberUse[],
 ): boolean {
   const { options } = analysis.settings;
   const magic = readMagicComments(analysis, rangeOf(node));
@@ -64,10 +68,10 @@ export function rewriteImport(
   const mode = magic.webpackMode ?? options.dynamicImportMode ?? "lazy";
   const groupOptions = groupOptionsOf(loadingHintsOf(analysis, magic));
   const warn = () => analysis.report("warning", needlessExportsComment(), node);
-  const taken =
+  const memberUses =
     magic.webpackExports === undefined
       ? found
-      : takenByList(analysis, exportPaths(magic.webpackExports), found, warn);
+      : memberUsesByList(analysis, exportPaths(magic.webpackExports), found, warn);
   const attributes = node.type === "ImportExpression" ? readAttributes(analysis, node) : undefined;
   const request = staticRequest(analysis, source);
   const range = rangeOf(node);
@@ -79,7 +83,7 @@ export function rewriteImport(
       ...contextOptionsOf(analysis, magic),
       mode: mode === "weak" ? "async-weak" : mode,
     } as const;
-    const use = { type: `import() context ${mode}`, category: "esm", taken };
+    const use = { type: `import() context ${mode}`, category: "esm", memberUses };
     addContextCall(analysis, range, source, {
       ...use,
       options: { ...selection, groupOptions, attributes, phase },
@@ -99,7 +103,7 @@ export function rewriteImport(
     attributes,
     phase,
     // What is taken of a compiled module says nothing about exports.
-    taken: phase === "source" ? undefined : taken,
+    memberUses: phase === "source" ? undefined : memberUses,
     strictThis: options.strictThisContextOnImports,
   };
   if (magic.webpackEntryOptions) {

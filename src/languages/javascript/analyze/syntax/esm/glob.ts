@@ -61,7 +61,7 @@ function rewriteGlob(analysis: Analysis, node: CallNode): boolean {
       namespaceObject: analysis.settings.sourceType === "module" ? "strict" : true,
       typePrefix: "import.meta.glob",
     },
-    taken: exportName === undefined ? undefined : [{ ids: [exportName] }],
+    memberUses: exportName === undefined ? undefined : [{ ids: [exportName] }],
     range: rangeOf(node),
     replaced: rangeOf(node),
     suffix: "",

@@ -1,7 +1,7 @@
 // `import.meta`. Known fields are written where they are used; an object is made only for code that needs one.
 import { RuntimeGlobals } from "../../../../../render/RuntimeGlobals";
 import { propertyAccess, propertyName } from "../../../../../support/quote";
-import type { CodeWithBlanks } from "../../../dependencies/place/FilledCodeDependency";
+import type { CodeWithPlaceholders } from "../../../dependencies/place/FilledCodeDependency";
 import { rangeOf, type Node } from "../../../parse/ast";
 import type { Analysis } from "../../Analysis";
 import { constant } from "../../evaluate";
@@ -25,7 +25,7 @@ const NATIVE = { fill: "import-meta" } as const;
 const OBJECT = "__webpack_import_meta__";
 
 /** The code of each field that has a value. */
-const FIELDS: Record<string, (analysis: Analysis, at: Node) => CodeWithBlanks> = {
+const FIELDS: Record<string, (analysis: Analysis, at: Node) => CodeWithPlaceholders> = {
   url: () => [{ fill: "place", name: "url" }],
   webpack: () => [`(${MAJOR_VERSION})`],
   dirname: (analysis, at) => pathCode(analysis, "dirname", at),
@@ -132,9 +132,9 @@ function fieldsOfObject({ options, definitions }: AnalysisSettings): string[] {
   return [...new Set([...FIELDS_OF_OBJECT, ...defined])].filter((field) => evaluatesField(options, field));
 }
 
-function objectCode(analysis: Analysis, keys: string[], at: Node): CodeWithBlanks {
+function objectCode(analysis: Analysis, keys: string[], at: Node): CodeWithPlaceholders {
   const { settings } = analysis;
-  const properties = keys.flatMap((key): CodeWithBlanks => {
+  const properties = keys.flatMap((key): CodeWithPlaceholders => {
     const [name, head] = [`import.meta.${key}`, `${propertyName(key)}: `];
     if (evaluatesField(settings.options, key)) {
       if (settings.definitions[name]) return [head, definedCode(analysis, name), ", "];

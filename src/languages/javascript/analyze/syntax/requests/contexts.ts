@@ -12,7 +12,7 @@ import { walkExpression } from "../../walk-expressions";
 import { formulaOf, patternOf } from "./formulas";
 import { isFixed, rewritePart, splitIntoParts, type FixedPart, type Part } from "./parts";
 
-export interface ContextUse extends RequestOrigin, Partial<Pick<FolderFact, "options" | "taken">> {
+export interface ContextUse extends RequestOrigin, Partial<Pick<FolderFact, "options" | "memberUses">> {
   /** The member of the context to call, such as ".resolve". */
   member?: string;
 }

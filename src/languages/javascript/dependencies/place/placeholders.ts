@@ -11,7 +11,7 @@ const NATIVE_REQUIRE = "__webpack_native_require__";
 export type PathName = "dirname" | "filename";
 
 /** `hidden` says that the module has a variable of its own under the name that the platform uses. */
-export type Blank =
+export type Placeholder =
   | { fill: "place"; name: PlaceName }
   /** The module's path from `context`. */
   | { fill: "source-path"; name: PathName }
@@ -23,21 +23,21 @@ export type Blank =
   | { fill: "global-object" }
   | { fill: "worker-class" };
 
-export function fillBlank(blank: Blank, context: RenderContext): string {
+export function renderPlaceholder(placeholder: Placeholder, context: RenderContext): string {
   const { module, runtimeTemplate } = context;
   const { options, compiler } = runtimeTemplate.compilation;
-  switch (blank.fill) {
+  switch (placeholder.fill) {
     case "place": {
-      const value = placeOf(module, blank.name);
+      const value = placeOf(module, placeholder.name);
       return value === null ? "null" : stringLiteral(value);
     }
     case "source-path":
-      return stringLiteral(relativePath(options.context, placeOf(module, blank.name)!));
+      return stringLiteral(relativePath(options.context, placeOf(module, placeholder.name)!));
     case "output-path":
-      return outputPath(blank.name, blank.hidden, context);
+      return outputPath(placeholder.name, placeholder.hidden, context);
     case "native-require":
       if (runtimeTemplate.isModule() && compiler.platform.node) return createdRequire(context);
-      return blank.hidden
+      return placeholder.hidden
         ? chunkVariable(NATIVE_REQUIRE, 'typeof require === "function" ? require : undefined', context)
         : "require";
     case "import-meta":

@@ -5,14 +5,14 @@ import type { ModuleGraph } from "../../../../graph/ModuleGraph";
 const STAND_IN_EXPORT = "module.exports";
 
 /** One way in which code uses what `require()` or `import()` gives. No `ids` stands for the whole value. */
-export interface Taken {
+export interface MemberUse {
   ids: string[];
   /** It is called as a method, and so can reach the object that holds it. */
   called?: boolean;
 }
 
 /** The part of the value that a use reaches. `usesReceiver` is asked about a method that is called. */
-export function reachedBy({ ids, called }: Taken, usesReceiver: (ids: string[]) => boolean): ExportPath {
+export function reachedBy({ ids, called }: MemberUse, usesReceiver: (ids: string[]) => boolean): ExportPath {
   return called && ids.length > 0 && usesReceiver(ids) ? ids.slice(0, -1) : ids;
 }
 

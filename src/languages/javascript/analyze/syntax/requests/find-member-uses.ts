@@ -1,5 +1,5 @@
 // Which members of a required or imported value the code goes on to use.
-import type { Taken } from "../../../dependencies/requests/taken";
+import type { MemberUse } from "../../../dependencies/requests/member-uses";
 import { localExportsOf } from "../../../link/module-facts";
 import { pathsOfPattern, type Node } from "../../../parse/ast";
 import type { Analysis } from "../../Analysis";
@@ -16,27 +16,27 @@ class WatchedVariables {
   finish(): void {
     const { facts, usesEval, usesWith } = this.analysis;
     const exported = new Set(localExportsOf(facts).map(({ local }) => local));
-    for (const { name, isTopLevel, taken } of this.bindings) {
-      if (usesEval || usesWith || (isTopLevel && exported.has(name))) taken!.push({ ids: [] });
+    for (const { name, isTopLevel, memberUses } of this.bindings) {
+      if (usesEval || usesWith || (isTopLevel && exported.has(name))) memberUses!.push({ ids: [] });
     }
     for (const step of this.afterwards) step();
   }
 }
 
 /** What is used of the value of `node`, if that can be told. The list may grow until the walk ends. */
-export function takenFrom(analysis: Analysis, node: Node): Taken[] | undefined {
+export function memberUsesOf(analysis: Analysis, node: Node): MemberUse[] | undefined {
   const { destination } = analysis;
-  if (destination?.node === node) return takenByPattern(analysis, destination.pattern);
+  if (destination?.node === node) return memberUsesByPattern(analysis, destination.pattern);
   return analysis.keysPickedFrom(node)?.map((key) => ({ ids: [key] }));
 }
 
-export function takenByPattern(analysis: Analysis, pattern: Node): Taken[] | undefined {
-  if (pattern.type !== "Identifier") return pathsTakenBy(pattern, []).map((ids) => ({ ids }));
+export function memberUsesByPattern(analysis: Analysis, pattern: Node): MemberUse[] | undefined {
+  if (pattern.type !== "Identifier") return pathsReadBy(pattern, []).map((ids) => ({ ids }));
   const binding = analysis.scopes.lookUp(pattern.name);
   // Code above the declaration may have used it already, unwatched.
-  if (!binding || (binding.isUsed && !binding.taken)) return undefined;
-  if (!binding.taken) analysis.stateOf(WatchedVariables).bindings.push(binding);
-  return (binding.taken ??= []);
+  if (!binding || (binding.isUsed && !binding.memberUses)) return undefined;
+  if (!binding.memberUses) analysis.stateOf(WatchedVariables).bindings.push(binding);
+  return (binding.memberUses ??= []);
 }
 
 /** Functions above `const a = require("a")` may use `a`, so top-level variables are watched from the start. */
@@ -48,41 +48,41 @@ export function watchRequiredVariables(analysis: Analysis, statements: readonly 
         init?.type === "CallExpression" &&
         init.callee.type === "Identifier" &&
         init.callee.name === "require";
-      if (isRequired && id.type === "Identifier") takenByPattern(analysis, id);
+      if (isRequired && id.type === "Identifier") memberUsesByPattern(analysis, id);
     }
   }
 }
 
 /** Records a use of a watched variable. `node` is the variable with its `members`. */
-export function recordTaken(
+export function recordMemberUse(
   analysis: Analysis,
-  taken: Taken[],
+  memberUses: MemberUse[],
   node: Node,
   use: Pick<Reference, "members" | "role">,
 ): void {
   const { destination } = analysis;
   if (destination?.node !== node || destination.pattern.type !== "ObjectPattern") {
-    taken.push(takenByChain(use));
-  } else for (const ids of pathsTakenBy(destination.pattern, use.members)) taken.push({ ids });
+    memberUses.push(memberUseOfChain(use));
+  } else for (const ids of pathsReadBy(destination.pattern, use.members)) memberUses.push({ ids });
 }
 
 /** The exports that a comment lists. If the code shows what it uses after all, that is added, and `onNeedless` is called. */
-export function takenByList(
+export function memberUsesByList(
   analysis: Analysis,
   listed: string[][],
-  found: Taken[] | undefined,
+  found: MemberUse[] | undefined,
   onNeedless: () => void,
-): Taken[] {
-  const taken = listed.map((ids): Taken => ({ ids }));
+): MemberUse[] {
+  const memberUses = listed.map((ids): MemberUse => ({ ids }));
   analysis.stateOf(WatchedVariables).afterwards.push(() => {
     if (!found || found.some(({ ids }) => ids.length === 0)) return;
-    for (const use of found) taken.push(use);
+    for (const use of found) memberUses.push(use);
     onNeedless();
   });
-  return taken;
+  return memberUses;
 }
 
-export function takenByChain({ members, role }: Pick<Reference, "members" | "role">): Taken {
+export function memberUseOfChain({ members, role }: Pick<Reference, "members" | "role">): MemberUse {
   // A member such as `hasOwnProperty` looks at the whole object.
   const inherited = members.findIndex((member) => member in Object.prototype);
   if (inherited !== -1) return { ids: members.slice(0, inherited) };
@@ -91,7 +91,7 @@ export function takenByChain({ members, role }: Pick<Reference, "members" | "rol
   return role === "call" ? { ids: members, called: true } : { ids: members };
 }
 
-function pathsTakenBy(pattern: Node, path: string[]): string[][] {
+function pathsReadBy(pattern: Node, path: string[]): string[][] {
   const inner = pathsOfPattern(pattern);
   if (!inner || (inner.length === 0 && path.length > 0)) return [path];
   return inner.map((ids) => [...path, ...ids]);
