@@ -1,5 +1,6 @@
 // Applies the plugins that options stand for. It runs after the user's plugins, which may change the options.
 import { applyCache } from "../cache/apply-cache";
+import { PERFORMANCE_CHECKS } from "../config/options/performance";
 import { modeNotSet } from "../diagnostics/catalogue/compiler";
 import { toError } from "../diagnostics/WebpackError";
 import { applyCss } from "../languages/css/apply-css";
@@ -11,6 +12,7 @@ import { CleanPlugin } from "../plugins/CleanPlugin";
 import { DefinePlugin } from "../plugins/define/DefinePlugin";
 import { applyOutputFormat } from "../render/apply-output-format";
 import { applyDevtool } from "../render/source-maps/apply-devtool";
+import type { Profiler } from "../stats/profile/Profiler";
 import { checkAssetSizes } from "../stats/size-hints";
 import type { Plugin } from "../config/types";
 import { applyPlugin } from "./apply-plugin";
@@ -34,8 +36,8 @@ export function applyOptions(compiler: Compiler): void {
   applyLazyCompilation(compiler);
   applyBuildHttp(compiler);
   applyClean(compiler);
-  if (options.performance) hooks.afterEmit.tap("performance", checkAssetSizes);
-  applyReporting(compiler);
+  applyProgress(compiler);
+  applyPerformance(compiler);
   if (options.mode === undefined) {
     hooks.thisCompilation.tap("mode", (compilation) => void compilation.warnings.push(toError(modeNotSet())));
   }
@@ -104,8 +106,8 @@ function applyMinimizer(compiler: Compiler, plugin: Plugin): void {
   applyPlugin(compiler, replaceTerserPlugin(plugin, compiler.options));
 }
 
-function applyReporting(compiler: Compiler): void {
-  const { profile, infrastructureLogging, plugins } = compiler.options;
+function applyProgress(compiler: Compiler): void {
+  const { infrastructureLogging, plugins } = compiler.options;
   const { progress, stream = process.stderr } = infrastructureLogging;
   const wantsProgress = progress === "auto" ? stream.isTTY : progress;
   if (wantsProgress) {
@@ -117,8 +119,20 @@ function applyReporting(compiler: Compiler): void {
       new ProgressPlugin(display).apply(compiler);
     }
   }
-  if (profile) {
-    const { Profiler } = require("../stats/profile/Profiler") as typeof import("../stats/profile/Profiler");
-    new Profiler().apply(compiler);
+}
+
+function applyPerformance(compiler: Compiler): void {
+  const { profile, performance } = compiler.options;
+  let profiler: Profiler | undefined;
+  if (profile || (performance && performance.hints && performance.hotspots)) {
+    const profiling = require("../stats/profile/Profiler") as typeof import("../stats/profile/Profiler");
+    profiler = new profiling.Profiler();
+    profiler.apply(compiler);
   }
+  if (!performance) return;
+  compiler.hooks.afterEmit.tap("performance", checkAssetSizes);
+  if (!PERFORMANCE_CHECKS.some((check) => performance[check])) return;
+  const { PerformanceChecksPlugin } =
+    require("../explain/checks/PerformanceChecksPlugin") as typeof import("../explain/checks/PerformanceChecksPlugin");
+  new PerformanceChecksPlugin(performance, profiler).apply(compiler);
 }

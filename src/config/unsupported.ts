@@ -1,6 +1,5 @@
 import { unsupportedOption } from "../diagnostics/catalogue/config";
 import type { Diagnostic } from "../diagnostics/WebpackError";
-import { PERFORMANCE_CHECKS } from "./options/performance";
 import type { ResolvedOptions } from "./types";
 
 interface UnsupportedOption {
@@ -58,9 +57,9 @@ export const UNSUPPORTED_OPTIONS: UnsupportedOption[] = [
   },
   ...STATS_GROUPINGS.map((grouping) => ({ path: `stats.${grouping}`, effect: "lists are flat" })),
   { path: "stats.chunkGroupResourceHints", effect: "no hints are generated" },
-  ...["all", ...PERFORMANCE_CHECKS].map((check) => ({
+  ...["analyzableBailouts", "splitChunksCapped"].map((check) => ({
     path: `performance.${check}`,
-    effect: "only the sizes of assets and entry points are checked",
+    effect: "this is not checked",
   })),
 ];
 

@@ -2,9 +2,11 @@ import type { Compilation } from "../compiler/Compilation";
 import type { PerformanceOptions } from "../config/types";
 import { assetsTooLarge, entrypointsTooLarge, nothingLoadedLazily } from "../diagnostics/catalogue/stats";
 import { toError } from "../diagnostics/WebpackError";
+import type { Module } from "../graph/Module";
 import { compareStrings } from "../support/compare";
 
 const DEFAULT_LIMIT = 250_000;
+const MODULES_NAMED = 3;
 
 const isDeployed: NonNullable<PerformanceOptions["assetFilter"]> = (_name, _source, info) =>
   !info.development;
@@ -41,7 +43,13 @@ export function checkAssetSizes(compilation: Compilation): void {
 
   const lists = { error: compilation.errors, warning: compilation.warnings, stats: compilation.hints };
   const report = lists[hints];
-  if (assets.length > 0) report.push(toError(assetsTooLarge(assets, maxAssetSize)));
+  if (assets.length > 0) {
+    const described = assets.map((asset) => ({
+      ...asset,
+      largest: largestModulesOf(compilation, asset.name),
+    }));
+    report.push(toError(assetsTooLarge(described, maxAssetSize)));
+  }
   if (entrypoints.length > 0) report.push(toError(entrypointsTooLarge(entrypoints, maxEntrypointSize)));
   if ([...compilation.chunks].every((chunk) => chunk.canBeInitial())) {
     report.push(toError(nothingLoadedLazily()));
@@ -55,4 +63,18 @@ function measureAssets(compilation: Compilation, { assetFilter }: PerformanceOpt
     if (source && counts(name, source, info)) sizes.set(name, info.size ?? source.size());
   }
   return sizes;
+}
+
+/** By the size of their source. A concatenated module counts as its parts. */
+function largestModulesOf({ chunks, chunkGraph, requestShortener }: Compilation, file: string): string[] {
+  const isStylesheet = (name: string) => /\.(css|less|s[ac]ss)(\?|$)/.test(name);
+  return [...chunks]
+    .filter((chunk) => chunk.files.has(file))
+    .flatMap((chunk) => chunkGraph.getChunkModules(chunk))
+    .flatMap((module) => (module as { modules?: Module[] }).modules ?? module)
+    .map((module) => ({ path: module.nameForCondition() ?? "", size: module.size() }))
+    .filter(({ path }) => path !== "" && isStylesheet(path) === isStylesheet(file))
+    .sort((a, b) => b.size - a.size || compareStrings(a.path, b.path))
+    .slice(0, MODULES_NAMED)
+    .map(({ path }) => requestShortener.shorten(path));
 }

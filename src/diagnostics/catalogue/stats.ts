@@ -4,10 +4,16 @@ import { formatSize } from "../format";
 interface SizedItem {
   name: string;
   size: number;
+  /** The names of its largest modules. */
+  largest?: string[];
 }
 
 function listSizes(items: SizedItem[]): string {
-  return items.map(({ name, size }) => `\n  ${name} (${formatSize(size)})`).join("");
+  const lines = items.flatMap(({ name, size, largest = [] }) => [
+    `${name} (${formatSize(size)})`,
+    ...(largest.length > 0 ? [`  Largest modules: ${largest.join(", ")}`] : []),
+  ]);
+  return lines.map((line) => `\n  ${line}`).join("");
 }
 
 export const assetsTooLarge = defineDiagnostic({

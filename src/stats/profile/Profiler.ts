@@ -32,7 +32,7 @@ const PHASES: [phase: string, hook: keyof Compilation["hooks"], stage?: number][
   ["process assets", "processAssets", AssetStage.DEV_TOOLING + 0.5],
 ];
 
-/** The `profile` option: adds to the stats where a build's time went. */
+/** Measures where a build's time goes, for the `profile` option and `performance.hotspots`. */
 export class Profiler {
   private readonly clock = new ThreadClock(() => this.findAwaited());
   /** The asynchronous taps that have not answered, the latest last. */
@@ -55,7 +55,7 @@ export class Profiler {
         const anyHook = compilation.hooks[hook] as SyncHook<[]>;
         anyHook.tap({ name: NAME, stage }, () => this.enter(phase));
       }
-      addToStats(compilation, () => profiles.get(compilation));
+      if (compiler.options.profile) addToStats(compilation, () => profiles.get(compilation));
     });
     hooks.compilation.tap(FIRST, (compilation) => {
       wrapTaps(compilation.hooks, chargePlugin);
@@ -71,6 +71,11 @@ export class Profiler {
     });
     hooks.done.tap(FIRST, ({ compilation }) => void profiles.set(compilation, this.finish(compilation)));
     hooks.failed.tap(FIRST, () => this.clock.stop());
+  }
+
+  /** Milliseconds on the main thread so far, under names such as "loader babel-loader". */
+  loaderAndPluginTimes(): [owner: string, time: number][] {
+    return [...this.clock.times].filter(([owner]) => /^(loader|plugin) /.test(owner));
   }
 
   private start(compiler: Compiler): void {
