@@ -13,7 +13,7 @@ class Project {
     this.size = size;
     this.browserslist = browserslist;
     this.definition = require(`./projects/${kind}`);
-    this.edits = 0;
+    this.edits = { leaf: 0, shared: 0 };
   }
 
   generate() {
@@ -35,10 +35,10 @@ class Project {
     fs.writeFileSync(file, content);
   }
 
-  /** Changes one source file to a content that no build has seen. */
-  edit() {
-    this.edits += 1;
-    this.definition.edit(this);
+  /** Gives a file a content that no build has seen: a "leaf" has one importer, and "shared" has thousands. */
+  edit(target) {
+    this.edits[target] += 1;
+    this.definition.edit(this, target);
   }
 
   removeCaches() {
@@ -57,7 +57,7 @@ class Project {
   /** The contents of what a user would download, by file name. */
   readOutput(bundler) {
     const folder = this.outputOf(bundler);
-    const names = fs.readdirSync(folder).filter((name) => !/\.(map|txt)$/.test(name));
+    const names = fs.readdirSync(folder).filter((name) => !/\.(map|txt)$|\.hot-update\./.test(name));
     return new Map(names.map((name) => [name, fs.readFileSync(path.join(folder, name))]));
   }
 

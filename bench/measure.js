@@ -28,7 +28,7 @@ async function measure(workload, bundlers, runs) {
   for (let run = 1; run <= runs; run++) {
     for (const [bundler, samples] of samplesOf) {
       try {
-        samples.push(await workload.scenario(project, bundler, workload.mode));
+        samples.push(await workload.scenario(project, bundler, workload));
         if (run < runs) continue;
         await project.check(bundler);
         results.set(bundler, { ...mediansOf(samples), ...sizesOf(project.readOutput(bundler)), samples });

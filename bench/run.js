@@ -1,10 +1,12 @@
 // Compares mypack with webpack and Rspack. Run `npm run bench -- --help`.
+const { spawnSync } = require("node:child_process");
 const fs = require("node:fs");
 const os = require("node:os");
 const path = require("node:path");
 const { parseArgs } = require("node:util");
 const { ensureChromium } = require("../scripts/chromium");
 const { ensureInstalled } = require("../scripts/install");
+const { NODE_VERSIONS, ensureNode } = require("../scripts/platforms/tools");
 const { BUNDLERS } = require("./bundlers");
 const { measure } = require("./measure");
 const { formatTable } = require("./tables");
@@ -17,12 +19,14 @@ A workload is a name or the start of names. With none, all but react20k run.
 
   --bundlers a,b   which of ${Object.keys(BUNDLERS).join(", ")} to run; ratios are of the first mypack
   --runs N         samples of each bundler
+  --node VERSION   run everything on Node ${Object.keys(NODE_VERSIONS).join(" or ")}, installed from npm
   --json FILE      also write every sample as JSON
   --skip-build     measure dist/ as it is`;
 
 const OPTIONS = {
   bundlers: { type: "string" },
   runs: { type: "string" },
+  node: { type: "string" },
   json: { type: "string" },
   "skip-build": { type: "boolean" },
   help: { type: "boolean" },
@@ -44,6 +48,8 @@ function readCommandLine() {
     const unknown = bundlers?.find((bundler) => !Object.hasOwn(BUNDLERS, bundler));
     if (unknown !== undefined) throw new Error(`There is no bundler "${unknown}".`);
     if (!/^[1-9]\d*$/.test(values.runs ?? "1")) throw new Error("--runs takes a positive whole number.");
+    if (values.node && !Object.hasOwn(NODE_VERSIONS, values.node))
+      throw new Error(`There is no Node "${values.node}".`);
     return { ...values, bundlers, runs: Number(values.runs), workloads: workloadsNamed(positionals) };
   } catch (error) {
     console.error(`${error.message}\n\n${USAGE}`);
@@ -54,6 +60,10 @@ function readCommandLine() {
 async function main() {
   const options = readCommandLine();
   if (options.help) return console.log(USAGE);
+  if (options.node && process.versions.node !== NODE_VERSIONS[options.node]) {
+    const { status } = spawnSync(ensureNode(options.node), process.argv.slice(1), { stdio: "inherit" });
+    process.exit(status ?? 1);
+  }
   ensureInstalled(path.join(__dirname, ".."));
   ensureInstalled(__dirname);
   ensureChromium();

@@ -9,27 +9,27 @@ const HEAP_BASELINE_REBUILD = 20;
 const HEAP_LAST_REBUILD = 300;
 
 /** No cache exists, and the time includes writing one. */
-function cold(project, bundler, mode) {
+function cold(project, bundler, { mode }) {
   project.removeCaches();
   project.removeOutput(bundler);
   return new BundlerProcess(project, bundler, { mode }).finish();
 }
 
-/** A new process finds the disk cache of the last one, and one edited file. */
-async function warm(project, bundler, mode) {
+/** A new process finds the disk cache of the last one, and one edited file if the workload names an `edit`. */
+async function warm(project, bundler, { mode, edit }) {
   const build = () => new BundlerProcess(project, bundler, { mode, cache: true }).finish();
   await build();
-  project.edit();
+  if (edit) project.edit(edit);
   return build();
 }
 
-async function whileWatching(project, bundler, mode, measure) {
+async function whileWatching(project, bundler, { mode, edit }, measure) {
   project.removeCaches();
   project.removeOutput(bundler);
   const watcher = new BundlerProcess(project, bundler, { mode, watch: true });
   const saveAndWait = () => {
     const savedAt = Date.now();
-    project.edit();
+    project.edit(edit);
     return watcher.builtSince(savedAt);
   };
   let figures;
@@ -42,9 +42,9 @@ async function whileWatching(project, bundler, mode, measure) {
   return { memory: (await watcher.finish()).memory, ...figures };
 }
 
-/** The median time from a save to the end of its build. */
-function watch(project, bundler, mode) {
-  return whileWatching(project, bundler, mode, async (saveAndWait) => {
+/** The median time from a save to the end of its build, with hot replacement on. */
+function watch(project, bundler, workload) {
+  return whileWatching(project, bundler, workload, async (saveAndWait) => {
     const times = [];
     while (times.length < TIMED_SAVES) {
       await sleep(PAUSE_BETWEEN_SAVES_MS);
@@ -57,8 +57,8 @@ function watch(project, bundler, mode) {
 }
 
 /** The heap after collection, early and late in a long session. */
-function heap(project, bundler, mode) {
-  return whileWatching(project, bundler, mode, async (saveAndWait, watcher) => {
+function heap(project, bundler, workload) {
+  return whileWatching(project, bundler, workload, async (saveAndWait, watcher) => {
     const heaps = [];
     for (let rebuild = 1; rebuild <= HEAP_LAST_REBUILD; rebuild++) {
       await saveAndWait();

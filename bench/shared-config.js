@@ -19,15 +19,35 @@ class WatchReporter {
   }
 }
 
+/** Turns on hot replacement with the plugin of whichever bundler runs the config. */
+const hotReplacement = {
+  apply: (compiler) => new compiler.webpack.HotModuleReplacementPlugin().apply(compiler),
+};
+
+/** Stylesheets go into style elements in development, and into files in production. */
+function stylesFor(bundler, mode) {
+  const ruleWith = (loader) => ({ test: /\.css$/, use: [loader, "css-loader"] });
+  if (mode === "development") return { rule: ruleWith("style-loader"), plugins: [] };
+  // mini-css-extract-plugin does not run in Rspack, which brings its own.
+  const ExtractPlugin = bundler.startsWith("rspack")
+    ? require("@rspack/core").CssExtractRspackPlugin
+    : require("mini-css-extract-plugin");
+  return { rule: ruleWith(ExtractPlugin.loader), plugins: [new ExtractPlugin()] };
+}
+
 /** Rspack has another name for its disk cache. */
 function diskCache(bundler) {
   return { type: bundler.startsWith("rspack") ? "persistent" : "filesystem" };
 }
 
-/** Makes a config function from `configFor(mode, { usesSwc })`, which gives the project's own options. */
+/** Makes a config function from `configFor(mode, { usesSwc, styles })`, which gives the project's own options. */
 function sharedConfig(configFor) {
   return ({ bundler = "mypack", cache, report, swc }, { mode }) => {
-    const { output, plugins = [], ...options } = configFor(mode, { usesSwc: Boolean(swc) });
+    const {
+      output,
+      plugins = [],
+      ...options
+    } = configFor(mode, { usesSwc: Boolean(swc), styles: () => stylesFor(bundler, mode) });
     return {
       devtool: mode === "development" ? "eval" : false,
       performance: false,
@@ -35,7 +55,7 @@ function sharedConfig(configFor) {
       ...(cache && { cache: diskCache(bundler) }),
       ...options,
       output: { path: path.resolve("dist", bundler), ...output },
-      plugins: report ? [...plugins, new WatchReporter()] : plugins,
+      plugins: report ? [...plugins, hotReplacement, new WatchReporter()] : plugins,
     };
   };
 }

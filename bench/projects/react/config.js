@@ -15,14 +15,17 @@ const SWC_LOADER = {
   },
 };
 
-module.exports = sharedConfig((mode, { usesSwc }) => ({
-  entry: "./src/index.jsx",
-  resolve: { extensions: [".js", ".jsx"] },
-  module: {
-    rules: [
-      { test: /\.jsx?$/, exclude: /node_modules/, ...(usesSwc ? SWC_LOADER : BABEL_LOADER) },
-      { test: /\.css$/, use: ["style-loader", "css-loader"] },
-    ],
-  },
-  plugins: [new HtmlWebpackPlugin()],
-}));
+module.exports = sharedConfig((mode, { usesSwc, styles }) => {
+  const css = styles();
+  return {
+    entry: "./src/index.jsx",
+    resolve: { extensions: [".js", ".jsx"] },
+    module: {
+      rules: [
+        { test: /\.jsx?$/, exclude: /node_modules/, ...(usesSwc ? SWC_LOADER : BABEL_LOADER) },
+        css.rule,
+      ],
+    },
+    plugins: [new HtmlWebpackPlugin(), ...css.plugins],
+  };
+});

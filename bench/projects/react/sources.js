@@ -11,6 +11,7 @@ function component(id, revision) {
   return `import { useMemo, useState } from "react";
 import { ${spell}, sortBy } from "lodash-es";
 import { ${shift}, format } from "date-fns";
+import { themeName } from "../theme";
 import "../styles/sheet${sheetOf(id)}.css";
 
 const ITEMS = [
@@ -23,7 +24,7 @@ export default function Card${id}({ title = "card ${id}", ...rest }) {
   const items = useMemo(() => sortBy(ITEMS, "rank"), []);
   const due = format(${shift}(new Date(2024, 0, 1), offset), "yyyy-MM-dd");
   return (
-    <article id="card${id}" className="sheet${sheetOf(id)}" data-revision="${revision}" {...rest}>
+    <article id="card${id}" className="sheet${sheetOf(id)}" data-revision="${revision}" data-theme={themeName()} {...rest}>
       <h2>{${spell}(title)}</h2>
       <time>{due}</time>
       <ul>
@@ -34,6 +35,14 @@ export default function Card${id}({ title = "card ${id}", ...rest }) {
       <button onClick={() => setOffset((previous) => previous + 1)}>Later</button>
     </article>
   );
+}
+`;
+}
+
+/** The module that every component imports. */
+function theme(revision) {
+  return `export function themeName() {
+  return "theme${revision}";
 }
 `;
 }
@@ -74,7 +83,9 @@ createRoot(document.body.appendChild(document.createElement("main"))).render(
     ))}
   </Suspense>,
 );
+
+if (import.meta.webpackHot) import.meta.webpackHot.accept();
 `;
 }
 
-module.exports = { COMPONENTS_PER_STYLESHEET, component, entry, route, stylesheet };
+module.exports = { COMPONENTS_PER_STYLESHEET, component, entry, route, stylesheet, theme };

@@ -9,9 +9,18 @@ const SOURCES = path.join(__dirname, "../../node_modules/three/src");
 
 const copiesOf = (project) => Array.from({ length: project.size }, (_, index) => `copy${index}`);
 
+/** Each file ends with its own name, so that no cache can answer for one copy with another's result. */
+function writeCopy(project, copy) {
+  for (const name of fs.readdirSync(SOURCES, { recursive: true })) {
+    if (!name.endsWith(".js")) continue;
+    const source = fs.readFileSync(path.join(SOURCES, name), "utf8");
+    project.write(path.join("src", copy, name), `${source}\n// ${copy}/${name}\n`);
+  }
+}
+
 function generate(project) {
   const copies = copiesOf(project);
-  for (const copy of copies) fs.cpSync(SOURCES, path.join(project.root, "src", copy), { recursive: true });
+  for (const copy of copies) writeCopy(project, copy);
   const lines = copies.map((copy) => `export * as ${copy} from "./${copy}/Three.js";\n`);
   // As in three's own package. Without it an empty file passes for CommonJS, whose exports are unknown.
   project.write("src/package.json", '{ "type": "module" }\n');

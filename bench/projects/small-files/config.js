@@ -1,0 +1,3 @@
+const { sharedConfig } = require("../../shared-config");
+
+module.exports = sharedConfig(() => ({ entry: "./src/index.mjs" }));
