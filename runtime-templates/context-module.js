@@ -38,7 +38,8 @@ if ($if.isAsync) {
         ),
       );
     }
-    return ready.then(() => evaluate(request));
+    const loading = ready.then(() => evaluate(request));
+    return $if.isSourcePhase ? loading.then((namespace) => namespace.default) : loading;
   };
   module.exports.resolve = (request) => Promise.resolve(request).then(resolve);
 } else {

@@ -13,7 +13,23 @@ const evaluate = () => {
   return $if.fakesNamespace ? __webpack_require__.t(exports, $value.namespaceMode) : exports;
 };
 
+const isRunning = (module) => {
+  if (!module || "error" in module) return false;
+  const state = module.exports instanceof Promise && module.exports.__webpack_async__;
+  return !module.loaded || (state && !state.released);
+};
+
+// The target cannot run to its end on demand while it, or a module that it imports, is still running.
+const checkReady = () => {
+  const target = __webpack_require__.c[$value.targetId];
+  const modules = target ? [target] : $value.cycleIds.map((id) => __webpack_require__.c[id]);
+  if (modules.some(isRunning)) throw new TypeError("A deferred module was read while it is being evaluated");
+};
+
 const namespace = () => {
+  if ($if.isInCycle) {
+    if (!outcome) checkReady();
+  }
   try {
     outcome = outcome || { value: evaluate() };
   } catch (error) {

@@ -13,12 +13,6 @@ interface UnsupportedOption {
 
 const NO_HTML = "HTML is not a built-in module type; use html-webpack-plugin";
 
-const STATS_GROUPINGS = [
-  ...["Chunk", "EmitStatus", "Extension", "Info", "Path"].map((key) => `groupAssetsBy${key}`),
-  ...["Attributes", "CacheStatus", "Extension", "Layer", "Path", "Type"].map((key) => `groupModulesBy${key}`),
-  "groupReasonsByOrigin",
-];
-
 /** Options that are valid but not honoured. docs/compatibility.md lists the same ones. */
 export const UNSUPPORTED_OPTIONS: UnsupportedOption[] = [
   { path: "experiments.html", effect: NO_HTML, when: (value) => value === true },
@@ -55,7 +49,6 @@ export const UNSUPPORTED_OPTIONS: UnsupportedOption[] = [
     effect: "stylesheets are minified with fixed settings",
     when: (value) => Object.keys(value as object).length > 0,
   },
-  ...STATS_GROUPINGS.map((grouping) => ({ path: `stats.${grouping}`, effect: "lists are flat" })),
   { path: "stats.chunkGroupResourceHints", effect: "no hints are generated" },
   ...["analyzableBailouts", "splitChunksCapped"].map((check) => ({
     path: `performance.${check}`,

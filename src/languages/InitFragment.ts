@@ -26,6 +26,11 @@ export class InitFragment<Context = unknown> {
     public endContent?: Content,
   ) {}
 
+  /** For a fragment whose place depends on the chunk that it is written into. */
+  positionIn(_context: Context): number {
+    return this.position;
+  }
+
   getContent(_context: Context): Content {
     return this.content;
   }
@@ -40,7 +45,9 @@ export class InitFragment<Context = unknown> {
     context: C,
   ): { before: Content[]; after: Content[] } {
     const byKey = new Map<unknown, InitFragment<C>>();
-    for (const fragment of fragments.toSorted((a, b) => a.stage - b.stage || a.position - b.position)) {
+    // A plugin's fragment may be a plain object.
+    const positionOf = (fragment: InitFragment<C>) => fragment.positionIn?.(context) ?? fragment.position;
+    for (const fragment of fragments.toSorted((a, b) => a.stage - b.stage || positionOf(a) - positionOf(b))) {
       const key = fragment.key ?? fragment;
       const earlier = byKey.get(key);
       byKey.set(key, earlier ? (fragment.merge?.(earlier) ?? earlier) : fragment);

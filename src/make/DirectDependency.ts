@@ -17,7 +17,7 @@ export class DirectDependency extends Dependency {
   }
 
   static register(compilation: Compilation): void {
-    compilation.dependencyFactories.set(DirectDependency, {
+    compilation.dependencyFactories.set(this, {
       create: ({ dependencies }, callback) =>
         callback(null, { module: (dependencies[0] as DirectDependency).target }),
     });

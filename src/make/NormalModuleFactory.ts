@@ -307,5 +307,5 @@ function isVeto(verdict: unknown, hook: RequestHook<false | void>, name: string)
 
 function defer(target: Module | undefined): Module | undefined {
   const { DeferredModule } = require("./DeferredModule") as typeof import("./DeferredModule");
-  return target && new DeferredModule(target);
+  return target && DeferredModule.around(target);
 }

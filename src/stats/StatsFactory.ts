@@ -37,6 +37,7 @@ export class StatsFactory {
     filterSorted: new TypeHooks(["item", "context", "index", "unfilteredIndex"]),
     sortResults: new TypeHooks(["comparators", "context"]),
     filterResults: new TypeHooks(["item", "context", "index", "unfilteredIndex"]),
+    groupResults: new TypeHooks(["groupConfigs", "context"]),
     merge: new TypeHooks(["items", "context"]),
     result: new TypeHooks(["result", "context"]),
   });

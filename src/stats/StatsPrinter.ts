@@ -1,10 +1,11 @@
 import type { Compilation } from "../compiler/Compilation";
 import type { OpenRecord } from "../support/foreign";
+import { isGroup } from "./json/groups";
 import type { NormalizedStatsOptions } from "./options";
 import { assetInfoLayout, assetLayout } from "./text/assets";
 import { chunkGroupLayout, chunkLayout } from "./text/chunks";
 import { compilationLayout } from "./text/compilation";
-import { type Layout, type PrinterContext, createFormatters } from "./text/layout";
+import { type Layout, type PrinterContext, createFormatters, printGroup } from "./text/layout";
 import { moduleLayout } from "./text/modules";
 import { problemLayout } from "./text/problems";
 import { ITEM_KINDS, TypeHooks, kindOf } from "./TypeHooks";
@@ -60,6 +61,7 @@ export class StatsPrinter {
     const items = [...list];
     this.hooks.sortItems.ask(type, items, context);
     const printed = items.map((item) => {
+      if (isGroup(item)) return printGroup(item, (children) => this.printList(children, context));
       const kind = this.hooks.getItemName.ask(`${type}[]`, item, context) ?? ITEM_KINDS[kindOf(type)];
       return this.print(kind ? `${type}[].${kind}` : `${type}[]`, item, context) ?? "";
     });

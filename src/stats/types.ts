@@ -52,6 +52,16 @@ export interface StatsAsset extends OpenRecord {
   isOverSizeLimit?: boolean;
 }
 
+/** Stands in a list of assets, modules or reasons for those that a `group...` option put together. */
+export interface StatsGroup extends Record<string, unknown> {
+  /** Such as "assets by path". */
+  type: string;
+  size?: number;
+  children?: unknown[];
+  /** How many of its items are left out. */
+  filteredChildren?: number;
+}
+
 export interface StatsChunk extends OpenRecord {
   id?: Id | null;
   names: string[];

@@ -1,6 +1,6 @@
 const assert = require("node:assert/strict");
 const { test } = require("node:test");
-const { MODES, run } = require("../support/build");
+const { MODES, build, run } = require("../support/build");
 
 const experiments = { deferImport: true };
 const logging = (name, code = "") => `import { log } from "./log.js"; ${code}; log.push("${name}");`;
@@ -15,7 +15,7 @@ for (const mode of MODES) {
         import * as b from /* webpackDefer: true */ "./b.cjs";
         import { same } from "./other.js";
         import { log } from "./log.js";
-        log.push(typeof a.then, a[Symbol.toStringTag], same === a);
+        log.push(typeof a[String("then")], a[Symbol.toStringTag], same === a);
         log.push(a.value, Object.keys(a).join(), b.x, b.default.x);
         export const result = log;`,
       "a.js": logging("a", "export const value = 1, another = 2"),
@@ -59,4 +59,39 @@ test("a deferred module that throws does so at each use", async () => {
   const { read } = await run(files, { experiments });
   assert.throws(read, /broken/);
   assert.throws(read, /broken/);
+});
+
+test("unused exports of a deferred module are shaken out, and a missing one is reported", async () => {
+  const files = {
+    "index.js": `import defer * as a from "./a.js"; export const read = () => [a.kept, a.missing];`,
+    "a.js": `export const kept = ["KEPT"], dropped = ["DROPPED"];`,
+  };
+  const { warnings, read, load } = await build(files, { mode: "production", experiments });
+  assert.match(warnings.join(), /missing/);
+  assert.doesNotMatch(read("main.js"), /DROPPED/);
+  assert.deepEqual(load().read(), [["KEPT"], undefined]);
+});
+
+for (const mode of MODES) {
+  test(`a deferred module cannot be read while a module that it imports is running (${mode})`, async () => {
+    const files = {
+      "index.js": `export { early, read } from "./a.js";`,
+      "a.js": `import defer * as b from "./b.js";
+        export let early;
+        export const read = () => b.value;
+        try { read(); } catch (error) { early = error.name; }`,
+      "b.js": `import { early } from "./a.js"; export const value = "after " + early;`,
+    };
+    const { early, read } = await run(files, { mode, experiments });
+    assert.deepEqual([early, read()], ["TypeError", "after TypeError"]);
+  });
+}
+
+test("import.source() takes a computed request", async () => {
+  const files = {
+    "index.js": "export const load = (name) => import.source(`./wasm/${name}.wasm`);",
+    "wasm/empty.wasm": Buffer.from([0, 97, 115, 109, 1, 0, 0, 0]),
+  };
+  const { load } = await run(files, { experiments: { sourceImport: true, asyncWebAssembly: true } });
+  assert.ok((await load("empty")) instanceof WebAssembly.Module);
 });

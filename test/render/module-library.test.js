@@ -2,7 +2,7 @@
 const assert = require("node:assert/strict");
 const { describe, test } = require("node:test");
 const { pathToFileURL } = require("node:url");
-const { MODES } = require("../support/build");
+const { MODES, build } = require("../support/build");
 const { buildOnDisk } = require("./support");
 
 async function importLibrary(t, files, config) {
@@ -77,4 +77,50 @@ test("a CommonJS external gets a require function in an ES module", async (t) =>
   const files = { "index.js": `export { sep } from "paths";` };
   const { library } = await importLibrary(t, files, { externals: { paths: "commonjs node:path" } });
   assert.equal(library.sep, require("node:path").sep);
+});
+
+test("externals are imported as the source imports them, and in its order", async (t) => {
+  const files = {
+    "index.js": `import "first"; import second, { "odd name" as odd, increase } from "second"; import * as third from "third";
+      export const read = () => [second, increase(), odd, third.missing];`,
+    "dist/first.mjs": "",
+    "dist/second.mjs": COUNTER,
+    "dist/third.mjs": "",
+  };
+  const externals = { first: "./first.mjs", second: "./second.mjs", third: "./third.mjs" };
+  for (const concatenateModules of [true, false]) {
+    const optimization = { minimize: false, concatenateModules };
+    const { library, code } = await importLibrary(t, files, { mode: "production", externals, optimization });
+    assert.deepEqual(library.read(), ["default", 1, 1, undefined]);
+    const statements = code.match(/^import .*/gm).map((line) => line.replace(/ as \w+/g, ""));
+    assert.deepEqual(
+      statements,
+      concatenateModules
+        ? [
+            'import "./first.mjs";',
+            'import { default, increase, "odd name" } from "./second.mjs";',
+            'import * from "./third.mjs";',
+          ]
+        : ["first", "second", "third"].map((name) => `import * from "./${name}.mjs";`),
+    );
+  }
+});
+
+test("the phase of an external's import is kept, where the target has it", async () => {
+  const files = {
+    "index.js": `import defer * as a from "a"; import source b from "b";
+      export default [a.x, b, import.defer("c"), import.source("d")];`,
+  };
+  const buildFor = (environment) =>
+    build(files, {
+      externals: /^[a-d]$/,
+      externalsType: "module-import",
+      experiments: { deferImport: true, sourceImport: true },
+      output: { module: true, library: { type: "module" }, environment },
+    });
+  const code = (await buildFor({ deferImport: true, sourceImport: true })).read("main.mjs");
+  assert.match(code, /^import defer \* as \S+ from "a";\nimport source \S+ from "b";/);
+  assert.match(code, /= import\.defer\("c"\)/);
+  assert.match(code, /= import\.source\("d"\)/);
+  assert.match((await buildFor({})).errors[0], /output\.environment\.deferImport/);
 });

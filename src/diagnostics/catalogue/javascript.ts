@@ -128,13 +128,6 @@ export const importPhaseIsOff = defineDiagnostic({
   }),
 });
 
-export const dynamicSourceImport = defineDiagnostic({
-  code: "dynamic-source-import",
-  meaning:
-    "The request of an `import.source()` is built from an expression, which mypack cannot follow there.",
-  describe: () => ({ cause: "import.source() needs a request that is known at build time." }),
-});
-
 export const readBeforeInitialized = defineDiagnostic({
   code: "read-before-initialized",
   meaning:

@@ -45,6 +45,7 @@ export function generateContext(module: ContextModule, context: CodeGenerationCo
     namespaceModes,
     fakesNamespaces: Object.keys(namespaceModes).length > 0,
     isAsync: mode !== "sync" && mode !== "weak",
+    isSourcePhase: module.options.phase === "source",
     isWeak: mode.endsWith("weak"),
     ready: runtimeTemplate.blockPromise({ block, chunkGraph, runtimeRequirements }),
   };

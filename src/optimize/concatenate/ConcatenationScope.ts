@@ -18,6 +18,8 @@ export class ConcatenationScope implements Linker {
   bindingNames: string[] = [];
   /** For a single value: the variable that holds it. */
   value?: ExportsVariable;
+  /** For an external ES module: the exports that importers take by name. */
+  readonly importedNames = new Set<string>();
   /** For a plugin's generator: the variable in which its own code leaves the value. */
   registeredValue?: string;
   private exportsByName?: Map<string, LocalExport>;

@@ -29,6 +29,7 @@ import { ExportFollower } from "../../languages/javascript/link/ExportFollower";
 import { importCycleOf } from "../../languages/javascript/link/import-cycles";
 import type { Ids, Import } from "../../languages/javascript/link/imports";
 import { rootModuleOf } from "../../languages/javascript/link/module-facts";
+import type { ExternalModule } from "../../render/externals/ExternalModule";
 import { toComment } from "../../support/quote";
 import type { ConcatenatedModule } from "./ConcatenatedModule";
 import { ConcatenationScope } from "./ConcatenationScope";
@@ -86,7 +87,9 @@ export class SharedScope {
     parts.forEach((part, place) => this.places.set(part, place));
     const members = parts.filter((part) => part instanceof ConcatenationScope);
     this.assignNames(members);
-    const codeOf = new Map(members.map((member) => [member, this.generateMember(member)]));
+    // An external's `import` statement is written last, when it is known what the others take from it.
+    const importers = members.filter(({ module }) => !module.buildInfo?.valueVariable);
+    const codeOf = new Map(importers.map((member) => [member, this.generateMember(member)]));
     const data = new Map<string, unknown>();
     const source = new ConcatSource(this.renderExportsObjects(data) + this.defaultNaming);
     for (const part of parts) {
@@ -98,7 +101,7 @@ export class SharedScope {
       source.add(
         `;${toComment(part.module.readableIdentifier(this.context.runtimeTemplate.requestShortener))}\n`,
       );
-      source.add(codeOf.get(part)!);
+      source.add(codeOf.get(part) ?? this.generateMember(part));
       source.add(part.value ? `\n${this.imports.renderViews(part.value)}` : "\n;");
     }
     data.set("topLevelDeclarations", [
@@ -126,7 +129,11 @@ export class SharedScope {
       const mayBeUnset = this.places.get(variable)! >= this.firstRunOf(reader, isHoisted);
       return this.imports.accessThrough(variable, imported, mayBeUnset);
     }
-    if (member.value) return this.imports.accessThrough(member.value, imported);
+    if (member.value) {
+      return (
+        namedImportOf(member, dependency, ids, imported) ?? this.imports.accessThrough(member.value, imported)
+      );
+    }
     if (imported.ids.length === 0) return { head: this.namespaceOf(member), path: [] };
     const exported = member.findExport(imported.ids[0]);
     const path = imported.ids.slice(1);
@@ -280,4 +287,26 @@ export class SharedScope {
   private hintFor({ module }: ConcatenationScope): string {
     return module.readableIdentifier(this.context.runtimeTemplate.requestShortener).replace(/^.*[\\/]/s, "");
   }
+}
+
+/**
+ * What the source imports from an external by name, the output does too. `namespace.name` stays as it is, since it
+ * may test for an export whose absence would make a named import a syntax error.
+ */
+function namedImportOf(
+  member: ConcatenationScope,
+  dependency: EsmDependency,
+  ids: Ids,
+  imported: Import,
+): Access | undefined {
+  const ownIds =
+    dependency instanceof ImportBindingDependency
+      ? dependency.ids.length - dependency.fact.memberCount
+      : ids.length;
+  if (ownIds === 0 || imported.ids.length !== ids.length) return undefined;
+  const [name, ...path] = imported.ids;
+  const head = (member.module as Partial<ExternalModule>).variableOfExport?.(name);
+  if (head === undefined) return undefined;
+  member.importedNames.add(name);
+  return { head, path };
 }

@@ -13,6 +13,7 @@ import {
   JAVASCRIPT_SOURCE_TYPES,
   Module,
 } from "../../graph/Module";
+import type { ImportPhase } from "../../graph/ModuleDependency";
 import { StaticExportsDependency } from "../../graph/StaticExportsDependency";
 import { sourceOfGenerated } from "../../make/module-source";
 import { type Hash, fingerprint } from "../../support/hash";
@@ -28,6 +29,8 @@ export interface ExternalUse {
   attributes?: Record<string, string>;
   /** What "module-import" stands for here: "import" for `import()`. */
   externalType?: "import" | "module";
+  /** Set only where the output keeps the phase as syntax, as in `import defer * as name from`. */
+  phase?: ImportPhase;
 }
 
 const TYPICAL_SIZE = 42;
@@ -73,7 +76,7 @@ export class ExternalModule extends Module {
 
   /** Whether the external is the namespace of an `import` statement. */
   get isStaticImport(): boolean {
-    return this.resolvedType === "module" && this.isWholeModule;
+    return this.resolvedType === "module" && this.isWholeModule && !this.dependencyMeta?.phase;
   }
 
   private get isWholeModule(): boolean {
@@ -82,11 +85,29 @@ export class ExternalModule extends Module {
 
   /** The variable that holds the external, where a wrapper or an `import` statement provides it. */
   get variableName(): string {
-    const { request, dependencyMeta } = this;
-    const isPlain = typeof request === "string" && /^\w+$/.test(request) && !dependencyMeta?.attributes;
-    if (isPlain) return `__WEBPACK_EXTERNAL_MODULE_${request}__`;
-    const distinction = fingerprint(JSON.stringify([request, dependencyMeta?.attributes])).slice(0, 8);
-    return `__WEBPACK_EXTERNAL_MODULE_${`${this.userRequest}_${distinction}`.replace(/\W+/g, "_")}__`;
+    return `${this.variableStem}__`;
+  }
+
+  /** The variable that an `import { name }` statement gives one export. */
+  variableOfExport(name: string): string | undefined {
+    if (!this.isStaticImport || this.buildMeta?.exportsType !== "namespace") return undefined;
+    return `${this.variableStem}_${/^[\w$]+$/.test(name) ? name : fingerprint(name).slice(0, 8)}__`;
+  }
+
+  private get variableStem(): string {
+    const { request, dependencyMeta: { attributes, phase } = {} } = this;
+    // The module "a_b" must not get the variable of the export "b" of the module "a".
+    const plainName = this.isStaticImport ? /^[a-z\d]+$/i : /^\w+$/;
+    const isPlain = typeof request === "string" && plainName.test(request) && !attributes;
+    const distinction = fingerprint(JSON.stringify([request, attributes])).slice(0, 8);
+    const name = isPlain ? request : `${this.userRequest}_${distinction}`.replace(/\W+/g, "_");
+    return `__WEBPACK_EXTERNAL_MODULE_${name}${phase ? `$${phase}` : ""}`;
+  }
+
+  /** For plugins: `request`, with the record form narrowed to this external's type. */
+  getResolvedRequest(): string | string[] | undefined {
+    const { request } = this;
+    return typeof request === "string" || Array.isArray(request) ? request : request[this.externalType];
   }
 
   /** The name under which a module system knows the external, followed by the properties to read. */
@@ -102,9 +123,11 @@ export class ExternalModule extends Module {
   }
 
   override identifier(): string {
-    const { request, interop, sideEffects } = this;
-    const variant = JSON.stringify({ with: this.dependencyMeta?.attributes, interop, sideEffects });
-    return `external ${this.resolvedType} ${JSON.stringify(request)}${variant === "{}" ? "" : ` ${variant}`}`;
+    const { request, interop, sideEffects, dependencyMeta: { attributes, phase } = {} } = this;
+    const variant = Object.entries({ attributes: JSON.stringify(attributes), phase, interop, sideEffects })
+      .filter(([, value]) => value !== undefined)
+      .map(([key, value]) => `|${key}=${value}`);
+    return `external ${this.resolvedType} ${JSON.stringify(request)}${variant.join("")}`;
   }
 
   override readableIdentifier(): string {

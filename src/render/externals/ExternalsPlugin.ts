@@ -1,9 +1,9 @@
 import type { Compiler } from "../../compiler/Compiler";
-import type { ExternalItemValue, Externals } from "../../config/types";
+import type { ExternalItemValue, Externals, ResolvedOptions } from "../../config/types";
 import type { ModuleDependency } from "../../graph/ModuleDependency";
 import type { ResolveData } from "../../make/factory-data";
 import { type Callback, andThen, settle } from "../../support/callbacks";
-import { ExternalModule, type ExternalRequest } from "./ExternalModule";
+import { ExternalModule, type ExternalRequest, type ExternalUse } from "./ExternalModule";
 import { ExternalsMatcher, type Match } from "./ExternalsMatcher";
 
 /** A function may answer undefined, to have the request bundled after all. */
@@ -26,7 +26,7 @@ export class ExternalsPlugin {
       const { factorize } = normalModuleFactory.hooks;
       const find = (data: ResolveData) =>
         andThen(new ExternalsMatcher(data, normalModuleFactory).match(this.externals), (match) =>
-          this.createModule(match, data.dependencies[0], compiler.options.output.module),
+          this.createModule(match, data.dependencies[0], compiler.options.output),
         );
       // Every request passes through here, so the common case spends no promise.
       if ([this.externals].flat().every(isPattern)) {
@@ -45,7 +45,7 @@ export class ExternalsPlugin {
   private createModule(
     match: Match,
     dependency: ModuleDependency,
-    isModuleOutput: boolean,
+    output: ResolvedOptions["output"],
   ): ExternalModule | undefined {
     if (!match) return undefined;
     const { target, interop, sideEffects } = splitOptions(match.value);
@@ -58,9 +58,13 @@ export class ExternalsPlugin {
     // A stylesheet takes the URL itself, where JavaScript needs a module that exports it.
     if (URL_TYPES.includes(type)) type = dependency.type.startsWith("css") ? "asset-url" : "asset";
     // A script has no import statements, but it can await an import().
-    if (!isModuleOutput && (type === "module" || type === "module-import")) type = "import";
+    if (!output.module && (type === "module" || type === "module-import")) type = "import";
     const externalType = dependency.type.startsWith("import()") ? "import" : "module";
-    const use = { attributes: dependency.attributes, externalType } as const;
+    const resolvedType = type === "module-import" ? externalType : type;
+    const keepsPhase =
+      resolvedType === "module" || (resolvedType === "import" && output.importFunctionName === "import");
+    const { attributes, phase } = dependency;
+    const use: ExternalUse = { attributes, externalType, ...(keepsPhase && phase && { phase }) };
     return new ExternalModule(request, type, dependency.request, use, interop, sideEffects);
   }
 }

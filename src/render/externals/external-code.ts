@@ -3,6 +3,8 @@ import { isBuiltin } from "node:module";
 import { badExternal } from "../../diagnostics/catalogue/render";
 import { toError } from "../../diagnostics/WebpackError";
 import type { CodeGenerationContext } from "../../graph/Module";
+import type { ImportPhase } from "../../graph/ModuleDependency";
+import type { ModuleGraph } from "../../graph/ModuleGraph";
 import { InitFragment } from "../../languages/InitFragment";
 import { propertyAccess, stringLiteral } from "../../support/quote";
 import { renderTemplate, valueLiteral } from "../runtime/templates";
@@ -61,7 +63,7 @@ export function externalCode(module: ExternalModule, context: CodeGenerationCont
     case "import":
       return dynamicImport(module, request, runtimeTemplate);
     case "module":
-      return staticImport(module, request, runtimeTemplate);
+      return staticImport(module, request, context);
     case "script":
       return script(module, request, runtimeTemplate);
     case "asset":
@@ -77,10 +79,6 @@ function amdPromise(name: string, access: string, runtimeTemplate: RuntimeTempla
   const onLoad = runtimeTemplate.expressionFunction(`resolve(m${access})`, "m");
   const load = `${container ? `${container}.` : ""}require([${stringLiteral(name)}], ${onLoad}, reject)`;
   return { value: `new Promise(${runtimeTemplate.expressionFunction(load, "resolve, reject")})` };
-}
-
-function importFragment(statement: string): InitFragment {
-  return new InitFragment(`${statement}\n`, InitFragment.STAGE_HARMONY_IMPORTS, 0, statement);
 }
 
 /** ES modules have no `require` of their own, so in Node one is made. */
@@ -105,9 +103,11 @@ function requireCall(
       value: `(typeof process !== "undefined" && process.getBuiltinModule ? ${required} : undefined)`,
     };
   }
+  const creation = `import { createRequire as ${CREATE_REQUIRE} } from ${from};
+const ${CREATE_REQUIRE}_require = ${CREATE_REQUIRE}(${ownUrl});\n`;
   return {
-    value: `${CREATE_REQUIRE}(${ownUrl})${call}`,
-    fragments: [importFragment(`import { createRequire as ${CREATE_REQUIRE} } from ${from};`)],
+    value: `${CREATE_REQUIRE}_require${call}`,
+    fragments: [new InitFragment(creation, InitFragment.STAGE_HARMONY_IMPORTS, Infinity, CREATE_REQUIRE)],
   };
 }
 
@@ -122,7 +122,7 @@ export function moduleSpecifier(module: ExternalModule): string {
 function staticImport(
   module: ExternalModule,
   request: string[],
-  runtimeTemplate: RuntimeTemplate,
+  { runtimeTemplate, concatenationScope: scope }: CodeGenerationContext,
 ): ExternalCode {
   if (!runtimeTemplate.isModule()) {
     const fix = 'Set output.module, or give the external the type "import".';
@@ -130,10 +130,60 @@ function staticImport(
       badExternal(module.userRequest, "needs an import statement, but the output is not an ES module", fix),
     );
   }
-  return {
-    value: module.variableName + propertyAccess(request, 1),
-    fragments: [importFragment(`import * as ${module.variableName} from ${moduleSpecifier(module)};`)],
-  };
+  const { variableName } = module;
+  const phase = checkedPhase(module, runtimeTemplate);
+  // In a shared scope, the importers have already said which exports they take by name.
+  const takesNamespace = !module.isStaticImport || !scope || scope.value!.isRead;
+  const whole =
+    phase === "source" ? `source ${variableName}` : `${phase ? "defer " : ""}* as ${variableName}`;
+  const byName = [...(scope?.importedNames ?? [])].map(
+    (name) => `${moduleExportName(name)} as ${module.variableOfExport(name)}`,
+  );
+  const statement = new ExternalImport(module, takesNamespace ? [whole] : [], byName);
+  const value = phase === "source" ? `({ default: ${variableName} })` : variableName;
+  return { value: value + propertyAccess(request, 1), fragments: [statement] };
+}
+
+/** A name in an import or export clause, which may be a string. */
+export function moduleExportName(name: string): string {
+  return /^[A-Za-z_$][\w$]*$/.test(name) ? name : stringLiteral(name);
+}
+
+/** The `import` statements of one external. Those of a chunk stand in the order in which its modules would run. */
+class ExternalImport extends InitFragment<{ moduleGraph: ModuleGraph }> {
+  constructor(
+    private readonly module: ExternalModule,
+    private readonly wholeClauses: string[],
+    private readonly namedClauses: string[],
+  ) {
+    const from = moduleSpecifier(module);
+    const clauses =
+      namedClauses.length > 0 ? [...wholeClauses, `{ ${namedClauses.join(", ")} }`] : wholeClauses;
+    const statements = clauses.map((clause) => `import ${clause} from ${from};\n`).join("");
+    super(statements || `import ${from};\n`, InitFragment.STAGE_HARMONY_IMPORTS, 0, module.variableName);
+  }
+
+  override positionIn({ moduleGraph }: { moduleGraph: ModuleGraph }): number {
+    return moduleGraph.getPostOrderIndex(this.module) ?? 0;
+  }
+
+  override merge(earlier: ExternalImport): ExternalImport {
+    const union = (a: string[], b: string[]) => [...new Set([...a, ...b])];
+    return new ExternalImport(
+      earlier.module,
+      union(earlier.wholeClauses, this.wholeClauses),
+      union(earlier.namedClauses, this.namedClauses),
+    );
+  }
+}
+
+function checkedPhase(module: ExternalModule, { outputOptions }: RuntimeTemplate): ImportPhase | undefined {
+  const phase = module.dependencyMeta?.phase;
+  if (!phase || outputOptions.environment[`${phase}Import`]) return phase;
+  const problem = `needs \`import ${phase}\`, which the target is not known to support`;
+  throw toError(
+    badExternal(module.userRequest, problem, `Set output.environment.${phase}Import if it does.`),
+  );
 }
 
 function dynamicImport(
@@ -151,7 +201,9 @@ function dynamicImport(
   }
   const attributes = module.dependencyMeta?.attributes;
   const options = attributes ? `, ${valueLiteral({ with: attributes })}` : "";
-  const loading = `${importFunctionName}(${stringLiteral(request[0])}${options})`;
+  const phase = checkedPhase(module, runtimeTemplate);
+  let loading = `${importFunctionName}${phase ? `.${phase}` : ""}(${stringLiteral(request[0])}${options})`;
+  if (phase === "source") loading += `.then(${runtimeTemplate.returningFunction("{ default: m }", "m")})`;
   if (request.length === 1) return { value: loading };
   const pick = runtimeTemplate.returningFunction(`m${propertyAccess(request, 1)}`, "m");
   return { value: `${loading}.then(${pick})` };

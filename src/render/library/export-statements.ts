@@ -5,8 +5,8 @@ import type { ModuleGraph } from "../../graph/ModuleGraph";
 import { StarExportDependency } from "../../languages/javascript/dependencies/StarExportDependency";
 import { finalImport } from "../../languages/javascript/link/follow-exports";
 import { rootModuleOf } from "../../languages/javascript/link/module-facts";
-import { isIdentifier, propertyAccess, stringLiteral } from "../../support/quote";
-import { moduleSpecifier } from "../externals/external-code";
+import { isIdentifier, propertyAccess } from "../../support/quote";
+import { moduleExportName, moduleSpecifier } from "../externals/external-code";
 import { ExternalModule } from "../externals/ExternalModule";
 import type { BootstrapContext } from "../javascript/hooks";
 import { RuntimeGlobals } from "../RuntimeGlobals";
@@ -78,8 +78,7 @@ function exportedValues(
 }
 
 function specifier(local: string, exported: string): string {
-  const spell = (name: string) => (/^[A-Za-z_$][\w$]*$/.test(name) ? name : stringLiteral(name));
-  return local === exported ? spell(local) : `${spell(local)} as ${spell(exported)}`;
+  return [...new Set([local, exported])].map(moduleExportName).join(" as ");
 }
 
 function isImportedExternal(module: Module | null): module is ExternalModule {

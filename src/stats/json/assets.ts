@@ -7,6 +7,7 @@ import { compareIds, compareStrings } from "../../support/compare";
 import { isOverSizeLimit } from "../size-hints";
 import type { StatsAsset, StatsCompilation } from "../types";
 import { type FactoryContext, createMember, sortByField } from "./context";
+import { assetGroupings, groupAndCut } from "./groups";
 
 interface AssetItem {
   type: string;
@@ -27,11 +28,17 @@ export function listAssets(compilation: Compilation, context: FactoryContext): S
   const all: StatsAsset[] = createMember(context, "assets", items);
   const sorted = sortByField(all.filter(isShown), options.assetsSort ?? "!size");
   if (options.assetsSort === undefined) putChunkFilesFirst(sorted, items);
-  const assets = sorted.slice(0, options.assetsSpace);
+  const { shown, count } = groupAndCut(
+    context,
+    "assets",
+    sorted,
+    assetGroupings(options),
+    options.assetsSpace,
+  );
   return {
     assetsByChunkName: listFilesByChunkName(compilation),
-    assets,
-    filteredAssets: items.length - assets.length || undefined,
+    assets: shown,
+    filteredAssets: items.length - count || undefined,
   };
 }
 

@@ -7,6 +7,7 @@ import { compareIds } from "../../support/compare";
 import type { OpenRecord } from "../../support/foreign";
 import type { StatsModule, StatsModuleReason } from "../types";
 import { type FactoryContext, createMember, idOf, nameOf, sortByField } from "./context";
+import { groupAndCut, moduleGroupings, reasonGroupings } from "./groups";
 
 /** A chain of 20,000 imports would otherwise list 200 million issuers. The nearest ones are kept. */
 const LONGEST_ISSUER_PATH = 100;
@@ -18,8 +19,9 @@ export function listModules(
 ): { modules: StatsModule[]; filteredModules?: number } {
   const wanted = space === 0 ? [] : modules.filter(moduleFilter(context));
   const all: StatsModule[] = createMember(context, "modules", wanted);
-  const shown = sortByField(all, context.options.modulesSort).slice(0, space);
-  return { modules: shown, filteredModules: modules.length - shown.length || undefined };
+  const sorted = sortByField(all, context.options.modulesSort);
+  const { shown, count } = groupAndCut(context, "modules", sorted, moduleGroupings(context.options), space);
+  return { modules: shown, filteredModules: modules.length - count || undefined };
 }
 
 function moduleFilter(context: FactoryContext): (module: Module) => boolean {
@@ -52,8 +54,16 @@ export function extractModule(module: Module, context: FactoryContext): StatsMod
   if (options.moduleAssets) result.assets = Object.keys(module.buildInfo?.assets ?? {});
   if (options.reasons) {
     const connections = [...moduleGraph.getIncomingConnections(module)].sort(compareConnections);
-    result.reasons = createMember(context, "reasons", connections.slice(0, options.reasonsSpace));
-    result.filteredReasons = connections.length - result.reasons!.length || undefined;
+    const all: StatsModuleReason[] = createMember(context, "reasons", connections);
+    const { shown, count } = groupAndCut(
+      context,
+      "reasons",
+      all,
+      reasonGroupings(options),
+      options.reasonsSpace,
+    );
+    result.reasons = shown;
+    result.filteredReasons = connections.length - count || undefined;
   }
   Object.assign(result, describeOptimization(module, context));
   if (options.depth) result.depth = moduleGraph.getDepth(module);

@@ -1,5 +1,6 @@
 import { indent } from "../../diagnostics/format";
 import type { AssetInfo } from "../../graph/asset";
+import { isGroup } from "../json/groups";
 import type { StatsAsset } from "../types";
 import { type Layout, type PrinterContext, printMember } from "./layout";
 
@@ -10,12 +11,18 @@ const RELATED_INDENT = "  ";
 const RELATION_NAMES: Record<string, string | undefined> = { sourceMap: "map" };
 
 export function printAssetTable(assets: StatsAsset[], context: PrinterContext): string {
-  const widths = assets.flatMap((asset) => [
+  const widths = withoutGroups(assets).flatMap((asset) => [
     asset.name.length,
     ...(asset.related ?? []).map((related) => RELATED_INDENT.length + related.name.length),
   ]);
   const widest = widths.reduce((a, b) => Math.max(a, b), 0);
   return printMember(assets, context, { nameWidth: Math.min(widest, WIDEST_NAME_COLUMN) });
+}
+
+function withoutGroups(assets: unknown[]): StatsAsset[] {
+  return assets.flatMap((asset) =>
+    isGroup(asset) ? withoutGroups(asset.children ?? []) : (asset as StatsAsset),
+  );
 }
 
 /** A request may be an absolute path with loaders and options, of which the end tells the most. */

@@ -3,6 +3,7 @@ import { countOf, formatDuration, formatSize, indent } from "../../diagnostics/f
 import type { OpenRecord } from "../../support/foreign";
 import type { NormalizedStatsOptions } from "../options";
 import type { StatsPrinter } from "../StatsPrinter";
+import type { StatsGroup } from "../types";
 
 /**
  * How one kind of part is printed. An element is named after the member that it shows, and is skipped when that
@@ -45,4 +46,24 @@ export function below(text: string | undefined): string {
 
 export function countHidden(count: number | undefined, noun: string, shown: unknown[] | undefined): string {
   return count ? `${shown?.length ? "+ " : ""}${countOf(count, noun)}` : "";
+}
+
+/** A line such as "assets by path js/ 12.0 kB", and the group's items below it. */
+export function printGroup(group: StatsGroup, printChildren: (children: unknown[]) => string): string {
+  const {
+    type,
+    size,
+    children = [],
+    filteredChildren,
+    sizes: _sizes,
+    active: _active,
+    info,
+    ...keys
+  } = group;
+  const labels = Object.entries({ ...keys, ...(info as object) })
+    .map(([name, value]) => (value === true ? name : String(value)))
+    .filter((label) => !type.split(" ").includes(label));
+  const heading = [type, ...labels, ...(size === undefined ? [] : [formatSize(size)])].join(" ");
+  const lines = [printChildren(children), countHidden(filteredChildren, "item", children)].filter(Boolean);
+  return [heading, ...lines.map((line) => indent(line))].join("\n");
 }

@@ -1,6 +1,7 @@
 import { countOf } from "../../diagnostics/format";
+import { isGroup } from "../json/groups";
 import type { StatsModule, StatsModuleReason } from "../types";
-import { type Layout, below, countHidden, printMember } from "./layout";
+import { type Layout, below, countHidden, printGroup, printMember } from "./layout";
 
 function describeUsedExports(used: StatsModule["usedExports"]): string {
   if (used === false) return "[module unused]";
@@ -17,6 +18,12 @@ function describeReason({
   explanation,
 }: StatsModuleReason): string {
   return [!active && "[inactive]", type, userRequest, moduleName, loc, explanation].filter(Boolean).join(" ");
+}
+
+function printReasons(reasons: unknown[]): string {
+  const print = (reason: unknown) =>
+    isGroup(reason) ? printGroup(reason, printReasons) : describeReason(reason as StatsModuleReason);
+  return reasons.map(print).join("\n");
 }
 
 export const moduleLayout: Layout<StatsModule> = {
@@ -38,7 +45,7 @@ export const moduleLayout: Layout<StatsModule> = {
     providedExports: ({ providedExports: names }) => names?.length && below(`[exports: ${names.join(", ")}]`),
     usedExports: ({ usedExports }) => below(describeUsedExports(usedExports)),
     optimizationBailout: ({ optimizationBailout }) => below(optimizationBailout!.join("\n")),
-    reasons: ({ reasons }) => below(reasons!.map(describeReason).join("\n")),
+    reasons: ({ reasons }) => below(printReasons(reasons!)),
     filteredReasons: ({ filteredReasons, reasons }) => below(countHidden(filteredReasons, "reason", reasons)),
     modules: ({ modules }, context) => below(printMember(modules, context)),
     filteredModules: ({ filteredModules, modules }) => below(countHidden(filteredModules, "module", modules)),

@@ -1,4 +1,3 @@
-import { dynamicSourceImport } from "../../../../../diagnostics/catalogue/javascript";
 import { readPhase } from "../../import-phase";
 import { needlessExportsComment, unreadableCall } from "../../../../../diagnostics/catalogue/syntax";
 import type { DynamicImportFact } from "../../../dependencies/requests/DynamicImportDependency";
@@ -78,12 +77,15 @@ export function rewriteImport(
   analysis.freeNames.add("Promise");
   const phase = readPhase(analysis, node, magic);
   if (request === undefined) {
-    if (phase === "source") analysis.report("error", dynamicSourceImport(), node);
     const selection = {
       ...contextOptionsOf(analysis, magic),
       mode: mode === "weak" ? "async-weak" : mode,
     } as const;
-    const use = { type: `import() context ${mode}`, category: "esm", memberUses };
+    const use = {
+      type: `import() context ${mode}`,
+      category: "esm",
+      memberUses: phase === "source" ? undefined : memberUses,
+    };
     addContextCall(analysis, range, source, {
       ...use,
       options: { ...selection, groupOptions, attributes, phase },
