@@ -1,46 +1,45 @@
-// A share scope maps a key, then a version, to { get, from, eager, loaded }. Builds hand these objects to each
-// other, whichever bundler made them, so the shape is fixed.
+// By share scope: [this build's offers, the module ids of its remote containers].
 const contributions = $code.contributions;
-const tokens = {};
-const results = {};
+// By share scope: an object whose `ready` is a promise while containers are joining, and 1 afterwards.
+const setups = {};
 
-const offer = (scope, key, version, get, eager) => {
-  const versions = scope[key] || (scope[key] = {});
-  const rival = versions[version];
-  // Every build decides alike, so the winner does not depend on the order in which they load.
-  const wins =
-    !rival || (!rival.loaded && (eager === !!rival.eager ? $value.uniqueName > rival.from : eager));
-  if (wins) versions[version] = { get, from: $value.uniqueName, eager };
-};
-
-const reportFailure = (error) => {
+const warn = (error) => {
   if ($if.warns) console.warn(`A remote container could not join the share scope: ${error}`);
 };
 
-const invite = (containerId, scope, initScope) => {
-  const join = (container) => container && container.init && container.init(scope, initScope);
+// Of two offers of one version, the one in use stays. Otherwise an eager one wins, and then the later `uniqueName`.
+const addOffer = (scope, [key, version, get, eager]) => {
+  const versions = (scope[key] = scope[key] || {});
+  const rival = versions[version];
+  const lead = rival && (eager - !!rival.eager || $value.uniqueName > rival.from);
+  if (!rival || (lead > 0 && !rival.loaded)) versions[version] = { get, from: $value.uniqueName, eager };
+};
+
+// Gives a promise only if the container needs time: eager modules must be usable at once.
+const invite = (scope, containerId, initScope) => {
+  const init = (container) => container && container.init && container.init(scope, initScope);
   try {
     const container = __webpack_require__(containerId);
-    const joining = container && container.then ? container.then(join) : join(container);
-    return joining && joining.then && joining.then(null, reportFailure);
+    const joining = container && container.then ? container.then(init) : init(container);
+    return joining && joining.then && joining.then(null, warn);
   } catch (error) {
-    reportFailure(error);
+    warn(error);
   }
 };
 
-__webpack_require__.S = __webpack_require__.S || {};
-// `initScope` lists those who are being initialized, which ends a circle of containers.
+__webpack_require__.S = {};
 __webpack_require__.I = (name, initScope) => {
+  const setup = (setups[name] = setups[name] || {});
+  // `initScope` lists the setups that wait for this one. A container that waited for itself would never be ready.
   initScope = initScope || [];
-  const token = tokens[name] || (tokens[name] = {});
-  if (initScope.indexOf(token) >= 0) return;
-  initScope.push(token);
-  if (results[name]) return results[name];
-
-  const scope = __webpack_require__.S[name] || (__webpack_require__.S[name] = {});
-  const [provided, containerIds] = contributions[name] || [[], []];
-  for (const entry of provided) offer(scope, entry[0], entry[1], entry[2], entry[3]);
-  const pending = containerIds.map((id) => invite(id, scope, initScope)).filter(Boolean);
-  results[name] = pending.length ? Promise.all(pending).then(() => (results[name] = 1)) : 1;
-  return results[name];
+  if (initScope.indexOf(setup) >= 0) return;
+  initScope.push(setup);
+  if (!setup.ready) {
+    const scope = (__webpack_require__.S[name] = __webpack_require__.S[name] || {});
+    const [offers, containerIds] = contributions[name] || [[], []];
+    for (const offer of offers) addOffer(scope, offer);
+    const joining = containerIds.map((id) => invite(scope, id, initScope)).filter(Boolean);
+    setup.ready = joining.length ? Promise.all(joining).then(() => (setup.ready = 1)) : 1;
+  }
+  return setup.ready;
 };

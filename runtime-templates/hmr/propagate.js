@@ -1,67 +1,53 @@
-/** A plain stylesheet needs nobody to accept it. Importers that do still hear of its change. */
-const tellImporters = (state, outdatedDependencies) => {
-  for (const parent of state.parents.map(hmr.stateOf).filter(Boolean)) {
-    if (parent.accepted[state.id]) addDependency(outdatedDependencies, parent.id, state.id);
-    else if (parent.hot._tellsImporters) tellImporters(parent, outdatedDependencies);
-  }
-};
+// Follows a change from a module up through its importers, until each way has reached a module that accepts it.
 
-const addDependency = (table, parentId, id) => hmr.add(table[parentId] || (table[parentId] = []), id);
-
-/**
- * Follows a change from its module up through the importers, until each path meets a module that accepts
- * it. The result is the `info` that the notifiers of `apply` get.
- */
+/** Returns the `info` of webpack's documentation: what must run again, or else where the update is refused. */
 hmr.propagate = (changedId) => {
   const outdatedModules = [changedId];
   const outdatedDependencies = {};
-  const seen = Object.create(null);
-  seen[changedId] = true;
+  /** For each outdated module, the shortest way to it from the changed one. */
   const chains = [[changedId]];
-  for (let index = 0; index < chains.length; index++) {
+
+  for (let index = 0; index < outdatedModules.length; index++) {
+    const moduleId = outdatedModules[index];
     const chain = chains[index];
-    const moduleId = chain[chain.length - 1];
     const state = hmr.stateOf(moduleId);
     if (!state) continue;
-    if (state.acceptsItself && !state.isInvalidated) {
-      if (state.hot._tellsImporters) tellImporters(state, outdatedDependencies);
-      continue;
-    }
-    if (state.declinesItself) return { type: "self-declined", moduleId, chain };
-    if (state.isEntry) return { type: "unaccepted", moduleId, chain };
+    const handlesItself = state.acceptsItself && !state.isInvalidated;
+    // A plain stylesheet accepts its own updates, and yet an importer that accepts it is told of them.
+    if (handlesItself && !state.hot._tellsImporters) continue;
+    const type = state.declinesItself ? "self-declined" : state.isEntry && "unaccepted";
+    if (type && !handlesItself) return { type, chain, moduleId };
     for (const parentId of state.parents) {
       const parent = hmr.stateOf(parentId);
       if (!parent) continue;
-      if (parent.declined[moduleId])
-        return { type: "declined", moduleId, parentId, chain: chain.concat(parentId) };
-      if (seen[parentId]) continue;
+      const longer = chain.concat(parentId);
+      if (parent.declined[moduleId] && !handlesItself) {
+        return { type: "declined", chain: longer, moduleId, parentId };
+      }
+      if (outdatedModules.indexOf(parentId) >= 0) continue;
       if (parent.accepted[moduleId]) {
-        addDependency(outdatedDependencies, parentId, moduleId);
-      } else {
-        seen[parentId] = true;
+        hmr.add((outdatedDependencies[parentId] = outdatedDependencies[parentId] || []), moduleId);
+      } else if (!handlesItself) {
         delete outdatedDependencies[parentId];
         outdatedModules.push(parentId);
-        chains.push(chain.concat(parentId));
+        chains.push(longer);
       }
     }
   }
   return { type: "accepted", moduleId: changedId, outdatedModules, outdatedDependencies };
 };
 
-/** Tells the notifier about an outcome, and returns the error if it must stop the update. Tools match these texts. */
+/** Tells the listener in the options of `apply`. Returns the error that aborts the update, unless they ignore it. */
 hmr.judge = (info, options) => {
-  const { type, moduleId } = info;
-  const abort = (reason) =>
-    new Error(`Aborted because ${reason}\nUpdate propagation: ${info.chain.join(" -> ")}`);
-  if (type === "accepted") {
-    if (options.onAccepted) options.onAccepted(info);
-  } else if (type === "unaccepted") {
-    if (options.onUnaccepted) options.onUnaccepted(info);
-    if (!options.ignoreUnaccepted) return abort(`${info.chain[0]} is not accepted`);
-  } else {
-    if (options.onDeclined) options.onDeclined(info);
-    if (options.ignoreDeclined) return undefined;
-    if (type === "declined") return abort(`of declined dependency: ${moduleId} in ${info.parentId}`);
-    return abort(`of self decline: ${moduleId}`);
-  }
+  const { type, chain, moduleId, parentId } = info;
+  const outcome = { accepted: "Accepted", unaccepted: "Unaccepted" }[type] || "Declined";
+  if (options[`on${outcome}`]) options[`on${outcome}`](info);
+  if (!chain || options[`ignore${outcome}`]) return undefined;
+  // Tools match on these words.
+  const reasons = {
+    unaccepted: `${chain[0]} is not accepted`,
+    declined: `of declined dependency: ${moduleId} in ${parentId}`,
+    "self-declined": `of self decline: ${moduleId}`,
+  };
+  return new Error(`Aborted because ${reasons[type]}\nUpdate propagation: ${chain.join(" -> ")}`);
 };
