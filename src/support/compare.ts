@@ -19,3 +19,12 @@ export function compareIds(
 export function compareModulesByIdentifier(a: { identifier(): string }, b: { identifier(): string }): number {
   return compareStrings(a.identifier(), b.identifier());
 }
+
+/** Calls `nameOf` once for each item, and returns the items with their names. */
+export function sortedByName<Item>(
+  items: Item[],
+  nameOf: (item: Item) => string,
+): { item: Item; name: string }[] {
+  const named = items.map((item) => ({ item, name: nameOf(item) }));
+  return named.sort((a, b) => compareStrings(a.name, b.name));
+}

@@ -133,6 +133,23 @@ test("reuseExistingChunk keeps a chunk that already is what would be split off",
   assert.deepEqual((await buildLayout(files)).layout, ["b small", "main: index", "mine: shared"]);
 });
 
+test("a chunk at its request limit keeps its copy, and the others still share one", async () => {
+  const files = { ...ROUTES, "index.js": lazyRoutes("a", "b", "c"), "c.js": needing("./shared") };
+  const { layout } = await buildLayout(files, { optimization: { splitChunks: { maxAsyncRequests: 2 } } });
+  assert.deepEqual(layout, ["a shared", "b small", "big", "c", "main: index", "shared"]);
+});
+
+test("minRemainingSize counts only the source types that move", async () => {
+  const files = {
+    ...ROUTES,
+    "a.js": sized(2000, "a") + '\nrequire("big"); require("./a.css");',
+    "a.css": "a{b:c}",
+  };
+  const splitChunks = { minRemainingSize: { javascript: 1000, css: 1000 } };
+  const { layout } = await buildLayout(files, { experiments: { css: true }, optimization: { splitChunks } });
+  assert.deepEqual(layout, ["a a.css", "b shared small", "big", "main: index"]);
+});
+
 test("naming a chunk that is not a parent is an error", async () => {
   const config = {
     entry: { a: "./a", b: "./b" },

@@ -12,6 +12,11 @@ import type {
 import { applyEnvironmentDefaults, applyLoadingDefaults } from "./environment";
 import { type Situation, expandList, fill } from "./fill";
 
+/** All but the characters that the Trusted Types specification allows in the name of a policy. */
+const NOT_IN_POLICY_NAME = /[^\w#%./=@-]+/;
+/** The placeholders that are sure to differ from chunk to chunk. */
+const CHUNK_PLACEHOLDERS = ["[id]", "[name]", "[chunkhash]", "[contenthash]"];
+
 export function isModuleLibrary(type: string | undefined): boolean {
   return type === "module" || type === "modern-module";
 }
@@ -28,7 +33,7 @@ export function applyOutputDefaults(options: ResolvedOptions, situation: Situati
   applyEnvironmentDefaults(options, traits);
   applyLoadingDefaults(options, traits);
 
-  const globalSuffix = output.uniqueName.replace(/^([^a-zA-Z$_])/, "_$1").replace(/[^a-zA-Z0-9$]+/g, "_");
+  const globalSuffix = output.uniqueName.replace(/[^\w$]+/g, "_").replace(/^(?=\d)/, "_");
   const canFindOwnUrl = traits.document || traits.importScripts || output.module;
   fill(output, {
     path: path.join(process.cwd(), "dist"),
@@ -59,7 +64,7 @@ export function applyOutputDefaults(options: ResolvedOptions, situation: Situati
     wasmStreamingFallback: true,
   });
   if (output.trustedTypes) {
-    const policyName = output.uniqueName.replace(/[^a-zA-Z0-9\-#=_/@.%]+/g, "_") || "webpack";
+    const policyName = output.uniqueName.split(NOT_IN_POLICY_NAME).join("_") || "webpack";
     fill(output.trustedTypes, { policyName, onPolicyCreationFailure: "stop" });
   }
   enableTypesInUse(output, entries, libraryTypes);
@@ -74,15 +79,15 @@ function needsModuleOutput(libraryTypes: string[], { traits, futureDefaults }: S
   );
 }
 
+/** `["shop", "[name]"]` gives "shop": placeholders are left out. An escaped one, as in `[\name\]`, is text. */
 function nameOfLibrary(library: LibraryOptions | undefined): string {
   const { name = "" } = library ?? {};
-  const parts = typeof name === "object" && !Array.isArray(name) ? (name.root ?? "") : name;
-  // Placeholders are dropped with the dot that joins them; an escaped one, as in [\name\], is text.
-  return [parts]
-    .flat()
-    .join(".")
-    .replace(/^\[[\w:]+\]\.?|\.?\[[\w:]+\](?=\.|$)|\[[\w:]+\]/g, "")
-    .replace(/\[\\([\w:]+)\\\]/g, "[$1]");
+  const path = typeof name === "object" && !Array.isArray(name) ? (name.root ?? "") : name;
+  const segments = [path].flat().flatMap((segment) => segment.split("."));
+  return segments
+    .filter((segment) => !/^\[[\w:]+\]$/.test(segment))
+    .map((segment) => segment.replace(/\[[\w:]+\]/g, "").replace(/\[\\([\w:]+)\\\]/g, "[$1]"))
+    .join(".");
 }
 
 function nameOfPackage(context: string): string {
@@ -110,15 +115,22 @@ function applyFilenameDefaults(output: ResolvedOutput): void {
   });
 }
 
+/** "js/app.js?v=1" gives "js/[id].app.js?v=1". */
 function distinctForEachChunk(filename: string): string {
-  if (/\[(name|id|chunkhash|contenthash)\]/.test(filename)) return filename;
-  return filename.replace(/(^|\/)([^/]*(?:\?|$))/, "$1[id].$2");
+  if (CHUNK_PLACEHOLDERS.some((placeholder) => filename.includes(placeholder))) return filename;
+  const [path] = filename.split("?");
+  const nameStart = path.lastIndexOf("/") + 1;
+  return `${filename.slice(0, nameStart)}[id].${filename.slice(nameStart)}`;
 }
 
+/** "app.js?v=1" gives "app.css?v=1". A name that has no script's extension stays as it is. */
 function withExtension(template: FilenameTemplate, extension: string): string {
-  return typeof template === "string"
-    ? template.replace(/\.[mc]?js(\?|$)/, `.${extension}$1`)
-    : `[id].${extension}`;
+  if (typeof template !== "string") return `[id].${extension}`;
+  const parts = template.split("?");
+  const scriptAt = parts.findIndex((part) => [".js", ".mjs", ".cjs"].some((ending) => part.endsWith(ending)));
+  if (scriptAt >= 0)
+    parts[scriptAt] = parts[scriptAt].slice(0, parts[scriptAt].lastIndexOf(".") + 1) + extension;
+  return parts.join("?");
 }
 
 function enableTypesInUse(output: ResolvedOutput, entries: EntryDescription[], libraryTypes: string[]): void {

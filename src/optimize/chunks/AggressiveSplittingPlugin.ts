@@ -4,7 +4,8 @@ import type { Chunk } from "../../graph/Chunk";
 import { totalSize } from "../../graph/chunk-merging";
 import type { ChunkSizeOptions } from "../../graph/ChunkGraph";
 import type { Module } from "../../graph/Module";
-import { fullModuleName, sortedByName } from "../ids/names";
+import { sortedByName } from "../../support/compare";
+import { moduleKey } from "../ids/naming";
 import { OptimizationStages } from "./stages";
 
 interface RecordedSplit {
@@ -49,7 +50,7 @@ export class AggressiveSplittingPlugin {
   }
 
   private split(compilation: Compilation): RecordedSplit[] {
-    const nameOf = (module: Module) => fullModuleName(module, compilation.compiler.context);
+    const nameOf = (module: Module) => moduleKey(module, compilation.compiler.context);
     const byName = new Map([...compilation.modules].map((module) => [nameOf(module), module]));
     const splits: RecordedSplit[] = [];
     const pieces = new Set<Chunk>();

@@ -1,4 +1,5 @@
-import { sortedByName } from "./names";
+import { sortedByName } from "../../support/compare";
+import type { Naming } from "./naming";
 
 export type Id = string | number;
 
@@ -14,25 +15,25 @@ const SLOTS_PER_ID = 20;
 
 /** The items, modules or chunks, that still need an id, and the ways to give each a free one. */
 export class IdPool<Item> {
-  private readonly taken: Set<string>;
+  private readonly usedIds: Set<string>;
 
   constructor(
     readonly items: Item[],
-    taken: Iterable<Id>,
+    usedIds: Iterable<Id>,
     private readonly setId: (item: Item, id: Id) => void,
   ) {
-    this.taken = new Set(Array.from(taken, String));
+    this.usedIds = new Set(Array.from(usedIds, String));
   }
 
-  get takenCount(): number {
-    return this.taken.size;
+  get usedCount(): number {
+    return this.usedIds.size;
   }
 
   /** Gives `id` to the item, unless it is taken. */
   claim(item: Item, id: Id): boolean {
     const key = String(id);
-    if (this.taken.has(key)) return false;
-    this.taken.add(key);
+    if (this.usedIds.has(key)) return false;
+    this.usedIds.add(key);
     this.setId(item, id);
     return true;
   }
@@ -47,7 +48,7 @@ export class IdPool<Item> {
   /** Numbers that depend on the name alone, but for collisions. Returns how many of those there were. */
   assignHashedNumbers(nameOf: (item: Item) => string, options: HashedNumberOptions): number {
     let { range } = options;
-    const wanted = (this.items.length + this.taken.size) * SLOTS_PER_ID;
+    const wanted = (this.items.length + this.usedIds.size) * SLOTS_PER_ID;
     if (!options.fixedRange) while (range < wanted) range *= 10;
     let collisions = 0;
     for (const { item, name } of sortedByName(this.items, nameOf)) {
@@ -59,28 +60,24 @@ export class IdPool<Item> {
     return collisions;
   }
 
-  /** Short names where they are unique, long ones where not. Items with no name are numbered. */
-  assignNames(
-    shortName: (item: Item) => string,
-    longName: (item: Item) => string,
-    uniqueName: (item: Item) => string,
-  ): void {
-    const shortNames = this.items.map(shortName);
+  /** Each item gets its label, with a hash where several have the same. Items with no label are numbered. */
+  assignLabels({ key, label }: Naming<Item>): void {
+    const labels = this.items.map((item) => label(item, false));
     const counts = new Map<string, number>();
-    for (const name of shortNames) counts.set(name, (counts.get(name) ?? 0) + 1);
+    for (const name of labels) counts.set(name, (counts.get(name) ?? 0) + 1);
 
     const nameless: Item[] = [];
     const ambiguous: Item[] = [];
     this.items.forEach((item, index) => {
-      const name = shortNames[index];
+      const name = labels[index];
       if (name === "") nameless.push(item);
       else if (counts.get(name)! > 1 || !this.claim(item, name)) ambiguous.push(item);
     });
-    for (const { item } of sortedByName(ambiguous, uniqueName)) {
-      const name = longName(item);
+    for (const { item } of sortedByName(ambiguous, key)) {
+      const name = label(item, true);
       for (let id = name, count = 0; !this.claim(item, id); count++) id = name + count;
     }
-    this.assignAscending(sortedByName(nameless, uniqueName).map(({ item }) => item));
+    this.assignAscending(sortedByName(nameless, key).map(({ item }) => item));
   }
 }
 

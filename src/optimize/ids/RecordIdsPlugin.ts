@@ -4,7 +4,7 @@ import { formatLocation } from "../../diagnostics/location";
 import type { Chunk } from "../../graph/Chunk";
 import type { OpenRecord } from "../../support/foreign";
 import { makePathsAbsolute, makePathsRelative } from "../../support/paths";
-import { fullModuleName } from "./names";
+import { moduleKey } from "./naming";
 
 type IdTable = Record<string, number>;
 
@@ -49,7 +49,7 @@ function recordModuleIds({ modules, chunkGraph, compiler }: Compilation, records
   for (const module of modules) {
     const id = chunkGraph.getModuleId(module);
     if (typeof id !== "number") continue;
-    byIdentifier[fullModuleName(module, compiler.context)] = id;
+    byIdentifier[moduleKey(module, compiler.context)] = id;
     used.push(id);
   }
   records.modules.usedIds = ascending(used);
@@ -70,7 +70,7 @@ function reviveModuleIds(compilation: Compilation, records: OpenRecord): void {
   const taken = new Set([...compilation.modules].map((module) => chunkGraph.getModuleId(module)));
   for (const module of compilation.modules) {
     if (chunkGraph.getModuleId(module) !== null || chunkGraph.getNumberOfModuleChunks(module) === 0) continue;
-    const id = recorded.get(fullModuleName(module, context));
+    const id = recorded.get(moduleKey(module, context));
     if (id === undefined || taken.has(id)) continue;
     taken.add(id);
     chunkGraph.setModuleId(module, id);
@@ -86,7 +86,7 @@ function sourcesOf(chunk: Chunk, context: string): string[] {
     return group.origins.flatMap(({ module, request, loc }) => {
       if (!module) return [];
       const asked = makePathsRelative(context, request) || formatLocation(loc);
-      return `${place} ${fullModuleName(module, context)} ${asked}`;
+      return `${place} ${moduleKey(module, context)} ${asked}`;
     });
   });
 }

@@ -2,14 +2,14 @@ import type { Compilation } from "../../compiler/Compilation";
 import type { Chunk } from "../../graph/Chunk";
 import { type Id, IdPool } from "./IdPool";
 import type { ContextOption } from "./module-ids";
-import { fullChunkName, longModuleName, readableChunkName, shortModuleName } from "./names";
+import { chunkNaming } from "./naming";
 
 /** The chunks that have no id yet. */
 function chunkIdPool(compilation: Compilation): IdPool<Chunk> {
   const chunks = [...compilation.chunks];
-  const taken: Id[] = [...(compilation.usedChunkIds ?? []), ...chunks.flatMap((chunk) => chunk.id ?? [])];
+  const usedIds: Id[] = [...(compilation.usedChunkIds ?? []), ...chunks.flatMap((chunk) => chunk.id ?? [])];
   const pending = chunks.filter((chunk) => chunk.id === null);
-  return new IdPool(pending, taken, (chunk, id) => {
+  return new IdPool(pending, usedIds, (chunk, id) => {
     chunk.id = id;
     chunk.ids = [id];
   });
@@ -24,13 +24,8 @@ export function namedChunkIds(
   compilation: Compilation,
   options: ContextOption & { delimiter?: string } = {},
 ): void {
-  const { context = compilation.compiler.context, delimiter = "-" } = options;
-  const { chunkGraph } = compilation;
-  chunkIdPool(compilation).assignNames(
-    (chunk) => readableChunkName(chunk, chunkGraph, delimiter, (module) => shortModuleName(module, context)),
-    (chunk) => readableChunkName(chunk, chunkGraph, delimiter, (module) => longModuleName(module, context)),
-    (chunk) => fullChunkName(chunk, chunkGraph, context),
-  );
+  const { context = compilation.compiler.context, delimiter } = options;
+  chunkIdPool(compilation).assignLabels(chunkNaming(compilation.chunkGraph, context, delimiter));
 }
 
 export function deterministicChunkIds(
@@ -38,8 +33,8 @@ export function deterministicChunkIds(
   options: ContextOption & { maxLength?: number } = {},
 ): void {
   const { context = compilation.compiler.context, maxLength = 3 } = options;
-  const nameOf = (chunk: Chunk) => fullChunkName(chunk, compilation.chunkGraph, context);
-  chunkIdPool(compilation).assignHashedNumbers(nameOf, { range: 10 ** maxLength });
+  const { key } = chunkNaming(compilation.chunkGraph, context);
+  chunkIdPool(compilation).assignHashedNumbers(key, { range: 10 ** maxLength });
 }
 
 /** The shortest ids go to the chunks that are asked for most often. */

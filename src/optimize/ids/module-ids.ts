@@ -2,9 +2,10 @@ import type { Compilation } from "../../compiler/Compilation";
 import { idsExhausted } from "../../diagnostics/catalogue/chunks";
 import { toError } from "../../diagnostics/WebpackError";
 import type { Module } from "../../graph/Module";
+import { sortedByName } from "../../support/compare";
 import { type HashFunction, createHash } from "../../support/hash";
 import { type Id, IdPool } from "./IdPool";
-import { fullModuleName, longModuleName, shortModuleName, sortedByName } from "./names";
+import { moduleKey, moduleNaming } from "./naming";
 
 export interface ContextOption {
   /** The folder that names are relative to. */
@@ -28,21 +29,21 @@ export interface HashedModuleIdOptions extends ContextOption {
 /** The modules that ship and have no id yet. */
 export function moduleIdPool(compilation: Compilation, test?: (module: Module) => boolean): IdPool<Module> {
   const { chunkGraph } = compilation;
-  const taken: Id[] = [...(compilation.usedModuleIds ?? [])];
+  const usedIds: Id[] = [...(compilation.usedModuleIds ?? [])];
   const modules: Module[] = [];
   for (const module of compilation.modules) {
     if (!module.needId) continue;
     const id = chunkGraph.getModuleId(module);
     const ships = chunkGraph.getNumberOfModuleChunks(module) > 0 || module.buildMeta?.needIdInConcatenation;
-    if (id !== null) taken.push(id);
+    if (id !== null) usedIds.push(id);
     else if (ships && (!test || test(module))) modules.push(module);
   }
-  return new IdPool(modules, taken, (module, id) => chunkGraph.setModuleId(module, id));
+  return new IdPool(modules, usedIds, (module, id) => chunkGraph.setModuleId(module, id));
 }
 
 function inOrderOfUse({ moduleGraph, compiler }: Compilation, modules: Module[]): Module[] {
   const indexOf = (module: Module) => moduleGraph.getPreOrderIndex(module) ?? Number.MAX_SAFE_INTEGER;
-  const byName = sortedByName(modules, (module) => fullModuleName(module, compiler.context));
+  const byName = sortedByName(modules, (module) => moduleKey(module, compiler.context));
   return byName.map(({ item }) => item).sort((a, b) => indexOf(a) - indexOf(b));
 }
 
@@ -53,11 +54,7 @@ export function naturalModuleIds(compilation: Compilation): void {
 
 export function namedModuleIds(compilation: Compilation, options: ContextOption = {}): void {
   const context = options.context ?? compilation.compiler.context;
-  moduleIdPool(compilation).assignNames(
-    (module) => shortModuleName(module, context),
-    (module) => longModuleName(module, context),
-    (module) => fullModuleName(module, context),
-  );
+  moduleIdPool(compilation).assignLabels(moduleNaming(context));
 }
 
 export function deterministicModuleIds(
@@ -67,10 +64,10 @@ export function deterministicModuleIds(
   const { context = compilation.compiler.context, maxLength = 3, fixedLength, salt } = options;
   const pool = moduleIdPool(compilation, options.test);
   const range = 10 ** maxLength;
-  if (fixedLength && pool.items.length + pool.takenCount > range) {
+  if (fixedLength && pool.items.length + pool.usedCount > range) {
     throw toError(idsExhausted(`there are more than ${range} modules`));
   }
-  const nameOf = (module: Module) => fullModuleName(module, context);
+  const nameOf = (module: Module) => moduleKey(module, context);
   const collisions = pool.assignHashedNumbers(nameOf, { range, fixedRange: fixedLength, salt });
   if (options.failOnConflict && collisions > 0) throw toError(idsExhausted(`${collisions} of them collided`));
 }
@@ -79,7 +76,7 @@ export function hashedModuleIds(compilation: Compilation, options: HashedModuleI
   const { context = compilation.compiler.context, hashFunction = "md4" } = options;
   const { hashDigest = "base64", hashDigestLength = 4 } = options;
   const pool = moduleIdPool(compilation);
-  for (const { item, name } of sortedByName(pool.items, (module) => fullModuleName(module, context))) {
+  for (const { item, name } of sortedByName(pool.items, (module) => moduleKey(module, context))) {
     const digest = createHash(hashFunction).update(name).digest(hashDigest);
     let length = hashDigestLength;
     while (!pool.claim(item, digest.padEnd(length, "_").slice(0, length))) length++;

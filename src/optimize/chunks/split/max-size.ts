@@ -8,8 +8,9 @@ import { splitSizesConflict } from "../../../diagnostics/catalogue/chunks";
 import { toError } from "../../../diagnostics/WebpackError";
 import type { Chunk } from "../../../graph/Chunk";
 import type { Module } from "../../../graph/Module";
+import { sortedByName } from "../../../support/compare";
 import { makePathsRelative } from "../../../support/paths";
-import { fullModuleName, limitLength, shortHash, toFileNamePart, sortedByName } from "../../ids/names";
+import { fitFileName, hexDigest, moduleKey, pathAsWord } from "../../ids/naming";
 import type { ChunkSelector, SizeLimits } from "./cache-groups";
 import { type Sizes, addModuleSizes, combineLimits, exceeds, isLimit, sizesOf, typesBelow } from "./sizes";
 
@@ -17,13 +18,13 @@ type Member = { item: Module; name: string };
 
 export function divideLargeChunks(
   compilation: Compilation,
-  makers: Map<Chunk, Set<SizeLimits>>,
+  groupsByChunk: Map<Chunk, Set<SizeLimits>>,
   fallback: SizeLimits & { selectsChunk: ChunkSelector },
   hidePathInfo: boolean,
 ): void {
   const reported = new Set<string>();
   for (const chunk of Array.from(compilation.chunks)) {
-    const allLimits = [...(makers.get(chunk) ?? [])].filter(hasMaximum);
+    const allLimits = [...(groupsByChunk.get(chunk) ?? [])].filter(hasMaximum);
     if (allLimits.length === 0 && hasMaximum(fallback) && fallback.selectsChunk(chunk)) {
       allLimits.push(fallback);
     }
@@ -64,10 +65,10 @@ function maximaFor(chunk: Chunk, { maxAsyncSize, maxInitialSize }: SizeLimits): 
 }
 
 function sortingName(module: Module, context: string): string {
-  const fullName = fullModuleName(module, context);
+  const fullName = moduleKey(module, context);
   const path = module.nameForCondition();
   const name = path ? makePathsRelative(context, path) : fullName.replace(/^.*!|\?[^?!]*$/g, "");
-  return `${toFileNamePart(name)}-${shortHash(fullName, 8)}`;
+  return `${pathAsWord(name)}-${hexDigest(fullName, 8)}`;
 }
 
 function divide(members: Member[], minSize: Sizes, maxSize: Sizes): Member[][] {
@@ -108,11 +109,11 @@ function commonPrefixLength(a: string, b: string): number {
 }
 
 /** What the names in the part start with, and as much more as makes it unique where case does not count. */
-function labelOf(part: Member[], taken: Set<string>): string {
+function labelOf(part: Member[], usedLabels: Set<string>): string {
   const { name } = part[0];
   let length = commonPrefixLength(name, part.at(-1)!.name) + 1;
-  while (length < name.length && taken.has(name.slice(0, length).toLowerCase())) length++;
-  taken.add(name.slice(0, length).toLowerCase());
+  while (length < name.length && usedLabels.has(name.slice(0, length).toLowerCase())) length++;
+  usedLabels.add(name.slice(0, length).toLowerCase());
   return name.slice(0, length);
 }
 
@@ -125,11 +126,11 @@ function createParts(
   hidePathInfo: boolean,
 ): void {
   const { chunkGraph } = compilation;
-  const taken = new Set<string>();
+  const usedLabels = new Set<string>();
   const names = parts.map((part) => {
-    const label = labelOf(part, taken);
-    const suffix = hidePathInfo ? shortHash(label, 8) : label;
-    return chunk.name ? limitLength(chunk.name + delimiter + suffix, delimiter) : undefined;
+    const label = labelOf(part, usedLabels);
+    const suffix = hidePathInfo ? hexDigest(label, 8) : label;
+    return chunk.name ? fitFileName(chunk.name + delimiter + suffix, delimiter) : undefined;
   });
   chunk.name = names.at(-1);
   parts.slice(0, -1).forEach((part, index) => {

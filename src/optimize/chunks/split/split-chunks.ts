@@ -1,7 +1,8 @@
 /**
- * `optimization.splitChunks`. Every module is offered to each cache group that it matches, once for each set of
- * chunks that it could be taken from. That gives competing candidates. The best one becomes a chunk, the others
- * lose its modules, and so on until none is large enough. Last, chunks above `maxSize` are divided.
+ * `optimization.splitChunks`. Each module is proposed for every cache group that it matches, once for each set of
+ * chunks that it could be taken out of. Proposals for the same group and the same chunks, or the same name, make one
+ * candidate. Candidates are then tried from the best down. The chunks that give modules away are called donors. If a
+ * limit protects some of a candidate's donors, it is proposed again without those, and competes at its new rank.
  */
 import type { Compilation } from "../../../compiler/Compilation";
 import type { SplitChunksOptions } from "../../../config/types";
@@ -10,112 +11,112 @@ import { toError } from "../../../diagnostics/WebpackError";
 import type { Chunk } from "../../../graph/Chunk";
 import type { ChunkGraph } from "../../../graph/ChunkGraph";
 import type { Module } from "../../../graph/Module";
-import { type CacheGroup, CacheGroups } from "./cache-groups";
+import { compareStrings } from "../../../support/compare";
+import { type CacheGroup, CacheGroups, type SizeLimits } from "./cache-groups";
 import { type Candidate, Candidates } from "./Candidates";
 import { type ChunkSet, ChunkSets } from "./ChunkSets";
 import { divideLargeChunks } from "./max-size";
-import { hasAnyType, isLimit, sizesOf, typesBelow } from "./sizes";
+import { isLimit, sizesOf, typesBelow } from "./sizes";
 
 export function splitChunks(compilation: Compilation, options: SplitChunksOptions): void {
-  const cacheGroups = new CacheGroups(options);
-  const splitter = new Splitter(compilation, options.dedupDepth ?? 0);
-  splitter.collect(cacheGroups);
-  splitter.split();
-  divideLargeChunks(compilation, splitter.makers, cacheGroups.fallback(), options.hidePathInfo ?? false);
+  const groups = new CacheGroups(options);
+  const splitter = new ChunkSplitter(compilation, options.dedupDepth ?? 0);
+  splitter.proposeModules(groups);
+  splitter.tryCandidates();
+  divideLargeChunks(compilation, splitter.groupsByChunk, groups.fallback(), Boolean(options.hidePathInfo));
 }
 
-class Splitter {
-  /** The cache groups that made or filled each chunk. */
-  readonly makers = new Map<Chunk, Set<CacheGroup>>();
+class ChunkSplitter {
+  /** The cache groups that have put modules into each chunk. Their `maxSize` applies to it. */
+  readonly groupsByChunk = new Map<Chunk, Set<SizeLimits>>();
   private readonly chunkGraph: ChunkGraph;
-  /** In the order of the chunk graph, which unlike that of building does not depend on timing. */
-  private readonly modules = new Set<Module>();
+  /** In the order of their chunks, which decides between candidates of equal rank. */
+  private readonly modules: Set<Module>;
   private readonly chunkSets: ChunkSets;
+  private readonly chunksNamedBefore: Map<string, Chunk>;
   private readonly candidates = new Candidates();
-  private readonly nameVerdicts = new Map<string, boolean>();
-  private readonly reportedNames = new Set<string>();
+  private readonly refusedNames = new Set<string>();
+  private readonly precedesCache = new Map<string, boolean>();
 
   constructor(
     private readonly compilation: Compilation,
     dedupDepth: number,
   ) {
     this.chunkGraph = compilation.chunkGraph;
-    for (const chunk of compilation.chunks) {
-      for (const module of this.chunkGraph.getChunkModulesIterable(chunk)) this.modules.add(module);
-    }
+    this.chunksNamedBefore = new Map(compilation.namedChunks);
+    const chunks = [...compilation.chunks];
+    this.modules = new Set(chunks.flatMap((chunk) => this.chunkGraph.getChunkModules(chunk)));
     this.chunkSets = new ChunkSets(compilation, this.modules, dedupDepth);
   }
 
-  collect(cacheGroups: CacheGroups): void {
-    const context = { moduleGraph: this.compilation.moduleGraph, chunkGraph: this.chunkGraph };
+  proposeModules({ matchers }: CacheGroups): void {
+    const { chunkGraph, moduleGraph } = this.compilation;
+    const context = { chunkGraph, moduleGraph };
     for (const module of this.modules) {
-      for (const groupsOf of cacheGroups.matchers) {
-        for (const group of groupsOf(module, context)) this.offerFromAllSources(group, module);
+      const chunkCount = chunkGraph.getNumberOfModuleChunks(module);
+      for (const match of matchers) {
+        for (const group of match(module, context)) {
+          if (chunkCount >= group.minChunks) this.proposeEverywhere(module, group);
+        }
       }
     }
   }
 
-  private offerFromAllSources(group: CacheGroup, module: Module): void {
-    if (this.chunkGraph.getNumberOfModuleChunks(module) < group.minChunks) return;
+  tryCandidates(): void {
+    for (let best; (best = this.candidates.takeBest());) this.tryCandidate(best);
+  }
+
+  private proposeEverywhere(module: Module, group: CacheGroup): void {
     for (const footprint of this.chunkSets.footprintsOf(module, group.usedExports)) {
-      for (const source of this.chunkSets.choicesFor(footprint, group.selectsChunk)) {
-        this.offer(group, source, module);
+      for (const donors of this.chunkSets.choicesFor(footprint, group.selectsChunk)) {
+        this.propose(module, group, donors);
       }
     }
   }
 
-  private offer(group: CacheGroup, source: ChunkSet, module: Module): void {
-    if (source.chunks.length < group.minChunks) return;
-    const name =
-      typeof group.name === "function" ? group.name(module, [...source.chunks], group.key) : group.name;
-    if (name && !this.canUseName(group, name, source)) return;
-    this.candidates.offer(group, name || undefined, source, module);
+  private propose(module: Module, group: CacheGroup, donors: ChunkSet): void {
+    if (donors.chunks.length < group.minChunks) return;
+    const given =
+      typeof group.name === "function" ? group.name(module, [...donors.chunks], group.key) : group.name;
+    const name = given || undefined;
+    if (!name || this.mayUseName(name, group, donors)) this.candidates.offer(group, name, donors, module);
   }
 
-  /** Modules can move into a chunk of the user's only if it has always been loaded when they are needed. */
-  private canUseName(group: CacheGroup, name: string, source: ChunkSet): boolean {
-    const existing = this.compilation.namedChunks.get(name);
-    if (!existing || this.makers.has(existing)) return true;
-    const key = `${source.id} ${name}`;
-    if (!this.nameVerdicts.has(key)) this.nameVerdicts.set(key, isLoadedWith(existing, source.chunks));
-    if (this.nameVerdicts.get(key)) return true;
-    if (!this.reportedNames.has(name)) {
+  /** A name may be that of an entry or an `import()` only if that chunk is there whenever a donor loads. */
+  private mayUseName(name: string, group: CacheGroup, donors: ChunkSet): boolean {
+    const owner = this.chunksNamedBefore.get(name);
+    if (!owner) return true;
+    const question = `${donors.id} ${name}`;
+    if (!this.precedesCache.has(question)) this.precedesCache.set(question, isOnEveryWayTo(donors, owner));
+    if (this.precedesCache.get(question)) return true;
+    if (!this.refusedNames.has(name)) {
+      this.refusedNames.add(name);
       this.compilation.errors.push(toError(splitChunkNameTaken(group.key, name)));
     }
-    this.reportedNames.add(name);
     return false;
   }
 
-  split(): void {
-    for (let best = this.candidates.takeBest(); best; best = this.candidates.takeBest()) this.realize(best);
-  }
-
-  /** Makes the chunk, or else offers the part of the candidate that is within the limits again. */
-  private realize(candidate: Candidate): void {
-    const { group, name, modules, sizes } = candidate;
+  private tryCandidate(candidate: Candidate): void {
+    const { group, name, modules, chunks } = candidate;
     const existing = name ? this.compilation.namedChunks.get(name) : this.findReusable(candidate);
-    const isEnforced =
-      isLimit(group.enforceSizeThreshold) && typesBelow(sizes, group.enforceSizeThreshold).length === 0;
-    const wanted = [...candidate.chunks].filter((chunk) => chunk !== existing);
-    const sources = wanted.filter(
-      (chunk) => this.holdsAny(chunk, modules) && (isEnforced || hasRequestToSpare(chunk, group)),
-    );
-    const kept = existing && candidate.chunks.has(existing) ? [...sources, existing] : sources;
-    if (sources.length < wanted.length) return this.offerAgain(group, kept, modules);
-    if (!isEnforced && sources.length === 1) {
-      const starved = this.typesLeftTooSmall(sources[0], candidate);
-      const harmless = [...modules].filter((module) => !hasAnyType(module, starved));
-      if (harmless.length < modules.size) return this.offerAgain(group, kept, harmless);
-    }
-    const target = existing ?? this.compilation.addChunk(name);
-    this.describe(target, candidate, !name && existing !== undefined);
-    this.moveModules(candidate, sources, target);
+    const others = [...chunks].filter((chunk) => chunk !== existing);
+    const holders = others.filter((chunk) => this.holdsAny(chunk, modules));
+    const donors = isEnforced(candidate) ? holders : this.withinLimits(holders, candidate);
+    if (donors.length === others.length) return this.move(candidate, donors, existing);
+
+    const remaining = existing && chunks.has(existing) ? [...donors, existing] : donors;
+    if (remaining.length === 0) return;
+    const narrowed = this.chunkSets.of(remaining);
+    for (const module of modules) this.propose(module, group, narrowed);
   }
 
-  private offerAgain(group: CacheGroup, chunks: Chunk[], modules: Iterable<Module>): void {
-    if (chunks.length === 0) return;
-    const source = this.chunkSets.of(chunks);
-    for (const module of modules) this.offer(group, source, module);
+  /** The donors that can afford one more request, and that would not be left with a tiny rest. */
+  private withinLimits(donors: Chunk[], { group, modules, sizes }: Candidate): Chunk[] {
+    const allowed = donors.filter((chunk) => canAddRequest(chunk, group));
+    if (donors.length !== 1 || allowed.length !== 1 || !isLimit(group.minRemainingSize)) return allowed;
+    const rest = this.chunkGraph.getChunkModules(allowed[0]).filter((module) => !modules.has(module));
+    const tinyTypes = typesBelow(sizesOf(rest), group.minRemainingSize);
+    return tinyTypes.some((type) => sizes[type] > 0) ? [] : allowed;
   }
 
   private holdsAny(chunk: Chunk, modules: Set<Module>): boolean {
@@ -123,57 +124,61 @@ class Splitter {
     return false;
   }
 
-  /** A chunk that already is just the candidate; of several, the one with the shortest name. */
-  private findReusable({ group, chunks, modules }: Candidate): Chunk | undefined {
+  /** `reuseExistingChunk`: a chunk that holds these modules and no others. One with a name is best, then a short one. */
+  private findReusable({ group, modules, chunks }: Candidate): Chunk | undefined {
     if (!group.reuseExistingChunk) return undefined;
     const { chunkGraph } = this;
-    const reusable = [...chunks].filter(
-      (chunk) =>
-        chunkGraph.getNumberOfChunkModules(chunk) === modules.size &&
-        (chunks.size === 1 || chunkGraph.getNumberOfEntryModules(chunk) === 0) &&
-        [...modules].every((module) => chunkGraph.isModuleInChunk(module, chunk)),
-    );
-    const nameLength = (chunk: Chunk) => chunk.name?.length ?? Number.MAX_SAFE_INTEGER;
-    return reusable.sort((a, b) => nameLength(a) - nameLength(b))[0];
+    const isExact = (chunk: Chunk) =>
+      chunkGraph.getNumberOfChunkModules(chunk) === modules.size &&
+      [...modules].every((module) => chunkGraph.isModuleInChunk(module, chunk));
+    // Another chunk that loaded an entry's file would start that entry too.
+    const mayBeShared = (chunk: Chunk) =>
+      chunks.size === 1 || chunkGraph.getNumberOfEntryModules(chunk) === 0;
+    const exact = [...chunks].filter((chunk) => isExact(chunk) && mayBeShared(chunk));
+    const named = exact.filter((chunk) => chunk.name);
+    named.sort((a, b) => a.name!.length - b.name!.length || compareStrings(a.name!, b.name!));
+    return named[0] ?? exact[0];
   }
 
-  private typesLeftTooSmall(chunk: Chunk, { group, modules }: Candidate): string[] {
-    if (!isLimit(group.minRemainingSize)) return [];
-    const remaining = this.chunkGraph.getChunkModules(chunk).filter((module) => !modules.has(module));
-    return typesBelow(sizesOf(remaining), group.minRemainingSize);
-  }
+  private move(candidate: Candidate, donors: Chunk[], existing: Chunk | undefined): void {
+    const { compilation, chunkGraph } = this;
+    const { group, name, modules } = candidate;
+    const target = existing ?? compilation.addChunk(name);
+    const origin = `split chunk (cache group: ${group.key})`;
+    if (name) target.chunkReason = `${origin} (name: ${name})`;
+    else target.chunkReason = existing ? `reused as ${origin}` : origin;
+    if (group.filename) target.filenameTemplate = group.filename;
+    if (group.idHint) target.idNameHints.add(group.idHint);
+    this.groupsByChunk.set(target, (this.groupsByChunk.get(target) ?? new Set()).add(group));
 
-  private describe(chunk: Chunk, { group, name }: Candidate, isReused: boolean): void {
-    const kind = isReused ? "reused as split chunk" : "split chunk";
-    chunk.chunkReason = `${kind} (cache group: ${group.key})${name ? ` (name: ${name})` : ""}`;
-    if (group.filename) chunk.filenameTemplate = group.filename;
-    if (group.idHint) chunk.idNameHints.add(group.idHint);
-    this.makers.set(chunk, (this.makers.get(chunk) ?? new Set()).add(group));
-  }
-
-  private moveModules({ modules, chunks }: Candidate, sources: Chunk[], target: Chunk): void {
-    for (const chunk of sources) chunk.split(target);
+    for (const donor of donors) donor.split(target);
     for (const module of modules) {
-      this.candidates.withdraw(module, chunks);
-      if (!module.chunkCondition(target, this.compilation)) continue;
-      this.chunkGraph.connectChunkAndModule(target, module);
-      for (const chunk of sources) this.chunkGraph.disconnectChunkAndModule(chunk, module);
+      this.candidates.withdraw(module, candidate.chunks);
+      if (!module.chunkCondition(target, compilation)) continue;
+      chunkGraph.connectChunkAndModule(target, module);
+      for (const donor of donors) chunkGraph.disconnectChunkAndModule(donor, module);
     }
   }
 }
 
-function hasRequestToSpare(chunk: Chunk, { maxInitialRequests, maxAsyncRequests }: CacheGroup): boolean {
-  return [...chunk.groupsIterable].every(
+function isEnforced({ group, sizes }: Candidate): boolean {
+  return isLimit(group.enforceSizeThreshold) && typesBelow(sizes, group.enforceSizeThreshold).length === 0;
+}
+
+/** A split adds one file to each chunk group that the donor is in. */
+function canAddRequest(donor: Chunk, { maxInitialRequests, maxAsyncRequests }: CacheGroup): boolean {
+  return [...donor.groupsIterable].every(
     (group) => group.chunks.length < (group.isInitial() ? maxInitialRequests : maxAsyncRequests),
   );
 }
 
-function isLoadedWith(parent: Chunk, chunks: readonly Chunk[]): boolean {
-  const groups = new Set(chunks.flatMap((chunk) => [...chunk.groupsIterable]));
-  for (const group of groups) {
-    if (parent.isInGroup(group)) continue;
+/** Whether every way from an entry to one of the donors passes a chunk group that has `chunk`. */
+function isOnEveryWayTo(donors: ChunkSet, chunk: Chunk): boolean {
+  const reached = new Set(donors.chunks.flatMap((donor) => [...donor.groupsIterable]));
+  for (const group of reached) {
+    if (chunk.isInGroup(group)) continue;
     if (group.getNumberOfParents() === 0) return false;
-    for (const above of group.parentsIterable) groups.add(above);
+    for (const parent of group.parentsIterable) reached.add(parent);
   }
   return true;
 }
