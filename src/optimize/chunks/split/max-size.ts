@@ -64,11 +64,17 @@ function maximaFor(chunk: Chunk, { maxAsyncSize, maxInitialSize }: SizeLimits): 
   return chunk.canBeInitial() ? [maxInitialSize, maxAsyncSize] : [maxAsyncSize];
 }
 
+/** The module's file as a word, such as `src_a_js`, and a hash that tells apart the modules of one file. */
 function sortingName(module: Module, context: string): string {
-  const fullName = moduleKey(module, context);
-  const path = module.nameForCondition();
-  const name = path ? makePathsRelative(context, path) : fullName.replace(/^.*!|\?[^?!]*$/g, "");
-  return `${pathAsWord(name)}-${hexDigest(fullName, 8)}`;
+  const key = moduleKey(module, context);
+  const file = module.nameForCondition();
+  const word = pathAsWord(file ? makePathsRelative(context, file) : withoutLoadersAndQuery(key));
+  return `${word}-${hexDigest(key, 8)}`;
+}
+
+function withoutLoadersAndQuery(request: string): string {
+  const resource = request.slice(request.lastIndexOf("!") + 1);
+  return resource.includes("?") ? resource.slice(0, resource.lastIndexOf("?")) : resource;
 }
 
 function divide(members: Member[], minSize: Sizes, maxSize: Sizes): Member[][] {
