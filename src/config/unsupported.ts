@@ -27,7 +27,6 @@ export const UNSUPPORTED_OPTIONS: UnsupportedOption[] = [
     effect: "a library has the exports of its last entry module",
     when: (value: unknown) => value === "all",
   })),
-  { path: "optimization.concatenateModules.commonjs", effect: "only ES modules are concatenated" },
   {
     path: "module.parser.*.specNamespaceObject",
     effect: "a namespace is an ordinary object with getters",

@@ -111,6 +111,11 @@ export class Dependency {
     return undefined;
   }
 
+  /** Whether its code still reaches the module when both are in one ConcatenatedModule, where that has no id. */
+  canConcatenate(): boolean {
+    return false;
+  }
+
   getWarnings(_moduleGraph: ModuleGraph): WebpackError[] | null | undefined {
     return null;
   }

@@ -88,6 +88,8 @@ export interface CodeGenerationContext {
   chunkGraph: ChunkGraph;
   runtime: RuntimeSpec;
   concatenationScope?: ConcatenationScope;
+  /** Inside a ConcatenatedModule: for each wrapped module, the function that gives its exports. */
+  exportsAccessors?: ReadonlyMap<Module, string>;
   codeGenerationResults?: CodeGenerationResults;
   compilation?: Compilation;
   sourceTypes?: ReadonlySet<string>;
@@ -107,6 +109,8 @@ export interface NeedBuildContext {
 }
 
 export interface ConcatenationBailoutContext {
+  /** The module would keep a function of its own inside the concatenation. */
+  isWrapped?: boolean;
   moduleGraph: ModuleGraph;
   chunkGraph: ChunkGraph;
 }
@@ -227,6 +231,11 @@ export class Module extends DependenciesBlock {
   /** `undefined` allows the module to be merged into the scope of its importer. */
   getConcatenationBailoutReason(_context: ConcatenationBailoutContext): string | undefined {
     return `Modules of class ${this.constructor.name} cannot be concatenated`;
+  }
+
+  /** Whether its ordinary code can stand in a function inside a ConcatenatedModule, if it has no bailout reason. */
+  canBeWrappedInConcatenation(): boolean {
+    return this.type.startsWith("javascript/") || this.type === "json";
   }
 
   /** Whether evaluating the module matters even when none of its exports is used. */

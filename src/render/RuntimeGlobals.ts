@@ -10,6 +10,7 @@ export const RuntimeGlobals = {
   chunkName: "__webpack_require__.cn",
   compatGetDefaultExport: "__webpack_require__.n",
   compileWasm: "__webpack_require__.vs",
+  concatenationWrap: "__webpack_require__.cw",
   createFakeNamespaceObject: "__webpack_require__.t",
   createScript: "__webpack_require__.ts",
   createScriptUrl: "__webpack_require__.tu",

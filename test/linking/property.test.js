@@ -6,6 +6,7 @@ const { createProject } = require("../support/project");
 const { generateProgram, observe } = require("./random-graph");
 
 const SEEDS = Number(process.env.SEEDS ?? 40);
+const FIRST_SEED = Number(process.env.FIRST_SEED ?? 0);
 const OPTIMIZATIONS = [
   "sideEffects",
   "usedExports",
@@ -51,7 +52,7 @@ async function checkAgainst(expected, files, seed) {
 }
 
 test("graphs of ES modules behave as they do on Node, under every optimization", async (t) => {
-  for (let seed = 0; seed < SEEDS; seed++) {
+  for (let seed = FIRST_SEED; seed < FIRST_SEED + SEEDS; seed++) {
     const files = generateProgram(seed, { commonJs: false });
     const project = createProject(t, files);
     await checkAgainst(await observe(() => import(pathToFileURL(project.resolve("m0.mjs")))), files, seed);
@@ -59,7 +60,7 @@ test("graphs of ES modules behave as they do on Node, under every optimization",
 });
 
 test("graphs of ES modules and CommonJS behave the same with optimizations on and off", async () => {
-  for (let seed = 1000; seed < 1000 + SEEDS; seed++) {
+  for (let seed = 1000 + FIRST_SEED; seed < 1000 + FIRST_SEED + SEEDS; seed++) {
     const files = generateProgram(seed, { commonJs: true });
     await checkAgainst(
       await observeBundle(

@@ -128,24 +128,59 @@ function writeEsm(random, module, modules) {
   return lines.join("\n");
 }
 
+/** Code that reads an export of `target` when it is called, by each of the ways that can follow a mangled name. */
+function writeRequiredRead(random, target, local, lines) {
+  const request = `require("./${target.file}")`;
+  const name = random.pick([...target.names.filter((each) => each !== "default"), "tag"]);
+  const form = random.below(8);
+  if (form === 0) return `${request}.${name}`;
+  if (form === 1) return `(() => { const { ${name} } = ${request}; return ${name}; })()`;
+  if (form === 2) return `(({ ${name}: picked } = ${request}) => picked)({ ${name}: "given" })`;
+  lines.push(`${random.pick(["var", "const"])} ${local} = ${request};`);
+  if (form === 3) return `${local}["${name}"]`;
+  if (form === 4) return `(() => { const { ${name}: picked } = ${local}; return picked; })()`;
+  if (form === 5) return writeMethodCall(random, local, name);
+  if (form === 6) return `${local}?.${name}`;
+  lines.push(`function ${local}Helper() { return ${local}.${name}; }`);
+  return `${local}Helper()`;
+}
+
 function writeCommonJs(random, module, modules) {
-  const lines = [`globalThis.log("run ${module.index}");`];
+  const isStrict = random.chance(0.75);
+  const lines = [isStrict ? '"use strict";' : "", `globalThis.log("run ${module.index}");`];
   const other = random.pick(modules.filter(({ isEsm }) => !isEsm));
+  // Plain modules keep their exports known, so that those are shaken and mangled.
+  const isPlain = random.chance(0.6);
+  const isLiteral = isPlain && random.chance(0.3);
+  const properties = [`tag: "${module.index}"`];
   for (const name of module.names) {
+    const read = () => writeRequiredRead(random, random.pick(modules), `${name}Source`, lines);
     const sibling = random.pick(module.names);
-    const object = random.pick(["exports", "exports", "module.exports", "this", "Object(exports)"]);
-    const value = random.pick([
-      `"${module.index}.${name}"`,
+    const plainValues = [
+      () => `"${module.index}.${name}"`,
+      () => `() => ${read()}`,
+      () => `() => module.exports.${sibling}`,
+      () => {
+        lines.push(`function ${name}() { return ${read()}; }`);
+        return name;
+      },
+    ];
+    const otherValues = [
       `() => require("./${other.file}").${random.pick(NAMES)}`,
-      `function () { return this.${sibling}; }`,
+      `function () { return this?.${sibling}; }`,
       `require("./borrowed.cjs")`,
-      `() => { with (exports) return ${sibling}; }`,
+      isStrict ? "() => typeof Map" : `() => { with (exports) return ${sibling}; }`,
       `() => ${writeMethodCall(random, "exports", `${name}Helper`)}; exports.${name}Helper = require("./borrowed.cjs")`,
-    ]);
-    const getter = `Object.defineProperty(exports, "${name}", { enumerable: true, get: require("./borrowed.cjs") });`;
-    lines.push(random.chance(0.15) ? getter : `${object}.${name} = ${value};`);
+    ];
+    const value = isPlain || random.chance(0.3) ? random.pick(plainValues)() : random.pick(otherValues);
+    const object = random.pick(["exports", "exports", "module.exports", "this", ...(isPlain ? [] : ["Object(exports)"])]);
+    if (isLiteral) properties.push(value === name ? name : `${name}: ${value}`);
+    else if (random.chance(0.15)) {
+      const getter = isPlain ? `() => ${value}` : 'require("./borrowed.cjs")';
+      lines.push(`Object.defineProperty(exports, "${name}", { enumerable: true, get: ${getter} });`);
+    } else lines.push(`${object}.${name} = ${value};`);
   }
-  lines.push(`exports.tag = "${module.index}";`);
+  lines.push(isLiteral ? `module.exports = { ${properties.join(", ")} };` : `exports.tag = "${module.index}";`);
   return lines.join("\n");
 }
 

@@ -18,7 +18,7 @@ import { reachHiddenGlobals } from "./generate/hidden-globals";
 import { ModuleLinker } from "./generate/ModuleLinker";
 import type { RenderContext } from "./generate/RenderContext";
 import { liveBindings } from "./link/liveness";
-import { factsOf } from "./link/module-facts";
+import { factsOf, hasPluginDependencies } from "./link/module-facts";
 
 type Part = string | Source | undefined;
 
@@ -44,9 +44,10 @@ export class JavascriptGenerator extends Generator {
 
   override getConcatenationBailoutReason(
     module: NormalModule,
-    { moduleGraph }: ConcatenationBailoutContext,
+    { moduleGraph, isWrapped }: ConcatenationBailoutContext,
   ): string | undefined {
     const facts = factsOf(module);
+    if (facts && isWrapped) return findWrappingBailout(module, facts);
     if (!facts?.isEsm) return "Module is not an ECMAScript module";
     if (!facts.strict) return "Module is not in strict mode";
     if (facts.bindings.length < facts.topLevelNames.length) {
@@ -97,6 +98,27 @@ export class JavascriptGenerator extends Generator {
     }
     return assemble(body, context, rewrite);
   }
+}
+
+/** What needs the module's record in the runtime's cache, which a wrapped module does not have. */
+const NEEDS_CACHE_RECORD = new Map<string, string>([
+  [RuntimeGlobals.moduleCache, `require.cache or require.main (${RuntimeGlobals.moduleCache})`],
+  [RuntimeGlobals.moduleId, "module.id"],
+  [RuntimeGlobals.moduleLoaded, "module.loaded"],
+  [RuntimeGlobals.nodeModuleDecorator, "module"],
+]);
+
+function findWrappingBailout(module: NormalModule, facts: ModuleFacts): string | undefined {
+  // A concatenation is strict code, and a function inside it cannot opt out.
+  if (!facts.strict) return "Module is not in strict mode";
+  const { moduleConcatenationBailout } = module.buildInfo!;
+  const isSetByPlugin = moduleConcatenationBailout !== facts.concatenationBailout;
+  let construct = isSetByPlugin ? moduleConcatenationBailout : facts.wrappingBailout;
+  for (const [helper, name] of NEEDS_CACHE_RECORD) {
+    if (facts.runtimeRequirements.includes(helper)) construct ??= name;
+  }
+  if (hasPluginDependencies(module)) construct ??= "a dependency that a plugin added";
+  return construct && `Module uses ${construct}`;
 }
 
 function applyTemplate(dependency: Dependency, source: EditedSource, context: RenderContext): void {

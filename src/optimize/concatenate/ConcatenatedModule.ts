@@ -6,37 +6,41 @@ import {
   type UpdateHashContext,
 } from "../../graph/Module";
 import type { ModuleGraph } from "../../graph/ModuleGraph";
-import { EsmDependency } from "../../languages/javascript/dependencies/EsmDependency";
 import type { Hash } from "../../support/hash";
 import type { RequestShortener } from "../../support/RequestShortener";
+import type { Group } from "./find-groups";
 import { SharedScope } from "./SharedScope";
 
 /** Several modules in one function. To the rest of the graph it stands for its root. */
 export class ConcatenatedModule extends Module {
+  readonly rootModule: Module;
   /** The root, then the others. */
   readonly modules: readonly Module[];
+  /** The root, and the modules that share its scope. The others are wrapped in functions. */
+  readonly hoistedModules: readonly Module[];
   private readonly ownIdentifier: string;
   private totalSize?: number;
 
   constructor(
-    readonly rootModule: Module,
-    others: readonly Module[],
+    private readonly group: Group,
     moduleGraph: ModuleGraph,
   ) {
+    const { root: rootModule, hoisted, wrapped } = group;
     super("javascript/esm", rootModule.context, rootModule.layer);
-    this.modules = [rootModule, ...others];
+    this.rootModule = rootModule;
+    this.hoistedModules = [rootModule, ...hoisted];
+    this.modules = [...this.hoistedModules, ...wrapped.flatMap((each) => [each.root, ...each.hoisted])];
     // The other modules are left out, so that the id does not change when one is added.
     this.ownIdentifier = `${rootModule.identifier()}|concatenated`;
     this.factoryMeta = rootModule.factoryMeta;
     this.buildMeta = rootModule.buildMeta;
-    this.buildInfo = mergeBuildInfo(this.modules);
+    this.buildInfo = mergeBuildInfo(this.modules, this.hoistedModules);
     this.useSourceMap = rootModule.useSourceMap;
     this.useSimpleSourceMap = rootModule.useSimpleSourceMap;
     const members = new Set<Module | null>(this.modules);
     for (const module of this.modules) {
       for (const dependency of module.dependencies) {
-        const staysInside =
-          dependency instanceof EsmDependency && members.has(moduleGraph.getModule(dependency));
+        const staysInside = members.has(moduleGraph.getModule(dependency)) && dependency.canConcatenate();
         if (!staysInside) this.dependencies.push(dependency);
       }
       for (const block of module.blocks) this.blocks.push(block);
@@ -72,7 +76,7 @@ export class ConcatenatedModule extends Module {
   }
 
   override codeGeneration(context: CodeGenerationContext): CodeGenerationResult {
-    return new SharedScope(this, context).generate();
+    return new SharedScope(this, this.group, context).generate();
   }
 
   /** The generated code is hashed too, and that holds all that the members contribute. */
@@ -85,14 +89,14 @@ export class ConcatenatedModule extends Module {
   }
 }
 
-function mergeBuildInfo(modules: readonly Module[]): BuildInfo {
+function mergeBuildInfo(modules: readonly Module[], hoisted: readonly Module[]): BuildInfo {
   const { moduleArgument, exportsArgument } = modules[0];
   const merged: BuildInfo = { strict: true, cacheable: true, moduleArgument, exportsArgument };
   // These are the names in the sources. Those in the output are in the `data` of the generated code.
-  merged.topLevelDeclarations = modules.flatMap(({ buildInfo }) => buildInfo?.topLevelDeclarations ?? []);
+  merged.topLevelDeclarations = hoisted.flatMap(({ buildInfo }) => buildInfo?.topLevelDeclarations ?? []);
+  for (const { buildInfo } of hoisted) merged.inlineBailout ??= buildInfo?.inlineBailout;
   for (const { buildInfo = {} } of modules) {
     if (buildInfo.cacheable === false) merged.cacheable = false;
-    merged.inlineBailout ??= buildInfo.inlineBailout;
     if (buildInfo.assets) Object.assign((merged.assets ??= {}), buildInfo.assets);
     for (const [name, info] of buildInfo.assetsInfo ?? []) (merged.assetsInfo ??= new Map()).set(name, info);
   }

@@ -16,12 +16,14 @@ const RESERVED =
 export class ScopeNames {
   readonly freeNames = new Set<string>();
   readonly declared: string[] = [];
-  private readonly taken = new Set(RESERVED);
+  private readonly claimed = new Set(RESERVED);
   /** Every name anywhere in the modules that a new name could equal. */
-  private readonly numbered = new Set<string>();
+  private readonly numbered: Set<string>;
   private readonly lastNumber = new Map<string, number>();
 
-  constructor(allFacts: readonly UsedNames[]) {
+  /** `outerNames` were created by the scope around this one, and must stay visible. */
+  constructor(allFacts: readonly UsedNames[], outerNames: Iterable<string>) {
+    this.numbered = new Set(outerNames);
     for (const { freeNames, topLevelNames = [], nestedNames = [] } of allFacts) {
       for (const name of freeNames) this.freeNames.add(name);
       for (const names of [freeNames, topLevelNames, nestedNames]) {
@@ -32,8 +34,8 @@ export class ScopeNames {
 
   /** The name itself, unless something else in the scope already means it. */
   claim(name: string): string {
-    if (this.taken.has(name) || this.freeNames.has(name)) return this.create(name);
-    this.taken.add(name);
+    if (this.claimed.has(name) || this.freeNames.has(name)) return this.create(name);
+    this.claimed.add(name);
     this.declared.push(name);
     return name;
   }

@@ -5,6 +5,7 @@ import {
   type CodeGenerationResult,
   type Module,
 } from "../../graph/Module";
+import type { ModuleGraphConnection } from "../../graph/ModuleGraphConnection";
 import type { InitFragment } from "../../languages/InitFragment";
 import type { BindingFacts } from "../../languages/javascript/analyze/facts";
 import { EsmDependency } from "../../languages/javascript/dependencies/EsmDependency";
@@ -28,11 +29,12 @@ import type { Access } from "../../languages/javascript/generate/RenderContext";
 import { ExportFollower } from "../../languages/javascript/link/ExportFollower";
 import { importCycleOf } from "../../languages/javascript/link/import-cycles";
 import type { Ids, Import } from "../../languages/javascript/link/imports";
-import { rootModuleOf } from "../../languages/javascript/link/module-facts";
+import { factsOf, rootModuleOf } from "../../languages/javascript/link/module-facts";
+import { RuntimeGlobals } from "../../render/RuntimeGlobals";
 import type { ExternalModule } from "../../render/externals/ExternalModule";
 import { toComment } from "../../support/quote";
-import type { ConcatenatedModule } from "./ConcatenatedModule";
 import { ConcatenationScope } from "./ConcatenationScope";
+import type { Group, HoistedGroup } from "./find-groups";
 import { ScopeNames } from "./ScopeNames";
 
 /** What runs, in order: the code of a member, or the import of a module from outside. */
@@ -53,6 +55,7 @@ export class SharedScope {
   private readonly context: LinkContext;
   private readonly members = new Map<Module, ConcatenationScope>();
   private readonly root: ConcatenationScope;
+  private readonly wrapped: HoistedGroup[];
   private readonly names: ScopeNames;
   private readonly imports: ImportedModules;
   private readonly follower: ExportFollower;
@@ -64,20 +67,25 @@ export class SharedScope {
   private defaultNaming = "";
   private rootNamespaceIsRead = false;
 
+  /** `module` stands for the group in the module graph: a ConcatenatedModule, or the root of a wrapped group. */
   constructor(
-    private readonly module: ConcatenatedModule,
+    private readonly module: Module,
+    { root, hoisted, wrapped = [] }: HoistedGroup & Partial<Group>,
     context: CodeGenerationContext,
   ) {
-    this.context = { ...context, runtimeRequirements: new Set() };
-    for (const member of module.modules) this.members.set(member, new ConcatenationScope(member, this));
-    this.names = new ScopeNames(
-      [...this.members.values()].map(
-        ({ facts, module }) => facts ?? { freeNames: module.buildInfo?.freeNames ?? [] },
-      ),
-    );
+    for (const member of [root, ...hoisted]) this.members.set(member, new ConcatenationScope(member, this));
+    this.wrapped = wrapped;
+    // The code of wrapped modules stands inside this scope too, so no name here may hide a global from it.
+    const enclosed = [...this.members.keys(), ...wrapped.flatMap((group) => [group.root, ...group.hoisted])];
+    const outerNames = context.exportsAccessors?.values() ?? [];
+    this.names = new ScopeNames(enclosed.map((each) => factsOf(each) ?? { freeNames: each.buildInfo?.freeNames ?? [] }), outerNames);
+    const exportsAccessors =
+      context.exportsAccessors ??
+      new Map(wrapped.map((group) => [group.root, this.names.create(hintFor(group.root, context))]));
+    this.context = { ...context, exportsAccessors, runtimeRequirements: new Set() };
     this.imports = new ImportedModules(this.context, (hint) => this.names.create(hint));
     this.follower = new ExportFollower(context.moduleGraph, (each) => this.members.has(each));
-    this.root = this.members.get(module.rootModule)!;
+    this.root = this.members.get(root)!;
     // Imports of the root now lead to the module that took its place.
     this.members.set(module, this.root);
   }
@@ -92,15 +100,14 @@ export class SharedScope {
     const codeOf = new Map(importers.map((member) => [member, this.generateMember(member)]));
     const data = new Map<string, unknown>();
     const source = new ConcatSource(this.renderExportsObjects(data) + this.defaultNaming);
+    for (const group of this.wrapped) source.add(this.generateWrapped(group));
     for (const part of parts) {
       if (part instanceof ImportedModule) {
         source.add(this.imports.renderImport(part) + this.imports.renderViews(part));
         continue;
       }
       // The semicolon keeps the last statement of one module from running on into the next.
-      source.add(
-        `;${toComment(part.module.readableIdentifier(this.context.runtimeTemplate.requestShortener))}\n`,
-      );
+      source.add(`;${this.commentFor(part.module)}`);
       source.add(codeOf.get(part) ?? this.generateMember(part));
       source.add(part.value ? `\n${this.imports.renderViews(part.value)}` : "\n;");
     }
@@ -209,7 +216,7 @@ export class SharedScope {
     for (const member of [this.root, ...members.slice(0, -1)]) {
       if (!member.facts) {
         member.value = new ExportsVariable(
-          member.module.buildInfo?.valueVariable ?? this.names.create(this.hintFor(member)),
+          member.module.buildInfo?.valueVariable ?? this.names.create(hintFor(member.module, this.context)),
         );
       }
       member.bindingNames = (member.facts?.bindings ?? []).map((binding) =>
@@ -253,13 +260,39 @@ export class SharedScope {
     );
   }
 
+  /** Declares the accessor of a wrapped group, whose code is what it would be in the table of modules. */
+  private generateWrapped(group: HoistedGroup): Source {
+    const { runtimeRequirements, ...context } = this.context;
+    const { root } = group;
+    const result =
+      group.hoisted.length > 0
+        ? new SharedScope(root, group, context).generate()
+        : root.codeGeneration({ ...context, sourceTypes: JAVASCRIPT_SOURCE_TYPES });
+    this.chunkInitFragments.push(...(result.data?.get("chunkInitFragments") ?? []));
+    const needs = new Set(result.runtimeRequirements);
+    const needsModule = needs.delete(RuntimeGlobals.module);
+    const needsExports = needs.delete(RuntimeGlobals.exports);
+    const needsThis = needs.delete(RuntimeGlobals.thisAsExports);
+    for (const helper of needs.add(RuntimeGlobals.concatenationWrap)) runtimeRequirements.add(helper);
+
+    let parameters = needsModule ? root.moduleArgument : "";
+    if (needsExports) parameters = `${parameters || "__unused_webpack_module"}, ${root.exportsArgument}`;
+    const head = needsThis ? `function(${parameters})` : context.runtimeTemplate.functionHead(parameters);
+    const accessor = context.exportsAccessors!.get(root);
+    return new ConcatSource(
+      `${this.commentFor(root)}var ${accessor} = /*#__PURE__*/${RuntimeGlobals.concatenationWrap}(${head} {\n`,
+      result.sources.get("javascript") ?? "",
+      "\n});\n",
+    );
+  }
+
   private namespaceOf(member: ConcatenationScope): string {
     if (member === this.root) {
       this.rootNamespaceIsRead = true;
       return this.module.exportsArgument;
     }
     if (!this.namespaces.has(member)) {
-      this.namespaces.set(member, this.names.create(`${this.hintFor(member)}_namespace`));
+      this.namespaces.set(member, this.names.create(`${hintFor(member.module, this.context)}_namespace`));
     }
     return this.namespaces.get(member)!;
   }
@@ -279,13 +312,14 @@ export class SharedScope {
         context,
       );
     }
-    const isRead =
-      this.rootNamespaceIsRead || isImported(module, context, (origin) => this.members.has(origin));
+    const readsVariables = ({ resolvedOriginModule, dependency }: ModuleGraphConnection) =>
+      dependency instanceof EsmDependency && this.members.has(resolvedOriginModule!);
+    const isRead = this.rootNamespaceIsRead || isImported(module, context, readsVariables);
     return renderOwnExports(module, exports, context, () => data, isRead) + code;
   }
 
-  private hintFor({ module }: ConcatenationScope): string {
-    return module.readableIdentifier(this.context.runtimeTemplate.requestShortener).replace(/^.*[\\/]/s, "");
+  private commentFor(module: Module): string {
+    return `${toComment(module.readableIdentifier(this.context.runtimeTemplate.requestShortener))}\n`;
   }
 }
 
@@ -309,4 +343,9 @@ function namedImportOf(
   if (head === undefined) return undefined;
   member.importedNames.add(name);
   return { head, path };
+}
+
+/** The name of the module's file, from which to make the name of a variable. */
+function hintFor(module: Module, { runtimeTemplate }: CodeGenerationContext): string {
+  return module.readableIdentifier(runtimeTemplate.requestShortener).replace(/^.*[\\/]/s, "");
 }

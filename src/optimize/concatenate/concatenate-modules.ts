@@ -1,33 +1,33 @@
-// Scope hoisting: each group of ES modules becomes one module, in which imports are plain variables.
+// Each group of modules becomes one ConcatenatedModule, in which imports are plain variables.
 import type { Compilation } from "../../compiler/Compilation";
 import type { Module } from "../../graph/Module";
+import type { ModuleGraphConnection } from "../../graph/ModuleGraphConnection";
+import { EsmDependency } from "../../languages/javascript/dependencies/EsmDependency";
 import { findImportCycles } from "../../languages/javascript/link/import-cycles";
-import { compareModulesByIdentifier } from "../../support/compare";
 import { ConcatenatedModule } from "./ConcatenatedModule";
-import { findGroups } from "./find-groups";
+import { findGroups, type Group } from "./find-groups";
 
 export function concatenateModules(compilation: Compilation): void {
-  const groups = [...findGroups(compilation)].sort(([a], [b]) => compareModulesByIdentifier(a, b));
+  const groups = findGroups(compilation);
   // Merging moves the edges that this follows.
   findImportCycles(compilation.moduleGraph, compilation.modules);
-  for (const [root, others] of groups) {
-    replaceGroup(compilation, root, others.sort(compareModulesByIdentifier));
-  }
+  for (const group of groups) replaceGroup(compilation, group);
 }
 
 /** The root leaves the compilation. The others stay in it, but in no chunk. */
-function replaceGroup(compilation: Compilation, root: Module, others: Module[]): void {
+function replaceGroup(compilation: Compilation, group: Group): void {
   const { moduleGraph, chunkGraph, modules, builtModules } = compilation;
-  const merged = new ConcatenatedModule(root, others, moduleGraph);
-  const inner = new Set(others);
+  const { root } = group;
+  const merged = new ConcatenatedModule(group, moduleGraph);
+  const inner = new Set(merged.modules.slice(1));
   moduleGraph.cloneModuleAttributes(root, merged);
   moduleGraph.getOptimizationBailout(merged).push(...moduleGraph.getOptimizationBailout(root));
-  for (const module of others) {
-    moduleGraph.copyOutgoingModuleConnections(
-      module,
-      merged,
-      (connection) => !inner.has(connection.module) && connection.module !== root,
-    );
+  const hoisted = new Set(group.hoisted);
+  for (const module of inner) {
+    // An import of the root from its own scope reads a variable. Anything else asks the runtime for the root's id.
+    const needsId = ({ module: target, dependency }: ModuleGraphConnection) =>
+      target === root ? !(hoisted.has(module) && dependency instanceof EsmDependency) : !inner.has(target);
+    moduleGraph.copyOutgoingModuleConnections(module, merged, needsId);
     takeCodeOutOfChunks(compilation, module);
   }
   moduleGraph.moveModuleConnections(root, merged, (connection) => !inner.has(connection.module));

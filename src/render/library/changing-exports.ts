@@ -72,7 +72,7 @@ function changingExportsOf(moduleGraph: ModuleGraph, entry: Module): Map<string,
  */
 function staysAtTopLevel(compilation: Compilation, chunk: Chunk, entry: Module): boolean {
   const { chunkGraph, moduleGraph, runtimeTemplate } = compilation;
-  const members = entry instanceof ConcatenatedModule ? entry.modules : [entry];
+  const members = entry instanceof ConcatenatedModule ? entry.hoistedModules : [entry];
   const isAlone = [...chunk.getAllReferencedChunks()].every((each) =>
     javascriptModules(each, chunkGraph).every(
       (module) => module === entry || module instanceof ExternalModule,

@@ -68,6 +68,13 @@ const PROVIDERS: Partial<Record<Helper, Provider>> = {
   createFakeNamespaceObject: template("modules/create-fake-namespace-object"),
   compatGetDefaultExport: template("modules/compat-get-default-export"),
   reexportAll: template("modules/reexport-all"),
+  concatenationWrap({ compilation }) {
+    const inputs = {
+      remembersErrors: compilation.outputOptions.strictModuleErrorHandling,
+      forgetsFailures: compilation.outputOptions.strictModuleExceptionHandling,
+    };
+    return new TemplateRuntimeModule("modules/concatenation-wrap", { inputs });
+  },
   refreshExports: template("library/refresh-exports"),
   setAnonymousDefaultName: template("modules/set-anonymous-default-name"),
   harmonyModuleDecorator: template("modules/harmony-module-decorator"),

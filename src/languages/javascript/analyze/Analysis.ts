@@ -37,8 +37,8 @@ export class Analysis {
   unguardedStart = -1;
   /** An expression of which only these paths are taken, as in `const { a, b } = expression`. */
   picked: { node: Node; paths: string[][] } | undefined = undefined;
-  /** An expression whose value goes only to this variable or pattern. */
-  destination: { node: Node; pattern: Node } | undefined = undefined;
+  /** An expression whose value goes only to this variable or pattern. `isDefault` is for `{ a = value }` and the like. */
+  destination: { node: Node; pattern: Node; isDefault: boolean } | undefined = undefined;
   /** Counts the uses of values that say where the module is, such as `__resourceQuery`. */
   placeUses = 0;
   /** The expression of the current expression statement: its value is dropped. */
@@ -121,6 +121,12 @@ export class Analysis {
 
   /** `construct` names what the module uses, such as "module.id". */
   preventConcatenation(construct: string): void {
+    this.preventHoisting(construct);
+    this.facts.wrappingBailout ??= construct;
+  }
+
+  /** The module cannot share a scope, but can still be concatenated inside a function of its own. */
+  preventHoisting(construct: string): void {
     this.facts.concatenationBailout ??= construct;
   }
 

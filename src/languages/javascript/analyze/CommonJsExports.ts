@@ -1,14 +1,17 @@
 import { RuntimeGlobals } from "../../../render/RuntimeGlobals";
 import type { CommonJsExportFact, CommonJsExportsFact } from "../dependencies/CommonJsExportsDependency";
 import type { CommonJsReexportFact } from "../dependencies/CommonJsReexportDependency";
+import type { NameLocation } from "../dependencies/requests/member-uses";
 import { isFunction, rangeOf, staticKey, type CallNode, type Node, type NodeOf } from "../parse/ast";
 import type { Analysis } from "./Analysis";
 import { chainOf, freeNameOf, rootOf } from "./chains";
 import { evaluate, evaluateString, truthinessOf } from "./evaluate";
+import { tieRequiresToExports } from "./export-reach";
 import type { Edit } from "./facts";
 import type { Role } from "./NameTable";
 import type { Binding } from "./Scopes";
 import { LocalModules } from "./syntax/amd/LocalModules";
+import { locationOfKey, locationOfMember } from "./syntax/requests/find-member-uses";
 import { ThisUses } from "./ThisUses";
 
 export const UNUSED_EXPORT = "__webpack_unused_export__";
@@ -24,8 +27,11 @@ export class CommonJsExports {
   private readonly exports: CommonJsExportFact[] = [];
   private readonly reexports: CommonJsReexportFact[] = [];
   private readonly namesRead = new Set<string>();
-  /** The functions that can be reached through one export alone. */
-  private readonly functions: { name: string; node: Node }[] = [];
+  private readonly reads: CommonJsExportsFact["reads"] = [];
+  /** The names that some place spells in a way that cannot be rewritten. */
+  private readonly fixedNames = new Set<string>();
+  /** The functions, and the names of variables, that are given to an export and to nothing else. */
+  private readonly exportValues: { name: string; node: Node }[] = [];
   /** Every value that each export is given. */
   private readonly values = new Map<string, Value[]>();
   /** The exports that the module calls as methods. */
@@ -48,12 +54,13 @@ export class CommonJsExports {
     this.escaped = true;
   }
 
-  read([name, ...deeper]: string[], role: Role): void {
+  read([name, ...deeper]: string[], member: Node, role: Role): void {
     // A method such as `hasOwnProperty` looks at the whole object.
     if (name in Object.prototype) return this.escape();
     if (role === "call" && deeper.length === 0) this.namesCalled.add(name);
     if (role === "write" && deeper.length === 0) this.add(name, undefined, []);
     this.namesRead.add(name);
+    this.reads.push({ name, location: locationOfMember(member)! });
   }
 
   /** `module.exports = value`. */
@@ -66,12 +73,9 @@ export class CommonJsExports {
     if (name === "__proto__") return this.escape();
     const isStatement = this.analysis.statementValue === assignment;
     this.namesAssigned.add(name);
-    this.add(
-      name,
-      assignment.right,
-      [[target.start, target.end, UNUSED_EXPORT]],
-      isStatement ? assignment : undefined,
-    );
+    const removal: Edit[] = [[target.start, target.end, UNUSED_EXPORT]];
+    this.add(name, assignment.right, removal, isStatement ? assignment : undefined);
+    this.locate(locationOfMember(target));
     if (isStatement && this.passOn(name, assignment.right)) this.analysis.handledValue = assignment.right;
   }
 
@@ -87,6 +91,7 @@ export class CommonJsExports {
     // Any other descriptor may hold accessors that cannot be seen.
     if (descriptor.type !== "ObjectExpression" || keys.includes(undefined) || keys.includes("__proto__")) {
       this.accessors.push(undefined);
+      this.fixedNames.add(name);
       return this.add(name, undefined, []);
     }
     const removal: Edit[] =
@@ -94,6 +99,8 @@ export class CommonJsExports {
         ? [[call.start, descriptor.start, `${UNUSED_EXPORT} = (`]]
         : [];
     this.add(name, field("value"), removal, call);
+    const [, key] = call.arguments;
+    this.locate(key.type === "Literal" ? [key.start, key.end, "string"] : undefined);
     for (const kind of ["get", "set"] as const) {
       const accessor = field(kind);
       if (accessor) this.addAccessor(name, kind, accessor);
@@ -101,12 +108,10 @@ export class CommonJsExports {
   }
 
   /** A property of the literal in `module.exports = { ... }`. */
-  addProperty(
-    name: string,
-    { value, shorthand, method, kind }: NodeOf<"Property"> & { method?: boolean },
-    assignment: Node,
-  ): void {
+  addProperty(name: string, property: NodeOf<"Property"> & { method?: boolean }, assignment: Node): void {
+    const { value, shorthand, method, kind } = property;
     if (kind !== "init") {
+      this.fixedNames.add(name);
       this.add(name, undefined, []);
       return this.addAccessor(name, kind, value);
     }
@@ -122,6 +127,9 @@ export class CommonJsExports {
       ];
     }
     this.add(name, value, removal, assignment);
+    // A function or a class takes its `name` from the key.
+    const isNamedByKey = isFunction(value) || value.type === "ClassExpression";
+    this.locate(isNamedByKey ? undefined : locationOfKey(this.analysis, property));
   }
 
   /** Takes `require("a")` or `require("a").b` as the value of an export, or of the whole object. */
@@ -178,14 +186,17 @@ export class CommonJsExports {
     const isDroppable = (name: string | undefined) =>
       !keepsAll && (name === undefined ? this.namesRead.size === 0 : !this.namesRead.has(name));
     for (const fact of this.reexports) if (isDroppable(fact.name)) fact.followsUsage = true;
-    this.tieRequiresToExports(isDroppable);
+    tieRequiresToExports(this.analysis, this.exportValues.filter(({ name }) => isDroppable(name)));
     for (const fact of this.exports) {
       if (!isDroppable(fact.name)) fact.removal = [];
       if (ignoringThis.has(fact.name)) fact.ignoresThis = true;
     }
+    const renamable = keepsAll || sharesObject ? [] : this.findRenamable();
     facts.dependencies.push({
       kind: "commonjs-exports",
       exports: this.exports,
+      reads: renamable.length > 0 ? this.reads : [],
+      renamable,
     } satisfies CommonJsExportsFact);
   }
 
@@ -204,32 +215,33 @@ export class CommonJsExports {
     return values.every((value) => usesThis(value) === false);
   }
 
-  /** A `require` in the function of an unused export never runs, so its module need not be bundled. */
-  private tieRequiresToExports(isDroppable: (name: string) => boolean): void {
-    const functions = this.functions
-      .filter(({ name }) => isDroppable(name))
-      .sort((a, b) => a.node.start - b.node.start);
-    const requires = this.analysis.facts.dependencies.filter((fact) => fact.kind === "require");
-    let index = 0;
-    for (const fact of requires.sort((a, b) => a.range[0] - b.range[0])) {
-      while (index < functions.length && functions[index].node.end <= fact.range[0]) index++;
-      if (functions[index]?.node.start <= fact.range[0]) fact.withinExport = functions[index].name;
-    }
+  /** Mangling must reach every place that spells a name, and must not pick a name that is only read. */
+  private findRenamable(): string[] {
+    const readsMissingName = [...this.namesRead].some((name) => !this.values.has(name));
+    if (readsMissingName || this.analysis.hooks) return [];
+    return [...this.values.keys()].filter((name) => !this.fixedNames.has(name) && !(name in Object.prototype));
   }
 
   private addAccessor(name: string, kind: "get" | "set", accessor: Node): void {
     this.accessors.push(this.valueOf(accessor));
-    if (isFunction(accessor)) this.functions.push({ name, node: accessor });
+    if (isFunction(accessor)) this.exportValues.push({ name, node: accessor });
     if (kind === "set") this.setters.add(name);
   }
 
   /** `statement` is the expression that sets the export, if nothing takes the value of that. */
   private add(name: string, value: Node | undefined, removal: Edit[], statement?: Node): void {
     if (name === "__esModule") this.mark(value, statement);
-    if (statement && isFunction(value)) this.functions.push({ name, node: value });
+    if (statement && (isFunction(value) || value?.type === "Identifier")) this.exportValues.push({ name, node: value });
     this.exports.push({ name, removal });
     if (!this.values.has(name)) this.values.set(name, []);
     this.values.get(name)!.push(this.valueOf(value));
+  }
+
+  /** Notes where the export that was added last is spelled. */
+  private locate(location: NameLocation | undefined): void {
+    const added = this.exports.at(-1)!;
+    if (location) added.location = location;
+    else this.fixedNames.add(added.name);
   }
 
   private mark(value: Node | undefined, statement: Node | undefined): void {

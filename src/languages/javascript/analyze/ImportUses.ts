@@ -58,7 +58,7 @@ export class ImportUses {
     if (analysis.computedKey === nodes[0]) use.isKey = true;
     if (analysis.needsGuard(nodes[0])) use.guarded = true;
     if (use.role === "write" && imported.ids.length + length <= 1) {
-      analysis.preventConcatenation("an assignment to an import");
+      analysis.preventHoisting("an assignment to an import");
     }
     const fact = this.factFor(imported, members);
     fact.uses.push(use);

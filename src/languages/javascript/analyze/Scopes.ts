@@ -16,6 +16,8 @@ export class Binding {
   isUsed = false;
   /** Gathers its uses, when it holds another module's exports. */
   memberUses: MemberUse[] | undefined = undefined;
+  /** For a top-level function of a CommonJS module: where it is used, or -1 for a use in generated code. */
+  useOffsets: number[] | undefined = undefined;
   /** Its name in the output, when its own clashes with one of the runtime's. */
   renamedTo: string | undefined = undefined;
   /** For a top-level binding: the offset after which its value never changes. */
@@ -87,7 +89,8 @@ export class Scopes {
     if (name.length === RUNTIME_NAME_LENGTH && RUNTIME_NAMES.has(name)) {
       binding.renamedTo = `__nested${name.slice(1)}`;
     }
-    if (!isTopLevel && this.recordsNestedNames) this.nestedNames.add(name);
+    // The names that a concatenation makes up all have a `$`.
+    if (!isTopLevel && (this.recordsNestedNames || name.includes("$"))) this.nestedNames.add(name);
     this.innermost.set(name, binding);
     this.declared.push(binding);
     return binding;

@@ -5,6 +5,7 @@ import { rangeOf, type Node, type SyntaxTree } from "../parse/ast";
 import { parse } from "../parse/parse";
 import { Analysis } from "./Analysis";
 import { dropOutdatedAnnotations, findPureFunctions } from "./annotations";
+import { watchTopLevelFunctions } from "./export-reach";
 import { NO_OWNER, type ModuleFacts } from "./facts";
 import { collectNames, declareBody, declareLexical, hasUseStrict } from "./hoisting";
 import { isPureStatement } from "./purity";
@@ -49,6 +50,7 @@ function analyzeTree(
   findPureFunctions(analysis, body);
   nameArguments(analysis, body);
   watchRequiredVariables(analysis, body);
+  watchTopLevelFunctions(analysis);
   if (!analysis.hooks?.start(analysis)) (isEsm ? walkModule : walkStatements)(analysis, body);
   analysis.hooks?.finish();
   if (settings.sideEffects) {

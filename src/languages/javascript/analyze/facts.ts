@@ -88,7 +88,7 @@ export interface ModuleFacts extends BlockFacts {
   topLevelNames: string[];
   /** The variables that ProvidePlugin adds to those. */
   providedNames?: string[];
-  /** Names declared in inner scopes, which would capture a top-level name written there. Only with `bindings`. */
+  /** Names declared in inner scopes, which would capture a name written there. Without `bindings`, only those with a `$`. */
   nestedNames: string[];
   /** Names that are used and not declared. */
   freeNames: string[];
@@ -97,8 +97,10 @@ export interface ModuleFacts extends BlockFacts {
 
   /** The first top-level statement that does more than declare. */
   firstSideEffect?: Range;
-  /** What the module uses that needs a function of its own, such as `module.id` or `eval()`. */
+  /** What the module uses that keeps it from sharing a scope, such as an assignment to an import. */
   concatenationBailout?: string;
+  /** What keeps it out of a concatenation even when it has a function of its own there, such as `module.id`. */
+  wrappingBailout?: string;
   /** What keeps an entry module from being written straight into the bootstrap code. */
   inlineBailout?: string;
   /** Its code is valid in a function but not in a block: it has a top-level `return`, or declares a function twice. */

@@ -38,9 +38,8 @@ export function walkReference(
       // A variable that is assigned again no longer stands for what it did.
       if (role === "write" && root === node) binding.alias = binding.table = undefined;
       binding.isUsed = true;
-      if (binding.memberUses) {
-        recordMemberUse(analysis, binding.memberUses, node, { members: chainOf(node, root).members, role });
-      }
+      binding.useOffsets?.push(root.start);
+      if (binding.memberUses) recordMemberUse(analysis, binding, node, chainOf(node, root), role);
       if (binding.alias === undefined && !binding.table) {
         return recordRead(analysis, binding, root, shorthand);
       }
@@ -107,7 +106,7 @@ function useResult(
 ): boolean {
   if (root.type === "AwaitExpression" && root.argument.type === "ImportExpression") {
     walkAwaitedImport(analysis, root.argument, [
-      memberUseOfChain({ members: chainOf(node, root).members, role }),
+      memberUseOfChain({ members: chainOf(node, root).members, memberNodes: [], role }),
     ]);
     return true;
   }
@@ -193,8 +192,9 @@ export function pinNames(analysis: Analysis, names: Iterable<string>): void {
   for (const name of names) {
     const binding = analysis.scopes.lookUp(name);
     if (binding === undefined) analysis.freeNames.add(name);
+    binding?.useOffsets?.push(-1);
     if (binding === undefined || binding.index === -1) continue;
     markRead(analysis, binding);
-    analysis.preventConcatenation(`the variable ${name} in generated code`);
+    analysis.preventHoisting(`the variable ${name} in generated code`);
   }
 }

@@ -121,7 +121,7 @@ export function walkClass(analysis: Analysis, node: ClassNode): void {
   if (base && !defersCode) walkExpression(analysis, base);
   // In a shared scope, an import of that name would be spelled just like the class.
   if (base && node.type === "ClassExpression" && node.id && scopes.lookUp(node.id.name)?.imported) {
-    analysis.preventConcatenation("a class that is named after an import and extends another");
+    analysis.preventHoisting("a class that is named after an import and extends another");
   }
   if (node.id && node.type === "ClassExpression") declareAndRecord(analysis, node.id);
   else if (node.id) recordDeclaration(analysis, node.id);
@@ -196,7 +196,7 @@ function walkPattern(
       return;
     case "AssignmentPattern":
       walkPattern(analysis, pattern.left, shorthand, visit);
-      return walkDestructured(analysis, pattern.right, pattern.left);
+      return walkDestructured(analysis, pattern.right, pattern.left, [], true);
     case "RestElement":
       return walkPattern(analysis, pattern.argument, false, visit);
     case "Property":

@@ -89,10 +89,11 @@ export function walkDestructured(
   value: Node,
   pattern: Node,
   otherPaths: string[][] = [],
+  isDefault = false,
 ): void {
   const paths = pathsOfPattern(pattern);
   if (paths) analysis.picked = { node: value, paths: paths.concat(otherPaths) };
-  if (otherPaths.length === 0) analysis.destination = { node: value, pattern };
+  if (otherPaths.length === 0) analysis.destination = { node: value, pattern, isDefault };
   walkExpression(analysis, value);
 }
 

@@ -6,11 +6,14 @@ import { InitFragment } from "../../InitFragment";
 import { UNUSED_EXPORT } from "../analyze/CommonJsExports";
 import type { Edit } from "../analyze/facts";
 import type { RenderContext } from "../generate/RenderContext";
+import { writeMangledName, type NameLocation } from "./requests/member-uses";
 
 export interface CommonJsExportFact {
   name: string;
   /** Edits that take the value off the exports object, so that the minifier can drop it. */
   removal: Edit[];
+  /** Where the code that sets it spells its name. */
+  location?: NameLocation;
   /** Calling it as a method cannot reach the other exports. */
   ignoresThis?: boolean;
 }
@@ -18,6 +21,10 @@ export interface CommonJsExportFact {
 export interface CommonJsExportsFact {
   kind: "commonjs-exports";
   exports: CommonJsExportFact[];
+  /** The other places that spell an export's name, such as `exports.a` in `exports.a + 1`. */
+  reads: { name: string; location: NameLocation }[];
+  /** The names that can be mangled, because every place that spells them is known. */
+  renamable: string[];
 }
 
 /** The exports of a CommonJS module whose exports object does not escape. */
@@ -31,11 +38,13 @@ export class CommonJsExportsDependency extends StaticExportsDependency {
   }
 
   override getExports(): ExportsSpec {
+    const renamable = new Set(this.fact.renamable);
     const exports = this.fact.exports.map(({ name, ignoresThis }) => ({
       name,
+      canMangle: renamable.has(name),
       usesThis: ignoresThis ? false : undefined,
     }));
-    return { exports, canMangle: false };
+    return { exports };
   }
 
   override getModuleEvaluationSideEffectsState(): boolean {
@@ -44,10 +53,13 @@ export class CommonJsExportsDependency extends StaticExportsDependency {
 
   render(source: ReplaceSource, { module, moduleGraph, runtime, initFragments }: RenderContext): void {
     const exportsInfo = moduleGraph.getExportsInfo(module);
-    const unused = this.fact.exports.filter(
-      ({ name }) => exportsInfo.getUsed(name, runtime) === UsageState.Unused,
-    );
-    const edits = unused.flatMap(({ removal }) => removal);
+    const edits: Edit[] = [];
+    for (const { name, removal, location } of this.fact.exports) {
+      const isUnused = exportsInfo.getUsed(name, runtime) === UsageState.Unused;
+      if (isUnused && removal.length > 0) edits.push(...removal);
+      else if (location) writeMangledName(source, exportsInfo, name, location);
+    }
+    for (const { name, location } of this.fact.reads) writeMangledName(source, exportsInfo, name, location);
     for (const [start, end, text] of edits) {
       if (start === end) source.insert(start, text);
       else source.replace(start, end - 1, text);

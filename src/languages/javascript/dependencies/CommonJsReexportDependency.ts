@@ -12,6 +12,7 @@ import { ModuleDependency } from "../../../graph/ModuleDependency";
 import type { ModuleGraph } from "../../../graph/ModuleGraph";
 import type { RuntimeSpec } from "../../../graph/runtime";
 import { propertyAccess } from "../../../support/quote";
+import { renderRequire } from "../generate/ImportedModules";
 import type { RenderContext } from "../generate/RenderContext";
 import { requiredPart } from "./requests/member-uses";
 
@@ -43,6 +44,10 @@ export class CommonJsReexportDependency extends ModuleDependency {
 
   override get category(): string {
     return "commonjs";
+  }
+
+  override canConcatenate(): boolean {
+    return true;
   }
 
   override getExports(moduleGraph: ModuleGraph): ExportsSpec | undefined {
@@ -88,7 +93,7 @@ export class CommonJsReexportDependency extends ModuleDependency {
     source.replace(
       range[0],
       range[1] - 1,
-      context.runtimeTemplate.moduleExports({ ...context, module, request }) +
+      renderRequire(context, module, request) +
         propertyAccess(requiredPart(context.moduleGraph, module)),
     );
   }

@@ -48,6 +48,10 @@ export class EsmDependency extends ModuleDependency {
     return "esm";
   }
 
+  override canConcatenate(): boolean {
+    return true;
+  }
+
   /** The import of `ids`, or of what has taken their place since a module in between was skipped. */
   importOf(moduleGraph: ModuleGraph, ids: Ids): Import | undefined {
     const connection = moduleGraph.getConnection(this);

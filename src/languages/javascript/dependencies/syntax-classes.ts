@@ -28,6 +28,10 @@ export class CommonJsRequireDependency extends RequireDependency {
     if (typeof fact === "string") this.isFromPlugin = true;
   }
 
+  override canConcatenate(): boolean {
+    return !this.isFromPlugin && super.canConcatenate();
+  }
+
   override render(source: ReplaceSource, context: RenderContext): void {
     if (!this.isFromPlugin) super.render(source, context);
     else if (this.range) this.rewrite(source, context.runtimeTemplate.moduleId(this.referenceIn(context)));

@@ -13,6 +13,14 @@ export interface LinkContext extends CodeGenerationContext {
   runtimeRequirements: Set<string>;
 }
 
+/** The expression that runs a module, unless it has run, and gives its `module.exports`. */
+export function renderRequire(context: LinkContext, module: Module | null, request?: string): string {
+  const { exportsAccessors, runtimeTemplate, chunkGraph, runtimeRequirements } = context;
+  const accessor = module && exportsAccessors?.get(module);
+  if (accessor) return `${accessor}()`;
+  return runtimeTemplate.moduleExports({ module, request, chunkGraph, runtimeRequirements });
+}
+
 /** A variable that holds some module's `module.exports`, with the views of it that importers have asked for. */
 export class ExportsVariable {
   /** The variables of the views: the `default` getter, and the namespace objects by their mode. */
@@ -117,9 +125,8 @@ export class ImportedModules {
 
   /** Asks the runtime for the exports while the variable is empty, or holds the promise of an async module. */
   private readEarly({ name }: ExportsVariable, module: Module): string {
-    const { moduleGraph, chunkGraph, runtimeTemplate, runtimeRequirements } = this.context;
-    const required = runtimeTemplate.moduleRaw({ module, chunkGraph, runtimeRequirements });
-    const isAwaited = moduleGraph.isAsync(module) && factsOf(module)?.isEsm;
+    const required = renderRequire(this.context, module);
+    const isAwaited = this.context.moduleGraph.isAsync(module) && factsOf(module)?.isEsm;
     return isAwaited ? `(${required}.__webpack_async__.exports)` : `(${name} || ${required})`;
   }
 
@@ -133,9 +140,9 @@ export class ImportedModules {
 
   /** The statement that evaluates the module and fills its variable. */
   renderImport({ name, module, request, condition, isRead }: ImportedModule): string {
-    const { runtimeTemplate, chunkGraph, runtimeRequirements } = this.context;
+    const { runtimeTemplate } = this.context;
     if (!module) return runtimeTemplate.missingModuleStatement({ request });
-    const value = runtimeTemplate.moduleRaw({ module, request, chunkGraph, runtimeRequirements });
+    const value = renderRequire(this.context, module, request);
     const statement = isRead ? `var ${name} = ${value};\n` : `${value};\n`;
     if (condition === true) return statement;
     return `if (${runtimeTemplate.runtimeConditionExpression({ ...this.context, runtimeCondition: condition })}) ${statement}`;

@@ -1,6 +1,7 @@
 // The object through which other modules read an ES module's exports.
 import { UsageState } from "../../../graph/ExportInfo";
 import type { Module } from "../../../graph/Module";
+import type { ModuleGraphConnection } from "../../../graph/ModuleGraphConnection";
 import { RuntimeGlobals } from "../../../render/RuntimeGlobals";
 import { compareStrings } from "../../../support/compare";
 import { propertyAccess, propertyName } from "../../../support/quote";
@@ -94,11 +95,10 @@ export function renderOwnExports(
 export function isImported(
   module: Module,
   { moduleGraph, runtime }: LinkContext,
-  isInside = (_origin: Module) => false,
+  isInside = (_connection: ModuleGraphConnection) => false,
 ): boolean {
   for (const connection of moduleGraph.getIncomingConnections(module)) {
-    const origin = connection.resolvedOriginModule;
-    if (origin && !isInside(origin) && connection.isTargetActive(runtime)) return true;
+    if (connection.resolvedOriginModule && !isInside(connection) && connection.isTargetActive(runtime)) return true;
   }
   return false;
 }

@@ -22,3 +22,9 @@ export function localExportsOf(facts: ModuleFacts): readonly LocalExport[] {
 export function rootModuleOf(module: Module): Module {
   return "rootModule" in module ? (module.rootModule as Module) : module;
 }
+
+/** Nothing is known of the code that such a dependency writes. The built-in ones all have a `render` method. */
+export function hasPluginDependencies(module: Module): boolean {
+  const isFromPlugin = (dependency: object) => !("render" in dependency);
+  return module.dependencies.some(isFromPlugin) || Boolean(module.presentationalDependencies?.some(isFromPlugin));
+}

@@ -3,6 +3,7 @@ import type { Module } from "../../../graph/Module";
 import type { ModuleGraph } from "../../../graph/ModuleGraph";
 import { finalImport } from "./follow-exports";
 import { pathOnExports, type Import } from "./imports";
+import { factsOf, rootModuleOf } from "./module-facts";
 
 /**
  * Whether calling the import as a method may use the object that holds it. An ES module's export is taken not to,
@@ -21,10 +22,18 @@ export function requiredMayUseReceiver(moduleGraph: ModuleGraph, module: Module,
   return ids.length !== 1 || exportMayUseReceiver(moduleGraph, module, ids[0]);
 }
 
-/** Whether the import is an ES module's export that is seen to read its `this`. */
+/** Whether a call of the import needs the ES module's namespace that it is read from as `this`. */
 export function readsNamespace(moduleGraph: ModuleGraph, imported: Import): boolean {
-  const { module, ids } = finalImport(moduleGraph, imported);
-  return ids.length === 1 && moduleGraph.getReadOnlyExportInfo(module, ids[0]).usesThis === true;
+  const final = finalImport(moduleGraph, imported);
+  const { module, ids } = final;
+  if (module.buildMeta?.exportsType === "namespace") {
+    return ids.length === 1 && moduleGraph.getReadOnlyExportInfo(module, ids[0]).usesThis === true;
+  }
+  // A CommonJS function that an ES module re-exports would otherwise get its own module's exports.
+  if (final === imported || !factsOf(rootModuleOf(module))) return false;
+  const holder = finalImport(moduleGraph, { ...imported, ids: imported.ids.slice(0, -1) });
+  const isOnNamespace = holder.ids.length === 0 && holder.module.buildMeta?.exportsType === "namespace";
+  return isOnNamespace && mayUseReceiver(moduleGraph, imported);
 }
 
 function exportMayUseReceiver(moduleGraph: ModuleGraph, module: Module, name: string): boolean {

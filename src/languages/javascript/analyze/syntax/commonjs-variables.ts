@@ -9,6 +9,7 @@ import type { NameHandler } from "../NameTable";
 import { replaceReference } from "../references";
 import { walkExpression } from "../walk-expressions";
 import type { SyntaxFeature } from "./index";
+import { declareVariable } from "./replacements";
 
 /** The spellings of the exports object, and what each needs from the runtime. */
 const EXPORTS_OBJECTS = new Map<string | undefined, string>([
@@ -42,11 +43,15 @@ export const addCommonJsVariables: SyntaxFeature = (names, { options, sourceType
   names.add("exports", { typeOf: () => "object" });
   names.add("module.exports", { assign: replaceExports });
   names.add("arguments", {
-    use(analysis) {
-      // Outside every function, they are those of the module's own, and hold its exports.
+    use(analysis, reference) {
       if (analysis.thisOwner) return;
+      // Outside every function, they are those that Node passes to a module, in Node's order.
+      const { moduleArgument, exportsArgument } = analysis.facts;
+      const { exports, require, module } = RuntimeGlobals;
+      const list = `(function () { return arguments; })(${exportsArgument}, ${require}, ${moduleArgument})`;
       analysis.stateOf(CommonJsExports).escape();
-      analysis.require(RuntimeGlobals.thisAsExports);
+      const variable = declareVariable(analysis, "__webpack_arguments__", [list]);
+      return replaceReference(analysis, reference, variable, exports, require, module);
     },
   });
   names.add("Object.defineProperty", { call: defineExport });
@@ -66,7 +71,7 @@ function exportsObjectHandler(helper: string): NameHandler {
       const isAssigned =
         role === "write" && parent?.type === "AssignmentExpression" && parent.operator === "=";
       if (members.length === 1 && isAssigned) exports.assign(members[0], memberNodes[0], parent);
-      else if (members.length > 0) exports.read(members, role);
+      else if (members.length > 0) exports.read(members, memberNodes[0], role);
       else if (role !== "typeof") exports.escape();
       return true;
     },

@@ -19,7 +19,7 @@ export function declareVariable(analysis: Analysis, name: string, value?: CodeWi
   const { declared } = analysis.stateOf(Prologue);
   if (declared.has(name)) return name;
   declared.add(name);
-  analysis.preventConcatenation(name);
+  analysis.preventHoisting(name);
   const code = value ? [`var ${name} = `, ...value, ";"] : [`var ${name};`];
   analysis.facts.dependencies.push({ kind: "filled-code", code });
   return name;
@@ -29,7 +29,7 @@ export function declareVariable(analysis: Analysis, name: string, value?: CodeWi
 export function ownVariable(analysis: Analysis, which: "module" | "exports"): string {
   const parameter = analysis.facts[`${which}Argument`];
   analysis.require(RuntimeGlobals[which]);
-  analysis.preventConcatenation(which);
+  analysis.preventHoisting(which);
   if (!analysis.facts.isEsm) analysis.stateOf(CommonJsExports).escape();
   if (!analysis.scopes.lookUp(parameter)) return parameter;
   return declareVariable(analysis, `__webpack_own_${which}__`, [parameter]);

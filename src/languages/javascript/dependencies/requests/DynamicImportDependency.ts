@@ -24,10 +24,8 @@ export class DynamicImportDependency extends RequestDependency<DynamicImportFact
     const strict = moduleGraph.getParentModule(this)?.buildMeta?.strictHarmonyModule === true;
     // A promise that is resolved with the namespace calls its `then`, which may pass anything on.
     if (moduleGraph.getReadOnlyExportInfo(module, "then").provided) return [{ name: [], canMangle: false }];
-    // As in webpack, only the option says that an ES module's function is called on what `import()` gives.
-    const isEsm = module.buildMeta?.exportsType === "namespace";
     const usesReceiver = (ids: string[]) =>
-      strictThis || ids.length > 1 || (!isEsm && mayUseReceiver(moduleGraph, { module, ids, strict }));
+      strictThis || ids.length > 1 || mayUseReceiver(moduleGraph, { module, ids, strict });
     return memberUses.flatMap((use) => {
       const name = pathOnExports(moduleGraph, { module, ids: reachedBy(use, usesReceiver), strict });
       return name ? [{ name, canMangle: false }] : [];

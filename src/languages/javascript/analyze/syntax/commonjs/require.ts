@@ -22,7 +22,7 @@ import { parenthesize, walkRequest, type RequestUse } from "../requests/choices"
 import { addUnknownContext } from "../requests/contexts";
 import { staticRequest } from "../requests/formulas";
 import { readMagicComments } from "../requests/magic-comments";
-import { memberUseOfChain, memberUsesOf } from "../requests/find-member-uses";
+import { isOnlyValueOfDestination, memberUseOfChain, memberUsesOf } from "../requests/find-member-uses";
 
 type Call = CallNode | NodeOf<"NewExpression">;
 
@@ -55,17 +55,17 @@ export function isIgnored(analysis: Analysis, node: Node): boolean {
 }
 
 function requireCalls(folder?: string): NameHandler {
-  const rewrite = (analysis: Analysis, node: Call, memberUses: MemberUse[] | undefined): boolean => {
+  const rewrite = (analysis: Analysis, node: Call, memberUses?: MemberUse[], ownsUses?: boolean): boolean => {
     if (node.arguments.length !== 1) return rewriteOddCall(analysis, node);
     if (isIgnored(analysis, node)) return leaveToPlatform(analysis, node);
-    walkRequest(analysis, node, node.arguments[0], requiring(analysis, folder, memberUses));
+    walkRequest(analysis, node, node.arguments[0], requiring(analysis, folder, memberUses, ownsUses));
     return true;
   };
   return {
-    call: (analysis, node) => rewrite(analysis, node, memberUsesByCall(analysis, node)),
+    call: (analysis, node) => rewrite(analysis, node, memberUsesByCall(analysis, node), isOnlyValueOfDestination(analysis, node)),
     new(analysis, node) {
       const request = node.arguments.length === 1 ? staticRequest(analysis, node.arguments[0]) : undefined;
-      if (request === undefined) return rewrite(analysis, node, undefined);
+      if (request === undefined) return rewrite(analysis, node);
       // `new` gives what the function returns only if that is an object, so the call must stay a construction.
       analysis.edit(node.start, node.start, "new ");
       requiring(analysis, folder).add(request, rangeOf(node));
@@ -74,7 +74,7 @@ function requireCalls(folder?: string): NameHandler {
     useResult(analysis, reference) {
       const node = reference.node as CallNode;
       const isPlain = node.arguments.length === 1 && node.arguments[0].type !== "ArrayExpression";
-      return isPlain && rewrite(analysis, node, [memberUseOfChain(reference)]);
+      return isPlain && rewrite(analysis, node, [memberUseOfChain(reference)], !analysis.hooks);
     },
   };
 }
@@ -83,10 +83,10 @@ function memberUsesByCall(analysis: Analysis, node: Node): MemberUse[] | undefin
   return analysis.statementValue === node ? [] : memberUsesOf(analysis, node);
 }
 
-function requiring(analysis: Analysis, folder: string | undefined, memberUses?: MemberUse[]): RequestUse {
+function requiring(analysis: Analysis, folder: string | undefined, memberUses?: MemberUse[], ownsUses?: boolean): RequestUse {
   const origin = { category: "commonjs", folder };
   return {
-    add(request, range) {
+    add(request, range, isBranch) {
       const local = LocalModules.exportsOf(analysis, request);
       if (local) return analysis.edit(...range, local);
       const optional = analysis.inTry;
@@ -100,6 +100,8 @@ function requiring(analysis: Analysis, folder: string | undefined, memberUses?: 
         optional,
         memberUses,
         strictThis,
+        isBranch: isBranch || undefined,
+        ownsUses: (ownsUses && memberUses && !isBranch) || undefined,
       });
     },
     context: { type: "cjs require context", ...origin, memberUses },

@@ -9,14 +9,14 @@ import { staticRequest } from "./formulas";
 
 export interface RequestUse {
   /** Records a request that is known, whose result replaces `range`. */
-  add(request: Formula, range: Range): void;
+  add(request: Formula, range: Range, isBranch?: boolean): void;
   context: ContextUse;
 }
 
 /** Rewrites `outer`, which is `node` or the call around it, to give what the request asks for. */
 export function walkRequest(analysis: Analysis, outer: Node, node: Node, use: RequestUse): void {
   const request = staticRequest(analysis, node);
-  if (request !== undefined) return use.add(request, rangeOf(outer));
+  if (request !== undefined) return use.add(request, rangeOf(outer), outer === node);
   if (node.type !== "ConditionalExpression") {
     return addContextCall(analysis, rangeOf(outer), node, use.context);
   }
