@@ -51,6 +51,10 @@ export class Dependency {
   static readonly NO_EXPORTS_REFERENCED: ExportPath[] = [];
   static readonly EXPORTS_OBJECT_REFERENCED: ExportPath[] = [[]];
 
+  static canConcatenate(dependency: Dependency): boolean {
+    return dependency.canConcatenate();
+  }
+
   /** A weak dependency does not bring its module into the bundle. */
   weak = false;
   /** A missing optional module is a warning, not an error. */

@@ -173,14 +173,22 @@ function writeCommonJs(random, module, modules) {
       `() => ${writeMethodCall(random, "exports", `${name}Helper`)}; exports.${name}Helper = require("./borrowed.cjs")`,
     ];
     const value = isPlain || random.chance(0.3) ? random.pick(plainValues)() : random.pick(otherValues);
-    const object = random.pick(["exports", "exports", "module.exports", "this", ...(isPlain ? [] : ["Object(exports)"])]);
+    const object = random.pick([
+      "exports",
+      "exports",
+      "module.exports",
+      "this",
+      ...(isPlain ? [] : ["Object(exports)"]),
+    ]);
     if (isLiteral) properties.push(value === name ? name : `${name}: ${value}`);
     else if (random.chance(0.15)) {
       const getter = isPlain ? `() => ${value}` : 'require("./borrowed.cjs")';
       lines.push(`Object.defineProperty(exports, "${name}", { enumerable: true, get: ${getter} });`);
     } else lines.push(`${object}.${name} = ${value};`);
   }
-  lines.push(isLiteral ? `module.exports = { ${properties.join(", ")} };` : `exports.tag = "${module.index}";`);
+  lines.push(
+    isLiteral ? `module.exports = { ${properties.join(", ")} };` : `exports.tag = "${module.index}";`,
+  );
   return lines.join("\n");
 }
 

@@ -78,7 +78,10 @@ export class SharedScope {
     // The code of wrapped modules stands inside this scope too, so no name here may hide a global from it.
     const enclosed = [...this.members.keys(), ...wrapped.flatMap((group) => [group.root, ...group.hoisted])];
     const outerNames = context.exportsAccessors?.values() ?? [];
-    this.names = new ScopeNames(enclosed.map((each) => factsOf(each) ?? { freeNames: each.buildInfo?.freeNames ?? [] }), outerNames);
+    this.names = new ScopeNames(
+      enclosed.map((each) => factsOf(each) ?? { freeNames: each.buildInfo?.freeNames ?? [] }),
+      outerNames,
+    );
     const exportsAccessors =
       context.exportsAccessors ??
       new Map(wrapped.map((group) => [group.root, this.names.create(hintFor(group.root, context))]));

@@ -44,6 +44,11 @@ export function findGroups(compilation: Compilation): Group[] {
   return joined.sort((a, b) => compareModulesByIdentifier(a.root, b.root));
 }
 
+/** A plugin's own template would write the module's id, whatever its dependency answers. */
+function callsAccessor(dependency: Dependency): boolean {
+  return "render" in dependency && dependency.canConcatenate();
+}
+
 class GroupFinder {
   readonly bailouts = new Map<Module, string>();
   private readonly hoistable = new Set<Module>();
@@ -77,13 +82,17 @@ class GroupFinder {
   /** Moves each group that can be wrapped out of `groups`, and into the group of the ES module that dominates it. */
   wrap(groups: Map<Module, Group>): void {
     const ownRootOf = new Map<Module, Module>();
-    for (const { root, hoisted } of groups.values()) for (const module of hoisted) ownRootOf.set(module, root);
+    for (const { root, hoisted } of groups.values())
+      for (const module of hoisted) ownRootOf.set(module, root);
     const importersOf = new Map<Module, Module[]>();
     for (const { root } of groups.values()) {
       const canBeWrapped = root.canBeWrappedInConcatenation() && this.allows(root, true);
-      const importers = canBeWrapped ? this.findImporters(root, (each) => each.canConcatenate()) : [];
+      const importers = canBeWrapped ? this.findImporters(root, callsAccessor) : [];
       const importingRoots = importers.map((importer) => ownRootOf.get(importer) ?? importer);
-      importersOf.set(root, importingRoots.filter((importer) => importer !== root));
+      importersOf.set(
+        root,
+        importingRoots.filter((importer) => importer !== root),
+      );
     }
     const canHold = (module: Module) => this.hoistable.has(module) && factsOf(module) !== undefined;
     const outerRoots = findRoots(importersOf, canHold);
@@ -100,7 +109,8 @@ class GroupFinder {
         this.bailouts.set(module, reason);
       }
     }
-    for (const { wrapped } of groups.values()) wrapped.sort((a, b) => compareModulesByIdentifier(a.root, b.root));
+    for (const { wrapped } of groups.values())
+      wrapped.sort((a, b) => compareModulesByIdentifier(a.root, b.root));
   }
 
   /** Whether the module's own code can be hoisted, or wrapped. */
@@ -126,7 +136,9 @@ class GroupFinder {
     };
     if (chunkGraph.isEntryModule(module)) return bailOut("Module is an entry point");
     const chunks = [...chunkGraph.getModuleChunksIterable(module)];
-    const connections = [...moduleGraph.getIncomingConnections(module)].filter((each) => this.isInOutput(each));
+    const connections = [...moduleGraph.getIncomingConnections(module)].filter((each) =>
+      this.isInOutput(each),
+    );
     const importers = new Set<Module>();
     for (const { originModule: importer, dependency } of connections) {
       if (!importer || !dependency || !acceptsDependency(dependency)) {
@@ -145,7 +157,8 @@ class GroupFinder {
     if (moduleGraph.usageVariesByRuntime) {
       const runtime = chunks.reduce<RuntimeSpec>((all, chunk) => mergeRuntime(all, chunk.runtime), undefined);
       const isNeededIn = (name: string) => connections.some((connection) => connection.isTargetActive(name));
-      if (!runtimeNames(runtime).every(isNeededIn)) return bailOut("Module is needed in only some of its runtimes");
+      if (!runtimeNames(runtime).every(isNeededIn))
+        return bailOut("Module is needed in only some of its runtimes");
     }
     importers.delete(module);
     return [...importers];
@@ -165,7 +178,10 @@ class GroupFinder {
  * root cannot hold other modules. Importers are visited first, except around cycles. An import that closes a cycle
  * can only be checked afterwards, and a root that is found then means another pass.
  */
-function findRoots(importersOf: Map<Module, Module[]>, canHold: (root: Module) => boolean): Map<Module, Module> {
+function findRoots(
+  importersOf: Map<Module, Module[]>,
+  canHold: (root: Module) => boolean,
+): Map<Module, Module> {
   const importsOf = new Map<Module, Module[]>(Array.from(importersOf.keys(), (module) => [module, []]));
   const roots = new Set<Module>();
   for (const [module, importers] of importersOf) {

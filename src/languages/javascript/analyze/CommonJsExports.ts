@@ -186,7 +186,10 @@ export class CommonJsExports {
     const isDroppable = (name: string | undefined) =>
       !keepsAll && (name === undefined ? this.namesRead.size === 0 : !this.namesRead.has(name));
     for (const fact of this.reexports) if (isDroppable(fact.name)) fact.followsUsage = true;
-    tieRequiresToExports(this.analysis, this.exportValues.filter(({ name }) => isDroppable(name)));
+    tieRequiresToExports(
+      this.analysis,
+      this.exportValues.filter(({ name }) => isDroppable(name)),
+    );
     for (const fact of this.exports) {
       if (!isDroppable(fact.name)) fact.removal = [];
       if (ignoringThis.has(fact.name)) fact.ignoresThis = true;
@@ -219,7 +222,9 @@ export class CommonJsExports {
   private findRenamable(): string[] {
     const readsMissingName = [...this.namesRead].some((name) => !this.values.has(name));
     if (readsMissingName || this.analysis.hooks) return [];
-    return [...this.values.keys()].filter((name) => !this.fixedNames.has(name) && !(name in Object.prototype));
+    return [...this.values.keys()].filter(
+      (name) => !this.fixedNames.has(name) && !(name in Object.prototype),
+    );
   }
 
   private addAccessor(name: string, kind: "get" | "set", accessor: Node): void {
@@ -231,7 +236,8 @@ export class CommonJsExports {
   /** `statement` is the expression that sets the export, if nothing takes the value of that. */
   private add(name: string, value: Node | undefined, removal: Edit[], statement?: Node): void {
     if (name === "__esModule") this.mark(value, statement);
-    if (statement && (isFunction(value) || value?.type === "Identifier")) this.exportValues.push({ name, node: value });
+    if (statement && (isFunction(value) || value?.type === "Identifier"))
+      this.exportValues.push({ name, node: value });
     this.exports.push({ name, removal });
     if (!this.values.has(name)) this.values.set(name, []);
     this.values.get(name)!.push(this.valueOf(value));

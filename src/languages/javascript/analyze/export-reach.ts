@@ -33,7 +33,8 @@ export function tieRequiresToExports(analysis: Analysis, exportValues: { name: s
   if (requires.length === 0 || exportValues.length === 0) return;
   const regions: Region[] = exportValues.map(({ name, node }) => ({ node, exportName: name }));
   for (const node of analysis.tree.program.body) {
-    const useOffsets = node.type === "FunctionDeclaration" && analysis.scopes.lookUp(node.id!.name)!.useOffsets;
+    const useOffsets =
+      node.type === "FunctionDeclaration" && analysis.scopes.lookUp(node.id!.name)!.useOffsets;
     if (useOffsets) regions.push({ node, useOffsets });
   }
   const index = new RegionIndex(regions);

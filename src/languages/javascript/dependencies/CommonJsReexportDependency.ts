@@ -93,8 +93,7 @@ export class CommonJsReexportDependency extends ModuleDependency {
     source.replace(
       range[0],
       range[1] - 1,
-      renderRequire(context, module, request) +
-        propertyAccess(requiredPart(context.moduleGraph, module)),
+      renderRequire(context, module, request) + propertyAccess(requiredPart(context.moduleGraph, module)),
     );
   }
 }

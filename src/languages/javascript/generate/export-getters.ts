@@ -98,7 +98,8 @@ export function isImported(
   isInside = (_connection: ModuleGraphConnection) => false,
 ): boolean {
   for (const connection of moduleGraph.getIncomingConnections(module)) {
-    if (connection.resolvedOriginModule && !isInside(connection) && connection.isTargetActive(runtime)) return true;
+    if (connection.resolvedOriginModule && !isInside(connection) && connection.isTargetActive(runtime))
+      return true;
   }
   return false;
 }

@@ -26,5 +26,7 @@ export function rootModuleOf(module: Module): Module {
 /** Nothing is known of the code that such a dependency writes. The built-in ones all have a `render` method. */
 export function hasPluginDependencies(module: Module): boolean {
   const isFromPlugin = (dependency: object) => !("render" in dependency);
-  return module.dependencies.some(isFromPlugin) || Boolean(module.presentationalDependencies?.some(isFromPlugin));
+  return (
+    module.dependencies.some(isFromPlugin) || Boolean(module.presentationalDependencies?.some(isFromPlugin))
+  );
 }

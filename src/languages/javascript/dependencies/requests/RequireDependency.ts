@@ -82,7 +82,11 @@ export class RequireDependency extends RequestDependency<RequireFact> {
     }
   }
 
-  private canRun({ withinExports }: Pick<MemberUse, "withinExports">, moduleGraph: ModuleGraph, runtime: RuntimeSpec): boolean {
+  private canRun(
+    { withinExports }: Pick<MemberUse, "withinExports">,
+    moduleGraph: ModuleGraph,
+    runtime: RuntimeSpec,
+  ): boolean {
     if (!withinExports) return true;
     const exportsInfo = moduleGraph.getExportsInfo(moduleGraph.getResolvedOrigin(this)!);
     return withinExports.some((name) => exportsInfo.getUsed(name, runtime) !== UsageState.Unused);

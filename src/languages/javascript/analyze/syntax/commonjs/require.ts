@@ -62,7 +62,8 @@ function requireCalls(folder?: string): NameHandler {
     return true;
   };
   return {
-    call: (analysis, node) => rewrite(analysis, node, memberUsesByCall(analysis, node), isOnlyValueOfDestination(analysis, node)),
+    call: (analysis, node) =>
+      rewrite(analysis, node, memberUsesByCall(analysis, node), isOnlyValueOfDestination(analysis, node)),
     new(analysis, node) {
       const request = node.arguments.length === 1 ? staticRequest(analysis, node.arguments[0]) : undefined;
       if (request === undefined) return rewrite(analysis, node);
@@ -83,7 +84,12 @@ function memberUsesByCall(analysis: Analysis, node: Node): MemberUse[] | undefin
   return analysis.statementValue === node ? [] : memberUsesOf(analysis, node);
 }
 
-function requiring(analysis: Analysis, folder: string | undefined, memberUses?: MemberUse[], ownsUses?: boolean): RequestUse {
+function requiring(
+  analysis: Analysis,
+  folder: string | undefined,
+  memberUses?: MemberUse[],
+  ownsUses?: boolean,
+): RequestUse {
   const origin = { category: "commonjs", folder };
   return {
     add(request, range, isBranch) {

@@ -65,7 +65,13 @@ export function watchRequiredVariables(analysis: Analysis, statements: readonly 
 }
 
 /** Records a use of a watched variable. `node` is the variable with the members of `chain`. */
-export function recordMemberUse(analysis: Analysis, binding: Binding, node: Node, chain: Chain, role: Role): void {
+export function recordMemberUse(
+  analysis: Analysis,
+  binding: Binding,
+  node: Node,
+  chain: Chain,
+  role: Role,
+): void {
   const { destination } = analysis;
   const { members, nodes } = chain;
   // A handler of the variable's name may replace the whole chain.
@@ -103,7 +109,11 @@ export function memberUsesByList(
   return memberUses;
 }
 
-export function memberUseOfChain({ members, memberNodes, role }: Pick<Reference, "members" | "memberNodes" | "role">): MemberUse {
+export function memberUseOfChain({
+  members,
+  memberNodes,
+  role,
+}: Pick<Reference, "members" | "memberNodes" | "role">): MemberUse {
   let ids = members;
   // A member such as `hasOwnProperty` looks at the whole object.
   const inherited = members.findIndex((member) => member in Object.prototype);
@@ -123,7 +133,10 @@ export function locationOfMember(member: Node | undefined): NameLocation | undef
 }
 
 /** Where a property of an object literal or of a pattern spells its name, if that can be changed. */
-export function locationOfKey({ facts, scopes }: Analysis, { key, computed, shorthand }: NodeOf<"Property">): NameLocation | undefined {
+export function locationOfKey(
+  { facts, scopes }: Analysis,
+  { key, computed, shorthand }: NodeOf<"Property">,
+): NameLocation | undefined {
   if (!shorthand) return [key.start, key.end, computed ? "string" : "identifier"];
   // Renaming a variable, or replacing a free name, rewrites `{ name }` too.
   const binding = scopes.lookUp(staticKey(key, false)!);
