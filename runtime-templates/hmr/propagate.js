@@ -7,31 +7,38 @@ hmr.propagate = (changedId) => {
   /** For each outdated module, the shortest way to it from the changed one. */
   const chains = [[changedId]];
 
+  const parentsOf = (state) => state.parents.map(hmr.stateOf).filter(Boolean);
+  /** If the parent accepts the module, this also notes that its callback is due. */
+  const accepts = (parent, id) => {
+    if (parent.accepted[id])
+      hmr.add((outdatedDependencies[parent.id] = outdatedDependencies[parent.id] || []), id);
+    return parent.accepted[id];
+  };
+  // A plain stylesheet takes its own updates, and yet an importer that accepts it is told, also through a lazy stand-in.
+  const tellImporters = (state) => {
+    if (!state.hot._tellsImporters) return;
+    for (const parent of parentsOf(state)) if (!accepts(parent, state.id)) tellImporters(parent);
+  };
+
   for (let index = 0; index < outdatedModules.length; index++) {
     const moduleId = outdatedModules[index];
     const chain = chains[index];
     const state = hmr.stateOf(moduleId);
     if (!state) continue;
-    const handlesItself = state.acceptsItself && !state.isInvalidated;
-    // A plain stylesheet accepts its own updates, and yet an importer that accepts it is told of them.
-    if (handlesItself && !state.hot._tellsImporters) continue;
+    if (state.acceptsItself && !state.isInvalidated) {
+      tellImporters(state);
+      continue;
+    }
     const type = state.declinesItself ? "self-declined" : state.isEntry && "unaccepted";
-    if (type && !handlesItself) return { type, chain, moduleId };
-    for (const parentId of state.parents) {
-      const parent = hmr.stateOf(parentId);
-      if (!parent) continue;
+    if (type) return { type, chain, moduleId };
+    for (const parent of parentsOf(state)) {
+      const parentId = parent.id;
       const longer = chain.concat(parentId);
-      if (parent.declined[moduleId] && !handlesItself) {
-        return { type: "declined", chain: longer, moduleId, parentId };
-      }
-      if (outdatedModules.indexOf(parentId) >= 0) continue;
-      if (parent.accepted[moduleId]) {
-        hmr.add((outdatedDependencies[parentId] = outdatedDependencies[parentId] || []), moduleId);
-      } else if (!handlesItself) {
-        delete outdatedDependencies[parentId];
-        outdatedModules.push(parentId);
-        chains.push(longer);
-      }
+      if (parent.declined[moduleId]) return { type: "declined", chain: longer, moduleId, parentId };
+      if (outdatedModules.indexOf(parentId) >= 0 || accepts(parent, moduleId)) continue;
+      delete outdatedDependencies[parentId];
+      outdatedModules.push(parentId);
+      chains.push(longer);
     }
   }
   return { type: "accepted", moduleId: changedId, outdatedModules, outdatedDependencies };

@@ -7,12 +7,9 @@ if ($uses.ensureChunkHandlers && $if.loadsJavascript) {
   const load = (chunkId, fetchPriority) => {
     // Made now, so that its stack shows who asked for the chunk.
     const error = new Error();
-    let onArrival;
-    const loading = new Promise((resolve) => {
-      onArrival = resolve;
-      const url = __webpack_require__.p + __webpack_require__.u(chunkId);
-      __webpack_require__.l(url, resolve, `chunk-${chunkId}`, chunkId, fetchPriority);
-    }).then((event) => {
+    // The wait ends when the chunk arrives or when its script has ended, whichever is first.
+    let endWait;
+    const loading = new Promise((resolve) => (endWait = resolve)).then((event) => {
       if (installedChunks[chunkId] === 0) return;
       delete installedChunks[chunkId];
       error.name = "ChunkLoadError";
@@ -23,21 +20,24 @@ if ($uses.ensureChunkHandlers && $if.loadsJavascript) {
       error.message = `Loading chunk ${chunkId} failed.\n(${error.type}: ${error.request})`;
       throw error;
     });
-    loading.resolve = onArrival;
-    return loading;
+    loading.resolve = endWait;
+    const url = __webpack_require__.p + __webpack_require__.u(chunkId);
+    __webpack_require__.l(url, endWait, `chunk-${chunkId}`, chunkId, fetchPriority);
+    // Not if the script could not even be made, or if a replacement of `l` has run it already.
+    if (installedChunks[chunkId] !== 0) installedChunks[chunkId] = loading;
   };
   __webpack_require__.f.j = (chunkId, promises, fetchPriority) => {
     if ($if.someLackJavascript) {
       if (!$code.hasJavascript) installedChunks[chunkId] = 0;
     }
-    if (installedChunks[chunkId] == null) installedChunks[chunkId] = load(chunkId, fetchPriority);
+    if (installedChunks[chunkId] == null) load(chunkId, fetchPriority);
     if (installedChunks[chunkId]) promises.push(installedChunks[chunkId]);
   };
 }
 
 $include("loading/resource-hints");
 
-if ($uses.ensureChunkHandlers || $uses.chunkCallback) {
+if ($uses.ensureChunkHandlers || $uses.chunkCallback || $uses.onChunksLoaded) {
   /** Returns what the chunk's runtime code returns: the exports of an entry, if it could start. */
   const install = (chunk) => {
     const [chunkIds, modules, runtime] = chunk;

@@ -56,3 +56,13 @@ const CASES = {
 for (const [title, [code, expected]] of Object.entries(CASES)) {
   test(title, async (t) => assert.deepEqual(await changeLeaf(t, code), expected));
 }
+
+test("an importer that accepts a lazy stand-in hears of a stylesheet behind it", async (t) => {
+  const app = await startApp(t, {
+    "index.js":
+      'exports.hot = module.hot; require("./proxy"); module.hot.accept("./proxy", () => note("heard"));',
+    "proxy.js": 'require("./sheet"); module.hot._tellsImporters = true; note("proxy");',
+    "sheet.js": "module.hot.accept(); module.hot._tellsImporters = true;",
+  });
+  assert.deepEqual(await app.update({ "sheet.js": "module.hot.accept();" }), ["heard"]);
+});

@@ -102,6 +102,28 @@ test("a chunk that came before the runtime needs no request", async () => {
   assert.deepEqual(page.scripts, []);
 });
 
+test("an entry that holds the runtime and has no import() waits for its other chunks, in either order", async () => {
+  const cacheGroups = { vendor: { test: /vendor/, name: "vendor", chunks: "all", enforce: true } };
+  const { read } = await buildCleanly(
+    { "index.js": 'self.result = require("./vendor");', "vendor.js": "module.exports = 'started';" },
+    { target: "web", output: { library: undefined }, optimization: { splitChunks: { cacheGroups } } },
+  );
+  for (const order of [
+    ["main.js", "vendor.js"],
+    ["vendor.js", "main.js"],
+  ]) {
+    const page = createPage(read);
+    order.forEach(page.run);
+    assert.equal(page.window.result, "started");
+  }
+});
+
+test("a Trusted Types policy that is refused throws where the import() stands", async () => {
+  const page = await startPage({ trustedTypes: true });
+  page.window.trustedTypes = { createPolicy: () => assert.fail("refused") };
+  assert.throws(page.window.load, /refused/);
+});
+
 test("every runtime on the page installs a pushed chunk, once", async () => {
   const page = await startPage();
   page.run("main.js");
