@@ -33,6 +33,7 @@ export * as web from "./web";
 export * as webworker from "./webworker";
 
 export { Cache } from "../cache/Cache";
+export { Compilation, Compiler } from "../compat/attach";
 export {
   defineConfig,
   validateSchema,
@@ -48,8 +49,6 @@ export {
   NoErrorsPlugin,
 } from "../compat/legacy/plugins";
 export { version } from "../compat/version";
-export { Compilation } from "../compiler/Compilation";
-export { Compiler } from "../compiler/Compiler";
 export { MultiCompiler } from "../compiler/MultiCompiler";
 export { webpack } from "../compiler/create";
 export {

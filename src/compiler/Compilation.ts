@@ -1,9 +1,6 @@
 import type { Source } from "webpack-sources";
 import type { CacheFacade } from "../cache/CacheFacade";
 import { FileSystemInfo } from "../cache/FileSystemInfo";
-import { addStepMethods } from "../compat/legacy/compilation-steps";
-import type { createLegacyTemplates } from "../compat/legacy/templates";
-import { addCompilationMembers } from "../compat/members/typed-members";
 import type {
   EntryOptions,
   FilenameTemplate,
@@ -61,7 +58,6 @@ export interface CompilationParams {
   contextModuleFactory: ContextModuleFactory;
 }
 
-type LegacyTemplates = ReturnType<typeof createLegacyTemplates>;
 type BuilderArguments<Method extends keyof GraphBuilder> = Parameters<GraphBuilder[Method]>;
 
 /** One build as plugins see it. Its data is in CompilationState, and the order of its work in pipeline.ts. */
@@ -84,7 +80,6 @@ export class Compilation extends CompilationState {
   logger: Logger;
 
   readonly graphBuilder: GraphBuilder;
-  private legacyTemplates?: LegacyTemplates;
 
   constructor(
     public compiler: Compiler,
@@ -348,24 +343,4 @@ export class Compilation extends CompilationState {
   getLogger(name: LoggerName): Logger {
     return createCompilationLogger(this, name);
   }
-
-  get mainTemplate(): LegacyTemplates["mainTemplate"] {
-    return this.getLegacyTemplates().mainTemplate;
-  }
-
-  get chunkTemplate(): LegacyTemplates["chunkTemplate"] {
-    return this.getLegacyTemplates().chunkTemplate;
-  }
-
-  get moduleTemplates(): LegacyTemplates["moduleTemplates"] {
-    return this.getLegacyTemplates().moduleTemplates;
-  }
-
-  private getLegacyTemplates(): LegacyTemplates {
-    const legacy = require("../compat/legacy/templates") as typeof import("../compat/legacy/templates");
-    return (this.legacyTemplates ??= legacy.createLegacyTemplates(this));
-  }
 }
-
-addStepMethods(Compilation.prototype);
-addCompilationMembers(Compilation.prototype);

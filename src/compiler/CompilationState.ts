@@ -1,4 +1,4 @@
-import { ListSet } from "../compat/legacy/ListSet";
+import { ListSet } from "../support/ListSet";
 import type { EntryOptions } from "../config/types";
 import type { LogEntry } from "../diagnostics/logging/Logger";
 import type { WebpackError } from "../diagnostics/WebpackError";

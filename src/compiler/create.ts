@@ -1,3 +1,4 @@
+import { Compiler } from "../compat/attach";
 import { modernizeConfig } from "../compat/legacy/config";
 import { addLegacyPluginApi } from "../compat/legacy/plugin-api";
 import { applyBaseDefaults, applyDefaults } from "../config/defaults";
@@ -12,13 +13,8 @@ import type { Stats } from "../stats/Stats";
 import type { Callback } from "../support/callbacks";
 import { applyOptions } from "./apply-options";
 import { applyPlugin } from "./apply-plugin";
-import { Compilation } from "./Compilation";
-import { Compiler } from "./Compiler";
 import type { MultiCompiler } from "./MultiCompiler";
 import { installNodeEnvironment } from "./node-environment";
-
-addLegacyPluginApi(Compiler.prototype);
-addLegacyPluginApi(Compilation.prototype);
 
 /** Makes a compiler. With a callback it also builds, or watches if the configuration says so. */
 export function webpack(config?: Configuration): Compiler;

@@ -1,4 +1,4 @@
-import { ListSet } from "../compat/legacy/ListSet";
+import { ListSet } from "../support/ListSet";
 import type { EntryOptions, FilenameTemplate } from "../config/types";
 import type { Hash } from "../support/hash";
 import type { ChunkGraph } from "./ChunkGraph";

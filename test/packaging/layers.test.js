@@ -8,11 +8,11 @@ const SOURCE = path.join(__dirname, "../../src");
 
 /** From the bottom up. A file belongs to the longest name that its path starts with. */
 const LAYERS = [
-  ["support", "compat/version", "compat/legacy/ListSet"],
+  ["support", "compat/version"],
   ["diagnostics"],
   ["graph", "config", "cache", "workers", "compat/redirect", "compat/dead-packages"],
   ["make", "languages", "optimize", "render", "stats", "hmr", "federation", "native"],
-  ["compiler", "watch", "plugins", "explain", "compat/legacy", "compat/members"],
+  ["compiler", "watch", "plugins", "explain", "compat/attach", "compat/legacy", "compat/members"],
   ["cli", "api", "compat", "index", "register"],
 ];
 

@@ -1,4 +1,4 @@
-import { defineMethod } from "../../support/define-method";
+import { defineMethod } from "./define-method";
 
 const READING_METHODS =
   "concat every filter find findIndex flatMap includes indexOf join map reduce slice some sort";
