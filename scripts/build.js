@@ -45,6 +45,8 @@ function build() {
   writeCompiledTemplates(templates);
   // The report's page runs in a browser, so it is checked against other globals.
   const passed = [compile(REPORT_PAGE), compile(".")].every(Boolean);
+  const icon = "languages/html/pages/default-icon.svg";
+  fs.copyFileSync(path.join(root, "src", icon), path.join(root, "dist", icon));
   for (const name of ["report.html", "report.css"]) {
     fs.copyFileSync(path.join(root, REPORT_PAGE, name), path.join(root, "dist/explain/page", name));
   }

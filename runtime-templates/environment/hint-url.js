@@ -2,8 +2,10 @@
 __webpack_require__.hl = (url, properties, fetchPriority) => {
   if (typeof document === "undefined") return;
   const link = document.createElement("link");
-  for (const name in properties) link[name] = properties[name];
+  for (const name in properties) if (properties[name]) link[name] = properties[name];
   link.href = "" + url;
+  const isSame = (other) => other.rel === link.rel && other.href === link.href;
+  if ([].some.call(document.getElementsByTagName("link"), isSame)) return;
   // Fonts and fetches are made with CORS, and a hint that is made without is not used for them.
   if (link.as === "font" || link.as === "fetch") link.crossOrigin = "anonymous";
   if (fetchPriority) link.setAttribute("fetchpriority", fetchPriority);

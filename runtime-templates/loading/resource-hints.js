@@ -15,6 +15,10 @@ if ($uses.prefetchChunkHandlers && $if.hasDocument) {
       link.as = "script";
       link.href = __webpack_require__.p + __webpack_require__.u(chunkId);
     });
+    if ($if.dedupesHints) {
+      const isSame = (other) => /^(prefetch|(module)?preload)$/.test(other.rel) && other.href === link.href;
+      if ([].some.call(document.getElementsByTagName("link"), isSame)) return;
+    }
     document.head.appendChild(link);
   };
 }

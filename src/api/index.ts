@@ -7,6 +7,7 @@ export * as cli from "./cli";
 export * as config from "./config";
 export * as container from "./container";
 export * as css from "./css";
+export * as html from "./html";
 export * as debug from "./debug";
 export * as deno from "./deno";
 export * as dependencies from "./dependencies";

@@ -12,7 +12,6 @@ export function starterManifest(root: string) {
     private: true,
     scripts: { build: "mypack --mode production", dev: "mypack serve --mode development" },
     devDependencies: {
-      "html-webpack-plugin": "^5.6.0",
       // The copy that is running, wherever it came from.
       mypack: `file:${path.relative(root, OWN_PACKAGE).replaceAll("\\", "/")}`,
       "webpack-dev-server": "^5.2.0",
@@ -21,15 +20,13 @@ export function starterManifest(root: string) {
 }
 
 export const STARTER_FILES = {
-  "webpack.config.cjs": `const HtmlWebpackPlugin = require("html-webpack-plugin");
-
-module.exports = (env, { mode }) => ({
-  entry: "./src/index.js",
+  "webpack.config.cjs": `module.exports = (env, { mode }) => ({
+  entry: "./src/index.html",
   output: {
     filename: mode === "production" ? "[name].[contenthash].js" : "[name].js",
+    htmlFilename: "[name].html",
     clean: true,
   },
-  plugins: [new HtmlWebpackPlugin({ template: "./src/index.html" })],
 });
 `,
   "src/index.html": `<!doctype html>
@@ -38,6 +35,8 @@ module.exports = (env, { mode }) => ({
     <meta charset="utf-8" />
     <meta name="viewport" content="width=device-width, initial-scale=1" />
     <title>My app</title>
+    <link rel="stylesheet" href="./style.css" />
+    <script type="module" src="./index.js"></script>
   </head>
   <body>
     <h1></h1>
@@ -47,6 +46,10 @@ module.exports = (env, { mode }) => ({
   "src/index.js": `import { greet } from "./greet.js";
 
 document.querySelector("h1").textContent = greet("mypack");
+`,
+  "src/style.css": `body {
+  font-family: system-ui, sans-serif;
+}
 `,
   "src/greet.js": `export function greet(name) {
   return \`Hello from \${name}\`;

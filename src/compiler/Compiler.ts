@@ -1,6 +1,13 @@
+import { SyncBailHook } from "tapable";
 import { Cache } from "../cache/Cache";
 import { CacheFacade } from "../cache/CacheFacade";
-import type { Platform, ResolvedOptions, ResolvedOutput, WatchOptions } from "../config/types";
+import type {
+  EntryDescription,
+  Platform,
+  ResolvedOptions,
+  ResolvedOutput,
+  WatchOptions,
+} from "../config/types";
 import { alreadyRunning } from "../diagnostics/catalogue/compiler";
 import {
   createCompilerLogger,
@@ -34,6 +41,14 @@ export type Timestamps = Map<string, { safeTime?: number; timestamp?: number } |
 /** One configuration and all that outlives a single build of it. */
 export class Compiler {
   readonly hooks = blameTaps("compiler", createCompilerHooks());
+  /** What `EntryOptionPlugin.getHooks` gives. */
+  readonly entryHooks = {
+    entry: new SyncBailHook<[string, string, EntryDescription], string | undefined>([
+      "context",
+      "name",
+      "entry",
+    ]),
+  };
   name?: string;
   /** The compiler at the top of a family of child compilers. */
   root: Compiler = this;

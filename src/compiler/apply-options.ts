@@ -4,6 +4,7 @@ import { PERFORMANCE_CHECKS } from "../config/options/performance";
 import { modeNotSet } from "../diagnostics/catalogue/compiler";
 import { toError } from "../diagnostics/WebpackError";
 import { applyCss } from "../languages/css/apply-css";
+import { applyHtml } from "../languages/html/apply-html";
 import { applyEntryOption } from "../make/entries";
 import { applyResolveOptions } from "../make/resolve/apply-resolve-options";
 import { RealContentHashPlugin } from "../optimize/content-hash/RealContentHashPlugin";
@@ -27,6 +28,8 @@ export function applyOptions(compiler: Compiler): void {
 
   applyOutputFormat(compiler);
   if (options.experiments.css) applyCss(compiler);
+  applyHtml(compiler);
+  applyHintManifest(compiler);
   applyDevtool(compiler);
   applyEntries(compiler);
   applyCopy(compiler);
@@ -53,6 +56,14 @@ function applyEntries(compiler: Compiler): void {
   if (compiler.hooks.entryOption.call(context, entry) === undefined) {
     applyEntryOption(compiler, context, entry);
   }
+}
+
+function applyHintManifest(compiler: Compiler): void {
+  const name = compiler.options.output.resourceHints?.manifest;
+  if (!name) return;
+  const { emitHintManifest } =
+    require("../languages/html/entry-hints") as typeof import("../languages/html/entry-hints");
+  compiler.hooks.thisCompilation.tap("resource hints", (compilation) => emitHintManifest(compilation, name));
 }
 
 function applyCopy(compiler: Compiler): void {

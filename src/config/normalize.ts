@@ -13,6 +13,7 @@ import type {
   ModuleOptions,
   Optimization,
   Output,
+  ResourceHintOptions,
   ResolvedOptions,
   ResolvedStaticEntry,
   StaticEntry,
@@ -157,6 +158,7 @@ function normalizeOutput(output: Output = {}) {
     amdContainer: _container,
     umdNamedDefine: _named,
     trustedTypes,
+    resourceHints,
     ...rest
   } = output;
   const policy = typeof trustedTypes === "string" ? { policyName: trustedTypes } : trustedTypes;
@@ -167,8 +169,14 @@ function normalizeOutput(output: Output = {}) {
     enabledLibraryTypes: output.enabledLibraryTypes?.slice() ?? ["..."],
     enabledWasmLoadingTypes: output.enabledWasmLoadingTypes?.slice() ?? ["..."],
     library: normalizeLibrary(output),
+    resourceHints: normalizeResourceHints(resourceHints),
     trustedTypes: policy === true ? {} : policy && { ...policy },
   };
+}
+
+function normalizeResourceHints(hints: Output["resourceHints"]): ResourceHintOptions | undefined {
+  if (hints === undefined) return undefined;
+  return typeof hints === "object" && !Array.isArray(hints) ? { ...hints } : { initial: hints };
 }
 
 /** The older, flat options win over their counterparts inside `library`. */

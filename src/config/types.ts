@@ -6,6 +6,14 @@ import type { entryDescription } from "./options/entry";
 import type { buildHttp, experiments, lazyCompilation } from "./options/experiments";
 import type { externals, externalsType } from "./options/externals";
 import type { assetGenerator, cssModuleGenerator } from "./options/generator";
+import type {
+  htmlGenerator,
+  htmlParser,
+  htmlSource,
+  pageOptions,
+  resourceHintOptions,
+  urlHintRule,
+} from "./options/html";
 import type { library } from "./options/library";
 import type { moduleOptions } from "./options/module";
 import type { minimizeOptions, optimization } from "./options/optimization";
@@ -28,6 +36,7 @@ export type {
 } from "./options/common";
 export type { StaticEntry } from "./options/entry";
 export type { ExternalItemFunction, ExternalItemFunctionData, ExternalItemValue } from "./options/externals";
+export type { HtmlChunkNameData, HtmlTemplateContext, ResourceHint } from "./options/html";
 export type { RuleSetCondition, RuleSetRule, RuleSetUse, RuleSetUseItem } from "./options/rules";
 export type { CacheGroupOptions } from "./options/split-chunks";
 export type { StatsValue } from "./options/stats";
@@ -49,6 +58,12 @@ export type AssetGeneratorOptions = Infer<typeof assetGenerator>;
 export type JsonParserOptions = Infer<typeof jsonParser>;
 export type CssParserOptions = Infer<typeof cssModuleParser>;
 export type CssGeneratorOptions = Infer<typeof cssModuleGenerator>;
+export type HtmlParserOptions = Infer<typeof htmlParser>;
+export type HtmlGeneratorOptions = Infer<typeof htmlGenerator>;
+export type HtmlSource = Infer<typeof htmlSource>;
+export type HtmlPageOptions = Infer<typeof pageOptions>;
+export type ResourceHintOptions = Infer<typeof resourceHintOptions>;
+export type UrlHintRule = Infer<typeof urlHintRule>;
 export type Externals = Infer<typeof externals>;
 export type ExternalsType = Infer<typeof externalsType>;
 export type MemoryCacheOptions = Infer<typeof memoryCache>;
@@ -86,13 +101,15 @@ export interface ResolvedOutput extends Reshaped<
     | "devtoolFallbackModuleFilenameTemplate"
     | "devtoolModuleFilenameTemplate"
     | "hashSalt"
-    | "htmlFilename"
-    | "htmlChunkFilename"
     | "ignoreBrowserWarnings"
-    | "resourceHints"
     | "sourcePrefix"
   >,
-  { library?: LibraryOptions; trustedTypes?: Infer<typeof trustedTypes>; environment: Environment },
+  {
+    library?: LibraryOptions;
+    trustedTypes?: Infer<typeof trustedTypes>;
+    environment: Environment;
+    resourceHints?: ResourceHintOptions;
+  },
   "libraryTarget" | "libraryExport" | "auxiliaryComment" | "amdContainer" | "umdNamedDefine"
 > {}
 

@@ -11,17 +11,26 @@ interface UnsupportedOption {
   when?: (value: unknown) => boolean;
 }
 
-const NO_HTML = "HTML is not a built-in module type; use html-webpack-plugin";
+const OPTIONAL_HTML_MINIFYING = [
+  "extractComments",
+  "mergeScripts",
+  "mergeStyles",
+  "minifyConditionalComments",
+  "removeEmptyAttributes",
+  "removeEmptyElements",
+  "removeImpliedTags",
+  "removeOptionalTags",
+  "removeRedundantAttributes",
+  "sortAttributes",
+  "sortTokenLists",
+  "normalizeEnumeratedAttributes",
+  "normalizeListAttributes",
+  "normalizeNumericAttributes",
+  "normalizeUrlAttributes",
+];
 
 /** Options that are valid but not honoured. docs/compatibility.md lists the same ones. */
 export const UNSUPPORTED_OPTIONS: UnsupportedOption[] = [
-  { path: "experiments.html", effect: NO_HTML, when: (value) => value === true },
-  { path: "output.html", effect: NO_HTML },
-  {
-    path: "output.resourceHints",
-    effect: "no hints are generated",
-    when: (value) => Boolean(value) && value !== "none",
-  },
   ...["output", "entry.*"].map((owner) => ({
     path: `${owner}.library.entryExports`,
     effect: "a library has the exports of its last entry module",
@@ -39,16 +48,15 @@ export const UNSUPPORTED_OPTIONS: UnsupportedOption[] = [
   { path: "cache.compression", effect: "the cache is stored uncompressed", when: (kind) => kind === "zstd" },
   { path: "optimization.mangleWasmImports", effect: "WebAssembly binaries are emitted unchanged" },
   { path: "optimization.checkWasmTypes", effect: "the engine checks the types when it links the module" },
-  ...["css", "css/auto", "css/module", "css/global"].map((type) => ({
-    path: `module.parser.${type}.urlHints`,
-    effect: "no hints are generated",
+  ...OPTIONAL_HTML_MINIFYING.map((name) => ({
+    path: `optimization.minimizeOptions.html.${name}`,
+    effect: "the HTML minifier only removes comments, white space and quotes",
   })),
   {
     path: "optimization.minimizeOptions.css",
     effect: "stylesheets are minified with fixed settings",
     when: (value) => Object.keys(value as object).length > 0,
   },
-  { path: "stats.chunkGroupResourceHints", effect: "no hints are generated" },
   ...["analyzableBailouts", "splitChunksCapped"].map((check) => ({
     path: `performance.${check}`,
     effect: "this is not checked",

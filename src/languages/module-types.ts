@@ -1,6 +1,9 @@
 /** The built-in module types. Each loads its code on first use. A plugin's `createParser` tap comes first. */
 import type { Compiler } from "../compiler/Compiler";
+import type { CreateData } from "../make/factory-data";
+import type { NormalModuleFactory } from "../make/NormalModuleFactory";
 import type { OpenRecord } from "../support/foreign";
+import { parseResource } from "../support/paths";
 import type { Generator } from "./Generator";
 import type { Parser } from "./Parser";
 
@@ -77,6 +80,20 @@ const css: ModuleType = {
     new (require("./css/CssGenerator") as typeof import("./css/CssGenerator")).CssGenerator(options),
 };
 
+const html: ModuleType = {
+  parser: (options) =>
+    new (require("./html/HtmlParser") as typeof import("./html/HtmlParser")).HtmlParser(options),
+  generator: (options) =>
+    new (require("./html/HtmlGenerator") as typeof import("./html/HtmlGenerator")).HtmlGenerator(options),
+};
+
+const webManifests = () => require("./asset/web-manifest") as typeof import("./asset/web-manifest");
+
+const webManifest: ModuleType = {
+  parser: () => new (webManifests().WebManifestParser)(),
+  generator: (options) => new (webManifests().WebManifestGenerator)(options),
+};
+
 export const BUILT_IN_TYPES: Partial<Record<string, ModuleType>> = {
   "javascript/auto": javascript("auto"),
   "javascript/esm": javascript("module"),
@@ -86,12 +103,29 @@ export const BUILT_IN_TYPES: Partial<Record<string, ModuleType>> = {
   "css/auto": css,
   "css/module": css,
   "css/global": css,
+  html,
   asset: urlAsset(),
   "asset/inline": urlAsset(true),
   "asset/resource": urlAsset(false),
   "asset/source": contentAsset("text"),
   "asset/bytes": contentAsset("bytes"),
+  "asset/webmanifest": webManifest,
   "webassembly/async": webAssembly(true),
   "webassembly/source": webAssemblySource,
   "webassembly/sync": webAssembly(false),
 };
+
+/**
+ * Whether a file of a language that is built in by "auto" has loaders from its request or from a plugin, as in
+ * `raw-loader!./a.css`. Their result is JavaScript.
+ */
+export function isLeftToLoaders(data: CreateData, extension: RegExp): boolean {
+  const { loaders, enforcedLoaders = 0, matchResource, resource } = data;
+  return loaders.length > enforcedLoaders && !matchResource && extension.test(parseResource(resource).path);
+}
+
+export function makeJavascript(createData: CreateData, factory: NormalModuleFactory): void {
+  const type = "javascript/auto";
+  const tools = { parser: factory.getParser(type), generator: factory.getGenerator(type) };
+  Object.assign(createData, { type, resolveOptions: undefined }, tools);
+}

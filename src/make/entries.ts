@@ -36,7 +36,7 @@ export class DynamicEntryPlugin {
 
   apply(compiler: Compiler): void {
     compiler.hooks.make.tapPromise("DynamicEntryPlugin", async (compilation) => {
-      const requests = listRequests(compiler, await this.entry());
+      const requests = listRequests(compiler, this.context, await this.entry());
       await Promise.all(requests.map(([request, options]) => this.add(compilation, request, options)));
     });
   }
@@ -49,6 +49,11 @@ export class DynamicEntryPlugin {
 
 export class EntryOptionPlugin {
   static applyEntryOption = applyEntryOption;
+
+  /** A tap of `entry` may give one request that takes the place of those of an entry. */
+  static getHooks(compiler: Compiler): Compiler["entryHooks"] {
+    return compiler.entryHooks;
+  }
 
   static entryDescriptionToOptions(
     compiler: Compiler,
@@ -76,14 +81,20 @@ export class EntryOptionPlugin {
 
 export function applyEntryOption(compiler: Compiler, context: string, entry: ResolvedEntry): void {
   if (typeof entry === "function") return new DynamicEntryPlugin(context, entry).apply(compiler);
-  for (const [request, options] of listRequests(compiler, entry)) {
+  for (const [request, options] of listRequests(compiler, context, entry)) {
     new EntryPlugin(context, request, options).apply(compiler);
   }
 }
 
-function listRequests(compiler: Compiler, entry: ResolvedStaticEntry): [request: string, EntryOptions][] {
+function listRequests(
+  compiler: Compiler,
+  context: string,
+  entry: ResolvedStaticEntry,
+): [request: string, EntryOptions][] {
   return Object.entries(entry).flatMap(([name, description]) => {
     const options = EntryOptionPlugin.entryDescriptionToOptions(compiler, name, description);
-    return (description.import ?? []).map((request): [string, EntryOptions] => [request, options]);
+    const replacement = compiler.entryHooks.entry.call(context, name, description);
+    const requests = replacement === undefined ? (description.import ?? []) : [replacement];
+    return requests.map((request): [string, EntryOptions] => [request, options]);
   });
 }

@@ -1,4 +1,5 @@
 /** The shape of `stats.toJson()`. Which members are present depends on the options; plugins may add others. */
+import type { ResourceHint } from "../config/types";
 import type { LogType } from "../diagnostics/logging/Logger";
 import type { AssetInfo } from "../graph/asset";
 import type { OpenRecord } from "../support/foreign";
@@ -91,6 +92,7 @@ export interface StatsChunkGroup extends OpenRecord {
   auxiliaryAssets?: { name: string; size: number }[];
   children?: Record<string, StatsChunkGroup[]>;
   childAssets?: Record<string, string[]>;
+  resourceHints?: ResourceHint[];
   isOverSizeLimit?: boolean;
 }
 

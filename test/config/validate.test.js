@@ -71,9 +71,9 @@ test("with a callback, a bad configuration is an argument and not an exception",
 });
 
 test("an option that is not honoured gives one warning", async () => {
-  const { warnings } = await build({ "index.js": "" }, { experiments: { html: true } });
+  const { warnings } = await build({ "index.js": "" }, { optimization: { mangleWasmImports: true } });
   assert.equal(warnings.length, 1);
-  assert.match(warnings[0], /does not honour the option experiments\.html/);
+  assert.match(warnings[0], /does not honour the option optimization\.mangleWasmImports/);
 });
 
 test("an option that is not honoured is found under any entry", async () => {

@@ -21,15 +21,17 @@ export function applyExperimentDefaults(
     sourceImport: false,
     asyncWebAssembly: builtIn,
     css: builtIn,
+    html: builtIn,
     typescript: builtIn,
   });
-  // Loaders read this to learn whether HTML is a module type, which in mypack it never is.
-  experiments.html = false;
 
   const hasOwnWasm = () => experiments.syncWebAssembly || claimsExtension(module.rules, ["wasm"]);
   // "auto" means built in, unless the project has a rule of its own for the language.
   if (experiments.css === "auto" && claimsExtension(module.rules, CSS_EXTENSIONS)) {
     experiments.css = cssBesideOwnRules(module.rules);
+  }
+  if (experiments.html === "auto" && claimsExtension(module.rules, ["html"])) {
+    experiments.html = flatten(module.rules).some(({ type }) => type === "html");
   }
   if (experiments.typescript === "auto" && claimsExtension(module.rules, TYPESCRIPT_EXTENSIONS)) {
     experiments.typescript = false;
@@ -52,7 +54,7 @@ function flatten(rules: Rules | undefined): RuleSetRule[] {
 }
 
 /** Whether a rule gives a loader or a type to some files with one of these extensions. */
-function claimsExtension(rules: Rules | undefined, extensions: string[], isSelected = false): boolean {
+export function claimsExtension(rules: Rules | undefined, extensions: string[], isSelected = false): boolean {
   return (rules ?? []).some((rule) => {
     if (!rule || rule === "..." || rule.enforce) return false;
     const conditions = [rule.test, rule.include, rule.resource, rule.glob && { glob: rule.glob }];

@@ -17,6 +17,7 @@ export function applyModuleDefaults(options: ResolvedOptions, situation: Situati
   fill((module.parser.json ??= {}), { exportsDepth: situation.development ? 1 : Infinity });
   fill((module.generator.json ??= {}), { JSONParse: true });
   applyJavascriptDefaults(options, situation);
+  if (options.experiments.html) fill((module.parser.html ??= {}), { sources: true });
   if (options.experiments.css) applyCssDefaults(options, situation);
 }
 

@@ -32,6 +32,7 @@ export function applyOutputDefaults(options: ResolvedOptions, situation: Situati
   applyFilenameDefaults(output);
   applyEnvironmentDefaults(options, traits);
   applyLoadingDefaults(options, traits);
+  applyResourceHintDefaults(output);
 
   const globalSuffix = output.uniqueName.replace(/[^\w$]+/g, "_").replace(/^(?=\d)/, "_");
   const canFindOwnUrl = traits.document || traits.importScripts || output.module;
@@ -108,6 +109,8 @@ function applyFilenameDefaults(output: ResolvedOutput): void {
     workerChunkFilename: output.chunkFilename,
     cssFilename: withExtension(output.filename, "css"),
     cssChunkFilename: withExtension(output.chunkFilename, "css"),
+    htmlFilename: pageFilename(output.filename),
+    htmlChunkFilename: pageFilename(output.chunkFilename),
     assetModuleFilename: "[hash][ext][query][fragment]",
     webassemblyModuleFilename: "[hash].module.wasm",
     sourceMapFilename: "[file].map[query]",
@@ -131,6 +134,22 @@ function withExtension(template: FilenameTemplate, extension: string): string {
   if (scriptAt >= 0)
     parts[scriptAt] = parts[scriptAt].slice(0, parts[scriptAt].lastIndexOf(".") + 1) + extension;
   return parts.join("?");
+}
+
+/** Pages must not share one name, as they would after "bundle.js". */
+function pageFilename(template: FilenameTemplate): string {
+  const name = withExtension(template, "html");
+  return typeof template === "string" && /\[.+\].*\.html/.test(name) ? name : "[name].html";
+}
+
+function applyResourceHintDefaults(output: ResolvedOutput): void {
+  if (!output.resourceHints && !output.module) return;
+  fill((output.resourceHints ??= {}), {
+    // Without links, the browser finds the imports of a module only after it has fetched that module.
+    initial: output.module,
+    dedupe: false,
+    modulePreloadPolyfill: output.environment.modulePreload === false,
+  });
 }
 
 function enableTypesInUse(output: ResolvedOutput, entries: EntryDescription[], libraryTypes: string[]): void {

@@ -91,7 +91,12 @@ function defaultsByDependency(
     aliasFields: [...browserField],
     mainFields: [...browserField, "module", "..."],
   });
-  const imported = () => script("import", experiments.css ? [".css"] : []);
+  const imported = () => {
+    const options = script("import", experiments.css ? [".css"] : []);
+    // This makes the default entry, ./src, find src/index.html.
+    if (experiments.html === true) options.extensions!.unshift(".html");
+    return options;
+  };
   const required = () => script("require", []);
   const stylesheet = (): ResolveOptions => ({
     conditionNames: [...modeConditions, "style"],

@@ -17,8 +17,15 @@ export function defaultRules(options: ResolvedOptions): RuleSetRule[] {
     ...javascriptRules(),
     ...(wasmType ? wasmRules(wasmType) : []),
     ...(experiments.css ? cssRules() : []),
+    ...(experiments.html ? htmlRules() : []),
     ...(experiments.typescript ? typescriptRules(options) : []),
     { dependency: "url", oneOf: [{ scheme: /^data$/, type: "asset/inline" }, { type: "asset/resource" }] },
+    ...(experiments.html === true
+      ? [{ dependency: "url", test: /\.webmanifest$/i, type: "asset/webmanifest" }]
+      : []),
+    ...(experiments.html || options.output.html
+      ? [{ with: { type: "webmanifest" }, type: "asset/webmanifest" }]
+      : []),
     ...attributeRules("json", { type: "json", parser: { namedExports: false } }),
     { with: { type: "text" }, type: "asset/source" },
     { with: { type: "bytes" }, type: "asset/bytes" },
@@ -66,6 +73,19 @@ function cssRules(): RuleSetRule[] {
     { mimetype: "text/css", type: "css" },
     { dependency: /css-import-local-module/, exclude: namedAsModule, type: "css/module" },
     { dependency: /css-import-global-module/, exclude: namedAsModule, type: "css/global" },
+  ];
+  return rules.map((rule) => ({ ...rule, resolve: { fullySpecified: true, preferRelative: true } }));
+}
+
+function htmlRules(): RuleSetRule[] {
+  const asText = { exportType: "text" };
+  const rules: RuleSetRule[] = [
+    { test: /\.html$/i, type: "html" },
+    { mimetype: "text/html", type: "html" },
+    { dependency: "html-srcdoc", generator: { extract: "inline" } },
+    { dependency: "html-style", type: "css", parser: asText },
+    { dependency: "html-module-style", type: "css/module", parser: asText },
+    { dependency: "html-style-attribute", parser: { ...asText, as: "block-contents" } },
   ];
   return rules.map((rule) => ({ ...rule, resolve: { fullySpecified: true, preferRelative: true } }));
 }

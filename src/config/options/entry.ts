@@ -1,6 +1,5 @@
 import {
   type Infer,
-  anything,
   boolean,
   fn,
   literal,
@@ -13,6 +12,7 @@ import {
   union,
 } from "../schema";
 import { filenameTemplate, publicPath } from "./common";
+import { pageOptions } from "./html";
 import { library } from "./library";
 
 const requests = union(nonEmptyArray(nonEmptyString), nonEmptyString);
@@ -43,8 +43,8 @@ export const entryDescription = object(
     wasmLoading: union(off, string),
     /** Marks the entry as one that runs in a worker. */
     worker: boolean,
-    /** Takes the place of `output.html` for this entry. */
-    html: union(boolean, record(anything)),
+    /** Overrides `output.html` for this entry, option by option. */
+    html: union(boolean, pageOptions),
   },
   ["import"],
 );

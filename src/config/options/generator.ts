@@ -12,6 +12,7 @@ import {
   union,
 } from "../schema";
 import { type FilenameFunction, filenameTemplate, hashFunction, publicPath } from "./common";
+import { htmlGenerator } from "./html";
 import { cssExportType } from "./parser";
 
 const inlineProperties = {
@@ -97,6 +98,8 @@ export const generatorByType = openObject(
       /** Writes the data as a call of `JSON.parse`, which engines read faster than a large literal. */
       JSONParse: boolean,
     }),
+    /** For HTML modules. */
+    html: htmlGenerator,
     /** For all stylesheets. */
     css: object(cssProperties),
     /** For stylesheets that are CSS modules if named like x.module.css. */

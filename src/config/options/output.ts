@@ -1,7 +1,6 @@
 import type { Foreign } from "../../support/foreign";
 import {
   absolutePath,
-  anything,
   array,
   atLeast,
   boolean,
@@ -11,7 +10,6 @@ import {
   number,
   object,
   off,
-  record,
   regexp,
   relativePath,
   string,
@@ -19,6 +17,7 @@ import {
 } from "../schema";
 import { filenameTemplate, globCondition, hashFunction, publicPath } from "./common";
 import { copyPatterns } from "./copy";
+import { pageOptions, resourceHints } from "./html";
 import { auxiliaryComment, library, libraryExport, libraryName } from "./library";
 
 /** The syntax and globals that generated code may use. */
@@ -225,15 +224,9 @@ export const output = object({
   /** Keeps the runtime from logging warnings, such as those about versions of shared modules. */
   ignoreBrowserWarnings: boolean,
   /** Writes an HTML page for each entry. */
-  html: union(boolean, record(anything)),
+  html: union(boolean, pageOptions),
   /** Which of an entry's files get preload or prefetch links. */
-  resourceHints: union(
-    boolean,
-    literal("none", "prefetch", "preload"),
-    array(anything),
-    record(anything),
-    fn<(context: Foreign) => unknown>(),
-  ),
+  resourceHints,
   /** The algorithm for hashes in file names: a name such as "sha256", or a class. */
   hashFunction,
   /** The encoding of hashes in file names, such as "hex" or "base64url". */

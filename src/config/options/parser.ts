@@ -15,6 +15,7 @@ import {
   string,
   union,
 } from "../schema";
+import { htmlParser, urlHints } from "./html";
 
 const pathGlobal = literal(false, true, "warn-mock", "mock", "node-module", "eval-only");
 
@@ -59,8 +60,6 @@ export const contextProperties = {
   /** What the computed part of `require("./pages/" + name)` may match. */
   wrappedContextRegExp: regexp,
 };
-
-const urlHints = array(record(anything));
 
 export const javascriptParser = openObject({
   ...contextProperties,
@@ -241,6 +240,8 @@ export const parserByType = openObject(
     "asset/source": object({}),
     /** For JSON files. */
     json: jsonParser,
+    /** For HTML modules. */
+    html: htmlParser,
     /** For all stylesheets. */
     css: object(cssProperties),
     /** For stylesheets that are CSS modules if named like x.module.css. */

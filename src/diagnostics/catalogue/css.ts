@@ -53,12 +53,12 @@ export const missingCssName = defineDiagnostic({
   }),
 });
 
-export const unusableCssTarget = defineDiagnostic({
+export const unusableTarget = defineDiagnostic({
   code: "unusable-css-target",
   meaning:
-    "A rule has turned the target of an @import or a url() into a script, which a stylesheet cannot use.",
+    "A rule has turned the target of an @import, a url() or an HTML attribute into a script, which cannot be used there.",
   describe: (request: string, found: string, wanted: string) => ({
-    cause: `A stylesheet cannot use ${request}, which is a module of type "${found}".`,
+    cause: `A stylesheet or a page cannot use ${request}, which is a module of type "${found}".`,
     fix: `Give its rule type: "${wanted}".`,
   }),
 });
@@ -80,5 +80,18 @@ export const cssNotMinified = defineDiagnostic({
   describe: (reason: string, frame: string | undefined) => ({
     cause: `This stylesheet is left unminified: ${reason}${frame ? `\n\n${frame}\n` : ""}`,
     fix: "Mend the stylesheet, or set optimization.minimizeOptions.css to false.",
+  }),
+});
+
+export const invalidMarkupComment = defineDiagnostic({
+  code: "invalid-markup-comment",
+  errorName: "UnsupportedFeatureWarning",
+  meaning:
+    "A magic comment in CSS or HTML gives an option a value of the wrong kind. That option is ignored.",
+  describe: () => ({
+    cause: "A magic comment here has a value of the wrong kind, and is ignored.",
+    fix:
+      "webpackIgnore, webpackPreload and webpackPrefetch take true or false. webpackFetchPriority takes " +
+      '"low", "high" or "auto". The others take a string in quotes.',
   }),
 });

@@ -6,7 +6,7 @@ import { RuntimeGlobals } from "../../render/RuntimeGlobals";
 import { stringLiteral } from "../../support/quote";
 import { type GenerateContext, Generator } from "../Generator";
 import { valueSource } from "../value-source";
-import { describeAssetFile } from "./asset-file";
+import { type AssetFile, type NamingContext, describeAssetFile } from "./asset-file";
 import { toDataUrl } from "./data-url";
 
 const WITH_FILE: ReadonlySet<string> = new Set(["javascript", "asset"]);
@@ -33,11 +33,11 @@ export class AssetGenerator extends Generator {
   }
 
   generate(module: NormalModule, context: GenerateContext): Source {
-    if (context.type === "asset") return this.generateFile(module, context, module.originalSource()!);
+    if (context.type === "asset") return this.generateFile(module, context, this.contentOf(module, context));
     if (module.buildInfo!.dataUrl) {
       return valueSource(module, context, stringLiteral(toDataUrl(module, this.options.dataUrl)));
     }
-    const { publicPath, urlPath } = describeAssetFile(module, this.options, context);
+    const { publicPath, urlPath } = this.describeFile(module, context);
     if (publicPath !== undefined) return valueSource(module, context, stringLiteral(publicPath + urlPath));
     context.runtimeRequirements.add(RuntimeGlobals.publicPath);
     return valueSource(module, context, `${RuntimeGlobals.publicPath} + ${stringLiteral(urlPath)}`);
@@ -48,9 +48,17 @@ export class AssetGenerator extends Generator {
     return new RawSource(`throw new Error(${stringLiteral(error.message)});`);
   }
 
+  describeFile(module: NormalModule, context: NamingContext): AssetFile {
+    return describeAssetFile(module, this.options, context);
+  }
+
+  protected contentOf(module: NormalModule, _context: NamingContext): Source {
+    return module.originalSource()!;
+  }
+
   /** The render stage emits a source of type "asset" under the name that it finds in the data. */
   private generateFile(module: NormalModule, context: GenerateContext, content: Source): Source {
-    const { filename, info, fullContentHash } = describeAssetFile(module, this.options, context);
+    const { filename, info, fullContentHash } = this.describeFile(module, context);
     context
       .getData()
       .set("filename", filename)

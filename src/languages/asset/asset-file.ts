@@ -1,5 +1,6 @@
 import { posix } from "node:path";
-import type { AssetGeneratorOptions, FilenameTemplate, PathData } from "../../config/types";
+import type { Source } from "webpack-sources";
+import type { AssetGeneratorOptions, FilenameTemplate, PathData, ResolvedOutput } from "../../config/types";
 import type { AssetInfo } from "../../graph/asset";
 import type { Module } from "../../graph/Module";
 import type { NormalModule } from "../../make/NormalModule";
@@ -20,21 +21,20 @@ export interface AssetFile {
   fullContentHash: string;
 }
 
+export type NamingContext = Pick<GenerateContext, "runtimeTemplate" | "chunkGraph" | "runtime">;
+
 const contentHashes = new WeakMap<object, string>();
 
 /** Names the file that an asset is emitted as. */
 export function describeAssetFile(
   module: NormalModule,
   options: AssetGeneratorOptions,
-  {
-    runtimeTemplate,
-    chunkGraph,
-    runtime,
-  }: Pick<GenerateContext, "runtimeTemplate" | "chunkGraph" | "runtime">,
+  { runtimeTemplate, chunkGraph, runtime }: NamingContext,
+  content = module.originalSource(),
 ): AssetFile {
   const { compilation } = runtimeTemplate;
   const { assetModuleFilename, hashDigestLength } = compilation.outputOptions;
-  const fullContentHash = hashContent(module, compilation.outputOptions);
+  const fullContentHash = hashSource(content, compilation.outputOptions);
   // A run of digits alone could be taken for a number where it is used as a name.
   const contentHash = fullContentHash.slice(0, hashDigestLength).replace(/^\d(?=\d*$)/, "a");
   const sourceFilename = sourceNameOf(module, compilation.compiler.context, contentHash);
@@ -71,11 +71,11 @@ function sourceNameOf(module: NormalModule, context: string, contentHash: string
   return makePathsRelative(context, resource).replace(/^\.\//, "");
 }
 
-export function hashContent(
-  module: Module,
-  output: GenerateContext["runtimeTemplate"]["outputOptions"],
-): string {
-  const source = module.originalSource();
+export function hashContent(module: Module, output: ResolvedOutput): string {
+  return hashSource(module.originalSource(), output);
+}
+
+function hashSource(source: Source | null, output: ResolvedOutput): string {
   let digest = source ? contentHashes.get(source) : undefined;
   if (digest === undefined) {
     const hash = createOutputHash(output);

@@ -16,6 +16,10 @@ export function extensionOfMimeType(mimetype: string): string {
   return extension ? `.${extension}` : "";
 }
 
+export function mimeTypeOfFile(name: string): string | undefined {
+  return mimeTypes().lookup(name.replace(/[?#].*/s, "")) || undefined;
+}
+
 export function toDataUrl(module: NormalModule, options: AssetGeneratorOptions["dataUrl"] = {}): string {
   const source = module.originalSource()!;
   if (typeof options === "function") {

@@ -36,6 +36,11 @@ export class CssModule extends NormalModule {
     return this.inherited.exportType;
   }
 
+  /** The `<style>` of a page is a data URL, which changes with every edit, so its place in the page names it. */
+  get nameForLocals(): string {
+    return this.resource.startsWith("data:") && !this.matchResource ? this.userRequest : this.getResource();
+  }
+
   /** Undefined after a failed build, and for a file that `module.noParse` matches. */
   get facts(): CssFacts | undefined {
     return this.buildInfo?.cssFacts;

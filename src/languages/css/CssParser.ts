@@ -22,7 +22,11 @@ import { exportNamesOf, exportsText } from "./generate/export-names";
 
 const NAMED_AS_MODULE = /\.modules?\.\w+$/i;
 const NAME_KINDS: NameKind[] = ["animation", "container", "customIdents", "dashedIdents", "function", "grid"];
-const WARNINGS = { "late-import": diagnostics.lateCssImport, "invalid-import": diagnostics.invalidCssImport };
+const WARNINGS = {
+  "late-import": diagnostics.lateCssImport,
+  "invalid-import": diagnostics.invalidCssImport,
+  "invalid-comment": diagnostics.invalidMarkupComment,
+};
 const ERRORS = {
   "impure-selector": diagnostics.impureSelector,
   "misplaced-composes": diagnostics.misplacedComposes,
@@ -40,7 +44,8 @@ export class CssParser extends Parser {
     const settings = this.settingsFor(module);
     const facts = findFacts(text, settings, state);
     const dependencies = facts.requests.map((request) => {
-      const dependency = createDependency(module, request, settings);
+      const dependency =
+        request.kind === "url" ? this.createUrlDependency(request) : createImport(module, request, settings);
       if (dependency) module.addDependency(Object.assign(dependency, { range: request.range, lines }));
       return dependency;
     });
@@ -55,6 +60,15 @@ export class CssParser extends Parser {
     reportProblems(module, facts, lines);
     checkReferences(module, dependencies, lines);
     return state;
+  }
+
+  /** `fontPreload` exists because a browser asks for a font only once it has text that needs it, which is late. */
+  private createUrlDependency({ request, isMainFont, hint }: CssRequest): CssUrlDependency {
+    const { fontPreload, urlHints } = this.options;
+    const format = /^[^?#]*\.(woff2?|ttf|otf)(?:$|[?#])/i.exec(request)?.[1].toLowerCase();
+    const font = { preload: true, as: "font", type: format && `font/${format}` };
+    const defaults = fontPreload && isMainFont ? font : undefined;
+    return new CssUrlDependency(request, { defaults, rules: urlHints, comments: hint });
   }
 
   private settingsFor(module: CssModule): CssSettings {
@@ -111,12 +125,11 @@ function findFacts(text: string, settings: CssSettings, { compilation }: ParserS
   return facts;
 }
 
-function createDependency(
+function createImport(
   module: CssModule,
   { kind, request, condition = {} }: CssRequest,
   { scope }: CssSettings,
 ): CssDependency | undefined {
-  if (kind === "url") return new CssUrlDependency(request);
   const { conditions, importers } = module.inherited;
   // The text of an imported stylesheet becomes part of its importer's.
   const exportType = exportsText(module) ? "text" : module.exportType;
@@ -137,7 +150,7 @@ function createDependency(
 function reportProblems(module: CssModule, { problems }: CssFacts, lines: LineIndex): void {
   for (const { kind, range } of problems) {
     const place = { module, loc: lines.locate(range) };
-    if (kind === "late-import" || kind === "invalid-import") {
+    if (kind === "late-import" || kind === "invalid-import" || kind === "invalid-comment") {
       module.addWarning(toError(WARNINGS[kind](), place));
     } else module.addError(toError(ERRORS[kind](), place));
   }

@@ -2,9 +2,8 @@
 import type { Compilation } from "../../compiler/Compilation";
 import type { Compiler } from "../../compiler/Compiler";
 import type { CreateData, ResolveData } from "../../make/factory-data";
-import type { NormalModuleFactory } from "../../make/NormalModuleFactory";
-import { parseResource } from "../../support/paths";
 import { settingsOf } from "../javascript/compilation-settings";
+import { isLeftToLoaders, makeJavascript } from "../module-types";
 import type { CssImportDependency } from "./dependencies";
 
 const NAME = "css";
@@ -14,7 +13,7 @@ export function applyCss(compiler: Compiler): void {
   compiler.hooks.compilation.tap(NAME, (compilation, { normalModuleFactory: factory }) => {
     for (const type of CSS_TYPES) {
       factory.hooks.createModuleClass.for(type).tap(NAME, (createData, resolveData) => {
-        if (compiler.options.experiments.css === "auto" && isLeftToLoaders(createData)) {
+        if (compiler.options.experiments.css === "auto" && isLeftToLoaders(createData, /\.css$/i)) {
           return void makeJavascript(createData, factory);
         }
         return createCssModule(createData, resolveData);
@@ -26,7 +25,9 @@ export function applyCss(compiler: Compiler): void {
       const isHot = Boolean(settingsOf(compilation).shared.hot);
       if (!isHot && !hasStylesheets(compilation)) return;
       const output = require("./render/output-stylesheets") as typeof import("./render/output-stylesheets");
-      output.dropUnreadScripts(compilation);
+      (require("../asset/embedded-urls") as typeof import("../asset/embedded-urls")).dropUnreadScripts(
+        compilation,
+      );
       if (!isJoined) output.outputStylesheets(compilation, isHot);
       isJoined = true;
     });
@@ -36,17 +37,6 @@ export function applyCss(compiler: Compiler): void {
 export function hasStylesheets({ modules }: Compilation): boolean {
   for (const module of modules) if (CSS_TYPES.has(module.type)) return true;
   return false;
-}
-
-/** A .css file has no rule of the user's here, so its loaders come from its request or from a plugin. */
-function isLeftToLoaders({ loaders, enforcedLoaders = 0, matchResource, resource }: CreateData): boolean {
-  return loaders.length > enforcedLoaders && !matchResource && /\.css$/i.test(parseResource(resource).path);
-}
-
-function makeJavascript(createData: CreateData, factory: NormalModuleFactory): void {
-  const type = "javascript/auto";
-  const tools = { parser: factory.getParser(type), generator: factory.getGenerator(type) };
-  Object.assign(createData, { type, resolveOptions: undefined }, tools);
 }
 
 function createCssModule(createData: CreateData, { dependencies }: ResolveData) {

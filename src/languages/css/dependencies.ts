@@ -1,44 +1,21 @@
-import { missingCssName, unusableCssTarget } from "../../diagnostics/catalogue/css";
+import { missingCssName } from "../../diagnostics/catalogue/css";
 import type { Range } from "../../diagnostics/location";
 import { findNearName } from "../../diagnostics/near-name";
 import { type WebpackError, toError } from "../../diagnostics/WebpackError";
-import { Dependency, type ExportPath } from "../../graph/Dependency";
 import type { Module } from "../../graph/Module";
-import { ModuleDependency } from "../../graph/ModuleDependency";
 import type { ModuleGraph } from "../../graph/ModuleGraph";
-import { NormalModule } from "../../make/NormalModule";
+import { BuildTimeDependency, EmbeddedUrlDependency } from "../asset/embedded-urls";
 import { CssModule, type Inheritance } from "./CssModule";
 
-/** A stylesheet reads its targets while the bundle is built, and needs none of their run-time exports. */
-export abstract class CssDependency extends ModuleDependency {
-  /** What the types of the modules that it can use start with, and the type to recommend. */
-  protected abstract readonly wanted: [prefix: string, example: string];
+export type CssDependency = CssUrlDependency | CssImportDependency;
 
-  override getReferencedExports(): ExportPath[] {
-    return Dependency.NO_EXPORTS_REFERENCED;
-  }
-
-  override getErrors(moduleGraph: ModuleGraph): WebpackError[] | null {
-    const target = moduleGraph.getModule(this);
-    const [prefix, example] = this.wanted;
-    if (!(target instanceof NormalModule) || target.error || target.type.startsWith(prefix)) return null;
-    return [toError(unusableCssTarget(this.request, target.type, example), { loc: this.loc })];
-  }
-}
-
-export class CssUrlDependency extends CssDependency {
-  protected readonly wanted: [string, string] = ["asset", "asset/resource"];
-
+export class CssUrlDependency extends EmbeddedUrlDependency {
   override get type(): string {
     return "css url()";
   }
-
-  override get category(): string {
-    return "url";
-  }
 }
 
-export class CssImportDependency extends CssDependency {
+export class CssImportDependency extends BuildTimeDependency {
   protected readonly wanted: [string, string] = ["css", "css/auto"];
 
   constructor(
@@ -50,6 +27,10 @@ export class CssImportDependency extends CssDependency {
     super(request);
     // Attributes keep the factory from answering with the module that another import of the file got.
     this.attributes = { variant: JSON.stringify([inheritance.exportType, inheritance.conditions]) };
+  }
+
+  override get runsTarget(): boolean {
+    return this.inheritance.exportType === "style";
   }
 
   override get type(): string {

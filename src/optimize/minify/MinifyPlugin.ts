@@ -5,6 +5,8 @@ import type { Compiler } from "../../compiler/Compiler";
 import type { ResolvedOptions } from "../../config/types";
 import { type Asset, type Assets, contentOf, AssetStage } from "../../graph/asset";
 import { hasStylesheets } from "../../languages/css/apply-css";
+import { hasHtmlModules } from "../../languages/html/apply-html";
+import { type MatchOptions, matchObject } from "../../make/rules/plugin-filters";
 import { withoutByteOrderMark } from "../../support/decode-text";
 import { defaultLicenseFile } from "./licenses";
 import { ScriptMinifier, type ScriptRules } from "./ScriptMinifier";
@@ -25,9 +27,11 @@ export class MinifyPlugin {
       const tap = { name: PLUGIN_NAME, stage: AssetStage.OPTIMIZE_SIZE, additionalAssets: true };
       if (json) compilation.hooks.processAssets.tap(tap, (assets) => minifyJsonAssets(compilation, assets));
       // After the user's own minimizers, which mark what they have done.
-      compilation.hooks.processAssets.tap({ ...tap, stage: tap.stage + 1 }, (assets) =>
-        minifyCss(compilation, assets),
-      );
+      compilation.hooks.processAssets.tap({ ...tap, stage: tap.stage + 1 }, (assets) => {
+        const names = Object.keys(assets);
+        minifyCss(compilation, names);
+        minifyHtml(compilation, names);
+      });
     });
   }
 }
@@ -48,11 +52,30 @@ function scriptRules(options: ResolvedOptions): ScriptRules {
 }
 
 /** A project whose CSS all goes through loaders and plugins has its own minimizer, or wants none. */
-function minifyCss(compilation: Compilation, assets: Assets): void {
+function minifyCss(compilation: Compilation, names: string[]): void {
   if (compilation.options.optimization.minimizeOptions?.css === false || !hasStylesheets(compilation)) return;
   const { minifyStylesheets } =
     require("../../languages/css/minify-css") as typeof import("../../languages/css/minify-css");
-  minifyStylesheets(compilation, Object.keys(assets));
+  minifyStylesheets(compilation, withoutClaimed(compilation, names));
+}
+
+/** The pages of html-webpack-plugin are left as that plugin writes them. */
+function minifyHtml(compilation: Compilation, names: string[]): void {
+  const { optimization, experiments } = compilation.options;
+  if (optimization.minimizeOptions?.html === false || !names.some((name) => name.includes(".htm"))) return;
+  if (experiments.html !== true && !hasHtmlModules(compilation)) return;
+  const { minifyPages } =
+    require("../../languages/html/minify-html") as typeof import("../../languages/html/minify-html");
+  minifyPages(compilation, withoutClaimed(compilation, names));
+}
+
+/** Minimizers built on minimizer-webpack-plugin have `options.minimizer`, and say which files are theirs. */
+function withoutClaimed({ options }: Compilation, names: string[]): string[] {
+  type Minimizer = { options?: MatchOptions & { minimizer?: unknown } } | undefined;
+  const claims = ([...options.optimization.minimizer, ...options.plugins] as Minimizer[])
+    .flatMap((plugin) => (plugin?.options?.minimizer ? [plugin.options] : []))
+    .filter(({ test, include }) => test ?? include);
+  return names.filter((name) => !claims.some((claim) => matchObject(claim, name)));
 }
 
 function minifyJsonAssets(compilation: Compilation, assets: Assets): void {

@@ -53,6 +53,7 @@ export class ChunkLoadingRuntimeModule extends TemplateRuntimeModule {
     const hooks = linkHooks(compilation);
     return {
       ...elementInputs(outputOptions),
+      dedupesHints: Boolean(outputOptions.resourceHints?.dedupe),
       installedChunks: () => this.installedChunks(chunks, withoutJavascript),
       loadsJavascript: () =>
         chunks.length - withoutJavascript.length > 1 ||

@@ -102,6 +102,8 @@ const PROVIDERS: Partial<Record<Helper, Provider>> = {
 
   global: template("environment/global"),
   hintUrl: template("environment/hint-url"),
+  prefetchAsset: template("environment/prefetch-asset"),
+  preloadAsset: template("environment/preload-asset"),
   workerClass: template("environment/worker-class"),
   relativeUrl: template("environment/relative-url"),
   publicPath: ({ compilation, chunk }) => publicPathModule(compilation, chunk),

@@ -17,12 +17,15 @@ export function publicPathModule(compilation: Compilation, chunk: Chunk): Runtim
     const fullHash = typeof publicPath === "function" || /\[(full)?hash/.test(publicPath);
     return new ValueRuntimeModule("publicPath", RuntimeGlobals.publicPath, code, { fullHash });
   }
-  const { scriptType, module, importMetaName } = compilation.outputOptions;
+  const { scriptType, module, importMetaName, html } = compilation.outputOptions;
   return new TemplateRuntimeModule("environment/auto-public-path", {
     name: "publicPath",
     stage: RuntimeModule.STAGE_BASIC,
     inputs: {
       isModule: scriptType === "module" || module,
+      mayBeInlined: [html, chunk.getEntryOptions()?.html].some(
+        (page) => typeof page === "object" && page.inline,
+      ),
       importMeta: importMetaName,
       undoPath: () => pathToOutputFolder(compilation, chunk, false),
     },

@@ -85,6 +85,11 @@ export function extractChunkGroup(
       result.childAssets[order] = [...new Set(children.flatMap((child) => child.getFiles()))];
     }
   }
+  if (options.chunkGroupResourceHints && chunkGroup.isEntrypoint()) {
+    const { listEntryHints } =
+      require("../../languages/html/entry-hints") as typeof import("../../languages/html/entry-hints");
+    result.resourceHints = listEntryHints(compilation, chunkGroup);
+  }
   if (options.performance) result.isOverSizeLimit = isOverSizeLimit(compilation, "entrypoints", name);
   return result;
 }

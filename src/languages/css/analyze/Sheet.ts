@@ -116,7 +116,7 @@ export function commentsBefore(node: ChildNode): string {
   for (let at = indexAmong(siblings, node) - 1; at >= 0; at--) {
     const sibling = siblings[at];
     if (sibling.type !== "comment") break;
-    text += sibling.text;
+    text = `${sibling.text} ${text}`;
   }
   return text;
 }

@@ -1,5 +1,6 @@
 /** What analysis finds in a stylesheet: plain data that depends on its text and the settings alone. */
 import type { Range } from "../../../diagnostics/location";
+import type { UrlHint } from "../../url-hints";
 
 export interface CssSettings {
   /** How names without `:local` or `:global` are taken. "none" is a stylesheet that is no CSS module. */
@@ -36,8 +37,10 @@ export interface CssRequest {
   request: string;
   range: Range;
   condition?: Condition;
-  /** For the first source of a `@font-face`: what to preload it as. */
-  preloadAs?: string;
+  /** The first source of a `@font-face`, which `fontPreload` is for. */
+  isMainFont?: boolean;
+  /** What the magic comments of a `url()` ask for. */
+  hint?: UrlHint;
 }
 
 export interface CssExport {
@@ -47,7 +50,7 @@ export interface CssExport {
 }
 
 export interface CssProblem {
-  kind: "late-import" | "invalid-import" | "impure-selector" | "misplaced-composes";
+  kind: "late-import" | "invalid-import" | "impure-selector" | "misplaced-composes" | "invalid-comment";
   range: Range;
 }
 

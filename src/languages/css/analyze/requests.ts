@@ -1,6 +1,8 @@
 /** `@import` and `url()`. */
 import type { AtRule, Declaration } from "postcss";
-import { escapePath } from "../../../support/paths";
+import type { Range } from "../../../diagnostics/location";
+import { isRemoteUrl, requestOfUrl } from "../../asset/embedded-urls";
+import { type CommentOptions, readCommentOptions } from "../../markup-comments";
 import { unescapeCss } from "../escapes";
 import type { Condition } from "./facts";
 import {
@@ -15,9 +17,6 @@ import {
   significant,
 } from "./Sheet";
 
-const IGNORE_COMMENT = /webpackIgnore\s*:\s*true/;
-const AS_COMMENT = /webpackAs\s*:\s*["'](\w+)/;
-const REMOTE_URL = /^(?:\/\/|(?!(?:file|data):)[a-z][a-z\d+.-]+:)/i;
 const IMAGE_SET = /^(?:-\w+-)?image-set$/i;
 const URL_CALL = /^(?:url|src)$/i;
 
@@ -31,10 +30,10 @@ export function readImport(sheet: Sheet, rule: AtRule): void {
   const range = rangeOfNode(rule);
   if (!url || rule.nodes) return void sheet.facts.problems.push({ kind: "invalid-import", range });
   const condition = readCondition(fragment, rest);
-  const isIgnored =
-    !sheet.settings.imports || IGNORE_COMMENT.test(commentsBefore(rule) + rule.raws.afterName);
-  if (isIgnored || REMOTE_URL.test(url)) sheet.facts.externalImports.push({ url, condition });
-  else sheet.addRequest({ kind: "import", request: toRequest(url), range, condition });
+  const { ignore } = readComments(sheet, `${commentsBefore(rule)} ${rule.raws.afterName}`, range);
+  if (ignore || !sheet.settings.imports || isRemoteUrl(url))
+    sheet.facts.externalImports.push({ url, condition });
+  else sheet.addRequest({ kind: "import", request: requestOfUrl(url), range, condition });
   sheet.remove(rule);
 }
 
@@ -55,23 +54,22 @@ function readCondition(fragment: Fragment, nodes: ValueNode[]): Condition {
 
 export function readUrls(sheet: Sheet, declaration: Declaration, fragment: Fragment): void {
   if (!sheet.settings.urls) return;
-  let isIgnored = IGNORE_COMMENT.test(declaration.raws.between ?? "");
-  const allAreIgnored = IGNORE_COMMENT.test(commentsBefore(declaration));
-  const isFontSource = declaration.prop.toLowerCase() === "src";
-  let preloadAs = isFontSource ? (AS_COMMENT.exec(declaration.toString())?.[1] ?? "font") : undefined;
+  // Comments before the declaration are for all of its URLs, and those inside it for the next one.
+  const sharedComments = commentsBefore(declaration);
+  let comments = declaration.raws.between ?? "";
+  let isMainFont = declaration.prop.toLowerCase() === "src";
   const add = (node: ValueNode, url: string | undefined) => {
-    const isKept = allAreIgnored || isIgnored || !url || REMOTE_URL.test(url) || /^(?:#|data:)/i.test(url);
-    isIgnored = false;
-    if (isKept) return;
     const range = rangeIn(fragment, node);
-    sheet.replace(range, {
-      url: sheet.addRequest({ kind: "url", request: toRequest(url), range, preloadAs }),
-    });
-    preloadAs = undefined;
+    const { ignore, hint } = readComments(sheet, `${sharedComments} ${comments}`, range);
+    comments = "";
+    if (ignore || !url || isRemoteUrl(url) || /^(?:#|data:)/i.test(url)) return;
+    const request = requestOfUrl(url);
+    sheet.replace(range, { url: sheet.addRequest({ kind: "url", request, range, isMainFont, hint }) });
+    isMainFont = false;
   };
   const visit = (nodes: ValueNode[], takesStrings: boolean) => {
     for (const node of nodes) {
-      if (node.type === "comment") isIgnored ||= IGNORE_COMMENT.test(node.value);
+      if (node.type === "comment") comments += ` ${node.value}`;
       else if (node.type === "string" && takesStrings) add(node, unescapeCss(node.value));
       else if (node.type === "function" && URL_CALL.test(node.value)) add(node, urlOf(node));
       else if (node.type === "function") visit(node.nodes, IMAGE_SET.test(node.value));
@@ -86,15 +84,8 @@ function urlOf(node: ValueNode | undefined): string | undefined {
   return argument && argument.type !== "function" ? unescapeCss(argument.value).trim() : undefined;
 }
 
-/** A leading `~` is css-loader's mark for a package. */
-function toRequest(url: string): string {
-  if (/^data:/i.test(url)) return url;
-  const request = url.replace(/^~(?!\/)/, "");
-  const pathEnd = request.search(/[?#]|$/);
-  try {
-    // An encoded `#` or `?` is part of the file's name.
-    return escapePath(decodeURIComponent(request.slice(0, pathEnd))) + decodeURI(request.slice(pathEnd));
-  } catch {
-    return request;
-  }
+function readComments(sheet: Sheet, comments: string, range: Range): CommentOptions {
+  const options = readCommentOptions(comments);
+  if (options.invalid.length > 0) sheet.facts.problems.push({ kind: "invalid-comment", range });
+  return options;
 }

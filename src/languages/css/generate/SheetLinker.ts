@@ -1,26 +1,21 @@
 import { ConcatSource, ReplaceSource, type Source } from "webpack-sources";
 import type { Module } from "../../../graph/Module";
-import type { NormalModule } from "../../../make/NormalModule";
+import { postOrder } from "../../../optimize/exports/import-order";
 import { ExternalModule } from "../../../render/externals/ExternalModule";
-import { describeAssetFile } from "../../asset/asset-file";
-import { AssetGenerator } from "../../asset/AssetGenerator";
-import { toDataUrl } from "../../asset/data-url";
-import type { GenerateContext } from "../../Generator";
+import type { NamingContext } from "../../asset/asset-file";
+import { urlOfAsset, urlOfExternal } from "../../asset/embedded-urls";
 import type { Condition, CssExport, Piece } from "../analyze/facts";
 import { CssModule } from "../CssModule";
 import { dependencyAt } from "../dependencies";
 import { cssString, cssUrl, escapeIdentifier } from "../escapes";
 import { localName } from "./local-name";
 
-/** Stands for `output.publicPath`, which depends on where the text ends up. */
-export const PUBLIC_PATH = "__mypack_public_path__/";
-
 /** Completes stylesheets with what the module graph knows: scoped names, shared values and assets' URLs. */
 export class SheetLinker {
   private readonly urls = new Map<Module | null, string>();
   private readonly resolving = new Set<CssExport>();
 
-  constructor(private readonly context: GenerateContext) {}
+  constructor(private readonly context: NamingContext) {}
 
   /** The module's own rules, inside the conditions that it was imported under. */
   rulesOf(module: CssModule): Source {
@@ -58,10 +53,27 @@ export class SheetLinker {
     return [...new Set(targets.filter((target) => target instanceof CssModule))];
   }
 
-  urlAt(module: CssModule, index: number): string {
+  private urlAt(module: CssModule, index: number): string {
     const target = this.targetAt(module, index);
-    if (!this.urls.has(target)) this.urls.set(target, this.urlOf(target));
+    if (!this.urls.has(target)) this.urls.set(target, urlOfAsset(target, this.context));
     return this.urls.get(target)!;
+  }
+
+  /** The whole stylesheet as one text, with all that it imports before it. */
+  withImports(root: CssModule): Source {
+    return this.join(postOrder([root], (part) => this.importsOf(part as CssModule)) as CssModule[]);
+  }
+
+  /** The last of the parts is the one that imports the others. */
+  join(parts: CssModule[]): Source {
+    const root = parts.at(-1)!;
+    const source = new ConcatSource(parts.length > 1 ? (root.facts?.layerOrder ?? "") : "");
+    for (const part of parts) source.add(this.externalImportsOf(part).join(""));
+    for (const part of parts.filter(({ error }) => !error)) {
+      source.add(this.rulesOf(part));
+      if (part !== root) source.add("\n");
+    }
+    return source;
   }
 
   /** What scripts get: a scoped name, followed by those that it composes. */
@@ -99,21 +111,9 @@ export class SheetLinker {
     return text;
   }
 
-  private urlOf(target: Module | null): string {
-    if (target instanceof ExternalModule) return urlOfExternal(target);
-    const asset = target as NormalModule | null;
-    // A missing or ignored file.
-    if (!asset?.type.startsWith("asset") || asset.error) return "data:,";
-    if (!(asset.generator instanceof AssetGenerator)) return toDataUrl(asset);
-    const { options } = asset.generator;
-    if (asset.buildInfo!.dataUrl) return toDataUrl(asset, options.dataUrl);
-    const { publicPath = PUBLIC_PATH, urlPath } = describeAssetFile(asset, options, this.context);
-    return publicPath + urlPath;
-  }
-
   private targetAt(module: CssModule, index: number): Module | null {
     const dependency = dependencyAt(module, index);
-    return dependency ? this.context.moduleGraph.getModule(dependency) : null;
+    return dependency ? this.context.chunkGraph.moduleGraph.getModule(dependency) : null;
   }
 }
 
@@ -127,9 +127,4 @@ export function underConditions(source: Source, conditions: Condition[]): Source
   );
   if (openings.length === 0) return source;
   return new ConcatSource(openings.join(""), source, "\n}".repeat(openings.length));
-}
-
-function urlOfExternal({ request, externalType }: ExternalModule): string {
-  const given = typeof request === "string" || Array.isArray(request) ? request : request[externalType];
-  return [given].flat()[0];
 }

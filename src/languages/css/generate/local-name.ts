@@ -21,7 +21,7 @@ function fillTemplate({ options, outputOptions }: Compilation, module: CssModule
   const settings = (module.generator as CssGenerator).options;
   const { localIdentHashDigest: hashDigest = "base64url", localIdentHashDigestLength: length = 6 } = settings;
   const { uniqueName } = outputOptions;
-  const filename = makePathsRelative(options.context, module.getResource());
+  const filename = makePathsRelative(options.context, module.nameForLocals);
   const digest = (text: string) =>
     createHash(settings.localIdentHashFunction ?? outputOptions.hashFunction)
       .update(`${settings.localIdentHashSalt ?? ""}\0${uniqueName}\0${text}\0${local}`)

@@ -1,19 +1,19 @@
 /** The JavaScript side of a stylesheet: its exports, and for some export types its text. */
-import { ConcatSource } from "webpack-sources";
+import type { Source } from "webpack-sources";
+import type { Compilation } from "../../../compiler/Compilation";
 import { UsageState } from "../../../graph/ExportInfo";
-import { postOrder } from "../../../optimize/exports/import-order";
 import { renderTemplate } from "../../../render/runtime/templates";
 import { RuntimeGlobals } from "../../../render/RuntimeGlobals";
+import { SourceNames, publishMap } from "../../../render/source-maps/publish-map";
 import { fingerprint } from "../../../support/hash";
 import { makePathsRelative } from "../../../support/paths";
 import { propertyName, stringLiteral } from "../../../support/quote";
+import { urlHintStatements, withRuntimePublicPath } from "../../asset/embedded-urls";
 import type { GenerateContext } from "../../Generator";
 import type { CssGenerator } from "../CssGenerator";
 import type { CssModule } from "../CssModule";
-import type { CssParser } from "../CssParser";
 import { exportNamesOf, exportsText } from "./export-names";
-import { inlineMapComment } from "./inline-map";
-import { PUBLIC_PATH, SheetLinker } from "./SheetLinker";
+import { SheetLinker } from "./SheetLinker";
 
 export function generateScript(module: CssModule, context: GenerateContext): string {
   const { runtimeRequirements, concatenationScope, runtimeTemplate, moduleGraph, runtime } = context;
@@ -22,9 +22,7 @@ export function generateScript(module: CssModule, context: GenerateContext): str
   const object = `{${exportProperties(module, context, linker).join(",")}\n}`.replace(/^{\n}$/, "{}");
   const statements =
     module.exportType === "style" && !exportsOnly ? injectStyle(module, context, linker) : [];
-  if ((module.parser as CssParser).options.fontPreload && !exportsOnly) {
-    statements.push(...preloadFonts(module, context, linker));
-  }
+  if (!exportsOnly) statements.push(...urlHintStatements(module, context));
 
   const variable = concatenationScope?.value!.name ?? `${module.moduleArgument}.exports`;
   if (!concatenationScope) runtimeRequirements.add(RuntimeGlobals.module);
@@ -59,8 +57,7 @@ function exportProperties(module: CssModule, context: GenerateContext, linker: S
 }
 
 function stylesheetValue(module: CssModule, context: GenerateContext, linker: SheetLinker): string {
-  const parts = postOrder([module], (part) => linker.importsOf(part as CssModule)) as CssModule[];
-  const text = textExpression(parts, context, linker);
+  const text = textExpression(module, linker.withImports(module), context);
   if (module.exportType === "text") return text;
   context.runtimeRequirements.add(RuntimeGlobals.cssStyleSheet);
   return `${RuntimeGlobals.cssStyleSheet}(${text})`;
@@ -76,46 +73,41 @@ function injectStyle(module: CssModule, context: GenerateContext, linker: SheetL
   const key = fingerprint(
     makePathsRelative(runtimeTemplate.compilation.options.context, module.identifier()),
   );
-  const parameters = [stringLiteral(key.slice(0, 10)), textExpression([module], context, linker)];
+  const parameters = [
+    stringLiteral(key.slice(0, 10)),
+    textExpression(module, linker.join([module]), context),
+  ];
   if (module.hot) parameters.push(`${module.moduleArgument}.hot`);
   runtimeRequirements.add(RuntimeGlobals.cssInjectStyle);
   return [...statements, `${RuntimeGlobals.cssInjectStyle}(${parameters.join(", ")});`];
 }
 
-/** The browser learns of a font only when it has the stylesheet and text that needs it, which is late. */
-function preloadFonts(module: CssModule, context: GenerateContext, linker: SheetLinker): string[] {
-  const fonts = (module.facts?.requests ?? []).flatMap(({ preloadAs, request }, index) => {
-    const url = preloadAs && linker.urlAt(module, index);
-    return url && !url.startsWith("data:") ? [{ url, preloadAs, request }] : [];
-  });
-  return fonts.map(({ url, preloadAs, request }) => {
-    const format = /^[^?#]*\.(woff2?|ttf|otf)(?:$|[?#])/i.exec(request)?.[1].toLowerCase();
-    const properties = JSON.stringify({ rel: "preload", as: preloadAs, type: format && `font/${format}` });
-    context.runtimeRequirements.add(RuntimeGlobals.hintUrl);
-    return `${RuntimeGlobals.hintUrl}(${withPublicPath(url, context)}, ${properties});`;
-  });
-}
-
-function textExpression(parts: CssModule[], context: GenerateContext, linker: SheetLinker): string {
+function textExpression(module: CssModule, source: Source, context: GenerateContext): string {
   const { compilation } = context.runtimeTemplate;
   const { minimize, minimizeOptions } = compilation.options.optimization;
-  const root = parts.at(-1)!;
-  const source = new ConcatSource(parts.length > 1 ? (root.facts?.layerOrder ?? "") : "");
-  for (const part of parts) source.add(linker.externalImportsOf(part).join(""));
-  for (const part of parts.filter(({ error }) => !error)) {
-    source.add(linker.rulesOf(part));
-    if (part !== root) source.add("\n");
-  }
   const text = source.source().toString();
   if (!minimize || minimizeOptions?.css === false) {
-    return withPublicPath(text + (root.useSourceMap ? inlineMapComment(compilation, source) : ""), context);
+    const map = module.useSourceMap ? inlineMapComment(compilation, source) : "";
+    return withRuntimePublicPath(text + map, context);
   }
   const { minifyText } = require("../minify-css") as typeof import("../minify-css");
-  return withPublicPath(minifyText(text), context);
+  return withRuntimePublicPath(minifyText(text), context);
 }
 
-function withPublicPath(text: string, { runtimeRequirements }: GenerateContext): string {
-  const literals = text.split(PUBLIC_PATH).map(stringLiteral);
-  if (literals.length > 1) runtimeRequirements.add(RuntimeGlobals.publicPath);
-  return literals.join(` + ${RuntimeGlobals.publicPath} + `);
+/** CSS inside a script has no file for a map to stand beside, so it carries its map in a comment. */
+function inlineMapComment(compilation: Compilation, source: Source): string {
+  const { outputOptions: output, options } = compilation;
+  const choices = Array.isArray(options.devtool) ? options.devtool : [{ type: "all", use: options.devtool }];
+  const devtool = String(choices.findLast(({ type }) => type !== "javascript")?.use);
+  const map = devtool.includes("source-map") && !devtool.includes("hidden") && source.map();
+  if (!map) return "";
+  const settings = {
+    moduleFilenameTemplate: output.devtoolModuleFilenameTemplate,
+    fallbackModuleFilenameTemplate: output.devtoolFallbackModuleFilenameTemplate,
+    noSources: devtool.includes("nosources"),
+  };
+  const names = new SourceNames(compilation, settings, output.devtoolNamespace ?? "");
+  names.assign(map.sources);
+  const json = JSON.stringify(publishMap(map, "", "", names, settings));
+  return `\n/*# sourceMappingURL=data:application/json;charset=utf-8;base64,${Buffer.from(json).toString("base64")} */`;
 }

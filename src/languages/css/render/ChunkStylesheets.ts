@@ -12,8 +12,9 @@ import { publicPathOf } from "../../../render/loading/entry-settings";
 import { createOutputHash } from "../../../render/output-hash";
 import { getUndoPath } from "../../../support/paths";
 import { hashOfSource } from "../../../support/source-hash";
+import { PUBLIC_PATH } from "../../asset/embedded-urls";
 import { CssModule } from "../CssModule";
-import { PUBLIC_PATH, underConditions } from "../generate/SheetLinker";
+import { underConditions } from "../generate/SheetLinker";
 import { cssHooks } from "./hooks";
 import { orderModules } from "./order-modules";
 

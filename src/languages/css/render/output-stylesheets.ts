@@ -8,7 +8,6 @@ import { javascriptModules } from "../../../render/javascript/module-table";
 import { GetChunkFilenameRuntimeModule } from "../../../render/loading/GetChunkFilenameRuntimeModule";
 import { RuntimeGlobals } from "../../../render/RuntimeGlobals";
 import { CssModule } from "../CssModule";
-import { CssDependency, CssImportDependency } from "../dependencies";
 import { ChunkStylesheets, chunkHasCss, getCssFilenameTemplate } from "./ChunkStylesheets";
 import { CssLoadingRuntimeModule } from "./CssLoadingRuntimeModule";
 import { announceChangedStylesheets } from "./hot-updates";
@@ -21,25 +20,6 @@ export function outputStylesheets(compilation: Compilation, isHot: boolean): voi
   const { outputOptions, runtimeTemplate } = compilation;
   if (outputOptions.environment.document || runtimeTemplate.isNeutralPlatform()) addLoading(compilation);
   if (isHot) announceChangedStylesheets(compilation, stylesheets);
-}
-
-/** An image or a stylesheet that only stylesheets refer to needs no JavaScript. */
-export function dropUnreadScripts({ modules, moduleGraph, chunkGraph }: Compilation): void {
-  const isReadByScript = (module: Module) =>
-    [...moduleGraph.getIncomingConnections(module)].some(
-      ({ dependency }) =>
-        !(dependency instanceof CssDependency) ||
-        (dependency instanceof CssImportDependency && dependency.inheritance.exportType === "style"),
-    );
-  for (const module of modules) {
-    if (!/^(?:css|asset)\b/.test(module.type) || chunkGraph.isEntryModule(module) || isReadByScript(module)) {
-      continue;
-    }
-    const types = new Set([...module.getSourceTypes()].filter((type) => type !== "javascript"));
-    for (const chunk of chunkGraph.getModuleChunksIterable(module)) {
-      chunkGraph.setChunkModuleSourceTypes(chunk, module, types);
-    }
-  }
 }
 
 function addFiles(compilation: Compilation, stylesheets: ChunkStylesheets): void {

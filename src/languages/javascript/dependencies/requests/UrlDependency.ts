@@ -1,15 +1,16 @@
 import type { ReplaceSource } from "webpack-sources";
-import type { JavascriptParserOptions } from "../../../../config/types";
+import type { JavascriptParserOptions, ResolvedOutput } from "../../../../config/types";
 import type { ConnectionCondition } from "../../../../graph/Dependency";
 import type { Module } from "../../../../graph/Module";
 import type { ModuleGraph } from "../../../../graph/ModuleGraph";
 import { RuntimeGlobals } from "../../../../render/RuntimeGlobals";
+import { InitFragment } from "../../../InitFragment";
+import { type UrlHint, resolveUrlHint, urlHintStatement } from "../../../url-hints";
 import type { Owner } from "../../analyze/facts";
 import type { RenderContext } from "../../generate/RenderContext";
 import { isLive, whileOwnerLives } from "../../link/liveness";
 import { RequestDependency, type RequestFact } from "./RequestDependency";
 import { staticAssetUrl } from "./static-url";
-import { addUrlHint, hintFor, type UrlHint } from "./url-hints";
 
 export interface UrlFact extends RequestFact {
   kind: "url";
@@ -33,10 +34,14 @@ export class UrlDependency extends RequestDependency<UrlFact> {
     return whileOwnerLives(moduleGraph, [this.fact]);
   }
 
+  getUrlHint(output: ResolvedOutput): UrlHint | undefined {
+    return resolveUrlHint(this.request, { rules: this.hintRules, comments: this.fact.hint }, output);
+  }
+
   render(source: ReplaceSource, context: RenderContext): void {
     if (!isLive(context.live, this.fact.owner)) return;
     const url = this.urlCode(context);
-    addUrlHint(hintFor(this.request, this.fact.hint, this.hintRules), url, context);
+    addUrlHint(this.getUrlHint(context.runtimeTemplate.outputOptions), url, context);
     this.rewrite(source, url);
   }
 
@@ -49,4 +54,14 @@ export class UrlDependency extends RequestDependency<UrlFact> {
     context.runtimeRequirements.add(helper);
     return relative ? `new ${helper}(${path})` : `new URL(${path}, ${helper})`;
   }
+}
+
+/** Adds the `<link>` at the top of the module, so that the file is fetched before the code asks for it. */
+export function addUrlHint(hint: UrlHint | undefined, urlCode: string, context: RenderContext): void {
+  if (!hint) return;
+  const href = `${urlCode.replace(/^new URL\(\/\*.*?\*\/ /, "new URL(")}.href`;
+  const statement = `${urlHintStatement(hint, href, context.runtimeRequirements)}\n`;
+  context.initFragments.push(
+    new InitFragment(statement, InitFragment.STAGE_ASYNC_HARMONY_IMPORTS, 0, statement),
+  );
 }

@@ -14,7 +14,8 @@ import type { AsyncBlockFacts } from "../../analyze/facts";
 import type { RenderContext } from "../../generate/RenderContext";
 import { RequestDependency, splitPointOf, type RequestFact } from "./RequestDependency";
 import { staticChunkUrl } from "./static-url";
-import { addUrlHint, type UrlHint } from "./url-hints";
+import { type UrlHint, resolveUrlHint } from "../../../url-hints";
+import { addUrlHint } from "./UrlDependency";
 
 export interface WorkerFact extends RequestFact {
   kind: "worker";
@@ -37,7 +38,9 @@ export class WorkerDependency extends RequestDependency<WorkerFact> {
     if (!group) return this.rewrite(source, runtimeTemplate.missingModule(this));
 
     const url = this.urlOf((group as Entrypoint).getEntrypointChunk(), context);
-    if (this.fact.hint) addUrlHint({ as: "script", ...this.fact.hint }, url, context);
+    const sources = { defaults: { as: "script" }, comments: this.fact.hint };
+    if (this.fact.hint)
+      addUrlHint(resolveUrlHint(this.request, sources, runtimeTemplate.outputOptions), url, context);
     if (!runtimeTemplate.outputOptions.trustedTypes) return this.rewrite(source, url);
     runtimeRequirements.add(RuntimeGlobals.createScriptUrl);
     this.rewrite(source, `${RuntimeGlobals.createScriptUrl}(${url})`);

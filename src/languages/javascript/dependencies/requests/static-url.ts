@@ -28,11 +28,9 @@ export function staticAssetUrl(module: Module | null, context: RenderContext): s
   }
   const { AssetGenerator } =
     require("../../../asset/AssetGenerator") as typeof import("../../../asset/AssetGenerator");
-  const { describeAssetFile } =
-    require("../../../asset/asset-file") as typeof import("../../../asset/asset-file");
   const { generator } = module as NormalModule;
   if (!(generator instanceof AssetGenerator) || module.getNumberOfErrors() > 0) return undefined;
-  const { publicPath, urlPath } = describeAssetFile(module as NormalModule, generator.options, context);
+  const { publicPath, urlPath } = generator.describeFile(module as NormalModule, context);
   return publicPath === undefined ? urlCode("asset import", folder + urlPath, context) : undefined;
 }
 

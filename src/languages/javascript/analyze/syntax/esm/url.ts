@@ -2,7 +2,7 @@
 import type { Range } from "../../../../../diagnostics/location";
 import { RuntimeGlobals } from "../../../../../render/RuntimeGlobals";
 import type { Formula } from "../../../dependencies/place/formula";
-import type { UrlHint } from "../../../dependencies/requests/url-hints";
+import type { UrlHint } from "../../../../url-hints";
 import { rangeOf, type Node, type NodeOf } from "../../../parse/ast";
 import type { Analysis } from "../../Analysis";
 import { freeNameOf } from "../../chains";
