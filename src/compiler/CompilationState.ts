@@ -63,6 +63,8 @@ export abstract class CompilationState {
   asyncEntrypoints: Entrypoint[] = [];
   namedChunks = new Map<string, Chunk>();
   namedChunkGroups = new Map<string, ChunkGroup>();
+  /** For each chunk, the cache groups that could not take modules from it because of a limit on requests. */
+  cappedSplits = new Map<Chunk, Set<string>>();
   usedModuleIds: Set<string | number> | null = null;
   usedChunkIds: Set<string | number> | null = null;
 

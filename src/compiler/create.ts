@@ -1,3 +1,4 @@
+import { cacheNameTaken } from "../diagnostics/catalogue/compiler";
 import { Compiler } from "../compat/attach";
 import { modernizeConfig } from "../compat/legacy/config";
 import { addLegacyPluginApi } from "../compat/legacy/plugin-api";
@@ -78,7 +79,18 @@ export function createMultiCompiler(configs: MultiConfiguration): MultiCompiler 
   for (const compiler of compilers) {
     multiCompiler.setDependencies(compiler, compiler.options.dependencies ?? []);
   }
+  warnOfSharedCacheNames(compilers);
   return multiCompiler;
+}
+
+function warnOfSharedCacheNames(compilers: Compiler[]): void {
+  const names = compilers.map(({ options: { cache } }) => cache && cache.type === "filesystem" && cache.name);
+  for (const [index, name] of names.entries()) {
+    if (!name || names.indexOf(name) === index) continue;
+    compilers[index].hooks.thisCompilation.tap("cache", ({ warnings }) => {
+      warnings.push(toError(cacheNameTaken(name)));
+    });
+  }
 }
 
 function assembleCompiler(config: Configuration, index?: number): Compiler {

@@ -31,15 +31,6 @@ const OPTIONAL_HTML_MINIFYING = [
 
 /** Options that are valid but not honoured. docs/compatibility.md lists the same ones. */
 export const UNSUPPORTED_OPTIONS: UnsupportedOption[] = [
-  ...["output", "entry.*"].map((owner) => ({
-    path: `${owner}.library.entryExports`,
-    effect: "a library has the exports of its last entry module",
-    when: (value: unknown) => value === "all",
-  })),
-  {
-    path: "module.parser.*.specNamespaceObject",
-    effect: "a namespace is an ordinary object with getters",
-  },
   {
     path: "cache.hashAlgorithm",
     effect: "the cache always uses SHA-1",
@@ -57,7 +48,7 @@ export const UNSUPPORTED_OPTIONS: UnsupportedOption[] = [
     effect: "stylesheets are minified with fixed settings",
     when: (value) => Object.keys(value as object).length > 0,
   },
-  ...["analyzableBailouts", "splitChunksCapped"].map((check) => ({
+  ...["analyzableBailouts"].map((check) => ({
     path: `performance.${check}`,
     effect: "this is not checked",
   })),

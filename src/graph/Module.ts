@@ -68,6 +68,8 @@ export interface BuildInfo extends OpenRecord {
   inlineBailout?: string;
   /** A variable of the chunk that holds the value of the module already, for use in a shared scope. */
   valueVariable?: string;
+  /** Its exports object is a Proxy that behaves like the language's namespace object. */
+  hasExoticNamespace?: boolean;
   firstSideEffect?: Range;
   nativeOutcomes?: NativeOutcome[];
 }

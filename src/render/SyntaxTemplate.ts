@@ -46,6 +46,9 @@ export class SyntaxTemplate {
   supportTemplateLiteral = () => this.supports("templateLiteral");
   supportNodePrefixForCoreModules = () => this.supports("nodePrefixForCoreModules");
 
+  /** Whether an async module is written as a generator. */
+  writesAwaitAsYield = () => !this.supportsAsyncFunction() && this.supportsGenerator();
+
   renderConst(): "const" | "var" {
     return this.supportsConst() ? "const" : "var";
   }

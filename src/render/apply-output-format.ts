@@ -1,6 +1,7 @@
 import type { Compiler } from "../compiler/Compiler";
 import { unknownOutputType } from "../diagnostics/catalogue/render";
 import { toError } from "../diagnostics/WebpackError";
+import { warnOfUnsupportedAsyncModules } from "../optimize/exports/async-modules";
 import { ExternalsPlugin } from "./externals/ExternalsPlugin";
 import { applyExternalsPresets } from "./externals/presets";
 import { ArrayPushCallbackChunkFormatPlugin } from "./formats/ArrayPushCallbackChunkFormatPlugin";
@@ -29,6 +30,13 @@ export function applyOutputFormat(compiler: Compiler): void {
   const { externals, externalsType, output } = compiler.options;
   if (externals) new ExternalsPlugin(externalsType, externals).apply(compiler);
   applyExternalsPresets(compiler);
+  if (!output.environment.asyncFunction) {
+    compiler.hooks.thisCompilation.tap("async modules", (compilation) => {
+      compilation.hooks.afterOptimizeDependencies.tap("async modules", () =>
+        warnOfUnsupportedAsyncModules(compilation),
+      );
+    });
+  }
 
   if (output.chunkFormat) {
     const Format = CHUNK_FORMATS.get(output.chunkFormat)?.();

@@ -159,3 +159,14 @@ test("modules with numeric ids lie in the order of their paths", async () => {
   const { read } = await build(files, { mode: "production" });
   assert.deepEqual(read("main.js").match(/(?<=file )\w\/\d/g), names.toSorted());
 });
+
+test("an external with options keeps the id that an earlier release recorded for it", async () => {
+  const byIdentifier = { 'external var "X" {"sideEffects":true}': 77 };
+  const files = {
+    "index.js": `module.exports = require.resolve("x");`,
+    "records.json": JSON.stringify({ version: 1, modules: { byIdentifier } }),
+  };
+  const externals = { x: { external: "var X", sideEffects: true } };
+  const { load } = await build(files, withIds("natural", "natural", { recordsPath: RECORDS, externals }));
+  assert.equal(load(), 77);
+});

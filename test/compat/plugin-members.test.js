@@ -132,3 +132,16 @@ test("CommonJS stays CommonJS when a loader appends import.meta.webpackHot to it
     canUpdate: true,
   });
 });
+
+test("what webpack 4 had as arrays and as fields of a module can still be read and set", async () => {
+  const files = Object.fromEntries(Array.from({ length: 12 }, (_, index) => [`parts/${index}.js`, ""]));
+  const { compilation } = await build({ ...files, "index.js": `require.context("./parts")` });
+  const { modules, moduleGraph } = compilation;
+  assert.deepEqual(
+    Array.from({ length: modules.length }, (_, index) => modules[index]),
+    [...modules],
+  );
+  assert.throws(() => modules.pop(), /is a Set now/);
+  modules[0].index = 70;
+  assert.equal(moduleGraph.getPreOrderIndex(modules[0]), 70);
+});

@@ -3,6 +3,7 @@ const { test } = require("node:test");
 const { Volume, createFsFromVolume } = require("memfs");
 const mypack = require("../..");
 const { closeCompiler, runCompiler } = require("../support/build");
+const { createProject } = require("../support/project");
 
 /** `events` gets "+name" when a build starts and "-name" when it is done. */
 function createCompilers(descriptions, parallelism) {
@@ -89,4 +90,22 @@ test("watching rebuilds what changed and what depends on it", async () => {
 
   await closeCompiler(compiler);
   assert.equal(compiler.running, false);
+});
+
+test("two configurations with one cache name get a warning", async (t) => {
+  const { root, resolve } = createProject(t, { "a.js": "" });
+  const configs = ["same", "other", "same"].map((name, index) => ({
+    mode: "none",
+    context: root,
+    entry: "./a.js",
+    cache: { type: "filesystem", name, cacheDirectory: resolve("cache") },
+    output: { path: resolve(`dist/${index}`) },
+  }));
+  const compiler = mypack(configs);
+  const { stats } = await runCompiler(compiler);
+  await closeCompiler(compiler);
+  assert.deepEqual(
+    stats.map((each) => each.hasWarnings()),
+    [false, false, true],
+  );
 });

@@ -200,6 +200,11 @@ const CASES = {
     config: { ...PRODUCTION, devtool: "inline-source-map" },
     lines: ['devtool: "inline-source-map"'],
   },
+  splitChunksCapped: {
+    files: { "index.js": 'require("a")', ...installed("a", "1.0.0", { "index.js": "f()" }) },
+    config: { optimization: { splitChunks: { chunks: "all", minSize: 0, maxInitialRequests: 1 } } },
+    lines: ["main: maxInitialRequests of the cache group defaultVendors"],
+  },
   unsplitVendors: {
     files: { "index.js": 'require("a")', ...installed("a", "1.0.0", { "index.js": "f()" }) },
     lines: ["main (1 module from node_modules, 3 B)"],

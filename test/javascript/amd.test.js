@@ -64,3 +64,11 @@ test("System.import and the require.js API work when they are asked for", async 
   const [version, imported] = result.load();
   assert.deepEqual([version, (await imported).default], ["0.0.0", "a"]);
 });
+
+test("define takes its name from a variable, as UMD wrappers do", async () => {
+  const files = {
+    "index.js": `var name = "x"; define(name, ["./a"], function (a) { return a + 1; });`,
+    "a.js": "module.exports = 1;",
+  };
+  assert.equal(await run(files), 2);
+});

@@ -169,3 +169,25 @@ test("a module that did not parse throws a SyntaxError when it is imported", asy
   });
   await assert.rejects(result.load().loading, SyntaxError);
 });
+
+test("specNamespaceObject gives a namespace that behaves like the language's", async () => {
+  const files = {
+    "index.js": `import * as namespace from "./a.js"; export { namespace }; export const again = import("./a.js");`,
+    "a.js": "export let z = 1; export const increase = () => z++; await 0;",
+  };
+  const module = { rules: [{ test: /a\.js/, parser: { specNamespaceObject: true } }] };
+  for (const mode of ["development", "production"]) {
+    const { namespace, again } = await run(files, { mode, module });
+    namespace.increase();
+    assert.equal(await again, namespace);
+    assert.deepEqual(Reflect.ownKeys(namespace), ["increase", "z", Symbol.toStringTag]);
+    const descriptor = { value: 2, writable: true, enumerable: true, configurable: false };
+    assert.deepEqual(Object.getOwnPropertyDescriptor(namespace, "z"), descriptor);
+    const changes = [
+      Reflect.set(namespace, "z", 3),
+      Reflect.deleteProperty(namespace, "z"),
+      Object.isExtensible(namespace),
+    ];
+    assert.deepEqual([Object.getPrototypeOf(namespace), ...changes], [null, false, false, false]);
+  }
+});

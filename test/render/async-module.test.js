@@ -1,8 +1,10 @@
 // Holds the async module helper to the order in which Node evaluates the same graph of real ES modules.
 const assert = require("node:assert/strict");
+const { sep } = require("node:path");
 const { test } = require("node:test");
 const { pathToFileURL } = require("node:url");
 const { renderTemplate } = require("../../dist/render/runtime/templates");
+const { ROOT, build, buildCleanly } = require("../support/build");
 const { createProject } = require("../support/project");
 const { createRandom } = require("../support/random");
 const { MODERN } = require("./support");
@@ -69,3 +71,31 @@ for (const withCycles of [false, true]) {
     }
   });
 }
+
+test("for a target with generators and no async functions, await is written as yield", async () => {
+  const files = {
+    "index.js": `import { sum } from "./sum.js"
+      export const log = [sum]
+      await log.push((await import("./lazy.js")).default)
+      try { await
+        Promise.reject("no"); } catch (error) { log.push(error); }`,
+    "sum.js": `import late from "late"; export const sum = await 1 + await Promise.resolve(2) * late;`,
+    "lazy.js": `export default "lazy";`,
+  };
+  const externals = { late: "promise Promise.resolve(10)" };
+  for (const mode of ["development", "production"]) {
+    const { load, read } = await buildCleanly(files, { mode, externals, target: ["node", "es2015"] });
+    assert.deepEqual((await load()).log, [21, "lazy", "no"]);
+    assert.doesNotMatch(read("main.js"), /\basync[ (]*(\(|function)|\bawait /);
+  }
+});
+
+test("a target that can run no async module gets a warning for each cause", async () => {
+  const files = { "index.js": `import "late"; import "./loop.js";`, "loop.js": "for await (const x of []);" };
+  const warningsFor = async (version) => {
+    const config = { externals: { late: "promise late" }, target: ["node", version] };
+    return (await build(files, config)).compilation.warnings.map(({ module }) => module.userRequest).sort();
+  };
+  assert.deepEqual(await warningsFor("es5"), [`${ROOT}${sep}loop.js`, "late"].sort());
+  assert.deepEqual(await warningsFor("es2015"), [`${ROOT}${sep}loop.js`]);
+});

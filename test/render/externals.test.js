@@ -140,3 +140,46 @@ test("the node: prefix is left off for a Node that does not know it", async () =
     ["os"],
   );
 });
+
+test("Node's own modules are asked for in the spelling that the target knows", async () => {
+  const files = { "index.js": `import fs from "fs"; import os from "node:os"; export default [fs, os];` };
+  const requestsFor = async (target) => {
+    const { read } = await build(files, { target, output: { module: true, library: { type: "module" } } });
+    return read("main.mjs").match(/(from |getBuiltinModule\()".*?"/g);
+  };
+  assert.deepEqual(await requestsFor("node14.17"), ['from "fs"', 'from "os"']);
+  assert.deepEqual(await requestsFor("node20"), ['from "fs"', 'from "node:os"']);
+  assert.deepEqual(await requestsFor("deno"), ['from "node:fs"', 'from "node:os"']);
+  assert.deepEqual(await requestsFor(["web", "node22.3"]), [
+    'getBuiltinModule("node:fs"',
+    'getBuiltinModule("node:os"',
+  ]);
+  const { warnings } = await build(files, { target: "universal", output: { library: { type: "module" } } });
+  assert.match(warnings[0], /"fs" will not load on every platform/);
+});
+
+test("a file of a computed request is matched by the request that its importer computes", async () => {
+  const files = {
+    "index.js": `module.exports = ["de", "en"].map((name) => require("dates/locale/" + name + ".js"));`,
+    "node_modules/dates/locale/de.js": "module.exports = 'de';",
+    "node_modules/dates/locale/en.js": "module.exports = 'en';",
+  };
+  assert.deepEqual(await run(files, { externals: { "dates/locale/de.js": "var 'external'" } }), [
+    "external",
+    "en",
+  ]);
+  const externals = async ({ request, originalRequest }) =>
+    request === "./en.js" ? `var "${originalRequest}"` : undefined;
+  assert.deepEqual(await run(files, { externals }), ["de", "dates/locale/en.js"]);
+});
+
+test("the nodeModules preset bundles what only an alias leads to", async () => {
+  const files = {
+    "index.js": `module.exports = require("other");`,
+    "node_modules/real/index.js": "module.exports = 1;",
+  };
+  assert.equal(
+    await run(files, { externalsPresets: { nodeModules: true }, resolve: { alias: { other: "real" } } }),
+    1,
+  );
+});

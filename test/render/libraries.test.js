@@ -158,3 +158,22 @@ test("a name that does not suit the type is an error that says what would", asyn
     /no library type "cjs"[^]*commonjs2/,
   );
 });
+
+test('entryExports: "all" publishes the exports of every module of the entry', async () => {
+  const files = {
+    "a.js": `export const a = 1, clash = {}; export default "only";`,
+    "b.js": `export const b = 2, clash = {}; export { a } from "./a.js";`,
+  };
+  for (const mode of ["development", "production"]) {
+    const library = { type: "commonjs2", entryExports: "all" };
+    const { load, warnings } = await build(files, { mode, entry: ["./a", "./b"], output: { library } });
+    assert.deepEqual({ ...load() }, { a: 1, b: 2, default: "only" });
+    assert.equal(warnings.length, 1);
+    assert.match(warnings[0], /clash/);
+  }
+});
+
+test("output.iife: false is reported for a UMD library", async () => {
+  const { warnings } = await build({ "index.js": "" }, { output: { iife: false, library: { type: "umd" } } });
+  assert.match(warnings[0], /output\.iife/);
+});

@@ -65,6 +65,14 @@ const MODULE_PROPERTIES: Members<Module> = {
   optional: ({ moduleGraph }, module) => module.isOptional(moduleGraph),
 };
 
+const MODULE_SETTERS = {
+  index: "setPreOrderIndex",
+  index2: "setPostOrderIndex",
+  depth: "setDepth",
+  issuer: "setIssuer",
+  profile: "setProfile",
+} as const;
+
 const MODULE_METHODS: Members<Module> = {
   getChunks: (graph, module) => graph.getModuleChunks(module),
   getNumberOfChunks: (graph, module) => graph.getNumberOfModuleChunks(module),
@@ -116,6 +124,15 @@ Object.defineProperty(Module.prototype, "id", {
     else ChunkGraph.getChunkGraphForModule(this)?.setModuleId(this, id);
   },
 });
+for (const [name, method] of Object.entries(MODULE_SETTERS)) {
+  Object.defineProperty(Module.prototype, name, {
+    set(this: Module, value: unknown) {
+      const moduleGraph = ChunkGraph.getChunkGraphForModule(this)?.moduleGraph;
+      if (moduleGraph) moduleGraph[method](this, value as never);
+      else Object.defineProperty(this, name, { value, writable: true, enumerable: true, configurable: true });
+    },
+  });
+}
 Object.assign(ChunkGroup.prototype, {
   getModuleIndex: ChunkGroup.prototype.getModulePreOrderIndex,
   getModuleIndex2: ChunkGroup.prototype.getModulePostOrderIndex,

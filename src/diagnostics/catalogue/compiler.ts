@@ -81,3 +81,13 @@ export const modeNotSet = defineDiagnostic({
     fix: "Set mode to 'development' or 'production' in the config, or pass --mode.",
   }),
 });
+
+export const cacheNameTaken = defineDiagnostic({
+  code: "cache-name-taken",
+  meaning:
+    "Two configurations of one array have the same `cache.name`, so each may overwrite what the other stored.",
+  describe: (name: string) => ({
+    cause: `An earlier configuration already has the cache name "${name}".`,
+    fix: "Give each configuration a cache.name of its own, or leave the option out.",
+  }),
+});

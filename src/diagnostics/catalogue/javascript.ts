@@ -81,11 +81,13 @@ export const providedTooEarly = defineDiagnostic({
 export const asyncModuleUnsupported = defineDiagnostic({
   code: "async-module-unsupported",
   errorName: "EnvironmentNotSupportAsyncWarning",
-  meaning: "A module uses top-level await, but the target does not have async functions.",
+  meaning:
+    "A module is asynchronous: it has a top-level `await`, or is WebAssembly or an external that gives a promise. " +
+    "That needs async functions or generators in the target, and `for await` needs async functions.",
   describe: () => ({
     cause:
-      "This module uses top-level await, which needs 'async/await', but output.environment.asyncFunction is off.",
-    fix: "Raise the target, or move the await into a function that is transpiled.",
+      "This module is asynchronous, which needs 'async/await', but output.environment.asyncFunction is off.",
+    fix: "Raise the target, or move the await or the import into a function that is transpiled.",
   }),
 });
 

@@ -169,6 +169,13 @@ export const missingLoaderMaps = defineFinding(
   "Turn on the loader's source map option.",
 );
 
+export const splitChunksCapped = defineFinding(
+  "split-chunks-capped",
+  "splitChunksCapped",
+  "optimization.splitChunks left modules in these chunks, because a limit on requests was reached",
+  "Raise the limit, or set enforce: true on the cache group.",
+);
+
 export const tinyChunks = defineFinding(
   "tiny-chunks",
   "tinyChunks",

@@ -96,3 +96,33 @@ export const badExternal = defineDiagnostic({
     fix,
   }),
 });
+
+export const builtInNotUniversal = defineDiagnostic({
+  code: "built-in-not-universal",
+  meaning:
+    "A bundle for both browsers and Node uses one of Node's own modules. A browser cannot load a file with an `import` " +
+    "statement for it, and older Node lacks `process.getBuiltinModule`, which reads it without one.",
+  describe: (name: string) => ({
+    cause: `Node's module "${name}" will not load on every platform of this universal target.`,
+    fix: 'Load it with import(), or name a Node version with process.getBuiltinModule: target: ["web", "node22.3"].',
+  }),
+});
+
+export const umdWithoutIife = defineDiagnostic({
+  code: "umd-without-iife",
+  errorName: "FalseIIFEUmdWarning",
+  meaning: "`output.iife` is `false` for a UMD library, whose code must stand in a function.",
+  describe: () => ({
+    cause: "output.iife: false has no effect on a UMD library, which is always wrapped in a function.",
+    fix: "Remove the option.",
+  }),
+});
+
+export const severalDefaultExports = defineDiagnostic({
+  code: "several-default-exports",
+  meaning: 'With `library.entryExports: "all"`, more than one module of an entry has a default export.',
+  describe: (entry: string) => ({
+    cause: `Several modules of the entry "${entry}" have a default export, so the library has none.`,
+    fix: "Give all but one of them a name.",
+  }),
+});

@@ -47,6 +47,16 @@ export function unsplitVendors(build: CheckedBuild): string[] {
   });
 }
 
+export function splitChunksCapped({ compilation }: CheckedBuild): string[] {
+  const lines = [...compilation.chunks].flatMap((chunk) => {
+    const limit = chunk.canBeInitial() ? "maxInitialRequests" : "maxAsyncRequests";
+    return [...(compilation.cappedSplits.get(chunk) ?? [])].map(
+      (key) => `${chunkName(chunk)}: ${limit} of the cache group ${key}`,
+    );
+  });
+  return lines.sort();
+}
+
 export function tinyChunks(build: CheckedBuild): string[] {
   const { chunks, options } = build.compilation;
   const { minSize = 0 } = options.optimization.splitChunks || {};

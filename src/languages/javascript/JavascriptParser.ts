@@ -1,6 +1,6 @@
 import type { Compilation } from "../../compiler/Compilation";
 import type { JavascriptParserOptions } from "../../config/types";
-import { asyncModuleUnsupported, syntaxError } from "../../diagnostics/catalogue/javascript";
+import { syntaxError } from "../../diagnostics/catalogue/javascript";
 import { LineIndex } from "../../diagnostics/location";
 import { toError } from "../../diagnostics/WebpackError";
 import type { BuildMeta } from "../../graph/Module";
@@ -102,8 +102,9 @@ export class JavascriptParser extends PluggableParser {
       if (severity === "error") module.addError(problem);
       else module.addWarning(problem);
     }
-    if (facts.topLevelAwait && !compilation.runtimeTemplate.supportsAsyncFunction()) {
-      module.addWarning(toError(asyncModuleUnsupported(), { module }));
+    if (facts.isEsm && this.options.specNamespaceObject) {
+      module.buildInfo!.hasExoticNamespace = true;
+      module.buildInfo!.moduleConcatenationBailout ??= "specNamespaceObject";
     }
   }
 

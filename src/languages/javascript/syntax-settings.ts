@@ -5,7 +5,7 @@ import type { AnalysisSettings, Definition } from "./analyze/settings";
 import { evaluatesField } from "./analyze/syntax/esm/import-meta";
 import { settingsOf } from "./compilation-settings";
 
-type SyntaxSettings = Pick<AnalysisSettings, "options" | "definitions" | "moduleOutput">;
+type SyntaxSettings = Pick<AnalysisSettings, "options" | "definitions" | "moduleOutput" | "awaitAsYield">;
 
 const ENV = "import.meta.env";
 
@@ -22,6 +22,7 @@ export function syntaxSettings(compilation: Compilation, own: JavascriptParserOp
     },
     definitions: evaluatesField(own, "env") ? withEnvironment(compilation, definitions) : definitions,
     moduleOutput: compilation.outputOptions.module,
+    awaitAsYield: compilation.runtimeTemplate.writesAwaitAsYield(),
   };
 }
 

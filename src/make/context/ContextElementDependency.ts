@@ -5,6 +5,9 @@ import type { ContextOptions } from "./options";
 
 /** One entry of a context. `userRequest` is its key at run time. */
 export class ContextElementDependency extends ModuleDependency {
+  /** The request as the importer computes it, with the folder in front. */
+  originalRequest?: string;
+
   constructor(
     request: string,
     userRequest = request,

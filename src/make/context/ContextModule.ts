@@ -104,8 +104,11 @@ export class ContextModule extends Module {
     const elements = await awaitCallback<ContextElementDependency[]>((done) =>
       this.resolveDependencies(fs, this.options, done),
     );
+    const folder = this.options.request?.replace(/^.*!|\/?([?#].*)?$/g, "");
     for (const element of elements ?? []) {
       element.loc = { name: element.userRequest };
+      if (folder && element.request.startsWith("./"))
+        element.originalRequest = folder + element.request.slice(1);
       element.request = addon + element.request;
     }
     this.place((elements ?? []).sort((a, b) => compareStrings(a.userRequest, b.userRequest)));

@@ -1,4 +1,6 @@
 import type { Compilation } from "../../compiler/Compilation";
+import { asyncModuleUnsupported } from "../../diagnostics/catalogue/javascript";
+import { toError } from "../../diagnostics/WebpackError";
 import type { ModuleGraphConnection } from "../../graph/ModuleGraphConnection";
 import { EsmDependency } from "../../languages/javascript/dependencies/EsmDependency";
 import { ProvidedDependency } from "../../languages/javascript/dependencies/ProvidedDependency";
@@ -14,6 +16,23 @@ export function flagAsyncModules({
     moduleGraph.setAsync(module);
     for (const connection of moduleGraph.getIncomingConnections(module)) {
       if (connection.originModule && isAwaitedImport(connection)) reached.add(connection.originModule);
+    }
+  }
+}
+
+/** An async module, and each that imports it, is written as an async function or else as a generator. */
+export function warnOfUnsupportedAsyncModules({
+  modules,
+  moduleGraph,
+  runtimeTemplate,
+  warnings,
+}: Compilation): void {
+  if (runtimeTemplate.supportsAsyncFunction()) return;
+  for (const module of modules) {
+    if (!module.buildMeta?.async) continue;
+    if (runtimeTemplate.supportsGenerator() && !factsOf(module)?.needsAsyncFunction) continue;
+    if (factsOf(module) || [...moduleGraph.getIncomingConnections(module)].some(isAwaitedImport)) {
+      warnings.push(toError(asyncModuleUnsupported(), { module }));
     }
   }
 }

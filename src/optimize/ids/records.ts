@@ -44,7 +44,21 @@ async function readRecordsFile(compiler: Compiler, file: string): Promise<OpenRe
       unreadableRecords(file, `it has format ${version}, and this release reads format ${RECORDS_VERSION}.`),
     );
   }
+  renameExternals(content.modules?.byIdentifier ?? {});
   return content;
+}
+
+/** Earlier releases listed an external's options as JSON: `external var "a" {"sideEffects":false}`. */
+function renameExternals(idsByIdentifier: Record<string, number>): void {
+  for (const [key, id] of Object.entries(idsByIdentifier)) {
+    const [, external, json] =
+      /^(external \S+ .*["\]}]) (\{"(?:with|interop|sideEffects)":.*\})$/.exec(key) ?? [];
+    if (!external) continue;
+    const options = Object.entries(JSON.parse(json)).map(([name, value]) =>
+      name === "with" ? `|attributes=${JSON.stringify(value)}` : `|${name}=${value}`,
+    );
+    idsByIdentifier[external + options.join("")] ??= id;
+  }
 }
 
 /** The file is meant for version control, where a fixed order keeps the differences small. */

@@ -1,8 +1,9 @@
+import { isBuiltin } from "node:module";
 import { SyncBailHook } from "tapable";
 import type { Source } from "webpack-sources";
 import type { Compilation } from "../../compiler/Compilation";
 import type { ResolvedOptions } from "../../config/types";
-import { badExternal } from "../../diagnostics/catalogue/render";
+import { badExternal, builtInNotUniversal } from "../../diagnostics/catalogue/render";
 import { toError } from "../../diagnostics/WebpackError";
 import type { Chunk } from "../../graph/Chunk";
 import {
@@ -158,7 +159,7 @@ export class ExternalModule extends Module {
 
   override build(
     _options: ResolvedOptions,
-    _compilation: Compilation,
+    compilation: Compilation,
     _resolver: unknown,
     _fs: unknown,
     done: () => void,
@@ -179,7 +180,18 @@ export class ExternalModule extends Module {
     if (this.isStaticImport) this.buildInfo.valueVariable = this.variableName;
     this.clearDependenciesAndBlocks();
     this.addDependency(new StaticExportsDependency(true));
+    this.warnIfNotUniversal(compilation);
     done();
+  }
+
+  private warnIfNotUniversal({ compiler, outputOptions }: Compilation): void {
+    const [name] = [this.getResolvedRequest() ?? []].flat();
+    if (!compiler.platform.universal || !outputOptions.module || !name || !isBuiltin(name)) return;
+    const needsGetter =
+      this.resolvedType.includes("commonjs") && !outputOptions.environment.nodeBuiltinModuleGetter;
+    if (needsGetter || this.resolvedType === "module") {
+      this.addWarning(toError(builtInNotUniversal(name), { module: this }));
+    }
   }
 
   override getConcatenationBailoutReason({ moduleGraph }: ConcatenationBailoutContext): string | undefined {

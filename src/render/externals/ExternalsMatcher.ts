@@ -1,5 +1,5 @@
 import type { ExternalItemFunction, ExternalItemValue, Externals, ResolveOptions } from "../../config/types";
-import type { ModuleDependency } from "../../graph/ModuleDependency";
+import type { ContextElementDependency } from "../../make/context/ContextElementDependency";
 import type { ResolveData } from "../../make/factory-data";
 import type { NormalModuleFactory } from "../../make/NormalModuleFactory";
 import { andThen } from "../../support/callbacks";
@@ -7,30 +7,44 @@ import { matchesPattern } from "../../support/glob";
 
 /** A `value` of false says that the request is not external, whatever later items would say. */
 export type Match = { value: ExternalItemValue; type?: string } | undefined;
+
 /** Holds one request against the items of `externals`. */
 export class ExternalsMatcher {
   private request: string;
+  /** For a file of a context, such as `./de.js`, the request as its importer computes it: `moment/locale/de.js`. */
+  private originalRequest: string;
 
   constructor(
     private data: ResolveData,
     private factory: NormalModuleFactory,
   ) {
-    this.request = (data.dependencies[0] as ModuleDependency).request;
+    const dependency = data.dependencies[0] as ContextElementDependency;
+    this.request = dependency.request;
+    this.originalRequest = dependency.originalRequest ?? dependency.request;
   }
 
   match(item: Externals | undefined): Match | Promise<Match> {
     if (!item) return undefined;
-    if (typeof item === "string") return item === this.request ? { value: true } : undefined;
-    if (item instanceof RegExp) return matchesPattern(this.request, item) ? { value: true } : undefined;
+    if (typeof item === "string") return this.matchRequest((request) => request === item);
+    if (item instanceof RegExp) return this.matchRequest((request) => matchesPattern(request, item));
     if (Array.isArray(item)) return this.matchFirst(item, 0);
     if (typeof item === "function") return this.ask(item);
     const forLayer = item.byLayer ? this.match(this.itemForLayer(item.byLayer) as Externals) : undefined;
     return andThen(forLayer, (match) => match ?? this.matchKey(item));
   }
 
+  private matchRequest(matches: (request: string) => boolean): Match {
+    if (matches(this.request)) return { value: true };
+    const { originalRequest } = this;
+    return originalRequest !== this.request && matches(originalRequest)
+      ? { value: originalRequest }
+      : undefined;
+  }
+
   private matchKey(item: Record<string, unknown>): Match {
-    const isListed = this.request !== "byLayer" && Object.hasOwn(item, this.request);
-    return isListed ? { value: item[this.request] as ExternalItemValue } : undefined;
+    const key = Object.hasOwn(item, this.request) ? this.request : this.originalRequest;
+    if (key === "byLayer" || !Object.hasOwn(item, key)) return undefined;
+    return { value: item[key] === true && key !== this.request ? key : (item[key] as ExternalItemValue) };
   }
 
   private matchFirst(items: unknown[], start: number): Match | Promise<Match> {
@@ -65,7 +79,14 @@ export class ExternalsMatcher {
       }
       const getResolve = (options?: ResolveOptions) => this.getResolve(options);
       const returned = decide(
-        { context, contextInfo, dependencyType, request: this.request, getResolve },
+        {
+          context,
+          contextInfo,
+          dependencyType,
+          request: this.request,
+          originalRequest: this.originalRequest,
+          getResolve,
+        },
         answer,
       );
       if (returned instanceof Promise) returned.then((value) => answer(null, value), reject);

@@ -81,6 +81,15 @@ function amdPromise(name: string, access: string, runtimeTemplate: RuntimeTempla
   return { value: `new Promise(${runtimeTemplate.expressionFunction(load, "resolve, reject")})` };
 }
 
+/** Old Node knows its own modules only without the `node:` prefix, and other runtimes are sure of them only with it. */
+function requestLiteral(name: string, runtimeTemplate: RuntimeTemplate): string {
+  const { node, universal, deno, bun } = runtimeTemplate.compilation.compiler.platform;
+  const bareName = name.replace(/^node:/, "");
+  if (!(node || universal) || !isBuiltin(bareName)) return stringLiteral(name);
+  if (!runtimeTemplate.supportNodePrefixForCoreModules()) return stringLiteral(bareName);
+  return stringLiteral(universal || deno || bun ? `node:${bareName}` : name);
+}
+
 /** ES modules have no `require` of their own, so in Node one is made. */
 function requireCall(
   name: string,
@@ -89,16 +98,15 @@ function requireCall(
   runtimeTemplate: RuntimeTemplate,
 ): ExternalCode {
   const { platform } = runtimeTemplate.compilation.compiler;
-  const lacksPrefix = platform.node && !runtimeTemplate.supportNodePrefixForCoreModules();
-  const bareName = name.replace(/^node:/, "");
-  const call = `(${stringLiteral(lacksPrefix && isBuiltin(bareName) ? bareName : name)})${access}`;
+  const call = `(${requestLiteral(name, runtimeTemplate)})${access}`;
   const mayBeInNode = type === "node-commonjs" || platform.node || platform.universal;
   if (!runtimeTemplate.isModule() || !mayBeInNode) return { value: `require${call}` };
   const from = runtimeTemplate.renderNodePrefixForCoreModule("module");
   const ownUrl = `${runtimeTemplate.outputOptions.importMetaName}.url`;
   if (platform.universal) {
     // A browser could not even load a file that imports from Node.
-    const required = `process.getBuiltinModule(${from}).createRequire(${ownUrl})${call}`;
+    const getter = isBuiltin(name) ? "" : `(${from}).createRequire(${ownUrl})`;
+    const required = `process.getBuiltinModule${getter}${call}`;
     return {
       value: `(typeof process !== "undefined" && process.getBuiltinModule ? ${required} : undefined)`,
     };
@@ -112,11 +120,10 @@ const ${CREATE_REQUIRE}_require = ${CREATE_REQUIRE}(${ownUrl});\n`;
 }
 
 /** What follows `from` in an `import` or `export` statement. */
-export function moduleSpecifier(module: ExternalModule): string {
+export function moduleSpecifier(module: ExternalModule, runtimeTemplate: RuntimeTemplate): string {
   const attributes = module.dependencyMeta?.attributes;
-  return (
-    stringLiteral(module.requestFor("module")[0]) + (attributes ? ` with ${JSON.stringify(attributes)}` : "")
-  );
+  const request = requestLiteral(module.requestFor("module")[0], runtimeTemplate);
+  return attributes ? `${request} with ${JSON.stringify(attributes)}` : request;
 }
 
 function staticImport(
@@ -139,7 +146,12 @@ function staticImport(
   const byName = [...(scope?.importedNames ?? [])].map(
     (name) => `${moduleExportName(name)} as ${module.variableOfExport(name)}`,
   );
-  const statement = new ExternalImport(module, takesNamespace ? [whole] : [], byName);
+  const statement = new ExternalImport(
+    module,
+    moduleSpecifier(module, runtimeTemplate),
+    takesNamespace ? [whole] : [],
+    byName,
+  );
   const value = phase === "source" ? `({ default: ${variableName} })` : variableName;
   return { value: value + propertyAccess(request, 1), fragments: [statement] };
 }
@@ -153,10 +165,10 @@ export function moduleExportName(name: string): string {
 class ExternalImport extends InitFragment<{ moduleGraph: ModuleGraph }> {
   constructor(
     private readonly module: ExternalModule,
+    private readonly from: string,
     private readonly wholeClauses: string[],
     private readonly namedClauses: string[],
   ) {
-    const from = moduleSpecifier(module);
     const clauses =
       namedClauses.length > 0 ? [...wholeClauses, `{ ${namedClauses.join(", ")} }`] : wholeClauses;
     const statements = clauses.map((clause) => `import ${clause} from ${from};\n`).join("");
@@ -171,6 +183,7 @@ class ExternalImport extends InitFragment<{ moduleGraph: ModuleGraph }> {
     const union = (a: string[], b: string[]) => [...new Set([...a, ...b])];
     return new ExternalImport(
       earlier.module,
+      earlier.from,
       union(earlier.wholeClauses, this.wholeClauses),
       union(earlier.namedClauses, this.namedClauses),
     );
@@ -202,7 +215,7 @@ function dynamicImport(
   const attributes = module.dependencyMeta?.attributes;
   const options = attributes ? `, ${valueLiteral({ with: attributes })}` : "";
   const phase = checkedPhase(module, runtimeTemplate);
-  let loading = `${importFunctionName}${phase ? `.${phase}` : ""}(${stringLiteral(request[0])}${options})`;
+  let loading = `${importFunctionName}${phase ? `.${phase}` : ""}(${requestLiteral(request[0], runtimeTemplate)}${options})`;
   if (phase === "source") loading += `.then(${runtimeTemplate.returningFunction("{ default: m }", "m")})`;
   if (request.length === 1) return { value: loading };
   const pick = runtimeTemplate.returningFunction(`m${propertyAccess(request, 1)}`, "m");

@@ -24,10 +24,20 @@ function builtInType({ options }: Compiler) {
 }
 
 export class NodeTargetPlugin {
+  static builtins = builtinModules;
+
   constructor(public type?: string) {}
 
   apply(compiler: Compiler): void {
-    new ExternalsPlugin(this.type ?? builtInType(compiler), NODE_BUILT_IN).apply(compiler);
+    const usualType = builtInType(compiler);
+    // A browser cannot load a file with an import statement for Node, so a universal bundle asks at run time.
+    const asksAtRunTime = ({ type }: ModuleDependency) =>
+      compiler.platform.universal &&
+      compiler.options.output.environment.nodeBuiltinModuleGetter &&
+      !type.startsWith("import()");
+    const typeOf = (dependency: ModuleDependency) =>
+      asksAtRunTime(dependency) ? "node-commonjs" : usualType(dependency);
+    new ExternalsPlugin(this.type ?? typeOf, NODE_BUILT_IN).apply(compiler);
   }
 }
 
@@ -97,7 +107,10 @@ function installedPackages({ options }: Compiler): ExternalItemFunction {
     if (!namesPackage || !["esm", "commonjs"].includes(dependencyType) || isBundled(request)) {
       return undefined;
     }
+    const [packageName] = /^(@[^/]+\/)?[^/?#]+/.exec(request)!;
     const file: string | false = await getResolve()(context, request).catch(() => false);
-    return file && /[\\/]node_modules[\\/].*\.([cm]?js|json|node)$/.test(file) ? true : undefined;
+    // An alias may lead into another package, where Node would not look.
+    const isInstalled = file && file.replaceAll("\\", "/").includes(`/node_modules/${packageName}/`);
+    return isInstalled && /\.([cm]?js|json|node)$/.test(file) ? true : undefined;
   };
 }

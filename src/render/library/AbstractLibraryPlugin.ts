@@ -45,6 +45,16 @@ export class AbstractLibraryPlugin<Options = LibraryOptions> {
       );
       this.tapChunkHooks(compilation);
     });
+    compiler.hooks.finishMake.tapPromise(this.pluginName, async (compilation) => {
+      if (compilation.compiler !== compiler) return;
+      for (const [name, { options }] of compilation.entries) {
+        const library = options.library ?? compilation.outputOptions.library;
+        if (library?.type !== this.type || library.entryExports !== "all") continue;
+        const { mergeEntryExports } =
+          require("./merge-entry-exports") as typeof import("./merge-entry-exports");
+        await mergeEntryExports(compilation, name);
+      }
+    });
   }
 
   /** Checks the options and gives the form that the other steps get. False leaves the library alone. */

@@ -1,5 +1,8 @@
 import { ConcatSource, type Source } from "webpack-sources";
+import type { Compiler } from "../../compiler/Compiler";
 import type { LibraryOptions } from "../../config/types";
+import { umdWithoutIife } from "../../diagnostics/catalogue/render";
+import { toError } from "../../diagnostics/WebpackError";
 import { propertyAccess, stringLiteral } from "../../support/quote";
 import type { ExternalModule } from "../externals/ExternalModule";
 import type { RenderContext } from "../javascript/hooks";
@@ -12,6 +15,15 @@ type ModuleSystem = "commonjs2" | "commonjs" | "amd" | "root";
 
 /** Types "umd" and "umd2". They differ in that "umd2" asks AMD for optional externals as for any other. */
 export class UmdLibraryPlugin extends WrappingLibraryPlugin {
+  override apply(compiler: Compiler): void {
+    super.apply(compiler);
+    const { iife, module } = compiler.options.output;
+    if (iife || module) return;
+    compiler.hooks.thisCompilation.tap("UmdLibraryPlugin", ({ warnings }) => {
+      warnings.push(toError(umdWithoutIife()));
+    });
+  }
+
   override parseOptions(library: LibraryOptions): LibraryOptions {
     return library;
   }

@@ -30,7 +30,7 @@ export function renderExportStatements(module: Module, library: LibraryOptions, 
   const copies: string[] = [];
 
   for (const [name, expression] of exportedValues(module, onlyName, context)) {
-    const passedOn = renderPassedOn(module, name, moduleGraph);
+    const passedOn = renderPassedOn(module, name, context);
     if (passedOn) {
       statements.push(passedOn);
       continue;
@@ -52,7 +52,7 @@ export function renderExportStatements(module: Module, library: LibraryOptions, 
   if (specifiers.length > 0) statements.push(`export { ${specifiers.join(", ")} };`);
   if (onlyName === undefined) {
     for (const external of starredExternals(module, moduleGraph)) {
-      statements.push(`export * from ${moduleSpecifier(external)};`);
+      statements.push(`export * from ${moduleSpecifier(external, context.runtimeTemplate)};`);
     }
   }
   return statements.map((statement) => `${statement}\n`).join("");
@@ -72,7 +72,8 @@ function exportedValues(
   );
   const exportsType = module.getExportsType(moduleGraph, false);
   // The default export of CommonJS or JSON is its whole value, as it is for an importer.
-  if (exportsType !== "namespace" && (onlyName ?? "default") === "default") values.set("default", EXPORTS);
+  const hasValue = exportsType !== "namespace" && !module.buildMeta?.exportsNothing;
+  if (hasValue && (onlyName ?? "default") === "default") values.set("default", EXPORTS);
   if (module.buildMeta?.exportsType !== "namespace") values.delete("__esModule");
   return values;
 }
@@ -86,10 +87,14 @@ function isImportedExternal(module: Module | null): module is ExternalModule {
 }
 
 /** An export that comes straight from an external is passed on as such, so that it stays live. */
-function renderPassedOn(module: Module, name: string, moduleGraph: ModuleGraph): string | undefined {
+function renderPassedOn(
+  module: Module,
+  name: string,
+  { moduleGraph, runtimeTemplate }: Placement,
+): string | undefined {
   const { module: origin, ids } = finalImport(moduleGraph, { module, ids: [name], strict: false });
   if (!isImportedExternal(origin) || ids.length !== 1) return undefined;
-  return `export { ${specifier(ids[0], name)} } from ${moduleSpecifier(origin)};`;
+  return `export { ${specifier(ids[0], name)} } from ${moduleSpecifier(origin, runtimeTemplate)};`;
 }
 
 /** The externals that a chain of `export *` leads to. */

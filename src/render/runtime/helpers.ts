@@ -80,6 +80,8 @@ const PROVIDERS: Partial<Record<Helper, Provider>> = {
   harmonyModuleDecorator: template("modules/harmony-module-decorator"),
   nodeModuleDecorator: template("modules/node-module-decorator"),
   asyncModule: template("modules/async-module"),
+  asyncModuleGenerator: template("modules/async-module-generator"),
+  exoticNamespace: template("modules/exotic-namespace"),
   toBinary: template("modules/to-binary"),
   compileWasm: ({ compilation, chunk }) => wasmRuntime().wasmCompileModule(compilation, chunk),
   wasmInstances: ({ compilation, chunk }) => wasmRuntime().wasmChunkLoadingModule(compilation, chunk),

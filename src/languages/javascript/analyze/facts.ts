@@ -69,6 +69,8 @@ export interface ModuleFacts extends BlockFacts {
   isEsm: boolean;
   strict: boolean;
   topLevelAwait: boolean;
+  /** It has a top-level `for await` or `await using`. */
+  needsAsyncFunction?: boolean;
   /** Not counting the `import.meta.url` in `new URL()`, which scripts may use too. */
   usesImportMeta?: boolean;
   /** What a CommonJS module tells about its exports. */

@@ -7,9 +7,10 @@ import { NO_OWNER } from "./facts";
 import { ImportUses } from "./ImportUses";
 import type { NameTable, Reference, Role } from "./NameTable";
 import type { Binding } from "./Scopes";
-import { walkAwaitedImport } from "./syntax/esm/dynamic-import";
+import { walkDynamicImport } from "./syntax/esm/dynamic-import";
 import { recordMemberUse, memberUseOfChain } from "./syntax/requests/find-member-uses";
 import { ThisUses } from "./ThisUses";
+import { TopLevelAwaits } from "./TopLevelAwaits";
 import { walkExpression } from "./walk-expressions";
 
 /** Walks any expression, telling the name that it starts with, if any, what `role` it plays in `parent`. */
@@ -105,7 +106,8 @@ function useResult(
   parent: Node | undefined,
 ): boolean {
   if (root.type === "AwaitExpression" && root.argument.type === "ImportExpression") {
-    walkAwaitedImport(analysis, root.argument, [
+    TopLevelAwaits.note(analysis, root);
+    walkDynamicImport(analysis, root.argument, [
       memberUseOfChain({ members: chainOf(node, root).members, memberNodes: [], role }),
     ]);
     return true;

@@ -29,6 +29,8 @@ export interface AnalysisSettings {
   hot?: boolean;
   /** The output is an ES module. */
   moduleOutput: boolean;
+  /** The target has generators and no async functions. */
+  awaitAsYield?: boolean;
   /** Record where top-level names occur, for scope hoisting. */
   hoisting: boolean;
   /** Record what each top-level declaration reads, so that unused ones can be cut. */

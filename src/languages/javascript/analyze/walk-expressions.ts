@@ -5,9 +5,10 @@ import { chainOf, handlersOf, rootOf } from "./chains";
 import { walkComputedKey } from "./computed-keys";
 import { ImportUses } from "./ImportUses";
 import { recordWrite, walkReference } from "./references";
-import { walkAwaitedImport, walkDynamicImport, walkImportThen } from "./syntax/esm/dynamic-import";
+import { walkDynamicImport, walkImportThen } from "./syntax/esm/dynamic-import";
 import { memberUsesOf } from "./syntax/requests/find-member-uses";
 import { ThisUses } from "./ThisUses";
+import { TopLevelAwaits } from "./TopLevelAwaits";
 import {
   assignAlias,
   walkAssignmentTarget,
@@ -66,10 +67,10 @@ export function walkExpression(analysis: Analysis, node: Node): void {
       passPickedKeys(analysis, node, node.expression);
       return walkExpression(analysis, node.expression);
     case "AwaitExpression":
+      TopLevelAwaits.note(analysis, node);
       if (node.argument.type === "ImportExpression") {
-        return walkAwaitedImport(analysis, node.argument, memberUsesOf(analysis, node));
+        return walkDynamicImport(analysis, node.argument, memberUsesOf(analysis, node));
       }
-      if (!analysis.inFunction) analysis.facts.topLevelAwait = true;
       return walkExpression(analysis, node.argument);
     case "SpreadElement":
     case "YieldExpression":

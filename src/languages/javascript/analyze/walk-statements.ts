@@ -1,5 +1,6 @@
 import type { Node, NodeOf } from "../parse/ast";
 import type { Analysis } from "./Analysis";
+import { TopLevelAwaits } from "./TopLevelAwaits";
 import { walkIf } from "./branches";
 import { declareLexical, declarePattern } from "./hoisting";
 import {
@@ -46,7 +47,7 @@ export function walkStatement(analysis: Analysis, node: Node): void {
       analysis.statementValue = node.expression;
       return walkExpression(analysis, node.expression);
     case "VariableDeclaration":
-      if (node.kind === "await using" && !analysis.inFunction) analysis.facts.topLevelAwait = true;
+      if (node.kind === "await using") TopLevelAwaits.note(analysis);
       for (const declarator of node.declarations) walkDeclarator(analysis, declarator);
       return;
     case "ReturnStatement":
@@ -118,9 +119,7 @@ function walkFor(analysis: Analysis, { init, test, update, body }: NodeOf<"ForSt
 }
 
 function walkForEach(analysis: Analysis, node: NodeOf<"ForInStatement" | "ForOfStatement">): void {
-  if (node.type === "ForOfStatement" && node.await && !analysis.inFunction) {
-    analysis.facts.topLevelAwait = true;
-  }
+  if (node.type === "ForOfStatement" && node.await) TopLevelAwaits.note(analysis);
   analysis.scopes.enter();
   declareLexical(analysis.scopes, node.left);
   if (node.left.type === "VariableDeclaration") walkStatement(analysis, node.left);

@@ -9,6 +9,7 @@ import { ImportStatementDependency } from "../dependencies/ImportStatementDepend
 import type { LocalExport } from "../dependencies/LocalExportsDependency";
 import { importCycleOf } from "../link/import-cycles";
 import type { Ids } from "../link/imports";
+import { factsOf } from "../link/module-facts";
 import { isImported, renderDefaultName, renderOwnExports, usedExportsOf } from "./export-getters";
 import { renderRebinding } from "./hot-imports";
 import { ImportedModules, type ImportedModule, type LinkContext } from "./ImportedModules";
@@ -76,6 +77,7 @@ export class ModuleLinker implements Linker {
         0,
       ),
     ];
+    if (module.buildInfo?.hasExoticNamespace) fragments.push(this.createExoticNamespace());
     return context.moduleGraph.isAsync(module) ? [this.createAsyncWrapper(), ...fragments] : fragments;
   }
 
@@ -113,7 +115,7 @@ export class ModuleLinker implements Linker {
     if (awaited.length === 0) return code;
     const variables = `[${awaited.map(({ name }) => name).join(", ")}]`;
     code += `var ${PENDING} = ${AWAIT_DEPENDENCIES}(${variables});\n`;
-    code += `${variables} = ${PENDING}.then ? (await ${PENDING})() : ${PENDING};\n`;
+    code += `${variables} = ${PENDING}.then ? (${this.isGenerator ? "yield" : "await"} ${PENDING})() : ${PENDING};\n`;
     return code + awaited.map(finish).join("");
   }
 
@@ -134,12 +136,29 @@ export class ModuleLinker implements Linker {
     return `${RuntimeGlobals.reexportAll}(${this.module.exportsArgument}, ${name}${rest});\n`;
   }
 
+  private get isGenerator(): boolean {
+    return this.context.runtimeTemplate.writesAwaitAsYield() && !factsOf(this.module)?.needsAsyncFunction;
+  }
+
+  private createExoticNamespace(): InitFragment {
+    const { module, context } = this;
+    const { exoticNamespace } = RuntimeGlobals;
+    context.runtimeRequirements.add(RuntimeGlobals.module).add(RuntimeGlobals.exports).add(exoticNamespace);
+    const statement = `${module.moduleArgument}.exports = ${exoticNamespace}(${module.exportsArgument});\n`;
+    return new InitFragment(statement, InitFragment.STAGE_CONSTANTS, -1);
+  }
+
   private createAsyncWrapper(): InitFragment {
     const { module, context } = this;
     context.runtimeRequirements.add(RuntimeGlobals.module).add(RuntimeGlobals.asyncModule);
     const parameters = `${AWAIT_DEPENDENCIES}, ${DONE}`;
-    const opening = `${RuntimeGlobals.asyncModule}(${module.moduleArgument}, async ${context.runtimeTemplate.functionHead(parameters)} { try {\n`;
-    const closing = `\n${DONE}();\n} catch (error) { ${DONE}(error); } }${module.buildMeta?.async ? ", 1" : ""});`;
+    let [head, tail] = [`async ${context.runtimeTemplate.functionHead(parameters)}`, ""];
+    if (this.isGenerator) {
+      context.runtimeRequirements.add(RuntimeGlobals.asyncModuleGenerator);
+      [head, tail] = [`${RuntimeGlobals.asyncModuleGenerator}(function* (${parameters})`, ")"];
+    }
+    const opening = `${RuntimeGlobals.asyncModule}(${module.moduleArgument}, ${head} { try {\n`;
+    const closing = `\n${DONE}();\n} catch (error) { ${DONE}(error); } }${tail}${module.buildMeta?.async ? ", 1" : ""});`;
     return new InitFragment(opening, InitFragment.STAGE_ASYNC_BOUNDARY, 0, undefined, closing);
   }
 }

@@ -113,6 +113,11 @@ class ChunkSplitter {
   /** The donors that can afford one more request, and that would not be left with a tiny rest. */
   private withinLimits(donors: Chunk[], { group, modules, sizes }: Candidate): Chunk[] {
     const allowed = donors.filter((chunk) => canAddRequest(chunk, group));
+    const { cappedSplits } = this.compilation;
+    for (const chunk of donors) {
+      if (!canAddRequest(chunk, group))
+        cappedSplits.set(chunk, new Set(cappedSplits.get(chunk)).add(group.key));
+    }
     if (donors.length !== 1 || allowed.length !== 1 || !isLimit(group.minRemainingSize)) return allowed;
     const rest = this.chunkGraph.getChunkModules(allowed[0]).filter((module) => !modules.has(module));
     const tinyTypes = typesBelow(sizesOf(rest), group.minRemainingSize);

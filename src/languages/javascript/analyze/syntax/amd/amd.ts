@@ -49,7 +49,9 @@ function rewriteDefine(analysis: Analysis, node: CallNode): boolean {
   const operands = [...node.arguments];
   const factory = operands.pop();
   const name = evaluateString(analysis, operands[0]);
-  const [list, ...others] = name === undefined ? operands : operands.slice(1);
+  // UMD wrappers pass a variable as the name. No request can then refer to the definition, so it is an anonymous one.
+  const isNamed = name !== undefined || (operands.length === 2 && operands[0].type === "Identifier");
+  const [list, ...others] = isNamed ? operands.slice(1) : operands;
   if (!factory || factory.type === "SpreadElement" || others.length > 0) return false;
   if (list && !isRequestList(analysis, list)) return false;
 

@@ -23,15 +23,6 @@ export function walkDynamicImport(analysis: Analysis, node: ImportNode, memberUs
   if (!isBundled) walkExpressions(analysis, [node.source, node.options]);
 }
 
-export function walkAwaitedImport(
-  analysis: Analysis,
-  node: ImportNode,
-  memberUses: MemberUse[] | undefined,
-): void {
-  if (!analysis.inFunction) analysis.facts.topLevelAwait = true;
-  walkDynamicImport(analysis, node, memberUses);
-}
-
 /** Walks `import("a").then((namespace) => ...)`. Returns false for any other call on an import. */
 export function walkImportThen(
   analysis: Analysis,
