@@ -1,5 +1,7 @@
-import type { Source } from "webpack-sources";
-import { fingerprint } from "./hash";
+import { ConcatSource, type Source } from "webpack-sources";
+import { createHash, fingerprint } from "./hash";
+
+const MANY_CHILDREN = 20;
 
 const hashes = new WeakMap<Source, string | (() => string)>();
 
@@ -7,9 +9,18 @@ const hashes = new WeakMap<Source, string | (() => string)>();
 export function hashOfSource(source: Source): string {
   const known = hashes.get(source);
   if (typeof known === "string") return known;
-  const hash = fingerprint(known ? known() : source.source());
+  const hash = known ? fingerprint(known()) : hashContent(source);
   hashes.set(source, hash);
   return hash;
+}
+
+/** A concatenated module may hold megabytes, which need not be joined for this. */
+function hashContent(source: Source): string {
+  const children = source.constructor === ConcatSource ? (source as ConcatSource).getChildren() : [];
+  if (children.length < MANY_CHILDREN) return fingerprint(source.source());
+  const hash = createHash("sha1");
+  for (const child of children) hash.update(child.source());
+  return hash.digest("base64url");
 }
 
 /** `describe` gives a short text that decides the source's content, to be hashed in its place. */

@@ -25,7 +25,8 @@ async function run({ id, file, name, input }: Request): Promise<Reply> {
 }
 
 function takeRequest(): Request | undefined {
-  return queue.shift() ?? receiveMessageOnPort(port)?.message;
+  if (queue.length === 0) queue.push(...(receiveMessageOnPort(port)?.message ?? []));
+  return queue.shift();
 }
 
 async function work(): Promise<void> {
@@ -53,8 +54,8 @@ process.on("beforeExit", () => {
 });
 
 function start(): void {
-  port.on("message", (request: Request) => {
-    queue.push(request);
+  port.on("message", (requests: Request[]) => {
+    queue.push(...requests);
     if (!isWorking) void work();
   });
   for (const file of preload) {

@@ -91,6 +91,17 @@ test("a CommonJS configuration reaches webpack through import()", (t) => {
   assert.equal(runAsConfig(t, 'console.log((await import("./plugin.mjs")).version)', files), mypack.version);
 });
 
+test("so does a config that Babel imports", (t) => {
+  const importer = "@babel/core/lib/config/files/import.cjs";
+  const files = {
+    [`node_modules/${importer}`]: "module.exports = (file) => import(file);",
+    "babel.config.mjs": 'export { default } from "webpack";',
+  };
+  const code = `const config = await require("${importer}")(require("url").pathToFileURL("babel.config.mjs"));
+    console.log(config.default === require("webpack"))`;
+  assert.equal(runAsConfig(t, code, files), "true");
+});
+
 test("an ES module loaded by require reaches it too", (t) => {
   const files = {
     "plugin.mjs": 'export * from "./inner.mjs";',

@@ -1,10 +1,14 @@
+import { availableParallelism } from "node:os";
 import v8 from "node:v8";
 
 /** V8's defaults suit servers. A build runs thousands of functions for a short while each, and fills its heap once. */
 const FOR_SHORT_RUNS = [
   // The optimizer would spend more time than it saves, and its threads take the cores from the build.
   "--interrupt-budget=450000",
+  "--max-inlined-bytecode-size-cumulative=200",
   "--heap-growing-percent=300",
+  // The young generation reaches its full size in two steps, and not in four.
+  "--semi-space-growth-factor=4",
   // A loader's first few syntax trees would be taken for lasting, and all later ones be made in the old generation.
   "--no-allocation-site-pretenuring",
 ];
@@ -18,6 +22,8 @@ const MEASURED_VERSION = "11.";
 /** Must run before the code pack is read, since V8 accepts only bytecode that was made under the same flags. */
 export function tuneForShortRuns(): void {
   setFlags(FOR_SHORT_RUNS);
+  // The helpers of a parallel collection would take the other core from the pool or the minifier.
+  if (availableParallelism() <= 2) setFlags(["--no-parallel-scavenge"]);
 }
 
 /** Rebuilds run the same functions again and again, in a heap that must not keep growing. */

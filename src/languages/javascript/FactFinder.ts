@@ -6,7 +6,7 @@ import { workerFailed } from "../../diagnostics/catalogue/javascript";
 import { toError } from "../../diagnostics/WebpackError";
 import { fingerprint } from "../../support/hash";
 import type { Task } from "../../workers/messages";
-import { anyThread, findFreeThread, startThreads, threadCount } from "../../workers/pool";
+import { anyThread, findThreadForText, startThreads, threadCount } from "../../workers/pool";
 import type { Thread } from "../../workers/Thread";
 import { analyze } from "./analyze/analyze";
 import type { ModuleFacts } from "./analyze/facts";
@@ -17,17 +17,20 @@ import { SourceSyntaxError } from "./parse/ast";
 import { needsLargeStack } from "./parse/nesting";
 
 const CACHE_KIND = "analysis";
-const CODEC: Codec<ModuleFacts> = {
-  encode: (facts) => Buffer.from(stringifyFacts(facts)),
-  decode: (bytes) => parseFacts(bytes.toString()),
-};
+/** The cache holds the JSON of the facts, as a worker has written it. */
+const CODEC: Codec<Buffer> = { encode: (bytes) => bytes, decode: (bytes) => bytes };
 const TASK: Task = { file: path.join(__dirname, "analyze/in-worker.js"), name: "analyzeInWorker" };
 
-/** Threads start once the main thread has analysed this many characters: a smaller build would not repay them. */
+/** Threads start once this many characters have missed the cache: a smaller build would not repay them. */
 const THREADS_PAY_FROM = 2_500_000;
 /** Or sooner, once the build has shown that it is large and that the cache does not cover it. */
 const LARGE_BUILD = { modules: 250, analysedLength: 20_000 };
-const TASKS_FOR_EACH_THREAD = 400;
+
+/** For a build that is known to be large before its first module is analysed. */
+export function startAnalysisThreads({ options }: Compilation): void {
+  const parser = path.join(__dirname, `parse/with-${options.mypack.parser === "babel" ? "babel" : "oxc"}.js`);
+  startThreads(threadCount(options.mypack), TASK, [parser]);
+}
 
 /** Gets the facts of sources under one set of settings: from the cache, from a worker, or by analysing them here. */
 export class FactFinder {
@@ -61,11 +64,11 @@ export class FactFinder {
   ): ModuleFacts | Promise<ModuleFacts> {
     const key = this.cache.enabled ? this.settingsHash + sourceHash : undefined;
     const cached = key && this.cache.get(CACHE_KIND, key, CODEC);
-    if (cached) return cached;
+    if (cached) return parseFacts(cached.toString());
     const awaited = key && mayWait && this.underWay.get(key);
     if (awaited) return awaited;
     const thread =
-      (mayWait && this.findFreeThread()) || (needsLargeStack(source, mayWait) && anyThread(TASK));
+      (mayWait && this.findFreeThread(source)) || (needsLargeStack(source, mayWait) && anyThread(TASK));
     if (thread) {
       const facts = this.analyzeOn(thread, source, key);
       if (key) this.underWay.set(key, facts);
@@ -79,12 +82,13 @@ export class FactFinder {
     }
   }
 
-  private findFreeThread(): Thread | undefined {
-    const isLarge =
-      this.analysedLength >= LARGE_BUILD.analysedLength && this.countModules() >= LARGE_BUILD.modules;
-    if (this.threads === 0 || !(isLarge || this.analysedLength >= THREADS_PAY_FROM)) return undefined;
+  private findFreeThread(source: string): Thread | undefined {
+    if (this.threads === 0) return undefined;
+    const length = (this.analysedLength += source.length);
+    const hasManyModules = length >= LARGE_BUILD.analysedLength && this.countModules() >= LARGE_BUILD.modules;
+    if (!hasManyModules && length < THREADS_PAY_FROM) return findThreadForText(TASK);
     startThreads(this.threads, TASK);
-    return findFreeThread(TASKS_FOR_EACH_THREAD, { mayBeStarting: true });
+    return findThreadForText();
   }
 
   private analyzeHere(source: string, live: LiveAnalysis, key: string | undefined): ModuleFacts {
@@ -93,9 +97,8 @@ export class FactFinder {
       isPure = false;
       return live.computeDefinition!(name);
     };
-    this.analysedLength += source.length;
     const facts = analyze(source, this.settings, { ...live, computeDefinition });
-    if (key && isPure) this.cache.set(CACHE_KIND, key, facts, CODEC);
+    if (key && isPure) this.cache.set(CACHE_KIND, key, Buffer.from(stringifyFacts(facts)), CODEC);
     return facts;
   }
 
@@ -103,13 +106,14 @@ export class FactFinder {
     const settings = this.briefedThreads.has(thread) ? undefined : this.settings;
     this.briefedThreads.add(thread);
     const job: AnalysisJob = { source, settings, settingsHash: this.settingsHash };
-    const outcome = await thread.run<AnalysisOutcome>(TASK, job).catch((error: Error) => {
-      throw toError(workerFailed(error.message));
-    });
+    const outcome = await thread
+      .runInBatch<AnalysisOutcome>(TASK, job, source.length)
+      .catch((error: Error) => {
+        throw toError(workerFailed(error.message));
+      });
     if ("refusal" in outcome) throw toError(outcome.refusal);
     if ("syntaxError" in outcome) throw new SourceSyntaxError(outcome.syntaxError, outcome.range);
-    const facts = parseFacts(outcome.json);
-    if (key) this.cache.set(CACHE_KIND, key, facts, CODEC);
-    return facts;
+    if (key) this.cache.set(CACHE_KIND, key, Buffer.from(outcome.json), CODEC);
+    return parseFacts(outcome.json);
   }
 }

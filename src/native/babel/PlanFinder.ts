@@ -3,6 +3,7 @@ import { readdirSync } from "node:fs";
 import * as path from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import type { LoaderContext } from "../../make/loaders/LoaderContext";
+import { prepareForNativeResults } from "../../make/loaders/threads/route-loaders";
 import { perCompilation } from "../../support/per-compilation";
 import { HARMLESS_CUSTOMIZERS, LOADER_CACHE_OPTIONS, SUPPORTED_BABEL } from "../tables/babel-options";
 import { type FilePatterns, findFilePatterns } from "./file-patterns";
@@ -36,6 +37,7 @@ export class PlanFinder {
     const known = finders.get(loader.request);
     // A `use` function may give other options under the same request.
     if (known && isDeepStrictEqual(known.loaderOptions, options)) return known;
+    if (!known) prepareForNativeResults(context);
     const finder = new PlanFinder(loader.path, options, context.target);
     finders.set(loader.request, finder);
     return finder;

@@ -3,6 +3,7 @@ import type { Compilation } from "../../compiler/Compilation";
 import type { Compiler } from "../../compiler/Compiler";
 import type { Module } from "../../graph/Module";
 import type { LoaderContext } from "../../make/loaders/LoaderContext";
+import { prepareForNativeResults } from "../../make/loaders/threads/route-loaders";
 import type { ProjectThread } from "./ProjectThread";
 import { findConfigFile, type LoaderOptions, type Project, readProject } from "./read-project";
 
@@ -41,6 +42,7 @@ export class LoaderInstance {
   projectFor(context: LoaderContext): Promise<Project | string> {
     const compilation = outermostOf(context._compilation);
     if (!this.projects.has(compilation)) {
+      prepareForNativeResults(context);
       this.configFile ??= findConfigFile(dirname(context.resourcePath), this.options);
       const reading = readProject(context, this.options, this.configFile).then((project) => {
         // The real loader takes over, and does its own check.

@@ -26,6 +26,9 @@ interface Job extends Meanwhile {
   draft?: Minified;
 }
 
+/** Has glibc take large blocks as huge pages. Faulting in small ones takes a fifth of the time for a large asset. */
+const LARGE_PAGES = "glibc.malloc.hugetlb=1";
+
 /** A failure to write means that the child has ended, which is reported by itself. */
 function ignore(): void {}
 
@@ -46,7 +49,7 @@ export class MinifierProcess {
     this.child = fork(path.join(__dirname, "minifier-child.js"), {
       // The flag lets it check the syntax of an ES module.
       execArgv: ["--experimental-vm-modules", ...preloads],
-      env: { ...process.env, NODE_OPTIONS: "" },
+      env: { GLIBC_TUNABLES: LARGE_PAGES, ...process.env, NODE_OPTIONS: "" },
       serialization: "advanced",
       stdio: ["pipe", "ignore", "ignore", "ipc"],
     });

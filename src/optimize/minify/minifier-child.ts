@@ -1,4 +1,5 @@
 // The program of the process that MinifierProcess starts.
+import { isAscii, isUtf8, transcode } from "node:buffer";
 import { readSync } from "node:fs";
 import type { Minified } from "./minified";
 import type { MinifyAnswer, MinifyRequest } from "./MinifierProcess";
@@ -27,6 +28,13 @@ function readInput(length: number): Buffer {
   return input;
 }
 
+/** The same as `toString()`, which is four times slower on megabytes of text with one letter beyond ASCII. */
+function decode(bytes: Buffer): string {
+  if (isAscii(bytes)) return bytes.toString("latin1");
+  const canTranscode = process.versions.icu !== undefined && isUtf8(bytes);
+  return canTranscode ? transcode(bytes, "utf8", "utf16le").toString("utf16le") : bytes.toString();
+}
+
 /** Resolves once the message is out, since work on this thread would hold it up. */
 function send(answer: MinifyAnswer): Promise<void> {
   return new Promise((resolve) => process.send!(answer, () => resolve()));
@@ -38,7 +46,7 @@ process.on("message", async ({ id, length, settings }: MinifyRequest) => {
   if (running++ === 0) allowedSeconds = secondsUsed() + SECONDS_FOR_ANY_INPUT;
   allowedSeconds += (SECONDS_PER_MEGABYTE * length) / 1e6;
   let sentDraft: Minified | undefined;
-  const outcome = await minifyCode(readInput(length).toString(), settings, {
+  const outcome = await minifyCode(decode(readInput(length)), settings, {
     onDraft: (draft) => send({ id, draft: (sentDraft = draft) }),
     onTerser: () => (allowedSeconds = Infinity),
   });

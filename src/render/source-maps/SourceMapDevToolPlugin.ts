@@ -17,6 +17,7 @@ import { mayHaveMap } from "./trace-source";
 const PLUGIN_NAME = "SourceMapDevToolPlugin";
 const MAPPED_BY_DEFAULT = /\.(?:[cm]?js|css)(?:$|\?)/i;
 const STYLESHEET = /\.css(?:$|\?)/i;
+const PARTS_OF_A_LARGE_MAP = 1000;
 
 interface MappedAsset extends Asset {
   code: Buffer;
@@ -116,7 +117,9 @@ export class SourceMapDevToolPlugin {
     if (options.append !== false) {
       const data: PathData = { chunk, filename: name, contentHash, url: "[url]" };
       const filled = compilation.getPath(options.append ?? MAP_COMMENT, data);
-      comment += filled.replace(/\[(url|map)\]/g, (_, kind) => (kind === "url" ? url : json.toString()));
+      comment += filled.replace(/\[(url|map)\]/g, (_, kind) =>
+        kind === "url" ? url : Buffer.concat(json).toString(),
+      );
     }
     if (STYLESHEET.test(name)) comment = comment.replace(/\n\/\/(.*)/g, "\n/*$1*/");
     return { source: new ConcatSource(new RawSource(code, true), comment), info, mapAsset };
@@ -132,7 +135,7 @@ export class SourceMapDevToolPlugin {
   private createMapAsset(
     compilation: Compilation,
     asset: MappedAsset,
-    json: Buffer,
+    json: Buffer[],
     template: string,
   ): Asset {
     const { fileContext } = this.options;
@@ -140,11 +143,12 @@ export class SourceMapDevToolPlugin {
     const data: PathData = { chunk: asset.chunk, filename };
     if (template.includes("[contenthash")) {
       const { hashDigest, hashDigestLength } = compilation.outputOptions;
-      const hash = createHash(namingToolsOf(compilation).hashFunction).update(json);
+      const hash = createHash(namingToolsOf(compilation).hashFunction);
+      for (const part of json) hash.update(part);
       data.contentHash = hash.digest(hashDigest).slice(0, hashDigestLength);
     }
     const { path, info } = compilation.getPathWithInfo(template, data);
-    return { name: path, source: new RawSource(json, true), info: { ...info, development: true } };
+    return { name: path, source: sourceOfParts(json), info: { ...info, development: true } };
   }
 
   private urlOf(mapName: string, assetName: string): string {
@@ -155,6 +159,14 @@ export class SourceMapDevToolPlugin {
     // White space would end the URL, and `*/` the comment around it in a stylesheet.
     return url.replace(/\s|\*(?=\/)/g, (character) => (character === "*" ? "%2A" : encodeURI(character)));
   }
+}
+
+/** A large map goes to the disk part by part, which saves a copy of many megabytes. */
+function sourceOfParts(parts: Buffer[]): Source {
+  if (parts.length < PARTS_OF_A_LARGE_MAP) return new RawSource(Buffer.concat(parts), true);
+  const source = new ConcatSource();
+  for (const part of parts) source.add(new RawSource(part, true));
+  return source;
 }
 
 function listChunksByFile({ chunks }: Compilation): Map<string, Chunk> {

@@ -5,6 +5,7 @@ import type { Module } from "../../graph/Module";
 import { factsOf } from "../../languages/javascript/link/module-facts";
 import { JavascriptModulesPlugin } from "../javascript/JavascriptModulesPlugin";
 import { RuntimeGlobals } from "../RuntimeGlobals";
+import { JsonQuoter } from "./JsonQuoter";
 import { textOf } from "./trace-source";
 
 export interface EvalStyle {
@@ -26,6 +27,7 @@ export function wrapModulesInEval(compilation: Compilation, style: EvalStyle): v
   const { trustedTypes } = compilation.outputOptions;
   const hooks = JavascriptModulesPlugin.getCompilationHooks(compilation);
   const [opening, closing] = trustedTypes ? [`eval(${RuntimeGlobals.createScript}(`, "));"] : ["eval(", ");"];
+  const quoter = new JsonQuoter();
   const namespaces = new Map<Chunk, string>();
   const namespaceOf = (chunk: Chunk): string => {
     if (!namespaces.has(chunk)) namespaces.set(chunk, compilation.getPath(style.namespace ?? "", { chunk }));
@@ -43,7 +45,7 @@ export function wrapModulesInEval(compilation: Compilation, style: EvalStyle): v
     const block = `{${code}\n${style.describe(source, code, module, namespace)}\n}`;
     const program = factsOf(module)?.needsFunction ? `(function ()${block}).call(this)` : block;
     // As bytes it is ready to be written, and the garbage collector need not move it.
-    const wrapped = new RawSource(Buffer.from(opening + JSON.stringify(program) + closing), true);
+    const wrapped = new RawSource(quoter.quote(opening, program, closing), true);
     known.set(source, { key, wrapped });
     return wrapped;
   });

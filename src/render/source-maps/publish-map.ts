@@ -101,6 +101,6 @@ function debugIdOf(code: string | Buffer, file: string): string {
   return digits.replace(/(.{8})(.{4}).(.{3}).(.{3})(.{12}).*/, "$1-$2-4$3-8$4-$5");
 }
 
-export function toDataUrl(json: Buffer): string {
-  return `data:application/json;charset=utf-8;base64,${json.toString("base64")}`;
+export function toDataUrl(json: Buffer[]): string {
+  return `data:application/json;charset=utf-8;base64,${Buffer.concat(json).toString("base64")}`;
 }

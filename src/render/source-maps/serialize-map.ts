@@ -17,15 +17,16 @@ export function contentAsJson(file: OriginalFile): Buffer {
   return (file.json ??= Buffer.from(JSON.stringify(file.content ?? null)));
 }
 
-export function serializeMap(map: RawSourceMap): Buffer {
+/** The JSON in parts, which can be written without being joined. */
+export function serializeMap(map: RawSourceMap): Buffer[] {
   const { mappings, sourcesContent, ...rest } = map;
   const files = sourcesContent && filesOfContents.get(sourcesContent);
-  if (!files) return Buffer.from(JSON.stringify(map));
-  return Buffer.concat([
+  if (!files) return [Buffer.from(JSON.stringify(map))];
+  return [
     Buffer.from(`${JSON.stringify(rest).slice(0, -1)},"mappings":"`),
     Buffer.from(mappings, "latin1"),
     Buffer.from('","sourcesContent":['),
     ...files.flatMap((file, index) => (index === 0 ? [contentAsJson(file)] : [COMMA, contentAsJson(file)])),
     Buffer.from("]}"),
-  ]);
+  ];
 }

@@ -1,7 +1,8 @@
 import type { Range } from "../../../diagnostics/location";
 import type { Diagnostic, WebpackError } from "../../../diagnostics/WebpackError";
 import { SourceSyntaxError } from "../parse/ast";
-import { needsLargeStack } from "../parse/nesting";
+import { refuseDeepestNesting } from "../parse/nesting";
+import { expectMuchText } from "../parse/parse";
 import { analyze } from "./analyze";
 import { stringifyFacts } from "./facts-json";
 import type { AnalysisSettings } from "./settings";
@@ -22,9 +23,9 @@ const knownSettings = new Map<string, AnalysisSettings>();
 
 export function analyzeInWorker({ source, settings, settingsHash }: AnalysisJob): AnalysisOutcome {
   if (settings && !knownSettings.has(settingsHash)) knownSettings.set(settingsHash, settings);
+  expectMuchText();
   try {
-    // Throws when the code is too deep even for this thread.
-    needsLargeStack(source, true);
+    refuseDeepestNesting(source);
     return { json: stringifyFacts(analyze(source, knownSettings.get(settingsHash)!)) };
   } catch (error) {
     if (error instanceof SourceSyntaxError) return { syntaxError: error.message, range: error.range };

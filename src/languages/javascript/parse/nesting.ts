@@ -29,6 +29,26 @@ export function needsLargeStack(source: string, mayUseWorker: boolean): boolean 
   return brackets > MAIN_THREAD_NESTING.brackets || operators > MAIN_THREAD_NESTING.operators;
 }
 
+/** Throws for code that is too deep even for a worker. Most files are too short for that, or have too few brackets. */
+export function refuseDeepestNesting(source: string): void {
+  if (source.length <= GREATEST_NESTING.brackets) return;
+  if (
+    source.length <= GREATEST_NESTING.operators &&
+    countOpeningBrackets(source) <= GREATEST_NESTING.brackets
+  )
+    return;
+  needsLargeStack(source, true);
+}
+
+/** Those in strings and comments too. */
+function countOpeningBrackets(source: string): number {
+  let count = 0;
+  for (const bracket of "([{") {
+    for (let at = source.indexOf(bracket); at >= 0; at = source.indexOf(bracket, at + 1)) count++;
+  }
+  return count;
+}
+
 enum Kind {
   Other,
   Open,

@@ -22,6 +22,11 @@ export function parse(source: string, sourceType: SourceType, choice: ParserChoi
   return (require("./with-babel") as typeof import("./with-babel")).parseWithBabel(source, sourceType);
 }
 
+/** Has this thread use raw transfer from its first file on. */
+export function expectMuchText(): void {
+  parsedLength = RAW_TRANSFER_PAYS_FROM;
+}
+
 /** For other users of oxc's parser. */
 export function paysToTransferRaw(source: string): boolean {
   parsedLength += source.length;

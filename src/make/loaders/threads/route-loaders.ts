@@ -4,9 +4,10 @@ import * as fs from "node:fs";
 import * as path from "node:path";
 import type { Compilation } from "../../../compiler/Compilation";
 import type { Compiler } from "../../../compiler/Compiler";
+import { startAnalysisThreads } from "../../../languages/javascript/FactFinder";
 import { isCachedDisk } from "../../../support/cached-disk";
 import { perCompilation } from "../../../support/per-compilation";
-import { threadCount } from "../../../workers/pool";
+import { hasThreads, threadCount } from "../../../workers/pool";
 import type { NormalModule } from "../../NormalModule";
 import type { LoaderContext, RunningLoader } from "../LoaderContext";
 import { isCloneable } from "./is-cloneable";
@@ -77,6 +78,11 @@ export function prepareForMisses(compilation: Compilation, module: NormalModule)
       preloadInThread(loader.loader);
     }
   }
+}
+
+/** Under `--native` the pool is free to analyse. It can start while the main thread reads the tool's settings. */
+export function prepareForNativeResults({ _compilation, _module }: LoaderContext): void {
+  if (!hasThreads() && hasManyLike(_module)) startAnalysisThreads(_compilation);
 }
 
 function laneOf(
