@@ -2,4 +2,4 @@ export { RuntimeGlobals } from "../render/RuntimeGlobals";
 export { RuntimeModule } from "../render/RuntimeModule";
 export { GetChunkFilenameRuntimeModule } from "../render/loading/GetChunkFilenameRuntimeModule";
 export { LoadScriptRuntimeModule } from "../render/loading/LoadScriptRuntimeModule";
-export { StartupEntrypointRuntimeModule } from "../render/loading/StartupEntrypointRuntimeModule";
+export { StartupEntrypointRuntimeModule } from "../render/loading/StartupChunkDependenciesPlugin";

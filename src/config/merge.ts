@@ -3,14 +3,14 @@
  * stands for the earlier list. A property named `bySomething` holds variants of its object, keyed by
  * dependency type or layer; `resolveByProperty` picks one. Inputs are never changed.
  */
-import type { OpenRecord } from "../support/foreign";
 
-type Variants = OpenRecord | ((...keys: unknown[]) => OpenRecord | undefined);
+type Options = Record<string, unknown>;
+type Variants = Record<string, Options | undefined> | ((...keys: unknown[]) => Options | undefined);
 
 /** As a later value, removes the property. */
 export const DELETE = Symbol("delete");
 
-export function isPlainObject(value: unknown): value is OpenRecord {
+export function isPlainObject(value: unknown): value is Options {
   if (typeof value !== "object" || value === null) return false;
   const prototype = Object.getPrototypeOf(value);
   // The second test admits objects of another realm, as a config evaluated in `vm` has.
@@ -33,24 +33,24 @@ export function cachedCleverMerge<First, Second>(first: First, second: Second): 
   return merged as First & Second;
 }
 
-const baseCache = new WeakMap<object, Record<string, OpenRecord>>();
+const baseCache = new WeakMap<object, Record<string, Options>>();
 
 /** `options` without `property`, merged with the variant that `keys` select. */
 export function resolveByProperty<T>(options: T, property: string, ...keys: unknown[]): T {
   if (typeof options !== "object" || options === null || !(property in options)) return options;
-  const { [property]: variants, ...rest } = options as OpenRecord;
+  const { [property]: variants, ...rest } = options as Options;
   let bases = baseCache.get(options);
   if (!bases) baseCache.set(options, (bases = {}));
   // Plugins may change options between calls; a base is reused only while it still matches.
   if (!bases[property] || !haveSameValues(bases[property], rest)) bases[property] = rest;
-  return cachedCleverMerge(bases[property], selectVariant(variants, keys)) as T;
+  return cachedCleverMerge(bases[property], selectVariant(variants as Variants, keys)) as T;
 }
 
 /** Removes what only has a meaning while merging: `"..."` and `DELETE`. */
 export function removeOperations<T>(options: T, keptProperties: string[] = []): T {
   if (Array.isArray(options)) return options.filter((item) => item !== "...") as T;
   if (!isPlainObject(options)) return options;
-  const result: OpenRecord = {};
+  const result: Options = {};
   for (const [key, value] of Object.entries(options)) {
     if (value === undefined || value === DELETE) continue;
     result[key] = keptProperties.includes(key) ? value : removeOperations(value, keptProperties);
@@ -58,7 +58,7 @@ export function removeOperations<T>(options: T, keptProperties: string[] = []): 
   return result as T;
 }
 
-function haveSameValues(a: OpenRecord, b: OpenRecord): boolean {
+function haveSameValues(a: Options, b: Options): boolean {
   const keys = Object.keys(a);
   return keys.length === Object.keys(b).length && keys.every((key) => a[key] === b[key]);
 }
@@ -79,13 +79,13 @@ function holdsVariants(key: string, value: unknown): boolean {
   return /^by[A-Z]/.test(key) && (typeof value === "function" || isPlainObject(value));
 }
 
-function selectVariant(variants: Variants | undefined, keys: unknown[]): OpenRecord | undefined {
+function selectVariant(variants: Variants | undefined, keys: unknown[]): Options | undefined {
   if (typeof variants === "function") return variants(...keys);
   return variants?.[String(keys[0])] ?? variants?.default;
 }
 
-function mergeObjects(first: OpenRecord, second: OpenRecord): OpenRecord {
-  const merged: OpenRecord = {};
+function mergeObjects(first: Options, second: Options): Options {
+  const merged: Options = {};
   for (const key of new Set([...Object.keys(first), ...Object.keys(second)])) {
     const isVariants = holdsVariants(key, second[key] ?? first[key]);
     merged[key] = isVariants ? mergeVariants(first, second, key) : mergeValues(first[key], second[key]);
@@ -93,16 +93,17 @@ function mergeObjects(first: OpenRecord, second: OpenRecord): OpenRecord {
   return merged;
 }
 
-function mergeVariants(first: OpenRecord, second: OpenRecord, property: string): Variants {
+function mergeVariants(first: Options, second: Options, property: string): Variants {
+  const [earlier, later] = [first[property], second[property]] as (Variants | undefined)[];
   const variantFor = (...keys: unknown[]) =>
-    mergeVariant(first, selectVariant(first[property], keys), second, selectVariant(second[property], keys));
-  if (typeof first[property] === "function" || typeof second[property] === "function") return variantFor;
-  const variants: OpenRecord = {};
-  for (const key of Object.keys({ ...first[property], ...second[property] })) {
+    mergeVariant(first, selectVariant(earlier, keys), second, selectVariant(later, keys));
+  if (typeof earlier === "function" || typeof later === "function") return variantFor;
+  const keys = Object.keys({ ...earlier, ...later });
+  const variants: Variants = {};
+  for (const key of keys) {
     const variant = variantFor(key);
-    if (Object.keys(variant).length > 0 || "default" in { ...first[property], ...second[property] }) {
-      variants[key] = variant;
-    }
+    // An empty variant matters where it keeps the default one from applying.
+    if (Object.keys(variant).length > 0 || keys.includes("default")) variants[key] = variant;
   }
   return variants;
 }
@@ -112,12 +113,12 @@ function mergeVariants(first: OpenRecord, second: OpenRecord, property: string):
  * So the first variant survives only where the second base is silent or extends it.
  */
 function mergeVariant(
-  firstBase: OpenRecord,
-  firstVariant: OpenRecord = {},
-  secondBase: OpenRecord,
-  secondVariant: OpenRecord = {},
-): OpenRecord {
-  const surviving: OpenRecord = {};
+  firstBase: Options,
+  firstVariant: Options = {},
+  secondBase: Options,
+  secondVariant: Options = {},
+): Options {
+  const surviving: Options = {};
   for (const [key, value] of Object.entries(firstVariant)) {
     const later = secondBase[key];
     if (later === undefined) surviving[key] = value;

@@ -1,7 +1,6 @@
-import type { Foreign } from "../support/foreign";
 import { escapeRegExp } from "../support/glob";
 
-type Predicate = (name: string, ...details: Foreign[]) => boolean;
+type Predicate = (name: string, ...details: unknown[]) => boolean;
 type FilterItem = boolean | string | RegExp | Predicate;
 export type NameFilter = FilterItem | FilterItem[];
 

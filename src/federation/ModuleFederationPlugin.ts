@@ -4,7 +4,7 @@ import type { Infer } from "../config/schema";
 import { validatePluginOptions } from "../config/validate";
 import { ContainerPlugin } from "./containers/ContainerPlugin";
 import { ContainerReferencePlugin } from "./containers/ContainerReferencePlugin";
-import { federationHooksOf } from "./hooks";
+import { federationHooksOf } from "./containers/hoist";
 import { federationOptions } from "./options";
 import { SharePlugin } from "./sharing/SharePlugin";
 

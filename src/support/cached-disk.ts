@@ -1,7 +1,6 @@
 import nodeFs, { type Stats } from "node:fs";
 import { isDiskOperation } from "./disk";
 import type { InputFileSystem } from "./file-system";
-import type { OpenRecord } from "./foreign";
 
 interface CacheBackend {
   provide: unknown;
@@ -14,7 +13,7 @@ interface CacheBackend {
  */
 export interface CachedDisk extends Required<InputFileSystem> {
   fileSystem: typeof nodeFs & { gracefulify?: unknown };
-  readJsonSync(path: string): OpenRecord;
+  readJsonSync(path: string): Record<string, unknown>;
   _statBackend: CacheBackend;
   _readFileBackend: CacheBackend;
 }

@@ -1,5 +1,4 @@
 import { isAscii, isUtf8 } from "node:buffer";
-import type { Foreign } from "./foreign";
 
 export interface DecodedText {
   text: string;
@@ -30,7 +29,28 @@ export function withoutByteOrderMark(text: string): string {
   return text.charCodeAt(0) === 0xfeff ? text.slice(1) : text;
 }
 
-/** Reads a JSON file as editors save it. Its shape is for the caller to check. */
-export function decodeJson(bytes: Buffer): Foreign {
+/** The fields of a package.json that mypack reads. */
+export interface PackageJson {
+  name?: string;
+  version?: string;
+  type?: string;
+  dependencies?: Record<string, string>;
+  devDependencies?: Record<string, string>;
+  optionalDependencies?: Record<string, string>;
+  peerDependencies?: Record<string, string>;
+}
+
+/** Reads a JSON file, most often a package.json, as editors save it. Nothing checks that it has the `Shape`. */
+export function decodeJson<Shape = PackageJson>(bytes: Buffer): Shape {
   return JSON.parse(decodeText(bytes).text);
+}
+
+const STRING_OR_COMMENT = /("(?:[^"\\]|\\.)*")|\/\/.*|\/\*[^]*?\*\//g;
+const STRING_OR_TRAILING_COMMA = /("(?:[^"\\]|\\.)*")|,(?=\s*[\]}])/g;
+
+/** Reads the dialect of tsconfig.json, which allows comments, trailing commas and an empty file. */
+export function decodeJsonWithComments<Shape = unknown>(bytes: Buffer): Shape {
+  const { text } = decodeText(bytes);
+  const json = text.replace(STRING_OR_COMMENT, "$1").replace(STRING_OR_TRAILING_COMMA, "$1").trim();
+  return JSON.parse(json || "{}") ?? {};
 }

@@ -1,6 +1,4 @@
-import type { ForeignFunction } from "./foreign";
-
 /** Adds a method as a class would: it can be replaced, and `for...in` passes over it. */
-export function defineMethod(target: object, name: string, method: ForeignFunction): void {
+export function defineMethod(target: object, name: string, method: (...args: never[]) => unknown): void {
   Object.defineProperty(target, name, { value: method, writable: true, configurable: true });
 }

@@ -1,8 +1,7 @@
 /** The file systems that users may swap in, and promises over their callbacks. */
 import type { Dirent, Stats } from "node:fs";
 import { awaitCallback } from "./callbacks";
-import { decodeJson } from "./decode-text";
-import type { Foreign } from "./foreign";
+import { type PackageJson, decodeJson } from "./decode-text";
 import { dirnameOf } from "./paths";
 
 type FileCallback<Result = void> = (error: NodeJS.ErrnoException | null, result?: Result) => void;
@@ -43,9 +42,12 @@ export function readFile(fs: Pick<InputFileSystem, "readFile">, path: string): P
   return awaitCallback((done) => fs.readFile(path, done));
 }
 
-export async function readJson(fs: Pick<InputFileSystem, "readFile">, path: string): Promise<Foreign> {
+export async function readJson<Shape = PackageJson>(
+  fs: Pick<InputFileSystem, "readFile">,
+  path: string,
+): Promise<Shape> {
   // A file system of the user's may answer with text.
-  return decodeJson(Buffer.from(await readFile(fs, path)));
+  return decodeJson<Shape>(Buffer.from(await readFile(fs, path)));
 }
 
 export function readdir(fs: Pick<InputFileSystem, "readdir">, path: string): Promise<string[]> {

@@ -1,7 +1,8 @@
-import type { ForeignFunction } from "./foreign";
+export type TapType = "sync" | "async" | "promise";
+export type TapHandler = (...args: unknown[]) => unknown;
 
 export interface TapDescription {
-  type: "sync" | "async" | "promise";
+  type: TapType;
   plugin: string;
   hook: string;
 }
@@ -14,7 +15,7 @@ const TAP_METHODS = { tap: "sync", tapAsync: "async", tapPromise: "promise" } as
  */
 export function wrapTaps(
   hooks: object,
-  wrap: (handler: ForeignFunction, tap: TapDescription) => ForeignFunction,
+  wrap: (handler: TapHandler, tap: TapDescription) => TapHandler,
 ): void {
   const seen = new Set<object>();
   for (const [name, { value: hook }] of Object.entries(Object.getOwnPropertyDescriptors(hooks))) {
@@ -23,7 +24,7 @@ export function wrapTaps(
     for (const tap of hook.taps) tap.fn = wrap(tap.fn, { type: tap.type, plugin: tap.name, hook: name });
     for (const [method, type] of Object.entries(TAP_METHODS)) {
       const addTap = hook[method];
-      hook[method] = (options: string | { name: string }, handler: ForeignFunction) => {
+      hook[method] = (options: string | { name: string }, handler: TapHandler) => {
         const plugin = typeof options === "string" ? options : options?.name;
         return addTap.call(hook, options, wrap(handler, { type, plugin, hook: name }));
       };
@@ -32,15 +33,11 @@ export function wrapTaps(
 }
 
 /** Calls `begin` when the handler is called, and what that returns once the handler has answered. */
-export function untilAnswered(
-  handler: ForeignFunction,
-  type: TapDescription["type"],
-  begin: () => () => void,
-): ForeignFunction {
+export function untilAnswered(handler: TapHandler, type: TapType, begin: () => () => void): TapHandler {
   return (...args) => {
     const end = begin();
     if (type === "async") {
-      const callback = args.pop();
+      const callback = args.pop() as TapHandler;
       args.push((...results: unknown[]) => {
         end();
         return callback(...results);

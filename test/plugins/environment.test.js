@@ -1,7 +1,7 @@
 const assert = require("node:assert/strict");
 const { test } = require("node:test");
 const { EnvironmentPlugin } = require("../..");
-const { expandReferences, parseDotenv } = require("../../dist/plugins/define/dotenv-syntax");
+const { expandReferences, parseDotenv } = require("../../dist/plugins/define/DotenvPlugin");
 const { build, run } = require("../support/build");
 
 function setVariable(t, name, value) {

@@ -26,7 +26,7 @@ export const command: Command = {
   },
   shortFlags: { o: "output", a: "additional-package" },
   async run({ flags }) {
-    const { output = "text" } = flags;
+    const output = String(flags.output ?? "text");
     if (!Object.hasOwn(FORMATS, output)) {
       throw toError(invalidFlagValue("output", "text, markdown or json", output));
     }
@@ -38,7 +38,7 @@ export const command: Command = {
         Node: process.versions.node,
       },
       Bundler: { mypack: ownVersion, "compatible with webpack": version },
-      Packages: findPackages(flags["additional-package"] ?? []),
+      Packages: findPackages((flags["additional-package"] ?? []) as string[]),
     };
     console.log(FORMATS[output](facts));
     return ExitCode.success;

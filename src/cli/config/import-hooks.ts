@@ -2,8 +2,7 @@
 import type { LoadHook, ResolveHook } from "node:module";
 import { fileURLToPath } from "node:url";
 import { isForRequire } from "../../support/import-hooks";
-import { completeRequest } from "./complete-request";
-import { readSource } from "./read-source";
+import { completeRequest, readSource } from "./source-files";
 
 /** The files that are compiled, by their URL. */
 const TYPESCRIPT = /\.[cm]?ts(\?|$)/;

@@ -8,8 +8,17 @@ import { invalidUtf8 } from "../../diagnostics/catalogue/make";
 import { toError } from "../../diagnostics/WebpackError";
 import { hasSynchronousHooks, registerImportHooks } from "../../support/import-hooks";
 import { isModuleFile } from "../../support/module-format";
-import type { CompilingModule, ModuleInternals } from "../../support/node-internals";
-import { readSource } from "./read-source";
+import { readSource } from "./source-files";
+
+// Members of Node's module system that its types leave out. Every tool that hooks `require` relies on them.
+
+export interface CompilingModule extends NodeJS.Module {
+  _compile(source: string, filename: string, format?: string): unknown;
+}
+
+export interface ModuleInternals {
+  _nodeModulePaths(folder: string): string[];
+}
 
 const TYPESCRIPT = /\.[cm]?ts$/;
 const ALWAYS_COMMONJS = /\.c[jt]s$/;

@@ -1,5 +1,6 @@
 /** From a command line to the configurations that it names, before flags are applied to them. */
 import fs from "node:fs";
+import { createRequire } from "node:module";
 import path from "node:path";
 import { inspect } from "node:util";
 import { isPlainObject } from "../../config/merge";
@@ -9,13 +10,13 @@ import {
   configFailed,
   configNotAnObject,
   unknownConfigName,
+  configNotFound,
 } from "../../diagnostics/catalogue/cli";
+import { findNearName } from "../../diagnostics/near-name";
 import { toError } from "../../diagnostics/WebpackError";
 import { describeFailure } from "../failure";
 import type { CommandLine } from "../flags/parse";
-import { argvFor } from "./arguments";
 import { loadConfigFile } from "./load-file";
-import { findDefaultConfig, locateConfig } from "./locate";
 
 export interface LoadedConfig {
   configs: Configuration[];
@@ -127,4 +128,60 @@ function mergeValues(earlier: unknown, later: unknown): unknown {
   if (!isPlainObject(earlier) || !isPlainObject(later)) return later === undefined ? earlier : later;
   const keys = Object.keys({ ...earlier, ...later });
   return Object.fromEntries(keys.map((key) => [key, mergeValues(earlier[key], later[key])]));
+}
+
+/** The second argument of a configuration that is a function; its `env` is the first. */
+export function argvFor(
+  { flags, options, positionals }: CommandLine,
+  builtInEnv: Record<string, true>,
+): Record<string, unknown> {
+  const toCamelCase = (name: string) => name.replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase());
+  const argv: Record<string, unknown> = Object.fromEntries(
+    Object.entries({ ...flags, ...options }).map(([name, value]) => [toCamelCase(name), value]),
+  );
+  if (positionals.length > 0) argv.entry = [...positionals, ...(options.entry ?? [])];
+  return { ...argv, env: { ...builtInEnv, ...parseEnv(flags.env ?? []) } };
+}
+
+/** `a` is true, `a=` is undefined, and `a.b=c` makes an object. */
+function parseEnv(assignments: string[]): Record<string, unknown> {
+  const env: Record<string, unknown> = {};
+  for (const assignment of assignments) {
+    const [, name, text] = /^([^=]*)(?:=(.*))?$/s.exec(assignment)!;
+    const keys = name.split(".");
+    let parent = env;
+    for (const key of keys.slice(0, -1)) {
+      const isGroup = Object.hasOwn(parent, key) && typeof parent[key] === "object";
+      parent = parent[key] = (isGroup ? parent[key] : {}) as typeof env;
+    }
+    const value = text === '""' ? "" : text || undefined;
+    parent[keys.at(-1)!] = text === undefined ? true : value;
+  }
+  return env;
+}
+
+const DEFAULT_NAMES = ["mypack.config", "webpack.config", ".webpack/webpack.config", ".webpack/webpackfile"];
+const EXTENSIONS = [".js", ".mjs", ".cjs", ".ts", ".cts", ".mts", ".babel.js", ".json"];
+
+function findDefaultConfig(): string[] {
+  for (const name of DEFAULT_NAMES) {
+    const extension = EXTENSIONS.find((candidate) => fs.existsSync(name + candidate));
+    if (extension) return [path.resolve(name + extension)];
+  }
+  return [];
+}
+
+/** A path, with or without its extension, or a package. */
+function locateConfig(name: string, folder: string): string {
+  const file = path.resolve(folder, name);
+  const found = ["", ...EXTENSIONS]
+    .map((extension) => file + extension)
+    .find((candidate) => fs.existsSync(candidate) && fs.statSync(candidate).isFile());
+  if (found) return found;
+  try {
+    return createRequire(path.join(folder, "index.js")).resolve(fs.existsSync(file) ? file : name);
+  } catch {
+    const siblings = fs.existsSync(path.dirname(file)) ? fs.readdirSync(path.dirname(file)) : [];
+    throw toError(configNotFound(name, findNearName(path.basename(file), siblings)));
+  }
 }

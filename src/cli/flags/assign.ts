@@ -1,7 +1,6 @@
 /** Writes the values of flags into a configuration. */
 import path from "node:path";
 import { isPlainObject } from "../../config/merge";
-import type { OpenRecord } from "../../support/foreign";
 import type { Flag, FlagTarget, Flags } from "./describe";
 
 export interface FlagProblem {
@@ -16,7 +15,7 @@ export interface FlagProblem {
 /** Changes `config` itself, but copies the objects inside it, which several configurations may share. */
 export function processArguments(
   flags: Flags,
-  config: OpenRecord,
+  config: object,
   values: Record<string, unknown>,
 ): FlagProblem[] | null {
   const problems: FlagProblem[] = [];
@@ -97,21 +96,22 @@ export function describeExpected({ configs }: Flag): string {
 }
 
 function assign(
-  config: OpenRecord,
+  config: object,
   optionPath: string,
   value: unknown,
   index: number,
   listStarts: Map<string, number>,
 ): void {
   const segments = optionPath.split(".");
-  let parent = config;
+  let parent = config as Record<string | number, unknown>;
   segments.forEach((segment, depth) => {
     let key: string | number = segment.replace("[]", "");
     if (segment.endsWith("[]")) {
       const listPath = segments.slice(0, depth + 1).join(".");
       const list = toList(parent[key], listPath);
       if (!listStarts.has(listPath)) listStarts.set(listPath, list.length);
-      parent = parent[key] = list;
+      parent[key] = list;
+      parent = list as Record<number, unknown>;
       key = listStarts.get(listPath)! + index;
     }
     if (depth === segments.length - 1) parent[key] = value;
@@ -132,7 +132,7 @@ function toList(current: unknown, listPath: string): unknown[] {
 }
 
 /** A flag for a member of a group keeps what the group's shorthand said. */
-function toGroup(current: unknown, groupPath: string): OpenRecord {
+function toGroup(current: unknown, groupPath: string): Record<string, unknown> {
   if (isPlainObject(current)) return { ...current };
   if (groupPath === "stats" && current !== undefined) return { preset: current };
   if (groupPath === "output.library") return { type: "var", name: current };

@@ -2,16 +2,33 @@
 import { invalidFlagValue, unknownFlag } from "../../diagnostics/catalogue/cli";
 import { findNearName } from "../../diagnostics/near-name";
 import { toError } from "../../diagnostics/WebpackError";
-import type { OpenRecord } from "../../support/foreign";
 import { describeExpected, readValue, targetFor } from "./assign";
 import { type Flag, type Flags, findConfigFlag, getArguments } from "./describe";
+
+/** What the flags of own.ts hold once they are read. Those of a single command, such as `serve`, are `unknown`. */
+export interface OwnFlagValues {
+  [name: string]: unknown;
+  color?: boolean;
+  config?: string[];
+  "config-name"?: string[];
+  "config-node-env"?: string;
+  "define-process-env-node-env"?: string;
+  env?: string[];
+  extends?: string[];
+  "fail-on-warnings"?: boolean;
+  json?: boolean | string;
+  native?: boolean;
+  "node-env"?: string;
+  progress?: boolean | string;
+  report?: string;
+}
 
 export interface CommandLine {
   positionals: string[];
   /** The command's own flags, by name. A flag that may be repeated has a list. */
-  flags: OpenRecord;
+  flags: OwnFlagValues;
   /** The flags that set options of the configuration. */
-  options: OpenRecord;
+  options: { entry?: string[]; [name: string]: unknown };
   /** Flags of webpack 1 to 4, as `[old, modern]`. */
   translations: [string, string][];
 }

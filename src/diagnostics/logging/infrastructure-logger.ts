@@ -1,14 +1,14 @@
 import type { InfrastructureLogging } from "../../config/types";
-import type { ForeignFunction } from "../../support/foreign";
 import { toNamePredicates } from "../name-filter";
-import { isShownAt } from "./levels";
-import { type LogType, Logger, type LoggerName, formatTimeEntry, resolveName } from "./Logger";
+import { isShownAt, type LogType, Logger, type LoggerName, formatTimeEntry, resolveName } from "./Logger";
 import { StreamConsole } from "./StreamConsole";
 
 /** The value of `compiler.infrastructureLogger`. */
 export type InfrastructureLogger = (name: string, type: LogType, args?: unknown[]) => void;
 
-type ConsoleLike = Partial<Record<LogType | "logTime", ForeignFunction>>;
+/** Declared as a method, so that a console whose methods take narrower types still fits. */
+type Printer = { print(...args: unknown[]): void }["print"];
+type ConsoleLike = Partial<Record<LogType | "logTime", Printer>>;
 
 /** Makes the function that prints what is logged outside compilations, as `infrastructureLogging` asks. */
 export function createInfrastructureLogger(options: InfrastructureLogging): InfrastructureLogger {

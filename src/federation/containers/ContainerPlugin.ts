@@ -3,10 +3,9 @@ import type { Infer } from "../../config/schema";
 import { validatePluginOptions } from "../../config/validate";
 import { DirectDependency } from "../../make/DirectDependency";
 import { EnableLibraryPlugin } from "../../render/library/EnableLibraryPlugin";
-import { federationHooksOf } from "../hooks";
+import { federationHooksOf, hoistIntoRuntimeChunks } from "./hoist";
 import { DEFAULT_SCOPE, type ExposeConfig, containerOptions, entriesOf, type Requests } from "../options";
 import { ContainerEntryModule } from "./ContainerEntryModule";
-import { hoistIntoRuntimeChunks } from "./hoist";
 
 const NAME = "ContainerPlugin";
 

@@ -1,10 +1,17 @@
+import { SyncHook } from "tapable";
 import type { Compilation } from "../../compiler/Compilation";
 import type { Dependency } from "../../graph/Dependency";
 import type { Module } from "../../graph/Module";
 import { OptimizationStages } from "../../optimize/chunks/stages";
 import { removeEmptyChunks } from "../../optimize/chunks/tidy-chunks";
-import { federationHooksOf } from "../hooks";
+import { perCompilation } from "../../support/per-compilation";
 import { REMOTE, modulesOfType } from "../runtime";
+
+export const federationHooksOf = perCompilation(() => ({
+  addContainerEntryDependency: new SyncHook<[Dependency]>(["dependency"]),
+  /** A plugin calls this with a dependency whose modules must be in every runtime chunk. */
+  addFederationRuntimeDependency: new SyncHook<[Dependency]>(["dependency"]),
+}));
 
 const NAME = "federation";
 const prepared = new WeakSet<Compilation>();

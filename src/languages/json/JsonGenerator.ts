@@ -6,7 +6,7 @@ import type { RuntimeSpec } from "../../graph/runtime";
 import type { NormalModule } from "../../make/NormalModule";
 import { type GenerateContext, Generator } from "../Generator";
 import { valueSource } from "../value-source";
-import { spell } from "./spell";
+import { jsonLiteral } from "./json-literal";
 
 /** From this length on, engines parse a JSON string faster than the same object literal. */
 const MIN_PARSED_LENGTH = 20;
@@ -22,7 +22,7 @@ export class JsonGenerator extends Generator {
 
   getSize(module: NormalModule): number {
     return module.buildInfo?.jsonData
-      ? spell(module.buildInfo.jsonData.get()).length + "module.exports = ;".length
+      ? jsonLiteral(module.buildInfo.jsonData.get()).length + "module.exports = ;".length
       : 0;
   }
 
@@ -33,7 +33,7 @@ export class JsonGenerator extends Generator {
   generate(module: NormalModule, context: GenerateContext): Source {
     const data = module.buildInfo!.jsonData?.get();
     const used = usedPart(data, context.moduleGraph.getExportsInfo(module), context.runtime);
-    const json = spell(used);
+    const json = jsonLiteral(used);
     const isWorthParsing = this.options.JSONParse !== false && json.length > MIN_PARSED_LENGTH;
     if (typeof used === "object" && isWorthParsing) {
       return valueSource(module, context, `/*#__PURE__*/JSON.parse('${json.replace(/[\\']/g, "\\$&")}')`);

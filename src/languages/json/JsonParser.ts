@@ -4,7 +4,7 @@ import { LineIndex } from "../../diagnostics/location";
 import { toError } from "../../diagnostics/WebpackError";
 import { Dependency, type ExportSpec, type ExportsSpec } from "../../graph/Dependency";
 import { Parser, type ParserState } from "../Parser";
-import { spell } from "./spell";
+import { jsonLiteral } from "./json-literal";
 
 /** Longer arrays are kept whole: their items are hardly ever read by a constant index. */
 const MAX_TRACKED_ITEMS = 100;
@@ -27,7 +27,7 @@ export class JsonParser extends Parser {
       throw toJsonError(error as Error, text, parse === JSON.parse);
     }
     // The generator reuses this. Data that cannot be written must fail here, where the module takes the blame.
-    spell(data);
+    jsonLiteral(data);
     const isObject = typeof data === "object" && data !== null;
     module.buildInfo!.jsonData = { get: () => data };
     module.buildInfo!.strict = true;

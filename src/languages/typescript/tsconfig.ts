@@ -6,7 +6,7 @@ import { invalidTsconfig } from "../../diagnostics/catalogue/typescript";
 import { checkedText } from "../../diagnostics/checked-text";
 import { type Diagnostic, type WebpackError, toError } from "../../diagnostics/WebpackError";
 import { type InputFileSystem, readFile } from "../../support/file-system";
-import { decodeJsonWithComments } from "../../support/json-with-comments";
+import { decodeJsonWithComments } from "../../support/decode-text";
 import { isRelativeRequest } from "../../support/paths";
 import { perCompilation } from "../../support/per-compilation";
 
@@ -91,6 +91,15 @@ export async function readTsconfig(
   }
 }
 
+interface TsconfigFile {
+  extends?: string | string[];
+  compilerOptions?: CompilerOptions;
+  files?: string[];
+  include?: string[];
+  exclude?: string[];
+  references?: { path: string }[];
+}
+
 class TsconfigReader {
   readonly files: string[] = [];
   readonly missing: string[] = [];
@@ -126,7 +135,7 @@ class TsconfigReader {
         this.sources[list] = paths.map((path) => resolve(dirname(file), String(path)));
     }
     const references = this.takesReferences && config.files?.length === 0 ? (config.references ?? []) : [];
-    const paths = references.map(({ path }: { path: string }) => resolve(dirname(file), path));
+    const paths = references.map(({ path }) => resolve(dirname(file), path));
     return (
       (await this.readApplication(paths, [...chain, file])) ?? Object.assign(options, config.compilerOptions)
     );
@@ -187,7 +196,7 @@ class TsconfigReader {
 
   private parse(file: string, bytes: Buffer) {
     try {
-      return decodeJsonWithComments(bytes);
+      return decodeJsonWithComments<TsconfigFile>(bytes);
     } catch (error) {
       throw this.problem(file, (error as Error).message.replace(/ in JSON at position.*/s, ""));
     }

@@ -1,7 +1,7 @@
 /** enhanced-resolve ignores, in silence, the `paths` of two common kinds of tsconfig.json. It is shown plain ones. */
 import type { FileSystem } from "enhanced-resolve";
 import type { Foreign, ForeignFunction } from "../../support/foreign";
-import { decodeJsonWithComments } from "../../support/json-with-comments";
+import { decodeJsonWithComments } from "../../support/decode-text";
 
 const SIBLING = /^(?:\.\/)?([^\\/]+\.json)$/;
 const LOWEST_BYTE_OF_A_MARK = 0xef;

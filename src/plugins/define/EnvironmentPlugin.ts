@@ -1,7 +1,6 @@
 import type { Compiler } from "../../compiler/Compiler";
 import { environmentVariableMissing } from "../../diagnostics/catalogue/plugins";
 import { toError } from "../../diagnostics/WebpackError";
-import { toDefinitions } from "./define-environment";
 import { DefinePlugin } from "./DefinePlugin";
 
 type DefaultValues = Record<string, unknown>;
@@ -27,4 +26,15 @@ export class EnvironmentPlugin {
     });
     new DefinePlugin(toDefinitions(variables)).apply(compiler);
   }
+}
+
+/** The definitions that make variables readable both as `process.env.NAME` and as `import.meta.env.NAME`. */
+export function toDefinitions(variables: Iterable<[name: string, value: unknown]>): Record<string, string> {
+  const definitions: Record<string, string> = {};
+  for (const [name, value] of variables) {
+    const code = JSON.stringify(value) ?? "undefined";
+    definitions[`process.env.${name}`] = code;
+    definitions[`import.meta.env.${name}`] = code;
+  }
+  return definitions;
 }

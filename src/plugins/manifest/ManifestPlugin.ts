@@ -6,7 +6,6 @@ import { validatePluginOptions } from "../../config/validate";
 import { type Asset, AssetStage } from "../../graph/asset";
 import type { Chunk } from "../../graph/Chunk";
 import { withoutQuery } from "../../support/output-names";
-import { servedPublicPath } from "./public-path";
 
 const PLUGIN_NAME = "ManifestPlugin";
 
@@ -97,4 +96,10 @@ function stableNameOf(compilation: Compilation, { name, info }: Asset, chunk: Ch
     (rest, hash) => (hash ? rest.replace(`.${hash}`, "").replace(`-${hash}`, "") : rest),
     path,
   );
+}
+
+/** A server cannot know what "auto" comes to, and takes the files to be at its root. */
+export function servedPublicPath(compilation: Compilation): string {
+  const publicPath = compilation.getPath(compilation.outputOptions.publicPath ?? "");
+  return publicPath === "auto" ? "/" : publicPath;
 }

@@ -7,7 +7,7 @@ import { AssetStage } from "../../graph/asset";
 import type { Module } from "../../graph/Module";
 import { compareStrings } from "../../support/compare";
 import { contextify } from "../../support/paths";
-import { servedPublicPath } from "./public-path";
+import { servedPublicPath } from "./ManifestPlugin";
 
 const PLUGIN_NAME = "SSRManifestPlugin";
 

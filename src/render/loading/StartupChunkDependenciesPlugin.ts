@@ -5,7 +5,6 @@ import { TemplateRuntimeModule } from "../runtime/TemplateRuntimeModule";
 import { RuntimeGlobals } from "../RuntimeGlobals";
 import { RuntimeModule } from "../RuntimeModule";
 import { chunkLoadingOf } from "./entry-settings";
-import { StartupEntrypointRuntimeModule } from "./StartupEntrypointRuntimeModule";
 
 const NAME = "StartupChunkDependenciesPlugin";
 
@@ -39,5 +38,12 @@ export class StartupChunkDependenciesPlugin {
           return true;
         });
     });
+  }
+}
+
+/** Lets an entry whose runtime is in another chunk load the chunks that it needs, and then start. */
+export class StartupEntrypointRuntimeModule extends TemplateRuntimeModule {
+  constructor(isAsync: boolean) {
+    super("chunks/startup-entrypoint", { inputs: { isAsync } });
   }
 }

@@ -1,6 +1,5 @@
 import { format } from "node:util";
-import { type LogLevel, isShownAt } from "../../diagnostics/logging/levels";
-import { type LogEntry, formatTimeEntry } from "../../diagnostics/logging/Logger";
+import { type LogLevel, isShownAt, type LogEntry, formatTimeEntry } from "../../diagnostics/logging/Logger";
 import { toNamePredicates } from "../../diagnostics/name-filter";
 import type { StatsLogging, StatsLoggingEntry } from "../types";
 import type { FactoryContext } from "./context";

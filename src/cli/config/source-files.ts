@@ -1,5 +1,12 @@
 import fs from "node:fs";
 import path from "node:path";
+import { decodeText } from "../../support/decode-text";
+
+export function readSource(file: string): { source: string; isUtf16: boolean; invalidLine?: number } {
+  const bytes = fs.readFileSync(file);
+  const { text, invalidLine } = decodeText(bytes);
+  return { source: text, isUtf16: ["fffe", "feff"].includes(bytes.toString("hex", 0, 2)), invalidLine };
+}
 
 /** TypeScript files import each other without an extension, or with the one that they would compile to. */
 export function completeRequest(request: string, importer: string): string {

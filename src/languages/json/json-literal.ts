@@ -1,14 +1,14 @@
 import { dataNestedTooDeeply } from "../../diagnostics/catalogue/make";
 import { toError } from "../../diagnostics/WebpackError";
 
-const spellings = new WeakMap<object, string>();
+const literals = new WeakMap<object, string>();
 
 /** The value as JSON that is also JavaScript. */
-export function spell(value: unknown): string {
+export function jsonLiteral(value: unknown): string {
   const isObject = typeof value === "object" && value !== null;
-  let json = isObject ? spellings.get(value) : undefined;
+  let json = isObject ? literals.get(value) : undefined;
   json ??= stringify(value).replaceAll("\u2028", "\\u2028").replaceAll("\u2029", "\\u2029");
-  if (isObject) spellings.set(value, json);
+  if (isObject) literals.set(value, json);
   return json;
 }
 
