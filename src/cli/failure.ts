@@ -18,7 +18,10 @@ export function printFailure(error: unknown): void {
   process.stderr.write(`${label} ${describeFailure(error)}\n`);
 }
 
-/** The message and the frames of the user's code. Our frames are kept only when the fault is ours. */
+/**
+ * The error's message and the stack frames in the user's code. mypack's own frames are shown only for a bug in
+ * mypack.
+ */
 export function describeFailure(error: unknown): string {
   const { message, stack, hideStack } = (error ?? {}) as WebpackError;
   if (typeof message !== "string") return typeof error === "string" ? error : inspect(error);
@@ -31,7 +34,10 @@ export function describeFailure(error: unknown): string {
   return lines.filter((line) => !(FRAME.test(line) && isPlumbing(line))).join("\n");
 }
 
-/** Where a plugin made the call that mypack refused. An error about a module only passes through taps. */
+/**
+ * If a plugin called mypack's API wrongly, the lines that show that call. A module's error gets none: plugins only
+ * pass it on.
+ */
 function describeCallFromPlugin(error: WebpackError): string[] {
   const found = findBlame(error);
   if (found?.thrown !== error || error.module) return [];

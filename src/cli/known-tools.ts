@@ -12,7 +12,7 @@ interface KnownTool {
 export const KNOWN_TOOLS: KnownTool[] = [
   {
     command: "next",
-    // Otherwise it uses the copy of webpack that it carries.
+    // Without this variable, Next.js uses the copy of webpack that is compiled into it.
     environment: { NEXT_PRIVATE_LOCAL_WEBPACK: "1" },
     advice:
       "From version 16, Next.js builds with Turbopack unless it is given --webpack or --custom-webpack.",
@@ -33,7 +33,7 @@ export const KNOWN_TOOLS: KnownTool[] = [
   },
 ];
 
-/** Those of every tool, since one may be started by another, as in `mypack exec npm run build`. */
+/** The variables of all tools are set for every command, since `mypack exec npm run build` may start any of them. */
 export function environmentOfKnownTools(): Record<string, string> {
   return Object.assign({}, ...KNOWN_TOOLS.map(({ environment }) => environment));
 }

@@ -18,7 +18,7 @@ export async function main(words: string[]): Promise<void> {
   };
   process.on("beforeExit", reportSilentEnd);
   process.on("uncaughtException", (error: NodeJS.ErrnoException) => {
-    // The reader of our output, such as `head`, has seen enough.
+    // Our output was piped into a program such as `head`, which has closed the pipe.
     if (error?.code === "EPIPE") return;
     printFailure(error);
     const [awaited] = describePendingWork();
@@ -38,12 +38,15 @@ export async function main(words: string[]): Promise<void> {
   process.once("beforeExit", exitWithoutTeardown);
 }
 
-/** Left to itself, Node frees the whole heap before it ends. Another listener, though, may start more work. */
+/**
+ * `process.exit` is quicker than a natural end, which frees the whole heap. It is skipped if another `beforeExit`
+ * listener may start more work.
+ */
 function exitWithoutTeardown(): void {
   if (process.listenerCount("beforeExit") === 0) process.exit();
 }
 
-/** Flags that the command may follow directly, since they do not take it for their value. */
+/** Flags that take no value, so that the word after them can be the command: `mypack --no-color serve`. */
 const SWITCH = /^--(no-.*|bail|color|help|native|profile|progress|watch)$/;
 
 /** Resolves to the exit code. */
@@ -76,7 +79,7 @@ export function dispatch(allWords: string[]): Promise<number> {
   return command.run({ ...line, translations });
 }
 
-/** Through the environment it reaches every compiler, also those that a plugin or another program makes. */
+/** An environment variable also reaches the compilers that plugins and child processes make. */
 function switchNative(isOn: boolean): void {
   process.env.MYPACK_NATIVE = isOn ? "1" : "0";
 }

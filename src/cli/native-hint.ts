@@ -9,7 +9,9 @@ const SHORTEST_BUILD_MS = 3000;
 const SMALLEST_SHARE = 1 / 3;
 const SMALLEST_NAMED_SHARE = 0.05;
 
-/** By the package. A compiler is in here until its first build has been reported. */
+/**
+ * The time spent in each minifier plugin, by its package name. A compiler's entry is removed after its first build.
+ */
 const minifierTimes = new WeakMap<Compiler, Map<string, number>>();
 
 export function measureTools(compiler: Compiler): void {
@@ -32,7 +34,7 @@ export function measureTools(compiler: Compiler): void {
   });
 }
 
-/** The same plugin can run esbuild or SWC, for which there is nothing to gain. */
+/** terser-webpack-plugin can also run esbuild or SWC, which `--native` would not speed up. */
 function runsTerser(plugin: unknown): boolean {
   const { options } = Object(plugin) as { options?: { minimizer?: { implementation?: unknown } } };
   const implementations = [options?.minimizer?.implementation].flat();
@@ -80,7 +82,7 @@ function timesOfTools(compiler: Compiler): [tool: string, time: number][] {
 
 export function describeNativeHint(times: Map<string, number>, total: number): string | undefined {
   const named = [...times].filter(([, time]) => time >= total * SMALLEST_NAMED_SHARE);
-  // Tools on different threads overlap.
+  // The tools' times overlap when they run on different threads, so their sum is capped.
   const sum = Math.min(
     total,
     named.reduce((before, [, time]) => before + time, 0),

@@ -25,7 +25,7 @@ export async function loadProject(
   return { ...loaded, configs: report ? withReport(configs, report) : configs };
 }
 
-/** One plugin serves every configuration, since they share the page. */
+/** All configurations share one plugin instance, because they go into one report. */
 function withReport(configs: Configuration[], file: string): Configuration[] {
   const { ReportPlugin } = require("../explain/ReportPlugin") as typeof import("../explain/ReportPlugin");
   const plugin = new ReportPlugin(file);
@@ -41,7 +41,7 @@ export function createProjectCompiler({ configs, isArray, parallelism, files }: 
   for (const each of compilersOf(compiler)) {
     watchForStalls(each);
     measureTools(each);
-    // `output.clean` spares what a build depends on.
+    // Make the configuration files build dependencies, which `output.clean` refuses to delete.
     if (each.options.output.clean) {
       each.hooks.thisCompilation.tap(
         "mypack",

@@ -18,7 +18,7 @@ const RELOAD_EXIT_CODE = 75;
 
 const inheritedFiles: string[] | undefined = JSON.parse(process.env[RELOAD_VARIABLE] ?? "null") ?? undefined;
 delete process.env[RELOAD_VARIABLE];
-/** As it was before a configuration added to it. */
+/** The environment at start-up. A configuration may add variables, which the next process must not inherit. */
 const originalEnvironment = { ...process.env };
 
 export const isReload = inheritedFiles !== undefined;
@@ -38,7 +38,8 @@ export async function runUntilShutdown(
     : new Promise<never>(() => {});
   const startTime = Date.now();
   const { files, session } = await startSession(load, start);
-  // The fix for a broken configuration may be a new file.
+  // While the configuration is broken, its folders are watched too, because the fix may be to create a missing
+  // file.
   const watched = session ? files : [...files, ...new Set(files.map((file) => path.dirname(file)))];
   const outcome = await Promise.race([
     waitForShutdown(session?.endsWithStdin),
@@ -112,8 +113,8 @@ async function supervise(firstFiles: string[]): Promise<number> {
       stdio: ["inherit", "inherit", "inherit", "ipc"],
     });
     child.on("message", (message: { configFiles?: string[] }) => (files = message.configFiles ?? files));
-    // A terminal signals both processes, and anything else only this one. A second signal would cut the
-    // child's closing short, so it is told to stop by closing the channel.
+    // Ctrl-C reaches both processes, but `kill` reaches only this one. Passing the signal on could give the child
+    // two, and the second would interrupt its shutdown. So it is told to stop by closing the IPC channel.
     const stop = () => child.connected && child.disconnect();
     for (const signal of ["SIGINT", "SIGTERM"]) process.removeAllListeners(signal).on(signal, stop);
     const [code] = await once(child, "exit");

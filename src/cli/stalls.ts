@@ -1,4 +1,4 @@
-/** Keeps track of the plugins that a build waits for, and speaks up when one takes long. */
+/** Tracks which plugins a build is waiting for, and prints a notice when one has not answered for long. */
 import type { Compiler } from "../compiler/Compiler";
 import { endedWhileCompiling } from "../diagnostics/catalogue/cli";
 import { toError } from "../diagnostics/WebpackError";
@@ -8,7 +8,10 @@ import { ExitCode, printFailure } from "./failure";
 
 const STALL_MS = 15_000;
 const NAMED_AT_MOST = 3;
-/** These only compute, or wait for modules, of which each loader and plugin is tracked by itself. */
+/**
+ * Taps that are never reported as stalled: they either compute, or wait for loaders and plugins that are tracked
+ * themselves.
+ */
 const OWN_STEPS = new Set([
   "AutomaticPrefetchPlugin",
   "CleanPlugin",
@@ -44,14 +47,17 @@ export function reportStalls(
     const others = awaited.length > NAMED_AT_MOST ? ` and ${awaited.length - NAMED_AT_MOST} more` : "";
     const seconds = Math.round((Date.now() - stalled[0].startTime) / 1000);
     const notice = `Still waiting for ${awaited.slice(0, NAMED_AT_MOST).join("; ")}${others}`;
-    // Several instances of a plugin may take their turns.
+    // Several instances of one plugin may stall one after another. The same notice is not printed twice in a row.
     if (notice !== lastNotice) write(`${notice} (${seconds} s so far)\n`);
     lastNotice = notice;
   }, STALL_MS / 5).unref();
   return () => clearInterval(timer);
 }
 
-/** Turns a green exit in the middle of compiling into a red one. For single builds: a watcher may end at any time. */
+/**
+ * Makes `process.exit(0)` during compilation exit with 1. Only for single builds: a watcher may be ended at any
+ * time.
+ */
 export function refuseEarlyExit(compilers: Compiler[]): void {
   const compiling = new Set<Compiler>();
   for (const compiler of compilers) {

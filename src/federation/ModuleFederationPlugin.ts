@@ -23,7 +23,7 @@ export class ModuleFederationPlugin {
     const remoteType = this.options.remoteType ?? (isExternalsType(libraryType) ? libraryType : "script");
     const hasEntries = (listing: object | undefined) => Object.keys(listing ?? {}).length > 0;
 
-    // Defaults are still to come, and a library of type "module" makes the whole output one.
+    // Enable the type before the defaults are filled in, since a library of type "module" turns on `output.module`.
     if (library) compiler.options.output.enabledLibraryTypes.push(library.type);
     compiler.hooks.afterPlugins.tap(NAME, () => {
       if (hasEntries(exposes)) {

@@ -10,7 +10,7 @@ import { isAbsolutePath, joinPath, parseResource } from "../support/paths";
 
 const NAME = "ContextReplacementPlugin";
 
-/** From the request at run time to the request to bundle. */
+/** Maps each request that the code makes at run time to the request that is bundled for it. */
 type ContextMap = Record<string, string>;
 type ContextMapMaker = (fs: InputFileSystem, callback: Callback<ContextMap>) => void;
 type Editor = (data: Foreign) => void;

@@ -30,7 +30,7 @@ export class IgnorePlugin {
     compiler.hooks.normalModuleFactory.tap("IgnorePlugin", (factory) => {
       factory.hooks.beforeResolve.tap("IgnorePlugin", (data) => {
         const verdict = this.checkIgnore(data);
-        // An entry point needs a module to start.
+        // An ignored entry is replaced by an empty module, because an entry point must have one.
         if (verdict === false && data.dependencies[0] instanceof EntryDependency) {
           data.ignoredModule = new RawModule("", "ignored-entry-module", "(ignored-entry-module)");
         }

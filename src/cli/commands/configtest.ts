@@ -20,7 +20,7 @@ export const command: Command = {
     validateOptions(isArray ? modern : modern[0]);
     for (const options of modern.map(normalizeOptions)) {
       for (const { cause } of findUnsupportedOptions(options)) console.log(cause);
-      // Unknown targets come to light here.
+      // Filling in the defaults throws for a `target` that does not exist, which validation does not check.
       applyDefaults(options);
     }
     console.log(`No errors in ${files.map((file) => path.relative(process.cwd(), file)).join(", ")}.`);

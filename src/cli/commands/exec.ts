@@ -34,13 +34,15 @@ export const command: Command = {
   },
 };
 
-/** Names a marker for the processes that start from now on. The result tells whether one of them has made it. */
+/**
+ * Puts the path of a marker file in the environment. The returned function tells whether a child has made the file.
+ */
 function watchForCompiling(): () => boolean {
   let folder: string;
   try {
     folder = fs.mkdtempSync(path.join(os.tmpdir(), "mypack-exec-"));
   } catch {
-    // Without a place for the marker nothing is known, and the command can still run.
+    // Without a temporary folder the check is skipped, and the command still runs.
     return () => true;
   }
   process.once("exit", () => fs.rmSync(folder, { recursive: true, force: true }));
@@ -48,7 +50,7 @@ function watchForCompiling(): () => boolean {
   const marker = (process.env[MARKER_VARIABLE] = path.join(folder, "compiled"));
   return () => {
     const exists = fs.existsSync(marker);
-    // This `mypack exec` may itself run below another.
+    // If this `mypack exec` was started by another one, tell that one too.
     if (exists && outerMarker) markCompiled(outerMarker);
     return exists;
   };
@@ -75,7 +77,7 @@ function startProgram(program: string, words: string[]): ChildProcess {
 function findOnWindows(program: string): string | undefined {
   const { PATH = "", PATHEXT = ".COM;.EXE;.BAT;.CMD" } = process.env;
   const folders = /[\\/]/.test(program) ? ["."] : [".", ...PATH.replaceAll('"', "").split(";")];
-  // The others, such as .JS, are opened by another program.
+  // The other extensions of PATHEXT, such as .JS, are documents that cannot be spawned.
   const extensions = PATHEXT.split(";").filter((extension) => /^\.(com|exe|bat|cmd)$/i.test(extension));
   const names = /\.(com|exe|bat|cmd)$/i.test(program) ? [program] : extensions.map((end) => program + end);
   return folders.flatMap((folder) => names.map((name) => path.resolve(folder, name))).find(fs.existsSync);

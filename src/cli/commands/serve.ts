@@ -27,7 +27,7 @@ export const command: Command = {
     return runUntilShutdown(
       () => loadProject(line, { WEBPACK_SERVE: true }),
       async (project) => {
-        // The server watches by itself.
+        // The dev server starts the watcher, so the compiler must not start one too.
         const configs = project.configs.map((config) => ({ ...config, watch: false }));
         const compiler = createProjectCompiler({ ...project, configs });
         for (const { options } of compilersOf(compiler)) {

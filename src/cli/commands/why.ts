@@ -64,7 +64,7 @@ async function compileAll(compilers: Compiler[]): Promise<Compilation[]> {
   return compilations;
 }
 
-/** Returns whether there were any. */
+/** Returns whether there were any errors. */
 function printErrors(compilations: Compilation[], colors: boolean): boolean {
   const failed = compilations
     .map((compilation) => compilation.getStats())

@@ -11,10 +11,10 @@ import { completeRequest, readSource } from "./source-files";
 
 const DEFAULT = '"default"';
 
-/** oxc alone does not always compile these as tsc does. */
+/** Matches code with a namespace or an enum, which needs our own rewriting before oxc strips the types. */
 const HAS_NAMESPACE_OR_ENUM = /\b(?:namespace|enum)\s+[\w$.]+\s*\{/;
 
-/** What CommonJS gives a file, as an ES module can make it. */
+/** The code that declares each of CommonJS's variables inside an ES module. */
 const COMMONJS_VARIABLES = {
   require: 'process.getBuiltinModule("module").createRequire(import.meta.url)',
   __filename: 'process.getBuiltinModule("url").fileURLToPath(import.meta.url)',
@@ -23,7 +23,7 @@ const COMMONJS_VARIABLES = {
   module: "{ exports: {} }",
 };
 
-/** `import.meta`, as CommonJS can make it. */
+/** The code that replaces `import.meta` in a file that runs as CommonJS. */
 const IMPORT_META =
   '{ url: module.require("url").pathToFileURL(module.filename).href, filename: module.filename, dirname: module.path }';
 
@@ -124,7 +124,7 @@ function convertStatement(
   assignments: string[],
 ): string {
   const request = "source" in node && node.source ? completeRequest(String(node.source.value), file) : "";
-  // Not `require`, which the file may declare for itself.
+  // `module.require`, because the file may declare a `require` of its own.
   const loaded = request && `module.require(${JSON.stringify(request)})`;
   const member = (name: string) =>
     name === DEFAULT ? `((m) => m?.__esModule ? m.default : m)(${loaded})` : `${loaded}[${name}]`;

@@ -23,7 +23,7 @@ export interface ModuleInternals {
 const TYPESCRIPT = /\.[cm]?ts$/;
 const ALWAYS_COMMONJS = /\.c[jt]s$/;
 const MODULE_SYNTAX = /^\s*(import\s+[\w{*"']|export\s+(default|const|let|function|async|\{))/m;
-/** What `require` says of a package that only `import` can load. */
+/** The error codes of `require` for a package that only `import` can load. */
 const NEEDS_IMPORT = /^ERR_(REQUIRE_ASYNC_MODULE|PACKAGE_PATH_NOT_EXPORTED)$/;
 
 let hasImportHooks = false;
@@ -37,7 +37,7 @@ export async function loadConfigFile(file: string, interprets: boolean): Promise
   const needsCompiling = interprets && (TYPESCRIPT.test(file) || file.endsWith(".babel.js"));
   if (needsCompiling && process.versions.pnp) await require("../../support/yarn").prepareParser();
   const exports = await (needsCompiling ? runCompiled(file, source) : runAsWritten(file, source, isUtf16));
-  // Twice, for compiled CommonJS that was imported.
+  // Importing an ES module that was compiled to CommonJS gives `{ default: { default: config } }`.
   return defaultOf(defaultOf(exports));
 }
 

@@ -1,4 +1,7 @@
-/** From a command line to the configurations that it names, before flags are applied to them. */
+/**
+ * Finds and runs the configuration files that a command line names, and applies `extends`, `--merge` and
+ * `--config-name`.
+ */
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
@@ -102,7 +105,8 @@ async function loadBases(
 ): Promise<Configuration> {
   const bases = [];
   for (const name of names) {
-    // webpack-cli reads these from the working directory; beside the file is what people also expect.
+    // webpack-cli resolves `extends` from the working directory. If nothing is there, try the extending file's
+    // folder.
     const start = fs.existsSync(name) ? process.cwd() : folder;
     bases.push(await evaluate(locateConfig(name, start), loading, extending));
   }

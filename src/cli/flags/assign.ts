@@ -131,7 +131,10 @@ function toList(current: unknown, listPath: string): unknown[] {
   return [current].flat();
 }
 
-/** A flag for a member of a group keeps what the group's shorthand said. */
+/**
+ * The object to set a nested flag in. A shorthand is expanded first: `stats: "minimal"` becomes `{ preset:
+ * "minimal" }`.
+ */
 function toGroup(current: unknown, groupPath: string): Record<string, unknown> {
   if (isPlainObject(current)) return { ...current };
   if (groupPath === "stats" && current !== undefined) return { preset: current };

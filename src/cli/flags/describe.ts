@@ -52,7 +52,9 @@ function describeFlags(
   isWanted = (_prefix: string) => true,
 ): Flags {
   const flags: Flags = {};
-  /** The shapes on the way to the one being visited. Some contain themselves. */
+  /**
+   * The shapes from the root down to the current one. Without this, recursive shapes such as rules would never end.
+   */
   const enclosing = new Set<Shape>();
   const visit = (shape: Shape, path: string, inherited: string | undefined) => {
     const name = flagNameOf(path);
@@ -118,7 +120,7 @@ function readingOf(shape: Shape): Pick<FlagTarget, "type" | "values"> | undefine
     case "regexp":
       return { type: "RegExp" };
     case "literal":
-      // Falsy items and "..." are for lists that code builds.
+      // The falsy values and "..." that lists accept make no sense on a command line.
       return shape.values.includes(undefined) || shape.values.includes("...")
         ? undefined
         : { type: "enum", values: shape.values };

@@ -33,7 +33,7 @@ export class PackLoader {
     const file = this.resolve(request, parent);
     if (!file) return parent.require(request);
     const known = require.cache[file];
-    // A module that Node is still loading, or has only prepared for an `import`, is Node's to finish.
+    // A module that Node has started to load, or has prepared for an `import`, is left to Node's own loader.
     if (known) return known.loaded || this.scripts.has(file) ? known.exports : parent.require(file);
     const script = this.compile(file);
     return script ? this.run(script, file, parent) : parent.require(file);
@@ -95,7 +95,7 @@ export class PackLoader {
       packed.source = Buffer.from(source);
       return script;
     } catch {
-      // An ES module.
+      // The file is an ES module, which Node must load itself.
       return undefined;
     }
   }

@@ -2,13 +2,13 @@ import fs from "node:fs";
 import path from "node:path";
 import { foldersUpFrom } from "../../support/paths";
 import type { ResolvedOptions } from "../types";
-import { type Situation, fill } from "./fill";
+import { type DefaultsContext, fill } from "./fill";
 
 const DAY = 24 * 60 * 60 * 1000;
 
 export function applyCacheDefaults(
   options: ResolvedOptions,
-  situation: Situation,
+  situation: DefaultsContext,
   compilerIndex?: number,
 ): void {
   const { development, futureDefaults } = situation;
@@ -43,7 +43,7 @@ export function applyCacheDefaults(
   applySnapshotDefaults(options);
 }
 
-/** Beside the packages of the nearest project at or above `start`. */
+/** node_modules/.cache/mypack in the nearest folder, from `start` up, that has a package.json. */
 export function defaultCacheDirectory(start: string): string {
   const project = foldersUpFrom(start).find((folder) => fs.existsSync(path.join(folder, "package.json")));
   const packages = project && process.versions.pnp ? ".yarn" : "node_modules";

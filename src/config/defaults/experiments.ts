@@ -1,6 +1,6 @@
 import type { Falsy } from "../schema";
 import type { ResolvedOptions, RuleSetCondition, RuleSetRule } from "../types";
-import { type Situation, fill } from "./fill";
+import { type DefaultsContext, fill } from "./fill";
 
 type Rules = readonly (RuleSetRule | Falsy | "...")[];
 
@@ -9,7 +9,7 @@ const TYPESCRIPT_EXTENSIONS = ["ts", "tsx", "mts", "cts"];
 
 export function applyExperimentDefaults(
   { experiments, module }: ResolvedOptions,
-  { production, futureDefaults }: Situation,
+  { production, futureDefaults }: DefaultsContext,
 ): void {
   const builtIn = futureDefaults || "auto";
   fill(experiments, {

@@ -1,8 +1,8 @@
 import { isExternalsType } from "../options/externals";
 import type { ResolvedOptions } from "../types";
-import { type Situation, fill } from "./fill";
+import { type DefaultsContext, fill } from "./fill";
 
-export function applyExternalsDefaults(options: ResolvedOptions, { traits }: Situation): void {
+export function applyExternalsDefaults(options: ResolvedOptions, { traits }: DefaultsContext): void {
   // A module for several platforms needs the presets of each.
   const mayBe = (trait: boolean | null | undefined) =>
     Boolean(trait) || (trait === null && options.output.module);

@@ -1,7 +1,7 @@
 import type { TargetTraits } from "../targets/platforms";
 
 /** What the defaults of most options depend on. */
-export interface Situation {
+export interface DefaultsContext {
   production: boolean;
   development: boolean;
   futureDefaults: boolean;

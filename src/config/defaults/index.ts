@@ -5,7 +5,7 @@ import type { Platform, ResolvedOptions } from "../types";
 import { applyCacheDefaults } from "./cache";
 import { applyExperimentDefaults } from "./experiments";
 import { applyExternalsDefaults } from "./externals";
-import { type Situation, fill } from "./fill";
+import { type DefaultsContext, fill } from "./fill";
 import { applyModuleDefaults } from "./module";
 import { applyOptimizationDefaults } from "./optimization";
 import { applyOutputDefaults, isModuleLibrary } from "./output";
@@ -34,7 +34,7 @@ export function applyDefaults(
 ): { platform: Platform | false } {
   applyBaseDefaults(options);
   options.target ??= defaultTarget(options.context);
-  const situation: Situation = {
+  const situation: DefaultsContext = {
     production: options.mode === "production" || !options.mode,
     development: options.mode === "development",
     futureDefaults: Boolean(options.experiments.futureDefaults),
@@ -67,7 +67,7 @@ export function applyDefaults(
   return { platform: options.target !== false && platformOf(situation.traits) };
 }
 
-function applyDevtoolDefaults(options: ResolvedOptions, { development }: Situation): void {
+function applyDevtoolDefaults(options: ResolvedOptions, { development }: DefaultsContext): void {
   if (!development) return;
   // Bindings inside `eval` cannot be exported.
   if (options.output.enabledLibraryTypes.some(isModuleLibrary)) options.devtool ??= false;
@@ -75,7 +75,7 @@ function applyDevtoolDefaults(options: ResolvedOptions, { development }: Situati
   options.devtool ??= [...forCss, { type: "javascript", use: "eval" }];
 }
 
-function applyNodeDefaults({ node }: ResolvedOptions, { traits, futureDefaults }: Situation): void {
+function applyNodeDefaults({ node }: ResolvedOptions, { traits, futureDefaults }: DefaultsContext): void {
   if (!node) return;
   const mock = futureDefaults ? "warn-mock" : "mock";
   const pathGlobal = traits.node || isUniversal(traits) ? "eval-only" : mock;
@@ -86,7 +86,7 @@ function applyNodeDefaults({ node }: ResolvedOptions, { traits, futureDefaults }
   });
 }
 
-function applyPerformanceDefaults(options: ResolvedOptions, { production, traits }: Situation): void {
+function applyPerformanceDefaults(options: ResolvedOptions, { production, traits }: DefaultsContext): void {
   options.performance ??= production && (traits.browser || traits.browser === null) ? {} : false;
   const { performance } = options;
   if (!performance) return;

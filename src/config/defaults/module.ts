@@ -1,11 +1,11 @@
 import type { Module } from "../../graph/Module";
 import type { ResolvedOptions } from "../types";
-import { type Situation, expandList, fill } from "./fill";
+import { type DefaultsContext, expandList, fill } from "./fill";
 import { defaultRules } from "./rules";
 
 const CSS_MODULE_TYPES = ["css/auto", "css/module", "css/global"] as const;
 
-export function applyModuleDefaults(options: ResolvedOptions, situation: Situation): void {
+export function applyModuleDefaults(options: ResolvedOptions, situation: DefaultsContext): void {
   const { module } = options;
   module.unsafeCache ??= options.cache !== false && isInPackage;
   module.defaultRules = expandList(module.defaultRules, defaultRules(options));
@@ -27,7 +27,7 @@ export function isInPackage(module: Module): boolean {
 
 function applyJavascriptDefaults(
   { module, output, experiments }: ResolvedOptions,
-  { traits, futureDefaults }: Situation,
+  { traits, futureDefaults }: DefaultsContext,
 ): void {
   fill((module.parser.javascript ??= {}), {
     unknownContextRequest: ".",
@@ -59,7 +59,10 @@ function applyJavascriptDefaults(
   });
 }
 
-function applyCssDefaults({ module, output }: ResolvedOptions, { traits, development }: Situation): void {
+function applyCssDefaults(
+  { module, output }: ResolvedOptions,
+  { traits, development }: DefaultsContext,
+): void {
   const customSyntax = { customMedia: true, customSelectors: true };
   fill((module.parser.css ??= {}), { import: true, url: true, namedExports: true, ...customSyntax });
   fill((module.generator.css ??= {}), { exportsOnly: traits.document === false, esModule: true });

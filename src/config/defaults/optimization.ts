@@ -1,5 +1,5 @@
 import type { ResolvedOptions, SplitChunksOptions, WebpackPluginInstance } from "../types";
-import { type Situation, expandList, fill } from "./fill";
+import { type DefaultsContext, expandList, fill } from "./fill";
 
 const defaultMinimizer = (): WebpackPluginInstance => ({
   apply(compiler) {
@@ -9,7 +9,7 @@ const defaultMinimizer = (): WebpackPluginInstance => ({
   },
 });
 
-export function applyOptimizationDefaults(options: ResolvedOptions, situation: Situation): void {
+export function applyOptimizationDefaults(options: ResolvedOptions, situation: DefaultsContext): void {
   const { optimization } = options;
   const { production, development } = situation;
   const idsOutsideProduction = development ? "named" : "natural";
@@ -53,7 +53,7 @@ export function applyOptimizationDefaults(options: ResolvedOptions, situation: S
 function applySplitChunksDefaults(
   splitChunks: SplitChunksOptions,
   options: ResolvedOptions,
-  { production, development, futureDefaults }: Situation,
+  { production, development, futureDefaults }: DefaultsContext,
 ): void {
   const sizeTypes = ["javascript", ...(options.experiments.css ? ["css"] : []), "unknown"];
   splitChunks.defaultSizeTypes = expandList(splitChunks.defaultSizeTypes, sizeTypes);

@@ -10,7 +10,7 @@ import type {
   ResolvedOutput,
 } from "../types";
 import { applyEnvironmentDefaults, applyLoadingDefaults } from "./environment";
-import { type Situation, expandList, fill } from "./fill";
+import { type DefaultsContext, expandList, fill } from "./fill";
 
 /** All but the characters that the Trusted Types specification allows in the name of a policy. */
 const NOT_IN_POLICY_NAME = /[^\w#%./=@-]+/;
@@ -21,7 +21,7 @@ export function isModuleLibrary(type: string | undefined): boolean {
   return type === "module" || type === "modern-module";
 }
 
-export function applyOutputDefaults(options: ResolvedOptions, situation: Situation): void {
+export function applyOutputDefaults(options: ResolvedOptions, situation: DefaultsContext): void {
   const { output } = options;
   const { development, futureDefaults, traits } = situation;
   const entries = typeof options.entry === "function" ? [] : Object.values(options.entry);
@@ -71,7 +71,7 @@ export function applyOutputDefaults(options: ResolvedOptions, situation: Situati
   enableTypesInUse(output, entries, libraryTypes);
 }
 
-function needsModuleOutput(libraryTypes: string[], { traits, futureDefaults }: Situation): boolean {
+function needsModuleOutput(libraryTypes: string[], { traits, futureDefaults }: DefaultsContext): boolean {
   if (libraryTypes.some(isModuleLibrary)) return true;
   const lacksModules = traits.module === false || traits.dynamicImport === false;
   if (lacksModules) return false;

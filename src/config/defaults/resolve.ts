@@ -1,7 +1,7 @@
 import { cleverMerge } from "../merge";
 import type { TargetTraits } from "../targets/platforms";
 import type { ResolveOptions, ResolvedOptions } from "../types";
-import type { Situation } from "./fill";
+import type { DefaultsContext } from "./fill";
 
 const CSS_DEPENDENCIES = ["css-import", "css-import-local-module", "css-import-global-module"];
 
@@ -20,7 +20,7 @@ export function resolvesAllAsTypescript({ experiments, module }: ResolvedOptions
   return experiments.typescript === true || (experiments.typescript === "auto" && module.rules.length === 0);
 }
 
-export function applyResolveDefaults(options: ResolvedOptions, situation: Situation): void {
+export function applyResolveDefaults(options: ResolvedOptions, situation: DefaultsContext): void {
   const cache = options.cache !== false;
   const modeConditions = ["webpack", situation.development ? "development" : "production"];
   const forModules: ResolveOptions = {

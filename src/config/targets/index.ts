@@ -47,13 +47,13 @@ export function defaultTarget(context: string): string {
   return hasBrowserslist(context) ? "browserslist" : "web";
 }
 
-/** A cheap look, since browserslist and its data are slow to load and most projects do not use them. */
+/** A quick check for a browserslist config, since the package is slow to load and most projects have none. */
 function mayHaveBrowserslist(context: string): boolean {
   if (process.env.BROWSERSLIST || process.env.BROWSERSLIST_CONFIG) return true;
   return foldersUpFrom(context).some(mentionsBrowserslist);
 }
 
-/** A key whose value is not a version, as it is among the dependencies. */
+/** Matches the `browserslist` field of package.json, but not a dependency of that name, whose value is a version. */
 const BROWSERSLIST_FIELD = /"browserslist"\s*:\s*(?!\s|"[\^~]?\d+\.\d+\.\d+")/;
 
 function mentionsBrowserslist(folder: string): boolean {

@@ -17,8 +17,8 @@ const NAME = "federation";
 const prepared = new WeakSet<Compilation>();
 
 /**
- * The runtime asks for a container before the chunk that uses it has arrived, and for all containers when a share
- * scope starts. So the modules that stand for containers belong in the runtime chunk.
+ * Moves the external modules that load remote containers into the runtime chunk. The runtime needs them early: it
+ * requires a container before the importing chunk has arrived, and requires all of them when a share scope starts.
  */
 export function hoistIntoRuntimeChunks(compilation: Compilation): void {
   if (prepared.has(compilation)) return;

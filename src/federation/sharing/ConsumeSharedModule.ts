@@ -12,12 +12,17 @@ export interface Consumption {
   strictVersion: boolean;
   singleton: boolean;
   eager: boolean;
-  /** The local copy, for when the share scope has none that fits: as requested, and the file that it is. */
+  /**
+   * The fallback for when no shared version fits: the request for the local copy, and the file that it resolves to.
+   */
   import?: string;
   importResolved?: string;
 }
 
-/** Stands where a shared module is imported. It has no code in its chunk, only an entry in a table of the runtime. */
+/**
+ * What an import of a shared module resolves to. It adds no code to its chunk, only a row to a table in the
+ * runtime.
+ */
 export class ConsumeSharedModule extends SyntheticModule {
   constructor(
     context: string,

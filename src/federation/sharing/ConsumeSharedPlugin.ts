@@ -14,7 +14,7 @@ import { type ConsumeConfig, DEFAULT_SCOPE, consumeOptions, entriesOf } from "..
 import { CONSUME_SHARED, ConsumesRuntimeModule, addRuntimeFor } from "../runtime";
 import { rangeOfDependency } from "../version-range";
 import { ConsumeSharedModule } from "./ConsumeSharedModule";
-import { allowsVersion, expandShorthand, isPath, remainderOf } from "./matching";
+import { allowsVersion, expandShorthand, isPath, subpathAfterKey } from "./matching";
 
 type Consumed = [key: string, config: ConsumeConfig];
 
@@ -38,7 +38,7 @@ export class ConsumeSharedPlugin {
       hooks.factorize.tapPromise(NAME, async (data) => {
         if (wantsRealModule(data)) return undefined;
         for (const [key, config] of packages) {
-          const remainder = remainderOf(data.request, key, config);
+          const remainder = subpathAfterKey(data.request, key, config);
           if (remainder !== undefined) return consumer.createModule(data, [key, config], remainder);
         }
         return undefined;

@@ -8,7 +8,7 @@ import { DirectDependency } from "../../make/DirectDependency";
 import type { CreateData } from "../../make/factory-data";
 import { awaitCallback } from "../../support/callbacks";
 import { DEFAULT_SCOPE, type ProvideConfig, entriesOf, provideOptions } from "../options";
-import { allowsVersion, isPath, remainderOf } from "./matching";
+import { allowsVersion, isPath, subpathAfterKey } from "./matching";
 import { ProvideSharedModule } from "./ProvideSharedModule";
 
 const NAME = "ProvideSharedPlugin";
@@ -33,10 +33,10 @@ export class ProvideSharedPlugin {
       }
       normalModuleFactory.hooks.module.tap(NAME, (module, createData, resolveData) => {
         for (const [key, config] of packages) {
-          const remainder = remainderOf(resolveData.request, key, config);
+          const remainder = subpathAfterKey(resolveData.request, key, config);
           if (remainder === undefined) continue;
           offers.addPackage(createData, (config.shareKey ?? key) + remainder, config);
-          // A rebuild finds the offer only by making the request again.
+          // The offer is registered here, while resolving. A rebuild that skipped this request would lose it.
           resolveData.cacheable = false;
         }
         return module;
@@ -71,7 +71,7 @@ class Offers {
     return true;
   }
 
-  /** Adds the offers to every entry. Building one may bring up more, which the loop then reaches. */
+  /** Adds the provided modules to every entry. Building one can register more, which the loop picks up. */
   async include(): Promise<void> {
     const { compilation } = this;
     const { context } = compilation.compiler;

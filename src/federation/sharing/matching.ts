@@ -1,4 +1,4 @@
-/** Which requests a shared module's key stands for. */
+/** Matches requests against the keys of `shared`. */
 import { matchesPattern } from "../../support/glob";
 import { isAbsolutePath, isRelativeRequest } from "../../support/paths";
 import type { ConsumeConfig } from "../options";
@@ -12,13 +12,20 @@ export function expandShorthand(short: string, key: string): ConsumeConfig {
   return isRange ? { import: key, requiredVersion: short } : { import: short };
 }
 
-/** A key that is a path stands for a file, however that is requested. */
+/** A key such as "./src/store" matches every request that resolves to that file. */
 export function isPath(key: string): boolean {
   return isRelativeRequest(key) || isAbsolutePath(key);
 }
 
-/** What follows the key in `request`: nothing, unless the key ends in a slash. Undefined if they do not match. */
-export function remainderOf(request: string, key: string, { include, exclude }: Filters): string | undefined {
+/**
+ * The rest of `request` after the key: "" for an exact match, "fp" for "lodash/fp" and the key "lodash/". Undefined
+ * if they do not match.
+ */
+export function subpathAfterKey(
+  request: string,
+  key: string,
+  { include, exclude }: Filters,
+): string | undefined {
   if (request === key) return "";
   if (!key.endsWith("/") || !request.startsWith(key)) return undefined;
   const remainder = request.slice(key.length);

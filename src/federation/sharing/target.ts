@@ -1,4 +1,4 @@
-/** How both sides of a shared module refer to the real one. */
+/** The dependency from a consuming or providing module to the real module, and the code that loads it. */
 import { AsyncDependenciesBlock } from "../../graph/AsyncDependenciesBlock";
 import type { Module } from "../../graph/Module";
 import type { SyntheticContext } from "../../make/SyntheticModule";

@@ -26,7 +26,8 @@ export class JsonParser extends Parser {
     } catch (error) {
       throw toJsonError(error as Error, text, parse === JSON.parse);
     }
-    // The generator reuses this. Data that cannot be written must fail here, where the module takes the blame.
+    // Serialize now, so that data which is too deep fails as an error of this module. The generator reuses the
+    // text.
     jsonLiteral(data);
     const isObject = typeof data === "object" && data !== null;
     module.buildInfo!.jsonData = { get: () => data };
@@ -83,7 +84,7 @@ function toJsonError(error: Error, text: string, isStandard: boolean): Error {
   return toError(invalidJson(`${reason}.`), { error, loc });
 }
 
-/** V8 gives no position for some errors. The fault is where the text stops being the start of valid JSON. */
+/** V8 gives no position for some errors. This finds the longest start of the text that could still be valid JSON. */
 function offsetOfError(text: string): number {
   const isViable = (length: number) => {
     try {

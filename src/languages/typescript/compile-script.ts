@@ -11,7 +11,7 @@ import { perCompilation } from "../../support/per-compilation";
 import { compileCached } from "./compile-cached";
 import { type EmitSettings, emitSettingsOf } from "./emit-settings";
 import type { Language } from "./language-of";
-import type { OtherFiles } from "./OtherFiles";
+import type { CrossFileLookup } from "./CrossFileLookup";
 import { findCompilerVersion } from "./project-files";
 import type { Compiled, TransformJob, TransformProblem } from "./transform";
 import { findTsconfig, type Tsconfig } from "./tsconfig";
@@ -19,10 +19,13 @@ import { findTsconfig, type Tsconfig } from "./tsconfig";
 /** For a tsconfig.json in a project that names no version of TypeScript. */
 const USUAL_VERSION = "5.9";
 
-/** With no sign of tsc, the files are written for today's JavaScript, as when Node runs them. */
+/**
+ * The options for a project with no tsconfig.json and no TypeScript installed: modern syntax, as when Node runs the
+ * files.
+ */
 const WITHOUT_TSC = { target: "esnext", esModuleInterop: true, isolatedModules: true };
 
-const otherFilesByProject = perCompilation(() => new Map<string | undefined, OtherFiles>());
+const otherFilesByProject = perCompilation(() => new Map<string | undefined, CrossFileLookup>());
 
 /** `inputMap` is the map of the loaders that have run before, if any. */
 export async function compileScript(
@@ -82,14 +85,17 @@ async function settingsFor(
     language === "jsx" ? {} : await findCompilerVersion(compilation, folder ?? folderOf(build));
   if (file) module.buildInfo!.fileDependencies.add(file);
   const settings = emitSettingsOf(folder || version ? options : WITHOUT_TSC, version ?? USUAL_VERSION);
-  // "preserve" leaves JSX to the next tool, which is this one.
+  // "preserve" means that a later tool compiles the JSX. mypack is that tool.
   if (settings.jsx === "preserve") settings.jsx = "automatic";
   if (/\.cts$/i.test(module.nameForCondition())) settings.format = "commonjs";
   else if (module.type === "javascript/esm") settings.format = "module";
   return settings;
 }
 
-/** Compiles as if other files had nothing to say, and once more if they do. */
+/**
+ * Compiles the file alone. If that needs facts from other files, such as a const enum's values, it fetches them and
+ * compiles again.
+ */
 async function compileWithAnswers(
   build: Build,
   job: TransformJob,
@@ -101,8 +107,8 @@ async function compileWithAnswers(
 
   const known = otherFilesByProject(compilation);
   if (!known.has(tsconfig.folder)) {
-    const { OtherFiles } = require("./OtherFiles") as typeof import("./OtherFiles");
-    known.set(tsconfig.folder, new OtherFiles(compilation, tsconfig, job.settings));
+    const { CrossFileLookup } = require("./CrossFileLookup") as typeof import("./CrossFileLookup");
+    known.set(tsconfig.folder, new CrossFileLookup(compilation, tsconfig, job.settings));
   }
   const file = module.nameForCondition();
   const asker = isAbsolute(file) ? file : join(folderOf(build), "module.ts");

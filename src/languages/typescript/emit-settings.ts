@@ -1,4 +1,4 @@
-/** What a version of TypeScript makes of `compilerOptions`, as far as the emitted code goes. */
+/** Turns `compilerOptions` and a version of TypeScript into the settings that affect the emitted code. */
 import type { CompilerOptions } from "./tsconfig";
 
 /** Plain data, and the whole of what decides how a file is compiled. */
@@ -12,7 +12,7 @@ export interface EmitSettings {
   /** Whether a file without imports and exports counts as a module. */
   forcesModule: boolean;
   isAlwaysStrict: boolean;
-  /** What stays of an import that no value is taken from. */
+  /** What is kept of an import whose names are unused or are only types. */
   unusedImports: "nothing" | "statement" | "names";
   /** Whether other files are unknown to the compiler, as under `transpileOnly`. */
   isIsolated: boolean;

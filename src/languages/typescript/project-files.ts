@@ -52,7 +52,7 @@ export async function listTypePackages(
 
 export interface CompilerVersion {
   version?: string;
-  /** The package.json that says so. */
+  /** The package.json that the version was read from. */
   file?: string;
 }
 

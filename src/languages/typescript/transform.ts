@@ -13,7 +13,10 @@ export interface TransformJob {
   language: Language;
   settings: EmitSettings;
   wantsMap: boolean;
-  /** What is known of other files, by the question as JSON. Without it, nothing is asked. */
+  /**
+   * Facts from other files, keyed by the JSON of the question. If this is absent, the file is compiled in
+   * isolation.
+   */
   answers?: Record<string, Answer>;
 }
 
@@ -22,7 +25,10 @@ export interface Compiled {
   mappings: string;
   names: string[];
   warnings: TransformProblem[];
-  /** What the file asked, as JSON, and got no answer to. The code is right if there is none. */
+  /**
+   * The questions, as JSON, that `answers` lacked. If there are any, the caller must look them up and compile
+   * again.
+   */
   questions: string[];
   /** Syntax that is left in the code although no engine runs it. */
   leftover?: "standard decorators" | "accessor fields";
@@ -34,7 +40,7 @@ export interface TransformProblem {
   range?: Range;
 }
 
-/** Signs of what is rewritten. A false one only costs time. */
+/** Patterns for syntax that must be rewritten before oxc sees it. A false match only costs time. */
 const NEEDS_REWRITING = [
   /\b(?:enum|namespace|module)\s+[\w$.\x80-\uffff]+\s*(?:[{./]|$)/m,
   /\bimport\s+[^\s=]+\s*=|\bexport\s*=|\b(?:import|export)\s*\{\s*\}\s*from\b|\baccessor\s/,

@@ -45,7 +45,7 @@ export interface Tsconfig {
   /** Where the tsconfig.json is, if there is one. */
   folder?: string;
   sources?: ProjectSources;
-  /** What was read, and what was looked for in vain. */
+  /** The files that were read, and those that were looked for and do not exist. */
   files: string[];
   missing: string[];
   /** Returned and not thrown, so that the files are watched for the fix. */

@@ -1,9 +1,12 @@
 /** Finds any of a set of hashes in a text, in time that does not grow with their number. */
 export class HashFinder {
   private readonly hashes: Set<string>;
-  /** The longest first. */
+  /** The distinct lengths of the hashes, longest first. */
   private readonly lengths: number[];
-  /** By the first two characters of a hash. It spares cutting a candidate out of each long word of the text. */
+  /**
+   * 1 for each pair of characters that some hash starts with. Most positions are ruled out by it without making a
+   * substring.
+   */
   private readonly isBeginning = new Uint8Array(0x10000);
   private readonly isHashCharacter = new Uint8Array(0x10000);
 

@@ -1,4 +1,7 @@
-/** The hashes that are to be replaced, and the rules that tell a mention of one from text that only looks like it. */
+/**
+ * Holds the provisional hashes that real content hashes will replace. Decides whether a match in a file's text is a
+ * reference to one, or the same characters by chance.
+ */
 import type { Compilation } from "../../compiler/Compilation";
 import type { Asset } from "../../graph/asset";
 import { HashFinder } from "./HashFinder";
@@ -7,9 +10,9 @@ import { UNMISTAKABLE_LENGTH } from "./StandIns";
 export interface ProvisionalHash {
   /** As it stands in `info.contenthash`. */
   text: string;
-  /** What it becomes if it gets no real hash. The real one is as long. */
+  /** The text to write if no real hash is computed for it. A real hash has the same length. */
   plain: string;
-  /** The names of the assets that it is a hash of. None if it is only in a banner, say. */
+  /** The assets whose names hold this hash. Empty if it appears only inside files, as in a banner. */
   owners: string[];
 }
 
@@ -26,7 +29,7 @@ interface NameAround {
   hash: ProvisionalHash;
 }
 
-/** A shorter hash is too common a word to count without the rest of its file's name. */
+/** A hash with fewer characters occurs by chance too often, so it is replaced only as part of its file's name. */
 export const SHORTEST_ALONE = 6;
 const LETTER_OR_DIGIT = /[a-z\d]/i;
 
@@ -36,11 +39,14 @@ export function hashesOf({ info }: Asset): string[] {
 
 export class ProvisionalHashes {
   readonly all: ProvisionalHash[] = [];
-  /** Stand-ins and long hashes, which count wherever they stand. */
+  /** Stand-ins and long hashes. They never occur by chance, so every occurrence is replaced. */
   private readonly unmistakable = new Map<string, ProvisionalHash>();
-  /** The short hashes of images and of plugins' files count within those files' names. */
+  /** Short hashes of images and of plugins' files. They are replaced only inside those files' names. */
   private readonly inNames = new Map<string, NameAround[]>();
-  /** A plugin may write a short hash alone. It counts if it is a whole word, and no module's own text. */
+  /**
+   * Short hashes that a plugin may have written without a file name. They are replaced as whole words, unless a
+   * module's code has the same word.
+   */
   private readonly alone = new Map<string, ProvisionalHash>();
   private readonly inModules = new Map<string, boolean>();
   private moduleTexts?: (string | Buffer)[];
@@ -134,7 +140,7 @@ export class ProvisionalHashes {
   }
 }
 
-/** Without the runtime modules, which is where plugins write hashes. */
+/** The generated code of all modules but runtime modules, into which plugins write hashes on purpose. */
 function generatedTextsOf({ codeGenerationResults }: Compilation): (string | Buffer)[] {
   return [...codeGenerationResults.map]
     .filter(([module]) => module.type !== "runtime")
@@ -142,7 +148,10 @@ function generatedTextsOf({ codeGenerationResults }: Compilation): (string | Buf
     .flatMap(({ sources }) => [...sources.values()].map((source) => source.source()));
 }
 
-/** Only as far as a link must spell the name the same way: no folder before it, and nothing that may be escaped. */
+/**
+ * The text before and after the hash that every link to the file has: it stops at a folder, and at characters that
+ * a URL may escape.
+ */
 function namePartsAround(name: string, hash: string): Omit<NameAround, "hash"> | undefined {
   const starts = [...Array(name.length).keys()].filter((at) => name.startsWith(hash, at));
   const start = starts.findLast((at) => isWholeWord(name, at, at + hash.length)) ?? starts.at(-1);

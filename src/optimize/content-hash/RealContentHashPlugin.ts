@@ -5,7 +5,7 @@
 import type { Compiler } from "../../compiler/Compiler";
 import { AssetStage } from "../../graph/asset";
 import { compareStrings } from "../../support/compare";
-import { type RealContentHashOptions, Rehashing, realContentHashHooksOf } from "./Rehashing";
+import { type RealContentHashOptions, HashReplacer, realContentHashHooksOf } from "./HashReplacer";
 import { StandIns } from "./StandIns";
 
 const NAME = "RealContentHashPlugin";
@@ -26,7 +26,7 @@ export class RealContentHashPlugin {
         isDone = true;
         const assets = compilation.getAssets().sort((a, b) => compareStrings(a.name, b.name));
         if (standIns.hashes.size > 0 || assets.some(({ info }) => info.contenthash)) {
-          new Rehashing(compilation, this.options, assets, standIns.hashes).run();
+          new HashReplacer(compilation, this.options, assets, standIns.hashes).run();
         }
       });
     });

@@ -16,7 +16,7 @@ export class ScannedAsset {
   mentions: Mention[] = [];
   /** Empty for a binary file. */
   text = "";
-  /** Whether `text` is no longer the asset's. */
+  /** Whether `text` has been changed, and so differs from the asset's Source. */
   isEdited = false;
   private readonly content: string | Buffer;
   /** In latin1 a character is a byte, so text in any other encoding survives the round trip. */
@@ -43,7 +43,10 @@ export class ScannedAsset {
     this.isEdited = true;
   }
 
-  /** A file that mentions the hash being made, as in a link to its source map, is hashed without its own. */
+  /**
+   * The hashes to leave out of this file's content when computing `hash`. If the file holds that very hash, as in a
+   * link to its source map, those are all of its own.
+   */
   hashesLeftOutOf(hash: ProvisionalHash): ProvisionalHash[] {
     return this.mentions.some((mention) => mention.hash === hash) ? this.ownHashes : [];
   }

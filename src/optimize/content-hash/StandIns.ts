@@ -1,13 +1,13 @@
 /**
- * A short hash such as `3fa8` may also stand in a file by chance. So until the real hashes are known, a chunk's short
- * `[contenthash]` is written as a stand-in such as `Q_k3Zp0a`, which is nowhere but where a name was put.
+ * A short hash such as `3fa8` can occur in a file by chance, and must not be replaced there. So until the real
+ * hashes are known, a chunk's short `[contenthash]` is written as a unique stand-in, such as `Q_k3Zp0a`.
  */
 import type { PathData } from "../../config/types";
 import type { AssetInfo } from "../../graph/asset";
 import { PLACEHOLDER, interpolatePath, recordHash } from "../../render/path-template";
 import { fingerprint } from "../../support/hash";
 
-/** A hash of this length is in no text by chance. */
+/** A hash of at least this length does not occur by chance, and needs no stand-in. */
 export const UNMISTAKABLE_LENGTH = 16;
 const SHORTEST_STAND_IN = 8;
 /** Tools escape other characters, such as the `+` of base64 in a link, which would hide a mention. */
@@ -41,7 +41,10 @@ export class StandIns {
   }
 }
 
-/** As long as the hash where that is enough, so that source maps need no mending. */
+/**
+ * The stand-in has the hash's own length if that is long enough to be unique, so that source map columns stay
+ * right.
+ */
 function standInFor(identity: string, length: number): string {
   const letters = fingerprint(identity).replace(/[_-]/g, "");
   return "Q_".padEnd(Math.max(length, SHORTEST_STAND_IN), letters);

@@ -5,6 +5,7 @@ import { readCheckedText } from "../../diagnostics/checked-text";
 import { toError } from "../../diagnostics/WebpackError";
 import { compareStrings } from "../../support/compare";
 import { mkdirp } from "../../support/file-system";
+import type { OpenRecord } from "../../support/foreign";
 import { dirnameOf } from "../../support/paths";
 import { replaceFile } from "../../support/temporary-files";
 
@@ -24,8 +25,8 @@ export async function writeRecords(compiler: Compiler): Promise<void> {
   await replaceFile(compiler.outputFileSystem!, file, text);
 }
 
-async function readRecordsFile(compiler: Compiler, file: string): Promise<Record<string, unknown>> {
-  let records: Record<string, unknown>;
+async function readRecordsFile(compiler: Compiler, file: string): Promise<OpenRecord> {
+  let records: OpenRecord;
   try {
     // Each build rewrites the file, so what the input file system remembers of it is stale.
     compiler.inputFileSystem!.purge?.(file);

@@ -43,7 +43,7 @@ export class DefinePlugin {
 
 function define(compilation: Compilation, key: string, value: CodeValue): void {
   const { shared, computedDefinitions } = settingsOf(compilation);
-  // Of two plugins that claim a name, the first has it.
+  // If two plugins define the same name, the first one wins.
   if (shared.provisions[key]) return;
   const earlier = shared.definitions[key];
   if (isRecord(value)) {

@@ -7,7 +7,7 @@ import { RuntimeGlobals } from "../../render/RuntimeGlobals";
 import type { DllManifest, ManifestEntry } from "./LibManifestPlugin";
 
 export interface DelegationOptions {
-  /** The request for the module that hands out the others. */
+  /** The request for the DLL itself, from which its modules are taken. */
   source: string;
   /** Whether that module is a function of ids or a table of them. */
   type?: "require" | "object";
@@ -22,7 +22,7 @@ const NAME = "DelegatedPlugin";
 
 class DelegatedSourceDependency extends dependencyOfType("delegated source", "esm") {}
 
-/** Stands for a module that another bundle holds. */
+/** A module that is in a DLL. Its code only takes the exports from there. */
 class DelegatedModule extends SyntheticModule {
   constructor(
     private readonly options: DelegationOptions,

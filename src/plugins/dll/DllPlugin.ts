@@ -58,7 +58,7 @@ export class DllPlugin {
     new LibManifestPlugin(this.options).apply(compiler);
     if (this.options.entryOnly) return;
     compiler.hooks.thisCompilation.tap(NAME, (compilation, { normalModuleFactory }) => {
-      // Without side effects, a module or a re-export that this build does not use would be left out.
+      // Mark every module as having side effects. Otherwise one that only other builds use would be dropped.
       normalModuleFactory.hooks.module.tap(NAME, (module) => {
         module.factoryMeta = { ...module.factoryMeta, sideEffectFree: false };
         return module;

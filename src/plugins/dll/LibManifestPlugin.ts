@@ -67,7 +67,8 @@ export class LibManifestPlugin {
       const exports = moduleGraph.getProvidedExports(module);
       content[key] = {
         id: chunkGraph.getModuleId(module)!,
-        // What a module imports is hidden from the other build, so the verdict on all of it must go along.
+        // The other build cannot see this module's imports, so the manifest says whether any of them has side
+        // effects.
         buildMeta: {
           ...module.buildMeta,
           async: moduleGraph.isAsync(module) || undefined,

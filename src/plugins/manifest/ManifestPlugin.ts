@@ -98,7 +98,7 @@ function stableNameOf(compilation: Compilation, { name, info }: Asset, chunk: Ch
   );
 }
 
-/** A server cannot know what "auto" comes to, and takes the files to be at its root. */
+/** The public path for URLs in a manifest. "auto" is only known in the browser, so it becomes "/". */
 export function servedPublicPath(compilation: Compilation): string {
   const publicPath = compilation.getPath(compilation.outputOptions.publicPath ?? "");
   return publicPath === "auto" ? "/" : publicPath;

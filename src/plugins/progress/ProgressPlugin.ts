@@ -7,7 +7,7 @@ import { validatePluginOptions } from "../../config/validate";
 import { BuildCounter } from "./BuildCounter";
 import { type ProgressHandler, createDefaultHandler } from "./default-handler";
 
-/** A hook, and the words by which handlers know it. Progress bars match on these words. */
+/** A hook, and the message that handlers get for it. Third-party progress bars match on these messages. */
 export type Step<Hooks> = [hook: keyof Hooks, phase: string, description: string];
 
 const SETUP_STEPS: Step<Compiler["hooks"]>[] = [

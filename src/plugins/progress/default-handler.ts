@@ -40,7 +40,7 @@ export function createDefaultHandler(
       return logger.status();
     }
     if (delay > 0) {
-      // One slow loader or plugin gives no news, so nothing else would show the line or move its clock.
+      // A timer redraws the line, because no progress is reported while one slow loader or plugin runs.
       latest = [percentage, message, ...details];
       reminder ??= setInterval(() => handler(...latest), MILLISECONDS_BETWEEN_REMINDERS).unref();
     }

@@ -8,7 +8,7 @@ import { PROVISIONAL_HASH } from "../chunk-filename";
 import { type BootstrapContext, type RenderContext, javascriptHooks } from "../javascript/hooks";
 import { entrypointsOf } from "../javascript/startup";
 
-/** How a chunk that has no runtime hands its modules to one. */
+/** The base of the values of `output.chunkFormat`: the wrapper by which a chunk passes its modules to the runtime. */
 export abstract class ChunkFormatPlugin {
   /** What an entry chunk of this format needs of its runtime. */
   protected abstract entryRequirements(chunk: Chunk, chunkGraph: ChunkGraph): string[];

@@ -57,7 +57,8 @@ export class ModuleChunkFormatPlugin extends ChunkFormatPlugin {
 
   protected render(modules: Source, startup: Source | undefined, context: RenderContext): Source {
     const { chunk, chunkGraph, runtimeTemplate } = context;
-    // An entry has installed itself, and its exports are its library's.
+    // An entry chunk does not export its module table: it installs that itself, and exports only what its library
+    // does.
     const declare = `${startup ? "" : "export "}${runtimeTemplate.renderConst()}`;
     const source = new ConcatSource(
       `${declare} ${IDS} = ${valueLiteral(chunk.ids)};\n${declare} ${MODULES} = `,

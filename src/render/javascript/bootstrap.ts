@@ -14,9 +14,9 @@ import { chunksBeforeStartup, entryModulesOf, renderStartup } from "./startup";
 export interface Bootstrap {
   /** Whether `__webpack_modules__` must exist even if it is empty. */
   needsModuleTable: boolean;
-  /** Goes before the runtime modules. */
+  /** The code that goes before the runtime modules. */
   header: string;
-  /** Goes after them. Undefined if the entry modules' own code stands there. */
+  /** The code that starts the entries, after the runtime modules. Undefined if the entry modules are inlined there. */
   startup: string | undefined;
 }
 

@@ -1,4 +1,7 @@
-/** Decides whether entry modules can stand in their chunk as plain code, which spares the require function. */
+/**
+ * Decides whether an entry module's code can be written straight into its chunk, with no call of
+ * `__webpack_require__`.
+ */
 import type { Source } from "webpack-sources";
 import type { Module } from "../../graph/Module";
 import { intersectRuntime } from "../../graph/runtime";
@@ -7,7 +10,7 @@ import { RuntimeGlobals } from "../RuntimeGlobals";
 import { type BootstrapContext, type RenderContext, javascriptHooks } from "./hooks";
 import { entryModulesOf } from "./startup";
 
-/** With any of these, the runtime can tell that a module is missing from the table. */
+/** Runtime features that can look up any module by id. With one of them, the entry must stay in the module table. */
 const SEES_EVERY_MODULE: string[] = [
   RuntimeGlobals.moduleFactories,
   RuntimeGlobals.moduleCache,
@@ -79,7 +82,10 @@ export interface Neighbours {
   runtime: Source;
 }
 
-/** Whether an inlined entry needs a function around it, lest its names hide globals from its neighbours. */
+/**
+ * Whether an inlined entry must be wrapped in a function, because its top-level names would shadow globals that
+ * other code uses.
+ */
 export function needsOwnScope(module: Module, neighbours: Neighbours, context: RenderContext): boolean {
   const declared = topLevelDeclarations(module, context);
   if (!declared || module.exportsArgument !== RuntimeGlobals.exports) return true;

@@ -15,7 +15,8 @@ export function javascriptManifest(
 ): RenderManifestEntry[] {
   const { chunk, chunkGraph, hash, outputOptions } = options;
   const isHotUpdate = chunk.isHotUpdate();
-  // An entry that was not found has neither, and must not replace its last file with an empty one.
+  // An entry that failed to resolve has no code and no entry module. It gets no file, so its last output is not
+  // emptied.
   const hasCode = chunkHasJs(chunk, chunkGraph) || chunkGraph.getNumberOfRuntimeModules(chunk) > 0;
   if (!isHotUpdate && !hasCode) return [];
   const render = () =>
@@ -36,7 +37,7 @@ function renderFile(compilation: Compilation, context: RenderContext): Source {
   const hooks = javascriptHooks(compilation);
   const hasRuntime = context.chunk.hasRuntime();
   const modules = javascriptModules(context.chunk, context.chunkGraph);
-  // A runtime chunk has its directive inside its function.
+  // The "use strict" of a runtime chunk is written inside its wrapper function.
   const directive = hasRuntime ? "" : claimStrictMode(modules, context);
 
   let source: Source;

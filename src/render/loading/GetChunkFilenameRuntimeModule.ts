@@ -42,7 +42,8 @@ export class GetChunkFilenameRuntimeModule extends RuntimeModule {
     const template = commonestTemplate(files);
     const pieces = template === undefined ? [] : splitTemplate(template);
     const fill = (piece: string, chunk: Chunk) => (piece.includes("[") ? this.fill(piece, chunk) : piece);
-    // A plugin's `assetPath` tap may treat the whole template otherwise than its pieces.
+    // Check that filling the template piece by piece gives the real name. A plugin's `assetPath` tap can make them
+    // differ.
     const fits = (file: ChunkFile) =>
       file.template === template && pieces.map((piece) => fill(piece, file.chunk)).join("") === file.name;
     const regular = new Set(files.filter(fits));

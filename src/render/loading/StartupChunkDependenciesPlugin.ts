@@ -8,7 +8,10 @@ import { chunkLoadingOf } from "./entry-settings";
 
 const NAME = "StartupChunkDependenciesPlugin";
 
-/** Makes an entry load its other chunks before it starts, where no page has tags for them. */
+/**
+ * Makes an entry load its other chunks before it starts. Node and workers need this, as they have no script tags to
+ * do it.
+ */
 export class StartupChunkDependenciesPlugin {
   constructor(readonly options: { chunkLoading: string; asyncChunkLoading?: boolean }) {}
 

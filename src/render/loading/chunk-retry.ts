@@ -15,7 +15,7 @@ export function applyChunkRetry(compiler: Compiler): void {
     const hook = compilation.hooks.runtimeRequirementInTree.for(RuntimeGlobals.ensureChunkHandlers);
     hook.tap(NAME, (chunk, requirements, { chunkGraph }) => {
       const chunkLoading = chunkLoadingOf(compilation, chunk);
-      // Its callers count on the chunk being there when the call returns.
+      // Loading with `require` is synchronous, and code relies on that, so it cannot wait for a retry.
       if (chunkLoading === "require") return;
       const needsFreshUrl = () =>
         chunkLoading === "import" && requirements.has(RuntimeGlobals.getChunkScriptFilename);

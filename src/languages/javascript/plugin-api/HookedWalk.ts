@@ -1,4 +1,5 @@
-// Calls a parser's hooks at each step of the walk. A tap comes before the built-in meaning of the same code.
+// Calls the parser's hooks as the walker visits each node. Plugins' taps run before mypack's own handling of the
+// node.
 import type { ParserState } from "../../Parser";
 import type { Analysis } from "../analyze/Analysis";
 import { chainOf, rootOf } from "../analyze/chains";
@@ -121,7 +122,8 @@ export class HookedWalk implements WalkHooks {
   aliasOf(value: Node): string | undefined {
     const { hooks, variables } = this;
     if (!this.takes(variables.callFor(hooks.canRename, value, value))) return undefined;
-    // A tap that returns true has dealt with the value, and the variable stands for nothing.
+    // If a `rename` tap returns true, the plugin has handled the value, and the variable does not become an alias
+    // of it.
     return variables.callFor(hooks.rename, value, value) ? "" : variables.chainOf(value)!.name;
   }
 
@@ -134,7 +136,10 @@ export class HookedWalk implements WalkHooks {
     return this.hooks.isPure.get(node.type)?.call(node, node.start);
   }
 
-  /** The walker meets some nodes twice, as a statement in its list and on its own. So does a tap that walks its node. */
+  /**
+   * Whether hooks have yet to be called for this node. A statement is visited both with its list and alone, and a
+   * tap may walk its own node.
+   */
   private isNew(node: Node): boolean {
     if (this.visited.has(node)) return false;
     this.visited.add(node);
@@ -171,7 +176,7 @@ export class HookedWalk implements WalkHooks {
     }
   }
 
-  /** A tap's answer says whether the right operand is walked; the left one is the tap's own. */
+  /** If a tap returns a boolean, that says whether to walk the right operand. The tap walks the left one itself. */
   private offerLogical(node: NodeOf<"LogicalExpression">): boolean {
     const walksRight: boolean | undefined = this.hooks.expressionLogicalOperator.call(node);
     if (walksRight) walkExpression(this.analysis, node.right);

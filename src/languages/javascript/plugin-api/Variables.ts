@@ -107,7 +107,7 @@ export class Variables {
     );
   }
 
-  /** Imports are tagged before they are declared, so the top level goes by name. */
+  /** Top-level variables are keyed by name, because an import is tagged before its binding exists. */
   private keyOf(name: string): Binding | string {
     const binding = this.analysis.scopes.lookUp(name);
     return binding && !binding.isTopLevel ? binding : name;

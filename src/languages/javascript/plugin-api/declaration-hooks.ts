@@ -25,7 +25,10 @@ export function announceStatement(walk: HookedWalk, statement: Node): void {
   if (isNew) announceVariables(walk, declaration);
 }
 
-/** A tap that returns true keeps a name free: hooks go on being called for it. */
+/**
+ * Calls the declaration hooks. If a tap returns true, the name is treated as undeclared, so hooks for that name
+ * still fire.
+ */
 function announceVariables(
   { hooks, variables, declarations }: HookedWalk,
   statement: NodeOf<"VariableDeclaration">,

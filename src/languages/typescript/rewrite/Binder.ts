@@ -8,14 +8,14 @@ import {
   type Program,
   staticKey,
 } from "../../javascript/parse/ast";
-import { type Elsewhere, Name, pathOfEntity, Scope } from "./scopes";
+import { type NameInOtherFile, Name, pathOfEntity, Scope } from "./scopes";
 
 export interface Reference {
   node: NodeOf<"Identifier" | "JSXIdentifier">;
   scope: Scope;
   /** The reads of named members that follow, from the inside out: `a.b`, then `a.b.c`. */
   members: { key: string; node: Node }[];
-  /** What the whole chain is to the code around it. */
+  /** How the whole member chain is used, where that changes the code that replaces it. */
   role?: "callee" | "shorthand" | "target";
 }
 
@@ -32,7 +32,7 @@ export interface Block {
 }
 
 /** Where a declaration goes. */
-interface Place {
+interface DeclarationTarget {
   scope: Scope;
   isExported: boolean;
 }
@@ -53,7 +53,7 @@ export class Binder {
   readonly importCalls: NodeOf<"ImportExpression">[] = [];
   /** Where the statements of lists start. Without semicolons, a new `(` there would continue the line above. */
   readonly statementStarts = new Set<number>();
-  /** How many different names have each spelling. */
+  /** For each identifier text, how many separate declarations have it. */
   readonly spellings = new Map<string, number>();
   /** Whether the file has no import or export, which makes what it declares global. */
   readonly isScript: boolean;
@@ -70,20 +70,20 @@ export class Binder {
   private visitStatements(statements: Node[], scope: Scope): void {
     for (const statement of statements) {
       this.statementStarts.add(statement.start);
-      // In an ambient block, `export` goes without saying.
+      // In a `declare` block, every declaration is exported without the keyword.
       const isExported = this.isAmbient && scope.container !== undefined && !isImport(statement);
       this.visitStatement(statement, { scope, isExported });
     }
   }
 
-  private visitStatement(node: Node, place: Place): void {
+  private visitStatement(node: Node, place: DeclarationTarget): void {
     const wasAmbient = this.isAmbient;
     this.isAmbient ||= "declare" in node && node.declare === true;
     this.visitDeclaration(node, place);
     this.isAmbient = wasAmbient;
   }
 
-  private visitDeclaration(node: Node, place: Place): void {
+  private visitDeclaration(node: Node, place: DeclarationTarget): void {
     const { scope } = place;
     switch (node.type) {
       case "VariableDeclaration":
@@ -142,7 +142,12 @@ export class Binder {
     }
   }
 
-  private declare(text: string, node: Node, { scope, isExported }: Place, imported?: Elsewhere): Name {
+  private declare(
+    text: string,
+    node: Node,
+    { scope, isExported }: DeclarationTarget,
+    imported?: NameInOtherFile,
+  ): Name {
     const owner = isExported ? scope.container : undefined;
     const table = owner?.members ?? scope.names;
     let name = table.get(text);
@@ -154,7 +159,10 @@ export class Binder {
     return name;
   }
 
-  private visitVariables(node: NodeOf<"VariableDeclaration">, { scope, isExported }: Place): void {
+  private visitVariables(
+    node: NodeOf<"VariableDeclaration">,
+    { scope, isExported }: DeclarationTarget,
+  ): void {
     let holder = scope;
     while (node.kind === "var" && !holder.holdsVars) holder = holder.parent!;
     for (const declarator of node.declarations) {
@@ -228,7 +236,7 @@ export class Binder {
     this.visit(node.body, scope);
   }
 
-  private visitEnum(node: NodeOf<"TSEnumDeclaration">, place: Place): void {
+  private visitEnum(node: NodeOf<"TSEnumDeclaration">, place: DeclarationTarget): void {
     const name = this.declare(node.id.name, node, place);
     const inner = new Scope(place.scope, false, name);
     this.blocks.set(node, [{ name, outer: place.scope, inner }]);
@@ -238,7 +246,7 @@ export class Binder {
     }
   }
 
-  private visitNamespace(node: NodeOf<"TSModuleDeclaration">, place: Place): void {
+  private visitNamespace(node: NodeOf<"TSModuleDeclaration">, place: DeclarationTarget): void {
     if (node.global || node.id.type === "Literal") {
       const key = node.id.type === "Literal" ? JSON.stringify(node.id.value) : "global";
       if (!this.ambientBlocks.has(key)) this.ambientBlocks.set(key, new Scope(this.top, true, new Name(key)));

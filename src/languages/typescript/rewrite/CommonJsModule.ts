@@ -1,7 +1,7 @@
 import { type Node, type NodeOf, type Program } from "../../javascript/parse/ast";
 import { nameOf } from "./Binder";
 import { emitsNothing, rewriteStatement } from "./declarations";
-import { memberOf, type Rewriting } from "./Rewriting";
+import { memberOf, type RewriteContext } from "./RewriteContext";
 import { followMembers, Name } from "./scopes";
 
 type ImportNode = NodeOf<"ImportDeclaration">;
@@ -18,7 +18,7 @@ export class CommonJsModule {
   private readonly afterStatement = new Map<Node, string>();
 
   constructor(
-    private readonly file: Rewriting,
+    private readonly file: RewriteContext,
     private readonly program: Program,
     /** The variables that JSX calls without naming them, such as `React`. */
     private readonly jsxNames: string[],
@@ -44,7 +44,8 @@ export class CommonJsModule {
       for (const call of file.binder.importCalls) this.rewriteImportCall(call);
     const isAssigned = program.body.some(isExportAssignment);
     const marker = isAssigned ? "" : 'Object.defineProperty(exports, "__esModule", { value: true });';
-    // They exist from the start, so that `export *` leaves them alone and a cycle finds them.
+    // Exports are set to undefined first, so that `export *` does not overwrite them and an import cycle can see
+    // them.
     const reserved = [...this.exportedNames].map((name) => `${memberOf("exports", name)} = void 0;`);
     return [marker, ...reserved, ...this.hoisted].join(" ");
   }
@@ -63,8 +64,8 @@ export class CommonJsModule {
     }
     const whole = used.find((name) => name.imported!.path.length === 0);
     const variable = whole?.text ?? this.variableFor(node.source.value);
-    const taken = names.map((name) => name.imported!.path[0] ?? "*");
-    let code = `var ${variable} = ${this.load(node.source, taken)};`;
+    const importedNames = names.map((name) => name.imported!.path[0] ?? "*");
+    let code = `var ${variable} = ${this.load(node.source, importedNames)};`;
     for (const name of used.filter((each) => each !== whole)) {
       const access = memberOf(variable, name.imported!.path[0]);
       file.importedAs.set(name, access);
@@ -82,12 +83,12 @@ export class CommonJsModule {
     );
   }
 
-  /** `taken` lists the imported names, with "*" for the whole module. */
-  private load(source: { value: string }, taken: string[]): string {
+  /** In `importedNames`, "*" stands for the whole module. */
+  private load(source: { value: string }, importedNames: string[]): string {
     const required = `require(${JSON.stringify(source.value)})`;
-    if (!this.file.settings.hasInterop || !taken.some((name) => name === "*" || name === "default"))
+    if (!this.file.settings.hasInterop || !importedNames.some((name) => name === "*" || name === "default"))
       return required;
-    const isDefaultOnly = taken.every((name) => name === "default");
+    const isDefaultOnly = importedNames.every((name) => name === "default");
     return `${this.file.helper(isDefaultOnly ? "import-default" : "import-star")}(${required})`;
   }
 

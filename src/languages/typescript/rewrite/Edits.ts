@@ -9,11 +9,11 @@ interface Span {
 interface Edit extends Span {
   text: string;
   isClosing?: boolean;
-  /** For the place that a range moves to: the edit that takes it away. */
+  /** Set on the insertion at the destination of a move: the edit that removes the text from its old place. */
   moved?: Edit;
 }
 
-/** Changes to a text, and the way back from a position in the result. */
+/** Collects edits to a text, and maps positions in the edited text back to the original. */
 export class Edits {
   private readonly edits: Edit[] = [];
   /** The result in pieces, each either copied or new: where it starts, and where in the original. */

@@ -2,7 +2,7 @@
 import { type Node, type NodeOf, staticKey } from "../../javascript/parse/ast";
 import type { EmitSettings } from "../emit-settings";
 import { withoutWrappers } from "./Binder";
-import { type Elsewhere, Name, pathOfEntity, type Scope } from "./scopes";
+import { type NameInOtherFile, Name, pathOfEntity, type Scope } from "./scopes";
 
 export type Constant = string | number;
 
@@ -21,7 +21,7 @@ export type TypeKind =
   | "unsure";
 
 /** What a file needs to know of another. */
-export interface Question extends Elsewhere {
+export interface Question extends NameInOtherFile {
   about: "constant" | "type";
 }
 
@@ -60,7 +60,9 @@ const KIND_OF_TYPE: Partial<Record<Node["type"], TypeKind>> = {
   TSConstructorType: "function",
 };
 
-/** Written in place they are Object, but behind an alias the checker works them out. */
+/**
+ * Types whose metadata is Object when they are written directly. Through a type alias, tsc's checker resolves them.
+ */
 const COMPUTED_TYPES = new Set(["TSIndexedAccessType", "TSConditionalType", "TSTypeQuery", "TSTypeOperator"]);
 
 export class Evaluator {
@@ -73,9 +75,9 @@ export class Evaluator {
   ) {}
 
   /** The code that stands for a member of a const enum. */
-  inlined(target: Name | Elsewhere | undefined): Answer {
+  inlined(target: Name | NameInOtherFile | undefined): Answer {
     if (!(target instanceof Name)) {
-      // It takes an enum and a member.
+      // The path must have at least an enum's name and a member's name.
       return target && target.path.length > 1 ? this.ask({ ...target, about: "constant" }) : null;
     }
     const member = target.find("TSEnumMember");
@@ -90,7 +92,7 @@ export class Evaluator {
     const { members } = scope
       .container!.declarations.map(({ node }) => node as NodeOf<"TSEnumDeclaration">)
       .find((node) => node.start <= member.start && member.end <= node.end)!.body;
-    // All in their order, since each may count on from the one before.
+    // Members are evaluated in order, since one without a value is the previous one plus 1.
     let next: number | undefined = 0;
     for (const each of members) {
       if (!this.values.has(each)) {
@@ -133,7 +135,7 @@ export class Evaluator {
     }
   }
 
-  private valueOfName(target: Name | Elsewhere | undefined): Constant | undefined {
+  private valueOfName(target: Name | NameInOtherFile | undefined): Constant | undefined {
     if (!(target instanceof Name)) {
       if (target?.request === undefined && target?.path.length === 1) {
         return /^(?:Infinity|NaN)$/.test(target.path[0]) ? Number(target.path[0]) : undefined;
@@ -207,7 +209,7 @@ export class Evaluator {
     return parts.find(([kind]) => kind === "unsure") ?? ["object"];
   }
 
-  kindOfName(target: Name | Elsewhere | undefined): TypeKind {
+  kindOfName(target: Name | NameInOtherFile | undefined): TypeKind {
     if (!target) return "object";
     if (!(target instanceof Name)) {
       if (target.request === undefined && target.path.join() === "ReadonlyArray") return "array";

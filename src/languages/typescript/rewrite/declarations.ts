@@ -2,13 +2,13 @@
 import { type Node, type NodeOf, staticKey } from "../../javascript/parse/ast";
 import { type Block, withoutWrappers } from "./Binder";
 import { codeOf } from "./Evaluator";
-import { memberOf, type Rewriting } from "./Rewriting";
+import { memberOf, type RewriteContext } from "./RewriteContext";
 import { isInstantiated, Name, pathOfEntity, type Scope } from "./scopes";
 
 /** For the statements of a module or a namespace. */
-export function rewriteStatement(file: Rewriting, statement: Node, scope: Scope): void {
+export function rewriteStatement(file: RewriteContext, statement: Node, scope: Scope): void {
   const node = (statement.type === "ExportNamedDeclaration" && statement.declaration) || statement;
-  const holder = file.holderOf(scope);
+  const holder = file.exportsVariableOf(scope);
   if (node.type === "TSImportEqualsDeclaration") return rewriteAlias(file, statement, node, scope);
   if (emitsNothing(node)) {
     // In an ES module, oxc needs them to tell which exports are types.
@@ -34,7 +34,7 @@ export function emitsNothing(node: Node): boolean {
 
 /** `export let a = 1, { b } = c` becomes `N.a = 1; ({ b: N.b } = c);`. The names in a pattern are references. */
 function assignVariables(
-  { edits }: Rewriting,
+  { edits }: RewriteContext,
   statement: Node,
   { declarations }: NodeOf<"VariableDeclaration">,
   holder: string,
@@ -63,7 +63,11 @@ function assignVariables(
 }
 
 /** Whether `import a = b.c` or `import a = require("b")` leaves code. */
-export function isAliasKept(file: Rewriting, node: NodeOf<"TSImportEqualsDeclaration">, name: Name): boolean {
+export function isAliasKept(
+  file: RewriteContext,
+  node: NodeOf<"TSImportEqualsDeclaration">,
+  name: Name,
+): boolean {
   if (node.importKind === "type") return false;
   if (!name.owner && name.uses === 0 && file.settings.unusedImports !== "names") return false;
   if (name.imported) return true;
@@ -72,7 +76,7 @@ export function isAliasKept(file: Rewriting, node: NodeOf<"TSImportEqualsDeclara
 }
 
 function rewriteAlias(
-  file: Rewriting,
+  file: RewriteContext,
   statement: Node,
   node: NodeOf<"TSImportEqualsDeclaration">,
   scope: Scope,
@@ -89,7 +93,7 @@ function rewriteAlias(
   file.edits.replace(statement, `${file.accessTo(name, scope) ?? variable} = ${value};`);
 }
 
-function rewriteNamespace(file: Rewriting, statement: Node, node: NodeOf<"TSModuleDeclaration">): void {
+function rewriteNamespace(file: RewriteContext, statement: Node, node: NodeOf<"TSModuleDeclaration">): void {
   const blocks = file.binder.blocks.get(node)!;
   const wrappers = blocks.map((block) => wrapperOf(file, node, block));
   const body = node.body!;
@@ -101,30 +105,30 @@ function rewriteNamespace(file: Rewriting, statement: Node, node: NodeOf<"TSModu
 }
 
 /** The code around a block, which hands it the object that all declarations of the name share. */
-function wrapperOf(file: Rewriting, node: Node, { name, outer, inner }: Block): [string, string] {
+function wrapperOf(file: RewriteContext, node: Node, { name, outer, inner }: Block): [string, string] {
   const { text } = name;
-  const holder = name.owner && file.holderOf(outer);
+  const holder = name.owner && file.exportsVariableOf(outer);
   let object = `${text} || (${text} = {})`;
   if (holder) object = `${text} = ${holder}.${text} || (${holder}.${text} = {})`;
   const first = name.declarations.find((each) => each.scope === outer && !emitsNothing(each.node));
   const variable = first?.node === node ? `${keywordsOf(file, name, outer)} ${text}` : "";
-  return [`${variable}; (function (${file.holderOf(inner)}) {`, `})(${object});`];
+  return [`${variable}; (function (${file.exportsVariableOf(inner)}) {`, `})(${object});`];
 }
 
-function keywordsOf(file: Rewriting, name: Name, scope: Scope): string {
-  if (name.owner && !file.holderOf(scope)) return "export var";
+function keywordsOf(file: RewriteContext, name: Name, scope: Scope): string {
+  if (name.owner && !file.exportsVariableOf(scope)) return "export var";
   return scope.holdsVars ? "var" : "let";
 }
 
-export function rewriteEnum(file: Rewriting, statement: Node, node: NodeOf<"TSEnumDeclaration">): void {
+export function rewriteEnum(file: RewriteContext, statement: Node, node: NodeOf<"TSEnumDeclaration">): void {
   const [block] = file.binder.blocks.get(node)!;
   const { name, outer, inner } = block;
-  const holder = file.holderOf(inner)!;
+  const holder = file.exportsVariableOf(inner)!;
   const { members } = node.body;
   const values = members.map((member) => file.evaluator.valueOfMember(member, inner));
 
   let [opening, closing] = wrapperOf(file, node, block);
-  const standsAlone = name.declarations.length === 1 && !(name.owner && file.holderOf(outer));
+  const standsAlone = name.declarations.length === 1 && !(name.owner && file.exportsVariableOf(outer));
   if (standsAlone && !values.includes(undefined)) {
     // In this form, an enum that nothing uses is shaken out.
     opening = `${keywordsOf(file, name, outer)} ${name.text} = /* @__PURE__ */ (function (${holder}) {`;

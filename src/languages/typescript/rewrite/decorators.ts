@@ -1,7 +1,7 @@
 /** Prepares `experimentalDecorators`, so that oxc calls them in the order and with the metadata that tsc would. */
 import { type ClassNode, type Node, type NodeOf, staticKey } from "../../javascript/parse/ast";
 import type { TypeKind } from "./Evaluator";
-import type { Rewriting } from "./Rewriting";
+import type { RewriteContext } from "./RewriteContext";
 import { pathOfEntity, type Scope } from "./scopes";
 
 type Member = ClassNode["body"]["body"][number];
@@ -29,7 +29,7 @@ export interface DescribedType {
   path: string[];
 }
 
-export function arrangeDecorators(file: Rewriting): void {
+export function arrangeDecorators(file: RewriteContext): void {
   // The expression may be rewritten to one that needs parentheses.
   for (const { start, end, expression } of file.binder.decorators) {
     file.edits.replace({ start, end: expression.start }, "@(");
@@ -43,24 +43,24 @@ export function arrangeDecorators(file: Rewriting): void {
 }
 
 /** tsc decorates the members of instances first. */
-function moveStaticsLast({ edits }: Rewriting, members: Member[]): void {
+function moveStaticsLast({ edits }: RewriteContext, members: Member[]): void {
   const isStatic = (member: Member) => member.type === "StaticBlock" || member.static;
   const last = members.findLast((member) => !isStatic(member) && isDecorated(member));
   const statics = members.filter((member) => last && isStatic(member) && member.start < last.start);
   if (statics.some(isDecorated)) for (const member of statics) edits.move(member, last!.end, ";");
 }
 
-function arrangeAssignedField(file: Rewriting, member: Member): void {
+function arrangeAssignedField(file: RewriteContext, member: Member): void {
   if (member.type !== "PropertyDefinition" || !isDecorated(member)) return;
   if (member.computed || member.key.type === "Literal") decorateStandIn(file, member);
   else if (member.static) splitStaticField(file, member);
 }
 
 /**
- * oxc gives the decorators of `[key] = 1` or `"a-b" = 1` null for the key. So they go, with the type, to a field that
- * leaves no code, and its name is replaced by the key in the result.
+ * oxc passes null as the key to the decorators of `[key] = 1` or `"a-b" = 1`. So the decorators and the type are
+ * moved to a dummy field that emits no code, and the dummy's name is replaced by the real key in oxc's output.
  */
-function decorateStandIn(file: Rewriting, member: Field): void {
+function decorateStandIn(file: RewriteContext, member: Field): void {
   const { edits, text } = file;
   const { key, typeAnnotation } = member;
   const name = file.freshName("decoratedKey");
@@ -84,7 +84,7 @@ function decorateStandIn(file: Rewriting, member: Field): void {
 }
 
 /** oxc loses the decorators of a static field that it assigns. So the value goes to a static block. */
-function splitStaticField({ edits, text }: Rewriting, member: Field): void {
+function splitStaticField({ edits, text }: RewriteContext, member: Field): void {
   if (!member.value) return;
   const key = text.slice(member.key.start, member.key.end);
   const start = text.lastIndexOf("=", member.value.start);
@@ -93,7 +93,7 @@ function splitStaticField({ edits, text }: Rewriting, member: Field): void {
 }
 
 /** The metadata of a getter is that of its setter, if it has one. */
-function moveToSetters({ edits }: Rewriting, members: Member[]): void {
+function moveToSetters({ edits }: RewriteContext, members: Member[]): void {
   const methods = members.filter(
     (member) => member.type === "MethodDefinition" && !member.static,
   ) as Method[];
@@ -118,7 +118,7 @@ function isDecorated(member: Member): boolean {
   );
 }
 
-export function describeDecoratedTypes({ binder, evaluator }: Rewriting): DescribedType[] {
+export function describeDecoratedTypes({ binder, evaluator }: RewriteContext): DescribedType[] {
   return binder.classes.flatMap(({ node, scope }) =>
     annotationsOf(node).map(({ type, isRest }) => {
       const described = isRest ? elementOf(type) : type;
@@ -128,8 +128,8 @@ export function describeDecoratedTypes({ binder, evaluator }: Rewriting): Descri
   );
 }
 
-/** oxc reads no further than the annotation, so that is replaced by what it comes to. */
-export function simplifyType(file: Rewriting, { type, scope, kind, path }: DescribedType): void {
+/** oxc does not resolve types, so the annotation is replaced by the simple type that it resolves to. */
+export function simplifyType(file: RewriteContext, { type, scope, kind, path }: DescribedType): void {
   let code = PLAIN_TYPES[kind] ?? kind;
   if (kind === "class") {
     const root = scope.lookUp(path[0], path.length > 1 ? "namespace" : "type");

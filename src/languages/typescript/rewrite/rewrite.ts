@@ -10,11 +10,11 @@ import { CommonJsModule, isExportAssignment, valueSpecifiersOf } from "./CommonJ
 import { emitsNothing, isAliasKept, rewriteEnum, rewriteStatement } from "./declarations";
 import { type Answer, Evaluator, type Question } from "./Evaluator";
 import { arrangeDecorators, describeDecoratedTypes, simplifyType } from "./decorators";
-import { Rewriting } from "./Rewriting";
+import { RewriteContext } from "./RewriteContext";
 import { type Meaning, pathOfEntity, type Scope } from "./scopes";
 
 export interface Rewritten {
-  file: Rewriting;
+  file: RewriteContext;
   /** The types whose metadata is Object here, and may be something else under tsc. */
   unsureTypes: Range[];
 }
@@ -28,7 +28,7 @@ export function rewrite(
   const binder = new Binder(program, false);
   const isModule = settings.forcesModule || !binder.isScript;
   const isCommonJs = settings.format === "commonjs" || program.body.some(isExportAssignment);
-  const file = new Rewriting(text, binder, new Evaluator(ask, settings), settings, isCommonJs);
+  const file = new RewriteContext(text, binder, new Evaluator(ask, settings), settings, isCommonJs);
 
   const references = binder.references.filter((reference) => !inlineConstant(file, reference));
   const types = settings.hasMetadata ? describeDecoratedTypes(file) : [];
@@ -63,7 +63,7 @@ export function rewrite(
   };
 }
 
-function inlineConstant(file: Rewriting, { node, scope, members, role }: Reference): boolean {
+function inlineConstant(file: RewriteContext, { node, scope, members, role }: Reference): boolean {
   const path = [node.name];
   for (const member of role ? members.slice(0, -1) : members) {
     path.push(member.key);
@@ -82,8 +82,11 @@ function countUse(scope: Scope, text: string, meaning: Meaning): void {
   if (found) found[0].uses++;
 }
 
-/** Exports use names, and so do aliases that are used themselves, which may be by later ones. */
-function countUsesByStatements(file: Rewriting, statements: Node[], scope: Scope): void {
+/**
+ * Counts the uses of names in exports and in `import a = b.c`. An alias counts only if it is used itself, perhaps
+ * by a later alias.
+ */
+function countUsesByStatements(file: RewriteContext, statements: Node[], scope: Scope): void {
   for (const statement of statements) {
     if (statement.type !== "ExportNamedDeclaration" || statement.source) continue;
     for (const { local } of valueSpecifiersOf(statement)) countUse(scope, nameOf(local), "value");
@@ -102,7 +105,7 @@ function countUsesByStatements(file: Rewriting, statements: Node[], scope: Scope
   }
 }
 
-function rewriteReference(file: Rewriting, { node, scope, members, role }: Reference): void {
+function rewriteReference(file: RewriteContext, { node, scope, members, role }: Reference): void {
   const found = scope.lookUp(node.name, "value");
   const access = found && file.accessTo(...found);
   if (!access) return;
@@ -113,7 +116,7 @@ function rewriteReference(file: Rewriting, { node, scope, members, role }: Refer
 }
 
 /** oxc drops the imports that are unused. Here are the cases in which it differs from tsc. */
-function rewriteInEsModule(file: Rewriting, node: Node): void {
+function rewriteInEsModule(file: RewriteContext, node: Node): void {
   const { unusedImports } = file.settings;
   if (node.type === "ImportDeclaration" && node.importKind !== "type") {
     const isEmpty =
@@ -128,8 +131,8 @@ function rewriteInEsModule(file: Rewriting, node: Node): void {
   }
 }
 
-/** It goes after the file's directives, and after its first comments, which may hold pragmas. */
-function addPrologue(file: Rewriting, { body }: Program, isStrict: boolean, code: string): void {
+/** The prologue goes after the file's directives, and after its first comments, which may hold pragmas. */
+function addPrologue(file: RewriteContext, { body }: Program, isStrict: boolean, code: string): void {
   const directives = body.flatMap((node) => ("directive" in node && node.directive) || []);
   const first = body[directives.length];
   const decorators =

@@ -12,11 +12,11 @@ export interface Declaration {
   isAmbient: boolean;
   isConst?: boolean;
   /** For an import: what it takes. */
-  imported?: Elsewhere;
+  imported?: NameInOtherFile;
 }
 
 /** A name of another file and the members read from it. Without a `request`, the name is global. */
-export interface Elsewhere {
+export interface NameInOtherFile {
   request?: string;
   path: string[];
 }
@@ -39,7 +39,7 @@ export class Name {
     return this.declarations.find(({ node }) => node.type === type) as Declaration & { node: NodeOf<Type> };
   }
 
-  get imported(): Elsewhere | undefined {
+  get imported(): NameInOtherFile | undefined {
     return this.declarations.find(({ imported }) => imported)?.imported;
   }
 
@@ -51,7 +51,7 @@ export class Name {
 export class Scope {
   readonly names = new Map<string, Name>();
   /** For a module or an ambient block: `export { a as b }`, by the exported name, and the requests of `export *`. */
-  readonly forwards = new Map<string, Elsewhere>();
+  readonly forwards = new Map<string, NameInOtherFile>();
   readonly stars: string[] = [];
 
   constructor(
@@ -77,7 +77,7 @@ export class Scope {
   }
 
   /** Follows `a.b.c` through namespaces and aliases, to a name of this file or to where it leaves the file. */
-  follow([first, ...rest]: string[], meaning: Meaning, depth = 0): Name | Elsewhere | undefined {
+  follow([first, ...rest]: string[], meaning: Meaning, depth = 0): Name | NameInOtherFile | undefined {
     const firstMeaning = rest.length > 0 && meaning === "type" ? "namespace" : meaning;
     const found = this.lookUp(first, firstMeaning);
     return found ? followMembers(found[0], rest, depth) : { path: [first, ...rest] };
@@ -87,7 +87,7 @@ export class Scope {
 /** Aliases may form a circle. */
 const MOST_ALIASES = 50;
 
-export function followMembers(name: Name, path: string[], depth = 0): Name | Elsewhere | undefined {
+export function followMembers(name: Name, path: string[], depth = 0): Name | NameInOtherFile | undefined {
   const { imported } = name;
   if (imported) return { request: imported.request, path: [...imported.path, ...path] };
   const alias = name.find("TSImportEqualsDeclaration");

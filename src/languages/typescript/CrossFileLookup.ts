@@ -1,4 +1,7 @@
-/** Answers what a file asks of others: the values of const enums, and the types that metadata names. */
+/**
+ * Looks up what compiling one file needs from others: the values of const enums, and the types in decorator
+ * metadata.
+ */
 import { dirname, resolve } from "node:path";
 import type { Compilation } from "../../compiler/Compilation";
 import type { ResolverOptions } from "../../make/resolve/ResolverFactory";
@@ -10,16 +13,16 @@ import { parseTypescript } from "./parse";
 import { listProjectFiles, listTypePackages } from "./project-files";
 import { Binder } from "./rewrite/Binder";
 import { type Answer, Evaluator, type Question } from "./rewrite/Evaluator";
-import { type Elsewhere, followMembers, Name, type Scope } from "./rewrite/scopes";
+import { type NameInOtherFile, followMembers, Name, type Scope } from "./rewrite/scopes";
 import type { Tsconfig } from "./tsconfig";
 
 /** An answer, and the files whose change may change it. */
-export interface Finding {
+export interface TrackedAnswer {
   answer: Answer;
   files: Set<string>;
 }
 
-/** The search for one answer. `tried` ends circles. */
+/** The state of one lookup. `tried` holds what it has visited, so that circular imports end. */
 interface Search {
   files: Set<string>;
   tried: Set<string>;
@@ -51,7 +54,7 @@ const REFERENCE = /^\/\/\/\s*<reference\s+(path|types)\s*=\s*["']([^"']+)/gm;
 const BROWSER_GLOBALS =
   /^(?:window|document|self|location|navigator|history|module|exports|require|arguments)$/;
 
-export class OtherFiles {
+export class CrossFileLookup {
   private readonly texts = new Map<string, Promise<string>>();
   private readonly binders = new Map<string, Binder | undefined>();
   private readonly resolved = new Map<string, Promise<string | undefined>>();
@@ -63,10 +66,11 @@ export class OtherFiles {
     private readonly settings: EmitSettings,
   ) {}
 
-  async find(asker: string, question: Question): Promise<Finding> {
+  async find(asker: string, question: Question): Promise<TrackedAnswer> {
     const search: Search = { files: new Set(), tried: new Set() };
     const answer = await this.answer(asker, question, search);
-    // A const enum in a source file is an object too, so one that appears there later is read rightly.
+    // A const enum in a .ts file is also emitted as an object. If one is added later, the uninlined read still
+    // works.
     const isLasting = answer === null && question.about === "constant";
     const files = [...search.files].filter((file) => !isLasting || DECLARATION_FILE.test(file));
     return { answer, files: new Set(files) };
@@ -108,7 +112,7 @@ export class OtherFiles {
     const member = scope.container!.members.get(first);
     const assigned = scope.forwards.get("=");
     const forward = assigned ?? scope.forwards.get(first);
-    let target: Name | Elsewhere | undefined;
+    let target: Name | NameInOtherFile | undefined;
     if (forward) {
       const path = [...forward.path, ...(assigned && first !== "default" ? question.path : rest)];
       const meaning = question.about === "type" ? "type" : "value";
@@ -156,10 +160,10 @@ export class OtherFiles {
     return null;
   }
 
-  /** Evaluates again for as long as that raises new questions. */
+  /** Evaluating can need facts from further files. This looks those up and evaluates again, until none are missing. */
   private async evaluate(
     file: string,
-    target: Name | Elsewhere | undefined,
+    target: Name | NameInOtherFile | undefined,
     { about }: Question,
     search: Search,
   ): Promise<Answer> {

@@ -34,8 +34,11 @@ export const realContentHashHooksOf = hooksPerCompilation<RealContentHashHooks>(
   }),
 );
 
-/** One pass over the assets. A file that mentions another's hash is hashed after it. */
-export class Rehashing {
+/**
+ * Replaces provisional hashes with hashes of the final bytes. If main.js holds the name of lazy.js, then lazy.js is
+ * hashed first, its new name is written into main.js, and only then is main.js hashed.
+ */
+export class HashReplacer {
   private readonly hashes: ProvisionalHashes;
   private readonly scanned: Map<string, ScannedAsset>;
   private readonly owners = new Map<ProvisionalHash, ScannedAsset[]>();
@@ -60,7 +63,8 @@ export class Rehashing {
   run(): void {
     for (const scanned of this.scanned.values()) this.shiftMapsOf(scanned);
     for (const hash of this.inDependencyOrder()) this.newHashes.set(hash, this.rehash(hash));
-    // What remains mentions itself in a circle, so each of those hashes must follow the content of all.
+    // The files that are left refer to each other in a cycle, so each of their hashes covers the content of all of
+    // them.
     const circular = [...this.owners.keys()].filter((hash) => !this.newHashes.has(hash));
     const shared = this.hashOf(circular.flatMap((hash) => this.contentsFor(hash))).digest();
     for (const hash of circular) this.newHashes.set(hash, this.replacementFor(hash, [shared, hash.text]));
@@ -155,7 +159,8 @@ export class Rehashing {
       const encodings = Object.entries(hashEncodings).map(([text, encoding]) => [renew(text), encoding]);
       info.hashEncodings = Object.fromEntries(encodings);
     }
-    // The parent compilation could no longer find these in the child's runtime, so it must not change them.
+    // A parent compilation could not find such short hashes in its child's runtime. They are marked as final, so
+    // that it does not rename the files.
     const shortStandIns = ownHashes.filter(
       ({ text, plain }) => text !== plain && plain.length < SHORTEST_ALONE,
     );
@@ -165,8 +170,6 @@ export class Rehashing {
     return info;
   }
 }
-
-/** A real hash that is shorter than its stand-in moves the rest of its line, and the source map must follow. */
 
 const MAPPINGS = /(?<="mappings":\s*")[\w+/,;]*(?=")/;
 const INLINE_MAP =

@@ -6,7 +6,7 @@ import type { Evaluator } from "./Evaluator";
 import type { Name, Scope } from "./scopes";
 
 /** What the steps of rewriting one file share. */
-export class Rewriting {
+export class RewriteContext {
   readonly edits: Edits;
   /** The helpers that the code calls: the names of their templates, and what the code calls them. */
   readonly helpers = new Map<string, string>();
@@ -51,7 +51,7 @@ export class Rewriting {
   }
 
   /** The variable through which the code in a block reaches the block's exports. An ES module has none. */
-  holderOf({ container, parent }: Scope): string | undefined {
+  exportsVariableOf({ container, parent }: Scope): string | undefined {
     if (!container) return undefined;
     if (!parent) return this.isCommonJs ? "exports" : undefined;
     if (!this.holders.has(container)) {
@@ -61,9 +61,12 @@ export class Rewriting {
     return this.holders.get(container);
   }
 
-  /** The code for a name, in the block `seenIn`, where that is not the name itself. */
+  /**
+   * The code that replaces a use of `name` inside the block `seenIn`, such as `Namespace.name`. Undefined if the
+   * use stays.
+   */
   accessTo(name: Name, seenIn: Scope): string | undefined {
-    const holder = name.owner && this.holderOf(seenIn);
+    const holder = name.owner && this.exportsVariableOf(seenIn);
     if (!holder) return this.importedAs.get(name);
     const hasVariable = name.declarations.some(
       ({ node, scope, isAmbient }) => scope === seenIn && !isAmbient && declaresVariable(node),
