@@ -103,7 +103,8 @@ export class NormalModuleFactory extends ModuleFactory {
     if (request.contextInfo.issuerLayer) return false;
     if (dependency.attributes || dependency.phase || this.seesImporters()) return false;
     const { beforeResolve, factorize, resolve } = this.hooks;
-    if (beforeResolve.isUsed() || resolve.isUsed() || !factorize.taps.every(goesByRequestAlone)) return false;
+    if (resolve.isUsed() || !goesByRequestAlone(beforeResolve) || !goesByRequestAlone(factorize))
+      return false;
     return !getScheme(dependency.request) && !getScheme(request.context ?? "");
   }
 
@@ -293,8 +294,9 @@ function consult<Result>(hook: RequestHook<Result>, data: ResolveData): Eventual
   return hook.isUsed() ? takeCallback<Result>((done) => hook.callAsync(data, done)) : undefined;
 }
 
-function goesByRequestAlone(tap: object): boolean {
-  return "goesByRequestAlone" in tap;
+/** Whether each tap says that it looks only at the request and its folder, as IgnorePlugin's does. */
+function goesByRequestAlone(hook: { taps: object[]; interceptors: object[] }): boolean {
+  return hook.interceptors.length === 0 && hook.taps.every((tap) => "goesByRequestAlone" in tap);
 }
 
 function isVeto(verdict: unknown, hook: RequestHook<false | void>, name: string): boolean {

@@ -18,10 +18,10 @@ export function hasReplacement(loaderFile: string): boolean {
 /** Call last before loader-runner gets the context. The replacements step in as it sets `loaders`. */
 export function replaceLoaders(context: LoaderContext): void {
   if (!context._module.loaders.some(({ loader }) => hasReplacement(loader))) return;
-  const routeThroughLanes = Object.getOwnPropertyDescriptor(context, "loaders")?.set;
+  const routeThroughQueues = Object.getOwnPropertyDescriptor(context, "loaders")?.set;
   const replace = (loaders: RunningLoader[]): void => {
     Object.defineProperty(context, "loaders", { value: loaders, writable: true, enumerable: true });
-    routeThroughLanes?.(loaders);
+    routeThroughQueues?.(loaders);
     const last = loaders.findLastIndex((loader) => hasReplacement(loader.path));
     for (const loader of loaders.slice(0, last + 1)) {
       const name = packageOf(loader.path);
@@ -33,7 +33,7 @@ export function replaceLoaders(context: LoaderContext): void {
 }
 
 function replaceLoader(context: LoaderContext, loader: RunningLoader, tool: string): void {
-  const runInLane = loader.normal;
+  const addToQueue = loader.normal;
   loader.pitchExecuted = true;
   loader.normal = (...input: [content: string, sourceMap?: LoaderResult[1], meta?: unknown]) => {
     const done = context.async();
@@ -45,7 +45,7 @@ function replaceLoader(context: LoaderContext, loader: RunningLoader, tool: stri
         return done(null, ...answer.result);
       }
       recordForModule(context._module, { tool, isReplaced: false, reason: answer.declined });
-      if (runInLane) runInLane(...input);
+      if (addToQueue) addToQueue(...input);
       else callLoader(loader.path, context, input, done);
     });
   };

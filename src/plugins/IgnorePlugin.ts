@@ -28,7 +28,8 @@ export class IgnorePlugin {
 
   apply(compiler: Compiler): void {
     compiler.hooks.normalModuleFactory.tap("IgnorePlugin", (factory) => {
-      factory.hooks.beforeResolve.tap("IgnorePlugin", (data) => {
+      const tap = { name: "IgnorePlugin", goesByRequestAlone: true };
+      factory.hooks.beforeResolve.tap(tap, (data) => {
         const verdict = this.checkIgnore(data);
         // An ignored entry is replaced by an empty module, because an entry point must have one.
         if (verdict === false && data.dependencies[0] instanceof EntryDependency) {

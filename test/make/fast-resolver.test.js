@@ -155,3 +155,77 @@ test("a build on the disk resolves plain requests without enhanced-resolve", asy
   assert.deepEqual([errors, links.mock.callCount()], [[], 0]);
   assert.ok(fileDependencies.has(project.resolve("b/c.js")));
 });
+
+/** Builds src/a.js and src/b.js, which make the same requests, and lists those that reach enhanced-resolve. */
+async function compileWith(t, requests, options) {
+  const source = requests.map((request) => `require("${request}");`).join("");
+  const project = createProject(t, {
+    "package.json": "{}",
+    "src/a.js": source,
+    "src/b.js": source,
+    "src/near.js": "",
+    "src/mapped.js": "",
+    "outside.js": "",
+  });
+  const context = project.root;
+  const entry = ["./src/a.js", "./src/b.js"];
+  const compiler = mypack({ mode: "development", context, entry, ...options(context) });
+  const { errors, modules } = await promisify(compiler.compile.bind(compiler))();
+  const files = [...modules].flatMap(({ resource }) => (resource ? path.basename(resource) : []));
+  return { errors, files: files.sort() };
+}
+
+test("with the plugin for tsconfig's paths, only the other requests are resolved in full, once", async (t) => {
+  const seen = [];
+  class TsconfigPathsPlugin {
+    apply(resolver) {
+      resolver.getHook("described-resolve").tapAsync("paths", (request, context, done) => {
+        seen.push(request.request);
+        if (request.request !== "mapped") return done();
+        resolver.doResolve(
+          resolver.getHook("resolve"),
+          { ...request, request: "./mapped" },
+          null,
+          context,
+          done,
+        );
+      });
+    }
+  }
+  const built = await compileWith(t, ["./near", "mapped"], () => ({
+    resolve: { plugins: [new TsconfigPathsPlugin()] },
+  }));
+  assert.deepEqual(built, { errors: [], files: ["a.js", "b.js", "mapped.js", "near.js"] });
+  assert.deepEqual(seen, ["mapped", "./mapped"]);
+});
+
+test("ModuleScopePlugin is asked, for each importer, about what leaves its folders", async (t) => {
+  const seen = [];
+  class ModuleScopePlugin {
+    constructor(folder) {
+      this.appSrcs = [folder];
+    }
+
+    apply(resolver) {
+      resolver.hooks.file.tap("scope", ({ path: file, context }) => {
+        if (context.issuer && file.endsWith(".js"))
+          seen.push(`${path.basename(context.issuer)} ${path.basename(file)}`);
+      });
+    }
+  }
+  await compileWith(t, ["./near", "../outside"], (root) => ({
+    cache: false,
+    resolve: { plugins: [new ModuleScopePlugin(path.join(root, "src"))] },
+  }));
+  assert.deepEqual([...new Set(seen)].sort(), ["a.js outside.js", "b.js outside.js"]);
+});
+
+test("IgnorePlugin is asked once about a request that a folder repeats and it lets through", async (t) => {
+  const asked = [];
+  const checkResource = (request) => asked.push(request) && request === "./mapped";
+  const { files } = await compileWith(t, ["./near", "./mapped"], () => ({
+    plugins: [new mypack.IgnorePlugin({ checkResource })],
+  }));
+  assert.deepEqual(files, ["a.js", "b.js", "near.js"]);
+  assert.equal(asked.filter((request) => request === "./near").length, 1);
+});

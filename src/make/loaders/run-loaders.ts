@@ -20,7 +20,7 @@ import {
   findForeignMembers,
   hasPortableLoader,
   prepareForMisses,
-  routeThroughLanes,
+  routeThroughQueues,
 } from "./threads/route-loaders";
 
 const INPUT_KINDS = ["fileDependencies", "contextDependencies", "missingDependencies"] as const;
@@ -71,7 +71,7 @@ function prepareContext(build: Build): LoaderContext {
   const beforePlugins = hasPortableLoader(module) && { ...context };
   hooks.loader.call(context, module);
   hooks.beforeLoaders.call(module.loaders, module, context);
-  if (beforePlugins) routeThroughLanes(context, findForeignMembers(context, beforePlugins));
+  if (beforePlugins) routeThroughQueues(context, findForeignMembers(context, beforePlugins));
   if (build.options.mypack.native) replacements().replaceLoaders(context);
   return context;
 }

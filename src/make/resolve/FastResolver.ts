@@ -42,7 +42,7 @@ export class FastResolver {
   static supports(options: ResolverOptions): boolean {
     const { descriptionFiles = ["package.json"], restrictions = [], modules = [], mainFiles = [] } = options;
     if (options.resolver || options.resolveToContext || restrictions.length > 0) return false;
-    if (process.versions.pnp || "pnpApi" in options || "packageMap" in options) return false;
+    if ("packageMap" in options) return false;
     const nameParts = [
       ...mainFiles,
       ...(options.extensions ?? []),

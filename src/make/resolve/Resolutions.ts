@@ -2,11 +2,12 @@ import type { ResolveRequest } from "enhanced-resolve";
 import { cachedCleverMerge } from "../../config/merge";
 import { isCachedDisk } from "../../support/cached-disk";
 import { takeCallback } from "../../support/callbacks";
-import { isAbsolutePath } from "../../support/paths";
+import { isAbsolutePath, isRelativeRequest } from "../../support/paths";
 import { beginWork } from "../../support/pending-work";
 import type { ContextInfo } from "../ModuleFactory";
 import { DirectoryIndex } from "./DirectoryIndex";
 import { FastResolver, type PathSinks } from "./FastResolver";
+import { describeResolverPlugins, type KnownResolverPlugin } from "./known-plugins";
 import type { ResolverFactory, ResolverOptions, ResolverSetup } from "./ResolverFactory";
 
 /** `path` is false for a request that an alias ignores. */
@@ -14,8 +15,11 @@ export type Resolution = ResolveRequest | Promise<ResolveRequest>;
 
 const SYNCHRONOUS: ResolverOptions = { useSyncFileSystemCalls: true };
 
-interface Lane {
+/** The ways around enhanced-resolve that one set of options leaves open. */
+interface ShortCuts {
   fast?: FastResolver;
+  /** They must agree with each answer of `fast`. */
+  plugins: KnownResolverPlugin[];
   /** By folder, then by request. Absent when a plugin's answer may depend on the importer. */
   answers?: Map<string, Map<string, Resolution>>;
 }
@@ -25,7 +29,7 @@ interface Lane {
  * possible. The paths that an answer depends on are reported to the first who asks.
  */
 export class Resolutions {
-  private readonly lanes = new Map<ResolverSetup, Lane>();
+  private readonly shortCuts = new Map<ResolverSetup, ShortCuts>();
   private readonly indexes = new Map<unknown, DirectoryIndex>();
 
   constructor(private readonly resolverFactory: ResolverFactory) {}
@@ -37,19 +41,22 @@ export class Resolutions {
     request: string,
   ): Resolution {
     const setup = this.resolverFactory.getSetup(type, options);
-    const { fast, answers } = this.laneOf(type, setup);
-    // With no plugin and a real disk, a synchronous resolver is faster, and keeps no importer waiting.
+    const shortCuts = this.shortCutsOf(type, setup);
+    const { fast, plugins, answers } = shortCuts;
+    // Then only enhanced-resolve's own steps look for a package, and they look at nothing but the disk.
+    const isPlain = fast !== undefined && plugins.length === 0 && !usesYarn(setup.options);
+    // A synchronous resolver is faster, and keeps no importer waiting.
     const chooseSetup = () =>
-      fast ? this.resolverFactory.getSetup(type, cachedCleverMerge(options, SYNCHRONOUS)) : setup;
+      isPlain ? this.resolverFactory.getSetup(type, cachedCleverMerge(options, SYNCHRONOUS)) : setup;
     const { context, contextInfo } = from;
     const inFull = (folder: string) => resolveInFull(chooseSetup(), contextInfo, folder, request, from);
-    if (!answers) return inFull(context);
+    if (!answers) return resolveFast(shortCuts, context, request, from) ?? inFull(context);
 
     return remember(answers, context, request, () => {
-      if (!fast || !isAbsolutePath(context)) return inFull(context);
-      const found = fast.resolve(context, request, from);
+      const found = resolveFast(shortCuts, context, request, from);
       if (found) return found;
-      const scope = fast.packageScopeOf(context, request, from);
+      const scope =
+        isPlain && isAbsolutePath(context) ? fast.packageScopeOf(context, request, from) : context;
       if (scope === context) return inFull(context);
       const shared = remember(answers, scope, request, () => inFull(scope));
       // An error must name the importer's own folder.
@@ -59,23 +66,44 @@ export class Resolutions {
 
   /** Whether a request from one folder gets the same answer whoever makes it. */
   ignoresImporters(options: ResolverOptions): boolean {
-    return this.laneOf("normal", this.resolverFactory.getSetup("normal", options)).answers !== undefined;
+    return this.shortCutsOf("normal", this.resolverFactory.getSetup("normal", options)).answers !== undefined;
   }
 
-  private laneOf(type: string, setup: ResolverSetup): Lane {
-    let lane = this.lanes.get(setup);
-    if (lane) return lane;
+  private shortCutsOf(type: string, setup: ResolverSetup): ShortCuts {
+    let shortCuts = this.shortCuts.get(setup);
+    if (shortCuts) return shortCuts;
     const { plugins = [], fileSystem, cache, cacheWithContext } = setup.options;
-    const hasPlugins =
-      plugins.length > 0 || this.resolverFactory.hooks.resolver.get(type)?.isUsed() || setup.wasTapped;
-    lane = { answers: !hasPlugins || (cache && !cacheWithContext) ? new Map() : undefined };
-    if (!hasPlugins && fileSystem && isCachedDisk(fileSystem) && FastResolver.supports(setup.options)) {
+    const isTapped = this.resolverFactory.hooks.resolver.get(type)?.isUsed() || setup.wasTapped;
+    const known = isTapped ? undefined : describeResolverPlugins(plugins);
+    const readsImporter = !known || known.some((plugin) => plugin.readsImporter);
+    shortCuts = {
+      plugins: known ?? [],
+      answers: !readsImporter || (cache && !cacheWithContext) ? new Map() : undefined,
+    };
+    if (known && fileSystem && isCachedDisk(fileSystem) && FastResolver.supports(setup.options)) {
       if (!this.indexes.has(fileSystem)) this.indexes.set(fileSystem, new DirectoryIndex(fileSystem));
-      lane.fast = new FastResolver(setup.options, this.indexes.get(fileSystem)!);
+      shortCuts.fast = new FastResolver(setup.options, this.indexes.get(fileSystem)!);
     }
-    this.lanes.set(setup, lane);
-    return lane;
+    this.shortCuts.set(setup, shortCuts);
+    return shortCuts;
   }
+}
+
+/** Yarn Plug'n'Play says where each package is. Paths are found as ever, through the `fs` that it has patched. */
+function usesYarn(options: ResolverOptions): boolean {
+  return Boolean(process.versions.pnp) || "pnpApi" in options;
+}
+
+function resolveFast(
+  { fast, plugins }: ShortCuts,
+  folder: string,
+  request: string,
+  sinks: PathSinks,
+): ResolveRequest | undefined {
+  if (!fast || !isAbsolutePath(folder)) return undefined;
+  if (plugins.length === 0) return fast.resolve(folder, request, sinks);
+  const found = isRelativeRequest(request) ? fast.resolve(folder, request, sinks) : undefined;
+  return found && plugins.every((plugin) => plugin.leavesAlone(folder, found)) ? found : undefined;
 }
 
 function remember(

@@ -3,8 +3,7 @@ import { isRedirectInstalled } from "../../../compat/redirect";
 import type { Compilation } from "../../../compiler/Compilation";
 import { describeProcess } from "../../../workers/process-facts";
 import type { LoaderCallback, LoaderContext, RunningLoader } from "../LoaderContext";
-import { isCloneable } from "./is-cloneable";
-import type { LaneSetup, LoaderJob } from "./messages";
+import { isCloneable, type LoaderJob, type LoaderSetup } from "./messages";
 import { describeSharedState } from "./shared-state";
 
 export interface Call {
@@ -16,7 +15,7 @@ export interface Call {
   inChain(work: () => void): void;
 }
 
-export function describeLane(compilation: Compilation, loader: RunningLoader): LaneSetup {
+export function describeLoader(compilation: Compilation, loader: RunningLoader): LoaderSetup {
   const { cache, experiments, plugins, validate } = compilation.options;
   const { fileSystem: _, ...resolve } = compilation.options.resolve;
   const canResolve =
@@ -37,7 +36,7 @@ export function describeLane(compilation: Compilation, loader: RunningLoader): L
   };
 }
 
-export function describeCall(lane: number, setup: LaneSetup | undefined, call: Call): LoaderJob {
+export function describeCall(queueId: number, setup: LoaderSetup | undefined, call: Call): LoaderJob {
   const { context, foreignMembers, input } = call;
   const [content, sourceMap] = input;
   const members: LoaderJob["members"] = { environment: context.environment };
@@ -46,7 +45,7 @@ export function describeCall(lane: number, setup: LaneSetup | undefined, call: C
     if (Object(value) !== value) members[name] = value;
   }
   return {
-    lane,
+    queueId,
     setup,
     input: [
       content,

@@ -1,15 +1,15 @@
-/** The worker's side of LoaderLane. */
+/** The worker's side of LoaderCallQueue. */
 import { isDeepStrictEqual } from "node:util";
 import { adoptProcess } from "../../../workers/process-facts";
 import { callLoader } from "./call-loader";
-import type { Effects, LaneSetup, LoaderJob, LoaderOutcome } from "./messages";
+import type { Effects, LoaderSetup, LoaderJob, LoaderOutcome } from "./messages";
 import { traitsOf } from "./portable-loaders";
 import { adoptGlobals, hasMetSharedState } from "./shared-state";
-import { WorkerLane } from "./WorkerLane";
+import { WorkerLoaderContexts } from "./WorkerLoaderContexts";
 
-const MOST_LANES = 16;
+const MOST_LOADERS = 16;
 
-const lanes = new Map<number, WorkerLane>();
+const contextsByQueue = new Map<number, WorkerLoaderContexts>();
 const reportedCode = new Set<string>();
 let isRedirected = false;
 
@@ -19,14 +19,14 @@ export function runLoaderInWorker(job: LoaderJob): Promise<LoaderOutcome | undef
 }
 
 async function run(job: LoaderJob): Promise<LoaderOutcome | undefined> {
-  const lane = job.setup ? setUp(job.lane, job.setup) : lanes.get(job.lane);
-  if (!lane) return undefined;
-  const { file, options, reportsLoadedCode, sharedState } = lane.setup;
+  const contexts = job.setup ? setUp(job.queueId, job.setup) : contextsByQueue.get(job.queueId);
+  if (!contexts) return undefined;
+  const { file, options, reportsLoadedCode, sharedState } = contexts.setup;
   const startTime = performance.now();
   const effects: Effects = { calls: [], buildMeta: {} };
   const [content, sourceMap] = await new Promise<[unknown, unknown]>((resolve, reject) => {
-    lane.giveBack = reject;
-    callLoader(file, lane.createContext(job, effects), job.input, (error, code, map) =>
+    contexts.giveBack = reject;
+    callLoader(file, contexts.createContext(job, effects), job.input, (error, code, map) =>
       error ? reject(error) : resolve([code, map]),
     );
   });
@@ -41,7 +41,7 @@ async function run(job: LoaderJob): Promise<LoaderOutcome | undefined> {
   };
 }
 
-function setUp(id: number, setup: LaneSetup): WorkerLane {
+function setUp(id: number, setup: LoaderSetup): WorkerLoaderContexts {
   adoptProcess(setup.process);
   adoptGlobals(setup.sharedState);
   if (setup.redirectsWebpack && !isRedirected) {
@@ -50,12 +50,13 @@ function setUp(id: number, setup: LaneSetup): WorkerLane {
       require("../../../compat/redirect/require") as typeof import("../../../compat/redirect/require")
     ).redirectRequire();
   }
-  const known = lanes.get(id);
-  const lane = known && isDeepStrictEqual(known.options, setup.options) ? known : new WorkerLane(setup);
-  lane.beginCompilation(setup);
-  lanes.set(id, lane);
-  if (lanes.size > MOST_LANES) lanes.delete(lanes.keys().next().value!);
-  return lane;
+  const known = contextsByQueue.get(id);
+  const contexts =
+    known && isDeepStrictEqual(known.options, setup.options) ? known : new WorkerLoaderContexts(setup);
+  contexts.beginCompilation(setup);
+  contextsByQueue.set(id, contexts);
+  if (contextsByQueue.size > MOST_LOADERS) contextsByQueue.delete(contextsByQueue.keys().next().value!);
+  return contexts;
 }
 
 function takeNewCode(): string[] {

@@ -1,12 +1,13 @@
-/** What passes between a LoaderLane and a worker. */
+/** What passes between a LoaderCallQueue and a worker. */
+import { isPlainObject } from "../../../config/merge";
 import type { ResolveOptions } from "../../../config/types";
 import type { ProcessFacts } from "../../../workers/process-facts";
 import type { SourceMap } from "../../module-source";
 import type { RunningLoader } from "../LoaderContext";
 import type { SharedState } from "./shared-state";
 
-/** What the calls of one lane share in one compilation. It is sent once to each thread. */
-export interface LaneSetup {
+/** What the calls of one loader share in one compilation. It is sent once to each thread. */
+export interface LoaderSetup {
   file: string;
   options: RunningLoader["options"];
   validatesOptions: boolean;
@@ -24,8 +25,8 @@ export interface LaneSetup {
 }
 
 export interface LoaderJob {
-  lane: number;
-  setup?: LaneSetup;
+  queueId: number;
+  setup?: LoaderSetup;
   input: unknown[];
   /** The members of the context that are plain data. */
   members: Record<string, unknown>;
@@ -55,4 +56,14 @@ export interface LoaderOutcome extends Effects {
   /** The files that this thread has loaded since its last report. */
   loadedCode: string[];
   milliseconds: number;
+}
+
+const DEEPEST_OPTION = 20;
+
+/** Whether a worker can be given an equal copy. */
+export function isCloneable(value: unknown, depth = 0): boolean {
+  if (Object(value) !== value) return typeof value !== "symbol";
+  if (value instanceof RegExp) return true;
+  const isData = depth < DEEPEST_OPTION && (Array.isArray(value) || isPlainObject(value));
+  return isData && Object.values(value).every((item) => isCloneable(item, depth + 1));
 }

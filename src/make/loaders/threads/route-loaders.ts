@@ -1,4 +1,4 @@
-/** Puts a lane in the place of each portable loader of a chain. */
+/** Puts a queue in the place of each portable loader of a chain. */
 import { AsyncResource } from "node:async_hooks";
 import * as fs from "node:fs";
 import * as path from "node:path";
@@ -10,15 +10,15 @@ import { perCompilation } from "../../../support/per-compilation";
 import { hasThreads, threadCount } from "../../../workers/pool";
 import type { NormalModule } from "../../NormalModule";
 import type { LoaderContext, RunningLoader } from "../LoaderContext";
-import { isCloneable } from "./is-cloneable";
-import { LoaderLane, preloadInThread, THREADS_PAY_FROM } from "./LoaderLane";
+import { isCloneable } from "./messages";
+import { LoaderCallQueue, preloadInThread, THREADS_PAY_FROM } from "./LoaderCallQueue";
 import { type LoaderTraits, traitsOf } from "./portable-loaders";
 import { noteConfigModules } from "./shared-state";
 
 const MOST_FOLDERS_TO_COUNT = 200;
 
-/** By the loader's request. A lane outlives a compilation, as do the caches that a loader keeps in a worker. */
-const lanesByCompiler = new WeakMap<Compiler, Map<string, LoaderLane>>();
+/** By the loader's request. A queue outlives a compilation, as do the caches that a loader keeps in a worker. */
+const queuesByCompiler = new WeakMap<Compiler, Map<string, LoaderCallQueue>>();
 
 const preparedLoaders = perCompilation(() => new Set<string>());
 
@@ -38,20 +38,20 @@ export function findForeignMembers(context: LoaderContext, beforePlugins: Loader
 
 /**
  * Call before loader-runner gets the context. It loads each loader to look for a pitch phase, which for Babel
- * takes half a second that the main thread may never need to spend. So the lanes step in as it sets `loaders`.
+ * takes half a second that the main thread may never need to spend. So the queues step in as it sets `loaders`.
  */
-export function routeThroughLanes(context: LoaderContext, foreignMembers: string[]): void {
+export function routeThroughQueues(context: LoaderContext, foreignMembers: string[]): void {
   const route = (loaders: RunningLoader[]): void => {
     Object.defineProperty(context, "loaders", { value: loaders, writable: true, enumerable: true });
     for (const loader of loaders) {
       const traits = loader.type === "module" ? undefined : traitsOf(loader.path, loader.options);
       if (!traits) continue;
       loader.pitchExecuted = true;
-      // A new lane may start a thread, so it waits for a call. Under `--native` there may be none.
+      // A new queue may start a thread, so it waits for a call. Under `--native` there may be none.
       loader.normal = (...input) => {
         const chain = new AsyncResource("LoaderCall");
         const inChain = (work: () => void) => chain.runInAsyncScope(work);
-        laneOf(context, loader, traits).add({
+        queueOf(context, loader, traits).add({
           context,
           foreignMembers,
           input,
@@ -85,24 +85,24 @@ export function prepareForNativeResults({ _compilation, _module }: LoaderContext
   if (!hasThreads() && hasManyLike(_module)) startAnalysisThreads(_compilation);
 }
 
-function laneOf(
+function queueOf(
   { _compilation, _module }: LoaderContext,
   loader: RunningLoader,
   traits: LoaderTraits,
-): LoaderLane {
+): LoaderCallQueue {
   const { compiler } = _compilation;
-  const lanes = lanesByCompiler.get(compiler) ?? new Map<string, LoaderLane>();
-  lanesByCompiler.set(compiler, lanes);
-  let lane = lanes.get(loader.request);
+  const queues = queuesByCompiler.get(compiler) ?? new Map<string, LoaderCallQueue>();
+  queuesByCompiler.set(compiler, queues);
+  let queue = queues.get(loader.request);
   // The request names options by their place in the rules, where a `use` function may give others each time.
-  if (!lane?.hasOptions(loader.options)) {
+  if (!queue?.hasOptions(loader.options)) {
     noteConfigModules();
     const threads = usableThreads(_compilation, loader);
     const startsEarly = threads > 0 && traits.isCostlyToStart === true && hasManyLike(_module);
-    lane = new LoaderLane({ ...loader, normal: null }, traits, threads, startsEarly);
-    lanes.set(loader.request, lane);
+    queue = new LoaderCallQueue({ ...loader, normal: null }, traits, threads, startsEarly);
+    queues.set(loader.request, queue);
   }
-  return lane;
+  return queue;
 }
 
 function usableThreads(

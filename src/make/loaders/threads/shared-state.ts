@@ -3,7 +3,7 @@
  * module that both load. A worker gets a copy of plain globals, and gives the call back when it meets the rest.
  */
 import * as path from "node:path";
-import { isCloneable } from "./is-cloneable";
+import { isCloneable } from "./messages";
 
 export interface SharedState {
   globals: Record<string, unknown>;

@@ -6,7 +6,7 @@ import type { ResolverFactory, ResolverOptions } from "../../resolve/ResolverFac
 import { createResolve } from "../create-resolve";
 import type { LoaderContext } from "../LoaderContext";
 import { readOptions } from "../read-options";
-import { EFFECTS, type Effects, type LaneSetup, type LoaderJob } from "./messages";
+import { EFFECTS, type Effects, type LoaderSetup, type LoaderJob } from "./messages";
 
 const MAIN_THREAD_ONLY = [
   "loaders",
@@ -25,25 +25,25 @@ const FILE_CACHE_MS = 60_000;
 
 function ignore(): void {}
 
-/** A lane as a worker sees it. It makes loader contexts of the part of a context that can travel. */
-export class WorkerLane {
+/** Makes the `this` of one loader in a worker, from the part of the real context that can be copied there. */
+export class WorkerLoaderContexts {
   /** Ends the running call, whatever the loader makes of the error that it then meets. */
   giveBack = ignore;
   // Loaders key their caches by the identity of these three.
-  readonly options: LaneSetup["options"];
+  readonly options: LoaderSetup["options"];
   private readonly compiler: object;
   private compilation!: LoaderContext["_compilation"];
   private disk?: { fileSystem: CachedInputFileSystem; resolverFactory: ResolverFactory };
   private readonly sharedMembers: object;
 
-  constructor(public setup: LaneSetup) {
+  constructor(public setup: LoaderSetup) {
     this.options = setup.options;
     const plugins = setup.pluginNames.map((name) => this.partial({ constructor: { name } }));
     this.compiler = this.partial({ options: this.partial({ plugins }) });
     this.sharedMembers = this.createSharedMembers();
   }
 
-  beginCompilation(setup: LaneSetup): void {
+  beginCompilation(setup: LoaderSetup): void {
     this.setup = setup;
     this.disk = undefined;
     this.compilation = this.partial({
@@ -114,7 +114,7 @@ export class WorkerLane {
     const resolverFactory = new ResolverFactory();
     resolverFactory.hooks.resolveOptions
       .for("normal")
-      .tap("LoaderLane", (options) => ({ ...cleverMerge(this.setup.resolve, options), fileSystem }));
+      .tap("LoaderCallQueue", (options) => ({ ...cleverMerge(this.setup.resolve, options), fileSystem }));
     return (this.disk = { fileSystem, resolverFactory });
   }
 

@@ -10,7 +10,7 @@ import type { Thread } from "../../../workers/Thread";
 import { LoaderClock } from "../LoaderClock";
 import type { RunningLoader } from "../LoaderContext";
 import { callLoader } from "./call-loader";
-import { type Call, describeCall, describeLane } from "./describe-call";
+import { type Call, describeCall, describeLoader } from "./describe-call";
 import type { LoaderOutcome } from "./messages";
 import type { LoaderTraits } from "./portable-loaders";
 
@@ -23,15 +23,15 @@ const CALLS_FOR_A_LONE_THREAD = 64;
 const CALLS_AT_ONCE = 8;
 const MOST_CALLS_GIVEN_BACK = 3;
 
-let laneCount = 0;
+let queueCount = 0;
 
 export function preloadInThread(loaderFile: string): void {
   startThreads(1, TASK, [loaderFile]);
 }
 
-export class LoaderLane {
-  private readonly id = ++laneCount;
-  private readonly queue: Call[] = [];
+export class LoaderCallQueue {
+  private readonly id = ++queueCount;
+  private readonly waiting: Call[] = [];
   private readonly givenBack: Call[] = [];
   /** The compilation for which each thread has been set up, known by its hooks so as not to keep it alive. */
   private readonly setUpFor = new WeakMap<Thread, WeakRef<object>>();
@@ -58,7 +58,7 @@ export class LoaderLane {
   add(call: Call): void {
     // Waiting in the queue is not the loader's time.
     LoaderClock.of(call.context._compiler)?.close(call.context);
-    this.queue.push(call);
+    this.waiting.push(call);
     if (this.isLeftToThreads) this.dispatch();
     else this.schedule();
   }
@@ -83,19 +83,19 @@ export class LoaderLane {
   }
 
   private dispatch(): void {
-    const { queue, givenBack } = this;
-    if (this.threads > 0 && queue.length + this.callsAway >= THREADS_PAY_FROM) {
+    const { waiting, givenBack } = this;
+    if (this.threads > 0 && waiting.length + this.callsAway >= THREADS_PAY_FROM) {
       this.usesThreads = true;
       startThreads(this.threads, TASK);
     }
-    while (this.mayLeave && queue.length > 0) {
+    while (this.mayLeave && waiting.length > 0) {
       const thread = this.findThread();
       if (!thread) break;
-      void this.runOn(thread, queue.shift()!);
+      void this.runOn(thread, waiting.shift()!);
     }
     while (this.freeOnMainThread > 0) {
       const call =
-        givenBack.pop() ?? (this.isLeftToThreads && this.callsAway > 0 ? undefined : queue.shift());
+        givenBack.pop() ?? (this.isLeftToThreads && this.callsAway > 0 ? undefined : waiting.shift());
       if (!call) break;
       this.runHere(call);
     }
@@ -104,7 +104,7 @@ export class LoaderLane {
   private findThread(): Thread | undefined {
     if (this.isLeftToThreads) return findFreeThread(CALLS_FOR_A_LONE_THREAD, { reserve: true });
     // The last few calls stay here: a thread that is still warming up would keep everyone waiting.
-    return findFreeThread(Math.min(CALLS_AT_ONCE, this.queue.length - 1));
+    return findFreeThread(Math.min(CALLS_AT_ONCE, this.waiting.length - 1));
   }
 
   private runHere({ context, input, done, inChain }: Call): void {
@@ -125,7 +125,7 @@ export class LoaderLane {
     const { hooks } = context._compilation;
     const isSetUp = this.setUpFor.get(thread)?.deref() === hooks;
     if (!isSetUp) this.setUpFor.set(thread, new WeakRef(hooks));
-    const setup = isSetUp ? undefined : describeLane(context._compilation, this.loader);
+    const setup = isSetUp ? undefined : describeLoader(context._compilation, this.loader);
     this.callsAway++;
     const outcome = await thread
       .run<LoaderOutcome | undefined>(TASK, describeCall(this.id, setup, call))
