@@ -7,11 +7,11 @@ if ($if.isAsync) {
   __webpack_require__.a(
     module,
     (waitFor, finish) => {
-      Promise.all([__webpack_require__.vs($value.id), waitFor($code.dependencies)])
-        .then(([compiled, ready]) =>
-          WebAssembly.instantiate(compiled, importObject(typeof ready === "function" ? ready() : ready)),
-        )
-        .then((instance) => Object.assign(exports, instance.exports))
+      const imports = Promise.resolve(waitFor($code.dependencies)).then((ready) =>
+        importObject(typeof ready === "function" ? ready() : ready),
+      );
+      __webpack_require__
+        .v(exports, $if.hasUrl ? $code.url : $value.id, imports)
         .then(() => finish(), finish);
     },
     1,

@@ -4,7 +4,7 @@ __webpack_require__.a(
   module,
   (_waitFor, finish) => {
     __webpack_require__
-      .vs($value.id)
+      .vs($if.hasUrl ? $code.url : $value.id)
       .then((compiled) => (exports["default"] = compiled))
       .then(() => finish(), finish);
   },

@@ -48,10 +48,6 @@ export const UNSUPPORTED_OPTIONS: UnsupportedOption[] = [
     effect: "stylesheets are minified with fixed settings",
     when: (value) => Object.keys(value as object).length > 0,
   },
-  ...["analyzableBailouts"].map((check) => ({
-    path: `performance.${check}`,
-    effect: "this is not checked",
-  })),
 ];
 
 /** Call before defaults are applied, while `options` holds only what the user and plugins set. */

@@ -1,3 +1,4 @@
+import type { Compilation } from "../compiler/Compilation";
 import type { Compiler } from "../compiler/Compiler";
 import { unknownOutputType } from "../diagnostics/catalogue/render";
 import { toError } from "../diagnostics/WebpackError";
@@ -38,6 +39,8 @@ export function applyOutputFormat(compiler: Compiler): void {
     });
   }
 
+  if (output.module) compiler.hooks.compilation.tap("asset URLs", prepareAssetUrls);
+
   if (output.chunkFormat) {
     const Format = CHUNK_FORMATS.get(output.chunkFormat)?.();
     if (!Format) {
@@ -52,4 +55,14 @@ export function applyOutputFormat(compiler: Compiler): void {
       require("./library/EnableLibraryPlugin") as typeof import("./library/EnableLibraryPlugin");
     new EnableLibraryPlugin(type).apply(compiler);
   }
+}
+
+function prepareAssetUrls(compilation: Compilation): void {
+  compilation.hooks.optimizeCodeGeneration.tap("asset URLs", (modules) => {
+    const assets = [...modules].filter(({ type }) => type.startsWith("asset"));
+    if (assets.length === 0 || !compilation.outputOptions.module) return;
+    const { dropScriptsOfUrlOnlyAssets } =
+      require("../languages/asset/url-only-assets") as typeof import("../languages/asset/url-only-assets");
+    dropScriptsOfUrlOnlyAssets(compilation, assets);
+  });
 }

@@ -2,7 +2,9 @@
 import type { Compilation } from "../compiler/Compilation";
 import type { FilenameTemplate, PathData, ResolvedOutput } from "../config/types";
 import type { Chunk } from "../graph/Chunk";
+import type { CodeGenerationContext } from "../graph/Module";
 import { getUndoPath } from "../support/paths";
+import type { LiteralUrls } from "./LiteralUrls";
 
 export const PROVISIONAL_HASH = "x".repeat(20);
 
@@ -61,6 +63,16 @@ export function requestBetween(compilation: Compilation, from: Chunk, to: Chunk)
     true,
   );
   return back + segments.slice(shared).join("/");
+}
+
+/** Undefined where the runtime must compute URLs: outside ES module output, and in code that is run at build time. */
+export function literalUrlsIn({
+  runtimeTemplate: { compilation },
+  chunkGraph,
+}: Pick<CodeGenerationContext, "runtimeTemplate" | "chunkGraph">): LiteralUrls | undefined {
+  if (!compilation.outputOptions.module || chunkGraph !== compilation.chunkGraph) return undefined;
+  const urls = (require("./LiteralUrls") as typeof import("./LiteralUrls")).LiteralUrls.of(compilation);
+  return urls.bailout === undefined ? urls : undefined;
 }
 
 /** The way from the chunk's JavaScript file to `output.path`: "./" or "../" when `asRequest`, else maybe "". */

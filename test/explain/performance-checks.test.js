@@ -55,6 +55,14 @@ const CASES = {
       "a 2.0.0 in ./node_modules/a (3 B), imported by ./index.js",
     ],
   },
+  analyzableBailouts: {
+    files: {
+      "index.js": '__webpack_public_path__ = "/a/"; f(new URL("./a.txt", import.meta.url))',
+      "a.txt": "",
+    },
+    config: { output: { module: true, library: { type: "module" } } },
+    lines: ["main: ./index.js may set the public path at run time"],
+  },
   largeModules: {
     files: { "index.js": 'require("./big")', "big.js": `f("${"x".repeat(60_000)}")` },
     lines: ["./big.js (60.0 kB) is 99% of main"],

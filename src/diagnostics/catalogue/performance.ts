@@ -15,6 +15,13 @@ function defineFinding(code: string, option: string, heading: string, fix: strin
   });
 }
 
+export const analyzableBailouts = defineFinding(
+  "analyzable-bailouts",
+  "analyzableBailouts",
+  "This ES module output computes URLs at run time, so another bundler cannot follow them",
+  "Remove the cause, and each file is named by a literal.",
+);
+
 export const asyncChunkWaterfalls = defineFinding(
   "async-chunk-waterfalls",
   "asyncChunkWaterfalls",

@@ -2,6 +2,8 @@
 import { countOf, formatSize } from "../../diagnostics/format";
 import type { Chunk } from "../../graph/Chunk";
 import type { ChunkGroup } from "../../graph/ChunkGroup";
+import { LiteralUrls } from "../../render/LiteralUrls";
+import { RuntimeGlobals } from "../../render/RuntimeGlobals";
 import { PositionFinder } from "../../stats/PositionFinder";
 import { placeOf } from "../answer/reasons";
 import {
@@ -15,6 +17,16 @@ import {
 
 const WATERFALL_DEPTH = 3;
 const MANY_TINY_CHUNKS = 10;
+
+export function analyzableBailouts({ compilation }: CheckedBuild): string[] {
+  const { chunks, chunkGraph, outputOptions } = compilation;
+  const computesUrls = (chunk: Chunk) =>
+    chunk.hasRuntime() && chunkGraph.getTreeRuntimeRequirements(chunk).has(RuntimeGlobals.publicPath);
+  if (!outputOptions.module) return [];
+  const cause =
+    LiteralUrls.of(compilation).bailout ?? "a chunk, a stylesheet or a plugin needs the public path";
+  return [...chunks].filter(computesUrls).map((chunk) => `${chunkName(chunk)}: ${cause}`);
+}
 
 export function largeModules(build: CheckedBuild): string[] {
   const { maxAssetSize = Infinity } = build.compilation.options.performance || {};

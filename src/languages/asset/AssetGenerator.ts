@@ -2,6 +2,7 @@ import { RawSource, type Source } from "webpack-sources";
 import type { AssetGeneratorOptions } from "../../config/types";
 import { JAVASCRIPT_SOURCE_TYPES } from "../../graph/Module";
 import type { NormalModule } from "../../make/NormalModule";
+import { literalUrlsIn } from "../../render/chunk-filename";
 import { RuntimeGlobals } from "../../render/RuntimeGlobals";
 import { stringLiteral } from "../../support/quote";
 import { type GenerateContext, Generator } from "../Generator";
@@ -39,8 +40,7 @@ export class AssetGenerator extends Generator {
     }
     const { publicPath, urlPath } = this.describeFile(module, context);
     if (publicPath !== undefined) return valueSource(module, context, stringLiteral(publicPath + urlPath));
-    context.runtimeRequirements.add(RuntimeGlobals.publicPath);
-    return valueSource(module, context, `${RuntimeGlobals.publicPath} + ${stringLiteral(urlPath)}`);
+    return valueSource(module, context, publicUrlCode(urlPath, context));
   }
 
   override generateError(error: Error, module: NormalModule, context: GenerateContext): Source {
@@ -67,4 +67,13 @@ export class AssetGenerator extends Generator {
     Object.assign(module.buildInfo!, { filename, assetInfo: info, fullContentHash });
     return content;
   }
+}
+
+function publicUrlCode(file: string, context: GenerateContext): string {
+  const { runtimeRequirements } = context;
+  const literals = literalUrlsIn(context);
+  if (literals?.isAutomatic) return `${literals.urlCode("url", file, runtimeRequirements)}.href`;
+  if (literals) return literals.placeholder("text", file, runtimeRequirements);
+  runtimeRequirements.add(RuntimeGlobals.publicPath);
+  return `${RuntimeGlobals.publicPath} + ${stringLiteral(file)}`;
 }

@@ -1,10 +1,12 @@
 import { RawSource, type Source } from "webpack-sources";
 import type { NormalModule } from "../../make/NormalModule";
+import { literalUrlsIn } from "../../render/chunk-filename";
 import { type TemplateInputs, renderInModule } from "../../render/runtime/templates";
 import { RuntimeGlobals } from "../../render/RuntimeGlobals";
 import { propertyAccess, propertyName } from "../../support/quote";
 import { type GenerateContext, Generator } from "../Generator";
 import { WebAssemblyImportDependency } from "./dependencies";
+import { describeWasmFile } from "./wasm-file";
 
 const SOURCE_TYPES: ReadonlySet<string> = new Set(["javascript", "webassembly"]);
 
@@ -46,7 +48,7 @@ export class WebAssemblyGenerator extends Generator {
       return `${propertyName(request)}: { ${[...new Set(properties)].join(", ")} }`;
     });
     const inputs = {
-      id: chunkGraph.getModuleId(module),
+      ...binaryInputs(module, context),
       isAsync: this.isAsync,
       dependencies: `[${required.join(", ")}]`,
       importObject: `({ ${namespaces.join(", ")} })`,
@@ -70,6 +72,14 @@ export class WebAssemblyGenerator extends Generator {
     const forwarder = `function () { return ${value}.apply(undefined, arguments); }`;
     return `${propertyName(name)}: ${isLate ? forwarder : value}`;
   }
+}
+
+/** How the module's code names its binary: by a URL in ES module output, or else by its id in the runtime's table. */
+export function binaryInputs(module: NormalModule, context: GenerateContext): TemplateInputs {
+  const literals = literalUrlsIn(context);
+  if (!literals?.coversWasm) return { id: context.chunkGraph.getModuleId(module), hasUrl: false };
+  const { path } = describeWasmFile(context.runtimeTemplate.compilation, module);
+  return { url: literals.urlCode("wasm", path, context.runtimeRequirements), hasUrl: true };
 }
 
 export function renderScript(template: string, inputs: TemplateInputs, context: GenerateContext): Source {

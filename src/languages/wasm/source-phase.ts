@@ -4,7 +4,7 @@ import type { NormalModule } from "../../make/NormalModule";
 import type { GenerateContext } from "../Generator";
 import type { ParserState } from "../Parser";
 import { WebAssemblyExportsDependency } from "./dependencies";
-import { WebAssemblyGenerator, renderScript } from "./WebAssemblyGenerator";
+import { WebAssemblyGenerator, binaryInputs, renderScript } from "./WebAssemblyGenerator";
 import { WebAssemblyParser } from "./WebAssemblyParser";
 
 export class SourcePhaseParser extends WebAssemblyParser {
@@ -28,6 +28,6 @@ export class SourcePhaseGenerator extends WebAssemblyGenerator {
 
   override generate(module: NormalModule, context: GenerateContext): Source {
     if (context.type === "webassembly") return super.generate(module, context);
-    return renderScript("wasm/source", { id: context.chunkGraph.getModuleId(module) }, context);
+    return renderScript("wasm/source", binaryInputs(module, context), context);
   }
 }

@@ -3,7 +3,7 @@ import { wasmInInitialChunk, wasmLoadingOff } from "../../diagnostics/catalogue/
 import { toError } from "../../diagnostics/WebpackError";
 import type { Chunk } from "../../graph/Chunk";
 import type { Module } from "../../graph/Module";
-import { pathToOutputFolder } from "../../render/chunk-filename";
+import { literalUrlsIn, pathToOutputFolder } from "../../render/chunk-filename";
 import { TemplateRuntimeModule } from "../../render/runtime/TemplateRuntimeModule";
 import { RuntimeModule } from "../../render/RuntimeModule";
 import { compareModulesByIdentifier } from "../../support/compare";
@@ -36,6 +36,7 @@ export function wasmCompileModule(compilation: Compilation, chunk: Chunk): Runti
           describeWasmFile(compilation, module).path,
         ]),
       ),
+    takesUrls: Boolean(literalUrlsIn(compilation)?.coversWasm),
     fetches: loading !== "async-node",
     readsFiles: loading !== "fetch",
     fallsBack: output.wasmStreamingFallback,

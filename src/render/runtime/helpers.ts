@@ -84,6 +84,7 @@ const PROVIDERS: Partial<Record<Helper, Provider>> = {
   exoticNamespace: template("modules/exotic-namespace"),
   toBinary: template("modules/to-binary"),
   compileWasm: ({ compilation, chunk }) => wasmRuntime().wasmCompileModule(compilation, chunk),
+  instantiateWasm: template("wasm/instantiate"),
   wasmInstances: ({ compilation, chunk }) => wasmRuntime().wasmChunkLoadingModule(compilation, chunk),
   cssInjectStyle: template("css/inject-style"),
   cssStyleSheet: template("css/style-sheet"),

@@ -3,14 +3,15 @@ import type { JavascriptParserOptions, ResolvedOutput } from "../../../../config
 import type { ConnectionCondition } from "../../../../graph/Dependency";
 import type { Module } from "../../../../graph/Module";
 import type { ModuleGraph } from "../../../../graph/ModuleGraph";
+import { literalUrlsIn } from "../../../../render/chunk-filename";
 import { RuntimeGlobals } from "../../../../render/RuntimeGlobals";
+import { stringLiteral } from "../../../../support/quote";
 import { InitFragment } from "../../../InitFragment";
 import { type UrlHint, resolveUrlHint, urlHintStatement } from "../../../url-hints";
 import type { Owner } from "../../analyze/facts";
 import type { RenderContext } from "../../generate/RenderContext";
 import { isLive, whileOwnerLives } from "../../link/liveness";
 import { RequestDependency, type RequestFact } from "./RequestDependency";
-import { staticAssetUrl } from "./static-url";
 
 export interface UrlFact extends RequestFact {
   kind: "url";
@@ -45,10 +46,28 @@ export class UrlDependency extends RequestDependency<UrlFact> {
     this.rewrite(source, url);
   }
 
+  /** In ES module output, its code names the asset's file and does not ask the asset's module. */
+  get namesFile(): boolean {
+    return !this.fact.relative;
+  }
+
+  private urlOfFile(context: RenderContext): string | undefined {
+    const { moduleGraph, runtimeRequirements } = context;
+    const { urlPathOf } =
+      require("../../../asset/url-only-assets") as typeof import("../../../asset/url-only-assets");
+    const file = urlPathOf(moduleGraph.getModule(this), context);
+    if (file === undefined) return undefined;
+    const literal = literalUrlsIn(context)?.urlCode("url", file, runtimeRequirements, "asset import");
+    if (literal) return literal;
+    const { publicPath, baseURI } = RuntimeGlobals;
+    runtimeRequirements.add(publicPath).add(baseURI);
+    return `new URL(${publicPath} + ${stringLiteral(file)}, ${baseURI})`;
+  }
+
   private urlCode(context: RenderContext): string {
     const { relative } = this.fact;
-    const literal = relative ? undefined : staticAssetUrl(context.moduleGraph.getModule(this), context);
-    if (literal) return literal;
+    const direct = this.namesFile && context.runtimeTemplate.isModule() && this.urlOfFile(context);
+    if (direct) return direct;
     const path = context.runtimeTemplate.moduleRaw(this.referenceIn(context));
     const helper = relative ? RuntimeGlobals.relativeUrl : RuntimeGlobals.baseURI;
     context.runtimeRequirements.add(helper);

@@ -6,6 +6,7 @@ import { Dependency, type ExportPath } from "../../../../graph/Dependency";
 import type { Entrypoint } from "../../../../graph/Entrypoint";
 import type { Module } from "../../../../graph/Module";
 import type { ModuleGraph } from "../../../../graph/ModuleGraph";
+import { getChunkFilenameTemplate, literalUrlsIn } from "../../../../render/chunk-filename";
 import { RuntimeGlobals } from "../../../../render/RuntimeGlobals";
 import { createHash } from "../../../../support/hash";
 import { makePathsRelative } from "../../../../support/paths";
@@ -13,7 +14,6 @@ import { stringLiteral } from "../../../../support/quote";
 import type { AsyncBlockFacts } from "../../analyze/facts";
 import type { RenderContext } from "../../generate/RenderContext";
 import { RequestDependency, splitPointOf, type RequestFact } from "./RequestDependency";
-import { staticChunkUrl } from "./static-url";
 import { type UrlHint, resolveUrlHint } from "../../../url-hints";
 import { addUrlHint } from "./UrlDependency";
 
@@ -49,11 +49,12 @@ export class WorkerDependency extends RequestDependency<WorkerFact> {
   private urlOf(chunk: Chunk, context: RenderContext): string {
     const { runtimeTemplate, runtimeRequirements } = context;
     const { workerPublicPath } = runtimeTemplate.outputOptions;
-    const literal = staticChunkUrl(
-      chunk,
-      this.type === "worklet" ? "worklet import" : "worker import",
-      context,
-    );
+    const template = getChunkFilenameTemplate(chunk, runtimeTemplate.outputOptions);
+    // A hot update of the worker renames its file, and leaves this module as it is.
+    const isRenamed = context.module.hot && (typeof template !== "string" || template.includes("hash"));
+    const label = this.type === "worklet" ? "worklet import" : "worker import";
+    const literal =
+      !isRenamed && literalUrlsIn(context)?.urlCode("worker", String(chunk.id), runtimeRequirements, label);
     if (literal) return literal;
     const { publicPath, getChunkScriptFilename, baseURI } = RuntimeGlobals;
     runtimeRequirements.add(getChunkScriptFilename).add(baseURI);
