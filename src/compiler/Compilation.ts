@@ -19,6 +19,7 @@ import type { Dependency, ExportPath, ReferencedExport } from "../graph/Dependen
 import type { Entrypoint } from "../graph/Entrypoint";
 import type { Module } from "../graph/Module";
 import type { RuntimeSpec } from "../graph/runtime";
+import { Reuse } from "../incremental/Reuse";
 import type { ContextModuleFactory } from "../make/context/ContextModuleFactory";
 import type { ExecuteModuleOptions, ExecuteModuleResult } from "../make/execute-module";
 import { GraphBuilder } from "../make/GraphBuilder";
@@ -58,7 +59,8 @@ export interface CompilationParams {
   contextModuleFactory: ContextModuleFactory;
 }
 
-type BuilderArguments<Method extends keyof GraphBuilder> = Parameters<GraphBuilder[Method]>;
+type BuilderMethod = Exclude<keyof GraphBuilder, "entryContexts" | "hasOnlyEntries">;
+type BuilderArguments<Method extends BuilderMethod> = Parameters<GraphBuilder[Method]>;
 
 /** One build as plugins see it. Its data is in CompilationState, and the order of its work in pipeline.ts. */
 export class Compilation extends CompilationState {
@@ -79,6 +81,7 @@ export class Compilation extends CompilationState {
   runtimeTemplate: RuntimeTemplate;
   logger: Logger;
 
+  readonly reuse: Reuse;
   readonly graphBuilder: GraphBuilder;
 
   constructor(
@@ -107,6 +110,7 @@ export class Compilation extends CompilationState {
     if (fileTimestamps) this.fileSystemInfo.addFileTimestamps(fileTimestamps);
     if (contextTimestamps) this.fileSystemInfo.addContextTimestamps(contextTimestamps);
     this.runtimeTemplate = new RuntimeTemplate(this);
+    this.reuse = new Reuse(this);
     this.graphBuilder = new GraphBuilder(this);
   }
 
@@ -292,6 +296,14 @@ export class Compilation extends CompilationState {
       contextDependencies.addAll(child.contextDependencies);
       missingDependencies.addAll(child.missingDependencies);
       buildDependencies.addAll(child.buildDependencies);
+    }
+    const inputs = this.reuse.patch?.layout.index.inputs;
+    if (inputs) {
+      fileDependencies.addAll(inputs.fileDependencies);
+      contextDependencies.addAll(inputs.contextDependencies);
+      missingDependencies.addAll(inputs.missingDependencies);
+      buildDependencies.addAll(inputs.buildDependencies);
+      return;
     }
     for (const module of this.modules) {
       module.addCacheDependencies(

@@ -16,6 +16,7 @@ import {
 import type { Logger, LoggerName } from "../diagnostics/logging/Logger";
 import { toError } from "../diagnostics/WebpackError";
 import type { Chunk } from "../graph/Chunk";
+import type { KeptBuild } from "../incremental/KeptBuild";
 import { ContextModuleFactory } from "../make/context/ContextModuleFactory";
 import { NormalModuleFactory } from "../make/NormalModuleFactory";
 import { ResolverFactory } from "../make/resolve/ResolverFactory";
@@ -86,6 +87,8 @@ export class Compiler {
   /** The caller promises a single build, so nothing need be prepared for a second. */
   runsOnce = false;
   watching?: Watching;
+  /** What one build leaves to the next, by `compilerPath`. Only the root's is used. */
+  readonly keptBuilds = new Map<string, KeptBuild>();
 
   constructor(
     public context: string,
@@ -128,6 +131,7 @@ export class Compiler {
 
   close(callback: Callback): void {
     if (this.watching) return this.watching.close(() => this.close(callback));
+    for (const kept of this.keptBuilds.values()) kept.clear();
     this.hooks.shutdown.callAsync((error) => (error ? callback(error) : this.cache.shutdown(callback)));
   }
 

@@ -1,3 +1,5 @@
+import type { Compilation } from "./Compilation";
+
 /** Built-in work that runs among the taps of a hook. At equal stages, plugins go first. */
 export interface BuiltInStep {
   stage: number;
@@ -20,6 +22,15 @@ export function withSteps<Hook extends Tappable>(hook: Hook, steps: (BuiltInStep
     if (step) hook.tap({ name: TAP_NAME, stage: step.stage }, () => (step.run() || undefined) as never);
   }
   return hook;
+}
+
+/** For the steps that shape the graphs, which a patched build has from the build that it patches. */
+export function withGraphSteps<Hook extends Tappable>(
+  { reuse }: Compilation,
+  hook: Hook,
+  steps: (BuiltInStep | false)[],
+): Hook {
+  return withSteps(hook, reuse.patch ? [] : steps);
 }
 
 export function step(run: BuiltInStep["run"], stage = 0): BuiltInStep {

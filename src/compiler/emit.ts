@@ -35,9 +35,6 @@ interface WaitingClean {
 
 const PARALLEL_WRITES = 16;
 
-/** The Source last written to each path, so that a rebuild passes over unchanged assets without reading them. */
-const lastWritten = new WeakMap<Compiler, Map<string, Source>>();
-
 /** The cleans that wait for their compilation's files. Compilers may share a folder, so each hears of all new files. */
 const waitingCleans = new Map<Compilation, WaitingClean>();
 
@@ -81,7 +78,8 @@ async function writeFiles(
   const fs = compiler.outputFileSystem!;
   const folders = new Set([outputPath, ...files.map((file) => dirnameOf(file.targetPath))]);
   for (const folder of folders) await reportingFailure(folder, mkdirp(fs, folder));
-  if (!lastWritten.has(compiler)) {
+  const { kept } = compilation.reuse;
+  if (!kept.writtenFiles) {
     await forEachInParallel([...folders], (folder) => removeAbandonedFiles(fs, folder));
   }
   try {
@@ -100,7 +98,7 @@ async function writeFiles(
   } finally {
     await Promise.all(files.map(({ pending }) => pending?.discard()));
   }
-  lastWritten.set(compiler, new Map(files.map((file) => [file.targetPath, file.asset.source])));
+  kept.writtenFiles = new Map(files.map((file) => [file.targetPath, file.asset.source]));
 }
 
 async function publish({ targetPath, pending }: OutputFile): Promise<void> {
@@ -180,7 +178,7 @@ async function stage(compiler: Compiler, compilation: Compilation, file: OutputF
   const fs = compiler.outputFileSystem!;
   const { asset, targetPath } = file;
   const existing = await findExisting(fs, targetPath);
-  if (existing?.stats && lastWritten.get(compiler)?.get(targetPath) === asset.source) return;
+  if (existing?.stats && compilation.reuse.kept.writtenFiles?.get(targetPath) === asset.source) return;
   const parts = asset.source.buffers?.() ?? [contentOf(asset.source)];
   const size = totalLength(parts);
   compilation.assetsInfo.set(asset.name, { ...asset.info, size });

@@ -1,4 +1,5 @@
 // The order of a build. Each stage fires webpack's hooks and runs the built-in work in its place among them.
+// A rebuild that patches an earlier build fires the same hooks, and skips the built-in work that it has the result of.
 import { bindToGraph } from "../compat/legacy/graph-members";
 import { ChunkGraph } from "../graph/ChunkGraph";
 import { buildChunkGraph } from "../optimize/chunks/build-chunk-graph";
@@ -23,7 +24,7 @@ import { addQueuedRuntimeModules } from "../render/lazy-runtime-modules";
 import { processRuntimeRequirements } from "../render/runtime-requirements";
 import { awaitCallback } from "../support/callbacks";
 import { markCompiled } from "../support/compile-marker";
-import { step, withSteps } from "./built-in-steps";
+import { step, withGraphSteps, withSteps } from "./built-in-steps";
 import { withSetupFinished } from "./async-setup";
 import type { Compilation } from "./Compilation";
 import type { Compiler } from "./Compiler";
@@ -47,10 +48,10 @@ export async function compile(compiler: Compiler): Promise<Compilation> {
 /** The module graph is whole: work out what each module exports, and report what is wrong. */
 export async function finish(compilation: Compilation): Promise<void> {
   const { hooks, modules } = compilation;
-  compilation.graphBuilder.finish();
+  await compilation.graphBuilder.finish();
   // Libraries mark their exports as used in the runtime of their entry, which must have its name by then.
   if (!compilation.compiler.isChild()) assignRuntimeChunkNames(compilation);
-  await withSteps(hooks.finishModules, [
+  await withGraphSteps(compilation, hooks.finishModules, [
     step(() => flagAsyncModules(compilation)),
     step(() => flagProvidedExports(compilation)),
   ]).promise(modules);
@@ -58,15 +59,17 @@ export async function finish(compilation: Compilation): Promise<void> {
 }
 
 export async function seal(compilation: Compilation): Promise<void> {
-  const { hooks } = compilation;
+  const { hooks, reuse } = compilation;
   compilation.chunkGraph = new ChunkGraph(compilation.moduleGraph);
-  bindToGraph(compilation.modules, compilation.chunkGraph);
-  withSteps(hooks.seal, [step(() => warnOfCaseClashes(compilation))]).call();
+  const layout = reuse.startLayout();
+  if (!reuse.patch) bindToGraph(compilation.modules, compilation.chunkGraph);
+  withGraphSteps(compilation, hooks.seal, [step(() => warnOfCaseClashes(compilation))]).call();
   link(compilation);
   chunk(compilation);
   await optimize(compilation);
   const recording = hooks.shouldRecord.call() ?? !keepsLastOutput(compilation);
   assignIds(compilation, recording);
+  layout?.complete();
   await generate(compilation);
   hash(compilation, recording);
   render(compilation);
@@ -76,25 +79,27 @@ export async function seal(compilation: Compilation): Promise<void> {
     compilation.unseal();
     return seal(compilation);
   }
+  if (layout) reuse.leaveLayout(layout);
   await hooks.afterSeal.promise();
 }
 
 function link(compilation: Compilation): void {
   const { hooks, modules } = compilation;
   const { sideEffects, inlineExports, usedExports } = compilation.options.optimization;
-  withSteps(hooks.optimizeDependencies, [
+  withGraphSteps(compilation, hooks.optimizeDependencies, [
     sideEffects !== false && step(() => skipSideEffectFreeModules(compilation)),
     inlineExports && step(() => inlineConstants(compilation)),
     usedExports !== false && step(() => flagUsedExports(compilation, usedExports === "global")),
   ]);
   while (hooks.optimizeDependencies.call(modules));
   hooks.afterOptimizeDependencies.call(modules);
-  warnOfEarlyReads(compilation);
+  if (!compilation.reuse.patch) warnOfEarlyReads(compilation);
 }
 
 function chunk(compilation: Compilation): void {
   compilation.hooks.beforeChunks.call();
-  buildChunkGraph(compilation);
+  if (compilation.reuse.patch) compilation.reuse.patch.layOverChunkGraph();
+  else buildChunkGraph(compilation);
   compilation.hooks.afterChunks.call(compilation.chunks);
 }
 
@@ -103,12 +108,12 @@ async function optimize(compilation: Compilation): Promise<void> {
   hooks.optimize.call();
   while (hooks.optimizeModules.call(modules));
   hooks.afterOptimizeModules.call(modules);
-  withSteps(hooks.optimizeChunks, chunkOptimizations(compilation));
+  withGraphSteps(compilation, hooks.optimizeChunks, chunkOptimizations(compilation));
   while (hooks.optimizeChunks.call(chunks, chunkGroups));
   hooks.afterOptimizeChunks.call(chunks, chunkGroups);
   await hooks.optimizeTree.promise(chunks, modules);
   hooks.afterOptimizeTree.call(chunks, modules);
-  await withSteps(hooks.optimizeChunkModules, [
+  await withGraphSteps(compilation, hooks.optimizeChunkModules, [
     options.optimization.concatenateModules !== false && step(() => concatenateModules(compilation)),
   ]).promise(chunks, modules);
   hooks.afterOptimizeChunkModules.call(chunks, modules);
@@ -118,13 +123,13 @@ function assignIds(compilation: Compilation, recording: boolean): void {
   const { hooks, modules, chunks, records, options } = compilation;
   hooks.reviveModules.call(modules, records);
   hooks.beforeModuleIds.call(modules);
-  withSteps(hooks.moduleIds, [step(() => assignModuleIds(compilation))]).call(modules);
+  withGraphSteps(compilation, hooks.moduleIds, [step(() => assignModuleIds(compilation))]).call(modules);
   hooks.optimizeModuleIds.call(modules);
   hooks.afterOptimizeModuleIds.call(modules);
   hooks.reviveChunks.call(chunks, records);
   hooks.beforeChunkIds.call(chunks);
-  withSteps(hooks.chunkIds, [step(() => assignChunkIds(compilation))]).call(chunks);
-  withSteps(hooks.optimizeChunkIds, [
+  withGraphSteps(compilation, hooks.chunkIds, [step(() => assignChunkIds(compilation))]).call(chunks);
+  withGraphSteps(compilation, hooks.optimizeChunkIds, [
     options.optimization.flagIncludedChunks && step(() => flagIncludedChunks(compilation)),
   ]).call(chunks);
   hooks.afterOptimizeChunkIds.call(chunks);
@@ -147,10 +152,16 @@ async function generate(compilation: Compilation): Promise<void> {
   prepareModuleHashes(compilation);
   hooks.afterModuleHash.call();
   hooks.beforeCodeGeneration.call();
-  generateCode(compilation);
+  const { patch } = compilation.reuse;
+  const { chunkGraph, codeGenerationResults, errors, chunks } = compilation;
+  const target = patch
+    ? { modules: patch.layOverCode(), chunkGraph, codeGenerationResults, errors, chunks }
+    : compilation;
+  generateCode(compilation, target);
+  patch?.forgetChangedChunks();
   hooks.afterCodeGeneration.call();
   hooks.beforeRuntimeRequirements.call();
-  processRuntimeRequirements(compilation);
+  processRuntimeRequirements(compilation, target);
   await addQueuedRuntimeModules(compilation, compilation.chunkGraph);
   hooks.afterRuntimeRequirements.call();
 }

@@ -1,5 +1,5 @@
 // Gathering the errors and warnings of modules into their compilation.
-import { hasOnlyOwnDependencies, ModuleMemory } from "../cache/ModuleMemory";
+import { hasOnlyOwnDependencies } from "../incremental/ModuleRecords";
 import { moduleNamesDifferInCase } from "../diagnostics/catalogue/compiler";
 import { compareLocations } from "../diagnostics/location";
 import { toError, type WebpackError } from "../diagnostics/WebpackError";
@@ -11,14 +11,14 @@ import type { Compilation } from "./Compilation";
 
 export function collectModuleProblems(compilation: Compilation): void {
   const { errors, warnings } = compilation;
-  const memory = ModuleMemory.of(compilation);
-  for (const module of compilation.modules) {
-    const memo = memory?.memoOf(module);
-    if (!memo?.hasSoundImports) {
+  const { records } = compilation.reuse;
+  for (const module of compilation.reuse.patch?.modulesToCheck ?? compilation.modules) {
+    const results = records?.resultsOf(module);
+    if (!results?.hasSoundImports) {
       const count = errors.length + warnings.length;
       reportProblemsOf(compilation, module, module);
-      if (memo) {
-        memo.hasSoundImports = count === errors.length + warnings.length && hasOnlyOwnDependencies(module);
+      if (results) {
+        results.hasSoundImports = count === errors.length + warnings.length && hasOnlyOwnDependencies(module);
       }
     }
     add(errors, module.getErrors() ?? [], module);

@@ -1,8 +1,8 @@
 import { ListSet } from "../support/ListSet";
 import type { EntryOptions, FilenameTemplate } from "../config/types";
-import type { Hash } from "../support/hash";
+import { type Hash, fingerprint } from "../support/hash";
 import type { ChunkGraph } from "./ChunkGraph";
-import type { ChunkGroup } from "./ChunkGroup";
+import type { ChunkGroup, Copies } from "./ChunkGroup";
 import type { Entrypoint } from "./Entrypoint";
 import { type RuntimeSpec, mergeRuntime } from "./runtime";
 
@@ -43,6 +43,20 @@ export class Chunk {
 
   constructor(name?: string | null) {
     this.name = name;
+  }
+
+  /** Takes all but the hashes and the files. */
+  copyFrom(other: Chunk, copies: Copies): void {
+    this.id = other.id;
+    this.ids = other.ids && [...other.ids];
+    this.idNameHints = new Set(other.idNameHints);
+    this.preventIntegration = other.preventIntegration;
+    this.filenameTemplate = other.filenameTemplate;
+    this.cssFilenameTemplate = other.cssFilenameTemplate;
+    this.runtime = other.runtime;
+    this.chunkReason = other.chunkReason;
+    this.extraAsync = other.extraAsync;
+    for (const group of other.groupsIterable) this.groupsIterable.add(copies.group(group));
   }
 
   hasRuntime(): boolean {
@@ -102,10 +116,16 @@ export class Chunk {
   }
 
   updateHash(hash: Hash, chunkGraph: ChunkGraph): void {
-    const parts = chunkGraph
-      .getChunkModules(this)
-      .map((module) => chunkGraph.getModuleHash(module, this.runtime))
-      .sort();
+    const ofModules = chunkGraph.summarize(this, "hash of all modules", () => {
+      const modules = chunkGraph.getChunkModules(this);
+      return fingerprint(
+        modules
+          .map((module) => chunkGraph.getModuleHash(module, this.runtime))
+          .sort()
+          .join(),
+      );
+    });
+    const parts = [ofModules];
     for (const [module, entrypoint] of chunkGraph.getChunkEntryModulesWithChunkGroupIterable(this)) {
       parts.push(`entry ${chunkGraph.getModuleId(module)} ${entrypoint?.id}`);
     }

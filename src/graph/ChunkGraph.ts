@@ -3,7 +3,7 @@ import { fingerprint } from "../support/hash";
 import type { AsyncDependenciesBlock } from "./AsyncDependenciesBlock";
 import type { Chunk, ChunkFilter, ChunkId } from "./Chunk";
 import * as merging from "./chunk-merging";
-import type { ChunkGroup } from "./ChunkGroup";
+import type { ChunkGroup, Copies } from "./ChunkGroup";
 import { ChunkMembership } from "./ChunkMembership";
 import type { Module } from "./Module";
 import type { ModuleGraph } from "./ModuleGraph";
@@ -48,10 +48,25 @@ export class ChunkGraph extends ChunkMembership {
   private moduleRequirements = new PerModuleAndRuntime<ReadonlySet<string>>();
   private chunkRequirements = new Map<Chunk, Set<string>>();
   private treeRequirements = new Map<Chunk, Set<string>>();
+  /** The graph of an earlier build, which has the ids and the requirements of the modules that this one lacks. */
+  private base?: ChunkGraph;
+  /** The latest graph that was laid over this one. */
+  private successor?: ChunkGraph;
 
   constructor(moduleGraph: ModuleGraph) {
     super();
     this.moduleGraph = moduleGraph;
+  }
+
+  /** Starts as a copy of `base` at the time when it had given all ids. `base` never changes. */
+  layOver(base: ChunkGraph, chunks: Iterable<Chunk>, copies: Copies): void {
+    this.base = base;
+    base.successor = this;
+    this.inheritMembers(base, chunks, copies);
+    this.runtimeIds = new Map(base.runtimeIds);
+    for (const [block, group] of base.groupByBlock) {
+      this.groupByBlock.set(copies.block(block), copies.group(group));
+    }
   }
 
   getBlockChunkGroup(block: AsyncDependenciesBlock): ChunkGroup | undefined {
@@ -69,7 +84,7 @@ export class ChunkGraph extends ChunkMembership {
   }
 
   getModuleId(module: Module): ModuleId | null {
-    return this.moduleIds.get(module) ?? null;
+    return this.moduleIds.get(module) ?? this.base?.moduleIds.get(module) ?? null;
   }
 
   setModuleId(module: Module, id: ModuleId): void {
@@ -122,6 +137,7 @@ export class ChunkGraph extends ChunkMembership {
   setModuleHashes(module: Module, runtime: RuntimeSpec, hash: string, renderedHash: string): void {
     this.hashes.of(runtime).set(module, hash);
     this.renderedHashes.of(runtime).set(module, renderedHash);
+    this.forgetSummariesWith(module);
   }
 
   /** A hash of the module's place in the graphs: its id and, with connections, the ids that it imports. */
@@ -152,7 +168,8 @@ export class ChunkGraph extends ChunkMembership {
   }
 
   getModuleRuntimeRequirements(module: Module, runtime: RuntimeSpec): ReadonlySet<string> {
-    return this.moduleRequirements.get(module, runtime) ?? NO_REQUIREMENTS;
+    const own = this.moduleRequirements.get(module, runtime);
+    return own ?? this.base?.moduleRequirements.get(module, runtime) ?? NO_REQUIREMENTS;
   }
 
   addChunkRuntimeRequirements(chunk: Chunk, items: Iterable<string>): void {
@@ -305,7 +322,8 @@ export class ChunkGraph extends ChunkMembership {
 
   // The members that webpack 4 had on modules and chunks find their graph through these.
   static getChunkGraphForModule(module: Module): ChunkGraph {
-    return graphOf.get(module)!;
+    const graph = graphOf.get(module)!;
+    return graph?.successor ?? graph;
   }
 
   static setChunkGraphForModule(module: Module, chunkGraph: ChunkGraph): void {

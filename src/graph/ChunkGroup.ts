@@ -26,6 +26,14 @@ export interface OriginRecord {
 /** Priorities by option name, such as `{ prefetchOrder: 1 }`. */
 export type Orders = Record<string, number>;
 
+/** What stands for each part of one compilation's chunks in another's. */
+export interface Copies {
+  chunk(chunk: Chunk): Chunk;
+  group<Group extends ChunkGroup>(group: Group): Group;
+  block(block: AsyncDependenciesBlock): AsyncDependenciesBlock;
+  origin(origin: OriginRecord): OriginRecord;
+}
+
 const ORDER_SUFFIX = "Order";
 let nextDebugId = 5000;
 
@@ -47,6 +55,21 @@ export class ChunkGroup {
 
   constructor(options?: string | ChunkGroupOptions | null) {
     this.options = typeof options === "string" ? { name: options } : { ...options };
+  }
+
+  copyFrom(other: this, copies: Copies): void {
+    this.chunks = other.chunks.map(copies.chunk);
+    this.origins = other.origins.map(copies.origin);
+    this.index = other.index;
+    for (const group of other.childrenIterable) this.childrenIterable.add(copies.group(group));
+    for (const group of other.parentsIterable) this.parentsIterable.add(copies.group(group));
+    for (const group of other.asyncEntrypointsIterable)
+      this.asyncEntrypointsIterable.add(copies.group(group));
+    for (const block of other.blocksIterable) this.blocksIterable.add(copies.block(block));
+    for (const [child, orders] of other.ordersByChild) this.ordersByChild.set(copies.group(child), orders);
+    // These are written only while chunks are formed.
+    this.preOrderIndices = other.preOrderIndices;
+    this.postOrderIndices = other.postOrderIndices;
   }
 
   get name(): string | null | undefined {

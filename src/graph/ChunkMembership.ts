@@ -1,7 +1,7 @@
 import type { RuntimeModule } from "../render/RuntimeModule";
 import { compareModulesByIdentifier } from "../support/compare";
 import type { Chunk } from "./Chunk";
-import type { ChunkGroup } from "./ChunkGroup";
+import type { ChunkGroup, Copies } from "./ChunkGroup";
 import type { Entrypoint } from "./Entrypoint";
 import type { Module } from "./Module";
 
@@ -9,6 +9,8 @@ type Comparator<Item> = (a: Item, b: Item) => number;
 
 class ChunkMembers {
   modules = new Set<Module>();
+  /** `modules` belongs to an earlier graph, and is copied before it changes. */
+  isBorrowed = false;
   entryModules = new Map<Module, Entrypoint | undefined>();
   runtimeModules = new Set<RuntimeModule>();
   fullHashModules: Set<RuntimeModule> | undefined = undefined;
@@ -22,6 +24,7 @@ interface MemberViews {
   bySourceType?: Map<string, Set<Module>>;
   byIdentifier?: Module[];
   sizes?: Record<string, number>;
+  summaries?: Map<string, unknown>;
 }
 
 const NO_CHUNKS: ReadonlySet<Chunk> = new Set();
@@ -33,6 +36,65 @@ export class ChunkMembership {
   private entryChunksByModule = new Map<Module, Set<Chunk>>();
   private runtimeChunksByModule = new Map<Module, Set<Chunk>>();
   private hasSourceTypeOverrides = false;
+  /** The chunks that a module has in an earlier graph, as this graph's. */
+  private inheritedChunksOf?: (module: Module) => Set<Chunk> | undefined;
+
+  /** Starts as a copy of `base` without its runtime modules. It costs by the chunk, not by the module. */
+  protected inheritMembers(base: ChunkMembership, chunks: Iterable<Chunk>, copies: Copies): void {
+    this.hasSourceTypeOverrides = base.hasSourceTypeOverrides;
+    this.inheritedChunksOf = (module) => {
+      const inherited = base.chunksByModule.get(module);
+      return inherited && new Set(Array.from(inherited, copies.chunk));
+    };
+    for (const chunk of chunks) {
+      const { modules, runtimeModules, entryModules, sourceTypeOverrides } = base.membersOf(chunk);
+      const copy = copies.chunk(chunk);
+      const members = this.membersOf(copy);
+      members.sourceTypeOverrides = sourceTypeOverrides && new Map(sourceTypeOverrides);
+      for (const [module, entrypoint] of entryModules) {
+        this.connectChunkAndEntryModule(copy, module, entrypoint && copies.group(entrypoint));
+      }
+      members.modules = modules;
+      members.isBorrowed = true;
+      members.views = base.viewsOf(chunk);
+      for (const module of runtimeModules) this.changeModules(copy).delete(module);
+    }
+  }
+
+  private changeModules(chunk: Chunk): Set<Module> {
+    const members = this.membersOf(chunk);
+    if (members.isBorrowed) members.modules = new Set(members.modules);
+    members.isBorrowed = false;
+    members.views = undefined;
+    return members.modules;
+  }
+
+  private chunksOf(module: Module): Set<Chunk> | undefined {
+    let chunks = this.chunksByModule.get(module);
+    if (chunks || !this.inheritedChunksOf) return chunks;
+    chunks = this.inheritedChunksOf(module);
+    if (chunks) this.chunksByModule.set(module, chunks);
+    return chunks;
+  }
+
+  /**
+   * Something that follows from the chunk's modules and their code, such as a hash of them all. It is computed once,
+   * and a patched build takes it over unless one of those modules has changed.
+   */
+  summarize<Summary>(chunk: Chunk, name: string, compute: () => Summary): Summary {
+    const summaries = (this.viewsOf(chunk).summaries ??= new Map());
+    if (!summaries.has(name)) summaries.set(name, compute());
+    return summaries.get(name) as Summary;
+  }
+
+  /** For a module whose code or hash has changed. */
+  forgetSummariesWith(module: Module): void {
+    for (const chunk of this.getModuleChunksIterable(module)) {
+      const members = this.membersOf(chunk);
+      const { bySourceType, byIdentifier } = members.views ?? {};
+      members.views = { bySourceType, byIdentifier };
+    }
+  }
 
   private membersOf(chunk: Chunk): ChunkMembers {
     let members = this.membersByChunk.get(chunk);
@@ -45,18 +107,16 @@ export class ChunkMembership {
   }
 
   connectChunkAndModule(chunk: Chunk, module: Module): void {
-    const members = this.membersOf(chunk);
-    members.modules.add(module);
-    members.views = undefined;
-    link(this.chunksByModule, module, chunk);
+    this.changeModules(chunk).add(module);
+    const chunks = this.chunksOf(module);
+    if (chunks) chunks.add(chunk);
+    else this.chunksByModule.set(module, new Set<Chunk>().add(chunk));
   }
 
   disconnectChunkAndModule(chunk: Chunk, module: Module): void {
-    const members = this.membersOf(chunk);
-    members.modules.delete(module);
-    members.sourceTypeOverrides?.delete(module);
-    members.views = undefined;
-    this.chunksByModule.get(module)?.delete(chunk);
+    this.changeModules(chunk).delete(module);
+    this.membersOf(chunk).sourceTypeOverrides?.delete(module);
+    this.chunksOf(module)?.delete(chunk);
   }
 
   disconnectChunk(chunk: Chunk): void {
@@ -66,9 +126,8 @@ export class ChunkMembership {
 
   /** Lists modules in a chunk without telling the modules: for chunks outside the graph, as hot updates are. */
   attachModules(chunk: Chunk, modules: Iterable<Module>): void {
-    const members = this.membersOf(chunk);
-    for (const module of modules) members.modules.add(module);
-    members.views = undefined;
+    const members = this.changeModules(chunk);
+    for (const module of modules) members.add(module);
   }
 
   attachRuntimeModules(chunk: Chunk, modules: Iterable<RuntimeModule>): void {
@@ -117,7 +176,7 @@ export class ChunkMembership {
   }
 
   getModuleChunksIterable(module: Module): ReadonlySet<Chunk> {
-    return this.chunksByModule.get(module) ?? NO_CHUNKS;
+    return this.chunksOf(module) ?? NO_CHUNKS;
   }
 
   getOrderedModuleChunksIterable(module: Module, comparator: Comparator<Chunk>): Chunk[] {

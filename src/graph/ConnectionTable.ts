@@ -10,9 +10,12 @@ export class ConnectionTable {
   private readonly list: (ModuleGraphConnection | undefined)[] = [];
   private slots?: Map<Dependency, number>;
 
+  /** `base` answers for the dependencies that this table lacks. */
+  constructor(private readonly base?: ConnectionTable) {}
+
   get(dependency: Dependency): ModuleGraphConnection | undefined {
     const slot = this.slotOf(dependency);
-    return slot < 0 ? undefined : this.list[slot];
+    return slot < 0 ? this.base?.get(dependency) : this.list[slot];
   }
 
   set(dependency: Dependency, connection: ModuleGraphConnection): void {

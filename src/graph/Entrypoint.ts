@@ -1,6 +1,6 @@
 import type { EntryOptions } from "../config/types";
 import type { Chunk } from "./Chunk";
-import { ChunkGroup, type ChunkGroupOptions } from "./ChunkGroup";
+import { ChunkGroup, type ChunkGroupOptions, type Copies } from "./ChunkGroup";
 
 /** A chunk group that starts a program: a configured entry, or a worker (which is not initial). */
 export class Entrypoint extends ChunkGroup {
@@ -13,6 +13,13 @@ export class Entrypoint extends ChunkGroup {
   constructor(options: EntryOptions | string, initial = true) {
     super(options);
     this.initial = initial;
+  }
+
+  override copyFrom(other: this, copies: Copies): void {
+    super.copyFrom(other, copies);
+    this.runtimeChunk = other.runtimeChunk && copies.chunk(other.runtimeChunk);
+    this.entrypointChunk = other.entrypointChunk && copies.chunk(other.entrypointChunk);
+    this.dependencies = new Set(Array.from(other.dependencies, copies.group));
   }
 
   override isInitial(): boolean {

@@ -28,22 +28,55 @@ class ModuleNode {
   sideEffectFree = false;
   onlyCarriesDependencies = false;
   profile?: OpenRecord;
+
+  copy(): ModuleNode {
+    const copy = Object.assign(new ModuleNode(), this);
+    copy.incoming = this.incoming.slice();
+    copy.outgoing = this.outgoing.slice();
+    copy.bailouts = this.bailouts?.slice();
+    return copy;
+  }
 }
 
 /** The edges between modules, and all that a compilation derives from them. */
 export class ModuleGraph {
   /** Whether some export is used in one runtime and not in another, so that code must be generated for each. */
   usageVariesByRuntime = false;
-  private readonly nodes = new Map<Module, ModuleNode>();
-  private readonly connections = new ConnectionTable();
-  private readonly parents = new Map<Dependency, DependenciesBlock>();
+  private nodes = new Map<Module, ModuleNode>();
+  private connections = new ConnectionTable();
+  private parents = new Map<Dependency, DependenciesBlock>();
   private readonly removed = new Set<ModuleGraphConnection>();
-  private readonly meta = new WeakMap<object, OpenRecord>();
+  private meta = new WeakMap<object, OpenRecord>();
+  /** The graph of an earlier build, which answers for all that this one has not changed. */
+  private base?: ModuleGraph;
 
   private nodeOf(module: Module): ModuleNode {
     let node = this.nodes.get(module);
-    if (node === undefined) this.nodes.set(module, (node = new ModuleNode()));
+    if (node === undefined) {
+      node = this.base?.nodes.has(module) ? this.base.edgesOf(module).copy() : new ModuleNode();
+      this.nodes.set(module, node);
+    }
     return node;
+  }
+
+  /** Starts anew as a copy of `base`, or empty. A node is copied when it is first used, and `base` never changes. */
+  layOver(base: ModuleGraph | undefined): void {
+    this.base = base;
+    this.nodes = new Map();
+    this.connections = new ConnectionTable(base?.connections);
+    this.parents = new Map();
+    this.removed.clear();
+    this.meta = new WeakMap();
+  }
+
+  /** For a module that has new dependencies. The old ones can still be followed, since exports refer to them. */
+  dropOutgoingConnections(module: Module): void {
+    const node = this.edgesOf(module);
+    for (const connection of node.outgoing) {
+      this.removed.add(connection);
+      this.nodeOf(connection.module).hasLostEdges = true;
+    }
+    node.outgoing = [];
   }
 
   /** Needed only for a dependency inside an async block, or one that may stay unresolved. */
@@ -52,7 +85,12 @@ export class ModuleGraph {
   }
 
   getParentBlock(dependency: Dependency): DependenciesBlock | undefined {
-    return this.parents.get(dependency) ?? this.getResolvedOrigin(dependency) ?? undefined;
+    return (
+      this.parents.get(dependency) ??
+      this.base?.parents.get(dependency) ??
+      this.getResolvedOrigin(dependency) ??
+      undefined
+    );
   }
 
   getParentModule(dependency: Dependency): Module | undefined {
@@ -64,18 +102,6 @@ export class ModuleGraph {
     const connection = new ModuleGraphConnection(origin, dependency, module, "", dependency.weak, condition);
     this.connections.set(dependency, connection);
     this.attach(connection);
-  }
-
-  /** Takes over edges of an earlier graph that join the same two modules. Making them anew costs a rebuild dear. */
-  adoptConnections(connections: readonly ModuleGraphConnection[]): void {
-    const { incoming } = this.nodeOf(connections[0].resolvedModule);
-    const { outgoing } = this.nodeOf(connections[0].resolvedOriginModule!);
-    for (const connection of connections) {
-      const dependency = connection.dependency!;
-      this.connections.set(dependency, connection.reset(dependency.getCondition(this)));
-      incoming.push(connection);
-      outgoing.push(connection);
-    }
   }
 
   /** Points a dependency at another module. */
@@ -342,12 +368,12 @@ export class ModuleGraph {
   /** A place for data about anything that should last as long as this graph. */
   getMeta(thing: object): OpenRecord {
     let meta = this.meta.get(thing);
-    if (meta === undefined) this.meta.set(thing, (meta = {}));
+    if (meta === undefined) this.meta.set(thing, (meta = { ...this.base?.meta.get(thing) }));
     return meta;
   }
 
   getMetaIfExisting(thing: object): OpenRecord | undefined {
-    return this.meta.get(thing);
+    return this.meta.get(thing) ?? this.base?.meta.get(thing);
   }
 }
 

@@ -62,16 +62,6 @@ export class ModuleGraphConnection {
     this.explanation = this.explanation ? `${this.explanation} ${explanation}` : explanation;
   }
 
-  /** Makes it the edge that it was at first, for another graph. */
-  reset(condition: ConnectionCondition | false | null): this {
-    this.originModule = this.resolvedOriginModule;
-    this.module = this.resolvedModule;
-    this.redirectedIds = undefined;
-    this.explanation = "";
-    this.condition = condition;
-    return this;
-  }
-
   clone(): ModuleGraphConnection {
     return Object.assign(Object.create(ModuleGraphConnection.prototype) as ModuleGraphConnection, this);
   }

@@ -52,11 +52,14 @@ export function replaceableRuntimeModules(
 
 function recordChunk(chunk: Chunk, compilation: Compilation): ChunkRecord {
   const { chunkGraph } = compilation;
-  const modules: Hashes = Object.create(null);
-  for (const module of chunkGraph.getChunkModulesIterable(chunk)) {
-    const id = chunkGraph.getModuleId(module);
-    if (id !== null) modules[id] = chunkGraph.getModuleHash(module, chunk.runtime);
-  }
+  const modules = chunkGraph.summarize(chunk, "hashes by id", () => {
+    const hashes: Hashes = Object.create(null);
+    for (const module of chunkGraph.getChunkModulesIterable(chunk)) {
+      const id = chunkGraph.getModuleId(module);
+      if (id !== null) hashes[id] = chunkGraph.getModuleHash(module, chunk.runtime);
+    }
+    return hashes;
+  });
   const runtimeModules: Hashes = {};
   for (const [key, module] of replaceableRuntimeModules(chunk, compilation)) {
     runtimeModules[key] = fingerprint(module.getGeneratedCode() ?? "");

@@ -107,12 +107,14 @@ function diffRuntime(
 
 function diffChunk(before: ChunkRecord | undefined, after: ChunkRecord): ChunkDiff {
   const oldModules = before?.modules ?? {};
-  const modules = changedKeys(oldModules, after.modules);
+  // A patched build has the very same table for a chunk that it did not touch.
+  const isUntouched = oldModules === after.modules;
+  const modules = isUntouched ? new Set<string>() : changedKeys(oldModules, after.modules);
   return {
     modules,
     runtimeModules: changedKeys(before?.runtimeModules ?? {}, after.runtimeModules),
     hasNewModules: [...modules].some((id) => !Object.hasOwn(oldModules, id)),
-    lostModules: Object.keys(oldModules).filter((id) => !Object.hasOwn(after.modules, id)),
+    lostModules: isUntouched ? [] : Object.keys(oldModules).filter((id) => !Object.hasOwn(after.modules, id)),
   };
 }
 

@@ -8,7 +8,7 @@ import type { DependencyClass } from "../graph/DependencyTemplate";
 import type { Module } from "../graph/Module";
 import { ModuleDependency } from "../graph/ModuleDependency";
 import { type Eventually, andThen, takeCallback, whenAll } from "../support/callbacks";
-import type { BuildMemory, Link } from "./BuildMemory";
+import type { Link, RequestReuse } from "../incremental/KeptRequests";
 import { ContextDependency } from "./context/ContextDependency";
 import type { ContextInfo, ModuleFactory, ModuleFactoryResult } from "./ModuleFactory";
 import { ModuleNotFoundError } from "./ModuleNotFoundError";
@@ -34,7 +34,7 @@ export class Connector {
   constructor(
     private readonly compilation: Compilation,
     private readonly store: ModuleStore,
-    private readonly memory: BuildMemory,
+    private readonly kept: RequestReuse,
   ) {}
 
   factoryFor(dependency: Dependency): ModuleFactory {
@@ -52,7 +52,7 @@ export class Connector {
 
   /** Connects dependencies of a built module, in their order. A rebuild finds the result under `key`. */
   link(module: Module, dependencies: readonly Dependency[], key: object): Eventually<Link[]> {
-    const known = this.memory.recallLinks(key, dependencies);
+    const known = this.kept.recall(key, dependencies);
     if (known) {
       for (const link of known) this.reconnect(module, link);
       return known;
@@ -63,31 +63,19 @@ export class Connector {
       const links: Link[] = [];
       for (const [index, request] of requests.entries()) {
         const target = this.connect(request, settled[index], module);
-        if (target) links.push(this.linkTo(target, request.dependencies));
+        if (target) links.push({ dependencies: request.dependencies, target });
       }
-      const isLasting = settled.every(({ error, cacheable }) => !error && cacheable !== false);
-      this.memory.rememberLinks(key, dependencies, isLasting ? links : undefined);
+      this.kept.remember(key, dependencies, links, settled);
       return links;
     });
   }
 
-  private linkTo(target: Module, dependencies: Dependency[]): Link {
-    const { moduleGraph } = this.compilation;
-    const connections = this.memory.keepsTargets
-      ? dependencies.map((each) => moduleGraph.getConnection(each)!)
-      : undefined;
-    return { dependencies, target, connections };
-  }
-
   private reconnect(origin: Module, link: Link): void {
     const { moduleGraph } = this.compilation;
-    const target = this.store.add(link.target);
-    if (target === link.target) moduleGraph.adoptConnections(link.connections!);
-    else {
-      for (const dependency of link.dependencies) moduleGraph.setResolvedModule(origin, dependency, target);
-      Object.assign(link, this.linkTo(target, link.dependencies));
-    }
-    moduleGraph.setIssuerIfUnset(target, origin);
+    link.target = this.store.add(link.target);
+    for (const dependency of link.dependencies)
+      moduleGraph.setResolvedModule(origin, dependency, link.target);
+    moduleGraph.setIssuerIfUnset(link.target, origin);
   }
 
   /** Asks the factory. A failure is part of the answer. */
@@ -109,7 +97,7 @@ export class Connector {
       const finish = (error?: Error | null, given?: ModuleFactoryResult | Module) => {
         // Factories written for webpack 4 give the module itself.
         const result = given && "identifier" in given ? { module: given } : (given ?? {});
-        this.memory.notePaths(result);
+        this.kept.notePaths(result);
         done(
           null,
           error ? { error: new ModuleNotFoundError(originModule, error, dependencies[0].loc) } : result,
@@ -130,11 +118,12 @@ export class Connector {
       if (dependencies.every((dependency) => dependency.mayBeMissing)) return undefined;
       const isOptional = dependencies.every((dependency) => dependency.optional);
       if (answer.error) (isOptional ? warnings : errors).push(answer.error);
+      if (answer.error) this.kept.noteFailure(answer.error, isOptional);
       if (answer.error && bail && !isOptional) throw answer.error;
       return undefined;
     }
     const module = this.store.add(answer.module);
-    this.memory.noteTarget(module);
+    this.kept.noteTarget(module);
     for (const dependency of dependencies) moduleGraph.setResolvedModule(from, dependency, module);
     moduleGraph.setIssuerIfUnset(module, originModule);
     return module;

@@ -4,7 +4,7 @@ import type { Dependency } from "../graph/Dependency";
 import type { Module } from "../graph/Module";
 import { type Eventually, andThen, whenAll } from "../support/callbacks";
 import { ALL_NAMES, Barrel, type WantedName, nameWantedBy, restoreDependencies } from "./Barrel";
-import type { Link } from "./BuildMemory";
+import type { Link } from "../incremental/KeptRequests";
 import type { Connector } from "./Connector";
 import type { ModuleStore } from "./ModuleStore";
 import type { NormalModule } from "./NormalModule";

@@ -6,9 +6,9 @@ import { circularBuild, conflictingEntryOption } from "../diagnostics/catalogue/
 import { toError } from "../diagnostics/WebpackError";
 import type { Dependency } from "../graph/Dependency";
 import type { Module } from "../graph/Module";
+import type { PatchAttempt } from "../incremental/PatchAttempt";
 import { type Callback, type Eventually, settle } from "../support/callbacks";
 import type { Foreign } from "../support/foreign";
-import { BuildMemory } from "./BuildMemory";
 import { Connector, type Request } from "./Connector";
 import { Demand, Expander, type Step } from "./Expander";
 import type { ContextInfo } from "./ModuleFactory";
@@ -30,7 +30,8 @@ export interface ModuleCreation extends Request {
 
 /** The make stage: from the entries, it resolves, builds and links modules until none is left to follow. */
 export class GraphBuilder {
-  private readonly memory: BuildMemory;
+  /** The folder that each entry was resolved from. */
+  readonly entryContexts = new Map<Dependency, string>();
   private readonly store: ModuleStore;
   private readonly connector: Connector;
   private readonly expander: Expander;
@@ -40,12 +41,24 @@ export class GraphBuilder {
   private readonly looseRoots: Module[] = [];
   /** For a module whose loader waits for others: those others. */
   private readonly awaited = new Map<Module, Set<Module>>();
+  private readonly attempt?: PatchAttempt;
+  /** False once a plugin has changed the graph by other means than adding an entry. */
+  hasOnlyEntries = true;
 
   constructor(private readonly compilation: Compilation) {
-    this.memory = new BuildMemory(compilation);
-    this.store = new ModuleStore(compilation, this.memory);
-    this.connector = new Connector(compilation, this.store, this.memory);
+    this.store = new ModuleStore(compilation);
+    this.connector = new Connector(compilation, this.store, compilation.reuse.requests);
     this.expander = new Expander(compilation, this.store, this.connector);
+    if (!compilation.reuse.layout) return;
+    const { PatchAttempt } =
+      require("../incremental/PatchAttempt") as typeof import("../incremental/PatchAttempt");
+    this.attempt = new PatchAttempt(compilation, this.store, (tree) => this.buildTree(tree));
+  }
+
+  /** For the methods by which plugins change the graph. That calls for a graph of the compilation's own. */
+  private notePluginChange(): void {
+    this.hasOnlyEntries = false;
+    this.attempt?.giveUp("a plugin added or rebuilt modules");
   }
 
   addEntry(
@@ -59,10 +72,12 @@ export class GraphBuilder {
   }
 
   addInclude(context: string, entry: Dependency, options: EntryOptions, callback: Callback<Module>): void {
+    this.notePluginChange();
     settle(this.addToEntry("includeDependencies", context, entry, options) as Promise<Module>, callback);
   }
 
   addModuleTree(tree: ModuleTree, callback: Callback<Module | undefined>): void {
+    this.notePluginChange();
     const building = this.buildTree(tree).then((module) => {
       if (module) this.looseRoots.push(module);
       return module;
@@ -71,6 +86,7 @@ export class GraphBuilder {
   }
 
   handleModuleCreation(creation: ModuleCreation, callback: Callback<Module | undefined>): void {
+    this.notePluginChange();
     settle(this.create(creation), callback);
   }
 
@@ -83,10 +99,12 @@ export class GraphBuilder {
   }
 
   addModule(module: Module, callback: Callback<Module>): void {
+    this.notePluginChange();
     settle(Promise.resolve(this.store.add(module)), callback);
   }
 
   buildModule(module: Module, callback: Callback<Module>): void {
+    this.notePluginChange();
     settle(
       Promise.resolve(this.store.build(module)).then(() => module),
       callback,
@@ -94,10 +112,12 @@ export class GraphBuilder {
   }
 
   rebuildModule(module: Module, callback: Callback<Module>): void {
+    this.notePluginChange();
     settle(this.rebuild(module), callback);
   }
 
   processModuleDependencies(module: Module, callback: Callback): void {
+    this.notePluginChange();
     settle(this.relink(module), callback);
   }
 
@@ -106,14 +126,19 @@ export class GraphBuilder {
   }
 
   findModule(identifier: string): Module | undefined {
-    return this.store.byIdentifier.get(identifier);
+    const { reuse } = this.compilation;
+    return reuse.patch ? reuse.earlierModule(identifier) : this.store.byIdentifier.get(identifier);
   }
 
   /** Called once the graph is whole. */
-  finish(): void {
-    this.expander.publishBarrels();
-    orderModules(this.compilation, this.looseRoots);
-    this.memory.leave(this.store.byIdentifier);
+  async finish(): Promise<void> {
+    const { reuse } = this.compilation;
+    await this.attempt?.conclude();
+    if (!reuse.patch) {
+      this.expander.publishBarrels();
+      orderModules(this.compilation, this.looseRoots);
+    }
+    reuse.leaveGraph(this.store.byIdentifier);
   }
 
   /**
@@ -121,6 +146,7 @@ export class GraphBuilder {
    * Unlike an entry, this waits for modules that others have taken on, so it must refuse to wait for itself.
    */
   async buildForLoader(request: Request, recursive: boolean): Promise<Module | undefined> {
+    this.attempt?.giveUp("a loader built other modules");
     const answer = await this.connector.ask(request);
     if (answer.error) throw answer.error;
     const module = this.connector.connect(request, answer, null);
@@ -135,7 +161,8 @@ export class GraphBuilder {
 
   /** Whether the requests that a loader's nested modules made in an earlier build still lead to the same modules. */
   leadAsBefore(requests: Set<NestedRequest>): Eventually<boolean> {
-    if (this.memory.resolvesAsBefore && this.memory.keepsAllTargets) return true;
+    const { resolvesAsBefore, keepsEveryTarget } = this.compilation.reuse.requests;
+    if (resolvesAsBefore && keepsEveryTarget) return true;
     const { leadAsBefore } = require("./nested-requests") as typeof import("./nested-requests");
     return leadAsBefore(this.connector, requests);
   }
@@ -164,12 +191,10 @@ export class GraphBuilder {
     entry[list].push(dependency);
     hooks.addEntry.call(dependency, options);
     const { layer } = entry.options;
+    const tree = { context, dependency, contextInfo: layer ? { issuerLayer: layer } : {} };
+    this.entryContexts.set(dependency, context);
     try {
-      const module = await this.buildTree({
-        context,
-        dependency,
-        contextInfo: layer ? { issuerLayer: layer } : {},
-      });
+      const module = await (this.attempt?.addEntry(tree, options.name) ?? this.buildTree(tree));
       hooks.succeedEntry.call(dependency, options, module!);
       return module;
     } catch (error) {

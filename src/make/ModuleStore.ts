@@ -2,27 +2,25 @@ import type { Compilation } from "../compiler/Compilation";
 import type { WebpackError } from "../diagnostics/WebpackError";
 import type { Module } from "../graph/Module";
 import { type Eventually, andThen, attempt, takeCallback } from "../support/callbacks";
-import type { BuildMemory } from "./BuildMemory";
 import { NormalModule } from "./NormalModule";
 import type { StalenessContext } from "./staleness";
 
 /** The modules of a compilation: one for each identifier, built at most once. */
 export class ModuleStore {
   readonly byIdentifier = new Map<string, Module>();
+  /** Hears of each module just before it is built. */
+  beforeBuild?: (module: Module) => void;
   private readonly builds = new Map<Module, Eventually<void>>();
   private readonly building = new Set<Module>();
   private readonly needBuildContext: StalenessContext;
 
-  constructor(
-    private readonly compilation: Compilation,
-    private readonly memory: BuildMemory,
-  ) {
+  constructor(private readonly compilation: Compilation) {
     const { fileSystemInfo, valueCacheVersions } = compilation;
     this.needBuildContext = {
       compilation,
       fileSystemInfo,
       valueCacheVersions,
-      changedPaths: memory.changedPaths,
+      changedPaths: compilation.reuse.changedPaths,
     };
   }
 
@@ -31,7 +29,7 @@ export class ModuleStore {
     const identifier = candidate.identifier();
     const known = this.byIdentifier.get(identifier);
     if (known) return known;
-    const earlier = this.memory.recallModule(identifier);
+    const earlier = this.compilation.reuse.earlierModule(identifier);
     const module = earlier?.constructor === candidate.constructor ? earlier : candidate;
     if (module !== candidate) module.updateCacheModule(candidate);
     else if (earlier && module instanceof NormalModule) {
@@ -89,6 +87,8 @@ export class ModuleStore {
   private runBuild(module: Module): Eventually<boolean> {
     const { compilation } = this;
     const { hooks, options, inputFileSystem } = compilation;
+    compilation.reuse.beforeBuild(module);
+    this.beforeBuild?.(module);
     hooks.buildModule.call(module);
     compilation.builtModules.add(module);
     const resolver = this.resolverFor(module);

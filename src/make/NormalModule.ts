@@ -76,7 +76,10 @@ export class NormalModule extends Module {
   _source: Source | null = null;
   /** Maps what the loaders gave back to the file, whether or not the output has source maps. */
   loaderSourceMap?: SourceMap;
-  private isInvalidated = false;
+  /** Set by `invalidateBuild`, until the next build. */
+  isInvalidated = false;
+  /** Set whenever `size` is called, which tells a rebuild whether chunks were cut by it. */
+  wasMeasured = false;
   private knownIdentifier?: { request: string; identifier: string };
   private knownName?: { userRequest: string; context: string; name: string };
 
@@ -215,6 +218,7 @@ export class NormalModule extends Module {
   }
 
   override size(type?: string): number {
+    this.wasMeasured = true;
     return Math.max(1, this.generator.getSize(this, type));
   }
 

@@ -19,6 +19,15 @@ export function isStale(module: Module, context: StalenessContext): Eventually<b
   );
 }
 
+/** Whether the module stays fresh for as long as the watcher names none of its files, and no defined value changes. */
+export function dependsOnFilesAlone(module: Module): boolean {
+  const { cacheable, snapshot, contextDependencies, missingDependencies, valueDependencies } =
+    module.buildInfo!;
+  const hasValuesOfItsOwn = [...(valueDependencies?.values() ?? [])].includes(undefined);
+  const hasOtherInputs = contextDependencies || missingDependencies || hasValuesOfItsOwn;
+  return Boolean(cacheable && snapshot) && !snapshot.isTorn && !hasOtherInputs;
+}
+
 function hasChangedInputs({ buildInfo }: Module, context: StalenessContext): Eventually<boolean> {
   if (!buildInfo?.cacheable || !buildInfo.snapshot) return true;
   for (const [name, version] of buildInfo.valueDependencies ?? []) {

@@ -6,12 +6,27 @@ import { describeResult } from "./output-hash";
 
 /** The generated code of each module, for each runtime that it is part of. */
 export class CodeGenerationResults {
+  private byModule = new Map<Module, Map<string, CodeGenerationResult>>();
+  /** The results of an earlier build, which stand for the modules that have none here. */
+  private base?: CodeGenerationResults;
+
+  layOver(base: CodeGenerationResults): void {
+    this.base = base;
+  }
+
   /** By module, then by runtime key. */
-  map = new Map<Module, Map<string, CodeGenerationResult>>();
+  get map(): Map<Module, Map<string, CodeGenerationResult>> {
+    if (this.base) {
+      const inherited = [...this.base.map].filter(([module]) => module.type !== "runtime");
+      this.byModule = new Map([...inherited, ...this.byModule]);
+      this.base = undefined;
+    }
+    return this.byModule;
+  }
 
   add(module: Module, runtime: RuntimeSpec, result: CodeGenerationResult): void {
-    let byRuntime = this.map.get(module);
-    if (!byRuntime) this.map.set(module, (byRuntime = new Map()));
+    let byRuntime = this.byModule.get(module);
+    if (!byRuntime) this.byModule.set(module, (byRuntime = new Map()));
     byRuntime.set(getRuntimeKey(runtime), result);
   }
 
@@ -43,7 +58,7 @@ export class CodeGenerationResults {
 
   /** The result for that runtime, or else the one that all runtimes share. */
   find(module: Module, runtime: RuntimeSpec): CodeGenerationResult | undefined {
-    const byRuntime = this.map.get(module);
+    const byRuntime = this.byModule.get(module) ?? this.base?.byModule.get(module);
     if (!byRuntime) return undefined;
     const exact = byRuntime.get(getRuntimeKey(runtime));
     if (exact) return exact;

@@ -1,13 +1,13 @@
 import { CachedSource, type Source } from "webpack-sources";
 import type { Compilation } from "../compiler/Compilation";
 import type { ChunkHashContext } from "../compiler/compilation-hooks";
-import type { Compiler } from "../compiler/Compiler";
 import type { FilenameTemplate, PathData, ResolvedOutput } from "../config/types";
 import { chunkFailed, chunkFilenameConflict } from "../diagnostics/catalogue/render";
 import { toError, type WebpackError } from "../diagnostics/WebpackError";
 import type { AssetInfo } from "../graph/asset";
 import type { Chunk } from "../graph/Chunk";
 import type { DependencyTemplates } from "../graph/DependencyTemplate";
+import type { KeptBuild } from "../incremental/KeptBuild";
 import { javascriptManifest } from "./javascript/render-chunk";
 import { moduleFilesManifest } from "./module-files";
 
@@ -32,10 +32,6 @@ export interface RenderManifestEntry {
   /** A file that the chunk refers to, such as an image, and that does not hold the chunk itself. */
   auxiliary?: boolean;
 }
-
-type RenderedSources = Map<string, { hash: string; source: Source }>;
-
-const lastRendered = new WeakMap<Compiler, RenderedSources>();
 
 /** Emits the files that loaders attached to modules. */
 export function createModuleAssets(compilation: Compilation): void {
@@ -109,11 +105,13 @@ export function createChunkAssets(compilation: Compilation): void {
       );
     }
   }
-  if (compilation.options.cache) lastRendered.set(compilation.compiler, writer.rendered);
+  // A child compiler is set up anew for each build, perhaps with other plugins.
+  const { options, compiler, reuse } = compilation;
+  if (options.cache && !compiler.isChild()) reuse.kept.chunkFiles = writer.rendered;
 }
 
 class ChunkAssetWriter {
-  rendered: RenderedSources = new Map();
+  rendered: KeptBuild["chunkFiles"] = new Map();
   private writers = new Map<string, { chunk: Chunk; hash: string }>();
 
   constructor(private compilation: Compilation) {}
@@ -142,7 +140,7 @@ class ChunkAssetWriter {
   /** The same Source object as in the last build tells later stages that they can keep their work. */
   private render(entry: RenderManifestEntry, hash: string): Source {
     const { identifier } = entry;
-    let known = this.rendered.get(identifier) ?? lastRendered.get(this.compilation.compiler)?.get(identifier);
+    let known = this.rendered.get(identifier) ?? this.compilation.reuse.kept.chunkFiles.get(identifier);
     if (known?.hash !== hash) {
       const source = entry.render();
       known = { hash, source: source instanceof CachedSource ? source : new CachedSource(source) };

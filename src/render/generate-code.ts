@@ -5,8 +5,10 @@ import { toError, type WebpackError } from "../diagnostics/WebpackError";
 import type { ChunkGraph } from "../graph/ChunkGraph";
 import type { CodeGenerationResult, Module } from "../graph/Module";
 import { type RuntimeSpec, mergeRuntime } from "../graph/runtime";
+import { hasOnlyOwnDependencies, type ModuleRecords } from "../incremental/ModuleRecords";
+import { JavascriptGenerator } from "../languages/javascript/JavascriptGenerator";
+import type { NormalModule } from "../make/NormalModule";
 import type { CodeGenerationResults } from "./CodeGenerationResults";
-import { CodeMemory } from "./CodeMemory";
 
 /** Running a module at build time generates code for graphs of its own. */
 export interface GenerationTarget {
@@ -20,29 +22,29 @@ const sourcesOfEarlierBuilds = new WeakSet<Source>();
 
 /** Generates the code of every module that is in a chunk. */
 export function generateCode(compilation: Compilation, target: GenerationTarget = compilation): void {
-  const { chunkGraph, codeGenerationResults } = target;
-  const memory = target === compilation ? CodeMemory.of(compilation) : undefined;
-  let waiting = [...target.modules].filter((module) => chunkGraph.getNumberOfModuleChunks(module) > 0);
-  const isMissing = (module: Module | null) =>
-    module !== null &&
-    chunkGraph.getNumberOfModuleChunks(module) > 0 &&
-    !codeGenerationResults.map.has(module);
-  const mustWait = (module: Module) =>
-    module.codeGenerationDependencies?.some((dependency) =>
-      isMissing(compilation.moduleGraph.getModule(dependency)),
+  const { chunkGraph } = target;
+  const records = target === compilation ? compilation.reuse.records : null;
+  records?.reviewTargets();
+  records?.review("id", (module) => chunkGraph.getModuleId(module));
+  const waiting = new Set<Module | null>();
+  for (const module of target.modules)
+    if (chunkGraph.getNumberOfModuleChunks(module) > 0) waiting.add(module);
+  const mustWait = ({ codeGenerationDependencies }: Module) =>
+    codeGenerationDependencies?.some((dependency) =>
+      waiting.has(compilation.moduleGraph.getModule(dependency)),
     );
 
-  while (waiting.length > 0) {
-    const postponed: Module[] = [];
-    for (const module of waiting) {
-      if (mustWait(module)) postponed.push(module);
-      else generateModule(compilation, target, module, memory);
+  while (waiting.size > 0) {
+    const count = waiting.size;
+    for (const module of waiting as Set<Module>) {
+      if (mustWait(module)) continue;
+      generateModule(compilation, target, module, records);
+      waiting.delete(module);
     }
-    if (postponed.length === waiting.length) {
-      const names = postponed.map((module) => module.readableIdentifier(compilation.requestShortener));
+    if (waiting.size === count) {
+      const names = [...waiting].map((module) => module!.readableIdentifier(compilation.requestShortener));
       throw toError(codeGenerationCycle(names));
     }
-    waiting = postponed;
   }
 }
 
@@ -50,14 +52,19 @@ function generateModule(
   compilation: Compilation,
   target: GenerationTarget,
   module: Module,
-  memory?: CodeMemory,
+  records: ModuleRecords | null,
 ): void {
   const runtimes = target.chunkGraph.listModuleRuntimes(module);
-  let shared = memory?.recall(module);
+  const results = records?.resultsOf(module);
+  // A library changes the code of its entry module.
+  if (results && target.chunkGraph.isEntryModule(module)) results.code = undefined;
+  let shared = results?.code;
   if (!shared && !compilation.moduleGraph.usageVariesByRuntime) {
     const errorCount = target.errors.length;
     shared = generateFor(compilation, target, module, runtimes.reduce(mergeRuntime));
-    if (target.errors.length === errorCount) memory?.remember(module, shared);
+    if (results && target.errors.length === errorCount && dependsOnGraphsAlone(module, target.chunkGraph)) {
+      Object.assign(results, { code: shared, hash: undefined, runtimeRequirements: undefined });
+    }
   }
   for (const runtime of runtimes) {
     target.codeGenerationResults.add(
@@ -66,6 +73,15 @@ function generateModule(
       shared ?? generateFor(compilation, target, module, runtime),
     );
   }
+}
+
+function dependsOnGraphsAlone(module: Module, chunkGraph: ChunkGraph): boolean {
+  return (
+    (module as NormalModule).generator?.constructor === JavascriptGenerator &&
+    !module.codeGenerationDependencies &&
+    !chunkGraph.isEntryModule(module) &&
+    hasOnlyOwnDependencies(module)
+  );
 }
 
 function generateFor(

@@ -1,15 +1,14 @@
 import { hash } from "node:crypto";
 import type { Compilation } from "../compiler/Compilation";
 import type { ResolvedOutput } from "../config/types";
-import type { CodeGenerationResult, Module } from "../graph/Module";
+import type { Module } from "../graph/Module";
 import type { RuntimeSpec } from "../graph/runtime";
 import { type Hash, createHash, fingerprint } from "../support/hash";
-import { isKeptWhileUnaffected } from "./CodeMemory";
 import { describeResult } from "./output-hash";
 
 const LONGEST_KEPT_INPUT = 256;
 
-/** Notes what a module would hash. A rebuild compares that, which is far cheaper than a digest. */
+/** Gathers what a module would hash, since one digest of it all is far cheaper than many small updates. */
 class HashInput implements Hash {
   text = "";
 
@@ -23,8 +22,6 @@ class HashInput implements Hash {
   }
 }
 
-const lastHashes = new WeakMap<Module, { input: string; hash: string; result?: CodeGenerationResult }>();
-
 /** With the default settings, any 32 hex digits will do, and Node has no fast MD4. */
 function digest(input: string, { hashFunction, hashDigest }: ResolvedOutput): string {
   if (hashFunction === "md4" && hashDigest === "hex") return hash("sha1", input).slice(0, 32);
@@ -35,18 +32,12 @@ function digest(input: string, { hashFunction, hashDigest }: ResolvedOutput): st
 export function hashModule(compilation: Compilation, module: Module, runtime: RuntimeSpec): string {
   const { chunkGraph, runtimeTemplate, outputOptions } = compilation;
   const result = compilation.codeGenerationResults.find(module, runtime);
-  let last = lastHashes.get(module);
-  if (result && last?.result === result) return last.hash;
+  const results = compilation.reuse.records?.resultsWith(module, result);
+  if (results?.hash) return results.hash;
   const recorded = new HashInput();
   module.updateHash(recorded, { chunkGraph, runtime, runtimeTemplate });
   const input = `${recorded.text} ${chunkGraph.getModuleId(module)} ${result ? describeResult(result) : ""}`;
-  if (last?.input !== input) {
-    last = {
-      input,
-      hash: digest(input, outputOptions),
-    };
-    lastHashes.set(module, last);
-  }
-  last.result = result && isKeptWhileUnaffected(result) ? result : undefined;
-  return last.hash;
+  const moduleHash = digest(input, outputOptions);
+  if (results) results.hash = moduleHash;
+  return moduleHash;
 }

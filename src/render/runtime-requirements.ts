@@ -6,8 +6,7 @@ import type { Compilation } from "../compiler/Compilation";
 import type { RuntimeRequirementsContext } from "../compiler/compilation-hooks";
 import type { Chunk } from "../graph/Chunk";
 import type { ChunkGraph } from "../graph/ChunkGraph";
-import type { CodeGenerationResult, Module } from "../graph/Module";
-import { isKeptWhileUnaffected } from "./CodeMemory";
+import type { Module } from "../graph/Module";
 import { addBootstrapRequirements } from "./javascript/bootstrap";
 import { addResourceHints, addStartupPrefetch } from "./loading/resource-hints";
 import { provideHelper } from "./runtime/helpers";
@@ -27,9 +26,6 @@ const ON_MODULE_OBJECT: string[] = [
   RuntimeGlobals.harmonyModuleDecorator,
   RuntimeGlobals.nodeModuleDecorator,
 ];
-
-/** For the code that rebuilds keep, as long as no plugin has a say in what it needs. */
-const completeRequirements = new WeakMap<CodeGenerationResult, Set<string>>();
 
 export function processRuntimeRequirements(
   compilation: Compilation,
@@ -64,13 +60,14 @@ function processModule(compilation: Compilation, module: Module, context: Runtim
   const isTapped = (requirement: string) => runtimeRequirementInModule.get(requirement) !== undefined;
   for (const runtime of context.chunkGraph.listModuleRuntimes(module)) {
     const result = context.codeGenerationResults.find(module, runtime);
-    const isLasting =
-      !additionalModuleRuntimeRequirements.isUsed() && result !== undefined && isKeptWhileUnaffected(result);
-    let requirements = isLasting ? completeRequirements.get(result) : undefined;
+    // They are kept for as long as no plugin has a say in them.
+    const isKept = !context.chunkGraph.buildTimeExecution && !additionalModuleRuntimeRequirements.isUsed();
+    const results = isKept ? compilation.reuse.records?.resultsWith(module, result) : undefined;
+    let requirements = results?.runtimeRequirements;
     if (!requirements || someOf(requirements, isTapped)) {
       requirements = new Set(result?.runtimeRequirements);
       completeForModule(compilation, module, requirements, context);
-      if (isLasting && !someOf(requirements, isTapped)) completeRequirements.set(result, requirements);
+      if (results && !someOf(requirements, isTapped)) results.runtimeRequirements = requirements;
     }
     context.chunkGraph.adoptModuleRuntimeRequirements(module, runtime, requirements);
   }
@@ -92,12 +89,14 @@ function completeForModule(
 
 function processChunk(compilation: Compilation, chunk: Chunk, context: RuntimeRequirementsContext): void {
   const { chunkGraph } = context;
-  const requirements = new Set<string>();
-  for (const module of chunkGraph.getChunkModulesIterable(chunk)) {
-    for (const requirement of chunkGraph.getModuleRuntimeRequirements(module, chunk.runtime)) {
-      requirements.add(requirement);
+  const ofModules = chunkGraph.summarize(chunk, "runtime requirements", () => {
+    const all = new Set<string>();
+    for (const module of chunkGraph.getChunkModulesIterable(chunk)) {
+      for (const each of chunkGraph.getModuleRuntimeRequirements(module, chunk.runtime)) all.add(each);
     }
-  }
+    return all;
+  });
+  const requirements = new Set(ofModules);
   compilation.hooks.additionalChunkRuntimeRequirements.call(chunk, requirements, context);
   addStartupPrefetch(compilation, chunk, chunkGraph);
   satisfy(requirements, chunk, chunkGraph, (requirement) => {

@@ -11,7 +11,7 @@ const LAYERS = [
   ["support", "compat/version"],
   ["diagnostics"],
   ["graph", "config", "cache", "workers", "compat/redirect", "compat/dead-packages"],
-  ["make", "languages", "optimize", "render", "stats", "hmr", "federation", "native"],
+  ["make", "incremental", "languages", "optimize", "render", "stats", "hmr", "federation", "native"],
   ["compiler", "watch", "plugins", "explain", "compat/attach", "compat/legacy", "compat/members"],
   ["cli", "api", "compat", "index", "register"],
 ];

@@ -1,4 +1,4 @@
-import { hasOnlyOwnDependencies, type ModuleMemory } from "../../cache/ModuleMemory";
+import { hasOnlyOwnDependencies, type ModuleRecords } from "../../incremental/ModuleRecords";
 import type { AsyncDependenciesBlock } from "../../graph/AsyncDependenciesBlock";
 import type { DependenciesBlock } from "../../graph/DependenciesBlock";
 import type { Module } from "../../graph/Module";
@@ -50,7 +50,7 @@ export class ModuleWalker {
 
   constructor(
     private readonly moduleGraph: ModuleGraph,
-    private readonly memory: ModuleMemory | null = null,
+    private readonly records: ModuleRecords | null = null,
   ) {}
 
   walk(start: WalkStart): Walk {
@@ -99,10 +99,11 @@ export class ModuleWalker {
 
   private recallTargets(block: DependenciesBlock, runtime: RuntimeSpec): Vertex[] {
     const module = block as Module;
-    const memo = this.memory?.memoOf(module);
-    if (memo?.neededModules) return memo.neededModules.map((needed) => this.vertexOf(needed));
+    const results = this.records?.resultsOf(module);
+    if (results?.neededModules) return results.neededModules.map((needed) => this.vertexOf(needed));
     const targets = this.findTargets(block, runtime);
-    if (memo && hasOnlyOwnDependencies(module)) memo.neededModules = targets.map((target) => target.module);
+    if (results && hasOnlyOwnDependencies(module))
+      results.neededModules = targets.map((target) => target.module);
     return targets;
   }
 

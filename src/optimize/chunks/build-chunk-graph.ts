@@ -8,7 +8,6 @@
  * changes go one way, so the queue runs dry, cycles or not. It is served breadth first, which lets most groups
  * meet all their parents before their only walk. Nothing is written to the ChunkGraph until then.
  */
-import { ModuleMemory } from "../../cache/ModuleMemory";
 import type { Compilation } from "../../compiler/Compilation";
 import type { EntryOptions } from "../../config/types";
 import { chunkNameTaken } from "../../diagnostics/catalogue/chunks";
@@ -50,9 +49,9 @@ class GroupPlanner {
   private readonly misnamedBlocks = new Set<AsyncDependenciesBlock>();
 
   constructor(private readonly compilation: Compilation) {
-    const memory = ModuleMemory.of(compilation);
-    memory?.reviewTargets();
-    this.walker = new ModuleWalker(compilation.moduleGraph, memory);
+    const { records } = compilation.reuse;
+    records?.reviewTargets();
+    this.walker = new ModuleWalker(compilation.moduleGraph, records);
   }
 
   addEntry(entrypoint: Entrypoint, roots: Module[]): void {

@@ -1,5 +1,4 @@
 // Import cycles that will throw: a module certainly reads a `let`, `const` or `class` of one that runs after it.
-import { ModuleMemory } from "../../cache/ModuleMemory";
 import type { Compilation } from "../../compiler/Compilation";
 import { readBeforeInitialized } from "../../diagnostics/catalogue/javascript";
 import type { Range } from "../../diagnostics/location";
@@ -26,11 +25,11 @@ export function warnOfEarlyReads(compilation: Compilation): void {
   };
   // Such a cycle holds the declaring module. Those lie low in the graph, so the search from them is short.
   const declarers = new Set<Module>();
-  const memory = ModuleMemory.of(compilation);
+  const { records } = compilation.reuse;
   for (const module of modules) {
-    const memo = memory?.memoOf(module);
-    const found = memo?.lexicalDeclarers ?? lexicalDeclarersReadBy(compilation, module);
-    if (memo) memo.lexicalDeclarers = found;
+    const results = records?.resultsOf(module);
+    const found = results?.lexicalDeclarers ?? lexicalDeclarersReadBy(compilation, module);
+    if (results) results.lexicalDeclarers = found;
     for (const declarer of found) declarers.add(declarer);
   }
   for (const cycle of findCycles(declarers, importsOf)) {

@@ -1,5 +1,5 @@
 // Works out which exports each module has, from what its dependencies say.
-import { hasOnlyOwnDependencies, ModuleMemory } from "../../cache/ModuleMemory";
+import { hasOnlyOwnDependencies } from "../../incremental/ModuleRecords";
 import type { Compilation } from "../../compiler/Compilation";
 import type { Dependency, ExportSpec, ExportsSpec } from "../../graph/Dependency";
 import { ExportsInfo } from "../../graph/ExportsInfo";
@@ -17,19 +17,19 @@ interface Derived {
 
 export function flagProvidedExports(compilation: Compilation): void {
   const { moduleGraph, options } = compilation;
-  const memory = options.optimization.providedExports ? ModuleMemory.of(compilation) : null;
+  const records = options.optimization.providedExports ? compilation.reuse.records : null;
   const modules = [...compilation.modules].filter((module) => {
-    const kept = memory?.memoOf(module)?.exportsInfo;
+    const kept = records?.resultsOf(module)?.exportsInfo;
     return !kept || !moduleGraph.adoptExportsInfo(module, kept);
   });
   const holders = findExports(moduleGraph, modules);
   // What is left out of these depends on their importers too, so their exports are worked out in every build.
   const leftOut = new StarConflicts(moduleGraph).settle(holders);
-  if (leftOut.size > 0) memory?.review("ambiguousExports", (module) => leftOut.get(module)?.join() ?? "");
+  if (leftOut.size > 0) records?.review("ambiguousExports", (module) => leftOut.get(module)?.join() ?? "");
   for (const module of modules) {
     const exportsInfo = moduleGraph.getExportsInfo(module);
-    const memo = memory?.memoOf(module);
-    if (memo && !leftOut.has(module) && hasOnlyOwnDependencies(module)) memo.exportsInfo = exportsInfo;
+    const results = records?.resultsOf(module);
+    if (results && !leftOut.has(module) && hasOnlyOwnDependencies(module)) results.exportsInfo = exportsInfo;
     // With the option off, no list counts as complete. The names found still make `export *` work in a cycle.
     if (!options.optimization.providedExports) exportsInfo.otherExportsInfo.provided = undefined;
   }

@@ -1,5 +1,5 @@
 // Finds the modules that can be left out when nothing uses their exports, and routes imports around them.
-import { ModuleMemory, type Redirect } from "../../cache/ModuleMemory";
+import type { Redirect } from "../../incremental/ModuleRecords";
 import type { Compilation } from "../../compiler/Compilation";
 import { formatLocation, LineIndex } from "../../diagnostics/location";
 import type { Dependency } from "../../graph/Dependency";
@@ -16,15 +16,21 @@ import { exportsTypeOf } from "../../languages/javascript/link/imports";
 export function skipSideEffectFreeModules(compilation: Compilation): void {
   const { modules, moduleGraph } = compilation;
   flagSideEffectFreeModules(modules, moduleGraph);
-  const memory = ModuleMemory.of(compilation);
-  memory?.review("sideEffects", (module) => moduleGraph.isSideEffectFree(module));
+  const { records } = compilation.reuse;
+  records?.review("sideEffects", (module) => moduleGraph.isSideEffectFree(module));
   const follower = new ExportFollower(moduleGraph, (module) => moduleGraph.isSideEffectFree(module));
   for (const module of modules) {
-    const memo = memory?.memoOf(module);
-    const redirects = memo?.redirects ?? findRedirects(moduleGraph, follower, module);
-    if (memo) memo.redirects = redirects;
+    const results = records?.resultsOf(module);
+    const redirects = results?.redirects ?? findRedirects(moduleGraph, follower, module);
+    if (results) results.redirects = redirects;
     for (const redirect of redirects) applyRedirect(moduleGraph, redirect);
   }
+}
+
+/** The same for one module, in a graph that knows the side effects of all. */
+export function redirectImportsOf(moduleGraph: ModuleGraph, module: Module): void {
+  const follower = new ExportFollower(moduleGraph, (each) => moduleGraph.isSideEffectFree(each));
+  for (const redirect of findRedirects(moduleGraph, follower, module)) applyRedirect(moduleGraph, redirect);
 }
 
 /** A package's `sideEffects` flag is believed. Otherwise effects spread from a module to those that import it. */

@@ -31,10 +31,13 @@ export class RecordIdsPlugin {
         root.hooks.emitRecords.isUsed();
       if (!isNeeded) return;
       const { hooks } = compilation;
-      hooks.reviveModules.tap(NAME, (_modules, records) => reviveModuleIds(compilation, records));
-      hooks.reviveChunks.tap(NAME, (_chunks, records) => reviveChunkIds(compilation, records));
-      hooks.recordModules.tap(NAME, (_modules, records) => recordModuleIds(compilation, records));
-      hooks.recordChunks.tap(NAME, (_chunks, records) => recordChunkIds(compilation, records));
+      // A patched build has the ids of the build that it patches, which are on record.
+      const inFullBuilds = (step: typeof reviveModuleIds) => (_items: unknown, records: OpenRecord) =>
+        compilation.reuse.patch ? undefined : step(compilation, records);
+      hooks.reviveModules.tap(NAME, inFullBuilds(reviveModuleIds));
+      hooks.reviveChunks.tap(NAME, inFullBuilds(reviveChunkIds));
+      hooks.recordModules.tap(NAME, inFullBuilds(recordModuleIds));
+      hooks.recordChunks.tap(NAME, inFullBuilds(recordChunkIds));
     });
   }
 }

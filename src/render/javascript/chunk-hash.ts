@@ -16,7 +16,9 @@ export function hashJavascript(compilation: Compilation, chunk: Chunk, context: 
   const hashOf = (module: Module) => chunkGraph.getModuleHash(module, chunk.runtime);
   const parts = [
     JSON.stringify([iife, isModule, pathinfo, environment.arrowFunction, outputOptions.sourcePrefix]),
-    ...inTableOrder(javascriptModules(chunk, chunkGraph), compilation).map(hashOf),
+    chunkGraph.summarize(chunk, "hash of scripts", () =>
+      fingerprint(inTableOrder(javascriptModules(chunk, chunkGraph), compilation).map(hashOf).join()),
+    ),
     ...chunkGraph.getChunkRuntimeModulesInOrder(chunk).map(hashOf),
     ...[...chunkGraph.getChunkEntryModulesIterable(chunk)].map((module) => chunkGraph.getModuleId(module)),
   ];

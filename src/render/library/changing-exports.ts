@@ -1,5 +1,4 @@
 /** The exports of a module library that get new values, and so need care to stay live. */
-import { ModuleMemory } from "../../cache/ModuleMemory";
 import type { Compilation } from "../../compiler/Compilation";
 import type { Chunk } from "../../graph/Chunk";
 import type { Module } from "../../graph/Module";
@@ -42,7 +41,7 @@ export function watchChangingExports(compilation: Compilation): void {
       .get(module)
       ?.map(({ range }) => range)
       .join() ?? "";
-  ModuleMemory.of(compilation)?.review("mirroredExports", describe);
+  compilation.reuse.records?.review("mirroredExports", describe);
 }
 
 /** The names of the entry's exports whose changes are announced. */

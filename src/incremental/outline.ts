@@ -1,0 +1,66 @@
+/**
+ * A module's outline is all that other modules can learn from it: its requests, its exports and its side effects. It
+ * holds no position and no code, so an edit inside a function leaves it as it was, and so need not reach any importer.
+ */
+import type { DependenciesBlock } from "../graph/DependenciesBlock";
+import { Dependency } from "../graph/Dependency";
+import type { Module } from "../graph/Module";
+import type { ModuleGraph } from "../graph/ModuleGraph";
+import { ImportBindingDependency } from "../languages/javascript/dependencies/ImportBindingDependency";
+import { ReexportDependency } from "../languages/javascript/dependencies/ReexportDependency";
+import { StarExportDependency } from "../languages/javascript/dependencies/StarExportDependency";
+import { factsOf, localExportsOf } from "../languages/javascript/link/module-facts";
+import { isOwn } from "./ModuleRecords";
+
+/** Nothing where it cannot be told, as for a stylesheet or a module with a plugin's dependencies. */
+export function outlineOf(module: Module): string | undefined {
+  const facts = factsOf(module);
+  const dependencies = module.getAllDependencies();
+  if (!facts || module.getNumberOfErrors() > 0 || !dependencies.every(canBeOutlined)) return undefined;
+  // A barrel shows only the re-exports that were asked of it.
+  if (module.factoryMeta?.sideEffectFree && dependencies.some(passesExportsOn)) return undefined;
+  const exports = localExportsOf(facts).map(({ name, lexical, valueType }) => [name, lexical, valueType]);
+  return JSON.stringify([module.type, module.buildMeta, module.factoryMeta, exports, outlineOfBlock(module)]);
+}
+
+/** Dependencies with the same key lead to the same module. */
+export function requestKeyOf(dependency: Dependency): string | undefined {
+  const identifier = dependency.getResourceIdentifier();
+  return identifier === null ? undefined : `${dependency.category} ${identifier}`;
+}
+
+function outlineOfBlock(block: DependenciesBlock): unknown[] {
+  const distinct = new Set(block.dependencies.map(describe));
+  const inner = block.blocks.map((each) => [each.request, each.groupOptions, outlineOfBlock(each)]);
+  return [[...distinct], inner];
+}
+
+function describe(dependency: Dependency): string {
+  const request = requestKeyOf(dependency);
+  if (dependency instanceof ImportBindingDependency) {
+    // What is read while the module loads decides whether an import cycle throws.
+    return dependency.hasCertainUse ? `reads ${request} ${dependency.ids}` : `uses ${request}`;
+  }
+  if (dependency instanceof ReexportDependency) {
+    return JSON.stringify([request, dependency.name, dependency.ids]);
+  }
+  const exports = request ? undefined : dependency.getExports(undefined as unknown as ModuleGraph);
+  const { type, weak, optional } = dependency;
+  return JSON.stringify([type, request, weak, optional, exports], withoutConstants);
+}
+
+/** Only tree shaking writes a constant into its importers, and then no outline is compared. */
+function withoutConstants(key: string, value: unknown): unknown {
+  return key === "constant" ? undefined : value;
+}
+
+function passesExportsOn(dependency: Dependency): boolean {
+  return dependency instanceof ReexportDependency || dependency instanceof StarExportDependency;
+}
+
+/** The exports of a CommonJS re-export are read from the graph, which an outline cannot see. */
+function canBeOutlined(dependency: Dependency): boolean {
+  if (!isOwn(dependency)) return false;
+  const hasExports = dependency.getExports !== Dependency.prototype.getExports;
+  return !hasExports || dependency.getResourceIdentifier() === null || passesExportsOn(dependency);
+}
