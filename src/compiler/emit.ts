@@ -178,18 +178,30 @@ async function stage(compiler: Compiler, compilation: Compilation, file: OutputF
   const fs = compiler.outputFileSystem!;
   const { asset, targetPath } = file;
   const existing = await findExisting(fs, targetPath);
-  if (existing?.stats && compilation.reuse.kept.writtenFiles?.get(targetPath) === asset.source) return;
-  const parts = asset.source.buffers?.() ?? [contentOf(asset.source)];
+  const written = compilation.reuse.kept.writtenFiles?.get(targetPath);
+  if (existing?.stats && written === asset.source) return;
+  const parts = partsOf(asset.source);
   const size = totalLength(parts);
   compilation.assetsInfo.set(asset.name, { ...asset.info, size });
   if (compilation.outputOptions.compareBeforeEmit && existing?.stats?.size === size) {
-    if (Buffer.concat(parts).equals(await readFile(fs, targetPath))) {
+    const isNew = written !== undefined && differsInSomePart(partsOf(written), parts);
+    if (!isNew && Buffer.concat(parts).equals(await readFile(fs, targetPath))) {
       return void compilation.comparedForEmitAssets.add(asset.name);
     }
   }
   file.replaces = Boolean(existing);
   file.pending = new PendingFile(fs, targetPath);
   await file.pending.write(parts, existing);
+}
+
+function partsOf(source: Source): Buffer[] {
+  return source.buffers?.() ?? [contentOf(source)];
+}
+
+/** Spares reading a file back. False also where the two are cut into parts differently. */
+function differsInSomePart(a: Buffer[], b: Buffer[]): boolean {
+  const isCutAlike = a.length === b.length && a.every((part, index) => part.length === b[index].length);
+  return isCutAlike && a.some((part, index) => part !== b[index] && !part.equals(b[index]));
 }
 
 function reportingFailure(path: string, operation: Promise<void>): Promise<void> {

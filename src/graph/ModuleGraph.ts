@@ -69,7 +69,7 @@ export class ModuleGraph {
     this.meta = new WeakMap();
   }
 
-  /** For a module that has new dependencies. The old ones can still be followed, since exports refer to them. */
+  /** For a module that has new dependencies. */
   dropOutgoingConnections(module: Module): void {
     const node = this.edgesOf(module);
     for (const connection of node.outgoing) {

@@ -30,14 +30,19 @@ export class KeptRequests {
   readonly contexts = new Set<string>();
   readonly missing = new Set<string>();
 
-  /** An edit of a source file keeps every link. A change to anything else that resolving saw drops them all. */
-  survive(modified: ReadonlySet<string>, removed: ReadonlySet<string>, modules: Iterable<Module>): boolean {
+  /** A changed path that may send a request elsewhere, and so drops every link. An edited source file is none. */
+  findSpoilingPath(
+    modified: ReadonlySet<string>,
+    removed: ReadonlySet<string>,
+    modules: Iterable<Module>,
+  ): string | undefined {
     const wasSeen = (path: string) =>
       this.files.has(path) || this.missing.has(path) || this.contexts.has(path);
-    if ([...modified].some(wasSeen) || [...removed].some((path) => !this.missing.has(path))) return false;
+    const seen = [...modified].find(wasSeen) ?? [...removed].find((path) => !this.missing.has(path));
+    if (seen || removed.size === 0) return seen;
     // A path that was missing may have come and gone between two reports, and been resolved to meanwhile.
-    const isLost = (module: Module) => removed.has((module as NormalModule).resourceResolveData?.path || "");
-    return removed.size === 0 || ![...modules].some(isLost);
+    const paths = Array.from(modules, (module) => (module as NormalModule).resourceResolveData?.path || "");
+    return paths.find((path) => removed.has(path));
   }
 }
 

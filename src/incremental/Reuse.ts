@@ -29,10 +29,14 @@ export class Reuse {
     const knowsChanges =
       isWatched && compiler.watching?.knowsEveryChange && modifiedFiles.size + removedFiles.size > 0;
     if (last && knowsChanges) this.changedPaths = new Set([...modifiedFiles, ...removedFiles]);
-    const resolvesAsBefore =
-      last && knowsChanges && last.requests.survive(modifiedFiles, removedFiles, last.modules.values());
+    const spoiling = last?.requests.findSpoilingPath(modifiedFiles, removedFiles, last.modules.values());
+    const resolvesAsBefore = last && knowsChanges && !spoiling;
     this.last = last;
-    if (last && !resolvesAsBefore) last.layout = undefined;
+    if (last?.layout && !resolvesAsBefore) {
+      last.layout = undefined;
+      const reason = spoiling ? `resolving depends on ${spoiling}` : "it is not known which files changed";
+      this.log(`Full rebuild: ${reason}`);
+    }
     this.requests = new RequestReuse(compilation, resolvesAsBefore ? last.requests : undefined);
   }
 

@@ -21,11 +21,12 @@ const GRAPH_READERS = new Set([
   // mypack's own steps and plugins.
   "mypack",
   "mypack profiler",
-  "CssModulesPlugin",
   "ProgressPlugin",
   "RecordIdsPlugin",
   // html-webpack-plugin waits for its child compiler in `optimizeTree`.
   "PersistentChildCompilerSingletonPlugin",
+  // It adds its overlay in `finishMake`, as an entry.
+  "ReactRefreshPlugin",
   // These list the files to lint. Each instance adds a number to its name.
   "ESLintWebpackPlugin",
   "StylelintWebpackPlugin",
@@ -82,10 +83,15 @@ export function findGraphChangingTap(compilation: Compilation): string | undefin
     ...Array.from(byRequirement.values(), (hook): [string, Tapped] => ["runtimeRequirementInModule", hook]),
   ];
   for (const [name, { taps }] of tapped) {
-    const tap = taps.find((each) => !GRAPH_READERS.has(each.name.replace(/_\d+$/, "")));
+    const tap = taps.find((each) => !leavesGraphsAlone(each));
     if (tap) return `${tap.name} taps ${name}`;
   }
   return undefined;
+}
+
+/** A plugin can also say so itself: `hook.tap({ name, leavesGraphsAlone: true }, ...)`. */
+function leavesGraphsAlone(tap: { name: string; leavesGraphsAlone?: boolean }): boolean {
+  return tap.leavesGraphsAlone === true || GRAPH_READERS.has(tap.name.replace(/_\d+$/, ""));
 }
 
 /** `true` keeps every request. A function is given the module that a request led to. */

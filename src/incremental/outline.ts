@@ -7,18 +7,14 @@ import { Dependency } from "../graph/Dependency";
 import type { Module } from "../graph/Module";
 import type { ModuleGraph } from "../graph/ModuleGraph";
 import { ImportBindingDependency } from "../languages/javascript/dependencies/ImportBindingDependency";
-import { ReexportDependency } from "../languages/javascript/dependencies/ReexportDependency";
-import { StarExportDependency } from "../languages/javascript/dependencies/StarExportDependency";
 import { factsOf, localExportsOf } from "../languages/javascript/link/module-facts";
 import { isOwn } from "./ModuleRecords";
 
-/** Nothing where it cannot be told, as for a stylesheet or a module with a plugin's dependencies. */
+/** Nothing where it cannot be told, as for a stylesheet, a module with re-exports or one with a plugin's dependencies. */
 export function outlineOf(module: Module): string | undefined {
   const facts = factsOf(module);
   const dependencies = module.getAllDependencies();
   if (!facts || module.getNumberOfErrors() > 0 || !dependencies.every(canBeOutlined)) return undefined;
-  // A barrel shows only the re-exports that were asked of it.
-  if (module.factoryMeta?.sideEffectFree && dependencies.some(passesExportsOn)) return undefined;
   const exports = localExportsOf(facts).map(({ name, lexical, valueType }) => [name, lexical, valueType]);
   return JSON.stringify([module.type, module.buildMeta, module.factoryMeta, exports, outlineOfBlock(module)]);
 }
@@ -41,9 +37,6 @@ function describe(dependency: Dependency): string {
     // What is read while the module loads decides whether an import cycle throws.
     return dependency.hasCertainUse ? `reads ${request} ${dependency.ids}` : `uses ${request}`;
   }
-  if (dependency instanceof ReexportDependency) {
-    return JSON.stringify([request, dependency.name, dependency.ids]);
-  }
   const exports = request ? undefined : dependency.getExports(undefined as unknown as ModuleGraph);
   const { type, weak, optional } = dependency;
   return JSON.stringify([type, request, weak, optional, exports], withoutConstants);
@@ -54,13 +47,8 @@ function withoutConstants(key: string, value: unknown): unknown {
   return key === "constant" ? undefined : value;
 }
 
-function passesExportsOn(dependency: Dependency): boolean {
-  return dependency instanceof ReexportDependency || dependency instanceof StarExportDependency;
-}
-
-/** The exports of a CommonJS re-export are read from the graph, which an outline cannot see. */
+/** The exports of a module that passes another's on refer to its very dependencies, which a new build replaces. */
 function canBeOutlined(dependency: Dependency): boolean {
-  if (!isOwn(dependency)) return false;
   const hasExports = dependency.getExports !== Dependency.prototype.getExports;
-  return !hasExports || dependency.getResourceIdentifier() === null || passesExportsOn(dependency);
+  return isOwn(dependency) && (!hasExports || dependency.getResourceIdentifier() === null);
 }

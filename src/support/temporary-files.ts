@@ -7,7 +7,7 @@ import { dirnameOf, joinPath } from "./paths";
 
 const TEMPORARY_NAME = /^\.mypack-(\d+)-\d+\.tmp$/;
 
-const PARTS_WORTH_KEEPING = 1000;
+const BYTES_WORTH_NOT_JOINING = 256 * 1024;
 
 let namesGiven = 0;
 
@@ -32,12 +32,16 @@ export interface ExistingFile {
 }
 
 export async function findExisting(fs: OutputFileSystem, path: string): Promise<ExistingFile | undefined> {
-  const own = await awaitCallback<Stats>((done) => (fs.lstat ?? fs.stat).call(fs, path, done)).catch(
-    () => undefined,
-  );
+  const own = await statOfLink(fs, path).catch(() => undefined);
   if (!own) return undefined;
   if (!own.isSymbolicLink?.()) return { stats: own, isLink: false };
   return { stats: await stat(fs, path).catch(() => undefined), isLink: true };
+}
+
+/** A rebuild asks this of every asset, and on a disk a trip to the thread pool costs ten times the call. */
+async function statOfLink(fs: OutputFileSystem, path: string): Promise<Stats | undefined> {
+  if (fs.lstat === nodeFs.lstat) return nodeFs.lstatSync(path, { throwIfNoEntry: false });
+  return awaitCallback<Stats>((done) => (fs.lstat ?? fs.stat).call(fs, path, done));
 }
 
 /** A new file under its name would cut a link, or take the file from its owner. */
@@ -126,7 +130,7 @@ async function retry(
 /** The real disk takes a large file in its parts, which saves joining them. */
 async function writeContent(fs: OutputFileSystem, path: string, content: string | Buffer[]): Promise<void> {
   if (typeof content === "string") return writeFile(fs, path, content);
-  if (!isDiskOperation(fs, "writeFile") || content.length < PARTS_WORTH_KEEPING) {
+  if (!isDiskOperation(fs, "writeFile") || totalLength(content) < BYTES_WORTH_NOT_JOINING) {
     return writeFile(fs, path, content.length === 1 ? content[0] : Buffer.concat(content));
   }
   const file = await nodeFs.promises.open(path, "w");

@@ -5,13 +5,14 @@ import type { InputFileSystem } from "../support/file-system";
 import { auditEvents, hasLostEvent } from "./audit-events";
 import { statOf } from "./PathStamps";
 import type { ChangeCallback, TimeMap, WatchFileSystem, Watcher, WatcherInfo } from "./types";
-import { WatchedInputs } from "./WatchedInputs";
+import { type InputPaths, WatchedInputs } from "./WatchedInputs";
 
 type Watchpack = InstanceType<typeof WatchpackClass>;
 
 type Times = Omit<WatcherInfo, "changes" | "removals">;
 
 const FALLBACK_POLL_MS = 500;
+const PATH_KINDS = ["files", "directories", "missing"] as const;
 
 /**
  * One Watchpack serves a whole watch session. Each `watch` call only tells it what is new, and what
@@ -21,6 +22,8 @@ export class NodeWatchFileSystem implements WatchFileSystem {
   /** Plugins listen to this and feed it events of their own. */
   watcher: Watchpack | null = null;
   private options?: WatchOptions;
+  /** What `watcher` was last told to watch. */
+  private paths?: InputPaths;
   private mustPoll = false;
   private inputs = this.createInputs();
   private stopTimers = (): void => {};
@@ -62,11 +65,8 @@ export class NodeWatchFileSystem implements WatchFileSystem {
     watchpack.on("remove", (file) => noteChange(file));
     watchpack.once("aggregated", report);
     const paths = { files: [...files], directories: [...directories], missing: [...missing] };
-    this.inputs.update(paths, startTime, options.ignored ? watchpack.watcherOptions.ignored : undefined);
-    // The system watches a folder wherever it is moved to, so after a swap each is opened again.
-    if (this.inputs.hasSwappedFolder) watchpack.watch({ startTime });
-    this.inputs.hasSwappedFolder = false;
-    watchpack.watch({ ...paths, startTime });
+    if (this.isWatching(paths)) Object.assign(watchpack, { paused: false, startTime });
+    else this.watchPaths(watchpack, paths, startTime, options);
     replaced?.close();
 
     const catchUp = setImmediate(() => replayCollectedEvents(watchpack));
@@ -90,6 +90,29 @@ export class NodeWatchFileSystem implements WatchFileSystem {
     };
   }
 
+  /** Most edits leave the paths as they are, and telling Watchpack of them again costs by the path. */
+  private isWatching(paths: InputPaths): boolean {
+    const known = this.paths;
+    const isSame = (kind: keyof InputPaths) =>
+      paths[kind].length === known![kind].length &&
+      paths[kind].every((path, at) => path === known![kind][at]);
+    return Boolean(known) && !this.inputs.hasSwappedFolder && PATH_KINDS.every(isSame);
+  }
+
+  private watchPaths(
+    watchpack: Watchpack,
+    paths: InputPaths,
+    startTime: number,
+    options: WatchOptions,
+  ): void {
+    this.paths = paths;
+    this.inputs.update(paths, startTime, options.ignored ? watchpack.watcherOptions.ignored : undefined);
+    // The system watches a folder wherever it is moved to, so after a swap each is opened again.
+    if (this.inputs.hasSwappedFolder) watchpack.watch({ startTime });
+    this.inputs.hasSwappedFolder = false;
+    watchpack.watch({ ...paths, startTime });
+  }
+
   /** Whether more may have changed than was reported, as an ignored file may. */
   takeUnlistedChanges(): boolean {
     return this.inputs.takeUnlistedChanges();
@@ -102,6 +125,7 @@ export class NodeWatchFileSystem implements WatchFileSystem {
   private createWatchpack(options: WatchOptions): Watchpack {
     const Watchpack = require("watchpack") as typeof WatchpackClass;
     this.options = options;
+    this.paths = undefined;
     this.watcher = new Watchpack(this.mustPoll ? { ...options, poll: FALLBACK_POLL_MS } : options);
     this.overlookFutureTimes(this.watcher);
     return this.watcher;

@@ -152,7 +152,6 @@ export class Watching {
       this.hasBuilt = true;
       await compiler.hooks.watchRun.promise(compiler);
       const stats = await buildAndEmit(compiler, startTime);
-      this.watchedPaths = watchedPathsOf(stats.compilation);
       // The advice for a missing module comes from trying paths that nobody watches.
       if (hasMissingModule(stats.compilation)) compiler.inputFileSystem?.purge?.();
       if (this.closed) return stats;
@@ -205,6 +204,8 @@ export class Watching {
     this.handler(error, stats);
     for (const callback of callbacks) callback(error);
     if (stats) compiler.hooks.afterDone.call(stats);
+    // Only now, since listing every path of a large project would hold up the hot update.
+    if (stats) this.watchedPaths = watchedPathsOf(stats.compilation);
     if (this.closed || this.running) return;
     this.watch(...this.watchedPaths);
     this.buildIfDue();

@@ -80,6 +80,23 @@ const MOVES = {
     if (below(6) === 0) edits.remove(file);
     else edits.replace(file, randomModule(edits.random));
   },
+  "edit inside a module"(edits, { below, pick }) {
+    const file = pick([
+      `m${below(MODULE_COUNT)}.js`,
+      `m${below(MODULE_COUNT)}.js`,
+      "index.js",
+      "shopper.js",
+      "named.js",
+    ]);
+    const text = edits.project.exists(file) ? edits.project.read(file) : "";
+    const change = pick([
+      () => `// ${"moved ".repeat(below(40))}\n${text}`,
+      () => text.replace(/= (\d+|\[\]);/, `= ${pick([below(100), "[]"])};`),
+      () => text.replace(/console\.log\(x\d\);/, ""),
+      () => `${text}\nfunction unused${edits.count}() { return x${below(3)}; }`,
+    ]);
+    edits.replace(file, change());
+  },
   "put a link in a module's place"(edits, { below }) {
     edits.link(`m${below(MODULE_COUNT)}.js`, `v${below(2)}/deep/part.js`);
   },
@@ -132,7 +149,7 @@ const MOVES = {
 
 /** The common edit, and the two that must meet in the right order, come more often. */
 const WEIGHTED_MOVES = Object.keys(MOVES).flatMap((name) => {
-  const weight = name === "edit a module" ? 6 : name.includes("barrel") ? 3 : 1;
+  const weight = name.endsWith(" a module") ? 6 : name.includes("barrel") ? 3 : 1;
   return Array(weight).fill(name);
 });
 

@@ -40,9 +40,12 @@ export class AbstractLibraryPlugin<Options = LibraryOptions> {
 
   apply(compiler: Compiler): void {
     compiler.hooks.thisCompilation.tap(this.pluginName, (compilation) => {
-      compilation.hooks.finishModules.tap({ name: this.pluginName, stage: 10 }, () =>
-        this.finishEntries(compilation),
-      );
+      // A patched build has the marks of the build that it patches. A subclass may do more than mark.
+      const leavesGraphsAlone = this.finishEntryModule === AbstractLibraryPlugin.prototype.finishEntryModule;
+      const tap = { name: this.pluginName, stage: 10, leavesGraphsAlone };
+      compilation.hooks.finishModules.tap(tap, () => {
+        if (!compilation.reuse.patch) this.finishEntries(compilation);
+      });
       this.tapChunkHooks(compilation);
     });
     compiler.hooks.finishMake.tapPromise(this.pluginName, async (compilation) => {
