@@ -59,7 +59,7 @@ export interface CompilationParams {
   contextModuleFactory: ContextModuleFactory;
 }
 
-type BuilderMethod = Exclude<keyof GraphBuilder, "entryContexts" | "hasOnlyEntries">;
+type BuilderMethod = Exclude<keyof GraphBuilder, "entryContexts" | "whyNotPatchable">;
 type BuilderArguments<Method extends BuilderMethod> = Parameters<GraphBuilder[Method]>;
 
 /** One build as plugins see it. Its data is in CompilationState, and the order of its work in pipeline.ts. */

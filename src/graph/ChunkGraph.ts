@@ -51,7 +51,7 @@ export class ChunkGraph extends ChunkMembership {
   /** The graph of an earlier build, which has the ids and the requirements of the modules that this one lacks. */
   private base?: ChunkGraph;
   /** The latest graph that was laid over this one. */
-  private successor?: ChunkGraph;
+  successor?: ChunkGraph;
 
   constructor(moduleGraph: ModuleGraph) {
     super();

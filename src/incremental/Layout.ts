@@ -70,10 +70,9 @@ export class Layout {
   private findObstacle(): string | undefined {
     const { compilation } = this;
     if (!compilation.reuse.requests.areAllKept) return "some requests must be resolved again";
-    if (!compilation.graphBuilder.hasOnlyEntries) return "a plugin added or rebuilt modules";
     // A patch skips the stages that found these, and so could not report them again.
     if (countProblems(compilation) > this.problemCount) return "linking or chunking reported a problem";
-    return findGraphChangingTap(compilation);
+    return compilation.graphBuilder.whyNotPatchable ?? findGraphChangingTap(compilation);
   }
 
   get moduleGraph(): ModuleGraph {

@@ -30,7 +30,7 @@ export class PatchAttempt {
     const { dependency, context } = tree;
     const module = this.patch?.layout.entryModuleFor(context, dependency, name);
     // A loader that adds an entry would wait for its own module.
-    if (!module || this.isRebuilding) this.giveUp("the entries changed");
+    if (!module || this.isRebuilding) this.stopIf("the entries changed");
     if (this.patch) await (this.preparing ??= this.prepare());
     if (!this.patch) return this.buildTree(tree);
     const { moduleGraph } = this.compilation;
@@ -44,14 +44,19 @@ export class PatchAttempt {
     // The other entries are added in the same turn.
     await Promise.resolve();
     this.isRebuilding = true;
-    this.giveUp(await this.patch?.rebuildChanged(this.store));
+    this.stopIf(await this.patch?.rebuildChanged(this.store));
     this.isRebuilding = false;
     this.compilation.reuse.patch = this.patch;
-    this.giveUp(this.patch?.layOverModuleGraph());
+    this.stopIf(this.patch?.layOverModuleGraph());
   }
 
-  /** Does nothing without a reason. */
-  giveUp(reason: string | undefined): void {
+  /** Resolves when the entries so far are built. */
+  giveUp(reason: string): Promise<unknown> | undefined {
+    this.stopIf(reason);
+    return this.catchingUp;
+  }
+
+  private stopIf(reason: string | undefined): void {
     if (!reason || !this.patch) return;
     const { reuse, moduleGraph, modules } = this.compilation;
     this.patch = undefined;
@@ -67,10 +72,10 @@ export class PatchAttempt {
 
   async conclude(): Promise<void> {
     await this.preparing;
-    if (!this.preparing) this.giveUp("the entries changed");
+    if (!this.preparing) this.stopIf("the entries changed");
     // The entries of the layout have these names already.
     if (this.patch) assignRuntimeChunkNames(this.compilation);
-    this.giveUp(this.patch?.confirm());
+    this.stopIf(this.patch?.confirm());
     if (this.patch) this.compilation.reuse.log("Patched the last full build");
     // Its layout would keep the earlier compilation alive.
     this.patch = undefined;

@@ -42,8 +42,7 @@ export class GraphBuilder {
   /** For a module whose loader waits for others: those others. */
   private readonly awaited = new Map<Module, Set<Module>>();
   private readonly attempt?: PatchAttempt;
-  /** False once a plugin has changed the graph by other means than adding an entry. */
-  hasOnlyEntries = true;
+  whyNotPatchable?: string;
 
   constructor(private readonly compilation: Compilation) {
     this.store = new ModuleStore(compilation);
@@ -55,10 +54,10 @@ export class GraphBuilder {
     this.attempt = new PatchAttempt(compilation, this.store, (tree) => this.buildTree(tree));
   }
 
-  /** For the methods by which plugins change the graph. That calls for a graph of the compilation's own. */
-  private notePluginChange(): void {
-    this.hasOnlyEntries = false;
-    this.attempt?.giveUp("a plugin added or rebuilt modules");
+  /** For whoever changes the graph by other means than adding an entry. No patch is made of such a build, or on it. */
+  requireOwnGraph(reason = "a plugin added or rebuilt modules"): Promise<unknown> | undefined {
+    this.whyNotPatchable ??= reason;
+    return this.attempt?.giveUp(reason);
   }
 
   addEntry(
@@ -72,12 +71,12 @@ export class GraphBuilder {
   }
 
   addInclude(context: string, entry: Dependency, options: EntryOptions, callback: Callback<Module>): void {
-    this.notePluginChange();
+    void this.requireOwnGraph();
     settle(this.addToEntry("includeDependencies", context, entry, options) as Promise<Module>, callback);
   }
 
   addModuleTree(tree: ModuleTree, callback: Callback<Module | undefined>): void {
-    this.notePluginChange();
+    void this.requireOwnGraph();
     const building = this.buildTree(tree).then((module) => {
       if (module) this.looseRoots.push(module);
       return module;
@@ -86,7 +85,7 @@ export class GraphBuilder {
   }
 
   handleModuleCreation(creation: ModuleCreation, callback: Callback<Module | undefined>): void {
-    this.notePluginChange();
+    void this.requireOwnGraph();
     settle(this.create(creation), callback);
   }
 
@@ -99,12 +98,12 @@ export class GraphBuilder {
   }
 
   addModule(module: Module, callback: Callback<Module>): void {
-    this.notePluginChange();
+    void this.requireOwnGraph();
     settle(Promise.resolve(this.store.add(module)), callback);
   }
 
   buildModule(module: Module, callback: Callback<Module>): void {
-    this.notePluginChange();
+    void this.requireOwnGraph();
     settle(
       Promise.resolve(this.store.build(module)).then(() => module),
       callback,
@@ -112,12 +111,12 @@ export class GraphBuilder {
   }
 
   rebuildModule(module: Module, callback: Callback<Module>): void {
-    this.notePluginChange();
+    void this.requireOwnGraph();
     settle(this.rebuild(module), callback);
   }
 
   processModuleDependencies(module: Module, callback: Callback): void {
-    this.notePluginChange();
+    void this.requireOwnGraph();
     settle(this.relink(module), callback);
   }
 
@@ -146,7 +145,7 @@ export class GraphBuilder {
    * Unlike an entry, this waits for modules that others have taken on, so it must refuse to wait for itself.
    */
   async buildForLoader(request: Request, recursive: boolean): Promise<Module | undefined> {
-    this.attempt?.giveUp("a loader built other modules");
+    void this.attempt?.giveUp("a loader built other modules");
     const answer = await this.connector.ask(request);
     if (answer.error) throw answer.error;
     const module = this.connector.connect(request, answer, null);

@@ -21,13 +21,13 @@ export function applyCss(compiler: Compiler): void {
     }
     let isJoined = false;
     // By now modules are in their chunks for good, and are not yet concatenated.
-    compilation.hooks.afterOptimizeTree.tap(NAME, () => {
+    const tap = { name: NAME, leavesGraphsAlone: true };
+    compilation.hooks.afterOptimizeTree.tap(tap, () => {
       const isHot = Boolean(settingsOf(compilation).shared.hot);
       if (!isHot && !hasStylesheets(compilation)) return;
       const output = require("./render/output-stylesheets") as typeof import("./render/output-stylesheets");
-      (require("../asset/embedded-urls") as typeof import("../asset/embedded-urls")).dropUnreadScripts(
-        compilation,
-      );
+      const urls = require("../asset/embedded-urls") as typeof import("../asset/embedded-urls");
+      if (!compilation.reuse.patch) urls.dropUnreadScripts(compilation);
       if (!isJoined) output.outputStylesheets(compilation, isHot);
       isJoined = true;
     });

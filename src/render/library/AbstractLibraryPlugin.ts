@@ -48,11 +48,13 @@ export class AbstractLibraryPlugin<Options = LibraryOptions> {
       });
       this.tapChunkHooks(compilation);
     });
-    compiler.hooks.finishMake.tapPromise(this.pluginName, async (compilation) => {
+    const merging = { name: this.pluginName, leavesGraphsAlone: true };
+    compiler.hooks.finishMake.tapPromise(merging, async (compilation) => {
       if (compilation.compiler !== compiler) return;
       for (const [name, { options }] of compilation.entries) {
         const library = options.library ?? compilation.outputOptions.library;
         if (library?.type !== this.type || library.entryExports !== "all") continue;
+        await compilation.graphBuilder.requireOwnGraph("a library merges the exports of its entries");
         const { mergeEntryExports } =
           require("./merge-entry-exports") as typeof import("./merge-entry-exports");
         await mergeEntryExports(compilation, name);
