@@ -23,6 +23,7 @@ test("the docs link only to files that exist", () => {
   const pages = [
     "README.md",
     "ARCHITECTURE.md",
+    "CONTRIBUTING.md",
     ...fs.readdirSync(path.join(ROOT, "docs")).map((name) => `docs/${name}`),
   ];
   const links = pages

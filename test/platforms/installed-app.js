@@ -125,4 +125,4 @@ function installApp(t, managerName, name) {
   };
 }
 
-module.exports = { installApp };
+module.exports = { MANAGERS, installApp };

@@ -11,7 +11,7 @@ export const dependOnUnknownEntry = defineDiagnostic({
 
 export const dependOnCycle = defineDiagnostic({
   code: "depend-on-cycle",
-  meaning: "Entries depend on each other through `dependOn`, so none of them could load first.",
+  meaning: "Circular `dependOn`: entries depend on each other, so none of them could load first.",
   describe: (entry: string, other: string) => ({
     cause: `Entries "${entry}" and "${other}" depend on each other in a circle through "dependOn".`,
     fix: "Move what they share into a third entry, and make both depend on that.",

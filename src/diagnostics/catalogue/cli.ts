@@ -72,7 +72,7 @@ export const unknownConfigName = defineDiagnostic({
 
 export const circularExtends = defineDiagnostic({
   code: "circular-extends",
-  meaning: "Configuration files extend each other in a circle.",
+  meaning: "Circular `extends`: configuration files extend each other.",
   describe: (files: string[]) => ({ cause: `These configurations extend each other: ${files.join(" → ")}.` }),
 });
 

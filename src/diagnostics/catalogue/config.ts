@@ -40,7 +40,7 @@ export const missingBrowserslist = defineDiagnostic({
 
 export const noChunkFormat = defineDiagnostic({
   code: "no-chunk-format",
-  meaning: "The targets have no way of loading a chunk in common, or say nothing about the platform.",
+  meaning: "No `output.chunkFormat` suits all the targets, or `target` names no platform, as "es5" alone does.",
   describe: (target: unknown) => ({
     cause: `No chunk format follows from the target ${JSON.stringify(target)}.`,
     fix: 'Name one platform, as in target: ["web", "es5"], or set output.chunkFormat.',

@@ -6,7 +6,7 @@ export const cannotMinify = defineDiagnostic({
     "A script of the output is not valid JavaScript. It was copied in by a plugin, or a plugin or a DefinePlugin value put invalid code into it.",
   describe: (reason: string, frame: string | undefined) => ({
     cause: `This file cannot be minified: ${reason}${frame ? `\n\n${frame}\n` : ""}`,
-    fix: "Mend the code, or have the plugin that emits the file set info.minimized so that it is left alone.",
+    fix: "Fix the code, or have the plugin that emits the file set info.minimized so that it is left alone.",
   }),
 });
 

@@ -72,7 +72,7 @@ export const unknownOutputType = defineDiagnostic({
 export const typeNotEnabled = defineDiagnostic({
   code: "type-not-enabled",
   meaning:
-    "An entry that was added while building uses a type of library or chunk loading that no other does.",
+    "An entry from a function or a plugin uses a library type or a `chunkLoading` that has not been enabled in `output`.",
   describe: (type: string, option: string, enabled: string[]) => ({
     cause: `The type "${type}" is not enabled (enabled: ${enabled.join(", ") || "none"}).`,
     fix: `Add it to ${option}.`,
@@ -90,7 +90,7 @@ export const badLibraryName = defineDiagnostic({
 
 export const badExternal = defineDiagnostic({
   code: "bad-external",
-  meaning: "An external cannot be reached in the way that its type asks for, with this output.",
+  meaning: "An external's type does not work with this build's `output` options or target.",
   describe: (request: string, cause: string, fix: string) => ({
     cause: `The external "${request}" ${cause}.`,
     fix,

@@ -26,7 +26,7 @@ export const invalidTsconfig = defineDiagnostic({
   meaning: "The tsconfig.json that applies to a file, or one that it extends, cannot be read.",
   describe: (file: string, reason: string) => ({
     cause: `${file} cannot be used. ${reason}.`,
-    fix: "Mend that file, or install the package that it extends.",
+    fix: "Fix that file, or install the package that it extends.",
   }),
 });
 
