@@ -38,7 +38,7 @@ export type WarningFilter = (warning: Error, compilation: Compilation) => boolea
 export const watchOptions = object({
   /** How many milliseconds to wait for more changes before a rebuild starts. */
   aggregateTimeout: number,
-  /** Also watches the files that symbolic links point to. */
+  /** Also watches the symbolic links that lead to a file. */
   followSymlinks: boolean,
   /** Files whose changes start no rebuild, as globs or a regular expression. */
   ignored: union(array(nonEmptyString), regexp, nonEmptyString),

@@ -16,7 +16,7 @@ export const moduleOptions = object({
   /** Files that are bundled as they are, without a search for imports. */
   noParse: oneOrMany(union(regexp, nonEmptyString, fn<(request: string) => boolean>())),
   /**
-   * Lets webpack assume that requests keep leading to the same modules. mypack checks whatever this says.
+   * Whether a rebuild in watch mode may reuse the requests that led to a module. A function decides for each module.
    */
   unsafeCache: union(boolean, fn<(module: Module) => boolean>()),
   ...contextProperties,

@@ -40,7 +40,8 @@ export const missingBrowserslist = defineDiagnostic({
 
 export const noChunkFormat = defineDiagnostic({
   code: "no-chunk-format",
-  meaning: "No `output.chunkFormat` suits all the targets, or `target` names no platform, as "es5" alone does.",
+  meaning:
+    "No `output.chunkFormat` suits all the targets, or `target` names no platform, as `es5` alone does.",
   describe: (target: unknown) => ({
     cause: `No chunk format follows from the target ${JSON.stringify(target)}.`,
     fix: 'Name one platform, as in target: ["web", "es5"], or set output.chunkFormat.',
