@@ -1,9 +1,10 @@
 // The body of a DeferredModule: it exports a namespace that evaluates its module when a member is first asked for.
 let outcome;
+let awaitedExports;
 
 const evaluate = () => {
-  let exports = $code.required;
-  if ($if.isAsync) {
+  let exports = $if.targetAwaits ? awaitedExports[0] : $code.required;
+  if ($if.isAsync && !$if.targetAwaits) {
     // Everything that it waits for has finished, so it has just run to its end.
     const state = exports.__webpack_async__;
     exports.catch(() => {});
@@ -39,27 +40,41 @@ const namespace = () => {
   return outcome.value;
 };
 
-// Promises and interop ask for these, and must not start the module.
-const marks = Object.create(null, { __esModule: { value: true } });
-Object.defineProperty(marks, Symbol.toStringTag, { value: "Deferred Module" });
-const isMark = (key) => typeof key === "symbol" || key === "then" || key === "__esModule";
-const holderOf = (key) => (isMark(key) ? marks : namespace());
+// The Proxy may only show keys as fixed that its target has, so it gets them where they are known beforehand.
+const shape = Object.defineProperty(Object.create(null), Symbol.toStringTag, { value: "Deferred Module" });
+if ($if.hasFixedNames) {
+  for (const key of $value.names) Object.defineProperty(shape, key, { enumerable: true, writable: true });
+  Object.preventExtensions(shape);
+}
 
-module.exports = new Proxy(marks, {
-  get: (_, key) => holderOf(key)[key],
-  has: (_, key) => key in holderOf(key),
-  ownKeys: () =>
-    Object.keys(namespace())
-      .filter((key) => !isMark(key))
-      .sort()
-      .concat(Reflect.ownKeys(marks)),
-  getOwnPropertyDescriptor(_, key) {
-    if (isMark(key)) return Object.getOwnPropertyDescriptor(marks, key);
-    if (!(key in namespace())) return undefined;
-    return { value: namespace()[key], enumerable: true, writable: true, configurable: true };
+// Promises and interop ask for these, and must not start the module.
+const isInert = (key) => typeof key === "symbol" || key === "then";
+const isExport = (key) => !isInert(key) && key in namespace() && key !== "__esModule";
+const describe = (key) => {
+  if (isInert(key)) return Object.getOwnPropertyDescriptor(shape, key);
+  if (!isExport(key)) return undefined;
+  return {
+    value: namespace()[key],
+    enumerable: true,
+    writable: true,
+    configurable: $if.hasFixedNames ? false : true,
+  };
+};
+
+module.exports = new Proxy(shape, {
+  get: (_, key) => key === "__esModule" || (isInert(key) ? shape : namespace())[key],
+  has: (_, key) => (isInert(key) ? key in shape : isExport(key)),
+  ownKeys: () => Object.keys(namespace()).filter(isExport).sort().concat(Symbol.toStringTag),
+  getOwnPropertyDescriptor: (_, key) => describe(key),
+  defineProperty(_, key, wanted) {
+    const own = describe(key);
+    return (
+      Boolean(own) &&
+      Object.keys(wanted).every((field) => field in own && Object.is(own[field], wanted[field]))
+    );
   },
-  deleteProperty: (_, key) => !(key in holderOf(key)),
-  defineProperty: () => false,
+  deleteProperty: (_, key) => (isInert(key) ? !(key in shape) : !isExport(key)),
+  preventExtensions: () => !Object.isExtensible(shape),
   set: () => false,
   setPrototypeOf: (_, prototype) => prototype === null,
 });
@@ -68,8 +83,12 @@ if ($if.isAsync) {
   __webpack_require__.a(module, (waitFor, done) => {
     try {
       const pending = waitFor($code.awaited);
-      if (pending.then) pending.then((getExports) => getExports()).then(() => done(), done);
-      else done();
+      const finish = (exports) => {
+        awaitedExports = exports;
+        done();
+      };
+      if (pending.then) pending.then((getExports) => getExports()).then(finish, done);
+      else finish(pending);
     } catch (error) {
       done(error);
     }

@@ -86,6 +86,10 @@ const INTERNALS: Record<string, () => unknown> = {
   ...byLastPart(RULE_PLUGINS, () => class RulePlugin {}),
   ...byLastPart(ERROR_NAMES, errorClassNamed),
   ...byLastPart(
+    ["AssetModule", "AsyncWasmModule", "JavascriptModule", "JsonModule", "SyncWasmModule"],
+    (name) => require("./members/module-classes")[name],
+  ),
+  ...byLastPart(
     ["ArrayHelpers", "IterableHelpers", "MapHelpers"],
     (name) => require("./helpers/collections")[name],
   ),

@@ -66,12 +66,16 @@ export class DeferredModule extends SyntheticModule {
     const required = (module: Module) => runtimeTemplate.moduleRaw({ ...context, module });
     const idOf = (module: Module) => context.chunkGraph.getModuleId(module);
     const cycle = cycleThrough(this, moduleGraph);
+    const names = moduleGraph.getProvidedExports(this);
     const inputs = {
       isInCycle: cycle.length > 0,
       targetId: idOf(target),
       cycleIds: cycle.map(idOf).filter((id) => id !== null),
       required: required(target),
       isAsync: moduleGraph.isAsync(target),
+      targetAwaits: Boolean(target.buildMeta?.async),
+      hasFixedNames: Array.isArray(names),
+      names: Array.isArray(names) && names.filter((name) => name !== "then").sort(),
       awaited: `[${awaitingModulesOf(target, moduleGraph).map(required).join(", ")}]`,
       fakesNamespace: namespaceMode !== undefined,
       namespaceMode,

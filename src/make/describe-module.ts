@@ -40,8 +40,11 @@ export function describeModule(
   const { settings, stages } = readEffects(forcedType ? [] : factory.ruleSet.exec(ruleData), request.prefix);
   if (forcedType) settings.type = forcedType;
   if (data.phase === "source") {
-    if (!settings.type.startsWith("webassembly/")) throw toError(noSourcePhase(settings.type));
-    settings.type = "webassembly/source";
+    // Where rules turn a file into a value, its default export serves as its source.
+    const isPlainScript =
+      settings.type.startsWith("javascript/") && !stages.use && request.loaders.length === 0;
+    if (isPlainScript) throw toError(noSourcePhase(settings.type));
+    if (settings.type.startsWith("webassembly/")) settings.type = "webassembly/source";
   }
 
   const { type } = settings;

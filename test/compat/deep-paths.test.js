@@ -165,3 +165,14 @@ test("only a file that webpack 5 never had leads to the advice to upgrade", (t) 
   assert.match(current, /a gap in mypack/);
   assert.doesNotMatch(current, /release of the package/);
 });
+
+test("a module is an instance of the class for its language", async () => {
+  const { compilation } = await buildCleanly({ "index.js": 'require("./a.json")', "a.json": "1" });
+  const typesOf = (path) =>
+    [...compilation.modules].filter((module) => module instanceof loadDeepPath(path)).map(({ type }) => type);
+  assert.deepEqual(["javascript/JavascriptModule", "json/JsonModule", "asset/AssetModule"].map(typesOf), [
+    ["javascript/auto"],
+    ["json"],
+    [],
+  ]);
+});

@@ -95,3 +95,32 @@ test("import.source() takes a computed request", async () => {
   const { load } = await run(files, { experiments: { sourceImport: true, asyncWebAssembly: true } });
   assert.ok((await load("empty")) instanceof WebAssembly.Module);
 });
+
+test("a deferred namespace is sealed like the language's, and may stand for an external that gives a promise", async () => {
+  const files = {
+    "index.js": `import defer * as a from "./a.js"; import defer * as late from "late"; export { a, late };`,
+    "a.js": "export let z = 1, y = 2;",
+  };
+  const { a, late } = await run(files, {
+    experiments,
+    externals: { late: "promise Promise.resolve({ x: 3 })" },
+  });
+  assert.deepEqual(
+    [Object.isSealed(a), Reflect.ownKeys(a), late.x],
+    [true, ["y", "z", Symbol.toStringTag], 3],
+  );
+});
+
+test("only a namespace can be deferred", async () => {
+  const files = {
+    "index.js": `import { a } from /* webpackDefer: true */ "./a.js"; a();`,
+    "a.js": "export let a;",
+  };
+  assert.match((await build(files, { experiments })).errors[0], /whole namespace/);
+});
+
+test("a rule gives a source phase to a file that is not WebAssembly", async () => {
+  const files = { "index.js": `import source text from "./a.js"; export { text };`, "a.js": "f()" };
+  const module = { rules: [{ phase: "source", type: "asset/source" }] };
+  assert.equal((await run(files, { module, experiments: { sourceImport: true } })).text, "f()");
+});

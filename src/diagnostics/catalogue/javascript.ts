@@ -130,6 +130,16 @@ export const importPhaseIsOff = defineDiagnostic({
   }),
 });
 
+export const deferWithoutNamespace = defineDiagnostic({
+  code: "defer-without-namespace",
+  meaning:
+    "`webpackDefer` stands in an import of single names, or in an export. Only a namespace can be deferred.",
+  describe: () => ({
+    cause: "Only the import of a whole namespace can be deferred.",
+    fix: 'Write import * as name from /* webpackDefer: true */ "...", and read the exports from name.',
+  }),
+});
+
 export const readBeforeInitialized = defineDiagnostic({
   code: "read-before-initialized",
   meaning:

@@ -355,8 +355,10 @@ export const wasmLoadingOff = defineDiagnostic({
 
 export const noSourcePhase = defineDiagnostic({
   code: "no-source-phase",
-  meaning: "`import source` names a module that is not WebAssembly, the only kind that has a source phase.",
+  meaning:
+    "`import source` names plain JavaScript, which has no source phase. WebAssembly has one, and a rule can give one to any file.",
   describe: (type: string) => ({
     cause: `Only WebAssembly can be imported with \`import source\`, and this module's type is ${type}.`,
+    fix: 'For its text, add a rule: { phase: "source", type: "asset/source" }.',
   }),
 });

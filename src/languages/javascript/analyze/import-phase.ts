@@ -1,4 +1,4 @@
-import { importPhaseIsOff } from "../../../diagnostics/catalogue/javascript";
+import { deferWithoutNamespace, importPhaseIsOff } from "../../../diagnostics/catalogue/javascript";
 import type { ImportPhase } from "../../../graph/ModuleDependency";
 import { type Node, rangeOf } from "../parse/ast";
 import type { Analysis } from "./Analysis";
@@ -12,6 +12,14 @@ export function readPhase(analysis: Analysis, node: Node, magic?: MagicOptions):
   if (phase) return phase;
   if (!options.deferImport && !options.sourceImport) return undefined;
   const { webpackDefer, webpackSource } = magic ?? readMagicComments(analysis, rangeOf(node));
-  if (webpackDefer && options.deferImport) return "defer";
+  if (webpackDefer && options.deferImport) {
+    if (canBeDeferred(node)) return "defer";
+    analysis.report("error", deferWithoutNamespace(), node);
+  }
   return webpackSource && options.sourceImport ? "source" : undefined;
+}
+
+function canBeDeferred(node: Node): boolean {
+  if (node.type !== "ImportDeclaration") return !node.type.startsWith("Export");
+  return node.specifiers.length === 1 && node.specifiers[0].type === "ImportNamespaceSpecifier";
 }
