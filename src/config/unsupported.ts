@@ -46,7 +46,8 @@ export const UNSUPPORTED_OPTIONS: UnsupportedOption[] = [
   {
     path: "optimization.minimizeOptions.css",
     effect: "stylesheets are minified with fixed settings",
-    when: (value) => Object.keys(value as object).length > 0,
+    // `false` asks for a transform not to be done, and none is.
+    when: (value) => Object.values(value as object).some(Boolean),
   },
 ];
 

@@ -101,13 +101,38 @@ test("custom media and selectors are written out", async () => {
 });
 
 test("problems are reported at their place", async () => {
-  const broken = await buildForWeb(withStyle(".a {}\n.b { color: red"));
-  assert.match(broken.errors[0], /Unclosed block/);
+  const module = { parser: { css: { parseErrors: true } } };
+  const broken = await buildForWeb(withStyle(".a { oops; }\n.b { color: red"), { module });
+  assert.match(broken.warnings[0], /neither a declaration nor a rule/);
+  assert.match(broken.errors[0], /ends before \}/);
   assert.equal(broken.compilation.errors[0].loc.start.line, 2);
   const missing = await buildForWeb(withStyle(".a {\n  background: url(gone.png) }\n@import 'late.css';"));
   assert.match(missing.errors[0], /Can't resolve 'gone.png'/);
   assert.deepEqual(missing.compilation.errors[0].loc.start, { line: 2, column: 14 });
   assert.match(missing.warnings[0], /follows other rules/);
+});
+
+test("a syntax error stays as it is, and does not reach the next stylesheet", async () => {
+  const endings = {
+    ".a { oops; mask: url(i.png": ".a { oops; mask: url(/i.png)}",
+    '.a { content: "x': '.a { content: "x"}',
+    ".a {} /* note": ".a {} /* note*/",
+    "@ {} .a {} }": "@ {} .a {} }{}",
+    "@media print { .a { color: rgb(0": "@media print { .a { color: rgb(0)}}",
+    ".a { mask: url(no such.png) }": ".a { mask: url(no such.png) }",
+  };
+  for (const [text, completed] of Object.entries(endings)) {
+    const files = {
+      "index.js": 'import "./a.css"; import "./b.css";',
+      "a.css": text,
+      "b.css": ".b {}",
+      "i.png": "",
+    };
+    const { css } = await buildStyles(files, {
+      output: { assetModuleFilename: "[name][ext]", pathinfo: false },
+    });
+    assert.equal(css(), `${completed} .b {}`);
+  }
 });
 
 test("contradicting orders warn, unless a plugin chooses one", async () => {

@@ -125,7 +125,11 @@ test("a script that names an asset stays a script", async () => {
 
 test("a hint on a URL adds a link as soon as its module runs", async (t) => {
   const links = [];
-  globalThis.document = { createElement: () => ({}), head: { appendChild: (link) => links.push(link) } };
+  globalThis.document = {
+    createElement: () => ({}),
+    getElementsByTagName: () => links,
+    head: { appendChild: (link) => links.push(link) },
+  };
   t.after(() => delete globalThis.document);
   const files = {
     "index.js":

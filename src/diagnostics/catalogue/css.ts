@@ -4,7 +4,7 @@ export const invalidCss = defineDiagnostic({
   code: "invalid-css",
   errorName: "ModuleParseError",
   meaning:
-    "A stylesheet has a syntax error that would also spoil the stylesheets that follow it in the output.",
+    "A stylesheet has a syntax error. Browsers skip the faulty part, so most are reported only with the parser option parseErrors.",
   describe: (reason: string) => ({
     cause: `This is not valid CSS: ${reason}.`,
     fix: 'Mend the stylesheet. For Sass or Less, add a rule with its loader and type: "css/auto".',

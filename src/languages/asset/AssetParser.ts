@@ -13,6 +13,8 @@ export class AssetParser extends Parser {
     const { module } = state;
     module.buildInfo!.strict = true;
     module.buildInfo!.dataUrl = this.inlines(source, state);
+    // Its code may say `new URL()`, so a variable of that name must not hide the class from it.
+    if (state.options?.output.module) module.buildInfo!.freeNames = ["URL"];
     // It is not marked free of side effects: people import a file only to have it emitted.
     module.buildMeta!.exportsType = "default";
     module.buildMeta!.defaultObject = false;

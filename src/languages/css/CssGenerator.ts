@@ -46,10 +46,9 @@ export class CssGenerator extends Generator {
     return reused(module, "css", linker.rulesOf(module));
   }
 
-  /** A message among the rules would spoil the one that follows it. */
   override generateError(error: Error, module: CssModule, context: GenerateContext): Source {
-    if (context.type === "css") return new RawSource("");
     const message = error.message.replaceAll(context.runtimeTemplate.compilation.options.context, ".");
+    if (context.type === "css") return new RawSource(`/* ${message.replaceAll("*/", "* /")} */`);
     const failure = `throw new Error(${stringLiteral(message)});`;
     if (!module.hot || exportsText(module)) return new RawSource(failure);
     context.runtimeRequirements.add(RuntimeGlobals.module);
@@ -59,6 +58,16 @@ export class CssGenerator extends Generator {
 
   override updateHash(hash: Hash, { module }: GeneratorHashContext): void {
     hash.update(JSON.stringify((module as CssModule).facts?.externalImports ?? []));
+    hash.update(this.describeOptions());
+    // With `exportsOnly` there is no CSS to hash, but an edit is to make a hot update all the same.
+    if (module.hot && this.options.exportsOnly) module.originalSource()?.updateHash(hash);
+  }
+
+  /** For hashes. */
+  describeOptions(): string {
+    return JSON.stringify(this.options, (_key, value) =>
+      typeof value === "function" ? String(value) : value,
+    );
   }
 }
 

@@ -58,17 +58,20 @@ export class CssParser extends Parser {
     });
     this.declareExports(module, facts);
     reportProblems(module, facts, lines);
+    if (settings.reportsErrors) reportSyntaxErrors(module, facts, lines);
     checkReferences(module, dependencies, lines);
     return state;
   }
 
   /** `fontPreload` exists because a browser asks for a font only once it has text that needs it, which is late. */
-  private createUrlDependency({ request, isMainFont, hint }: CssRequest): CssUrlDependency {
+  private createUrlDependency({ request, isMainFont, hint, ifMissing }: CssRequest): CssUrlDependency {
     const { fontPreload, urlHints } = this.options;
     const format = /^[^?#]*\.(woff2?|ttf|otf)(?:$|[?#])/i.exec(request)?.[1].toLowerCase();
     const font = { preload: true, as: "font", type: format && `font/${format}` };
     const defaults = fontPreload && isMainFont ? font : undefined;
-    return new CssUrlDependency(request, { defaults, rules: urlHints, comments: hint });
+    const dependency = new CssUrlDependency(request, { defaults, rules: urlHints, comments: hint });
+    if (ifMissing !== undefined) dependency.mayBeMissing = true;
+    return dependency;
   }
 
   private settingsFor(module: CssModule): CssSettings {
@@ -80,6 +83,8 @@ export class CssParser extends Parser {
       urls: options.url !== false,
       customMedia: options.customMedia !== false,
       customSelectors: options.customSelectors !== false,
+      isBlockContents: options.as === "block-contents",
+      reportsErrors: Boolean(options.parseErrors),
       pure: scope === "local" && Boolean(options.pure),
       renames: NAME_KINDS.filter((kind) => options[kind]),
     };
@@ -153,6 +158,17 @@ function reportProblems(module: CssModule, { problems }: CssFacts, lines: LineIn
     if (kind === "late-import" || kind === "invalid-import" || kind === "invalid-comment") {
       module.addWarning(toError(WARNINGS[kind](), place));
     } else module.addError(toError(ERRORS[kind](), place));
+  }
+}
+
+function reportSyntaxErrors(module: CssModule, { syntaxErrors }: CssFacts, lines: LineIndex): void {
+  for (const { reason, offset, isAtEnd } of syntaxErrors) {
+    const problem = toError(diagnostics.invalidCss(reason), {
+      module,
+      loc: { start: lines.positionAt(offset) },
+    });
+    if (isAtEnd) module.addError(problem);
+    else module.addWarning(problem);
   }
 }
 

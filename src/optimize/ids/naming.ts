@@ -49,7 +49,12 @@ export function chunkNaming(chunkGraph: ChunkGraph, context: string, delimiter =
     key: (chunk) => chunk.name || mapRoots(chunk, modules.key).join(),
     label(chunk, isAmbiguous) {
       if (chunk.name) return chunk.name;
-      const roots = mapRoots(chunk, (module) => pathAsWord(modules.label(module, isAmbiguous)));
+      // As in webpack, scripts come first, and other modules in the order of their types.
+      const typeOf = ({ type }: Module) => (type === "javascript/auto" ? "" : type);
+      const roots = mapRoots(
+        chunk,
+        (module) => `${typeOf(module)} ${pathAsWord(modules.label(module, isAmbiguous))}`,
+      ).map((typed) => typed.slice(typed.indexOf(" ") + 1));
       const words = [...chunk.idNameHints].sort().concat(roots);
       return fitFileName(words.filter(Boolean).join(delimiter), delimiter);
     },

@@ -49,7 +49,7 @@ const FAMILIES: Family[] = [
 ];
 
 const DECLARES_DASHED =
-  /^(?:@(?:property|font-palette-values|position-try|color-profile)|.*-name|.*-timeline)$/;
+  /^(?:@(?:property|font-palette-values|position-try|color-profile)|.*-name|.*-timeline|counter-(?:reset|set|increment))$/;
 const KEYWORDS = new Set(
   `none auto inherit initial unset revert revert-layer default normal size inline-size scroll-state not and or span
   list-item page pages match-element nearest contain root`.split(/\s+/),

@@ -23,6 +23,8 @@ export class Sheet {
     exports: [],
     problems: [],
     declaresCharset: false,
+    ending: "",
+    syntaxErrors: [],
   };
   /** What `@value` and `:import` have defined up to the place that is being read. */
   readonly values = new Map<string, Piece[]>();

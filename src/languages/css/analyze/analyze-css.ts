@@ -1,21 +1,19 @@
 /** Finds what must change in a stylesheet. The rest of its text stays exactly as it was written. */
 import type { AtRule, ChildNode, Declaration, Root, Rule } from "postcss";
-import parse from "postcss/lib/parse";
 import { CustomSyntax } from "./CustomSyntax";
 import type { CssFacts, CssSettings } from "./facts";
 import { LocalNames } from "./LocalNames";
+import { parseCss } from "./parse-css";
 import { MAY_HOLD_URL, readImport, readUrls } from "./requests";
 import { type SelectorFacts, scopeSelectors } from "./selectors";
 import { readComposes, readSharingRule, readValueRule } from "./sharing";
 import { Sheet, commentsBefore, rangeOfNode } from "./Sheet";
 
-/** Throws postcss's CssSyntaxError. */
 export function analyzeCss(text: string, settings: CssSettings): CssFacts {
-  // Without `prev: false`, postcss reads the file that a sourceMappingURL comment names.
-  const root = parse(text, { map: { prev: false } }) as Root;
-  const sheet = new Sheet(text, settings);
+  const { root, completed, errors } = parseCss(text, settings);
+  const sheet = new Sheet(completed, settings);
   new SheetWalker(sheet, root).walk(root.nodes);
-  return sheet.facts;
+  return { ...sheet.facts, ending: completed.slice(text.length), syntaxErrors: errors };
 }
 
 class SheetWalker {

@@ -9,6 +9,10 @@ export interface CssSettings {
   urls: boolean;
   customMedia: boolean;
   customSelectors: boolean;
+  /** The text is declarations, as in a `style` attribute. */
+  isBlockContents: boolean;
+  /** `parseErrors`. */
+  reportsErrors: boolean;
   /** Every selector must hold a local name. */
   pure: boolean;
   /** The kinds of names, besides classes and ids, that a CSS module keeps to itself. */
@@ -41,6 +45,8 @@ export interface CssRequest {
   isMainFont?: boolean;
   /** What the magic comments of a `url()` ask for. */
   hint?: UrlHint;
+  /** A malformed `url()` is bundled if it names a file, and otherwise stays as this text, without an error. */
+  ifMissing?: string;
 }
 
 export interface CssExport {
@@ -54,6 +60,13 @@ export interface CssProblem {
   range: Range;
 }
 
+export interface CssSyntaxProblem {
+  reason: string;
+  offset: number;
+  /** Whether the file ends in the middle of something. */
+  isAtEnd: boolean;
+}
+
 export interface CssFacts {
   edits: [start: number, end: number, replacement: Piece[]][];
   requests: CssRequest[];
@@ -64,4 +77,7 @@ export interface CssFacts {
   exports: CssExport[];
   problems: CssProblem[];
   declaresCharset: boolean;
+  /** Closes what the text leaves open, which would swallow the next stylesheet. Edits may reach into it. */
+  ending: string;
+  syntaxErrors: CssSyntaxProblem[];
 }

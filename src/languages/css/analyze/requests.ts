@@ -3,8 +3,9 @@ import type { AtRule, Declaration } from "postcss";
 import type { Range } from "../../../diagnostics/location";
 import { isRemoteUrl, requestOfUrl } from "../../asset/embedded-urls";
 import { type CommentOptions, readCommentOptions } from "../../markup-comments";
-import { unescapeCss } from "../escapes";
+import { cssUrl, unescapeCss } from "../escapes";
 import type { Condition } from "./facts";
+import { isMalformedUrl } from "./parse-css";
 import {
   type Fragment,
   type Sheet,
@@ -17,10 +18,10 @@ import {
   significant,
 } from "./Sheet";
 
-const IMAGE_SET = /^(?:-\w+-)?image-set$/i;
+const TAKES_STRINGS = /^(?:image|(?:-\w+-)?image-set)$/i;
 const URL_CALL = /^(?:url|src)$/i;
 
-export const MAY_HOLD_URL = /(?:url|src|image-set)\(/i;
+export const MAY_HOLD_URL = /(?:url|src|image|image-set)\(/i;
 
 /** Each import leaves its place: in a file made of many, only the top is a place for one. */
 export function readImport(sheet: Sheet, rule: AtRule): void {
@@ -62,9 +63,14 @@ export function readUrls(sheet: Sheet, declaration: Declaration, fragment: Fragm
     const range = rangeIn(fragment, node);
     const { ignore, hint } = readComments(sheet, `${sharedComments} ${comments}`, range);
     comments = "";
+    if (!ignore && url?.startsWith("#") && isCall(node, /^url$/i)) return sheet.replace(range, cssUrl(url));
     if (ignore || !url || isRemoteUrl(url) || /^(?:#|data:)/i.test(url)) return;
     const request = requestOfUrl(url);
-    sheet.replace(range, { url: sheet.addRequest({ kind: "url", request, range, isMainFont, hint }) });
+    const written = sheet.text.slice(...range);
+    const ifMissing = isCall(node, /^url$/i) && isMalformedUrl(written) ? written : undefined;
+    sheet.replace(range, {
+      url: sheet.addRequest({ kind: "url", request, range, isMainFont, hint, ifMissing }),
+    });
     isMainFont = false;
   };
   const visit = (nodes: ValueNode[], takesStrings: boolean) => {
@@ -72,7 +78,7 @@ export function readUrls(sheet: Sheet, declaration: Declaration, fragment: Fragm
       if (node.type === "comment") comments += ` ${node.value}`;
       else if (node.type === "string" && takesStrings) add(node, unescapeCss(node.value));
       else if (node.type === "function" && URL_CALL.test(node.value)) add(node, urlOf(node));
-      else if (node.type === "function") visit(node.nodes, IMAGE_SET.test(node.value));
+      else if (node.type === "function") visit(node.nodes, TAKES_STRINGS.test(node.value));
     }
   };
   visit(fragment.nodes, false);
@@ -81,7 +87,10 @@ export function readUrls(sheet: Sheet, declaration: Declaration, fragment: Fragm
 function urlOf(node: ValueNode | undefined): string | undefined {
   if (!isCall(node, URL_CALL)) return undefined;
   const [argument] = significant(node.nodes);
-  return argument && argument.type !== "function" ? unescapeCss(argument.value).trim() : undefined;
+  if (!argument || argument.type === "function") return undefined;
+  // postcss-value-parser keeps an unquoted URL in one piece only if `url` is in lower case.
+  const isInPieces = argument.type !== "string" && node.value !== "url";
+  return unescapeCss(isInPieces ? innerText(node) : argument.value).trim();
 }
 
 function readComments(sheet: Sheet, comments: string, range: Range): CommentOptions {

@@ -10,6 +10,8 @@ import { dependencyAt } from "../dependencies";
 import { cssString, cssUrl, escapeIdentifier } from "../escapes";
 import { localName } from "./local-name";
 
+export const CHARSET_RULE = '@charset "UTF-8";\n';
+
 /** Completes stylesheets with what the module graph knows: scoped names, shared values and assets' URLs. */
 export class SheetLinker {
   private readonly urls = new Map<Module | null, string>();
@@ -19,8 +21,8 @@ export class SheetLinker {
 
   /** The module's own rules, inside the conditions that it was imported under. */
   rulesOf(module: CssModule): Source {
-    const original = module.originalSource()!;
-    const edits = module.facts?.edits ?? [];
+    const { edits = [], ending = "" } = module.facts ?? {};
+    const original = ending ? new ConcatSource(module.originalSource()!, ending) : module.originalSource()!;
     const edited = new ReplaceSource(original);
     for (const [start, end, pieces] of edits) {
       edited.replace(start, end - 1, this.spell(module, pieces, true));
@@ -53,15 +55,17 @@ export class SheetLinker {
     return [...new Set(targets.filter((target) => target instanceof CssModule))];
   }
 
-  private urlAt(module: CssModule, index: number): string {
+  private spellUrl(module: CssModule, index: number): string {
     const target = this.targetAt(module, index);
-    if (!this.urls.has(target)) this.urls.set(target, urlOfAsset(target, this.context));
-    return this.urls.get(target)!;
+    if (!this.urls.has(target)) this.urls.set(target, cssUrl(urlOfAsset(target, this.context)));
+    return (!target && module.facts!.requests[index].ifMissing) || this.urls.get(target)!;
   }
 
   /** The whole stylesheet as one text, with all that it imports before it. */
-  withImports(root: CssModule): Source {
-    return this.join(postOrder([root], (part) => this.importsOf(part as CssModule)) as CssModule[]);
+  withImports(root: CssModule, keepsCharset = false): Source {
+    const parts = postOrder([root], (part) => this.importsOf(part as CssModule)) as CssModule[];
+    const declaresCharset = keepsCharset && parts.some(({ facts }) => facts?.declaresCharset);
+    return new ConcatSource(declaresCharset ? CHARSET_RULE : "", this.join(parts));
   }
 
   /** The last of the parts is the one that imports the others. */
@@ -89,7 +93,7 @@ export class SheetLinker {
   private spell(module: CssModule, pieces: Piece[], isInCss: boolean): string {
     const texts = pieces.map((piece) => {
       if (typeof piece === "string") return piece;
-      if ("url" in piece) return cssUrl(this.urlAt(module, piece.url));
+      if ("url" in piece) return this.spellUrl(module, piece.url);
       if ("exported" in piece) {
         const owner = piece.from === undefined ? module : this.targetAt(module, piece.from);
         return this.spellExport(owner, piece.exported, isInCss);

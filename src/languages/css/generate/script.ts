@@ -52,12 +52,14 @@ function exportProperties(module: CssModule, context: GenerateContext, linker: S
   const exportsInfo = context.moduleGraph.getExportsInfo(module);
   return [...values].flatMap(([name, value]) => {
     const usedName = exportsInfo.getReadOnlyExportInfo(name).getUsedName(name, context.runtime);
-    return usedName ? [`\n  ${propertyName(usedName)}: ${value()}`] : [];
+    return usedName
+      ? [`\n  ${usedName === "__proto__" ? propertyName(usedName) : stringLiteral(usedName)}: ${value()}`]
+      : [];
   });
 }
 
 function stylesheetValue(module: CssModule, context: GenerateContext, linker: SheetLinker): string {
-  const text = textExpression(module, linker.withImports(module), context);
+  const text = textExpression(module, linker.withImports(module, true), context);
   if (module.exportType === "text") return text;
   context.runtimeRequirements.add(RuntimeGlobals.cssStyleSheet);
   return `${RuntimeGlobals.cssStyleSheet}(${text})`;

@@ -13,8 +13,9 @@ import { createOutputHash } from "../../../render/output-hash";
 import { getUndoPath } from "../../../support/paths";
 import { hashOfSource } from "../../../support/source-hash";
 import { PUBLIC_PATH } from "../../asset/embedded-urls";
+import type { CssGenerator } from "../CssGenerator";
 import { CssModule } from "../CssModule";
-import { underConditions } from "../generate/SheetLinker";
+import { CHARSET_RULE, underConditions } from "../generate/SheetLinker";
 import { cssHooks } from "./hooks";
 import { orderModules } from "./order-modules";
 
@@ -41,6 +42,7 @@ export class ChunkStylesheets {
     hash.update(this.headOf(chunk, modules));
     for (const module of modules) {
       hash.update(hashOfSource(this.sourceOf(chunk, module)));
+      if (module instanceof CssModule) hash.update((module.generator as CssGenerator).describeOptions());
       // The source map changes with the text as it was written.
       if (module.useSourceMap) module.originalSource()?.updateHash(hash);
     }
@@ -96,7 +98,7 @@ export class ChunkStylesheets {
     const importing = modules.filter((module) => importsOf(module).length > 0);
     const layerOrders = importing.map((module) => (module as CssModule).facts!.layerOrder);
     const declaresCharset = modules.some((module) => (module as CssModule).facts?.declaresCharset);
-    const charset = declaresCharset ? '@charset "UTF-8";\n' : "";
+    const charset = declaresCharset ? CHARSET_RULE : "";
     return charset + [...new Set([...layerOrders, ...importing.flatMap(importsOf)])].join("");
   }
 

@@ -33,10 +33,10 @@ function addFiles(compilation: Compilation, stylesheets: ChunkStylesheets): void
   // After the tap that adds the chunk's script.
   hooks.renderManifest.tap({ name: NAME, stage: 1 }, (entries, options) => {
     const { chunk, chunkGraph } = options;
-    if (chunk.isHotUpdate() || !chunkHasCss(chunk, chunkGraph)) return entries;
+    if (chunk.isHotUpdate()) return entries;
     const isKept = (entry: RenderManifestEntry) => entry.pathOptions?.contentHashType !== "javascript";
     const others = isStylesheetEntry(compilation, chunk) ? entries.filter(isKept) : entries;
-    return [...others, stylesheets.manifestEntry(options)];
+    return chunkHasCss(chunk, chunkGraph) ? [...others, stylesheets.manifestEntry(options)] : others;
   });
 }
 
@@ -47,7 +47,8 @@ function isStylesheetEntry({ chunkGraph }: Compilation, chunk: Chunk): boolean {
   const entryModules = [...chunkGraph.getChunkEntryModulesIterable(chunk)];
   return (
     entryModules.length > 0 &&
-    [...entryModules, ...javascriptModules(chunk, chunkGraph)].every(isInert) &&
+    entryModules.every(isInert) &&
+    javascriptModules(chunk, chunkGraph).every(isInert) &&
     chunk.getNumberOfGroups() === 1 &&
     [...chunk.groupsIterable][0].getNumberOfChildren() === 0
   );
