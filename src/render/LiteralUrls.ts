@@ -183,7 +183,13 @@ export class LiteralUrls {
     if (location.baseUri !== undefined && kind !== "wasm" && URL.canParse(path, location.baseUri)) {
       return new URL(path, location.baseUri).href;
     }
-    return ABSOLUTE_URL.test(path) ? path : outputFolder + path.replace(/^\.\//, "");
+    if (ABSOLUTE_URL.test(path)) return path;
+    // The runtime found a lazy chunk through the public path, so that chunk lies inside it already.
+    const isInside =
+      !chunk.canBeInitial() &&
+      template === location.publicPath &&
+      !compilation.outputOptions.workerPublicPath;
+    return outputFolder + (isInside ? file : path.replace(/^\.\//, ""));
   }
 
   private workerFile(id: string, hash: string): string {

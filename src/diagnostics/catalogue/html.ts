@@ -3,7 +3,7 @@ import { defineDiagnostic } from "../define";
 export const invalidSrcset = defineDiagnostic({
   code: "invalid-srcset",
   meaning:
-    "A srcset attribute is empty, or has a descriptor that browsers reject. Its images are not bundled.",
+    "A srcset attribute has no image, or has a descriptor that browsers reject. Its images are not bundled.",
   describe: (value: string) => ({
     cause: `This srcset is not valid: "${value}".`,
     fix: 'Write a list of images, each with a width or a density: "small.png 480w, large.png 960w".',
@@ -34,12 +34,12 @@ export const pageFilenameConflict = defineDiagnostic({
   }),
 });
 
-export const blockingModuleScripts = defineDiagnostic({
-  code: "blocking-module-scripts",
-  meaning: "Browsers always defer ES modules, so a page cannot load them as blocking scripts.",
-  describe: () => ({
-    cause: 'output.html.scriptLoading: "blocking" has no effect with output.module.',
-    fix: "Remove one of the two.",
+export const scriptLoadingOfModules = defineDiagnostic({
+  code: "script-loading-of-modules",
+  meaning: "Browsers always defer ES modules, so output.html.scriptLoading has no effect with output.module.",
+  describe: (value: string) => ({
+    cause: `output.html.scriptLoading: "${value}" is ignored, because ES modules are always deferred.`,
+    fix: "Remove the option.",
   }),
 });
 

@@ -23,6 +23,9 @@ export async function suggestFix(resolver: ResolverWithOptions, context: string,
   }
   if (isRelativeRequest(name) || isAbsolutePath(name)) return suggestPath(resolver, context, name);
   if (await tryResolve(resolver, context, `./${name}`)) return fixes.makeRelative(name);
+  // In CSS and HTML, `logo.png` is a file beside the importer before it is a package.
+  if (resolver.options.preferRelative && /^[^/@]+\.\w+$/.test(name))
+    return suggestPath(resolver, context, `./${name}`);
   const mayNeedTsconfig = !resolver.options.tsconfig;
   if (mayNeedTsconfig && (await tryResolve(resolver.withOptions({ tsconfig: true }), context, name))) {
     return fixes.useTsconfig();

@@ -32,6 +32,7 @@ interface Visit extends CommentOptions {
 }
 
 const NAMES_NO_FILE = /^(?:[#?]|data:|$)/i;
+const WEB_MANIFEST = /^data:|\.webmanifest(?:[?#]|$)/i;
 const MAY_HOLD_CSS_URL = /(?:url|src|image-set)\(/i;
 
 export class PageAnalyzer {
@@ -160,6 +161,7 @@ export class PageAnalyzer {
       case "css-url":
         return MAY_HOLD_CSS_URL.test(value) ? withUrls(values.findCssUrls(value)) : [value];
       case "srcset": {
+        if (!value.trim()) return [value];
         const found = values.findSrcsetUrls(value);
         if (!found) this.module.addError(toError(invalidSrcset(value), this.placeOf(range)));
         return withUrls(found ?? []);
@@ -189,7 +191,7 @@ export class PageAnalyzer {
     const request = type === "manifest" && /^data:/i.test(url) ? url : this.requestOf(url);
     if (!request) return undefined;
     const dependency = new HtmlUrlDependency(request, { rules: this.parserOptions.urlHints, comments: hint });
-    if (type === "manifest") dependency.attributes = { type: "webmanifest" };
+    if (type === "manifest" && WEB_MANIFEST.test(url)) dependency.attributes = { type: "webmanifest" };
     return { kind: type === "css-url" ? "css-url" : "url", dependency: this.add(dependency, range) };
   }
 

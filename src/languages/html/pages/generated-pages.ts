@@ -2,7 +2,7 @@
 import { join } from "node:path";
 import type { Compilation } from "../../../compiler/Compilation";
 import type { HtmlPageOptions } from "../../../config/types";
-import { blockingModuleScripts } from "../../../diagnostics/catalogue/html";
+import { scriptLoadingOfModules } from "../../../diagnostics/catalogue/html";
 import { toError } from "../../../diagnostics/WebpackError";
 import type { Module } from "../../../graph/Module";
 import { EntryDependency } from "../../../make/EntryDependency";
@@ -27,8 +27,8 @@ export async function addGeneratedPages(compilation: Compilation): Promise<void>
     const page = pageOptionsOf(compilation, name);
     const isPage = dependencies.some((dependency) => moduleGraph.getModule(dependency) instanceof HtmlModule);
     if (!page || isPage || entryOptions.worker || dependencies.length === 0) continue;
-    if (page.scriptLoading === "blocking" && outputOptions.module) {
-      compilation.warnings.push(toError(blockingModuleScripts()));
+    if (outputOptions.module && page.scriptLoading && page.scriptLoading !== "auto") {
+      compilation.warnings.push(toError(scriptLoadingOfModules(page.scriptLoading)));
     }
     const head = iconTags(name, page.favicon) + manifestTag(name, page.manifest);
     const text = `<!doctype html><html><head>${head}</head><body></body></html>`;
