@@ -1,5 +1,5 @@
 import { callbackify } from "node:util";
-import { statPastCache } from "../support/cached-disk";
+import { statPastCache } from "../support/disk";
 import { DeferredMap } from "../support/DeferredMap";
 import type { InputFileSystem } from "../support/file-system";
 import { fingerprint } from "../support/hash";

@@ -1,7 +1,7 @@
 import { inspect } from "node:util";
 import { OWN_CODE } from "../compat/redirect/locations";
 import { createPalette, isColorSupported } from "../diagnostics/colors";
-import { usersFrames } from "../diagnostics/frames";
+import { usersFrames } from "../diagnostics/stack-frames";
 import type { WebpackError } from "../diagnostics/WebpackError";
 import { describeBlame, findBlame } from "../support/blame-taps";
 

@@ -1,6 +1,6 @@
 // Reports an exception in a plugin once, however many modules it has failed.
 import { pluginFailed } from "../diagnostics/catalogue/plugins";
-import { usersFrames } from "../diagnostics/frames";
+import { usersFrames } from "../diagnostics/stack-frames";
 import { toError, type WebpackError } from "../diagnostics/WebpackError";
 import { describeBlame, findBlame } from "../support/blame-taps";
 import type { Compilation } from "./Compilation";

@@ -3,7 +3,7 @@ import type { ResolvedOptions } from "../config/types";
 import { invalidUtf8 } from "../diagnostics/catalogue/make";
 import { toError } from "../diagnostics/WebpackError";
 import { languageOf } from "../languages/typescript/language-of";
-import { isCachedDisk, readTextPastCache } from "../support/cached-disk";
+import { isCachedDisk, readTextPastCache } from "../support/disk";
 import { ALREADY_DONE, type Eventually, andThen, attempt } from "../support/callbacks";
 import { decodeText, withoutByteOrderMark } from "../support/decode-text";
 import { type InputFileSystem, readFile } from "../support/file-system";

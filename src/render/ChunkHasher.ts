@@ -12,7 +12,7 @@ import { toError, type WebpackError } from "../diagnostics/WebpackError";
 import type { Chunk } from "../graph/Chunk";
 import { compareIds } from "../support/compare";
 import { PROVISIONAL_HASH, watchChunkNaming } from "./chunk-filename";
-import { hashJavascript } from "./javascript/chunk-hash";
+import { hashJavascript } from "./javascript/render-chunk";
 import { createOutputHash, describeResult } from "./output-hash";
 import type { RuntimeModule } from "./RuntimeModule";
 

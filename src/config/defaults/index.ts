@@ -1,10 +1,10 @@
+import { isExternalsType } from "../options/externals";
 import { PERFORMANCE_CHECKS } from "../options/performance";
 import { defaultTarget, traitsOfTargets } from "../targets";
 import { type TargetTraits, isUniversal } from "../targets/platforms";
 import type { Platform, ResolvedOptions } from "../types";
 import { applyCacheDefaults } from "./cache";
 import { applyExperimentDefaults } from "./experiments";
-import { applyExternalsDefaults } from "./externals";
 import { type DefaultsContext, fill } from "./fill";
 import { applyModuleDefaults } from "./module";
 import { applyOptimizationDefaults } from "./optimization";
@@ -116,4 +116,26 @@ function platformOf(traits: TargetTraits): Platform {
     electron,
     universal: isUniversal(traits),
   } as Platform;
+}
+
+function applyExternalsDefaults(options: ResolvedOptions, { traits }: DefaultsContext): void {
+  // A module for several platforms needs the presets of each.
+  const mayBe = (trait: boolean | null | undefined) =>
+    Boolean(trait) || (trait === null && options.output.module);
+  fill(options.externalsPresets, {
+    web: mayBe(traits.web) && !options.experiments.buildHttp,
+    node: mayBe(traits.node) && !traits.deno && !traits.bun,
+    nodeModules: false,
+    deno: Boolean(traits.deno),
+    bun: Boolean(traits.bun),
+    nwjs: mayBe(traits.nwjs),
+    electron: mayBe(traits.electron),
+    electronMain: Boolean(traits.electronMain),
+    electronPreload: Boolean(traits.electronPreload),
+    electronRenderer: Boolean(traits.electronRenderer),
+  });
+
+  const libraryType = options.output.library?.type;
+  if (isExternalsType(libraryType)) options.externalsType ??= libraryType;
+  options.externalsType ??= options.output.module ? "module-import" : "var";
 }

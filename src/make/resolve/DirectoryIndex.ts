@@ -1,5 +1,5 @@
 import type { Dirent } from "node:fs";
-import type { CachedDisk } from "../../support/cached-disk";
+import type { CachedDisk } from "../../support/disk";
 import type { OpenRecord } from "../../support/foreign";
 import { dirnameOf } from "../../support/paths";
 

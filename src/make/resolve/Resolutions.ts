@@ -1,6 +1,6 @@
 import type { ResolveRequest } from "enhanced-resolve";
 import { cachedCleverMerge } from "../../config/merge";
-import { isCachedDisk } from "../../support/cached-disk";
+import { isCachedDisk } from "../../support/disk";
 import { takeCallback } from "../../support/callbacks";
 import { isAbsolutePath, isRelativeRequest } from "../../support/paths";
 import { beginWork } from "../../support/pending-work";

@@ -1,12 +1,17 @@
 import { ConcatSource, RawSource, type Source } from "webpack-sources";
 import type { Compilation } from "../../compiler/Compilation";
+import type { ChunkHashContext } from "../../compiler/compilation-hooks";
+import type { Chunk } from "../../graph/Chunk";
+import type { Module } from "../../graph/Module";
 import { InitFragment } from "../../languages/InitFragment";
-import { getChunkFilenameTemplate } from "../chunk-filename";
+import { fingerprint } from "../../support/hash";
+import { getChunkFilenameTemplate, PROVISIONAL_HASH } from "../chunk-filename";
 import type { RenderManifestEntry, RenderManifestOptions } from "../create-assets";
+import { createOutputHash } from "../output-hash";
+import { renderBootstrap } from "./bootstrap";
 import { type RenderContext, javascriptHooks } from "./hooks";
-import { chunkHasJs, javascriptModules, renderModuleTable } from "./module-table";
+import { chunkHasJs, javascriptModules, renderModuleTable, inTableOrder, renderModule } from "./module-table";
 import { claimStrictMode, renderMain } from "./render-main";
-import { renderModule } from "./render-module";
 
 /** The chunk's JavaScript file, if it has one. */
 export function javascriptManifest(
@@ -53,4 +58,25 @@ function renderFile(compilation: Compilation, context: RenderContext): Source {
   source = hooks.render.call(source, context);
   const isExpression = hasRuntime ? compilation.runtimeTemplate.isIIFE() : !compilation.outputOptions.module;
   return new ConcatSource(directive, source, isExpression ? ";" : "");
+}
+
+/** A hash of everything that goes into the chunk's JavaScript file, and of nothing else. */
+export function hashJavascript(compilation: Compilation, chunk: Chunk, context: ChunkHashContext): string {
+  const { chunkGraph, outputOptions } = compilation;
+  const { iife, module: isModule, pathinfo, environment } = outputOptions;
+  const hashOf = (module: Module) => chunkGraph.getModuleHash(module, chunk.runtime);
+  const parts = [
+    JSON.stringify([iife, isModule, pathinfo, environment.arrowFunction, outputOptions.sourcePrefix]),
+    chunkGraph.summarize(chunk, "hash of scripts", () =>
+      fingerprint(inTableOrder(javascriptModules(chunk, chunkGraph), compilation).map(hashOf).join()),
+    ),
+    ...chunkGraph.getChunkRuntimeModulesInOrder(chunk).map(hashOf),
+    ...[...chunkGraph.getChunkEntryModulesIterable(chunk)].map((module) => chunkGraph.getModuleId(module)),
+  ];
+  const forBootstrap = { ...context, chunk, hash: PROVISIONAL_HASH };
+  parts.push(chunk.hasRuntime() ? JSON.stringify(renderBootstrap(forBootstrap)) : String(chunk.ids));
+
+  const hash = createOutputHash(outputOptions).update(fingerprint(parts.join()));
+  javascriptHooks(compilation).chunkHash.call(chunk, hash, context);
+  return hash.digest(outputOptions.hashDigest);
 }

@@ -5,8 +5,7 @@ import { RuntimeGlobals } from "../RuntimeGlobals";
 import { renderBootstrap } from "./bootstrap";
 import { type Neighbours, needsOwnScope } from "./entry-inlining";
 import { type RenderContext, javascriptHooks } from "./hooks";
-import { javascriptModules, renderModuleTable } from "./module-table";
-import { renderModule } from "./render-module";
+import { javascriptModules, renderModuleTable, renderModule } from "./module-table";
 import { renderRuntimeModules } from "./runtime-section";
 import { entryModulesOf, renderAfterStartup } from "./startup";
 

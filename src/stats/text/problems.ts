@@ -1,5 +1,5 @@
 import { indent } from "../../diagnostics/format";
-import { isInternalFrame } from "../../diagnostics/frames";
+import { isInternalFrame } from "../../diagnostics/stack-frames";
 import type { StatsError, StatsModuleTraceItem } from "../types";
 import { type Layout, type PrinterContext, printMember } from "./layout";
 

@@ -5,7 +5,7 @@ import * as path from "node:path";
 import type { Compilation } from "../../../compiler/Compilation";
 import type { Compiler } from "../../../compiler/Compiler";
 import { startAnalysisThreads } from "../../../languages/javascript/FactFinder";
-import { isCachedDisk } from "../../../support/cached-disk";
+import { isCachedDisk } from "../../../support/disk";
 import { perCompilation } from "../../../support/per-compilation";
 import { hasThreads, threadCount } from "../../../workers/pool";
 import type { NormalModule } from "../../NormalModule";
