@@ -7,5 +7,5 @@ export { SetHelpers, SortableSet } from "../compat/helpers/sets";
 export { compileBooleanMatcher } from "../compat/helpers/boolean-matcher";
 export * as comparators from "../compat/helpers/comparators";
 export * as runtime from "../compat/helpers/runtime";
-export * as serialization from "../compat/helpers/serialization";
-export { makeSerializable } from "../compat/helpers/serialization";
+export * as serialization from "../cache/filesystem/serializers";
+export { makeSerializable } from "../cache/filesystem/serializers";

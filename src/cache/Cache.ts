@@ -17,6 +17,8 @@ export class Cache {
   static readonly STAGE_DISK = 10;
   static readonly STAGE_NETWORK = 20;
 
+  /** With `cache.type: "filesystem"`, a text that differs when the options or the plugins do. */
+  configDescription?: string;
   readonly hooks = {
     /** A store answers `undefined` to ask the next one, and `null` for a certain miss. */
     get: new AsyncSeriesBailHook<[string, Etag | null, GotHandler[]], unknown>([

@@ -135,7 +135,7 @@ export class Dependency {
 
   updateHash(_hash: Hash, _context: UpdateHashContext): void {}
 
-  // Subclasses in plugins call these through `super`. mypack stores no dependency objects.
+  // Subclasses in plugins call these through `super`. The cache stores the members of this class itself.
   serialize(_context: unknown): void {}
   deserialize(_context: unknown): void {}
 }

@@ -161,7 +161,11 @@ export class GraphBuilder {
   /** Whether the requests that a loader's nested modules made in an earlier build still lead to the same modules. */
   leadAsBefore(requests: Set<NestedRequest>): Eventually<boolean> {
     const { resolvesAsBefore, keepsEveryTarget } = this.compilation.reuse.requests;
-    if (resolvesAsBefore && keepsEveryTarget) return true;
+    return (resolvesAsBefore && keepsEveryTarget) || this.askAgain(requests);
+  }
+
+  /** The same for requests that no earlier compilation of this compiler vouches for. */
+  askAgain(requests: Set<NestedRequest>): Eventually<boolean> {
     const { leadAsBefore } = require("./nested-requests") as typeof import("./nested-requests");
     return leadAsBefore(this.connector, requests);
   }

@@ -35,6 +35,10 @@ export class ModuleStore {
     else if (earlier && module instanceof NormalModule) {
       this.compilation.params.normalModuleFactory.adopt(module);
     }
+    // An attempt at a patch asked the module before its factory had told it of any change.
+    if (module !== candidate && !this.compilation.builtModules.has(module) && !this.building.has(module)) {
+      this.builds.delete(module);
+    }
     this.byIdentifier.set(identifier, module);
     this.compilation.modules.add(module);
     return module;

@@ -24,7 +24,7 @@ import { buildNormalModule } from "./build-normal-module";
 import { contextOf } from "./describe-module";
 import type { NormalModuleData, ResourceResolveData } from "./factory-data";
 import type { LoaderContext, LoaderResult } from "./loaders/LoaderContext";
-import { type SourceMap, createModuleSource } from "./module-source";
+import { type SourceMap, createModuleSource, hashSourceMap } from "./module-source";
 import type { LoaderItem } from "./rules/use";
 import { addInputsTo, isStale } from "./staleness";
 
@@ -257,8 +257,7 @@ export class NormalModule extends Module {
   }
 
   override updateHash(hash: Hash, context: UpdateHashContext): void {
-    // The generated code is hashed by the caller, and does not show a change to the map alone.
-    if (this.useSourceMap && this.loaderSourceMap) this._source?.updateHash(hash);
+    hashSourceMap(this, hash);
     this.generator.updateHash(hash, extend(context, { module: this }));
     super.updateHash(hash, context);
   }

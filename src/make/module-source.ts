@@ -1,6 +1,7 @@
 import { OriginalSource, RawSource, type Source, SourceMapSource, type RawSourceMap } from "webpack-sources";
 import type { Module } from "../graph/Module";
 import type { Foreign } from "../support/foreign";
+import type { Hash } from "../support/hash";
 import { makePathsRelative } from "../support/paths";
 
 export interface SourceMap {
@@ -30,6 +31,14 @@ export function createModuleSource(
   const sources = map.sources.map((source) => toSourceUrl(context, root + (source ?? "")));
   const portable = { ...map, file: "x", sourceRoot: undefined, sources };
   return new SourceMapSource(content, toSourceUrl(context, name), portable as RawSourceMap);
+}
+
+/** The generated code does not show a change to the map alone: one to a type, or to text that tree shaking cuts. */
+export function hashSourceMap(module: Module & { loaderSourceMap?: SourceMap }, hash: Hash): void {
+  if (!module.useSourceMap && !module.useSimpleSourceMap) return;
+  const known = module.useSourceMap && module.loaderSourceMap ? undefined : module.buildInfo?.sourceHash;
+  if (known) hash.update(known);
+  else module.originalSource()?.updateHash(hash);
 }
 
 /** The same for code that the bundler writes, which maps to itself. */

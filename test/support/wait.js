@@ -1,7 +1,7 @@
 const assert = require("node:assert/strict");
 const { setTimeout: sleep } = require("node:timers/promises");
 
-const TIMEOUT_MS = 60_000;
+const TIMEOUT_MS = Number(process.env.WAIT_MS ?? 60_000);
 const POLL_MS = 10;
 
 /** Polls until `read` gives something truthy, and returns that. */

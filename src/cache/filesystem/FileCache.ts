@@ -33,9 +33,12 @@ export class FileCache {
   readonly report: CacheReport;
   /** Those of results that came from here. Unless its loader runs again, such a file has no part in new entries. */
   readonly restoredBuildDependencies = new Set<string>();
+  /** Of all the options and plugins. */
+  readonly configHash: string;
   private readonly store: PackStore<unknown>;
   private readonly commonConditions: Conditions;
   private readonly toolchainVerdicts = new Map<string, string | undefined>();
+  private readonly validToolchains = new Map<string, ToolchainListing>();
   private readonly unsaved = new Map<string, Omit<Entry, "toolchain">>();
 
   static of({ root }: Compiler): FileCache | undefined {
@@ -50,6 +53,7 @@ export class FileCache {
   private constructor(compiler: Compiler, options: ResolvedFileCache, disk: DiskCache) {
     this.report = disk.report;
     this.workspace = new Workspace(compiler.context);
+    this.configHash = fingerprint(this.workspace.withoutRoot(compiler.cache.configDescription ?? ""));
     this.toolchain = new Toolchain(this.workspace);
     const { suffix, codec } = entryFormatOf(options.compression);
     this.store = disk.store(
@@ -106,6 +110,7 @@ export class FileCache {
     if (!this.toolchainVerdicts.has(key)) {
       const listing = this.store.get(key) as ToolchainListing | undefined;
       const changed = listing && this.toolchain.findChange(listing);
+      if (listing && !changed) this.validToolchains.set(key, listing);
       this.toolchainVerdicts.set(key, listing ? changed && `${changed} changed` : "the cache was pruned");
     }
     return this.toolchainVerdicts.get(key);
@@ -113,13 +118,19 @@ export class FileCache {
 
   /** Only now is it known what code has run. */
   private save(): void {
-    const listing = this.unsaved.size > 0 ? this.toolchain.list() : undefined;
-    if (listing) {
-      const toolchain = fingerprint(listing.map(([file, hash]) => `${file} ${hash}`).join());
-      if (!this.store.get(toolchain)) this.store.set(toolchain, listing);
-      for (const [key, entry] of this.unsaved) this.store.set(key, { ...entry, toolchain });
-    }
+    const toolchain = this.unsaved.size > 0 ? this.saveToolchain() : undefined;
+    if (toolchain) for (const [key, entry] of this.unsaved) this.store.set(key, { ...entry, toolchain });
     this.unsaved.clear();
+  }
+
+  /** Gives its key. After one edit, the listing that the other entries have usually covers all that ran. */
+  private saveToolchain(): string | undefined {
+    for (const [key, known] of this.validToolchains) if (this.toolchain.isCoveredBy(known)) return key;
+    const listing = this.toolchain.list();
+    if (!listing) return undefined;
+    const key = fingerprint(listing.map(([file, hash]) => `${file} ${hash}`).join());
+    if (!this.store.get(key)) this.store.set(key, listing);
+    return key;
   }
 }
 

@@ -6,9 +6,19 @@ import type { LoaderResult } from "../../make/loaders/LoaderContext";
 import type { NormalModule } from "../../make/NormalModule";
 import { type Eventually, andThen, whenAll } from "../../support/callbacks";
 import { parseResource } from "../../support/paths";
+import { perCompilation } from "../../support/per-compilation";
 import type { InputKind } from "../FileSystemInfo";
 import { type Conditions, FileCache } from "./FileCache";
+import { listenForLateTaps, tappingLoaders } from "./late-taps";
 import { fromStorable, toStorable } from "./storable";
+import {
+  type StoredDependency,
+  type StoredRequest,
+  restoreDependencies,
+  restoreRequest,
+  storeDependencies,
+  storeRequests,
+} from "./stored-requests";
 import { ToolSettings } from "./ToolSettings";
 
 const KIND = "loader results";
@@ -46,13 +56,18 @@ interface LoaderEntry {
   inputs: Input[];
   /** What the loaders left on the module, such as emitted files. */
   effects: { buildInfo: BuildInfo; buildMeta: BuildMeta; factoryMeta?: object };
+  objects?: LoaderObjects;
   /** Set if the result spells out the checkout's path, and so holds only there. */
   root?: string;
 }
 
-const cachesByCompilation = new WeakMap<Compilation, LoaderCache | undefined>();
-/** The stacks of the calls that tapped a compilation while its modules were being built. */
-const lateTapStacks = new Set<string>();
+/** What a loader made of the modules that it ran with `importModule`, or handed to its plugin as dependencies. */
+interface LoaderObjects {
+  dependencies: StoredDependency[];
+  requests: StoredRequest[];
+  /** A hash of the whole config, since any rule or plugin may have had a part in those modules. */
+  config: string;
+}
 
 /** The results of loaders on disk. No module is stored: it is parsed again from the result, through the pure cache. */
 export class LoaderCache {
@@ -61,13 +76,11 @@ export class LoaderCache {
   private readonly stamps = new Map<string, string | undefined>();
   private readonly optionHashes = new WeakMap<object, string>();
 
-  static of(compilation: Compilation): LoaderCache | undefined {
-    if (!cachesByCompilation.has(compilation)) {
-      const cache = FileCache.of(compilation.compiler);
-      cachesByCompilation.set(compilation, cache && new LoaderCache(compilation, cache));
-    }
-    return cachesByCompilation.get(compilation);
-  }
+  /** Null without `cache.type: "filesystem"`, and where the project is not on the disk. */
+  static readonly of = perCompilation((compilation): LoaderCache | null => {
+    const cache = FileCache.of(compilation.compiler);
+    return cache ? new LoaderCache(compilation, cache) : null;
+  });
 
   private constructor(
     private readonly compilation: Compilation,
@@ -81,7 +94,7 @@ export class LoaderCache {
       .filter((name) => name !== "ProgressPlugin");
     const rest = { context, mode, target, resolve, resolveLoader, experiments, loader, pluginNames };
     this.buildOptions = cache.hashOf({ ...rest, output: { ...output, path: undefined } });
-    noticeLateTaps(compilation);
+    listenForLateTaps(compilation);
   }
 
   /** Gives what `runLoaders` would, and leaves the module as it would. */
@@ -94,9 +107,44 @@ export class LoaderCache {
     const entry = found.data as LoaderEntry;
     return andThen(this.findChangedInput(entry), (reason) => {
       if (reason) return miss(reason);
-      this.cache.report.hit(KIND);
-      return this.restore(module, entry);
+      return andThen(this.restoreObjects(module, entry), (obstacle) => {
+        if (obstacle) return miss(obstacle);
+        this.cache.report.hit(KIND);
+        return this.restore(module, entry);
+      });
     });
+  }
+
+  /** Gives the reason why it cannot, and then leaves the module untouched. */
+  private restoreObjects(module: NormalModule, entry: LoaderEntry): Eventually<string | undefined> {
+    if (!entry.objects) return undefined;
+    const { valueCacheVersions, graphBuilder } = this.compilation;
+    const objects = fromStorable<LoaderObjects>(entry.objects);
+    if (objects.config !== this.cache.configHash) return "the config changed";
+    for (const [name, version] of entry.effects.buildInfo.valueDependencies ?? []) {
+      if (version !== valueCacheVersions.get(name)) return "a defined value changed";
+    }
+    const dependencies = restoreDependencies(objects.dependencies);
+    if (!dependencies) return "a plugin cannot read its dependency";
+    const requests = new Set(objects.requests.map(restoreRequest));
+    return andThen(graphBuilder.askAgain(requests), (leadAsBefore) => {
+      if (!leadAsBefore) return "a request of a module that its loader ran leads elsewhere";
+      for (const dependency of dependencies) module.addDependency(dependency);
+      if (requests.size > 0) module.buildInfo!.nestedRequests = requests;
+      return undefined;
+    });
+  }
+
+  /** Nothing if there are none, and null if they cannot be stored. */
+  private describeObjects({
+    dependencies: added,
+    buildInfo,
+  }: NormalModule): LoaderObjects | null | undefined {
+    if (added.length === 0 && !buildInfo!.nestedRequests) return undefined;
+    const dependencies = storeDependencies(added);
+    const requests = storeRequests(this.compilation, buildInfo!.nestedRequests ?? []);
+    const objects = dependencies && requests && { dependencies, requests, config: this.cache.configHash };
+    return (toStorable(objects) as LoaderObjects | undefined) ?? null;
   }
 
   private async runAndStore(
@@ -192,7 +240,9 @@ export class LoaderCache {
     startTime: number,
   ): Promise<LoaderEntry | undefined> {
     const { workspace } = this.cache;
-    const buildInfo = { ...module.buildInfo! };
+    const objects = this.describeObjects(module);
+    if (objects === null) return undefined;
+    const { nestedRequests: _requests, ...buildInfo } = module.buildInfo!;
     const { fileDependencies, contextDependencies, missingDependencies } = buildInfo;
     const { fileSystemInfo } = this.compilation;
     const snapshot = await fileSystemInfo.takeSnapshot(
@@ -217,8 +267,9 @@ export class LoaderCache {
     const relocate = (file: string) => (workspace.contains(file) ? `\0${workspace.toStored(file)}` : file);
     const storedMap = map ? JSON.stringify(withPaths(map, relocate)) : undefined;
     const assets = Object.values<Source>(buildInfo.assets ?? {}).map((source) => source.source());
-    const isPinned = [content, ...assets].some((text) => workspace.isNamedIn(text));
-    return { content, map: storedMap, inputs, effects, root: isPinned ? workspace.root : undefined };
+    // Requests and dependencies hold absolute paths.
+    const isPinned = objects || [content, ...assets].some((text) => workspace.isNamedIn(text));
+    return { content, map: storedMap, inputs, effects, objects, root: isPinned ? workspace.root : undefined };
   }
 }
 
@@ -235,39 +286,14 @@ function withPaths(map: unknown, relocate: (file: string) => string): LoaderResu
 
 /** Why the loaders must run in every new process, if they must. */
 function findObstacle(module: NormalModule): string | undefined {
-  if (!module.buildInfo!.cacheable) return "a loader is not cacheable";
-  // Their code follows from all of the config and its plugins. Their own loaders' results are stored.
-  if (module.buildInfo!.nestedRequests) return "a loader builds other modules";
-  if (module.buildInfo!.isTypeChecked) return "its loader starts the type check";
+  const { cacheable, isTypeChecked, mustRunLoaders, buildDependencies } = module.buildInfo!;
+  if (!cacheable) return "a loader is not cacheable";
+  if (isTypeChecked) return "its loader starts the type check";
+  if (mustRunLoaders) return "a module that its loader ran has problems or is type checked";
   if (module.getNumberOfErrors() + module.getNumberOfWarnings() > 0) return "a loader reported a problem";
-  if (module.dependencies.length + module.blocks.length > 0 || module.presentationalDependencies) {
+  if (module.blocks.length > 0 || module.presentationalDependencies)
     return "a loader added dependency objects";
-  }
-  const folders = module.loaders.map(
-    ({ loader }) => /^.*node_modules[\\/](@[^\\/]+[\\/])?[^\\/]+[\\/]/.exec(loader)?.[0] ?? loader,
-  );
-  const tapsLate = [...lateTapStacks].some((stack) => folders.some((folder) => stack.includes(folder)));
-  return tapsLate ? "a loader taps the compilation" : undefined;
-}
-
-/** A loader that taps the compilation, as a type checker does, would lose its say if it were skipped. */
-function noticeLateTaps({ hooks, compiler }: Compilation): void {
-  const { finishModules, processAssets, afterProcessAssets } = hooks;
-  for (const hook of [finishModules, processAssets, afterProcessAssets]) intercept(hook);
-  for (const hook of [compiler.hooks.afterCompile, compiler.hooks.emit]) intercept(hook);
-}
-
-const intercepted = new WeakSet<object>();
-
-function intercept(hook: { intercept(interceptor: { register<Tap>(tap: Tap): Tap }): void }): void {
-  if (intercepted.has(hook)) return;
-  let isListening = false;
-  hook.intercept({
-    register(tap) {
-      if (isListening) lateTapStacks.add(new Error().stack ?? "");
-      return tap;
-    },
-  });
-  isListening = true;
-  intercepted.add(hook);
+  // These hold the files of its own loaders, and of the loaders of the modules that it ran.
+  const taps = [...tappingLoaders].some((loader) => buildDependencies?.has(loader));
+  return taps ? "a loader taps the compilation" : undefined;
 }

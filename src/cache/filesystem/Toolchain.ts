@@ -41,7 +41,7 @@ export class Toolchain {
 
   /** `undefined` if a file was saved since the build began, as it is then unknown which version ran. */
   list(): ToolchainListing | undefined {
-    const loaded = new Set([...Object.keys(require.cache), ...this.configFiles, ...codeLoadedByThreads]);
+    const loaded = this.loadedFiles();
     const roots = [...this.roots].flatMap(filesAt).filter((file) => !loaded.has(file));
     const all = new Set([...loaded, ...findImportedFiles(roots, (file) => loaded.has(file))]);
     const files = [...all].filter((file) => !isOwn(file)).sort();
@@ -49,6 +49,17 @@ export class Toolchain {
       !this.versions.has(file) && Math.floor(statOf(file)?.ctimeMs ?? 0) > this.startTime;
     if (files.some(isUncertain)) return undefined;
     return files.map((file) => [this.workspace.toStored(file), ...this.versionOf(file)]);
+  }
+
+  /** Whether the listing has every file that this process has loaded or been told of. */
+  isCoveredBy(listing: ToolchainListing): boolean {
+    const listed = new Set(listing.map(([stored]) => this.workspace.fromStored(stored)));
+    const files = [...this.loadedFiles(), ...[...this.roots].flatMap(filesAt)];
+    return files.every((file) => listed.has(file) || isOwn(file));
+  }
+
+  private loadedFiles(): Set<string> {
+    return new Set([...Object.keys(require.cache), ...this.configFiles, ...codeLoadedByThreads]);
   }
 
   /** The first file that is no longer as listed. */

@@ -9,17 +9,17 @@ const TAP = { name: "FileCache", stage: Cache.STAGE_DISK };
 
 /** Keeps on disk what plugins store through `getCache`, as far as it is plain data or Sources. */
 export function storePluginEntries(compiler: Compiler): void {
-  // Plugins leave their own options out of their etags. These are hashed now, before a build leaves state on them.
-  const options = describeValue({
+  // Described now, before a build leaves state on the plugins.
+  compiler.cache.configDescription = describeValue({
     ...compiler.options,
     cache: undefined,
     profile: undefined,
     stats: undefined,
     infrastructureLogging: undefined,
   });
-  let optionsHash: string | undefined;
+  // Plugins leave their own options out of their etags.
   const conditionsOf = (cache: FileCache, etag: Etag | null): Conditions => ({
-    "the config": (optionsHash ??= cache.hashOf(options)),
+    "the config": cache.configHash,
     "the input": String(etag),
   });
   compiler.cache.hooks.get.tap(TAP, (identifier, etag) => {

@@ -85,7 +85,13 @@ function inherit(context: LoaderContext, inputs: ModuleInputs): void {
 }
 
 /** It also depends on the values that they took from DefinePlugin, and on modules nested in them in turn. */
-function inheritOutcomes(build: Build, { buildInfo = {} }: Module): void {
+function inheritOutcomes(build: Build, module: Module): void {
+  const { buildInfo = {} } = module;
+  // Nobody would report those if the outer module came from the disk cache.
+  const hasProblems = module.getNumberOfErrors() + module.getNumberOfWarnings() > 0;
+  if (hasProblems || buildInfo.isTypeChecked || buildInfo.mustRunLoaders) {
+    build.module.buildInfo!.mustRunLoaders = true;
+  }
   for (const [name, version] of buildInfo.valueDependencies ?? []) {
     (build.module.buildInfo!.valueDependencies ??= new Map()).set(name, version);
   }
@@ -98,7 +104,9 @@ function noteRequests({ module }: Build, requests: Iterable<NestedRequest>): voi
 }
 
 function mayBeReused({ options, compilation }: Build): boolean {
-  return Boolean(options.cache) && !compilation.compiler.root.runsOnce;
+  return (
+    options.cache !== false && (options.cache.type === "filesystem" || !compilation.compiler.root.runsOnce)
+  );
 }
 
 /** The loader may catch the error and give a result, which then depends on whatever would mend the failure. */

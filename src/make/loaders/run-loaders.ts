@@ -16,6 +16,7 @@ import { LoaderClock } from "./LoaderClock";
 import type { LoaderContext, LoaderResult } from "./LoaderContext";
 import { LoaderSlots } from "./LoaderSlots";
 import { checkBinaryInput, textForLoader } from "./text-input";
+import { traitsOf } from "./threads/portable-loaders";
 import {
   findForeignMembers,
   hasPortableLoader,
@@ -51,11 +52,10 @@ export function runLoaders(build: Build): Eventually<LoaderResult> {
     return andThen((module.binary ? readSourceFile : readSourceText)(build.fs, path), (content) => [content]);
   }
 
-  const { cache } = compilation.options;
   // What a plugin supplies as the resource is not a tracked input.
   const isTracked =
     (isAbsolutePath(path) || path.startsWith("data:")) && !hooks.readResource.get(getScheme(path));
-  if (!cache || cache.type !== "filesystem" || !isTracked) return run();
+  if (!mayBeStored(build) || !isTracked) return run();
   const { LoaderCache } =
     require("../../cache/filesystem/LoaderCache") as typeof import("../../cache/filesystem/LoaderCache");
   const isReplaced =
@@ -78,7 +78,7 @@ function prepareContext(build: Build): LoaderContext {
 
 async function runAndCheck(build: Build, context: LoaderContext): Promise<LoaderResult> {
   const { module, compilation } = build;
-  const outcome = await runChain(build, context);
+  const outcome = await (mayBeStored(build) ? runNoticingTaps(build, context) : runChain(build, context));
   recordInputs(build, outcome);
   if (outcome.error) {
     const loader = module.getCurrentLoader(context);
@@ -91,6 +91,20 @@ async function runAndCheck(build: Build, context: LoaderContext): Promise<Loader
     return checkBinaryInput(build, outcome.result!);
   }
   throw toError(loaderGaveNothing(compilation.requestShortener.shorten(module.loaders[0]?.loader ?? "")));
+}
+
+function mayBeStored({ options: { cache } }: Build): boolean {
+  return cache !== false && cache.type === "filesystem";
+}
+
+/** A portable loader is known not to tap the compilation, and watching for that is not free. */
+function runNoticingTaps(build: Build, context: LoaderContext): Promise<ChainOutcome> {
+  if (build.module.loaders.every(({ loader, options }) => traitsOf(loader, options))) {
+    return runChain(build, context);
+  }
+  const lateTaps =
+    require("../../cache/filesystem/late-taps") as typeof import("../../cache/filesystem/late-taps");
+  return lateTaps.runNoticingTaps(context, () => runChain(build, context));
 }
 
 /** Errors of reading the resource, for which the loader next in line is not to blame. */

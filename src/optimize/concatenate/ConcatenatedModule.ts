@@ -6,6 +6,7 @@ import {
   type UpdateHashContext,
 } from "../../graph/Module";
 import type { ModuleGraph } from "../../graph/ModuleGraph";
+import { hashSourceMap } from "../../make/module-source";
 import type { Hash } from "../../support/hash";
 import type { RequestShortener } from "../../support/RequestShortener";
 import type { Group } from "./find-groups";
@@ -82,10 +83,7 @@ export class ConcatenatedModule extends Module {
   /** The generated code is hashed too, and that holds all that the members contribute. */
   override updateHash(hash: Hash, _context: UpdateHashContext): void {
     hash.update(`concatenated ${this.modules.length}`);
-    // A change that leaves the code as it was, such as one to a type, can still move its source map.
-    for (const module of this.useSourceMap ? this.modules : []) {
-      if ("loaderSourceMap" in module && module.loaderSourceMap) module.originalSource()?.updateHash(hash);
-    }
+    for (const module of this.modules) hashSourceMap(module, hash);
   }
 }
 

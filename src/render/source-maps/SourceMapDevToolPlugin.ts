@@ -8,6 +8,7 @@ import { type Asset, type AssetInfo, type Assets, contentOf, AssetStage } from "
 import type { Chunk } from "../../graph/Chunk";
 import { matchObject } from "../../make/rules/plugin-filters";
 import { createHash } from "../../support/hash";
+import { perCompilation } from "../../support/per-compilation";
 import { mapSource } from "./map-source";
 import { MAP_COMMENT, type SourceMapOptions, requestModuleMaps, sourceMapOptions } from "./options";
 import { SourceNames, namingToolsOf, publishMap, toDataUrl } from "./publish-map";
@@ -32,6 +33,18 @@ interface Outcome {
   mapAsset?: Asset;
 }
 
+interface KnownOutcome {
+  name: string;
+  hash: string | undefined;
+  outcome: Outcome;
+  /** Which of two sources gets a name depends on the other assets, so a rebuild names them again and compares. */
+  sources: string[];
+  sourceNames: string[];
+}
+
+/** A patched build has the modules of the build that it patches, and so shares that one's names. */
+const sourceNamesOf = perCompilation(() => new Map<SourceMapDevToolPlugin, Map<string, SourceNames>>());
+
 /** From an asset's content to what it was before its map was taken, for when several plugins map one asset. */
 const mappableForms = new WeakMap<Source, Source>();
 
@@ -39,10 +52,7 @@ const mappableForms = new WeakMap<Source, Source>();
 export class SourceMapDevToolPlugin {
   readonly options: SourceMapOptions;
   /** A chunk that a rebuild leaves unchanged keeps its Source. */
-  private readonly known = new WeakMap<
-    Source,
-    { name: string; hash: string | undefined; outcome: Outcome }
-  >();
+  private readonly known = new WeakMap<Source, KnownOutcome>();
 
   constructor(options: SourceMapOptions = {}) {
     validatePluginOptions(PLUGIN_NAME, sourceMapOptions, options);
@@ -52,10 +62,11 @@ export class SourceMapDevToolPlugin {
   apply(compiler: Compiler): void {
     compiler.hooks.compilation.tap(PLUGIN_NAME, (compilation) => {
       requestModuleMaps(compilation, this.options);
-      const namesByNamespace = new Map<string, SourceNames>();
       const namesFor = (namespace: string) => {
-        const names =
-          namesByNamespace.get(namespace) ?? new SourceNames(compilation, this.options, namespace);
+        const owner = compilation.reuse.patch?.layout.compilation ?? compilation;
+        const byPlugin = sourceNamesOf(owner);
+        const namesByNamespace = byPlugin.get(this) ?? byPlugin.set(this, new Map()).get(this)!;
+        const names = namesByNamespace.get(namespace) ?? new SourceNames(owner, this.options, namespace);
         namesByNamespace.set(namespace, names);
         return names;
       };
@@ -78,13 +89,15 @@ export class SourceMapDevToolPlugin {
       if (!mayHaveMap(mappable)) continue;
       const chunk = chunksByFile.get(name);
       let known = this.known.get(asset.source);
-      if (known?.name !== name || known.hash !== hash) {
+      const names = namesFor(compilation.getPath(this.options.namespace ?? "", { chunk }));
+      const hasOtherNames = known && !compilation.reuse.patch && !isNamedAsBefore(known, names);
+      if (known?.name !== name || known.hash !== hash || hasOtherNames) {
         const code = contentOf(asset.source);
         const map = mapSource(mappable, code, this.options.columns !== false);
         if (!map) continue;
-        const names = namesFor(compilation.getPath(this.options.namespace ?? "", { chunk }));
         const outcome = this.createOutcome(compilation, { ...asset, code, map, chunk }, names);
-        known = { name, hash, outcome };
+        const { sources } = map;
+        known = { name, hash, outcome, sources, sourceNames: sources.map((each) => names.nameOf(each)) };
         this.known.set(asset.source, known);
         mappableForms.set(known.outcome.source, mappable);
       }
@@ -159,6 +172,11 @@ export class SourceMapDevToolPlugin {
     // White space would end the URL, and `*/` the comment around it in a stylesheet.
     return url.replace(/\s|\*(?=\/)/g, (character) => (character === "*" ? "%2A" : encodeURI(character)));
   }
+}
+
+function isNamedAsBefore({ sources, sourceNames }: KnownOutcome, names: SourceNames): boolean {
+  names.assign(sources);
+  return sources.every((source, index) => names.nameOf(source) === sourceNames[index]);
 }
 
 /** A large map goes to the disk part by part, which saves a copy of many megabytes. */

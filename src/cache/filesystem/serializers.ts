@@ -1,9 +1,6 @@
 import type { Foreign } from "../../support/foreign";
 
-/**
- * `webpack.util.serialization`: how plugins say that their classes can be stored in webpack's cache. mypack's cache
- * stores no such objects, so what they register is kept for them and never used.
- */
+/** `webpack.util.serialization`: how plugins say that their classes can be stored. The cache uses it for dependencies. */
 type Constructor = new (...args: Foreign[]) => Foreign;
 
 export interface ObjectSerializer {
