@@ -11,7 +11,42 @@ const LAYERS = [
   ["support", "compat/version"],
   ["diagnostics"],
   ["graph", "config", "cache", "workers", "compat/redirect", "compat/dead-packages"],
-  ["make", "incremental", "languages", "optimize", "render", "stats", "hmr", "federation", "native"],
+  // Names and small helpers that several stages use.
+  [
+    "render/RuntimeGlobals",
+    "make/rules",
+    "make/module-source",
+    "make/request",
+    "make/EntryDependency",
+    "make/context/ContextDependency",
+    "make/context/options",
+    "make/side-effects",
+    "make/schemes/built-in",
+    "hmr/hooks",
+    "optimize/exports/import-order",
+  ],
+  // Generating and rendering code. These two still import each other.
+  [
+    "languages",
+    "render",
+    "optimize/exports/async-modules",
+    "incremental/ModuleRecords",
+    "incremental/outline",
+  ],
+  ["optimize"],
+  // Building modules, with the languages that subclass NormalModule and the plugin that minifies all languages.
+  [
+    "make",
+    "incremental",
+    "languages/module-types",
+    "languages/asset/embedded-urls",
+    "languages/asset/web-manifest",
+    "languages/css",
+    "languages/html",
+    "optimize/minify/MinifyPlugin",
+  ],
+  ["native", "hmr", "federation"],
+  ["stats"],
   ["compiler", "watch", "plugins", "explain", "compat/attach", "compat/legacy", "compat/members"],
   ["cli", "api", "compat", "index", "register"],
 ];
@@ -22,6 +57,13 @@ const EXCEPTIONS = [
   "compiler/Compiler.ts -> index",
   // The default of `optimization.minimizer` is a plugin.
   "config/defaults/optimization.ts -> optimize/minify/MinifyPlugin",
+  // `--native` takes over a loader or a minifier, and is loaded only then.
+  "make/loaders/run-loaders.ts -> native/replace-loaders",
+  "optimize/minify/MinifyPlugin.ts -> native/terser/replace-terser",
+  // Any module may use `__webpack_init_sharing__`, with no federation plugin.
+  "render/runtime/helpers.ts -> federation/runtime",
+  // A library looks at the members of its concatenated entry.
+  "render/library/changing-exports.ts -> optimize/concatenate/ConcatenatedModule",
 ];
 
 const VALUE_IMPORT = /^(?:import|export) (?!type )(?:[^;"]* from )?"(\.[^"]*)";|\brequire\("(\.[^"]*)"\)/gm;
@@ -50,5 +92,5 @@ test("imports of values run one way", () => {
         .filter((target) => layerOf(target) > layerOf(file))
         .map((target) => `${file} -> ${target}`),
     );
-  assert.deepEqual(upward.sort(), EXCEPTIONS);
+  assert.deepEqual([...new Set(upward)].sort(), EXCEPTIONS.toSorted());
 });

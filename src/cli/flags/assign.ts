@@ -80,7 +80,7 @@ function readRegExp(text: string): RegExp | undefined {
 }
 
 const TYPE_NAMES = {
-  string: "a text",
+  string: "a string",
   path: "a path",
   number: "a number",
   boolean: "true or false",
