@@ -62,8 +62,17 @@ export class DiskCache {
 
   private scheduleFlush(): void {
     clearTimeout(this.timer);
-    const { idleTimeout = Infinity, idleTimeoutForInitialStore = Infinity } = this.fileOptions ?? {};
-    const delay = Math.min(WATCH_IDLE_MS, idleTimeout, idleTimeoutForInitialStore);
+    const {
+      idleTimeout = Infinity,
+      idleTimeoutForInitialStore = Infinity,
+      idleTimeoutAfterLargeChanges = Infinity,
+    } = this.fileOptions ?? {};
+    const delay = Math.min(
+      WATCH_IDLE_MS,
+      idleTimeout,
+      idleTimeoutForInitialStore,
+      idleTimeoutAfterLargeChanges,
+    );
     this.timer = setTimeout(() => this.flush(), this.compiler.watchMode ? delay : 0);
   }
 

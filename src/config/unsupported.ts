@@ -37,6 +37,17 @@ export const UNSUPPORTED_OPTIONS: UnsupportedOption[] = [
     when: (name) => Boolean(name) && name !== "md4" && name !== "xxhash64",
   },
   { path: "cache.compression", effect: "the cache is stored uncompressed", when: (kind) => kind === "zstd" },
+  ...["buildDependencies", "resolve", "resolveBuildDependencies"].map((name) => ({
+    path: `snapshot.${name}`,
+    effect: "these files are always compared by content",
+    when: (value: unknown) => !Object(value).hash,
+  })),
+  {
+    path: "optimization.portableRecords",
+    effect: "records always hold relative paths",
+    when: (value) => !value,
+  },
+  { path: "optimization.minimizeOptions.xml", effect: "SVG and XML files are not minified" },
   { path: "optimization.mangleWasmImports", effect: "WebAssembly binaries are emitted unchanged" },
   { path: "optimization.checkWasmTypes", effect: "the engine checks the types when it links the module" },
   ...OPTIONAL_HTML_MINIFYING.map((name) => ({

@@ -191,3 +191,19 @@ test("specNamespaceObject gives a namespace that behaves like the language's", a
     assert.deepEqual([Object.getPrototypeOf(namespace), ...changes], [null, false, false, false]);
   }
 });
+
+test("an import that is missing gets a warning even if nothing uses it", async () => {
+  const files = {
+    "index.js": `import { a, typo } from "./a.js"; import { a as again } from "./a.js"; export { again };`,
+    "a.js": "export const a = 1;",
+  };
+  const { warnings } = await build(files);
+  assert.deepEqual(
+    warnings.map((text) => text.split("\n")[0]),
+    ["export 'typo' was not found in './a.js' (possible exports: a)"],
+  );
+  assert.deepEqual(
+    (await build(files, { module: { parser: { javascript: { importExportsPresence: false } } } })).warnings,
+    [],
+  );
+});

@@ -1,5 +1,6 @@
 import type { ImportBindingFact, ImportUse } from "../dependencies/ImportBindingDependency";
 import type { ImportSource } from "../dependencies/EsmDependency";
+import type { ImportStatementFact } from "../dependencies/ImportStatementDependency";
 import { rangeOf } from "../parse/ast";
 import type { Analysis } from "./Analysis";
 import { findCertainReads } from "./certain-reads";
@@ -82,6 +83,24 @@ export class ImportUses {
       this.analysis.facts.dependencies.push(fact);
     }
     return fact;
+  }
+}
+
+/** A name that is imported and never used gets no dependency, so its statement checks that it exists. */
+export function noteUnusedImports({ facts, scopes }: Analysis): void {
+  const unused = new Map<string, ImportedName>();
+  for (const { imported } of scopes.bindings) if (imported?.ids.length) unused.set(imported.local, imported);
+  for (const fact of facts.dependencies) if (fact.kind === "import-binding") unused.delete(fact.local);
+  if (unused.size === 0) return;
+  const statements = new Map<number, ImportStatementFact>();
+  const passedOn = new Set<string>();
+  for (const fact of facts.dependencies) {
+    if (fact.kind === "import-statement") statements.set(fact.source.order, fact);
+    if (fact.kind === "reexport") passedOn.add(`${fact.source.order} ${fact.ids[0]}`);
+  }
+  for (const { source, ids } of unused.values()) {
+    const statement = statements.get(source.order);
+    if (statement && !passedOn.has(`${source.order} ${ids[0]}`)) (statement.unusedNames ??= []).push(ids[0]);
   }
 }
 

@@ -8,6 +8,7 @@ import { dropOutdatedAnnotations, findPureFunctions } from "./annotations";
 import { watchTopLevelFunctions } from "./export-reach";
 import { NO_OWNER, type ModuleFacts } from "./facts";
 import { collectNames, declareBody, declareLexical, hasUseStrict } from "./hoisting";
+import { noteUnusedImports } from "./ImportUses";
 import { isPureStatement } from "./purity";
 import type { AnalysisSettings, LiveAnalysis } from "./settings";
 import { nameTableFor } from "./syntax/index";
@@ -64,6 +65,7 @@ function analyzeTree(
   dropOutdatedAnnotations(analysis);
   checkStrictSyntax(analysis);
   analysis.finish();
+  if (isEsm) noteUnusedImports(analysis);
   if (scopes.hiddenGlobals.size > 0) facts.hiddenGlobals = [...scopes.hiddenGlobals];
   const isRedeclaredFunction = (node: Node) =>
     node.type === "FunctionDeclaration" && scopes.lookUp(node.id!.name)!.isRedeclared;

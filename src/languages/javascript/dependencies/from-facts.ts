@@ -51,8 +51,11 @@ function createDependency(fact: Exclude<DependencyFact, PlacedBranchFact>, conte
   const { module, facts, options } = context;
   const strict = module.buildMeta!.strictHarmonyModule === true;
   switch (fact.kind) {
-    case "import-statement":
-      return new ImportStatementDependency(fact.source);
+    case "import-statement": {
+      const statement = new ImportStatementDependency(fact.source);
+      if (fact.unusedNames && severityOf(options, "import", strict)) statement.unusedNames = fact.unusedNames;
+      return statement;
+    }
     case "import-binding":
       return new ImportBindingDependency(fact, severityOf(options, "import", strict));
     case "reexport":
