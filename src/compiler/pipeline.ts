@@ -94,6 +94,16 @@ function link(compilation: Compilation): void {
   while (hooks.optimizeDependencies.call(modules));
   hooks.afterOptimizeDependencies.call(modules);
   if (!compilation.reuse.patch) warnOfEarlyReads(compilation);
+  if (mayHaveLazyExports(compilation)) lazyExports().moveLazyExports(compilation);
+}
+
+const lazyExports = () =>
+  require("../optimize/lazy-exports/move-lazy-exports") as typeof import("../optimize/lazy-exports/move-lazy-exports");
+
+function mayHaveLazyExports({ options, modules }: Compilation): boolean {
+  const { usedExports, innerGraph, concatenateModules: concatenates } = options.optimization;
+  const isEnabled = options.mypack.lazyExports && usedExports && innerGraph && concatenates;
+  return Boolean(isEnabled) && [...modules].some((module) => module.blocks.length > 0);
 }
 
 function chunk(compilation: Compilation): void {
@@ -114,6 +124,7 @@ async function optimize(compilation: Compilation): Promise<void> {
   await hooks.optimizeTree.promise(chunks, modules);
   hooks.afterOptimizeTree.call(chunks, modules);
   await withGraphSteps(compilation, hooks.optimizeChunkModules, [
+    compilation.moduleGraph.moduleParts.length > 0 && step(() => lazyExports().placeModuleParts(compilation)),
     options.optimization.concatenateModules !== false && step(() => concatenateModules(compilation)),
   ]).promise(chunks, modules);
   hooks.afterOptimizeChunkModules.call(chunks, modules);

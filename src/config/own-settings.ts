@@ -15,6 +15,7 @@ export function resolveOwnSettings(config: Configuration): OwnSettings {
     threads: threadCount ?? readChoice("MYPACK_THREADS", SWITCH) ?? threads,
     diskCache: readChoice("MYPACK_DISK_CACHE", SWITCH) ?? diskCache,
     native: readChoice("MYPACK_NATIVE", SWITCH) ?? config.mypack?.native ?? false,
+    lazyExports: readChoice("MYPACK_LAZY_EXPORTS", SWITCH) ?? config.mypack?.lazyExports ?? true,
   };
 }
 

@@ -1,5 +1,6 @@
 import type { Dependency } from "./Dependency";
 import type { ExportsInfo } from "./ExportsInfo";
+import type { Module } from "./Module";
 import type { RuntimeSpec } from "./runtime";
 
 /** Ordered: usage only ever grows. `NoInfo` means that usage was not analysed, and counts as used. */
@@ -28,6 +29,10 @@ export class ExportInfo {
   usesThis?: boolean;
   /** The imports that got the constant in place of the export. */
   inlinedBy?: Dependency[];
+  /** The part of the module, in a lazy chunk, that holds the export now. */
+  movedTo?: Module;
+  /** Only one lazy chunk uses the export, but it could not move there. */
+  whyNotMoved?: string;
   private usedEverywhere: UsageState = UsageState.NoInfo;
   private usedByRuntime?: Map<string, UsageState>;
   private mangledName?: string;
@@ -84,6 +89,14 @@ export class ExportInfo {
     }
     if (changed) this.owner.revision++;
     return changed;
+  }
+
+  /** Its importers have been sent to `part`, so the module itself no longer has to hold it. */
+  moveTo(part: Module): void {
+    this.movedTo = part;
+    this.usedEverywhere = UsageState.Unused;
+    this.usedByRuntime = undefined;
+    this.owner.revision++;
   }
 
   setUsedConditionally(

@@ -12,6 +12,8 @@ export class ExportsInfo {
   liveBindings?: { runtimeKey: string; revision: number; live: Uint8Array }[];
   /** It re-exports an empty script, such as a compiled file of types, so a missing name is no mistake. */
   excusesMissingNames = false;
+  /** Top-level variables that the source does not export, but that the module's parts in lazy chunks read. */
+  sharedVariables?: { name: string; local: string; binding: number }[];
   private readonly byName = new Map<string, ExportInfo>();
   /** Tracks whether the module is evaluated at all. */
   private readonly evaluation: ExportInfo = new ExportInfo("", this);

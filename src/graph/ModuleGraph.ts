@@ -42,6 +42,8 @@ class ModuleNode {
 export class ModuleGraph {
   /** Whether some export is used in one runtime and not in another, so that code must be generated for each. */
   usageVariesByRuntime = false;
+  /** The pieces of modules that moved to lazy chunks. See move-lazy-exports.ts. */
+  readonly moduleParts: Module[] = [];
   private nodes = new Map<Module, ModuleNode>();
   private connections = new ConnectionTable();
   private parents = new Map<Dependency, DependenciesBlock>();

@@ -4,16 +4,20 @@ const { createRandom } = require("../support/random");
 const NAMES = ["a", "b", "c", "value", "log2", "Object2", "default"];
 /** Names that generated code needs, and that a module may declare all the same. */
 const GLOBALS = ["Promise", "Symbol", "Error", "URL", "undefined", "self", "Map", "__webpack_require__"];
+const ROUTES = ["route0.mjs", "route1.mjs"];
 const ANNOTATIONS = ["/* @__NO_SIDE_EFFECTS__ */", "/*#__NO_SIDE_EFFECTS__*/", "// @__NO_SIDE_EFFECTS__\n"];
 
 /** Plans every module's exports first, so that each import names something that exists. */
 function planModules(random, { count, commonJs }) {
+  // Without cycles, a module can read its imports while it runs, and its exports can move to lazy chunks.
+  const isAcyclic = random.chance(0.5);
   const modules = Array.from({ length: count }, (_, index) => {
     const isEsm = index === 0 || !commonJs || random.chance(0.7);
     const own = NAMES.filter(() => random.chance(0.45));
     return {
       index,
       isEsm,
+      isAcyclic,
       file: `m${index}.${isEsm ? "mjs" : "cjs"}`,
       own,
       quiet: isEsm && random.chance(0.4),
@@ -60,7 +64,7 @@ function writeMethodCall(random, object, name) {
 function writeImport(random, target, local) {
   const name = random.pick(target.names);
   const from = `from "./${target.file}";`;
-  const form = name === undefined ? 0 : random.below(4);
+  const form = name === undefined ? 0 : random.below(6);
   if (form === 0) return { statement: `import * as ${local} ${from}`, read: local };
   if (form === 1) {
     const read = `${local}.${name}`;
@@ -75,12 +79,30 @@ function writeImport(random, target, local) {
   return { statement: `import { ${name} as ${local} } ${from}`, read: local };
 }
 
+/** Top-level variables that several exports of a module may share. Two copies of one would show in the counts. */
+const PRIVATE_STATE = `let count = 0; const table = { hits: 0 };
+function next() { return ++count; } const hit = () => ++table.hits
+class Base { static made = 0; constructor() { this.made = ++Base.made; } }`;
+
+/** `eagerRead` can be evaluated while the module runs. */
+function writeStatefulDeclaration(random, module, name, eagerRead) {
+  return random.pick([
+    `export function ${name}() { return next(); }`,
+    `export const ${name} = () => ({ hit, table: table.hits })\n`,
+    `export const ${name} = [count, table];`,
+    `export const ${name} = { seen: ${eagerRead} };`,
+    `class ${name}Class extends Base {}; export const ${name} = () => new ${name}Class();`,
+    `export let ${name}; export function ${name}Setter() { ${name} = 1; }`,
+  ]);
+}
+
 function writeDeclaration(random, module, name, reads) {
   const label = JSON.stringify(`${module.index}.${name}`);
   const read = reads.length > 0 ? random.pick(reads) : "0";
   // The parameter shadows a top-level name of other modules.
   const fn = `(${random.pick(["a", "b", "value"])}) { return [${label}, ${read}]; }`;
   if (name === "default") return random.pick([`export default function ${fn}`, `export default ${label};`]);
+  if (random.chance(0.4)) return writeStatefulDeclaration(random, module, name, module.isAcyclic ? read : "0");
   return random.pick([
     `export function ${name}${fn}`,
     `${random.pick(ANNOTATIONS)} export function ${name}${fn}`,
@@ -110,20 +132,26 @@ function writeHiddenEffect(random, module) {
 
 function writeEsm(random, module, modules) {
   const isEntry = module.index === 0;
-  const imports = Array.from({ length: isEntry ? 4 : random.below(3) }, (_, step) =>
-    writeImport(random, random.pick(modules.slice(1)), `i${step}`),
+  const targets = modules.slice(module.isAcyclic ? module.index + 1 : 1);
+  const importCount = isEntry ? 3 : random.below(3);
+  const imports = Array.from({ length: targets.length > 0 ? importCount : 0 }, (_, step) =>
+    writeImport(random, random.pick(targets), `i${step}`),
   );
   const reads = imports.map(({ read }) => read);
   const lines = [...imports.map(({ statement }) => statement), ...module.forwards];
-  if (random.chance(0.3)) lines.push(`import "./${random.pick(modules).file}";`);
+  if (random.chance(0.3) && targets.length > 0) {
+    lines.push(`import "./${random.pick(module.isAcyclic ? targets : modules).file}";`);
+  }
+  lines.push(PRIVATE_STATE);
   lines.push(...module.own.map((name) => writeDeclaration(random, module, name, reads)));
   if (random.chance(0.3)) lines.push(writeHiddenEffect(random, module));
   if (random.chance(0.4)) lines.push(`const ${random.pick(GLOBALS)} = globalThis.later;`);
   if (!module.quiet) lines.push(`globalThis.log("run ${module.index}");`);
   if (isEntry) {
-    const lazy = `await import("./${random.pick(modules.slice(1)).file}")`;
+    const lazy = ROUTES.map((file) => `(await import("./${file}")).view`);
+    if (random.chance(0.5)) lazy.push(`await import("./${random.pick(modules.slice(1)).file}")`);
     const calls = imports.flatMap(({ call }) => call ?? []);
-    lines.push(`globalThis.main = async () => [${[...reads, ...calls, lazy].join(", ")}];`);
+    lines.push(`globalThis.main = async () => [${[...reads, ...calls, ...lazy].join(", ")}];`);
   }
   return lines.join("\n");
 }
@@ -192,6 +220,16 @@ function writeCommonJs(random, module, modules) {
   return lines.join("\n");
 }
 
+/** A lazy chunk that imports some names of the modules, which the entry may have loaded already. */
+function writeRoute(random, modules) {
+  const candidates = modules.slice(1).filter(({ names }) => names.length > 0);
+  const lines = Array.from({ length: candidates.length > 0 ? 4 : 0 }, (_, step) => {
+    const { names, file } = random.pick(candidates);
+    return `import { ${random.pick(names)} as i${step} } from "./${file}";`;
+  });
+  return `${lines.join("\n")}\nexport const view = () => [${lines.map((_, step) => `i${step}`).join(", ")}];`;
+}
+
 function generateProgram(seed, options) {
   const random = createRandom(seed);
   const modules = planModules(random, { count: 4 + random.below(7), ...options });
@@ -201,12 +239,13 @@ function generateProgram(seed, options) {
   ]);
   return {
     ...Object.fromEntries(files),
+    ...Object.fromEntries(ROUTES.map((file) => [file, writeRoute(random, modules)])),
     "borrowed.cjs": "module.exports = function () { return this.tag; };",
   };
 }
 
 /** Calls functions and opens objects, to a fixed depth. */
-function describe(value, depth = 4) {
+function describe(value, depth = 5) {
   if (depth === 0) return typeof value;
   if (typeof value === "function") return ["call", describe(value(), depth - 1)];
   if (typeof value !== "object" || value === null) return value;

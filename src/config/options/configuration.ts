@@ -60,6 +60,8 @@ export const ownSettings = object({
   diskCache: boolean,
   /** Does the work of Babel, ts-loader and Terser with native libraries, as `--native` does. */
   native: boolean,
+  /** Moves the exports that only one lazy chunk uses into that chunk. On by default wherever modules are concatenated. */
+  lazyExports: boolean,
 });
 
 const devtool = union(

@@ -1,9 +1,8 @@
 import { ConcatSource, RawSource, type Source } from "webpack-sources";
 import type { Dependency } from "../../graph/Dependency";
 import type { DependencyClass } from "../../graph/DependencyTemplate";
-import { JAVASCRIPT_SOURCE_TYPES, type ConcatenationBailoutContext } from "../../graph/Module";
+import { JAVASCRIPT_SOURCE_TYPES, type ConcatenationBailoutContext, type Module } from "../../graph/Module";
 import { getRuntimeKey } from "../../graph/runtime";
-import type { NormalModule } from "../../make/NormalModule";
 import { RuntimeGlobals } from "../../render/RuntimeGlobals";
 import { extend } from "../../support/extend";
 import { shorthandKey } from "../../support/quote";
@@ -38,12 +37,12 @@ export class JavascriptGenerator extends Generator {
     return JAVASCRIPT_SOURCE_TYPES;
   }
 
-  getSize(module: NormalModule): number {
+  getSize(module: Module): number {
     return module.originalSource()?.size() ?? 0;
   }
 
   override getConcatenationBailoutReason(
-    module: NormalModule,
+    module: Module,
     { moduleGraph, isWrapped }: ConcatenationBailoutContext,
   ): string | undefined {
     const facts = factsOf(module);
@@ -60,7 +59,7 @@ export class JavascriptGenerator extends Generator {
       : "List of module exports is dynamic";
   }
 
-  generate(module: NormalModule, generateContext: GenerateContext): Source {
+  generate(module: Module, generateContext: GenerateContext): Source {
     const original = module.originalSource();
     if (!original) return new RawSource('throw new Error("No source available");');
     const { moduleGraph, runtime, concatenationScope, runtimeRequirements } = generateContext;
@@ -108,7 +107,7 @@ const NEEDS_CACHE_RECORD = new Map<string, string>([
   [RuntimeGlobals.nodeModuleDecorator, "module"],
 ]);
 
-function findWrappingBailout(module: NormalModule, facts: ModuleFacts): string | undefined {
+function findWrappingBailout(module: Module, facts: ModuleFacts): string | undefined {
   // A concatenation is strict code, and a function inside it cannot opt out.
   if (!facts.strict) return "Module is not in strict mode";
   const { moduleConcatenationBailout } = module.buildInfo!;
@@ -146,7 +145,7 @@ function renameBindings(
 
 /** A module that handles its `module` object freely gets the members that Node's has. */
 function addModuleDecorators(
-  module: NormalModule,
+  module: Module,
   { runtimeRequirements, initFragments }: RenderContext,
 ): void {
   for (const decorator of [RuntimeGlobals.harmonyModuleDecorator, RuntimeGlobals.nodeModuleDecorator]) {

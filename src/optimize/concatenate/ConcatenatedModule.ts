@@ -7,6 +7,7 @@ import {
 } from "../../graph/Module";
 import type { ModuleGraph } from "../../graph/ModuleGraph";
 import { hashSourceMap } from "../../make/module-source";
+import { wholeModuleOf } from "../../languages/javascript/link/module-facts";
 import type { Hash } from "../../support/hash";
 import type { RequestShortener } from "../../support/RequestShortener";
 import type { Group } from "./find-groups";
@@ -16,6 +17,8 @@ import { SharedScope } from "./SharedScope";
 export class ConcatenatedModule extends Module {
   readonly rootModule: Module;
   /** The root, then the others. */
+  readonly members: readonly Module[];
+  /** The same for plugins and stats, which see the whole module in place of a part of it. */
   readonly modules: readonly Module[];
   /** The root, and the modules that share its scope. The others are wrapped in functions. */
   readonly hoistedModules: readonly Module[];
@@ -30,16 +33,17 @@ export class ConcatenatedModule extends Module {
     super("javascript/esm", rootModule.context, rootModule.layer);
     this.rootModule = rootModule;
     this.hoistedModules = [rootModule, ...hoisted];
-    this.modules = [...this.hoistedModules, ...wrapped.flatMap((each) => [each.root, ...each.hoisted])];
+    this.members = [...this.hoistedModules, ...wrapped.flatMap((each) => [each.root, ...each.hoisted])];
+    this.modules = [...new Set(this.members.map(wholeModuleOf))];
     // The other modules are left out, so that the id does not change when one is added.
     this.ownIdentifier = `${rootModule.identifier()}|concatenated`;
     this.factoryMeta = rootModule.factoryMeta;
     this.buildMeta = rootModule.buildMeta;
-    this.buildInfo = mergeBuildInfo(this.modules, this.hoistedModules);
+    this.buildInfo = mergeBuildInfo(this.members, this.hoistedModules);
     this.useSourceMap = rootModule.useSourceMap;
     this.useSimpleSourceMap = rootModule.useSimpleSourceMap;
-    const members = new Set<Module | null>(this.modules);
-    for (const module of this.modules) {
+    const members = new Set<Module | null>(this.members);
+    for (const module of this.members) {
       for (const dependency of module.dependencies) {
         const staysInside = members.has(moduleGraph.getModule(dependency)) && dependency.canConcatenate();
         if (!staysInside) this.dependencies.push(dependency);
@@ -69,7 +73,7 @@ export class ConcatenatedModule extends Module {
   }
 
   override size(): number {
-    return (this.totalSize ??= this.modules.reduce((sum, module) => sum + module.size("javascript"), 0));
+    return (this.totalSize ??= this.members.reduce((sum, module) => sum + module.size("javascript"), 0));
   }
 
   override addCacheDependencies(...sets: Parameters<Module["addCacheDependencies"]>): void {

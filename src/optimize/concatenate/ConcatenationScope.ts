@@ -1,11 +1,12 @@
 import type { Module } from "../../graph/Module";
+import type { ModuleGraph } from "../../graph/ModuleGraph";
 import type { ModuleFacts } from "../../languages/javascript/analyze/facts";
 import type { EsmDependency } from "../../languages/javascript/dependencies/EsmDependency";
 import type { LocalExport } from "../../languages/javascript/dependencies/LocalExportsDependency";
 import type { ExportsVariable } from "../../languages/javascript/generate/ImportedModules";
 import type { Access, Linker } from "../../languages/javascript/generate/RenderContext";
 import type { Ids } from "../../languages/javascript/link/imports";
-import { factsOf, localExportsOf } from "../../languages/javascript/link/module-facts";
+import { factsOf, ownExportsOf } from "../../languages/javascript/link/module-facts";
 import type { SharedScope } from "./SharedScope";
 
 /** One module's view of the scope that it shares. Its generator receives this as `concatenationScope`. */
@@ -27,6 +28,7 @@ export class ConcatenationScope implements Linker {
   constructor(
     readonly module: Module,
     private readonly shared: SharedScope,
+    private readonly moduleGraph: ModuleGraph,
   ) {
     this.facts = factsOf(module);
   }
@@ -41,7 +43,7 @@ export class ConcatenationScope implements Linker {
   }
 
   findExport(name: string): LocalExport | undefined {
-    this.exportsByName ??= new Map(localExportsOf(this.facts!).map((exported) => [exported.name, exported]));
+    this.exportsByName ??= new Map(ownExportsOf(this.moduleGraph, this.module).map((exported) => [exported.name, exported]));
     return this.exportsByName.get(name);
   }
 

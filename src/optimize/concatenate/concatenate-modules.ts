@@ -4,6 +4,7 @@ import type { Module } from "../../graph/Module";
 import type { ModuleGraphConnection } from "../../graph/ModuleGraphConnection";
 import { EsmDependency } from "../../languages/javascript/dependencies/EsmDependency";
 import { findImportCycles } from "../../languages/javascript/link/import-cycles";
+import { wholeModuleOf } from "../../languages/javascript/link/module-facts";
 import { ConcatenatedModule } from "./ConcatenatedModule";
 import { findGroups, type Group } from "./find-groups";
 
@@ -14,12 +15,12 @@ export function concatenateModules(compilation: Compilation): void {
   for (const group of groups) replaceGroup(compilation, group);
 }
 
-/** The root leaves the compilation. The others stay in it, but in no chunk. */
+/** The root leaves the compilation. The others stay in it, but in no chunk, unless they are only parts of modules. */
 function replaceGroup(compilation: Compilation, group: Group): void {
   const { moduleGraph, chunkGraph, modules, builtModules } = compilation;
   const { root } = group;
   const merged = new ConcatenatedModule(group, moduleGraph);
-  const inner = new Set(merged.modules.slice(1));
+  const inner = new Set(merged.members.slice(1));
   moduleGraph.cloneModuleAttributes(root, merged);
   moduleGraph.getOptimizationBailout(merged).push(...moduleGraph.getOptimizationBailout(root));
   const hoisted = new Set(group.hoisted);
@@ -29,6 +30,7 @@ function replaceGroup(compilation: Compilation, group: Group): void {
       target === root ? !(hoisted.has(module) && dependency instanceof EsmDependency) : !inner.has(target);
     moduleGraph.copyOutgoingModuleConnections(module, merged, needsId);
     takeCodeOutOfChunks(compilation, module);
+    if (wholeModuleOf(module) !== module) modules.delete(module);
   }
   moduleGraph.moveModuleConnections(root, merged, (connection) => !inner.has(connection.module));
   chunkGraph.replaceModule(root, merged);

@@ -55,6 +55,10 @@ export interface BindingFacts {
   assumedImports?: AssumedImport[];
   /** What to cut when nothing reads it. */
   removals: Removal[];
+  /** Its declaration, if that gives the same value whenever it runs. `keyword` must be written in front of the range. */
+  movable?: [start: number, end: number, keyword: string];
+  /** Some code assigns to it. */
+  isWritten?: boolean;
   /** The source text of its value, for a `const` whose value is a short primitive. */
   constant?: string;
 }

@@ -230,3 +230,44 @@ function isNoConstructor(analysis: Analysis, base: Node): boolean {
   if (value.type === "ObjectExpression" || value.type === "ArrayExpression") return true;
   return isConstant(analysis, value) && evaluate(analysis, value)!.constant !== null;
 }
+
+/**
+ * Whether a pure expression would give an equal value if it ran later. A call of `Date.now()` that is marked as pure would not, and
+ * neither would `JSON.parse` if something patches that. Whether a variable or an import changes is checked when linking.
+ */
+export function givesSameValueLater(analysis: Analysis, node: Node | null): boolean {
+  const holdsFor = (part: Node | null) => givesSameValueLater(analysis, part);
+  switch (node?.type) {
+    case undefined:
+    case "Literal":
+    case "FunctionDeclaration":
+    case "FunctionExpression":
+    case "ArrowFunctionExpression":
+      return true;
+    case "Identifier": {
+      const binding = analysis.scopes.lookUp(node.name);
+      if (!binding) return isConstant(analysis, node);
+      const { declaration, isRedeclared, imported } = binding;
+      if (!declaration) return imported !== undefined;
+      return !isRedeclared && (declaration.kind === "function" || declaration.node.end <= node.start);
+    }
+    case "ArrayExpression":
+      return node.elements.every(holdsFor);
+    case "ObjectExpression":
+      return node.properties.every(holdsFor);
+    case "Property":
+      return !node.computed && holdsFor(node.value);
+    case "ClassDeclaration":
+    case "ClassExpression": {
+      const extendsGlobal = node.superClass && STANDARD_GLOBALS.has(freeNameOf(analysis, node.superClass) ?? "");
+      return (extendsGlobal || holdsFor(node.superClass)) && node.body.body.every(holdsFor);
+    }
+    case "MethodDefinition":
+    case "PropertyDefinition":
+      return !node.computed && (!node.static || holdsFor(node.value));
+    case "NewExpression":
+      return node.arguments.length === 0 && PLAIN_CONTAINERS.has(freeNameOf(analysis, node.callee) ?? "");
+    default:
+      return isConstant(analysis, node!);
+  }
+}

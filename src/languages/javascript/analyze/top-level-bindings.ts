@@ -5,7 +5,7 @@ import { placeholderFor } from "./annotations";
 import { evaluate } from "./evaluate";
 import { NO_OWNER, type BindingFacts, type Owner, type Removal } from "./facts";
 import { keepsItsValue } from "./known-values";
-import { isPureClass, isPureDeclarator, type Assumptions } from "./purity";
+import { givesSameValueLater, isPureClass, isPureDeclarator, type Assumptions } from "./purity";
 import type { Binding } from "./Scopes";
 import { walkDeclarator } from "./walk-declarations";
 import { walkStatement } from "./walk-statements";
@@ -47,6 +47,7 @@ export function walkTopLevelStatement(analysis: Analysis, node: Node, statement:
     if (node.type === "ClassDeclaration" && !mayBeCut(analysis, binding, () => isPureClass(analysis, node))) {
       return walkStatement(analysis, node);
     }
+    noteIfMovable(analysis, binding, node, node);
     const removal: Removal = [
       node.start,
       node.end,
@@ -66,13 +67,22 @@ function walkTopLevelDeclarator(
 ): void {
   const { id, init } = declarator;
   const binding = id.type === "Identifier" ? analysis.scopes.lookUp(id.name)! : undefined;
+  if (binding && !init) noteIfMovable(analysis, binding, declarator, null, `${declaration.kind} `);
   if (!binding || !init || !mayBeCut(analysis, binding, () => isPureDeclarator(analysis, declarator))) {
     return walkDeclarator(analysis, declarator);
   }
+  noteIfMovable(analysis, binding, declarator, init, `${declaration.kind} `);
   if (declaration.kind === "const") recordConstant(analysis, binding, init);
   // Without its semicolon, a `0` would take a "(" on the next line for a call, where an arrow function did not.
   const removal: Removal = [init.start, init.end, init.end === declaration.end ? "0;" : "0", "value"];
   walkOwned(analysis, binding.index, removal, () => walkDeclarator(analysis, declarator));
+}
+
+/** Records that a pure declaration could run later, in another chunk. `value` is what it evaluates. */
+export function noteIfMovable(analysis: Analysis, binding: Binding, { start, end }: Node, value: Node | null, keyword = ""): void {
+  const { settings, scopes, facts } = analysis;
+  if (!settings.hoisting || !settings.innerGraph || !scopes.isTopLevel || binding.isRedeclared) return;
+  if (givesSameValueLater(analysis, value)) facts.bindings[binding.index].movable = [start, end, keyword];
 }
 
 /** Asks `isPure` about the declaration of a binding, and records what the answer rests on. */

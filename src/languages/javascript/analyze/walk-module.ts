@@ -10,7 +10,7 @@ import { collectNames, declarePattern } from "./hoisting";
 import { holdsPrimitive, looksLikeObject } from "./known-values";
 import { isPureExpression } from "./purity";
 import { ThisUses } from "./ThisUses";
-import { addBinding, mayBeCut, walkOwned, walkTopLevelStatement } from "./top-level-bindings";
+import { addBinding, mayBeCut, noteIfMovable, walkOwned, walkTopLevelStatement } from "./top-level-bindings";
 import { walkClass, walkFunction } from "./walk-declarations";
 import { walkExpression } from "./walk-expressions";
 import { endsWithSemicolon, walkStatements } from "./walk-statements";
@@ -39,6 +39,9 @@ export function walkModule(analysis: Analysis, statements: readonly Node[]): voi
     walkLast = () => walkDefaultExport(Object.assign(analysis, { unguardedStart }), statement, exported);
   });
   walkLast?.();
+  for (const { index, settledAt } of analysis.scopes.bindings) {
+    if (index !== -1 && settledAt === Infinity) analysis.facts.bindings[index].isWritten = true;
+  }
   const unnamed = statements.find((each) => each.type === "ExportDefaultDeclaration")?.declaration;
   describeExports(analysis, exported, unnamed);
   // A name that the module exports itself wins over the same name from `export *`, so stars come last.
@@ -195,6 +198,7 @@ function walkDefaultExport(
   const owner = mayBeCut(analysis, binding, () => isPureExpression(analysis, declaration))
     ? binding.index
     : NO_OWNER;
+  if (owner !== NO_OWNER) noteIfMovable(analysis, binding, node, declaration);
   walkOwned(analysis, owner, removal, () => {
     if (declaration.type === "FunctionDeclaration") walkFunction(analysis, declaration);
     else if (declaration.type === "ClassDeclaration") walkClass(analysis, declaration);

@@ -5,9 +5,9 @@ import type { ModuleGraphConnection } from "../../../graph/ModuleGraphConnection
 import { RuntimeGlobals } from "../../../render/RuntimeGlobals";
 import { compareStrings } from "../../../support/compare";
 import { propertyAccess, propertyName } from "../../../support/quote";
-import { LocalExportsDependency } from "../dependencies/LocalExportsDependency";
 import { ReexportDependency } from "../dependencies/ReexportDependency";
 import { StarExportDependency } from "../dependencies/StarExportDependency";
+import { ownExportsOf } from "../link/module-facts";
 import type { LinkContext } from "./ImportedModules";
 import type { Access, Linker } from "./RenderContext";
 
@@ -31,12 +31,11 @@ export function usedExportsOf(
     const { head, path } = read();
     used.push({ name, usedName, expression: head + propertyAccess(path) });
   };
+  for (const each of ownExportsOf(moduleGraph, module)) {
+    add(each.name, () => ({ head: linker.variableOf(each), path: [] }));
+  }
   for (const dependency of module.dependencies) {
-    if (dependency instanceof LocalExportsDependency) {
-      for (const each of dependency.fact.exports) {
-        add(each.name, () => ({ head: linker.variableOf(each), path: [] }));
-      }
-    } else if (dependency instanceof ReexportDependency) {
+    if (dependency instanceof ReexportDependency) {
       add(dependency.name, () => linker.access(dependency, dependency.ids, true));
     } else if (dependency instanceof StarExportDependency) {
       for (const { name } of dependency.forwardedExports(moduleGraph)) {

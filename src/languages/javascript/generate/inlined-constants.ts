@@ -11,7 +11,10 @@ export function inlineConstant(
   members: Ids,
 ): void {
   const standsAlone = /^("|true|false|null)/.test(constant) || (members.length === 0 && /^\d/.test(constant));
-  const access: Access = { head: standsAlone ? constant : `(${constant})`, path: members };
+  inlineAccess(moduleGraph, dependency, { head: standsAlone ? constant : `(${constant})`, path: members });
+}
+
+export function inlineAccess(moduleGraph: ModuleGraph, dependency: Dependency, access: Access): void {
   moduleGraph.getMeta(dependency).inlined = access;
   moduleGraph.getConnection(dependency)!.setActive(false);
 }

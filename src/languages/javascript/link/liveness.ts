@@ -7,7 +7,7 @@ import { getRuntimeKey, type RuntimeSpec } from "../../../graph/runtime";
 import { NO_OWNER, type AssumedImport, type ModuleFacts, type Owner } from "../analyze/facts";
 import type { ImportBindingDependency } from "../dependencies/ImportBindingDependency";
 import { finalImport } from "./follow-exports";
-import { factsOf, localExportsOf } from "./module-facts";
+import { factsOf, ownExportsOf } from "./module-facts";
 
 /** A flag for each of `facts.bindings`, or undefined when all are needed. */
 export function liveBindings(
@@ -47,7 +47,7 @@ function findLiveBindings(
       pending.push(index);
     }
   });
-  for (const { name, binding } of localExportsOf(facts)) {
+  for (const { name, binding } of ownExportsOf(moduleGraph, module)) {
     if (binding !== NO_OWNER && exportsInfo.getUsed(name, runtime) !== UsageState.Unused) {
       pending.push(binding);
     }

@@ -1,4 +1,5 @@
 import type { Module } from "../../../graph/Module";
+import type { ModuleGraph } from "../../../graph/ModuleGraph";
 import type { ModuleFacts } from "../analyze/facts";
 import type { LocalExport } from "../dependencies/LocalExportsDependency";
 
@@ -18,9 +19,22 @@ export function localExportsOf(facts: ModuleFacts): readonly LocalExport[] {
   return facts.dependencies.find((fact) => fact.kind === "local-exports")?.exports ?? [];
 }
 
+/** The exports that the module declares, and those that were added for its parts in lazy chunks. */
+export function ownExportsOf(moduleGraph: ModuleGraph, module: Module): readonly LocalExport[] {
+  const facts = factsOf(module);
+  const declared = facts ? localExportsOf(facts) : [];
+  const { sharedVariables } = moduleGraph.getExportsInfo(module);
+  return sharedVariables ? [...declared, ...sharedVariables] : declared;
+}
+
 /** Imports of a module that others were concatenated into lead to the merged module. This gives the first again. */
 export function rootModuleOf(module: Module): Module {
   return "rootModule" in module ? (module.rootModule as Module) : module;
+}
+
+/** For a ModulePart, the module that it was cut from. For any other module, that module. */
+export function wholeModuleOf(module: Module): Module {
+  return "wholeModule" in module ? (module.wholeModule as Module) : module;
 }
 
 /** Nothing is known of the code that such a dependency writes. The built-in ones all have a `render` method. */
