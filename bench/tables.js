@@ -23,21 +23,6 @@ function timeTable(results) {
   return [["", "median", "range", "mypack takes", "peak memory", "mypack uses", "output"], ...rows];
 }
 
-function sizeTable(results) {
-  const bundlers = [...results.keys()];
-  const row = (name, sizeOf) => {
-    const sizes = Object.fromEntries(bundlers.map((bundler) => [bundler, sizeOf(results.get(bundler))]));
-    const comparison = sizes.webpack ? ratio(sizes.mypack, sizes.webpack) : "";
-    return [name, ...Object.values(sizes).map(kilobytes), comparison];
-  };
-  const files = Object.keys(results.get(bundlers[0]).gzipped);
-  return [
-    ["gzipped", ...bundlers, "mypack to webpack"],
-    ...files.map((file) => row(file, ({ gzipped }) => gzipped[file])),
-    row("total", ({ gzipped }) => Object.values(gzipped).reduce((sum, size) => sum + size)),
-  ];
-}
-
 function heapTable(results) {
   const rows = [...results].map(([bundler, { earlyHeap, lateHeap }]) => {
     const growth = `${((lateHeap / earlyHeap - 1) * 100).toFixed(1)}%`;
@@ -52,4 +37,4 @@ function formatTable(rows) {
   return rows.map((row) => `  ${row.map(pad).join("   ")}`.trimEnd()).join("\n");
 }
 
-module.exports = { formatTable, heapTable, sizeTable, timeTable };
+module.exports = { formatTable, heapTable, timeTable };

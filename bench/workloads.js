@@ -1,5 +1,6 @@
-const { heapTable, sizeTable, timeTable } = require("./tables");
+const { heapTable, timeTable } = require("./tables");
 const { cold, heap, warm, watch } = require("./scenarios");
+const { SIZE_WORKLOADS } = require("./sizes");
 
 const tiny = { name: "tiny", kind: "tiny" };
 const three10 = { name: "three10", kind: "three", size: 10 };
@@ -7,7 +8,6 @@ const react2k = { name: "react2k", kind: "react", size: 2_000 };
 const react20k = { name: "react20k", kind: "react", size: 20_000 };
 const monaco = { name: "monaco", kind: "monaco" };
 const smallFiles = { name: "small-files", kind: "small-files" };
-const packages = { name: "packages", kind: "packages" };
 const typescript = { name: "typescript", kind: "typescript", browserslist: ["defaults"] };
 const oldBrowsers = { name: "browserslist", kind: "packages", browserslist: ["defaults"] };
 
@@ -46,7 +46,7 @@ const WORKLOADS = [
   { name: "react20k-dev", project: react20k, mode: "development", runs: 1, onRequest: true },
   { name: "react20k-prod", project: react20k, runs: 1, onRequest: true },
   { name: "react20k-watch-leaf", project: react20k, ...WATCHING, edit: "leaf", runs: 1, onRequest: true },
-  { name: "size", project: packages, table: sizeTable, runs: 1, bundlers: ["mypack", "webpack"] },
+  ...SIZE_WORKLOADS,
   {
     name: "heap",
     project: react2k,

@@ -176,6 +176,7 @@ test("only an explicit `cache: false` or the environment turns the disk cache of
     threads: 3,
     diskCache: false,
     native: false,
+    lazyExports: true,
   });
   process.env = { MYPACK_PARSER: "acorn" };
   assert.throws(() => resolveOptions({}), /MYPACK_PARSER is "acorn"/);

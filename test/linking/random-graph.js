@@ -102,7 +102,8 @@ function writeDeclaration(random, module, name, reads) {
   // The parameter shadows a top-level name of other modules.
   const fn = `(${random.pick(["a", "b", "value"])}) { return [${label}, ${read}]; }`;
   if (name === "default") return random.pick([`export default function ${fn}`, `export default ${label};`]);
-  if (random.chance(0.4)) return writeStatefulDeclaration(random, module, name, module.isAcyclic ? read : "0");
+  if (random.chance(0.4))
+    return writeStatefulDeclaration(random, module, name, module.isAcyclic ? read : "0");
   return random.pick([
     `export function ${name}${fn}`,
     `${random.pick(ANNOTATIONS)} export function ${name}${fn}`,

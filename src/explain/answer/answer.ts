@@ -1,4 +1,5 @@
 import { type Bundle, type Package, type Size, totalOf } from "./bundle";
+import { findMissedOptimizations, type MissedOptimization } from "./missed";
 import { type Chain, chainTo, reachFromEntries } from "./reach";
 import { type Incoming, type Reason, findReason } from "./reasons";
 
@@ -27,6 +28,9 @@ export interface Answer {
   /** Of the other modules that only the subject needs. */
   leavesWithIt: Size & { modules: number };
   reasons: Reason[];
+  /** The subject's exports that only one lazy chunk uses, and that were moved there. */
+  movedExports: string[];
+  missed: MissedOptimization[];
   /** Where the subject is a package with more than one copy in the output. */
   copies?: Package[];
 }
@@ -62,6 +66,10 @@ export function answerWhy(bundle: Bundle, subject: Subject): Answer {
     size: sizeOf(bundle, included),
     leavesWithIt: sizeOf(bundle, new Set(leaving.filter((index) => bundle.modules[index].isIncluded))),
     reasons: findReasons(bundle, included, nearest, isExportUsed ? declaredAs : undefined),
+    movedExports: [...included]
+      .flatMap((index) => bundle.modules[index].movedExports ?? [])
+      .filter((name) => (declaredAs ?? name) === name),
+    missed: findMissedOptimizations(bundle, included, declaredAs),
     copies: copiesOf(bundle, included),
   };
 }

@@ -26,6 +26,14 @@ export interface BundleModule {
   inlinedExports?: string[];
   /** The exports that are another module's: the name here, that module, and the name there. */
   reexports?: [name: string, module: number, original: string][];
+  /** The exports that only one lazy chunk uses, and that were moved there. */
+  movedExports?: string[];
+  /** The exports that only one lazy chunk uses, but that had to stay, each with the reason. */
+  unmovedExports?: [name: string, reason: string][];
+  /** The used exports whose names had to stay, where others would be mangled. */
+  unmangledExports?: string[];
+  /** Why it keeps a function and an id of its own. */
+  concatenationBailout?: string;
   /** The first statement that does more than declare. */
   sideEffect?: { line: number; code: string };
   imports: Import[];

@@ -12,6 +12,7 @@ export interface Description {
 
 const LONGEST_CHAIN = 12;
 const FILES_SHOWN = 5;
+const NAMES_SHOWN = 6;
 
 export function describeSize({ bytes, gzipped }: Size): string {
   return `${formatSize(bytes)} (${formatSize(gzipped)} gzipped)`;
@@ -35,6 +36,8 @@ export function describeAnswer(answer: Answer): Description {
       lines: copies.map(({ version, folder }) => `${version ?? "no version"} in ${folder}`),
     },
     { label: "Kept", lines: reasons.map((reason) => reason.text) },
+    { label: "Moved", lines: describeMoved(answer.movedExports) },
+    { label: "Missed", lines: answer.missed.map(({ text }) => text) },
     { label: "To change", lines: [...advice] },
   ];
   return { headline: headlineOf(answer), sections: sections.filter(({ lines }) => lines.length > 0) };
@@ -61,6 +64,13 @@ function describeChain({ entry, steps, end }: Chain): string[] {
     return `${places[index].padEnd(width)}  ${isLazy ? `import(${quoted})` : `imports ${quoted}`}`;
   });
   return [`from the entry ${entry}`, ...abridge(lines, LONGEST_CHAIN), end];
+}
+
+function describeMoved(names: string[]): string[] {
+  const list = abridge(names, NAMES_SHOWN).join(", ");
+  return names.length > 0
+    ? [`${list}: loaded with the one lazy chunk that uses ${names.length > 1 ? "each" : "it"}`]
+    : [];
 }
 
 function describeCost({ size, leavesWithIt }: Answer): string[] {

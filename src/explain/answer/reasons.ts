@@ -38,14 +38,15 @@ export function findReason(
   if (bundle.entries.some((entry) => entry.module === index) && users.length === 0) {
     return { kind: "entry", file, text: `${file} is an entry.` };
   }
-  const isOpaque = !module.exports || users.length === 0;
+  const escape = incoming[index].find(({ edge }) => edge.escape);
+  // A `require()` whose result is unused is kept for the module's side effects, whatever its exports are.
+  const isOpaque = users.length === 0 ? escape !== undefined || !bundle.isTreeShaken : !module.exports;
   if (module.format === "commonjs" && isOpaque) return commonJsReason(module);
   if (module.format === "other") return { kind: "imported", file, text: `${file} is included whole.` };
   if (!bundle.isTreeShaken) {
     const advice = "Ask about the build that you ship: add --mode production.";
     return { kind: "not-optimized", file, text: "Tree shaking is off in this build.", advice };
   }
-  const escape = incoming[index].find(({ edge }) => edge.escape);
   if (escape && !(exportName && users.length > 0)) return escapeReason(bundle, escape);
   return users.length === 0 ? sideEffectReason(bundle, module) : useReason(bundle, users, incoming);
 }

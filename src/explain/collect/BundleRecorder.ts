@@ -29,6 +29,7 @@ export class BundleRecorder {
       let graph: GraphSnapshot;
       requestModuleMaps(compilation, { module: this.options.loaderMaps });
       hooks.afterOptimizeTree.tap(PLUGIN_NAME, () => void (graph = new GraphSnapshot(compilation)));
+      hooks.afterOptimizeChunkModules.tap(PLUGIN_NAME, () => graph.addConcatenationBailouts());
       // After minifying, and before the devtool takes the maps away.
       hooks.processAssets.tap({ name: PLUGIN_NAME, stage: AssetStage.DEV_TOOLING - 1 }, () => {
         for (const file of measureFiles(compilation, graph)) {

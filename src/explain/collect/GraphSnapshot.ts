@@ -6,7 +6,10 @@ import { type ExportInfo, UsageState } from "../../graph/ExportInfo";
 import type { Module } from "../../graph/Module";
 import type { ModuleGraphConnection } from "../../graph/ModuleGraphConnection";
 import { followExport } from "../../languages/javascript/link/imports";
+import { wholeModuleOf } from "../../languages/javascript/link/module-facts";
 import { ALL_NAMES, unaskedExportsOf } from "../../make/Barrel";
+import { concatenationBailoutOf } from "../../optimize/concatenate/find-groups";
+import { findChunksOfParts } from "../../optimize/lazy-exports/move-lazy-exports";
 import { PositionFinder } from "../../stats/PositionFinder";
 import { compareModulesByIdentifier } from "../../support/compare";
 import type { Bundle, BundleModule, Import } from "../answer/bundle";
@@ -18,6 +21,8 @@ const LONGEST_EXCERPT = 80;
 export class GraphSnapshot {
   readonly indices: Map<Module, number>;
   readonly modulesByChunk = new Map<Chunk, Module[]>();
+  /** The pieces of each module that moved to lazy chunks. They are described as the module itself. */
+  private readonly partsByModule = new Map<Module, Module[]>();
   readonly data: Omit<Bundle, "files">;
 
   constructor(private readonly compilation: Compilation) {
@@ -27,6 +32,7 @@ export class GraphSnapshot {
     for (const chunk of compilation.chunks) {
       this.modulesByChunk.set(chunk, [...chunkGraph.getChunkModules(chunk)]);
     }
+    for (const [part, chunks] of findChunksOfParts(compilation)) this.addPart(part, chunks);
     const packages = new PackageList(compilation);
     this.data = {
       name,
@@ -35,6 +41,25 @@ export class GraphSnapshot {
       entries: this.listEntries(),
       isTreeShaken: Boolean(options.optimization.usedExports),
     };
+  }
+
+  /** To be called once modules are concatenated. */
+  addConcatenationBailouts(): void {
+    for (const [module, index] of this.indices) {
+      this.data.modules[index].concatenationBailout = concatenationBailoutOf(
+        this.compilation.moduleGraph,
+        module,
+      );
+    }
+  }
+
+  private addPart(part: Module, chunks: Set<Chunk>): void {
+    const whole = wholeModuleOf(part);
+    if (chunks.size > 0) this.partsByModule.set(whole, [...(this.partsByModule.get(whole) ?? []), part]);
+    for (const chunk of chunks) {
+      const modules = this.modulesByChunk.get(chunk)!;
+      if (!modules.includes(whole)) modules.push(whole);
+    }
   }
 
   private listEntries(): Bundle["entries"] {
@@ -51,19 +76,33 @@ export class GraphSnapshot {
     const { chunkGraph, moduleGraph, requestShortener, inputFileSystem } = this.compilation;
     const positions = new PositionFinder(module, inputFileSystem);
     const provided = moduleGraph.getProvidedExports(module);
+    const added = moduleGraph.getExportsInfo(module).sharedVariables?.map(({ name }) => name) ?? [];
     const unasked = unaskedExportsOf(module);
     const isKnown = Array.isArray(provided) && !unasked.includes(ALL_NAMES);
-    const exports = isKnown ? [...provided, ...(unasked as string[])] : undefined;
+    const exports = isKnown
+      ? [...provided.filter((name) => !added.includes(name)), ...(unasked as string[])]
+      : undefined;
     const exportsThat = (test: (info: ExportInfo) => boolean) =>
       unlessEmpty(exports?.filter((name) => test(moduleGraph.getReadOnlyExportInfo(module, name))));
+    const isUsed = (info: ExportInfo) => info.getUsed(undefined) !== UsageState.Unused;
+    const mangles = this.compilation.options.optimization.mangleExports !== false;
     const readable = module.readableIdentifier(requestShortener);
     const { resource } = module as { resource?: string };
     return {
       name: resource ? requestShortener.shorten(resource) : readable.slice(readable.lastIndexOf("!") + 1),
-      isIncluded: chunkGraph.getNumberOfModuleChunks(module) > 0,
+      isIncluded: chunkGraph.getNumberOfModuleChunks(module) > 0 || this.partsByModule.has(module),
       format: formatOf(module),
       exports,
-      unusedExports: exportsThat((info) => info.getUsed(undefined) === UsageState.Unused),
+      unusedExports: exportsThat((info) => !info.movedTo && !isUsed(info)),
+      movedExports: exportsThat((info) => info.movedTo !== undefined),
+      unmovedExports: exportsThat((info) => info.whyNotMoved !== undefined)?.map((name) => [
+        name,
+        moduleGraph.getReadOnlyExportInfo(module, name).whyNotMoved!,
+      ]),
+      unmangledExports: exportsThat(
+        (info) =>
+          mangles && isUsed(info) && !info.canMangle && info.name.length > 2 && info.name !== "__esModule",
+      ),
       inlinedExports: exportsThat((info) => info.inlinedBy !== undefined),
       reexports: this.listReexports(module, exports ?? []),
       sideEffect: findSideEffect(module, positions),
@@ -86,8 +125,11 @@ export class GraphSnapshot {
     const imports = new Map<Module, Import>();
     /** A name that is used far down a file is still imported at its top. */
     const linesByRequest = new Map<string, number | undefined>();
-    for (const connection of [...moduleGraph.getOutgoingConnections(module)].sort(compareBySourceOffset)) {
-      const { dependency, module: target } = connection;
+    const origins = [module, ...(this.partsByModule.get(module) ?? [])];
+    const connections = origins.flatMap((origin) => [...moduleGraph.getOutgoingConnections(origin)]);
+    for (const connection of connections.sort(compareBySourceOffset)) {
+      const { dependency } = connection;
+      const target = wholeModuleOf(connection.module);
       const index = this.indices.get(target);
       if (!dependency || connection.weak || index === undefined || target === module) continue;
       const lineOfUse = () => positions.find(dependency.loc)?.location.start.line;

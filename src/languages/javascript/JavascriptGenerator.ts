@@ -144,10 +144,7 @@ function renameBindings(
 }
 
 /** A module that handles its `module` object freely gets the members that Node's has. */
-function addModuleDecorators(
-  module: Module,
-  { runtimeRequirements, initFragments }: RenderContext,
-): void {
+function addModuleDecorators(module: Module, { runtimeRequirements, initFragments }: RenderContext): void {
   for (const decorator of [RuntimeGlobals.harmonyModuleDecorator, RuntimeGlobals.nodeModuleDecorator]) {
     if (!runtimeRequirements.has(decorator)) continue;
     runtimeRequirements

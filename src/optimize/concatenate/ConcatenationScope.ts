@@ -43,7 +43,9 @@ export class ConcatenationScope implements Linker {
   }
 
   findExport(name: string): LocalExport | undefined {
-    this.exportsByName ??= new Map(ownExportsOf(this.moduleGraph, this.module).map((exported) => [exported.name, exported]));
+    this.exportsByName ??= new Map(
+      ownExportsOf(this.moduleGraph, this.module).map((exported) => [exported.name, exported]),
+    );
     return this.exportsByName.get(name);
   }
 

@@ -73,7 +73,8 @@ export class SharedScope {
     { root, hoisted, wrapped = [] }: HoistedGroup & Partial<Group>,
     context: CodeGenerationContext,
   ) {
-    for (const member of [root, ...hoisted]) this.members.set(member, new ConcatenationScope(member, this, context.moduleGraph));
+    for (const member of [root, ...hoisted])
+      this.members.set(member, new ConcatenationScope(member, this, context.moduleGraph));
     this.wrapped = wrapped;
     // The code of wrapped modules stands inside this scope too, so no name here may hide a global from it.
     const enclosed = [...this.members.keys(), ...wrapped.flatMap((group) => [group.root, ...group.hoisted])];

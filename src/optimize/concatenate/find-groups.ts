@@ -9,6 +9,7 @@
 import type { Compilation } from "../../compiler/Compilation";
 import type { Dependency } from "../../graph/Dependency";
 import type { Module } from "../../graph/Module";
+import type { ModuleGraph } from "../../graph/ModuleGraph";
 import type { ModuleGraphConnection } from "../../graph/ModuleGraphConnection";
 import { mergeRuntime, runtimeNames, type RuntimeSpec } from "../../graph/runtime";
 import { EsmDependency } from "../../languages/javascript/dependencies/EsmDependency";
@@ -27,7 +28,16 @@ export interface Group extends HoistedGroup {
   wrapped: HoistedGroup[];
 }
 
-export const BAILOUT_PREFIX = "ModuleConcatenation bailout: ";
+const BAILOUT_PREFIX = "ModuleConcatenation bailout: ";
+
+/** Why the module did not join a concatenation, once that is decided. */
+export function concatenationBailoutOf(moduleGraph: ModuleGraph, module: Module): string | undefined {
+  for (const reason of moduleGraph.getOptimizationBailout(module)) {
+    if (typeof reason === "string" && reason.startsWith(BAILOUT_PREFIX))
+      return reason.slice(BAILOUT_PREFIX.length);
+  }
+  return undefined;
+}
 
 /** The groups of more than one module. The reason why a module did not join one goes to the module graph. */
 export function findGroups(compilation: Compilation): Group[] {

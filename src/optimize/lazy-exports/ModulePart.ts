@@ -1,6 +1,11 @@
 import type { ReplaceSource, Source } from "webpack-sources";
 import type { ConnectionCondition, ExportPath } from "../../graph/Dependency";
-import { Module, type CodeGenerationContext, type CodeGenerationResult, type UpdateHashContext } from "../../graph/Module";
+import {
+  Module,
+  type CodeGenerationContext,
+  type CodeGenerationResult,
+  type UpdateHashContext,
+} from "../../graph/Module";
 import type { ModuleGraph } from "../../graph/ModuleGraph";
 import { InitFragment } from "../../languages/InitFragment";
 import type { BindingFacts, Edit, ModuleFacts } from "../../languages/javascript/analyze/facts";
@@ -47,7 +52,8 @@ export class ModulePart extends Module {
     this.indices = indices;
     const kept = moved.map((binding) => whole.bindings[binding].movable!).sort((a, b) => a[0] - b[0]);
     const starts = kept.map(([start]) => start);
-    const isKept = (start: number, end: number) => start >= starts[0] && end <= kept[findFloor(starts, start, 0)][1];
+    const isKept = (start: number, end: number) =>
+      start >= starts[0] && end <= kept[findFloor(starts, start, 0)][1];
     const bindings = [...indices].map(([binding, index]): BindingFacts => {
       const { name, renamed, occurrences, reads, removals } = whole.bindings[binding];
       const isMoved = index < moved.length;
@@ -76,8 +82,17 @@ export class ModulePart extends Module {
     };
 
     const { strict, moduleArgument, exportsArgument, freeNames } = wholeModule.buildInfo!;
-    this.buildInfo = { strict, moduleArgument, exportsArgument, freeNames, topLevelDeclarations: facts.topLevelNames };
-    this.buildMeta = { exportsType: "namespace", strictHarmonyModule: wholeModule.buildMeta!.strictHarmonyModule };
+    this.buildInfo = {
+      strict,
+      moduleArgument,
+      exportsArgument,
+      freeNames,
+      topLevelDeclarations: facts.topLevelNames,
+    };
+    this.buildMeta = {
+      exportsType: "namespace",
+      strictHarmonyModule: wholeModule.buildMeta!.strictHarmonyModule,
+    };
     this.useSourceMap = wholeModule.useSourceMap;
     this.useSimpleSourceMap = wholeModule.useSimpleSourceMap;
     this.suffix = `lazy exports: ${this.exports.map(({ name }) => name).sort()[0]}`;
@@ -130,7 +145,11 @@ export class ModulePart extends Module {
   }
 }
 
-function selectExports(whole: ModuleFacts, indices: ReadonlyMap<number, number>, movedCount: number): LocalExportsFact {
+function selectExports(
+  whole: ModuleFacts,
+  indices: ReadonlyMap<number, number>,
+  movedCount: number,
+): LocalExportsFact {
   const all = whole.dependencies.find((fact) => fact.kind === "local-exports")!;
   const exports = all.exports
     .map((each) => ({ ...each, binding: indices.get(each.binding) ?? Infinity }))

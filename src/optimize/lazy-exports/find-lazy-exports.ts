@@ -102,7 +102,8 @@ class Labeller {
       }
       this.nodes.set(module, new ModuleNode(module, connections));
     }
-    const targetsOf = (module: Module) => this.nodes.get(module)?.connections.map((each) => each.module) ?? [];
+    const targetsOf = (module: Module) =>
+      this.nodes.get(module)?.connections.map((each) => each.module) ?? [];
     this.cyclic = new Set(findCycles(this.nodes.keys(), targetsOf).flat());
     for (const node of this.nodes.values()) {
       const facts = factsOf(node.module);
@@ -179,7 +180,8 @@ class Labeller {
     const bodyImports: ModuleGraphConnection[] = [];
     for (const connection of connections) {
       const { dependency } = connection;
-      const uses = dependency instanceof ImportBindingDependency ? dependency.fact.uses : [{ owner: NO_OWNER }];
+      const uses =
+        dependency instanceof ImportBindingDependency ? dependency.fact.uses : [{ owner: NO_OWNER }];
       for (const { owner } of uses) {
         const list = owner === NO_OWNER ? bodyImports : (imports[owner] ??= []);
         if (list.at(-1) !== connection) list.push(connection);
@@ -208,7 +210,9 @@ function splitByLabel({ module, bodyLabel, declarations }: ModuleNode): Move[] {
   if (labels.every((label) => label === SHARED || label === ownLabel)) return [];
   const liveIndices = [...facts.bindings.keys()].filter((binding) => isLive(live, binding));
   const staying = new Set(
-    liveIndices.filter((binding) => pinned.has(binding) || [undefined, SHARED, ownLabel].includes(labels[binding])),
+    liveIndices.filter(
+      (binding) => pinned.has(binding) || [undefined, SHARED, ownLabel].includes(labels[binding]),
+    ),
   );
   for (const binding of staying) for (const needed of needs[binding]) staying.add(needed);
   const moves = new Map<Label | undefined, Move>();
@@ -227,11 +231,19 @@ function explainWhatStays({ moduleGraph }: Compilation, node: ModuleNode, moves:
   const moved = new Set(moves.flatMap(({ bindings }) => bindings));
   for (const [name, label] of exportLabels) {
     const info = moduleGraph.getReadOnlyExportInfo(module, name);
-    if (label === SHARED || !info.provided || info.forwardedBy || info.getUsed(undefined) === UsageState.Unused) continue;
+    if (
+      label === SHARED ||
+      !info.provided ||
+      info.forwardedBy ||
+      info.getUsed(undefined) === UsageState.Unused
+    )
+      continue;
     const binding = declarations?.bindingOfExport.get(name);
     if (binding === undefined) info.whyNotMoved = obstacle;
     else if (!moved.has(binding)) {
-      const changing = declarations!.needs[binding].map((each) => declarations!.facts.bindings[each]).find((each) => each.isWritten);
+      const changing = declarations!.needs[binding]
+        .map((each) => declarations!.facts.bindings[each])
+        .find((each) => each.isWritten);
       const fallback = changing
         ? `it shares the variable ${changing.name}, which changes, with code that stays`
         : "code that stays in its module needs it too";

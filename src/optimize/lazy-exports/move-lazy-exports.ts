@@ -72,7 +72,11 @@ function createPart(compilation: Compilation, { module, bindings: moved }: Move)
   const request = module.readableIdentifier(requestShortener);
   const links = part.copied.map((binding) => {
     const name = shareVariable(moduleGraph, module, binding);
-    return new WholeModuleDependency(request, { name, local: bindings[binding].name, binding: part.indices.get(binding)! });
+    return new WholeModuleDependency(request, {
+      name,
+      local: bindings[binding].name,
+      binding: part.indices.get(binding)!,
+    });
   });
   if (isNeededByItsExports(moduleGraph, module)) links.push(new WholeModuleDependency(request));
   for (const dependency of links) {
@@ -88,7 +92,10 @@ function describeExports(moduleGraph: ModuleGraph, part: ModulePart): void {
   exportsInfo.setHasProvideInfo();
   exportsInfo.setHasUseInfo();
   for (const { name } of part.exports) {
-    const { isPureFunction, isPrimitive, usesThis } = moduleGraph.getReadOnlyExportInfo(part.wholeModule, name);
+    const { isPureFunction, isPrimitive, usesThis } = moduleGraph.getReadOnlyExportInfo(
+      part.wholeModule,
+      name,
+    );
     Object.assign(exportsInfo.getExportInfo(name), { provided: true, isPureFunction, isPrimitive, usesThis });
   }
 }

@@ -12,10 +12,18 @@ import { ReexportDependency } from "../../languages/javascript/dependencies/Reex
 import { StarExportDependency } from "../../languages/javascript/dependencies/StarExportDependency";
 import { finalImport } from "../../languages/javascript/link/follow-exports";
 import { isLive, liveBindings } from "../../languages/javascript/link/liveness";
-import { factsOf, hasPluginDependencies, localExportsOf, wholeModuleOf } from "../../languages/javascript/link/module-facts";
+import {
+  factsOf,
+  hasPluginDependencies,
+  localExportsOf,
+  wholeModuleOf,
+} from "../../languages/javascript/link/module-facts";
 
 /** The export that an `import` reads by name. Only such an import can be sent to a part of the module. */
-export function importedExportOf(moduleGraph: ModuleGraph, { dependency, redirectedIds }: ModuleGraphConnection): string | undefined {
+export function importedExportOf(
+  moduleGraph: ModuleGraph,
+  { dependency, redirectedIds }: ModuleGraphConnection,
+): string | undefined {
   if (!(dependency instanceof ImportBindingDependency)) return undefined;
   return (redirectedIds ?? dependency.linkedIds(moduleGraph))[0];
 }
@@ -24,12 +32,18 @@ export function importedExportOf(moduleGraph: ModuleGraph, { dependency, redirec
 export function isNeededByItsExports(moduleGraph: ModuleGraph, module: Module): boolean {
   if (!moduleGraph.isSideEffectFree(module) || !module.buildMeta?.sideEffectFree) return true;
   return module.dependencies.some(
-    (each) => each instanceof ImportStatementDependency && moduleGraph.getConnection(each)?.isActive(undefined) !== false,
+    (each) =>
+      each instanceof ImportStatementDependency &&
+      moduleGraph.getConnection(each)?.isActive(undefined) !== false,
   );
 }
 
 /** Why no declaration at all can leave an ES module. */
-export function findModuleObstacle({ moduleGraph, chunkGraph }: Compilation, module: Module, cyclic: Set<Module>): string | undefined {
+export function findModuleObstacle(
+  { moduleGraph, chunkGraph }: Compilation,
+  module: Module,
+  cyclic: Set<Module>,
+): string | undefined {
   const facts = factsOf(module)!;
   const exportsInfo = moduleGraph.getExportsInfo(module);
   if (cyclic.has(module)) return "its module is in an import cycle";
@@ -40,16 +54,22 @@ export function findModuleObstacle({ moduleGraph, chunkGraph }: Compilation, mod
   if (module.hot) return "its module can be hot updated";
   if (facts.providedNames) return "its module has variables from ProvidePlugin";
   if (hasPluginDependencies(module)) return "a plugin adds code to its module";
-  if (facts.dependencies.some(({ kind }) => kind === "exports-info")) return "its module uses __webpack_exports_info__";
+  if (facts.dependencies.some(({ kind }) => kind === "exports-info"))
+    return "its module uses __webpack_exports_info__";
   if (module.getNumberOfErrors() > 0) return "its module has errors";
   // This is a second seal, which a plugin has asked for.
-  if (exportsInfo.sharedVariables || wholeModuleOf(module) !== module) return "its module has been split already";
+  if (exportsInfo.sharedVariables || wholeModuleOf(module) !== module)
+    return "its module has been split already";
   const bailout = module.getConcatenationBailoutReason({ moduleGraph, chunkGraph });
   return bailout && `its module cannot be concatenated (${bailout})`;
 }
 
 /** The declarations in use that must stay in the module, each with the reason. */
-export function findPinnedBindings(compilation: Compilation, module: Module, cyclic: Set<Module>): Map<number, string> {
+export function findPinnedBindings(
+  compilation: Compilation,
+  module: Module,
+  cyclic: Set<Module>,
+): Map<number, string> {
   const { moduleGraph } = compilation;
   const facts = factsOf(module)!;
   const live = liveBindings(moduleGraph, module, undefined);
@@ -70,7 +90,9 @@ export function findPinnedBindings(compilation: Compilation, module: Module, cyc
       }
     } else if (!(dependency instanceof EsmDependency) && dependency.range) {
       const [at] = dependency.range;
-      const holder = facts.bindings.findIndex(({ movable }) => movable && movable[0] <= at && at < movable[1]);
+      const holder = facts.bindings.findIndex(
+        ({ movable }) => movable && movable[0] <= at && at < movable[1],
+      );
       pin(holder, `it holds a request or a value that is tied to its module (${dependency.type})`);
     }
   }
@@ -78,7 +100,8 @@ export function findPinnedBindings(compilation: Compilation, module: Module, cyc
   const exports = localExportsOf(facts);
   const exportsInfo = moduleGraph.getExportsInfo(module);
   for (const { name, binding } of exports) {
-    if (exportsInfo.getUsed(name, undefined) === UsageState.Unknown) pin(binding, "a plugin marks it as used");
+    if (exportsInfo.getUsed(name, undefined) === UsageState.Unknown)
+      pin(binding, "a plugin marks it as used");
   }
   for (const connection of moduleGraph.getIncomingConnections(module)) {
     const found = findFixedUse(compilation, connection, cyclic);
@@ -105,18 +128,24 @@ interface FixedUse {
 }
 
 /** The exports that an incoming connection must go on finding in the module itself. */
-function findFixedUse(compilation: Compilation, connection: ModuleGraphConnection, cyclic: Set<Module>): FixedUse | undefined {
+function findFixedUse(
+  compilation: Compilation,
+  connection: ModuleGraphConnection,
+  cyclic: Set<Module>,
+): FixedUse | undefined {
   const { moduleGraph } = compilation;
   const { dependency, originModule } = connection;
   if (dependency instanceof ImportStatementDependency) return undefined;
   if (!originModule || !dependency) return { names: "all", reason: "its module is an entry" };
   const name = importedExportOf(moduleGraph, connection);
-  const mayRunEarly = cyclic.has(originModule) && dependency instanceof ImportBindingDependency && dependency.fact.isHoisted;
+  const mayRunEarly =
+    cyclic.has(originModule) && dependency instanceof ImportBindingDependency && dependency.fact.isHoisted;
   if (name !== undefined && !mayRunEarly) return undefined;
   if (!connection.isActive(undefined) || !moduleGraph.getExportsInfo(originModule).isModuleUsed(undefined)) {
     return undefined;
   }
-  if (name !== undefined) return { names: [name], reason: "a function in an import cycle uses it, and may run early" };
+  if (name !== undefined)
+    return { names: [name], reason: "a function in an import cycle uses it, and may run early" };
 
   const reason = "it is re-exported by a module that stays in the bundle";
   if (dependency instanceof ReexportDependency) {
@@ -124,7 +153,9 @@ function findFixedUse(compilation: Compilation, connection: ModuleGraphConnectio
     return { names: ids.length > 0 ? [ids[0]] : "all", reason };
   }
   if (dependency instanceof StarExportDependency) {
-    const used = dependency.forwardedExports(moduleGraph).filter((info) => info.getUsed(undefined) !== UsageState.Unused);
+    const used = dependency
+      .forwardedExports(moduleGraph)
+      .filter((info) => info.getUsed(undefined) !== UsageState.Unused);
     return { names: used.map((info) => info.name), reason };
   }
   const paths = compilation

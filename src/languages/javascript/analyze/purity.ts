@@ -259,7 +259,8 @@ export function givesSameValueLater(analysis: Analysis, node: Node | null): bool
       return !node.computed && holdsFor(node.value);
     case "ClassDeclaration":
     case "ClassExpression": {
-      const extendsGlobal = node.superClass && STANDARD_GLOBALS.has(freeNameOf(analysis, node.superClass) ?? "");
+      const extendsGlobal =
+        node.superClass && STANDARD_GLOBALS.has(freeNameOf(analysis, node.superClass) ?? "");
       return (extendsGlobal || holdsFor(node.superClass)) && node.body.body.every(holdsFor);
     }
     case "MethodDefinition":

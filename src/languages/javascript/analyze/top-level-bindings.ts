@@ -79,7 +79,13 @@ function walkTopLevelDeclarator(
 }
 
 /** Records that a pure declaration could run later, in another chunk. `value` is what it evaluates. */
-export function noteIfMovable(analysis: Analysis, binding: Binding, { start, end }: Node, value: Node | null, keyword = ""): void {
+export function noteIfMovable(
+  analysis: Analysis,
+  binding: Binding,
+  { start, end }: Node,
+  value: Node | null,
+  keyword = "",
+): void {
   const { settings, scopes, facts } = analysis;
   if (!settings.hoisting || !settings.innerGraph || !scopes.isTopLevel || binding.isRedeclared) return;
   if (givesSameValueLater(analysis, value)) facts.bindings[binding.index].movable = [start, end, keyword];
