@@ -65,7 +65,7 @@ for (const [text, before, after] of [
 test("a wrong flag or value is named", () => {
   assert.throws(() => parse("--output-filname a"), /Did you mean --output-filename\?/);
   assert.throws(() => parse("--mode fast"), /--mode needs development, production or none, not "fast"/);
-  assert.throws(() => parse("--config"), /--config needs a text\./);
+  assert.throws(() => parse("--config"), /--config needs a string\./);
   assert.throws(() => parse("--parallelism many"), /needs a number/);
   assert.throws(() => parse("-z"), /Unknown flag -z/);
 });

@@ -2,17 +2,22 @@ import type { Compilation } from "../../compiler/Compilation";
 import type { Compiler } from "../../compiler/Compiler";
 import { formatLocation } from "../../diagnostics/location";
 import type { Chunk } from "../../graph/Chunk";
-import type { OpenRecord } from "../../support/foreign";
 import { makePathsAbsolute, makePathsRelative } from "../../support/paths";
 import { moduleKey } from "./naming";
 
 type IdTable = Record<string, number>;
 
+/** The part of the records that this plugin reads and writes. docs/chunks.md describes each key. */
+interface RecordedIds {
+  modules?: { byIdentifier?: IdTable; usedIds?: number[] };
+  chunks?: { byName?: IdTable; bySource?: IdTable; usedIds?: number[] };
+}
+
 const NAME = "RecordIdsPlugin";
 /** webpack lists a concatenated module under its root and a hash of its members. */
 const MEMBERS_HASH = /\|[\da-f]{16,}$/;
 
-/** Gives modules and chunks the numbers that they had in the last build. Names need no such help. */
+/** Gives modules and chunks the numbers that they had in the last build. Named ids are stable by themselves. */
 export class RecordIdsPlugin {
   apply(compiler: Compiler): void {
     // Unless a file or hot updates call for stable ids, a rebuild gives what a cold build would.
@@ -32,7 +37,7 @@ export class RecordIdsPlugin {
       if (!isNeeded) return;
       const { hooks } = compilation;
       // A patched build has the ids of the build that it patches, which are on record.
-      const inFullBuilds = (step: typeof reviveModuleIds) => (_items: unknown, records: OpenRecord) =>
+      const inFullBuilds = (step: typeof reviveModuleIds) => (_items: unknown, records: RecordedIds) =>
         compilation.reuse.patch ? undefined : step(compilation, records);
       hooks.reviveModules.tap(NAME, inFullBuilds(reviveModuleIds));
       hooks.reviveChunks.tap(NAME, inFullBuilds(reviveChunkIds));
@@ -46,7 +51,7 @@ function ascending(ids: number[]): number[] {
   return [...new Set(ids)].sort((a, b) => a - b);
 }
 
-function recordModuleIds({ modules, chunkGraph, compiler }: Compilation, records: OpenRecord): void {
+function recordModuleIds({ modules, chunkGraph, compiler }: Compilation, records: RecordedIds): void {
   const byIdentifier: IdTable = ((records.modules ??= {}).byIdentifier ??= {});
   const used: number[] = [];
   for (const module of modules) {
@@ -58,24 +63,24 @@ function recordModuleIds({ modules, chunkGraph, compiler }: Compilation, records
   records.modules.usedIds = ascending(used);
 }
 
-function reviveModuleIds(compilation: Compilation, records: OpenRecord): void {
+function reviveModuleIds(compilation: Compilation, records: RecordedIds): void {
   const { chunkGraph } = compilation;
   const { context } = compilation.compiler;
-  const { byIdentifier = {} as IdTable, usedIds = [] } = records.modules ?? {};
+  const { byIdentifier = {}, usedIds = [] } = records.modules ?? {};
   const recorded = new Map<string, number>();
-  for (const [key, id] of Object.entries<number>(byIdentifier)) {
+  for (const [key, id] of Object.entries(byIdentifier)) {
     // With `portableRecords: false`, webpack writes absolute paths.
     const name = makePathsRelative(context, makePathsAbsolute(context, key.replace(MEMBERS_HASH, "")));
     recorded.set(key, id);
     if (!(name in byIdentifier)) recorded.set(name, id);
   }
   if (recorded.size === 0) return;
-  const taken = new Set([...compilation.modules].map((module) => chunkGraph.getModuleId(module)));
+  const assigned = new Set([...compilation.modules].map((module) => chunkGraph.getModuleId(module)));
   for (const module of compilation.modules) {
     if (chunkGraph.getModuleId(module) !== null || chunkGraph.getNumberOfModuleChunks(module) === 0) continue;
     const id = recorded.get(moduleKey(module, context));
-    if (id === undefined || taken.has(id)) continue;
-    taken.add(id);
+    if (id === undefined || assigned.has(id)) continue;
+    assigned.add(id);
     chunkGraph.setModuleId(module, id);
   }
   compilation.usedModuleIds = new Set([...(compilation.usedModuleIds ?? []), ...usedIds]);
@@ -94,7 +99,7 @@ function sourcesOf(chunk: Chunk, context: string): string[] {
   });
 }
 
-function recordChunkIds({ chunks, compiler }: Compilation, records: OpenRecord): void {
+function recordChunkIds({ chunks, compiler }: Compilation, records: RecordedIds): void {
   const byName: IdTable = ((records.chunks ??= {}).byName ??= {});
   const bySource: IdTable = (records.chunks.bySource ??= {});
   const used: number[] = [];
@@ -107,16 +112,16 @@ function recordChunkIds({ chunks, compiler }: Compilation, records: OpenRecord):
   records.chunks.usedIds = ascending(used);
 }
 
-function reviveChunkIds(compilation: Compilation, records: OpenRecord): void {
+function reviveChunkIds(compilation: Compilation, records: RecordedIds): void {
   if (!records.chunks) return;
   const { byName = {}, bySource = {}, usedIds = [] } = records.chunks;
-  const taken = new Set([...compilation.chunks].map((chunk) => chunk.id));
+  const assigned = new Set([...compilation.chunks].map((chunk) => chunk.id));
   const revive = (recordedIds: (chunk: Chunk) => unknown[]) => {
     for (const chunk of compilation.chunks) {
       if (chunk.id !== null) continue;
-      const id = recordedIds(chunk).find((id): id is number => typeof id === "number" && !taken.has(id));
+      const id = recordedIds(chunk).find((id): id is number => typeof id === "number" && !assigned.has(id));
       if (id === undefined) continue;
-      taken.add(id);
+      assigned.add(id);
       chunk.id = id;
       chunk.ids = [id];
     }
