@@ -16,8 +16,11 @@ type ConnectionFilter = (connection: ModuleGraphConnection) => boolean;
 class ModuleNode {
   incoming: ModuleGraphConnection[] = [];
   outgoing: ModuleGraphConnection[] = [];
-  /** The lists may hold edges that have left. Those are weeded out at the next read, all in one pass. */
-  hasLostEdges = false;
+  /** The incoming edges of an earlier graph. React has thousands, so they join the list only when it is read. */
+  inherited?: ModuleGraphConnection[] = undefined;
+  /** A list may hold edges that have left. Those are weeded out at its next read, all in one pass. */
+  hasLostIncoming = false;
+  hasLostOutgoing = false;
   exportsInfo?: ExportsInfo;
   issuer?: Module | null;
   bailouts?: OptimizationBailout[];
@@ -31,7 +34,8 @@ class ModuleNode {
 
   copy(): ModuleNode {
     const copy = Object.assign(new ModuleNode(), this);
-    copy.incoming = this.incoming.slice();
+    copy.inherited = this.incoming;
+    copy.incoming = [];
     copy.outgoing = this.outgoing.slice();
     copy.bailouts = this.bailouts?.slice();
     return copy;
@@ -73,12 +77,11 @@ export class ModuleGraph {
 
   /** For a module that has new dependencies. */
   dropOutgoingConnections(module: Module): void {
-    const node = this.edgesOf(module);
-    for (const connection of node.outgoing) {
+    for (const connection of this.getOutgoingConnections(module)) {
       this.removed.add(connection);
-      this.nodeOf(connection.module).hasLostEdges = true;
+      this.nodeOf(connection.module).hasLostIncoming = true;
     }
-    node.outgoing = [];
+    this.nodeOf(module).outgoing = [];
   }
 
   /** Needed only for a dependency inside an async block, or one that may stay unresolved. */
@@ -117,8 +120,8 @@ export class ModuleGraph {
     const connection = this.connections.get(dependency);
     if (!connection) return;
     this.removed.add(connection);
-    this.nodeOf(connection.module).hasLostEdges = true;
-    if (connection.originModule) this.nodeOf(connection.originModule).hasLostEdges = true;
+    this.nodeOf(connection.module).hasLostIncoming = true;
+    if (connection.originModule) this.nodeOf(connection.originModule).hasLostOutgoing = true;
     this.connections.delete(dependency);
   }
 
@@ -164,14 +167,14 @@ export class ModuleGraph {
     for (const connection of [...incoming, ...outgoing].filter(filter)) {
       if (connection.module === source) this.moveTarget(connection, target);
       if (connection.originModule !== source) continue;
-      this.nodeOf(source).hasLostEdges = true;
+      this.nodeOf(source).hasLostOutgoing = true;
       connection.originModule = target;
       this.nodeOf(target).outgoing.push(connection);
     }
   }
 
   copyOutgoingModuleConnections(source: Module, target: Module, filter: ConnectionFilter): void {
-    for (const connection of this.edgesOf(source).outgoing) {
+    for (const connection of this.getOutgoingConnections(source)) {
       if (!filter(connection)) continue;
       const copy = connection.clone();
       copy.originModule = target;
@@ -185,22 +188,25 @@ export class ModuleGraph {
   }
 
   private moveTarget(connection: ModuleGraphConnection, module: Module): void {
-    this.nodeOf(connection.module).hasLostEdges = true;
+    this.nodeOf(connection.module).hasLostIncoming = true;
     connection.module = module;
     this.nodeOf(module).incoming.push(connection);
   }
 
+  /** The module's node, with both lists up to date. */
   private edgesOf(module: Module): ModuleNode {
-    const node = this.nodeOf(module);
-    if (!node.hasLostEdges) return node;
-    // An edge that left and came back is listed twice.
-    const remaining = (edges: ModuleGraphConnection[], end: "module" | "originModule") => [
-      ...new Set(edges.filter((edge) => edge[end] === module && !this.removed.has(edge))),
-    ];
-    node.incoming = remaining(node.incoming, "module");
-    node.outgoing = remaining(node.outgoing, "originModule");
-    node.hasLostEdges = false;
-    return node;
+    this.getIncomingConnections(module);
+    this.getOutgoingConnections(module);
+    return this.nodeOf(module);
+  }
+
+  /** An edge that left and came back is listed twice. */
+  private remaining(
+    edges: ModuleGraphConnection[],
+    end: "module" | "originModule",
+    module: Module,
+  ): ModuleGraphConnection[] {
+    return [...new Set(edges.filter((edge) => edge[end] === module && !this.removed.has(edge)))];
   }
 
   getConnection(dependency: Dependency): ModuleGraphConnection | undefined {
@@ -224,19 +230,27 @@ export class ModuleGraph {
   }
 
   getIncomingConnections(module: Module): readonly ModuleGraphConnection[] {
-    return this.edgesOf(module).incoming;
+    const node = this.nodeOf(module);
+    if (node.inherited) node.incoming = node.inherited.concat(node.incoming);
+    if (node.hasLostIncoming) node.incoming = this.remaining(node.incoming, "module", module);
+    node.inherited = undefined;
+    node.hasLostIncoming = false;
+    return node.incoming;
   }
 
   getOutgoingConnections(module: Module): readonly ModuleGraphConnection[] {
-    return this.edgesOf(module).outgoing;
+    const node = this.nodeOf(module);
+    if (node.hasLostOutgoing) node.outgoing = this.remaining(node.outgoing, "originModule", module);
+    node.hasLostOutgoing = false;
+    return node.outgoing;
   }
 
   getIncomingConnectionsByOriginModule(module: Module): Map<Module | null, ModuleGraphConnection[]> {
-    return groupBy(this.edgesOf(module).incoming, (connection) => connection.originModule);
+    return groupBy(this.getIncomingConnections(module), (connection) => connection.originModule);
   }
 
   getOutgoingConnectionsByModule(module: Module): Map<Module, ModuleGraphConnection[]> {
-    return groupBy(this.edgesOf(module).outgoing, (connection) => connection.module);
+    return groupBy(this.getOutgoingConnections(module), (connection) => connection.module);
   }
 
   getIssuer(module: Module): Module | null | undefined {

@@ -3,12 +3,13 @@ import type { AsyncDependenciesBlock } from "../graph/AsyncDependenciesBlock";
 import type { Dependency } from "../graph/Dependency";
 import type { Module } from "../graph/Module";
 import type { ModuleGraph } from "../graph/ModuleGraph";
+import { JavascriptGenerator } from "../languages/javascript/JavascriptGenerator";
 import { EntryDependency } from "../make/EntryDependency";
 import { inputsOf } from "../make/module-inputs";
 import { NormalModule } from "../make/NormalModule";
 import { dependsOnFilesAlone } from "../make/staleness";
 import { findGraphChangingTap } from "./known-plugins";
-import type { ModuleRecords } from "./ModuleRecords";
+import { isOwn, type ModuleRecords } from "./ModuleRecords";
 
 /** What a module was in the full build, noted before its first edit. */
 export interface OriginalModule {
@@ -98,6 +99,20 @@ export class Layout {
     return (this.knownIndex ??= this.createIndex());
   }
 
+  /** A full build generates entries and split points anew, since their chunks may differ. In a patch they cannot. */
+  private hasLastingCode(module: Module): boolean {
+    const { blocks, presentationalDependencies, codeGenerationDependencies } = module;
+    // The code of an ES module build, and the code that starts a worker, may name a chunk's file.
+    const namesFiles =
+      this.compilation.outputOptions.module || blocks.some(({ groupOptions }) => groupOptions.entryOptions);
+    return (
+      (module as NormalModule).generator?.constructor === JavascriptGenerator &&
+      !(namesFiles || presentationalDependencies || codeGenerationDependencies) &&
+      !this.compilation.errors.some((error) => error.module === module) &&
+      module.getAllDependencies().every(isOwn)
+    );
+  }
+
   private createIndex(): LayoutIndex {
     const inputs = inputsOf(this.modules);
     const index: LayoutIndex = {
@@ -110,7 +125,7 @@ export class Layout {
     for (const module of this.modules) {
       const results = this.records.resultsOf(module);
       const isInChunk = this.compilation.chunkGraph.getNumberOfModuleChunks(module) > 0;
-      if (isInChunk && !results?.code) index.alwaysGenerated.push(module);
+      if (isInChunk && !results?.code && !this.hasLastingCode(module)) index.alwaysGenerated.push(module);
       if (!results?.hasSoundImports) index.alwaysChecked.push(module);
       if (module.needBuild !== NormalModule.prototype.needBuild || !dependsOnFilesAlone(module)) {
         index.alwaysAsked.push(module);

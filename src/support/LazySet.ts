@@ -1,3 +1,5 @@
+const LARGE_PART = 100;
+
 /** A set whose `addAll` is deferred until the set is read: most builds never read their file dependencies. */
 export class LazySet<T> implements Iterable<T> {
   // Both are made on first use: each request has three of these sets, and most stay empty.
@@ -54,6 +56,18 @@ export class LazySet<T> implements Iterable<T> {
 
   [Symbol.iterator](): IterableIterator<T> {
     return this.values();
+  }
+
+  /**
+   * What the set is made of, without merging it. Two sets whose parts are the same objects in the same order are equal,
+   * as long as the large sets among them only grow.
+   */
+  listParts(): unknown[] {
+    const partsOf = (items: Iterable<T>): unknown[] => {
+      const { size = 0 } = items as Set<T>;
+      return size > LARGE_PART ? [items, size] : [...items];
+    };
+    return [...(this.items ?? []), ...(this.pending ?? []).flatMap(partsOf)];
   }
 
   private merged(): Set<T> {

@@ -22,7 +22,7 @@ export interface InputFileSystem {
   statSync?(path: string): Stats;
   lstat?(path: string, callback: FileCallback<Stats>): void;
   lstatSync?(path: string): Stats;
-  purge?(paths?: string | Iterable<string>): void;
+  purge?(paths?: string | Iterable<string>, options?: { exact?: boolean }): void;
 }
 
 export interface OutputFileSystem {

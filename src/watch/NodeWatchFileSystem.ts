@@ -119,7 +119,7 @@ export class NodeWatchFileSystem implements WatchFileSystem {
   }
 
   private createInputs(): WatchedInputs {
-    return new WatchedInputs((paths) => this.inputFileSystem.purge?.(paths));
+    return new WatchedInputs((...args) => this.inputFileSystem.purge?.(...args));
   }
 
   private createWatchpack(options: WatchOptions): Watchpack {

@@ -32,6 +32,11 @@ export class PathStamps {
     return this.stamps.has(path);
   }
 
+  wasFile(path: string): boolean {
+    const stamp = this.stamps.get(path);
+    return stamp !== undefined && stamp !== ABSENT && !stamp.startsWith(FOLDER);
+  }
+
   paths(): string[] {
     return [...this.stamps.keys()];
   }

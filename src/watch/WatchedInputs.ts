@@ -70,7 +70,9 @@ export class WatchedInputs {
   /** Takes note of what the watcher reports, and adds the files of a folder that was swapped. */
   absorb(changes: Set<string>, removals: Set<string>): void {
     const reported = [...changes, ...removals];
-    this.purge(reported);
+    // Any other purge goes through all that is cached, in search of the paths below the reported one.
+    const isEdit = (path: string) => this.stamps.wasFile(path) && statOf(path, fs.lstatSync)?.isFile();
+    this.purge(reported, { exact: removals.size === 0 && reported.every(isEdit) });
     for (const path of reported) {
       if (this.stamps.renew(path) === "folder") this.noteSwappedFolder();
       // A request that found a file there now finds the link's target.

@@ -32,6 +32,7 @@ export class Watching {
   private mustLookAtAll = false;
   private compilation?: Compilation;
   private watchedPaths: WatchedPaths = [[], [], []];
+  private watchedParts?: unknown[];
   private changes = new Set<string>();
   private removals = new Set<string>();
   /** Set when the watcher has just reported, so that there is no need to ask it again. */
@@ -196,6 +197,7 @@ export class Watching {
     if (error) {
       this.hasAnnouncedInvalid = false;
       this.mustLookAtAll = true;
+      this.watchedParts = undefined;
       if (this.compilation) this.watchedPaths = withPathsOfFailed(this.watchedPaths, this.compilation);
       compiler.hooks.failed.call(error);
     }
@@ -205,10 +207,21 @@ export class Watching {
     for (const callback of callbacks) callback(error);
     if (stats) compiler.hooks.afterDone.call(stats);
     // Only now, since listing every path of a large project would hold up the hot update.
-    if (stats) this.watchedPaths = watchedPathsOf(stats.compilation);
+    if (stats) this.updateWatchedPaths(stats.compilation);
     if (this.closed || this.running) return;
     this.watch(...this.watchedPaths);
     this.buildIfDue();
+  }
+
+  /** Patched builds take the paths of all modules from the same few sets, which need not be merged again. */
+  private updateWatchedPaths(compilation: Compilation): void {
+    const { fileDependencies, contextDependencies, missingDependencies, reuse } = compilation;
+    const sets = [fileDependencies, contextDependencies, missingDependencies];
+    const parts = reuse.patch && sets.flatMap((set) => [...set.listParts(), null]);
+    const before = this.watchedParts;
+    const isSame = parts && parts.length === before?.length && parts.every((part, at) => part === before[at]);
+    this.watchedParts = parts;
+    if (!isSame) this.watchedPaths = watchedPathsOf(compilation);
   }
 
   private shutDown(): void {

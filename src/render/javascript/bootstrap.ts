@@ -90,7 +90,7 @@ function renderRequireFunction(context: BootstrapContext, needs: ReadonlySet<str
     "exports: {}",
   ];
   const inputs = {
-    emptyCache: someIdIsInherited(loadableModuleIds(context)) ? "Object.create(null)" : "{}",
+    emptyCache: someModuleIdIsInherited(context) ? "Object.create(null)" : "{}",
     newModule: `{ ${moduleProperties.filter(Boolean).join(", ")} }`,
     remembersErrors: outputOptions.strictModuleErrorHandling,
     forgetsFailures: outputOptions.strictModuleExceptionHandling,
@@ -100,8 +100,10 @@ function renderRequireFunction(context: BootstrapContext, needs: ReadonlySet<str
   return renderTemplate("bootstrap/require-function", inputs, outputOptions.environment, needs);
 }
 
-function* loadableModuleIds({ chunk, chunkGraph }: BootstrapContext) {
-  for (const loadable of chunk.getAllReferencedChunks()) {
-    for (const module of javascriptModules(loadable, chunkGraph)) yield chunkGraph.getModuleId(module);
-  }
+function someModuleIdIsInherited({ chunk, chunkGraph }: BootstrapContext): boolean {
+  const idsIn = (each: Chunk) =>
+    javascriptModules(each, chunkGraph).map((module) => chunkGraph.getModuleId(module));
+  return [...chunk.getAllReferencedChunks()].some((each) =>
+    chunkGraph.summarize(each, "has an inherited id", () => someIdIsInherited(idsIn(each))),
+  );
 }

@@ -82,7 +82,8 @@ export function prepareForMisses(compilation: Compilation, module: NormalModule)
 
 /** Under `--native` the pool is free to analyse. It can start while the main thread reads the tool's settings. */
 export function prepareForNativeResults({ _compilation, _module }: LoaderContext): void {
-  if (!hasThreads() && hasManyLike(_module)) startAnalysisThreads(_compilation);
+  const isRebuild = _compilation.reuse.changedPaths !== undefined;
+  if (!isRebuild && !hasThreads() && hasManyLike(_module)) startAnalysisThreads(_compilation);
 }
 
 function queueOf(
