@@ -13,8 +13,8 @@ import { DirectDependency } from "./DirectDependency";
 import { type SyntheticContext, SyntheticModule } from "./SyntheticModule";
 
 /**
- * What `import defer` leads to: a namespace that evaluates the target on first use. Being a module of its own,
- * it is one object for all importers, and linking needs to know nothing of it.
+ * What `import defer` leads to: a namespace that evaluates the target on first use. It is a module of its own,
+ * so all importers get the same object, and linking treats the import like any other.
  */
 export class DeferredModule extends SyntheticModule {
   /** An external that the engine itself defers needs no namespace of ours. */

@@ -41,7 +41,7 @@ const INTEROP_META: Record<string, BuildMeta> = {
   default: { exportsType: "default", defaultObject: "redirect" },
   esModule: { exportsType: "namespace" },
 };
-/** Their values reach the chunk as parameters of a library's wrapper. */
+/** Externals of these types reach the chunk as parameters of a library's wrapper. */
 const WRAPPER_TYPES = ["amd", "amd-require", "umd", "umd2", "system", "jsonp"];
 const CSS_SOURCE_TYPES = new Map([
   ["css-import", new Set(["css-import"])],
@@ -223,7 +223,7 @@ export class ExternalModule extends Module {
     hash.update(this.identifier());
   }
 
-  /** More than the code really reads, which only costs a neighbouring module's variable its name. */
+  /** The globals that the code may read. Listing too many only makes concatenation rename a variable needlessly. */
   private mentionedGlobals(): string[] {
     const isCode = !/commonjs|^(module|import|asset|amd|umd|system)/.test(this.externalType);
     const words = isCode ? JSON.stringify(this.request).match(/[A-Za-z_$][\w$]*/g) : [];

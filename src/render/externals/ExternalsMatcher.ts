@@ -8,7 +8,7 @@ import { matchesPattern } from "../../support/glob";
 /** A `value` of false says that the request is not external, whatever later items would say. */
 export type Match = { value: ExternalItemValue; type?: string } | undefined;
 
-/** Holds one request against the items of `externals`. */
+/** Finds the item of `externals` that matches one request. */
 export class ExternalsMatcher {
   private request: string;
   /** For a file of a context, such as `./de.js`, the request as its importer computes it: `moment/locale/de.js`. */

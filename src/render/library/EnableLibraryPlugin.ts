@@ -6,14 +6,11 @@ import { ASSIGNED_OBJECTS, AssignLibraryPlugin } from "./AssignLibraryPlugin";
 
 type LibraryPluginClass = new (type: string) => { apply(compiler: Compiler): void };
 
-const amd = () => (require("./AmdLibraryPlugin") as typeof import("./AmdLibraryPlugin")).AmdLibraryPlugin;
+const wrapping = () => require("./wrapping-libraries") as typeof import("./wrapping-libraries");
+const amd = () => wrapping().AmdLibraryPlugin;
 const umd = () => (require("./UmdLibraryPlugin") as typeof import("./UmdLibraryPlugin")).UmdLibraryPlugin;
 const esm = () =>
   (require("./ModuleLibraryPlugin") as typeof import("./ModuleLibraryPlugin")).ModuleLibraryPlugin;
-const system = () =>
-  (require("./SystemLibraryPlugin") as typeof import("./SystemLibraryPlugin")).SystemLibraryPlugin;
-const jsonp = () =>
-  (require("./JsonpLibraryPlugin") as typeof import("./JsonpLibraryPlugin")).JsonpLibraryPlugin;
 
 const PLUGINS = new Map<string, () => LibraryPluginClass>([
   ...Object.keys(ASSIGNED_OBJECTS).map((type) => [type, () => AssignLibraryPlugin] as const),
@@ -23,8 +20,8 @@ const PLUGINS = new Map<string, () => LibraryPluginClass>([
   ["umd2", umd],
   ["module", esm],
   ["modern-module", esm],
-  ["system", system],
-  ["jsonp", jsonp],
+  ["system", () => wrapping().SystemLibraryPlugin],
+  ["jsonp", () => wrapping().JsonpLibraryPlugin],
 ]);
 
 const enabledTypes = new EnabledTypes("output.enabledLibraryTypes");

@@ -14,7 +14,7 @@ import { RuntimeGlobals } from "../RuntimeGlobals";
 import { AbstractLibraryPlugin } from "./AbstractLibraryPlugin";
 import { watchChangingExports } from "./changing-exports";
 import { exportBindingsOf, renderExportStatements } from "./export-statements";
-import type { Library } from "./WrappingLibraryPlugin";
+import type { Library } from "./wrapping-libraries";
 
 const NAME = "ModuleLibraryPlugin";
 

@@ -9,7 +9,7 @@ import type { RenderContext } from "../javascript/hooks";
 import { renderTemplate, valueLiteral } from "../runtime/templates";
 import { Template } from "../Template";
 import { assignmentTarget, factoryFunction, namePath, wrapperExternals } from "./library-code";
-import { type Library, WrappingLibraryPlugin } from "./WrappingLibraryPlugin";
+import { type Library, WrappingLibraryPlugin } from "./wrapping-libraries";
 
 type ModuleSystem = "commonjs2" | "commonjs" | "amd" | "root";
 

@@ -1,4 +1,7 @@
-/** The exports of a module library that get new values, and so need care to stay live. */
+/**
+ * Keeps a module library's exports live, as in `export let count = 0; count++`. When the library's code ends up inside
+ * a function, the file exports copies of its variables, and each assignment is made to update the copies.
+ */
 import type { Compilation } from "../../compiler/Compilation";
 import type { Chunk } from "../../graph/Chunk";
 import type { Module } from "../../graph/Module";

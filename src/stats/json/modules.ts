@@ -4,7 +4,6 @@ import type { Module } from "../../graph/Module";
 import type { ModuleGraph } from "../../graph/ModuleGraph";
 import type { ModuleGraphConnection } from "../../graph/ModuleGraphConnection";
 import { compareIds } from "../../support/compare";
-import type { OpenRecord } from "../../support/foreign";
 import type { StatsModule, StatsModuleReason } from "../types";
 import { type FactoryContext, createMember, idOf, nameOf, sortByField } from "./context";
 import { groupAndCut, moduleGroupings, reasonGroupings } from "./groups";
@@ -145,7 +144,7 @@ export function issuersOf(module: Module, moduleGraph: ModuleGraph): Module[] {
   return [...issuers];
 }
 
-function describeIssuer(module: Module, context: FactoryContext): OpenRecord {
+function describeIssuer(module: Module, context: FactoryContext): Partial<StatsModule> {
   if (context.options.forToString) return {};
   const issuers = issuersOf(module, context.compilation.moduleGraph);
   const issuer: Module | undefined = issuers[0];
@@ -157,7 +156,10 @@ function describeIssuer(module: Module, context: FactoryContext): OpenRecord {
   };
 }
 
-export function extractIssuer(module: Module, context: FactoryContext): OpenRecord {
+export function extractIssuer(
+  module: Module,
+  context: FactoryContext,
+): Pick<StatsModule, "identifier" | "name" | "id"> {
   const id = context.options.ids ? idOf(module, context) : undefined;
   return { identifier: module.identifier(), name: nameOf(module, context), id };
 }
