@@ -11,7 +11,6 @@ import { hooksPerCompilation } from "../support/per-compilation";
 import { isBeingWritten } from "../support/temporary-files";
 import { findProtected, nameInside, withParents } from "./clean-guard";
 import type { Compilation } from "./Compilation";
-import type { Compiler } from "./Compiler";
 import { cleanAfterWriting, forbidWriting } from "./emit";
 import { ignoreAbsence, OutdatedFiles, statLink } from "./OutdatedFiles";
 
@@ -24,9 +23,6 @@ export interface CleanOptions {
 const HOT_UPDATE_LIFETIME_MS = 10_000;
 
 const HIDES_SOURCES = /^Module(?:NotFound|Build|Parse)Error$/;
-
-/** What a compiler's last clean left in a folder: each name, with the time until which it must stay. */
-const lastCleans = new WeakMap<Compiler, { folder: string; names: Map<string, number> }>();
 
 export const cleanHooksOf = hooksPerCompilation("CleanPlugin", () => ({
   keep: new SyncBailHook<[string], boolean | void>(["name"]),
@@ -43,7 +39,7 @@ export async function cleanOutput(compilation: Compilation, options: CleanOption
   const isKept = keepRule(compilation, options);
 
   const names = emittedNames(compilation, folder);
-  const last = lastCleans.get(compiler);
+  const last = compilation.reuse.kept.cleanedFolder;
   const previous = last?.folder === folder ? last.names : undefined;
   for (const [name, keepUntil] of previous ?? []) {
     if (keepUntil > Date.now() && !names.has(name)) names.set(name, keepUntil);
@@ -71,7 +67,7 @@ export async function cleanOutput(compilation: Compilation, options: CleanOption
     makeRoomFor: (files) => outdated.makeRoomFor(files),
     async finish() {
       await outdated.removeAll();
-      lastCleans.set(compiler, { folder, names });
+      compilation.reuse.kept.cleanedFolder = { folder, names };
     },
   });
 }

@@ -211,12 +211,12 @@ function reportingFailure(path: string, operation: Promise<void>): Promise<void>
   });
 }
 
-/** Waits for every lane even when one fails, so that no write is still under way during the clean-up. */
+/** Waits for every worker even when one fails, so that no write is still under way during the clean-up. */
 async function forEachInParallel<T>(items: T[], work: (item: T) => Promise<void>): Promise<void> {
   let next = 0;
-  const lane = async (): Promise<void> => {
+  const worker = async (): Promise<void> => {
     while (next < items.length) await work(items[next++]);
   };
-  const outcomes = await Promise.allSettled(Array.from({ length: PARALLEL_WRITES }, lane));
+  const outcomes = await Promise.allSettled(Array.from({ length: PARALLEL_WRITES }, worker));
   for (const outcome of outcomes) if (outcome.status === "rejected") throw outcome.reason;
 }

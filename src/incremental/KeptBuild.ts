@@ -3,6 +3,7 @@
  * part depends on and what makes it invalid. A compilation reaches it only through its `Reuse`.
  */
 import type { Source } from "webpack-sources";
+import type { ChunkId } from "../graph/Chunk";
 import type { Module } from "../graph/Module";
 import type { KeptRequests } from "./KeptRequests";
 import type { Layout } from "./Layout";
@@ -24,6 +25,10 @@ export class KeptBuild {
   chunkFiles = new Map<string, { hash: string; source: Source }>();
   /** The Source that was last written to each path. Unset until the first emit. */
   writtenFiles?: Map<string, Source>;
+  /** What `output.clean` last left in a folder: each name, with the time until which it must stay. */
+  cleanedFolder?: { folder: string; names: Map<string, number> };
+  /** The stylesheets that running pages have, which the next hot update compares with. */
+  stylesheets?: Map<ChunkId, { file: string; hash: string }>;
 
   clear(): void {
     this.graph = undefined;

@@ -21,7 +21,7 @@ export type Group = Dependency[];
 /** From the shortened list on a module to the list that its parser made. A new build starts a new list. */
 const fullLists = new WeakMap<Dependency[], Dependency[]>();
 
-/** The export that a dependency needs of its target, if any. A barrel's `export *` passes on its own demands. */
+/** The export that a dependency needs of its target, if any. A barrel's `export *` passes on what is wanted of the barrel. */
 export function nameWantedBy(dependency: Dependency, isInBarrel: boolean): WantedName | undefined {
   if (dependency instanceof ImportStatementDependency) return undefined;
   if (dependency instanceof StarExportDependency) return isInBarrel ? undefined : ALL_NAMES;

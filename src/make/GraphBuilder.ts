@@ -9,8 +9,8 @@ import type { Module } from "../graph/Module";
 import type { PatchAttempt } from "../incremental/PatchAttempt";
 import { type Callback, type Eventually, settle } from "../support/callbacks";
 import type { Foreign } from "../support/foreign";
-import { Connector, type Request } from "./Connector";
-import { Demand, Expander, type Step } from "./Expander";
+import { DependencyLinker, type Request } from "./DependencyLinker";
+import { WantedExport, GraphSteps, type Step } from "./GraphSteps";
 import type { ContextInfo } from "./ModuleFactory";
 import { ModuleStore } from "./ModuleStore";
 import type { NestedRequest } from "./nested-requests";
@@ -33,8 +33,8 @@ export class GraphBuilder {
   /** The folder that each entry was resolved from. */
   readonly entryContexts = new Map<Dependency, string>();
   private readonly store: ModuleStore;
-  private readonly connector: Connector;
-  private readonly expander: Expander;
+  private readonly linker: DependencyLinker;
+  private readonly steps: GraphSteps;
   /** Steps that some walk has taken on. Make is over when every walk is. */
   private readonly claimed = new Set<Step>();
   /** Modules that were added outside any entry, as prefetching does. */
@@ -46,8 +46,8 @@ export class GraphBuilder {
 
   constructor(private readonly compilation: Compilation) {
     this.store = new ModuleStore(compilation);
-    this.connector = new Connector(compilation, this.store, compilation.reuse.requests);
-    this.expander = new Expander(compilation, this.store, this.connector);
+    this.linker = new DependencyLinker(compilation, this.store, compilation.reuse.requests);
+    this.steps = new GraphSteps(compilation, this.store, this.linker);
     if (!compilation.reuse.layout) return;
     const { PatchAttempt } =
       require("../incremental/PatchAttempt") as typeof import("../incremental/PatchAttempt");
@@ -90,7 +90,7 @@ export class GraphBuilder {
   }
 
   factorizeModule(request: Request & { factoryResult?: boolean }, callback: Callback<Foreign>): void {
-    const answer = Promise.resolve(this.connector.ask(request)).then((result) => {
+    const answer = Promise.resolve(this.linker.ask(request)).then((result) => {
       if (result.error) throw result.error;
       return request.factoryResult ? result : result.module;
     });
@@ -134,7 +134,7 @@ export class GraphBuilder {
     const { reuse } = this.compilation;
     await this.attempt?.conclude();
     if (!reuse.patch) {
-      this.expander.publishBarrels();
+      this.steps.publishBarrels();
       orderModules(this.compilation, this.looseRoots);
     }
     reuse.leaveGraph(this.store.byIdentifier);
@@ -146,15 +146,15 @@ export class GraphBuilder {
    */
   async buildForLoader(request: Request, recursive: boolean): Promise<Module | undefined> {
     void this.attempt?.giveUp("a loader built other modules");
-    const answer = await this.connector.ask(request);
+    const answer = await this.linker.ask(request);
     if (answer.error) throw answer.error;
-    const module = this.connector.connect(request, answer, null);
+    const module = this.linker.connect(request, answer, null);
     if (!module) return undefined;
-    await walk(recursive ? this.expander.stepsFor(module) : [module], new Set<Step>(), async (step) => {
-      await this.waitOnBehalfOf(request.originModule!, step instanceof Demand ? step.module : step);
-      return recursive ? this.expander.expand(step) : [];
+    await walk(recursive ? this.steps.stepsFor(module) : [module], new Set<Step>(), async (step) => {
+      await this.waitOnBehalfOf(request.originModule!, step instanceof WantedExport ? step.module : step);
+      return recursive ? this.steps.take(step) : [];
     });
-    this.expander.publishBarrels();
+    this.steps.publishBarrels();
     return module;
   }
 
@@ -167,7 +167,7 @@ export class GraphBuilder {
   /** The same for requests that no earlier compilation of this compiler vouches for. */
   askAgain(requests: Set<NestedRequest>): Eventually<boolean> {
     const { leadAsBefore } = require("./nested-requests") as typeof import("./nested-requests");
-    return leadAsBefore(this.connector, requests);
+    return leadAsBefore(this.linker, requests);
   }
 
   private async waitOnBehalfOf(waiter: Module, module: Module): Promise<void> {
@@ -223,17 +223,17 @@ export class GraphBuilder {
   }
 
   private async buildTree({ context, dependency, contextInfo }: ModuleTree): Promise<Module | undefined> {
-    const factory = this.connector.factoryFor(dependency);
+    const factory = this.linker.factoryFor(dependency);
     return this.create({ factory, dependencies: [dependency], originModule: null, context, contextInfo });
   }
 
   private async create(creation: ModuleCreation): Promise<Module | undefined> {
     const { recursive = true, connectOrigin = recursive, originModule } = creation;
-    const answer = await this.connector.ask(creation);
-    const module = this.connector.connect(creation, answer, connectOrigin ? originModule : null);
+    const answer = await this.linker.ask(creation);
+    const module = this.linker.connect(creation, answer, connectOrigin ? originModule : null);
     if (!module) return undefined;
-    if (recursive) await this.follow(this.expander.stepsFor(module));
-    this.expander.publishBarrels();
+    if (recursive) await this.follow(this.steps.stepsFor(module));
+    this.steps.publishBarrels();
     // Another walk may have taken the module on. It also reports the failure of its build.
     await Promise.resolve(this.store.build(module)).catch((error) =>
       recursive ? undefined : Promise.reject(error),
@@ -242,7 +242,7 @@ export class GraphBuilder {
   }
 
   private follow(steps: Step[]): Promise<void> {
-    return walk(steps, this.claimed, (step) => this.expander.expand(step));
+    return walk(steps, this.claimed, (step) => this.steps.take(step));
   }
 
   private async rebuild(module: Module): Promise<Module> {
@@ -255,7 +255,7 @@ export class GraphBuilder {
   }
 
   private async relink(module: Module): Promise<void> {
-    await this.follow(await this.expander.relink(module));
-    this.expander.publishBarrels();
+    await this.follow(await this.steps.relink(module));
+    this.steps.publishBarrels();
   }
 }

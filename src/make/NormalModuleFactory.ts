@@ -30,7 +30,7 @@ import { Resolutions } from "./resolve/Resolutions";
 import type { ResolverFactory, ResolverOptions, ResolverWithOptions } from "./resolve/ResolverFactory";
 import { type RuleSet, RuleSetCompiler } from "./rules/RuleSetCompiler";
 import { hasDeclaredSideEffects } from "./side-effects";
-import { TypeTools } from "./TypeTools";
+import { InstancesByType } from "./InstancesByType";
 
 const schemeHook = () =>
   new AsyncSeriesBailHook<[ResourceData, ResolveData], true | void>(["resourceData", "resolveData"]);
@@ -66,8 +66,8 @@ export class NormalModuleFactory extends ModuleFactory {
   readonly resolverFactory: ResolverFactory;
   readonly resolutions: Resolutions;
   readonly ruleSet: RuleSet;
-  private readonly parsers: TypeTools<Parser>;
-  private readonly generators: TypeTools<Generator>;
+  private readonly parsers: InstancesByType<Parser>;
+  private readonly generators: InstancesByType<Generator>;
   /** By kind of import, then by resource: all that decides a module when nothing tells its importers apart. */
   private readonly sharedModules = new Map<string, Map<string, Eventually<Module | undefined>>>();
   private readonly repeated = new RepeatedRequests();
@@ -80,8 +80,8 @@ export class NormalModuleFactory extends ModuleFactory {
     this.resolverFactory = compiler.resolverFactory;
     this.resolutions = new Resolutions(compiler.resolverFactory);
     this.ruleSet = new RuleSetCompiler().compile([{ rules: defaultRules as [] }, { rules: rules as [] }]);
-    this.parsers = new TypeTools(parser, (type, options) => this.makeParser(type, options));
-    this.generators = new TypeTools(generator, (type, options) => this.makeGenerator(type, options));
+    this.parsers = new InstancesByType(parser, (type, options) => this.makeParser(type, options));
+    this.generators = new InstancesByType(generator, (type, options) => this.makeGenerator(type, options));
   }
 
   create(request: ModuleFactoryCreateData, callback: ModuleFactoryCallback): void {

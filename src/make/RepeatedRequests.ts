@@ -3,7 +3,7 @@ import type { Eventually } from "../support/callbacks";
 import { NormalModule } from "./NormalModule";
 import type { ResolverOptions } from "./resolve/ResolverFactory";
 
-/** Nothing stands for a request that must be made by each importer itself, as one that failed. */
+/** The module, or undefined if each importer must ask for itself. A failed request is one: its error names the importer. */
 export type Outcome = Eventually<Module | undefined>;
 
 /** Most requests are made by many modules of one folder. This holds the outcome for the first of them. */

@@ -6,7 +6,7 @@ import type { Compilation } from "../compiler/Compilation";
 import type { Dependency } from "../graph/Dependency";
 import type { Module } from "../graph/Module";
 import { type Eventually, andThen, whenAll } from "../support/callbacks";
-import type { Connector } from "./Connector";
+import type { DependencyLinker } from "./DependencyLinker";
 import type { ModuleFactoryCreateData } from "./ModuleFactory";
 
 /** It holds no module, since a module that has left the graph would keep its last compilation alive. */
@@ -44,10 +44,13 @@ export function requestsOf(compilation: Compilation, module: Module): NestedRequ
 }
 
 /** Makes the requests again, which also hands the paths that they look at to the watcher. */
-export function leadAsBefore(connector: Connector, requests: Iterable<NestedRequest>): Eventually<boolean> {
+export function leadAsBefore(
+  linker: DependencyLinker,
+  requests: Iterable<NestedRequest>,
+): Eventually<boolean> {
   const verdicts = Array.from(requests, ({ target, ...request }) => {
-    const factory = connector.factoryFor(request.dependencies[0]);
-    const answer = connector.ask({ ...request, factory, originModule: null });
+    const factory = linker.factoryFor(request.dependencies[0]);
+    const answer = linker.ask({ ...request, factory, originModule: null });
     return andThen(answer, ({ module }) => describeTarget(module) === target);
   });
   return andThen(whenAll(verdicts), (settled) => settled.every(Boolean));

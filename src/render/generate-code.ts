@@ -62,7 +62,7 @@ function generateModule(
   if (!shared && !compilation.moduleGraph.usageVariesByRuntime) {
     const errorCount = target.errors.length;
     shared = generateFor(compilation, target, module, runtimes.reduce(mergeRuntime));
-    if (results && target.errors.length === errorCount && dependsOnGraphsAlone(module, target.chunkGraph)) {
+    if (results && target.errors.length === errorCount && dependsOnGraphsAlone(compilation, module)) {
       Object.assign(results, { code: shared, hash: undefined, runtimeRequirements: undefined });
     }
   }
@@ -75,8 +75,12 @@ function generateModule(
   }
 }
 
-function dependsOnGraphsAlone(module: Module, chunkGraph: ChunkGraph): boolean {
+function dependsOnGraphsAlone({ chunkGraph, outputOptions }: Compilation, module: Module): boolean {
+  // Whether a URL can be a literal depends on every other module.
+  const mayHaveLiteralUrl =
+    outputOptions.module && module.dependencies.some(({ category }) => category === "url");
   return (
+    !mayHaveLiteralUrl &&
     (module as NormalModule).generator?.constructor === JavascriptGenerator &&
     !module.codeGenerationDependencies &&
     !chunkGraph.isEntryModule(module) &&

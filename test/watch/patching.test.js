@@ -201,3 +201,18 @@ test("warnings of other modules are reported by every patch", async (t) => {
   assert.equal(verdictOf(compilation), PATCHED);
   assert.equal(compilation.warnings.length, 2);
 });
+
+test("literal URLs in an ES module build follow edits of other modules", async (t) => {
+  const config = {
+    target: "web",
+    output: { module: true, library: undefined },
+    experiments: { outputModule: true },
+  };
+  const files = { "deep.js": `export default new URL("./a.txt", import.meta.url);`, "a.txt": "" };
+  const { edit } = await start(t, config, files);
+  const isLiteral = (compilation) =>
+    /new URL\( *"/.test(compilation.assets["deep_js.mjs"].source().replace(/\/\*.*?\*\//g, ""));
+  assert.ok(isLiteral(await edit("leaf.js", "[1,", "[2,")));
+  assert.ok(isLiteral(await edit("two.js", /^/, 'import "./leaf";')));
+  assert.ok(!isLiteral(await edit("leaf.js", "return", '__webpack_public_path__ = "/"; return')));
+});

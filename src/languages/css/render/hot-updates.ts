@@ -1,18 +1,16 @@
 /** Tells running pages which stylesheets have changed. runtime-templates/css/hot-update.js reads it. */
 import type { Compilation } from "../../../compiler/Compilation";
-import type { Compiler } from "../../../compiler/Compiler";
-import type { ChunkId } from "../../../graph/Chunk";
 import { hotUpdateHooks } from "../../../hmr/hooks";
+import type { KeptBuild } from "../../../incremental/KeptBuild";
 import { keepsLastOutput } from "../../../render/keeps-last-output";
 import { type ChunkStylesheets, chunkHasCss } from "./ChunkStylesheets";
 
-type Files = Map<ChunkId, { file: string; hash: string }>;
+type Files = NonNullable<KeptBuild["stylesheets"]>;
 
 const NAME = "css hot updates";
-const lastFiles = new WeakMap<Compiler, Files>();
 
 export function announceChangedStylesheets(compilation: Compilation, stylesheets: ChunkStylesheets): void {
-  const { compiler } = compilation;
+  const { kept } = compilation.reuse;
   const listFiles = (): Files => {
     const chunks = [...compilation.chunks].filter((chunk) => chunkHasCss(chunk, compilation.chunkGraph));
     return new Map(
@@ -26,13 +24,13 @@ export function announceChangedStylesheets(compilation: Compilation, stylesheets
     const after = listFiles();
     // When the last build is known only from a records file, any stylesheet may have changed.
     const before: Files =
-      lastFiles.get(compiler) ?? new Map([...after].map(([id, { file }]) => [id, { file, hash: "" }]));
+      kept.stylesheets ?? new Map([...after].map(([id, { file }]) => [id, { file, hash: "" }]));
     const changes = [...new Set([...before.keys(), ...after.keys()])]
       .filter((id) => before.get(id)?.hash !== after.get(id)?.hash)
       .map((id) => ({ id, before: before.get(id)?.file, after: after.get(id)?.file }));
     if (changes.length > 0) Object.assign(manifest, { stylesheets: changes });
   });
   compilation.hooks.record.tap(NAME, () => {
-    if (!keepsLastOutput(compilation)) lastFiles.set(compiler, listFiles());
+    if (!keepsLastOutput(compilation)) kept.stylesheets = listFiles();
   });
 }

@@ -30,7 +30,7 @@ export interface Answer extends ModuleFactoryResult {
 }
 
 /** Turns dependencies into edges of the module graph. */
-export class Connector {
+export class DependencyLinker {
   constructor(
     private readonly compilation: Compilation,
     private readonly store: ModuleStore,

@@ -5,45 +5,51 @@ import type { Module } from "../graph/Module";
 import { type Eventually, andThen, whenAll } from "../support/callbacks";
 import { ALL_NAMES, Barrel, type WantedName, nameWantedBy, restoreDependencies } from "./Barrel";
 import type { Link } from "../incremental/KeptRequests";
-import type { Connector } from "./Connector";
+import type { DependencyLinker } from "./DependencyLinker";
 import type { ModuleStore } from "./ModuleStore";
 import type { NormalModule } from "./NormalModule";
 
 /** An importer's need for one export of a module that may be a barrel. */
-export class Demand {
+export class WantedExport {
   constructor(
     readonly module: Module,
     readonly name: WantedName,
   ) {}
 }
 
-export type Step = Module | Demand;
+export type Step = Module | WantedExport;
 
-interface Candidate {
-  demands: Map<WantedName, Demand>;
+interface PossibleBarrel {
+  wantedExports: Map<WantedName, WantedExport>;
   /** `null` once the module is known to be no barrel. */
   barrel?: Barrel | null;
 }
 
-/** Takes one step of a walk over the graph, once for each compilation, and says which steps follow from it. */
-export class Expander {
-  private readonly expansions = new Map<Step | Dependency[], Eventually<Step[]>>();
+/**
+ * The steps by which the make stage grows the graph. A module's step builds it and resolves its requests. The step of a
+ * wanted export resolves only the re-exports of a barrel that may provide that name. Each is taken once in a
+ * compilation, and gives the steps that follow from it.
+ */
+export class GraphSteps {
+  private readonly takenSteps = new Map<Step | Dependency[], Eventually<Step[]>>();
   /** The modules that were free of side effects when they were first imported. */
-  private readonly candidates = new Map<Module, Candidate>();
+  private readonly possibleBarrels = new Map<Module, PossibleBarrel>();
 
   constructor(
     private readonly compilation: Compilation,
     private readonly store: ModuleStore,
-    private readonly connector: Connector,
+    private readonly linker: DependencyLinker,
   ) {}
 
-  expand(step: Step): Eventually<Step[]> {
-    return this.once(step, () => (step instanceof Demand ? this.satisfy(step) : this.buildAndLink(step)));
+  take(step: Step): Eventually<Step[]> {
+    return this.once(step, () =>
+      step instanceof WantedExport ? this.followExport(step) : this.buildAndLink(step),
+    );
   }
 
   /** The steps for a module that is wanted whole. */
   stepsFor(module: Module): Step[] {
-    return this.mayBeBarrel(module) ? [module, this.demand(module, ALL_NAMES)] : [module];
+    return this.mayBeBarrel(module) ? [module, this.want(module, ALL_NAMES)] : [module];
   }
 
   /** Links a module again, with all its re-exports, after a plugin has changed or rebuilt it. */
@@ -52,20 +58,20 @@ export class Expander {
     for (const { dependency } of Array.from(moduleGraph.getOutgoingConnections(module))) {
       if (dependency) moduleGraph.removeConnection(dependency);
     }
-    this.candidates.delete(module);
-    this.expansions.delete(module);
+    this.possibleBarrels.delete(module);
+    this.takenSteps.delete(module);
     return this.once(module, () => this.link(module));
   }
 
   /** To be called before anything reads the dependencies of modules. */
   publishBarrels(): void {
-    for (const { barrel } of this.candidates.values()) barrel?.publish();
+    for (const { barrel } of this.possibleBarrels.values()) barrel?.publish();
   }
 
   private once(key: Step | Dependency[], expand: () => Eventually<Step[]>): Eventually<Step[]> {
-    let expansion = this.expansions.get(key);
-    if (!expansion) this.expansions.set(key, (expansion = expand()));
-    return expansion;
+    let following = this.takenSteps.get(key);
+    if (!following) this.takenSteps.set(key, (following = expand()));
+    return following;
   }
 
   private buildAndLink(module: Module): Eventually<Step[]> {
@@ -86,9 +92,9 @@ export class Expander {
     const { error } = module as NormalModule;
     if (error && this.compilation.bail) throw error;
     restoreDependencies(module);
-    const candidate = this.candidates.get(module);
+    const candidate = this.possibleBarrels.get(module);
     if (candidate) candidate.barrel = Barrel.of(module) ?? null;
-    return andThen(this.connector.linkModule(module), (links) =>
+    return andThen(this.linker.linkModule(module), (links) =>
       this.stepsAfter(links, Boolean(candidate?.barrel)),
     );
   }
@@ -100,7 +106,7 @@ export class Expander {
       if (!this.mayBeBarrel(target)) continue;
       for (const dependency of dependencies) {
         const name = nameWantedBy(dependency, isInBarrel);
-        if (name !== undefined) steps.push(this.demand(target, name));
+        if (name !== undefined) steps.push(this.want(target, name));
       }
     }
     return steps;
@@ -108,20 +114,20 @@ export class Expander {
 
   private mayBeBarrel(module: Module): boolean {
     if (!module.factoryMeta?.sideEffectFree) return false;
-    if (!this.candidates.has(module) && !this.expansions.has(module)) {
-      this.candidates.set(module, { demands: new Map() });
+    if (!this.possibleBarrels.has(module) && !this.takenSteps.has(module)) {
+      this.possibleBarrels.set(module, { wantedExports: new Map() });
     }
-    return this.candidates.has(module) && this.candidates.get(module)!.barrel !== null;
+    return this.possibleBarrels.has(module) && this.possibleBarrels.get(module)!.barrel !== null;
   }
 
-  private demand(module: Module, name: WantedName): Demand {
-    const { demands } = this.candidates.get(module)!;
-    return demands.get(name) ?? demands.set(name, new Demand(module, name)).get(name)!;
+  private want(module: Module, name: WantedName): WantedExport {
+    const { wantedExports } = this.possibleBarrels.get(module)!;
+    return wantedExports.get(name) ?? wantedExports.set(name, new WantedExport(module, name)).get(name)!;
   }
 
-  private satisfy({ module, name }: Demand): Eventually<Step[]> {
-    return andThen(this.expand(module), () => {
-      const barrel = this.candidates.get(module)?.barrel;
+  private followExport({ module, name }: WantedExport): Eventually<Step[]> {
+    return andThen(this.take(module), () => {
+      const barrel = this.possibleBarrels.get(module)?.barrel;
       return barrel ? this.reveal(module, barrel, name) : [];
     });
   }
@@ -130,14 +136,14 @@ export class Expander {
     const { groups, asksStars } = barrel.reveal(name);
     const linking = groups.map((group) =>
       this.once(group, () =>
-        andThen(this.connector.link(module, group, group[0]), (links) => this.stepsAfter(links, true)),
+        andThen(this.linker.link(module, group, group[0]), (links) => this.stepsAfter(links, true)),
       ),
     );
     return andThen(whenAll(linking), (linked) => {
       const steps = linked.flat();
       for (const star of asksStars ? barrel.stars : []) {
         const target = this.compilation.moduleGraph.getModule(star);
-        if (target && this.mayBeBarrel(target)) steps.push(this.demand(target, name));
+        if (target && this.mayBeBarrel(target)) steps.push(this.want(target, name));
       }
       return steps;
     });
