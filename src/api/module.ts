@@ -1,1 +1,1 @@
-export { NullFactory } from "../make/NullFactory";
+export { NullFactory } from "../make/ModuleFactory";

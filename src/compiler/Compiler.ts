@@ -17,7 +17,15 @@ import type { Logger, LoggerName } from "../diagnostics/logging/Logger";
 import { toError } from "../diagnostics/WebpackError";
 import type { Chunk } from "../graph/Chunk";
 import type { KeptBuild } from "../incremental/KeptBuild";
+import { ImportBindingDependency } from "../languages/javascript/dependencies/ImportBindingDependency";
+import { ImportStatementDependency } from "../languages/javascript/dependencies/ImportStatementDependency";
+import {
+  CommonJsRequireDependency,
+  ImportDependency,
+} from "../languages/javascript/dependencies/syntax-classes";
 import { ContextModuleFactory } from "../make/context/ContextModuleFactory";
+import { EntryDependency } from "../make/EntryDependency";
+import { LoaderDependency, LoaderImportDependency } from "../make/loaders/dependencies";
 import { NormalModuleFactory } from "../make/NormalModuleFactory";
 import { ResolverFactory } from "../make/resolve/ResolverFactory";
 import { readRecords, writeRecords } from "../optimize/ids/records";
@@ -29,7 +37,6 @@ import type { OpenRecord } from "../support/foreign";
 import { RequestShortener } from "../support/RequestShortener";
 import type { WatchFileSystem } from "../watch/types";
 import type { Watching } from "../watch/Watching";
-import { registerBuiltInFactories } from "./built-in-factories";
 import { adoptChild, setUpChild, type OptionalPlugin } from "./child-compiler";
 import { Compilation, type CompilationParams } from "./Compilation";
 import { createCompilerHooks } from "./compiler-hooks";
@@ -239,4 +246,20 @@ export class Compiler {
     const settings = typeof options === "object" ? options : {};
     validate(typeof schema === "function" ? schema() : schema, value, settings);
   }
+}
+
+const REQUESTS = [
+  CommonJsRequireDependency,
+  EntryDependency,
+  ImportBindingDependency,
+  ImportDependency,
+  ImportStatementDependency,
+  LoaderDependency,
+  LoaderImportDependency,
+];
+
+/** Any request finds the normal factory without an entry. These are for loaders and plugins that look it up. */
+export function registerBuiltInFactories({ dependencyFactories, params }: Compilation): void {
+  for (const dependencyClass of REQUESTS)
+    dependencyFactories.set(dependencyClass, params.normalModuleFactory);
 }

@@ -5,9 +5,8 @@ import type { Module } from "../graph/Module";
 import type { ModuleGraph } from "../graph/ModuleGraph";
 import { JavascriptGenerator } from "../languages/javascript/JavascriptGenerator";
 import { EntryDependency } from "../make/EntryDependency";
-import { inputsOf } from "../make/module-inputs";
+import { inputsOf, dependsOnFilesAlone } from "../make/staleness";
 import { NormalModule } from "../make/NormalModule";
-import { dependsOnFilesAlone } from "../make/staleness";
 import { findGraphChangingTap } from "./known-plugins";
 import { isOwn, type ModuleRecords } from "./ModuleRecords";
 

@@ -15,7 +15,7 @@ import type { ModuleStore } from "../make/ModuleStore";
 import { NormalModule } from "../make/NormalModule";
 import { ModuleWalker } from "../optimize/chunks/ModuleWalker";
 import { redirectImportsOf } from "../optimize/exports/side-effects";
-import { hashModule } from "../render/module-hash";
+import { hashModule } from "../render/hashes";
 import { copyChunks } from "./copy-chunks";
 import { findGraphChangingTap } from "./known-plugins";
 import type { Layout, OriginalModule } from "./Layout";

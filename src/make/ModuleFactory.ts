@@ -36,3 +36,10 @@ export type ModuleFactoryCallback = (error?: Error | null, result?: ModuleFactor
 export abstract class ModuleFactory {
   abstract create(data: ModuleFactoryCreateData, callback: ModuleFactoryCallback): void;
 }
+
+/** For dependencies that stand for no module. */
+export class NullFactory extends ModuleFactory {
+  create(_data: ModuleFactoryCreateData, callback: ModuleFactoryCallback): void {
+    callback();
+  }
+}

@@ -15,7 +15,7 @@ import { generateCode } from "../render/generate-code";
 import { addQueuedRuntimeModules } from "../render/lazy-runtime-modules";
 import { processRuntimeRequirements } from "../render/runtime-requirements";
 import type { Foreign } from "../support/foreign";
-import { type ModuleInputs, inputsOf } from "./module-inputs";
+import { type ModuleInputs, inputsOf } from "./staleness";
 
 export interface ExecuteModuleOptions {
   entryOptions?: EntryOptions;

@@ -1,7 +1,7 @@
-/** Whether what an earlier compilation built still stands for the files on disk. */
+/** What a module was built from, and whether that still stands for the files on disk. */
 import type { Module, NeedBuildContext } from "../graph/Module";
 import { type Eventually, andThen } from "../support/callbacks";
-import type { LazySet } from "../support/LazySet";
+import { LazySet } from "../support/LazySet";
 
 export interface StalenessContext extends NeedBuildContext {
   /** What the watcher saw change since the last compilation, if it can vouch for everything else. */
@@ -63,4 +63,28 @@ export function addInputsTo(
   if (buildInfo.contextDependencies) contexts.addAll(buildInfo.contextDependencies);
   if (buildInfo.missingDependencies) missing.addAll(buildInfo.missingDependencies);
   if (buildInfo.buildDependencies) build.addAll(buildInfo.buildDependencies);
+}
+
+/** What the builds of some modules depended on. A loader that uses those modules depends on it too. */
+export interface ModuleInputs {
+  cacheable: boolean;
+  fileDependencies: LazySet<string>;
+  contextDependencies: LazySet<string>;
+  missingDependencies: LazySet<string>;
+  buildDependencies: LazySet<string>;
+}
+
+export function inputsOf(modules: Module[]): ModuleInputs {
+  const files = new LazySet<string>();
+  const contexts = new LazySet<string>();
+  const missing = new LazySet<string>();
+  const build = new LazySet<string>();
+  for (const module of modules) module.addCacheDependencies(files, contexts, missing, build);
+  return {
+    fileDependencies: files,
+    contextDependencies: contexts,
+    missingDependencies: missing,
+    buildDependencies: build,
+    cacheable: modules.every((module) => module.buildInfo?.cacheable !== false),
+  };
 }

@@ -4,7 +4,7 @@ import { toError } from "../diagnostics/WebpackError";
 import type { AssetInfo } from "../graph/asset";
 import type { Module } from "../graph/Module";
 import { parseResource } from "../support/paths";
-import { reencodeHash } from "./reencode-hash";
+import { reencodeHash } from "./output-hash";
 
 type HashKind = "fullhash" | "chunkhash" | "modulehash" | "contenthash";
 

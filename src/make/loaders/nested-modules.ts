@@ -4,7 +4,7 @@ import { toError } from "../../diagnostics/WebpackError";
 import type { Module } from "../../graph/Module";
 import { settle } from "../../support/callbacks";
 import type { Build } from "../build-normal-module";
-import { type ModuleInputs, inputsOf } from "../module-inputs";
+import { type ModuleInputs, inputsOf } from "../staleness";
 import { type NestedRequest, requestsOf, toNestedRequest } from "../nested-requests";
 import { LoaderDependency, LoaderImportDependency } from "./dependencies";
 import type { ImportModuleOptions, LoadModuleCallback, LoaderContext } from "./LoaderContext";

@@ -2,7 +2,7 @@ import { SyncBailHook } from "tapable";
 import { RawSource } from "webpack-sources";
 import type { Compilation } from "../../compiler/Compilation";
 import type { Asset, AssetInfo } from "../../graph/asset";
-import { reencodeHash } from "../../render/reencode-hash";
+import { reencodeHash } from "../../render/output-hash";
 import { Lines } from "../../render/source-maps/Lines";
 import { MappingsReader, MappingsWriter, NONE } from "../../render/source-maps/mappings";
 import { type Hash, type HashFunction, createHash } from "../../support/hash";
