@@ -4,8 +4,8 @@ import type { Dependency } from "../graph/Dependency";
 import type { Module } from "../graph/Module";
 import type { ModuleGraph } from "../graph/ModuleGraph";
 import { JavascriptGenerator } from "../languages/javascript/JavascriptGenerator";
-import { EntryDependency } from "../make/EntryDependency";
 import { inputsOf, dependsOnFilesAlone } from "../make/staleness";
+import { BuiltEntryDependency, EntryDependency } from "../make/EntryDependency";
 import { NormalModule } from "../make/NormalModule";
 import { findGraphChangingTap } from "./known-plugins";
 import { isOwn, type ModuleRecords } from "./ModuleRecords";
@@ -82,9 +82,11 @@ export class Layout {
   /** The module that the same request led to in the same entry. */
   entryModuleFor(context: string, dependency: Dependency, name: string | undefined): Module | undefined {
     const { entries, globalEntry, graphBuilder } = this.compilation;
+    if (dependency instanceof BuiltEntryDependency) return dependency.target;
     const isPlain = (each: Dependency): boolean => each.constructor === EntryDependency;
     if (!isPlain(dependency)) return undefined;
-    const twin = (name === undefined ? globalEntry : entries.get(name))?.dependencies.find(
+    const entry = name === undefined ? globalEntry : entries.get(name);
+    const twin = [...(entry?.dependencies ?? []), ...(entry?.includeDependencies ?? [])].find(
       (each) =>
         isPlain(each) &&
         each.getResourceIdentifier() === dependency.getResourceIdentifier() &&

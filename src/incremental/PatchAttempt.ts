@@ -16,7 +16,8 @@ export class PatchAttempt {
   private isRebuilding = false;
   /** The entries that were answered from the patch. */
   private readonly answered: ModuleTree[] = [];
-  private catchingUp?: Promise<unknown>;
+  /** Once the attempt is given up: builds those entries in the usual way. */
+  catchingUp?: Promise<unknown>;
 
   constructor(
     private readonly compilation: Compilation,

@@ -75,6 +75,16 @@ export class GraphBuilder {
     settle(this.addToEntry("includeDependencies", context, entry, options) as Promise<Module>, callback);
   }
 
+  /** For whoever reads all modules in `finishMake`. A patch that was given up may have left entries to build. */
+  whenEntriesAreBuilt(): Promise<unknown> | undefined {
+    return this.attempt?.catchingUp;
+  }
+
+  /** Unlike a plugin's include, the page of `output.html` is the same in every build, and so allows patches. */
+  includeGeneratedPage(entry: Dependency, name: string): Promise<Module | undefined> {
+    return this.addToEntry("includeDependencies", this.compilation.options.context, entry, { name });
+  }
+
   addModuleTree(tree: ModuleTree, callback: Callback<Module | undefined>): void {
     void this.requireOwnGraph();
     const building = this.buildTree(tree).then((module) => {

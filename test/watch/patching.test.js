@@ -216,3 +216,27 @@ test("literal URLs in an ES module build follow edits of other modules", async (
   assert.ok(isLiteral(await edit("two.js", /^/, 'import "./leaf";')));
   assert.ok(!isLiteral(await edit("leaf.js", "return", '__webpack_public_path__ = "/"; return')));
 });
+
+const PAGE_FILES = {
+  "page.html": `<link rel="stylesheet" href="page.css"><style>a { mask: url(icon.png) }</style>
+    <script src="index.js"></script><script>import("./two.js")</script>`,
+  "page.css": "b {}",
+  "icon.png": "icon",
+};
+const PAGE_OUTPUT = { filename: "[name].[contenthash].js", htmlFilename: "[name].html" };
+
+for (const [kind, entry, html] of [
+  ["an HTML entry", "./page.html", false],
+  ["a generated page", "./index.js", { favicon: "./icon.png" }],
+]) {
+  test(`a script of ${kind} is patched, and the page names its new file`, async (t) => {
+    const { edit } = await start(t, { entry, target: "web", output: { ...PAGE_OUTPUT, html } }, PAGE_FILES);
+    assert.equal(verdictOf(await edit("leaf.js", "[1,", "[2,")), PATCHED);
+    assert.equal(verdictOf(await edit("leaf.js", "[2,", "[3,")), PATCHED);
+    if (!html)
+      assert.match(
+        verdictOf(await edit("page.html", "<link", `<script src="one.js"></script><link`)),
+        /^Full/,
+      );
+  });
+}

@@ -31,9 +31,9 @@ export function applyHtml(compiler: Compiler): void {
   // After the taps of plugins, which may still add entries.
   const tap = { name: NAME, stage: 100, leavesGraphsAlone: true };
   compiler.hooks.finishMake.tapPromise(tap, async (compilation) => {
+    await compilation.graphBuilder.whenEntriesAreBuilt();
     const generates = [...compilation.entries.values()].some(({ options }) => options.html ?? output.html);
     if (!hasHtmlModules(compilation) && (!generates || compilation.compiler.isChild())) return;
-    await compilation.graphBuilder.requireOwnGraph("pages are built anew each time");
     const { buildPages } = require("./pages/build-pages") as typeof import("./pages/build-pages");
     await buildPages(compilation);
   });

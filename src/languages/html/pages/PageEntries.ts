@@ -9,7 +9,7 @@ import type { Compilation } from "../../../compiler/Compilation";
 import type { EntryOptions, FilenameTemplate, PathData } from "../../../config/types";
 import type { Chunk } from "../../../graph/Chunk";
 import type { Module } from "../../../graph/Module";
-import { EntryDependency } from "../../../make/EntryDependency";
+import { BuiltEntryDependency } from "../../../make/EntryDependency";
 import type { ModuleFactory } from "../../../make/ModuleFactory";
 import { awaitCallback } from "../../../support/callbacks";
 import { makePathsRelative } from "../../../support/paths";
@@ -17,16 +17,6 @@ import type { HtmlGenerator } from "../HtmlGenerator";
 import { type EntryTag, HtmlEntryDependency, HtmlModule } from "../HtmlModule";
 import { pageOptionsOf } from "./generated-pages";
 import type { Page, PagePlan } from "./PagePlan";
-
-/** The entry for a module that the page has already resolved and built. */
-class BuiltEntryDependency extends EntryDependency {
-  constructor(
-    request: string,
-    readonly target: Module,
-  ) {
-    super(request);
-  }
-}
 
 const builtEntryFactory: ModuleFactory = {
   create: ({ dependencies }, callback) =>

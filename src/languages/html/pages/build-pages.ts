@@ -21,6 +21,7 @@ export async function buildPages(compilation: Compilation): Promise<void> {
   const { hooks } = compilation;
   const plan = pagePlanOf(compilation);
   if (!compilation.compiler.isChild()) await addGeneratedPages(compilation);
+  await compilation.graphBuilder.whenEntriesAreBuilt();
   const entries = new PageEntries(plan);
   await entries.add();
   for (const name of entries.withoutScript.keys()) {
@@ -28,9 +29,13 @@ export async function buildPages(compilation: Compilation): Promise<void> {
     if (!options.dependOn) options.runtime = false;
   }
 
-  hooks.afterOptimizeTree.tap(NAME, () => {
-    dropUnreadScripts(compilation);
-    entries.nameFiles();
+  const tap = { name: NAME, leavesGraphsAlone: true };
+  hooks.afterOptimizeTree.tap(tap, () => {
+    // A patched rebuild has the chunks of the last full build, with this done.
+    if (!compilation.reuse.patch) {
+      dropUnreadScripts(compilation);
+      entries.nameFiles();
+    }
     for (const module of compilation.modules) {
       if (module instanceof HtmlModule)
         plan.chunksByModule.set(module, compilation.chunkGraph.getModuleChunks(module));

@@ -4,9 +4,7 @@ import type { Compilation } from "../../../compiler/Compilation";
 import type { HtmlPageOptions } from "../../../config/types";
 import { scriptLoadingOfModules } from "../../../diagnostics/catalogue/html";
 import { toError } from "../../../diagnostics/WebpackError";
-import type { Module } from "../../../graph/Module";
 import { EntryDependency } from "../../../make/EntryDependency";
-import { awaitCallback } from "../../../support/callbacks";
 import { mimeTypeOfFile } from "../../asset/data-url";
 import { GENERATED_PAGE, HtmlModule } from "../HtmlModule";
 import { writeTag } from "../tags";
@@ -22,7 +20,7 @@ export function pageOptionsOf(compilation: Compilation, entryName = ""): HtmlPag
 }
 
 export async function addGeneratedPages(compilation: Compilation): Promise<void> {
-  const { entries, moduleGraph, outputOptions, options } = compilation;
+  const { entries, moduleGraph, outputOptions } = compilation;
   for (const [name, { dependencies, options: entryOptions }] of entries) {
     const page = pageOptionsOf(compilation, name);
     const isPage = dependencies.some((dependency) => moduleGraph.getModule(dependency) instanceof HtmlModule);
@@ -35,9 +33,7 @@ export async function addGeneratedPages(compilation: Compilation): Promise<void>
     const url = `${GENERATED_PAGE}${encode(name)};base64,${Buffer.from(text).toString("base64")}`;
     // The type is in the request, so that the project's own rules for .html do not apply.
     const dependency = new EntryDependency(`${encode(name)}.html.webpack[html]!=!${url}`);
-    await awaitCallback<Module>((done) =>
-      compilation.addInclude(options.context, dependency, { name }, done),
-    );
+    await compilation.graphBuilder.includeGeneratedPage(dependency, name);
   }
 }
 
