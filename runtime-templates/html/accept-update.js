@@ -1,7 +1,13 @@
 module.hot.accept();
 module.hot._tellsImporters = true;
 if ($if.isPage) {
-  const page = { head: $code.head, body: $code.body, title: $value.title, runsScripts: $value.runsScripts };
+  const page = {
+    head: $code.head,
+    body: $code.body,
+    title: $value.title,
+    runsScripts: $value.runsScripts,
+    globalScripts: $value.globalScripts,
+  };
   const shown = module.hot.data && module.hot.data.page;
   module.hot.dispose((data) => (data.page = page));
 
@@ -45,7 +51,7 @@ if ($if.isPage) {
   if (shown && typeof document !== "undefined") {
     // A new body would lack all that the page's scripts have put into the old one.
     const losesState = page.body !== shown.body && (page.runsScripts || shown.runsScripts);
-    if (losesState || !patchHead()) {
+    if (losesState || (page.runsScripts && page.globalScripts !== shown.globalScripts) || !patchHead()) {
       window.location.reload();
     } else {
       if (page.title !== shown.title) document.title = page.title;

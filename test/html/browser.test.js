@@ -81,6 +81,8 @@ test("mypack serve updates scripts, styles and the head in place, and reloads fo
   edit("src/index.html", "<h1>one", "<h1>two");
   await expectText(page, "h1", "two");
   await expectText(page, "p", "hi,</script>,new,lazy");
+  edit("src/index.html", '"hi"', '"hello"');
+  await expectText(page, "p", "hello,</script>,new,lazy");
 });
 
 test("a page without scripts is updated too, and runs the first script that it gets", async (t) => {

@@ -1,6 +1,7 @@
 const assert = require("node:assert/strict");
 const { createHash } = require("node:crypto");
 const { test } = require("node:test");
+const vm = require("node:vm");
 const mypack = require("../..");
 const { MODES, buildCleanly, onCompilation } = require("../support/build");
 const { buildSite, trySite } = require("./support");
@@ -53,13 +54,19 @@ test("scripts and stylesheets become entries named after their files, with their
   );
 });
 
-test("an inline script is bundled, unless it declares globals", async () => {
+test("classic scripts that give the page globals keep them, and others are bundled", async () => {
   const files = {
-    "index.html": `<script>var config = {};</script><script>import("./a.js")</script>`,
-    "a.js": "",
+    "index.html": `<script>var base = 1;</script><script src="umd.js"></script><script src="add.js"></script><script src="app.js"></script>`,
+    "umd.js": `(function (root, value) { if (typeof module === "object") module.exports = value; else root.ten = value; })(this, 10);`,
+    "add.js": "function add(more) { return base + ten + more; }",
+    "app.js": `import more from "./more.js"; const hidden = 1; self.sum = add(more);`,
+    "more.js": "export default 100;",
   };
-  const { read } = await buildSite(files);
-  assert.equal(read("index.html"), `<script>var config = {};</script><script src="index.js"></script>`);
+  const { read } = await buildSite(files, { mode: "production" });
+  const scope = vm.createContext();
+  vm.runInContext("self = this", scope);
+  for (const [, file] of read("index.html").matchAll(/src=([\w.]+)/g)) vm.runInContext(read(file), scope);
+  assert.equal(vm.runInContext("sum + typeof hidden", scope), "111undefined");
 });
 
 test("the same inline code in two folders finds the files of each", async () => {

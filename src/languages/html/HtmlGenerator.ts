@@ -5,10 +5,11 @@ import { renderTemplate } from "../../render/runtime/templates";
 import { RuntimeGlobals } from "../../render/RuntimeGlobals";
 import type { Hash } from "../../support/hash";
 import { stringLiteral } from "../../support/quote";
+import { hashOfSource } from "../../support/source-hash";
 import { PUBLIC_PATH, urlHintStatements } from "../asset/embedded-urls";
 import { type GenerateContext, Generator, type GeneratorHashContext } from "../Generator";
 import { valueSource } from "../value-source";
-import type { HtmlModule } from "./HtmlModule";
+import type { HtmlFacts, HtmlModule } from "./HtmlModule";
 import { PageLinker, type Part } from "./PageLinker";
 import { pagePlanOf } from "./pages/PagePlan";
 
@@ -73,10 +74,20 @@ function acceptUpdates(
         head: expressions.of(linker.partsOf(facts.head)),
         body: expressions.of(linker.partsOf(facts.body)),
         title: facts.title,
+        globalScripts: hashGlobalScripts(facts, context),
         runsScripts: module.isEntryPage && facts.entryTags.some(({ dependency }) => !dependency.isStylesheet),
       }
     : { isPage: false };
   return renderTemplate("html/accept-update", inputs, context.runtimeTemplate.outputOptions.environment);
+}
+
+/** These scripts are outside the runtime, so only the page can tell that one has changed. */
+function hashGlobalScripts({ entryTags }: HtmlFacts, { runtimeTemplate }: GenerateContext): string {
+  const plan = pagePlanOf(runtimeTemplate.compilation);
+  const sources = entryTags.flatMap(
+    ({ dependency }) => plan.globalScriptOf(dependency)?.originalSource() ?? [],
+  );
+  return sources.map(hashOfSource).join();
 }
 
 /** Writes parts as JavaScript. Those that wait for hashes are read from a table in the runtime. */

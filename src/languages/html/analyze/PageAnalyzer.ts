@@ -23,7 +23,7 @@ import {
 } from "../HtmlModule";
 import { isJavascriptType, keywordsOf } from "../tags";
 import * as values from "./attribute-values";
-import { inlineRequest, mimeTypeOf, sharesGlobals } from "./inline-code";
+import { inlineRequest, mimeTypeOf } from "./inline-code";
 import type { SourceTable, SourceType } from "./sources";
 
 /** An element under analysis, with the options of the comments before it. */
@@ -239,7 +239,6 @@ export class PageAnalyzer {
     const isModule = attributes.get("type")?.trim().toLowerCase() === "module";
     const mimeType = mimeTypeOf(attributes.get("lang"), "text/javascript");
     if (this.isForOldBrowsers(element) || this.hasRemoteBase) return false;
-    if (!isModule && mimeType === "text/javascript" && sharesGlobals(text)) return false;
     const request = this.inlineRequestOf("script", mimeType, text);
     this.addEntryTag(visit, isModule ? "script-module" : "script", request);
     return true;

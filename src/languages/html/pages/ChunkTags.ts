@@ -98,6 +98,9 @@ export class ChunkTags {
 
   private replaceScript(tag: EntryTag, entrypoint: Entrypoint): string {
     const [ownFile] = this.filesOf([entrypoint.getEntrypointChunk()], SCRIPT_FILE);
+    if (this.destination.plan.globalScriptOf(tag.dependency)) {
+      return this.ownTag(tag, this.withFile(tag, { ...tag.attributes, lang: undefined }, ownFile));
+    }
     const attributes = tag.name === "script" ? this.forOutputFormat(tag.attributes) : tag.attributes;
     const isCertain = tag.timing !== "never";
     const scripts = this.newFiles(entrypoint, SCRIPT_FILE, isCertain)

@@ -16,6 +16,7 @@ import { makePathsRelative } from "../../../support/paths";
 import type { HtmlGenerator } from "../HtmlGenerator";
 import { type EntryTag, HtmlEntryDependency, HtmlModule } from "../HtmlModule";
 import { pageOptionsOf } from "./generated-pages";
+import { isGlobalScript } from "./global-scripts";
 import type { Page, PagePlan } from "./PagePlan";
 
 const builtEntryFactory: ModuleFactory = {
@@ -74,12 +75,12 @@ export class PageEntries {
 
   /** A tag's files are named after its source: `<script src="app.ts">` gives app.js, whatever its entry is called. */
   nameFiles(): void {
-    const { chunks, entrypoints, outputOptions } = this.compilation;
+    const { chunks, chunkGraph, entrypoints, outputOptions } = this.compilation;
     const hasOwnName = ({ name }: Chunk) =>
       name && !this.fileNames.has(name) && !this.withoutScript.has(name);
-    const taken = new Set([...chunks].filter(hasOwnName).map(({ name }) => `script ${name}`));
-    for (const chunk of chunks) if (hasOwnName(chunk)) taken.add(`style ${chunk.name}`);
-    const { chunkGraph } = this.compilation;
+    const taken = new Set(
+      [...chunks].filter(hasOwnName).flatMap(({ name }) => [`script ${name}`, `style ${name}`]),
+    );
     for (const [name, { stem, filename }] of this.fileNames) {
       const chunk = entrypoints.get(name)?.getEntrypointChunk();
       if (!chunk) continue;
@@ -159,11 +160,12 @@ export class PageEntries {
         this.plan.entryNames.set(dependency, twin);
         continue;
       }
+      const isGlobal = type === "script" && isGlobalScript(target);
       // An ES module imports what it depends on, so an async one would run the others before their time.
-      const joinsChain = isScript(tag) && !(outputOptions.module && timing === "async");
+      const joinsChain = isScript(tag) && !isGlobal && !(outputOptions.module && timing === "async");
       const parents = joinsChain ? previous : isServed ? [pageEntry!] : undefined;
       const isCssFile = dependency.isStylesheet && target.type.startsWith("css");
-      const ownRuntime = isCssFile ? false : runtime;
+      const ownRuntime = isCssFile || isGlobal ? false : runtime;
       const options = { ...shared, ...(parents ? { dependOn: parents } : { runtime: ownRuntime }) };
       const entryName = await this.addEntry(dependency, target, options);
       namesByTarget.set(target, namesByTarget.get(target) ?? entryName);
@@ -172,8 +174,8 @@ export class PageEntries {
         filename,
       });
       if (isCssFile && target.getSourceTypes().has("css")) this.withoutScript.set(entryName, "stylesheet");
-      const runsInTurn = timing === "blocking" || timing === "deferred";
-      if (type.startsWith("script") && runsInTurn) previous = [entryName];
+      if (isGlobal) this.plan.globalScripts.set(entryName, target);
+      if (joinsChain && (timing === "blocking" || timing === "deferred")) previous = [entryName];
     }
   }
 

@@ -3,6 +3,7 @@ import type { Compilation } from "../../../compiler/Compilation";
 import type { HtmlPageOptions } from "../../../config/types";
 import type { Chunk } from "../../../graph/Chunk";
 import type { Entrypoint } from "../../../graph/Entrypoint";
+import type { Module } from "../../../graph/Module";
 import { fingerprint } from "../../../support/hash";
 import { makePathsRelative } from "../../../support/paths";
 import { perCompilation } from "../../../support/per-compilation";
@@ -23,6 +24,8 @@ export interface Page {
 export class PagePlan {
   readonly pages = new Map<HtmlModule, Page>();
   readonly entryNames = new Map<HtmlEntryDependency, string>();
+  /** By the name of its entry, each script that is written as it is. See global-scripts.ts. */
+  readonly globalScripts = new Map<string, Module>();
   /** The chunks of each HTML module, noted before scope hoisting takes modules out of their chunks. */
   readonly chunksByModule = new Map<HtmlModule, Chunk[]>();
   /** The parts of imported HTML that wait for the names of files. */
@@ -33,6 +36,10 @@ export class PagePlan {
   /** Undefined if the file of the tag was not found. */
   entrypointOf(dependency: HtmlEntryDependency): Entrypoint | undefined {
     return this.compilation.entrypoints.get(this.entryNames.get(dependency) ?? "");
+  }
+
+  globalScriptOf(dependency: HtmlEntryDependency): Module | undefined {
+    return this.globalScripts.get(this.entryNames.get(dependency) ?? "");
   }
 
   ownEntrypointOf({ entryName, loadsOwnEntry }: Page): Entrypoint | undefined {

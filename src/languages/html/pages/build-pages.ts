@@ -2,7 +2,8 @@
 import type { Compilation } from "../../../compiler/Compilation";
 import type { Chunk } from "../../../graph/Chunk";
 import { PROVISIONAL_HASH, settleHashFor } from "../../../render/chunk-filename";
-import { listChunkFiles, nameChunkFile } from "../../../render/create-assets";
+import { type RenderManifestEntry, listChunkFiles, nameChunkFile } from "../../../render/create-assets";
+import { javascriptHooks } from "../../../render/javascript/hooks";
 import { RuntimeGlobals } from "../../../render/RuntimeGlobals";
 import { RuntimeModule } from "../../../render/RuntimeModule";
 import { dropUnreadScripts } from "../../asset/embedded-urls";
@@ -43,9 +44,24 @@ export async function buildPages(compilation: Compilation): Promise<void> {
   });
   // After the taps that add the chunk's script and stylesheet.
   hooks.renderManifest.tap({ name: NAME, stage: 2 }, (files, { chunk }) => {
-    if (chunk.isHotUpdate() || !entries.withoutScript.has(chunk.name ?? "")) return files;
-    return files.filter(({ pathOptions }) => pathOptions?.contentHashType !== "javascript");
+    const name = chunk.isHotUpdate() ? "" : (chunk.name ?? "");
+    const isScript = ({ pathOptions }: RenderManifestEntry) => pathOptions?.contentHashType === "javascript";
+    if (entries.withoutScript.has(name)) return files.filter((file) => !isScript(file));
+    const script = plan.globalScripts.get(name)?.originalSource();
+    if (!script) return files;
+    return files.map((file) =>
+      isScript(file) ? { ...file, render: () => script, info: { javascriptModule: false } } : file,
+    );
   });
+  if (plan.globalScripts.size > 0) {
+    // splitChunks may have moved the module out of the chunk.
+    javascriptHooks(compilation).chunkHash.tap(NAME, (chunk, hash) => {
+      plan.globalScripts
+        .get(chunk.name ?? "")
+        ?.originalSource()
+        ?.updateHash(hash);
+    });
+  }
   hooks.runtimeRequirementInTree.for(RuntimeGlobals.htmlParts).tap(NAME, (chunk, _needs, { chunkGraph }) => {
     const isWritten = !entries.withoutScript.has(chunk.name ?? "");
     if (isWritten) compilation.addRuntimeModule(chunk, new HtmlPartsRuntimeModule(plan), chunkGraph);

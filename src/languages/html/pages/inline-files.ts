@@ -93,7 +93,7 @@ function canStandInPage(
   page: EmittedPage,
   compilation: Compilation,
 ): boolean {
-  if (element.name !== "script" || !compilation.outputOptions.module) return true;
+  if (element.attributes.get("type") !== "module" || !compilation.outputOptions.module) return true;
   const groups = [...chunk.groupsIterable];
   const isImported = groups.some(
     (group) =>
