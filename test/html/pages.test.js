@@ -3,7 +3,7 @@ const { createHash } = require("node:crypto");
 const { test } = require("node:test");
 const vm = require("node:vm");
 const mypack = require("../..");
-const { MODES, buildCleanly, onCompilation } = require("../support/build");
+const { MODES, OUTPUT, buildCleanly, onCompilation } = require("../support/build");
 const { buildSite, trySite } = require("./support");
 
 const page = (head, body = "") => `<!doctype html><html><head>${head}</head><body>${body}</body></html>`;
@@ -48,8 +48,8 @@ test("scripts and stylesheets become entries named after their files, with their
   assert.equal(
     read("pages/index.html"),
     page(
-      `<link rel="stylesheet" href="../js/s.css"><script defer src="../js/runtime.js"></script>` +
-        `<script src="../js/main.js" defer></script><link rel="stylesheet" href="../js/main.css">`,
+      `<link rel="stylesheet" href="../js/s.css"><script charset="utf-8" defer src="../js/runtime.js"></script>` +
+        `<script charset="utf-8" src="../js/main.js" defer></script><link rel="stylesheet" href="../js/main.css">`,
     ),
   );
 });
@@ -129,11 +129,21 @@ test("pages that link to each other are both written, with hashed names", async 
   assert.equal(read(b), `<a href="${index}">`);
 });
 
-test("a page in another encoding is written in UTF-8, and says so", async () => {
-  const { read } = await buildSite({
-    "index.html": Buffer.from("<meta charset=windows-1252>café", "latin1"),
-  });
-  assert.equal(read("index.html"), "<meta charset=utf-8>café");
+test("a page is written in the encoding that it declares", async () => {
+  for (const [charset, bytes] of [
+    ["windows-1252", "caf\xE9 \x80"],
+    ["shift_jis", "\x93\xFA"],
+  ]) {
+    const source = `<meta charset=${charset}>${bytes}`;
+    const { fs } = await buildSite(
+      { "index.html": Buffer.from(source, "latin1") },
+      { output: { html: { title: "☃" } } },
+    );
+    assert.equal(
+      fs.readFileSync(`${OUTPUT}/index.html`, "latin1"),
+      source.replace(">", "><title>&#9731;</title>"),
+    );
+  }
 });
 
 test("a missing file and a bad srcset are errors at their lines", async () => {

@@ -218,8 +218,8 @@ test("literal URLs in an ES module build follow edits of other modules", async (
 });
 
 const PAGE_FILES = {
-  "page.html": `<link rel="stylesheet" href="page.css"><style>a { mask: url(icon.png) }</style>
-    <script src="index.js"></script><script>import("./two.js")</script>`,
+  "page.html": `<link rel="stylesheet" href="./page.css"><style>a { mask: url(./icon.png) }</style>
+    <script src="./index.js"></script><script>import("./two.js")</script>`,
   "page.css": "b {}",
   "icon.png": "icon",
 };
@@ -235,7 +235,7 @@ for (const [kind, entry, html] of [
     assert.equal(verdictOf(await edit("leaf.js", "[2,", "[3,")), PATCHED);
     if (!html)
       assert.match(
-        verdictOf(await edit("page.html", "<link", `<script src="one.js"></script><link`)),
+        verdictOf(await edit("page.html", "<link", `<script src="./one.js"></script><link`)),
         /^Full/,
       );
   });

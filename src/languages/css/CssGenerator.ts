@@ -7,7 +7,7 @@ import type { Hash } from "../../support/hash";
 import { stringLiteral } from "../../support/quote";
 import { type GenerateContext, Generator, type GeneratorHashContext } from "../Generator";
 import type { CssModule } from "./CssModule";
-import { exportsText } from "./generate/export-names";
+import { exportsText } from "./generate/names";
 import { generateScript } from "./generate/script";
 import { SheetLinker } from "./generate/SheetLinker";
 

@@ -18,7 +18,7 @@ import {
   CssUrlDependency,
   checkName,
 } from "./dependencies";
-import { exportNamesOf, exportsText } from "./generate/export-names";
+import { exportNamesOf, exportsText } from "./generate/names";
 
 const NAMED_AS_MODULE = /\.modules?\.\w+$/i;
 const NAME_KINDS: NameKind[] = ["animation", "container", "customIdents", "dashedIdents", "function", "grid"];

@@ -33,6 +33,15 @@ export function minifyText(text: string): string {
   return compacted instanceof BrokenCss ? text : compacted.code;
 }
 
+/** In the form that minimizer-webpack-plugin takes as its `minify`. */
+export async function cssMinify(input: Record<string, string | Buffer>): Promise<{ code: string }> {
+  return { code: minifyText(Object.values(input)[0].toString()) };
+}
+cssMinify.filter = (name: string) => STYLESHEET_NAME.test(name);
+// The plugin would send the function's text to its workers, without what it imports.
+cssMinify.supportsWorker = () => false;
+cssMinify.supportsWorkerThreads = () => false;
+
 function minifyAsset(compilation: Compilation, { name, source }: Asset): Source | undefined {
   const warn = (reason: string, frame?: string) =>
     void compilation.warnings.push(toError(cssNotMinified(reason, frame), { file: name }));

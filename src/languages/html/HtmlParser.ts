@@ -1,4 +1,3 @@
-import { isUtf8 } from "node:buffer";
 import type { HtmlParserOptions, HtmlTemplateContext } from "../../config/types";
 import { htmlParseError, htmlTemplateProblem } from "../../diagnostics/catalogue/html";
 import { LineIndex } from "../../diagnostics/location";
@@ -8,10 +7,9 @@ import { toText } from "../../make/build-normal-module";
 import { Parser, type ParserState } from "../Parser";
 import { PageAnalyzer } from "./analyze/PageAnalyzer";
 import { SourceTable } from "./analyze/sources";
+import { decodeLegacy, legacyEncodingOf } from "./encoding";
 import { HtmlDocument } from "./HtmlDocument";
 import type { HtmlModule } from "./HtmlModule";
-
-const DECLARED_CHARSET = /(<meta\s[^>]*?charset\s*=\s*["']?\s*)([\w:.-]+)/i;
 
 export class HtmlParser extends Parser {
   private readonly sources: SourceTable;
@@ -23,13 +21,15 @@ export class HtmlParser extends Parser {
 
   parse(source: string | Buffer, state: ParserState): ParserState {
     const module = state.module as HtmlModule;
-    const text = this.applyTemplate(decodePage(module, source), module);
+    const encoding = legacyEncodingOf(source);
+    const decoded = encoding && decodeLegacy(source, encoding);
+    const text = this.applyTemplate(decoded ?? toText(module, source), module);
     // Errors quote the module's source, and their positions count in this text.
     module._source = module.createSource(state.options.context, text);
     const document = new HtmlDocument(text, this.options.as);
     if (this.options.parseErrors) reportParseErrors(module, document);
     const htmlFacts = new PageAnalyzer(module, document, this.sources, this.options, state.options).analyze();
-    Object.assign(module.buildInfo!, { strict: true, htmlFacts });
+    Object.assign(module.buildInfo!, { strict: true, htmlFacts, encoding });
     Object.assign(module.buildMeta!, { exportsType: "default", defaultObject: false });
     module.addDependency(new StaticExportsDependency(["default"]));
     return state;
@@ -55,23 +55,6 @@ export class HtmlParser extends Parser {
     if (typeof result !== "string")
       throw toProblem(`it must return a string, but returned ${typeof result}.`);
     return result;
-  }
-}
-
-/** Pages are written in UTF-8, so one that declares another encoding has its declaration changed too. */
-function decodePage(module: HtmlModule, source: string | Buffer): string {
-  if (typeof source === "string" || isUtf8(source)) return toText(module, source);
-  const declared = DECLARED_CHARSET.exec(source.toString("latin1", 0, 1024))?.[2];
-  const text = (declared && decodeAs(declared, source)) ?? toText(module, source);
-  return text.replace(DECLARED_CHARSET, "$1utf-8");
-}
-
-/** Undefined for an encoding that Node does not know. */
-function decodeAs(encoding: string, bytes: Buffer): string | undefined {
-  try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
-  } catch {
-    return undefined;
   }
 }
 

@@ -8,10 +8,9 @@ import type { Entrypoint } from "../../graph/Entrypoint";
 import type { Module } from "../../graph/Module";
 import { PUBLIC_PATH, urlOfAsset } from "../asset/embedded-urls";
 import { hasUrlHint } from "../url-hints";
+import { SCRIPT_FILE, pagePlanOf } from "./pages/PagePlan";
 
 type HostedHint = ResourceHint & { hostChunks: string[] };
-
-const SCRIPT_FILE = /\.[cm]?js(?:[?#]|$)/i;
 
 const nameOf = (chunk: Chunk) => chunk.name ?? String(chunk.id);
 
@@ -129,8 +128,9 @@ export class EntryHints {
   }
 
   private chunksNamed(chunkName: string | undefined, entryName: string | undefined): Chunk[] {
-    const { chunks, entrypoints } = this.compilation;
-    if (entryName !== undefined) return entrypoints.get(entryName)?.chunks ?? [];
+    const { chunks } = this.compilation;
+    if (entryName !== undefined)
+      return entrypointsOf(this.compilation, entryName).flatMap((each) => each.chunks);
     return [...chunks].filter((chunk) => nameOf(chunk) === chunkName);
   }
 
@@ -142,6 +142,13 @@ export class EntryHints {
   }
 }
 
+/** An entry that is a page stands for all that the page loads. */
+function entrypointsOf(compilation: Compilation, entryName: string): Entrypoint[] {
+  const plan = pagePlanOf(compilation);
+  const page = [...plan.pages.values()].find((each) => each.entryName === entryName);
+  return page ? plan.entrypointsOf(page) : [compilation.entrypoints.get(entryName) ?? []].flat();
+}
+
 function withoutEmpty<Hint extends ResourceHint>(hint: Hint): Hint {
   return Object.fromEntries(Object.entries(hint).filter(([, value]) => value !== undefined)) as Hint;
 }
@@ -150,7 +157,7 @@ function withoutEmpty<Hint extends ResourceHint>(hint: Hint): Hint {
 export function listEntryHints(compilation: Compilation, entrypoint: Entrypoint): ResourceHint[] {
   const configured = entrypoint.options.publicPath ?? compilation.outputOptions.publicPath;
   const publicPath = configured === "auto" ? "" : compilation.getPath(configured);
-  return new EntryHints(compilation, [entrypoint], publicPath)
+  return new EntryHints(compilation, entrypointsOf(compilation, entrypoint.name!), publicPath)
     .list(entrypoint.name!, "js")
     .map(({ hint }) => hint);
 }

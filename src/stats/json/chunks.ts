@@ -85,7 +85,7 @@ export function extractChunkGroup(
       result.childAssets[order] = [...new Set(children.flatMap((child) => child.getFiles()))];
     }
   }
-  if (options.chunkGroupResourceHints && chunkGroup.isEntrypoint()) {
+  if (options.chunkGroupResourceHints && chunkGroup.isEntrypoint() && chunkGroup.isInitial()) {
     const { listEntryHints } =
       require("../../languages/html/entry-hints") as typeof import("../../languages/html/entry-hints");
     result.resourceHints = listEntryHints(compilation, chunkGroup);

@@ -8,7 +8,7 @@ import type { Condition, CssExport, Piece } from "../analyze/facts";
 import { CssModule } from "../CssModule";
 import { dependencyAt } from "../dependencies";
 import { cssString, cssUrl, escapeIdentifier } from "../escapes";
-import { localName } from "./local-name";
+import { localName } from "./names";
 
 export const CHARSET_RULE = '@charset "UTF-8";\n';
 

@@ -12,7 +12,7 @@ import { urlHintStatements, withRuntimePublicPath } from "../../asset/embedded-u
 import type { GenerateContext } from "../../Generator";
 import type { CssGenerator } from "../CssGenerator";
 import type { CssModule } from "../CssModule";
-import { exportNamesOf, exportsText } from "./export-names";
+import { exportNamesOf, exportsText } from "./names";
 import { SheetLinker } from "./SheetLinker";
 
 export function generateScript(module: CssModule, context: GenerateContext): string {

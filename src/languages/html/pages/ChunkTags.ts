@@ -6,14 +6,21 @@ import type { EntryTag, HtmlModule } from "../HtmlModule";
 import type { Destination } from "../PageLinker";
 import { type Attributes, writeStartTag, writeTag } from "../tags";
 import { inRunOrder, isScript } from "./PageEntries";
-import { withAncestors } from "./PagePlan";
+import { SCRIPT_FILE, withAncestors } from "./PagePlan";
 
-export const SCRIPT_FILE = /\.[cm]?js(?:[?#]|$)/i;
-export const STYLESHEET_FILE = /\.css(?:[?#]|$)/i;
+const STYLESHEET_FILE = /\.css(?:[?#]|$)/i;
 
 /** What the tags of an entry's other chunks take over from the tag that the user wrote. */
 const SHARED_ATTRIBUTES = ["nonce", "crossorigin", "referrerpolicy"];
-const SHARED_BY_SCRIPTS = ["type", "async", "defer", "nomodule", "fetchpriority", ...SHARED_ATTRIBUTES];
+const SHARED_BY_SCRIPTS = [
+  "type",
+  "charset",
+  "async",
+  "defer",
+  "nomodule",
+  "fetchpriority",
+  ...SHARED_ATTRIBUTES,
+];
 const SHARED_BY_LINKS = ["rel", "as", "media", "title", "disabled", "fetchpriority", ...SHARED_ATTRIBUTES];
 
 export function urlOfFile(file: string): string {
@@ -31,7 +38,7 @@ export class ChunkTags {
   private readonly inject;
 
   constructor(
-    module: HtmlModule,
+    private readonly module: HtmlModule,
     private readonly destination: Destination,
   ) {
     const { plan } = destination;
@@ -125,16 +132,22 @@ export class ChunkTags {
     if (this.output.module || this.output.scriptType === "module") {
       return "type" in kept ? { ...kept, type: "module" } : { type: "module", ...kept };
     }
-    return isModule ? { ...kept, type: undefined, nomodule: undefined, defer: !kept.async } : kept;
+    // A module is always read as UTF-8, but a classic script in the page's encoding.
+    if (isModule)
+      return { charset: "utf-8", ...kept, type: undefined, nomodule: undefined, defer: !kept.async };
+    return kept;
   }
 
   /** An `integrity` that the user wrote is that of the source, not of the bundle. */
   private withFile(tag: EntryTag, attributes: Attributes, file: string | undefined): Attributes {
     if (!file) return attributes;
+    const isRecoded =
+      tag.name === "script" && this.module.buildInfo!.encoding && attributes.type !== "module";
+    const charset = isRecoded ? "utf-8" : attributes.charset;
     const loadsNow =
       tag.name === "script" || (tag.name === "link" && tag.dependency.naming.type !== "prefetch");
     const crossorigin = attributes.crossorigin ?? (loadsNow && this.output.crossOriginLoading);
-    return { ...attributes, [tag.urlAttribute]: urlOfFile(file), integrity: undefined, crossorigin };
+    return { ...attributes, [tag.urlAttribute]: urlOfFile(file), integrity: undefined, charset, crossorigin };
   }
 
   private ownTag({ name, isSelfClosing }: EntryTag, attributes: Attributes): string {

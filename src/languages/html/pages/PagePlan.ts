@@ -10,6 +10,8 @@ import { perCompilation } from "../../../support/per-compilation";
 import type { HtmlEntryDependency, HtmlModule } from "../HtmlModule";
 import type { Part } from "../PageLinker";
 
+export const SCRIPT_FILE = /\.[cm]?js(?:[?#]|$)/i;
+
 export interface Page {
   module: HtmlModule;
   /** The `[name]` of its file. */
@@ -40,6 +42,15 @@ export class PagePlan {
 
   globalScriptOf(dependency: HtmlEntryDependency): Module | undefined {
     return this.globalScripts.get(this.entryNames.get(dependency) ?? "");
+  }
+
+  /** The page's own entry point, and those of the scripts and stylesheets that it loads. */
+  entrypointsOf({ module, entryName = "" }: Page): Entrypoint[] {
+    const loading = (module.facts?.entryTags ?? []).filter(
+      ({ isInert, dependency }) => !isInert && /^(?:script|stylesheet)/.test(dependency.naming.type),
+    );
+    const ofTags = loading.map(({ dependency }) => this.entrypointOf(dependency));
+    return [this.compilation.entrypoints.get(entryName), ...ofTags].filter((each) => each !== undefined);
   }
 
   ownEntrypointOf({ entryName, loadsOwnEntry }: Page): Entrypoint | undefined {

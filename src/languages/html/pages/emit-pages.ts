@@ -8,6 +8,7 @@ import { pageFilenameConflict } from "../../../diagnostics/catalogue/html";
 import { toError } from "../../../diagnostics/WebpackError";
 import { AssetStage, contentOf } from "../../../graph/asset";
 import type { Chunk } from "../../../graph/Chunk";
+import { encodeLegacy } from "../encoding";
 import { HtmlModulesPlugin } from "../HtmlModulesPlugin";
 import { addHeadTags, addResourceHints, applyTagHooks } from "./head-tags";
 import { inlineFiles } from "./inline-files";
@@ -42,7 +43,9 @@ export function emitPages(plan: PagePlan): void {
       const context = { outputName: page.filename };
       const secured = addContentSecurityPolicy(addIntegrity(text, page, compilation), page);
       const finished = await hooks.transformHtml.promise(secured, context);
-      if (finished !== text) compilation.updateAsset(page.filename, new RawSource(finished));
+      const encoding: string | undefined = page.module.buildInfo!.encoding;
+      const content = encoding ? encodeLegacy(finished, encoding) : finished;
+      if (content !== text) compilation.updateAsset(page.filename, new RawSource(content));
       await hooks.htmlEmitted.promise(context);
     }
   });

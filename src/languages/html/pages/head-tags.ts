@@ -1,7 +1,6 @@
 /** The tags that options and plugins add to a page. Each function takes the page's text and gives the new one. */
 import type { Compilation } from "../../../compiler/Compilation";
 import type { HtmlPageOptions, ResourceHint } from "../../../config/types";
-import type { Entrypoint } from "../../../graph/Entrypoint";
 import { EntryHints } from "../entry-hints";
 import { HtmlDocument } from "../HtmlDocument";
 import { HtmlModulesPlugin, type MutableTag } from "../HtmlModulesPlugin";
@@ -16,7 +15,6 @@ import {
   writeTag,
 } from "../tags";
 import type { EmittedPage } from "./emit-pages";
-import { isScript } from "./PageEntries";
 import type { PagePlan } from "./PagePlan";
 
 const MUTABLE_TAGS = new Set(["script", "link", "style", "meta"]);
@@ -72,13 +70,7 @@ export function startOfHead(document: HtmlDocument): number {
 export function addResourceHints(text: string, page: EmittedPage, plan: PagePlan): string {
   const { compilation } = plan;
   const { crossOriginLoading, resourceHints } = compilation.outputOptions;
-  const loading = (page.module.facts?.entryTags ?? []).filter(
-    (tag) => !tag.isInert && (isScript(tag) || tag.dependency.naming.type === "stylesheet"),
-  );
-  const entrypoints = [
-    compilation.entrypoints.get(page.entryName ?? ""),
-    ...loading.map(({ dependency }) => plan.entrypointOf(dependency)),
-  ].filter((entrypoint): entrypoint is Entrypoint => entrypoint !== undefined);
+  const entrypoints = plan.entrypointsOf(page);
   const hints = new EntryHints(compilation, entrypoints, page.publicPath).list(
     page.entryName ?? page.name,
     "html",

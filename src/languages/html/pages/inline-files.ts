@@ -143,6 +143,7 @@ function inlineTag(
     rel: _rel,
     crossorigin: _cors,
     integrity: _hash,
+    charset: _charset,
     defer,
     ...attrs
   } = document.attributesOf(element);

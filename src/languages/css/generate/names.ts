@@ -1,5 +1,6 @@
+/** What the names of a CSS module are called in the output, and in the exports that scripts get. */
 import type { Compilation } from "../../../compiler/Compilation";
-import type { PathData } from "../../../config/types";
+import type { CssGeneratorOptions, PathData } from "../../../config/types";
 import { interpolatePath } from "../../../render/path-template";
 import { createHash } from "../../../support/hash";
 import { makePathsRelative } from "../../../support/paths";
@@ -50,4 +51,29 @@ function fillTemplate({ options, outputOptions }: Compilation, module: CssModule
   // The path stands in for the module's id, which differs from build to build.
   const name = interpolatePath(template, { ...data, module: { id: filename.replace(/^\.\//, ""), hash } });
   return name.replace(/^(?=-?\d|--)/, "_");
+}
+
+/** Whether the default export is the stylesheet itself, which then has no effect until a script uses it. */
+export function exportsText({ exportType }: CssModule): boolean {
+  return exportType === "text" || exportType === "css-style-sheet";
+}
+
+/** The names under which scripts find a name of a CSS module. */
+export function exportNamesOf(
+  name: string,
+  convention: CssGeneratorOptions["exportsConvention"] = "as-is",
+): string[] {
+  if (typeof convention === "function") return [convention(name)].flat();
+  if (convention === "as-is") return [name];
+  const converted = convention.startsWith("dashes") ? joinWords(name, /-+(\w)/g) : camelCase(name);
+  return convention.endsWith("-only") || converted === name ? [converted] : [name, converted];
+}
+
+function camelCase(name: string): string {
+  const trimmed = name.replace(/^[_.\- ]+/, "");
+  return joinWords(trimmed.charAt(0).toLowerCase() + trimmed.slice(1), /[_.\- ]+(.|$)/g);
+}
+
+function joinWords(name: string, boundary: RegExp): string {
+  return name.replace(boundary, (_boundary, letter: string) => letter.toUpperCase());
 }
