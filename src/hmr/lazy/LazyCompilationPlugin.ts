@@ -36,7 +36,9 @@ export class LazyCompilationPlugin {
       normalModuleFactory.hooks.module.tap(NAME, (module, _createData, resolveData) => {
         const { dependencies, request } = resolveData;
         const isLazy = dependencies.every((dependency) => this.isDeferrable(dependency));
-        if (!isLazy || !this.selects(module)) return module;
+        // A page must be written before any browser can ask for it.
+        const isPage = module.type === "html" && dependencies[0].type === "entry";
+        if (!isLazy || isPage || !this.selects(module)) return module;
         // The original must come from the factory of the compilation that builds it.
         resolveData.cacheable = false;
         return new LazyProxyModule(

@@ -49,7 +49,9 @@ export class PageLinker {
     if (module.error) return [this.errorComment(module.error)];
     if (!facts) return [module.originalSource()?.source().toString() ?? ""];
     const [start, end] = range ?? [0, facts.text.length];
-    const tagsFor = (destination: Destination) => new ChunkTags(module, destination);
+    const tags = new Map<Destination, ChunkTags>();
+    const tagsFor = (destination: Destination) =>
+      tags.get(destination) ?? tags.set(destination, new ChunkTags(module, destination)).get(destination)!;
     const edits: { range: Range; parts(): Part[] }[] = [
       ...facts.rewrites.map((rewrite) => ({ range: rewrite.range, parts: () => this.rewrite(rewrite) })),
       ...facts.entryTags.map((tag) => ({

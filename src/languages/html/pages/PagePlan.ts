@@ -10,7 +10,8 @@ import { perCompilation } from "../../../support/per-compilation";
 import type { HtmlEntryDependency, HtmlModule } from "../HtmlModule";
 import type { Part } from "../PageLinker";
 
-export const SCRIPT_FILE = /\.[cm]?js(?:[?#]|$)/i;
+/** Among the files of a chunk. `output.filename` need not end in .js. */
+export const SCRIPT_FILE = /^(?![^?#]*\.(?:css|html?|json|map|svg|txt|wasm)(?:[?#]|$))/i;
 
 export interface Page {
   module: HtmlModule;

@@ -21,10 +21,13 @@ export function pageOptionsOf(compilation: Compilation, entryName = ""): HtmlPag
 
 export async function addGeneratedPages(compilation: Compilation): Promise<void> {
   const { entries, moduleGraph, outputOptions } = compilation;
+  const { entry } = compilation.options;
   for (const [name, { dependencies, options: entryOptions }] of entries) {
     const page = pageOptionsOf(compilation, name);
     const isPage = dependencies.some((dependency) => moduleGraph.getModule(dependency) instanceof HtmlModule);
-    if (!page || isPage || entryOptions.worker || dependencies.length === 0) continue;
+    // Plugins add entries that are no pages, such as a federation container.
+    const isConfigured = typeof entry === "function" || Object.hasOwn(entry, name) || entryOptions.html;
+    if (!page || isPage || !isConfigured || entryOptions.worker || dependencies.length === 0) continue;
     if (outputOptions.module && page.scriptLoading && page.scriptLoading !== "auto") {
       compilation.warnings.push(toError(scriptLoadingOfModules(page.scriptLoading)));
     }

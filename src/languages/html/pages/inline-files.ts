@@ -4,6 +4,7 @@ import { RawSource } from "webpack-sources";
 import type { Compilation } from "../../../compiler/Compilation";
 import { contentOf } from "../../../graph/asset";
 import type { Chunk } from "../../../graph/Chunk";
+import type { ChunkGroup } from "../../../graph/ChunkGroup";
 import { withoutQuery } from "../../../support/output-names";
 import { PUBLIC_PATH } from "../../asset/embedded-urls";
 import { HtmlDocument, type HtmlElement } from "../HtmlDocument";
@@ -18,6 +19,7 @@ interface ChunkTag {
   file: string;
 }
 
+const FETCH_ATTRIBUTES = ["href", "rel", "crossorigin", "integrity", "charset"];
 const RELATIVE_CSS_URL = /(url\(\s*["']?)(?![\s"'/#]|[a-z][\w+.-]*:)/gi;
 const RELATIVE_MAP_URL = /([#@] sourceMappingURL=)(?!\/|[a-z][\w+.-]*:)(?=\S+\s*(?:\*\/\s*)?$)/i;
 
@@ -107,18 +109,14 @@ function canStandInPage(
 
 /** By `import()`, by an entry that has no page, or by HTML that a script imports. */
 function isLoadedElsewhere(chunk: Chunk, compilation: Compilation): boolean {
-  const { pages } = pagePlanOf(compilation);
-  const names = new Set<string | undefined>();
-  for (const { module, entryName } of pages.values()) {
-    if (entryName === undefined) continue;
-    names.add(entryName);
-    for (const { dependency } of module.facts?.entryTags ?? [])
-      names.add(pagePlanOf(compilation).entryNames.get(dependency));
+  const plan = pagePlanOf(compilation);
+  const entryPages = [...plan.pages.values()].filter(({ entryName }) => entryName !== undefined);
+  const ofPages = new Set<ChunkGroup>(entryPages.flatMap((page) => plan.entrypointsOf(page)));
+  const users = new Set(chunk.groupsIterable);
+  for (const group of users) {
+    for (const child of group.childrenIterable) if (child.isInitial()) users.add(child);
   }
-  const groups = new Set(chunk.groupsIterable);
-  for (const group of groups)
-    for (const child of group.childrenIterable) if (child.isInitial()) groups.add(child);
-  return [...groups].some((group) => !group.isInitial() || !names.has(group.name!));
+  return [...users].some((group) => !ofPages.has(group));
 }
 
 /** The URL of the file's folder as the page sees it: "" if that is the page's own. */
@@ -137,16 +135,10 @@ function inlineTag(
   page: EmittedPage,
   compilation: Compilation,
 ): void {
-  const {
-    src,
-    href: _href,
-    rel: _rel,
-    crossorigin: _cors,
-    integrity: _hash,
-    charset: _charset,
-    defer,
-    ...attrs
-  } = document.attributesOf(element);
+  const { src, defer, ...written } = document.attributesOf(element);
+  const attrs = Object.fromEntries(
+    Object.entries(written).filter(([name]) => !FETCH_ATTRIBUTES.includes(name)),
+  );
   const folder = folderUrlOf(file, page);
   const fromPage = (_match: string, start: string) => start + folder;
   const code = contentOf(compilation.getAsset(file)!.source).toString().replace(RELATIVE_MAP_URL, fromPage);
