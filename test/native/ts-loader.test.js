@@ -158,6 +158,32 @@ for (const [options, compilerOptions] of [
   });
 }
 
+test("the decorators in the sources of sprotty inject the same services", (t) => {
+  const index = `import "reflect-metadata"; import { Container } from "inversify";
+    import services from "./sprotty/base/di.config"; import { TYPES } from "./sprotty/base/types";
+    import { CommandStack } from "./sprotty/base/commands/command-stack";
+    import { SModelRegistry } from "./sprotty/base/model/smodel-factory";
+    const container = new Container(); container.load(services);
+    const root = container.get<any>(TYPES.IModelFactory).createRoot({ type: "root", id: "a", children: [{ type: "leaf", id: "b" }] });
+    seen.push(root.index.getById("b").parent.id, Object.keys(container.get<object>(TYPES.IActionDispatcher)));
+    for (const decorated of [CommandStack, SModelRegistry]) {
+      for (const key of Reflect.getMetadataKeys(decorated)) seen.push(key, Reflect.getMetadata(key, decorated));
+    }`;
+  const compilerOptions = { ...DECORATORS, target: "es2019", module: "commonjs", jsx: "react" };
+  const more = `externals: ({ request }, done) => done(null, /^[a-z]/.test(request) ? "commonjs " + require.resolve(request, { paths: [${JSON.stringify(PACKAGES)}] }) : undefined),`;
+  const project = createTsProject(
+    t,
+    { "src/index.ts": index },
+    compilerOptions,
+    "{ transpileOnly: true }",
+    more,
+  );
+  fs.cpSync(path.join(PACKAGES, "sprotty/src"), project.resolve("src/sprotty"), { recursive: true });
+  const { seen, summary } = compare(project);
+  assert.match(seen, /^\[\s*'a',[^]*inversify:tagged_props[^]*design:paramtypes/);
+  assert.match(summary, /^native/);
+});
+
 test("type errors and declaration files arrive as before", (t) => {
   const files = {
     "src/index.ts": `import { n } from "@/lib"; export { Shape } from "./shape"; import "./gone-types";
