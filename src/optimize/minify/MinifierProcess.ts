@@ -71,6 +71,11 @@ export class MinifierProcess {
     });
   }
 
+  /** Has the idle child bring its scan up to speed, which otherwise takes longer than oxc on a few megabytes. */
+  warmUp(): void {
+    if (this.child.connected) this.child.send("warm up", ignore);
+  }
+
   end(): void {
     this.hasEnded = true;
     this.child.kill();

@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { inspect } from "node:util";
 import { RawSource, type Source } from "webpack-sources";
 import { pureCacheOf } from "../../cache/pure-cache";
@@ -39,6 +40,8 @@ const CODEC = { encode: packMinified, decode: unpackMinified };
 
 /** From this many modules on, a build is sure to need the minifier's process. */
 const MODULES_OF_A_LARGE_BUILD = 20;
+/** From this many on, that process has time to warm up before the first asset is ready. */
+const MODULES_THAT_SEAL_SLOWLY = 300;
 
 /** Minifies the scripts of a compiler and of its children. */
 export class ScriptMinifier {
@@ -57,6 +60,12 @@ export class ScriptMinifier {
       let modules = 0;
       compilation.hooks.buildModule.tap(name, () => {
         if (++modules === MODULES_OF_A_LARGE_BUILD && isPlainData(rules)) this.minifier.prepare();
+      });
+      // Sealing leaves the other cores idle.
+      const tap = { name, leavesGraphsAlone: true };
+      compilation.hooks.seal.tap(tap, () => {
+        const isWorthIt = modules >= MODULES_THAT_SEAL_SLOWLY && availableParallelism() > 1;
+        if (isWorthIt && isPlainData(rules)) this.minifier.prepare().warmUp();
       });
       compilation.hooks.afterSeal.tap(name, () => this.minifier.close());
     });
