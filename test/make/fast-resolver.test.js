@@ -21,6 +21,9 @@ const FOLDERS = [
   "node_modules/pkg",
   "a/node_modules/pkg",
   "node_modules/pkg/a",
+  "node_modules/@scope/pkg",
+  "node_modules/a",
+  "node_modules",
 ];
 const FILES = ["a", "a.js", "a.ts", "b.js", "b.json", "B.ts", "index.js", "index.ts", "main.js"];
 const MANIFESTS = [
@@ -29,6 +32,21 @@ const MANIFESTS = [
   { type: "module", sideEffects: false },
   { browser: { "./a.js": "./b.js", "./index.js": false, pkg: "./main.js" } },
   { name: "pkg", exports: { ".": "./main.js", "./a": "./a.js" } },
+  {
+    exports: {
+      ".": [{ import: "./a.js", default: "./a" }, "./b.js"],
+      "./*": { browser: "./*.js" },
+      "./b": null,
+    },
+  },
+  { exports: { import: "./a/index.js", require: "../a/main.js" }, main: "b.js" },
+  { main: "./a", module: "b", browser: "./missing.js" },
+  {
+    main: "",
+    module: "./",
+    browser: { a: "./b.js", "./main": false, "./a/b.json": "pkg", "@scope/pkg": false },
+  },
+  { main: "a/b.js", browser: { ".": "./b.js" } },
 ];
 const PARTS = ["a", "b", "a.js", "b.js", "index", "..", "."];
 
@@ -42,10 +60,13 @@ function createTree(t, random) {
       if (random.chance(0.9)) project.write(name, "");
       else fs.symlinkSync(random.pick(["main.js", "../a", file]), project.resolve(name));
     }
-    if (random.chance(0.3)) project.write(`${folder}/package.json`, JSON.stringify(random.pick(MANIFESTS)));
+    if (random.chance(folder.includes("node_modules/") ? 0.8 : 0.3))
+      project.write(`${folder}/package.json`, JSON.stringify(random.pick(MANIFESTS)));
   }
   if (random.chance(0.5)) {
-    const compilerOptions = { baseUrl: ".", paths: { [random.pick(["@/*", "*"])]: ["./b/*"] } };
+    const compilerOptions = random.chance(0.3)
+      ? {}
+      : { baseUrl: ".", paths: { [random.pick(["@/*", "*"])]: ["./b/*"] } };
     project.write(random.pick(["tsconfig.json", "a/tsconfig.json"]), JSON.stringify({ compilerOptions }));
   }
   return project;
@@ -55,6 +76,8 @@ function randomOptions(random, root) {
   return {
     extensions: random.pick([[".js"], [".ts", ".js", ".json"], [], ["", ".js"]]),
     mainFiles: random.pick([["index"], ["main", "index"]]),
+    mainFields: random.pick([["main"], ["browser", "module", "main"]]),
+    conditionNames: random.pick([["import"], ["require", "browser"]]),
     aliasFields: random.pick([[], ["browser"]]),
     alias: random.pick([
       {},
@@ -79,7 +102,7 @@ function randomOptions(random, root) {
 }
 
 function randomRequest(random, root) {
-  const start = random.pick([".", ".", ".", "..", root, "", "pkg", "@", "nothing"]);
+  const start = random.pick([".", ".", ".", "..", root, "", "pkg", "pkg", "@scope/pkg", "a", "@", "nothing"]);
   const parts = Array.from({ length: random.below(3) }, () => random.pick(PARTS));
   return [start, ...parts].join("/") + random.pick(["", "", "", "", "?x", "/", "#y"]);
 }
@@ -132,7 +155,7 @@ test("the fast path answers as enhanced-resolve does", async (t) => {
         assert.ok(sinks.fileDependencies.has(actual.path), label);
         // A file that would win if it appeared must be watched for.
         const rivals = [...missingDependencies].filter(
-          (file) => path.dirname(file) === path.dirname(actual.path),
+          (file) => path.dirname(file) === path.dirname(actual.path) || /node_modules(?:.pkg)?$/.test(file),
         );
         for (const file of rivals.filter((each) => !each.endsWith("config.json"))) {
           assert.ok(sinks.missingDependencies.has(file), `${label} misses ${file}`);
@@ -145,7 +168,12 @@ test("the fast path answers as enhanced-resolve does", async (t) => {
 
 test("a build on the disk resolves plain requests without enhanced-resolve", async (t) => {
   const project = createProject(t, {
-    "index.js": 'require("./a"); import("./b/c.js");',
+    "index.js": 'require("./a"); import("./b/c.js"); require("old"); require("new/part");',
+    "node_modules/old/package.json": '{ "main": "lib", "browser": { "fs": false } }',
+    "node_modules/old/lib/index.js": 'require("./more");',
+    "node_modules/old/lib/more.js": "",
+    "node_modules/new/package.json": '{ "exports": { "./*": { "require": "./*.cjs" } } }',
+    "node_modules/new/part.cjs": "",
     "a.js": "",
     "b/c.js": "",
   });

@@ -45,6 +45,15 @@ export class Directory {
     return [...(this.list()?.keys() ?? [])].some((name) => pattern.test(name));
   }
 
+  /** Nothing for a file that cannot be read. */
+  readText(name: string): string | undefined {
+    try {
+      return this.fs.readFileSync(this.prefix + name).toString();
+    } catch {
+      return undefined;
+    }
+  }
+
   /** The package.json of this very folder. */
   get description(): Description | "missing" | "unsure" {
     return (this.ownDescription ??= this.readDescription());

@@ -14,8 +14,8 @@ export interface PathSinks {
   contextDependencies: PathSink;
 }
 
-/** `undefined` means "not here, look on"; "unsure" ends the search. */
-type Finding = ResolveRequest | "unsure" | undefined;
+/** `undefined` means that the file is not there. "unsure" means that the full resolver must decide. */
+export type Finding = ResolveRequest | "unsure" | undefined;
 
 interface Alias {
   name: string;
@@ -30,7 +30,7 @@ const TSCONFIG = /^tsconfig.*\.json$/;
  * It gives the answer that enhanced-resolve would give, or none: failures are left to the full resolver too.
  */
 export class FastResolver {
-  private readonly extensions: string[];
+  readonly extensions: string[];
   private readonly extensionAliases: [extension: string, replacements: string[]][];
   private readonly aliases: Alias[];
   /** Beginnings of the paths and relative requests that an alias could catch. */
@@ -38,6 +38,7 @@ export class FastResolver {
   private readonly canLookUpward: boolean;
   private readonly packageScopes = new Map<Directory, Directory>();
   private readonly descriptions = new Map<Directory, Description | "missing" | "unsure">();
+  private readonly remappedStems = new Map<Description, Set<string>>();
 
   static supports(options: ResolverOptions): boolean {
     const { descriptionFiles = ["package.json"], restrictions = [], modules = [], mainFiles = [] } = options;
@@ -80,6 +81,7 @@ export class FastResolver {
     if (ownDescription === "unsure") return undefined;
 
     const target = name.startsWith("/") ? joinPath("/", name) : joinPath(context, name);
+    if (this.isRemapped(ownDescription, target)) return undefined;
     const found = this.findTarget(target, name, isExact, sinks);
     if (!found || found === "unsure") return undefined;
     // enhanced-resolve lends the importer's package.json to a file that has none.
@@ -123,6 +125,14 @@ export class FastResolver {
       : request;
   }
 
+  /** Whether an alias or `extensionAlias` could turn a request for a package into another. */
+  mayRewrite(request: string): boolean {
+    return (
+      this.aliases.some(({ name }) => request.startsWith(name.replace(/\*.*|\$$|[\\/]$/, ""))) ||
+      this.extensionAliases.some(([extension]) => request.endsWith(extension))
+    );
+  }
+
   private mayBeAliased(text: string): boolean {
     return this.aliasedPrefixes.some((prefix) => text.startsWith(prefix));
   }
@@ -138,7 +148,8 @@ export class FastResolver {
     });
   }
 
-  private findTarget(target: string, request: string, isExact: boolean, sinks: PathSinks): Finding {
+  /** `request` decides which `extensionAlias` applies. */
+  findTarget(target: string, request: string, isExact: boolean, sinks: PathSinks): Finding {
     const nameStart = (target.startsWith("/") ? target.lastIndexOf("/") : target.lastIndexOf("\\")) + 1;
     const name = target.slice(nameStart);
     if (name === "" || nameStart <= "C:\\".length) return "unsure";
@@ -155,7 +166,10 @@ export class FastResolver {
 
   private findIndexFile(path: string, sinks: PathSinks): Finding {
     const directory = this.index.get(path);
-    if (directory.description !== "missing") return "unsure";
+    return directory.description === "missing" ? this.findMainFile(directory, sinks) : "unsure";
+  }
+
+  findMainFile(directory: Directory, sinks: PathSinks): Finding {
     for (const name of this.options.mainFiles ?? ["index"]) {
       const found = this.findFile(directory, name, this.extensions, sinks);
       if (found) return found;
@@ -163,9 +177,10 @@ export class FastResolver {
     return undefined;
   }
 
-  private findFile(directory: Directory, stem: string, endings: string[], sinks: PathSinks): Finding {
+  findFile(directory: Directory, stem: string, endings: string[], sinks: PathSinks): Finding {
     const description = this.describe(directory, sinks);
     if (description === "unsure" || (this.options.symlinks !== false && !directory.isReal)) return "unsure";
+    if (this.isRemapped(description, stem)) return "unsure";
     for (const ending of endings) {
       const path = directory.prefix + stem + ending;
       const kind = directory.kindOf(stem + ending);
@@ -179,8 +194,8 @@ export class FastResolver {
     return undefined;
   }
 
-  /** The nearest package.json. One that remaps files, as `browser` can, is left to the full resolver. */
-  private describe(directory: Directory, sinks: PathSinks): Description | "missing" | "unsure" {
+  /** The nearest package.json. */
+  describe(directory: Directory, sinks: PathSinks): Description | "missing" | "unsure" {
     let description = this.descriptions.get(directory);
     if (description) return description;
     description = directory.description;
@@ -189,15 +204,34 @@ export class FastResolver {
       if (directory.parent) description = this.describe(directory.parent, sinks);
     } else if (description !== "unsure") {
       sinks.fileDependencies.add(description.path);
-      if (this.remapsFiles(description)) description = "unsure";
     }
     this.descriptions.set(directory, description);
     return description;
   }
 
-  private remapsFiles({ data }: Description): boolean {
-    return (this.options.aliasFields ?? []).some((field) => typeof data[[field].flat()[0]] === "object");
+  /**
+   * Whether a field such as `browser` may put something else in the place of this file or package. Only the
+   * last names are compared, up to their first dot, so "./lib/http.js" counts for every `http` and `http.json`.
+   */
+  isRemapped(description: Description | "missing", path: string): boolean {
+    if (description === "missing") return false;
+    let stems = this.remappedStems.get(description);
+    if (!stems) {
+      const keys = (this.options.aliasFields ?? []).flatMap((field) => {
+        const [outermost, ...inner] = [field].flat();
+        const map: unknown = description.data[outermost];
+        if (typeof map !== "object" || map === null) return [];
+        return inner.length > 0 ? [""] : Object.keys(map);
+      });
+      this.remappedStems.set(description, (stems = new Set(keys.map((key) => stemOf(key)))));
+    }
+    // A key such as "." or "./lib/" has no name to compare.
+    return stems.size > 0 && (stems.has("") || stems.has(stemOf(path)));
   }
+}
+
+function stemOf(path: string): string {
+  return path.slice(Math.max(path.lastIndexOf("/"), path.lastIndexOf("\\")) + 1).split(".", 1)[0];
 }
 
 function listAliases(alias: ResolverOptions["alias"] = []): Alias[] {

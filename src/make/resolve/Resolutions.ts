@@ -8,6 +8,7 @@ import type { ContextInfo } from "../ModuleFactory";
 import { DirectoryIndex } from "./DirectoryIndex";
 import { FastResolver, type PathSinks } from "./FastResolver";
 import { describeResolverPlugins, type KnownResolverPlugin } from "./known-plugins";
+import { PackageResolver } from "./PackageResolver";
 import type { ResolverFactory, ResolverOptions, ResolverSetup } from "./ResolverFactory";
 
 /** `path` is false for a request that an alias ignores. */
@@ -18,6 +19,7 @@ const SYNCHRONOUS: ResolverOptions = { useSyncFileSystemCalls: true };
 /** The ways around enhanced-resolve that one set of options leaves open. */
 interface ShortCuts {
   fast?: FastResolver;
+  packages?: PackageResolver;
   /** They must agree with each answer of `fast`. */
   plugins: KnownResolverPlugin[];
   /** By folder, then by request. Absent when a plugin's answer may depend on the importer. */
@@ -42,7 +44,7 @@ export class Resolutions {
   ): Resolution {
     const setup = this.resolverFactory.getSetup(type, options);
     const shortCuts = this.shortCutsOf(type, setup);
-    const { fast, plugins, answers } = shortCuts;
+    const { fast, packages, plugins, answers } = shortCuts;
     // Then only enhanced-resolve's own steps look for a package, and they look at nothing but the disk.
     const isPlain = fast !== undefined && plugins.length === 0 && !usesYarn(setup.options);
     // A synchronous resolver is faster, and keeps no importer waiting.
@@ -55,10 +57,11 @@ export class Resolutions {
     return remember(answers, context, request, () => {
       const found = resolveFast(shortCuts, context, request, from);
       if (found) return found;
-      const scope =
-        isPlain && isAbsolutePath(context) ? fast.packageScopeOf(context, request, from) : context;
-      if (scope === context) return inFull(context);
-      const shared = remember(answers, scope, request, () => inFull(scope));
+      if (!isPlain || !isAbsolutePath(context)) return inFull(context);
+      const findPackage = (folder: string) => packages?.resolve(folder, request, from) ?? inFull(folder);
+      const scope = fast.packageScopeOf(context, request, from);
+      if (scope === context) return findPackage(context);
+      const shared = remember(answers, scope, request, () => findPackage(scope));
       // An error must name the importer's own folder.
       return shared instanceof Promise ? shared.catch(() => inFull(context)) : shared;
     });
@@ -82,7 +85,10 @@ export class Resolutions {
     };
     if (known && fileSystem && isCachedDisk(fileSystem) && FastResolver.supports(setup.options)) {
       if (!this.indexes.has(fileSystem)) this.indexes.set(fileSystem, new DirectoryIndex(fileSystem));
-      shortCuts.fast = new FastResolver(setup.options, this.indexes.get(fileSystem)!);
+      const index = this.indexes.get(fileSystem)!;
+      shortCuts.fast = new FastResolver(setup.options, index);
+      if (PackageResolver.supports(setup.options))
+        shortCuts.packages = new PackageResolver(setup.options, index, shortCuts.fast);
     }
     this.shortCuts.set(setup, shortCuts);
     return shortCuts;
