@@ -4,6 +4,7 @@
 // JavaScript depend on what came before: whether "/" divides or starts a pattern, whether "{" opens a block or an
 // object, and whether a word is a keyword or a key. `expects` and the open brackets settle all three. Where they
 // cannot, or the brackets do not match, the scanner throws an UnsureError and does not guess.
+import { endOfComment, endOfString, endOfTemplateText } from "../../../languages/javascript/parse/skip-text";
 
 export enum Token {
   End,
@@ -104,7 +105,6 @@ const SINGLE_CHARACTERS = Array.from({ length: 128 }, (_, code) => String.fromCh
 const RARE_WORD_PART = /(?:[\w$]|\\u\{\w+\}|\\u|[^\s\p{ASCII}])+/uy;
 const NUMBER = /0[box][\w]+|[\d_]*\.?[\d_]*(?:e[+-]?[\d_]+)?n?/iy;
 const REG_EXP = /\/(?:[^/\\[\n\r]|\\.|\[(?:[^\]\\\n\r]|\\.)*\])+\/\w*/y;
-const TEMPLATE_STOP = /[`\\]|\$\{/g;
 const LINE_END = /[\n\r\u2028\u2029]|$/g;
 const AFTER_A_LINE_BREAK = /(?<=(?:^|[\n\r\u2028\u2029]|\*\/)\s*)/y;
 
@@ -170,16 +170,17 @@ export class Scanner {
     return at;
   }
 
+  /** `start` itself if no comment starts there. */
   private endOfComment(start: number): number {
-    const second = this.code[start + 1];
-    if (second === "/") {
-      LINE_END.lastIndex = start;
-      return LINE_END.exec(this.code)!.index;
-    }
-    if (second !== "*") return start;
-    const end = this.code.indexOf("*/", start + 2);
-    if (end < 0) throw new UnsureError();
-    return end + 2;
+    const { code } = this;
+    if (code[start + 1] !== "/" && code[start + 1] !== "*") return start;
+    return Math.min(this.after(endOfComment(code, start), start), code.length);
+  }
+
+  /** The functions of skip-text.ts give the last character, or the first for what is never closed. */
+  private after(last: number, start: number): number {
+    if (last === start) throw new UnsureError();
+    return last + 1;
   }
 
   private read(): Token {
@@ -205,7 +206,7 @@ export class Scanner {
         return this.close(text);
       case '"':
       case "'":
-        return this.readString(character);
+        return this.readString();
       case "`":
         return this.readTemplate(this.expects === Expects.Operator);
       case "/":
@@ -231,14 +232,8 @@ export class Scanner {
     return token;
   }
 
-  private readString(quote: number): Token {
-    const { code } = this;
-    let at = this.start + 1;
-    for (let character; (character = code.charCodeAt(at)) !== quote; at++) {
-      if (character === BACKSLASH) at += code.startsWith("\r\n", at + 1) ? 2 : 1;
-      else if (character === 10 || at >= code.length) throw new UnsureError();
-    }
-    this.end = at + 1;
+  private readString(): Token {
+    this.end = this.after(endOfString(this.code, this.start), this.start);
     this.expects = Expects.Operator;
     this.isInImportOrExport = false;
     return Token.String;
@@ -246,8 +241,7 @@ export class Scanner {
 
   private readTemplate(isTagged: boolean): Token {
     const { code } = this;
-    let end = this.endOfMatch(TEMPLATE_STOP, this.start + 1);
-    while (code.charCodeAt(end - 1) === BACKSLASH) end = this.endOfMatch(TEMPLATE_STOP, end + 1);
+    const end = this.after(endOfTemplateText(code, this.start), this.start);
     this.end = end;
     this.isTagged = isTagged;
     this.expects = code[end - 1] === "`" ? Expects.Operator : Expects.Operand;

@@ -1,8 +1,9 @@
 // Edits to the minifier's input and output, and what they do to its source map.
+import type { Edit } from "../../../languages/javascript/analyze/facts";
 import { findFloor, Lines } from "../../../render/source-maps/Lines";
 import { MappingsReader, MappingsWriter, NONE } from "../../../render/source-maps/mappings";
 
-export type Edit = [start: number, end: number, text: string];
+export type { Edit };
 
 /** Leads from offsets in one text to offsets in another. */
 export type Move = (offset: number) => number;
