@@ -12,6 +12,8 @@ export class ExportsInfo {
   liveBindings?: { runtimeKey: string; revision: number; live: Uint8Array }[];
   /** It re-exports an empty script, such as a compiled file of types, so a missing name is no mistake. */
   excusesMissingNames = false;
+  /** The module is known to be in no cycle, so no other module can call into it before it has run. */
+  finishesBeforeUse = false;
   /** Top-level variables that the source does not export, but that the module's parts in lazy chunks read. */
   sharedVariables?: { name: string; local: string; binding: number }[];
   private readonly byName = new Map<string, ExportInfo>();

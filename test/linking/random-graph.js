@@ -90,6 +90,7 @@ function writeStatefulDeclaration(random, module, name, eagerRead) {
     `export function ${name}() { return next(); }`,
     `export const ${name} = () => ({ hit, table: table.hits })\n`,
     `export const ${name} = [count, table];`,
+    `var ${name}Text = "${name}"; export function ${name}() { return ${name}Text; }`,
     `export const ${name} = { seen: ${eagerRead} };`,
     `class ${name}Class extends Base {}; export const ${name} = () => new ${name}Class();`,
     `export let ${name}; export function ${name}Setter() { ${name} = 1; }`,
@@ -102,6 +103,22 @@ function writeDeclaration(random, module, name, reads) {
   // The parameter shadows a top-level name of other modules.
   const fn = `(${random.pick(["a", "b", "value"])}) { return [${label}, ${read}]; }`;
   if (name === "default") return random.pick([`export default function ${fn}`, `export default ${label};`]);
+  if (random.chance(0.15)) {
+    const other = reads.length > 0 ? random.pick(reads) : "1";
+    const test = random.pick([
+      "on",
+      "!on",
+      "off",
+      "off ?? on",
+      "on && off",
+      "none ?? off",
+      'level === "low"',
+      "level !== 1 || off",
+    ]);
+    const operator = random.pick(["&&", "||", "??"]);
+    const choice = random.pick([`(${test}) ? ${read} : ${other}`, `(${test}) ${operator} ${read}`]);
+    return `export const ${name} = () => [${choice}];`;
+  }
   if (random.chance(0.4))
     return writeStatefulDeclaration(random, module, name, module.isAcyclic ? read : "0");
   return random.pick([
@@ -143,7 +160,7 @@ function writeEsm(random, module, modules) {
   if (random.chance(0.3) && targets.length > 0) {
     lines.push(`import "./${random.pick(module.isAcyclic ? targets : modules).file}";`);
   }
-  lines.push(PRIVATE_STATE);
+  lines.push('import { on, off, none, level } from "./flags.mjs";', PRIVATE_STATE);
   lines.push(...module.own.map((name) => writeDeclaration(random, module, name, reads)));
   if (random.chance(0.3)) lines.push(writeHiddenEffect(random, module));
   if (random.chance(0.4)) lines.push(`const ${random.pick(GLOBALS)} = globalThis.later;`);
@@ -241,6 +258,7 @@ function generateProgram(seed, options) {
   return {
     ...Object.fromEntries(files),
     ...Object.fromEntries(ROUTES.map((file) => [file, writeRoute(random, modules)])),
+    "flags.mjs": 'export const on = true, off = 0, none = null, level = "low";',
     "borrowed.cjs": "module.exports = function () { return this.tag; };",
   };
 }

@@ -78,6 +78,7 @@ export class JavascriptGenerator extends Generator {
     if (facts) {
       for (const helper of facts.runtimeRequirements) runtimeRequirements.add(helper);
       for (const [start, end, text] of facts.edits) body.replace(start, end - 1, text);
+      declareConstantVars(body, facts, context);
       announceWrites(body, context);
       guardDeclarations(body, facts, context);
       renameBindings(body, facts, concatenationScope?.bindingNames);
@@ -124,6 +125,18 @@ function applyTemplate(dependency: Dependency, source: EditedSource, context: Re
   context.dependencyTemplates
     .get(dependency.constructor as DependencyClass)
     ?.apply(dependency, source, context);
+}
+
+/** The minifier writes the value of a `let` in place of its uses, but not that of a `var`, which might be read early. */
+function declareConstantVars(
+  source: EditedSource,
+  { constantVars }: ModuleFacts,
+  context: RenderContext,
+): void {
+  const { module, moduleGraph, runtimeTemplate } = context;
+  if (!constantVars || !moduleGraph.getExportsInfo(module).finishesBeforeUse) return;
+  if (!runtimeTemplate.compilation.options.optimization.minimize || !runtimeTemplate.supportsLet()) return;
+  for (const start of constantVars) source.replace(start, start + "var".length - 1, "let");
 }
 
 function renameBindings(

@@ -19,6 +19,7 @@ import type { RenderContext } from "../../languages/javascript/generate/RenderCo
 import { JavascriptGenerator } from "../../languages/javascript/JavascriptGenerator";
 import { isLive, whileOwnerLives } from "../../languages/javascript/link/liveness";
 import { attachFacts, factsOf } from "../../languages/javascript/link/module-facts";
+import { hashSourceMap } from "../../make/module-source";
 import { findFloor } from "../../render/source-maps/Lines";
 import type { Hash } from "../../support/hash";
 import { propertyAccess } from "../../support/quote";
@@ -75,6 +76,7 @@ export class ModulePart extends Module {
       topLevelNames: bindings.map(({ name }) => name),
       dependencies: [exportsFact],
       blocks: [],
+      constantVars: undefined,
       edits: [
         ...blankOutAllBut(kept, String(wholeModule.originalSource()!.source())),
         ...whole.edits.filter(([start, end]) => isKept(start, end)),
@@ -140,7 +142,7 @@ export class ModulePart extends Module {
 
   override updateHash(hash: Hash, context: UpdateHashContext): void {
     // The generated code is hashed by the caller, but the source map follows the whole file.
-    if (this.useSourceMap) this.originalSource()!.updateHash(hash);
+    hashSourceMap(this.wholeModule, hash);
     super.updateHash(hash, context);
   }
 }

@@ -7,6 +7,7 @@ import {
   NO_OWNER,
   type AsyncBlockFacts,
   type BlockFacts,
+  type Guard,
   type ModuleFacts,
   type Owner,
   type ProblemFacts,
@@ -27,6 +28,8 @@ export class Analysis {
   /** The block that takes the dependencies found. */
   block: BlockFacts;
   owner: Owner = NO_OWNER;
+  /** The conditions on imports that the code here stands behind. */
+  guards: Guard[] | undefined = undefined;
   strict: boolean;
   inFunction = false;
   /** In a `try` block a missing module is only a warning. */
@@ -76,6 +79,7 @@ export class Analysis {
   }
 
   addDependency(fact: DependencyFact): void {
+    if (this.guards && (fact.kind === "require" || fact.kind === "dynamic-import")) fact.guards = this.guards;
     this.block.dependencies.push(fact);
   }
 

@@ -55,6 +55,7 @@ export class ImportUses {
       if (paths) use.paths = paths;
     }
     if (this.certainReads.has(nodes[0].start)) use.certain = true;
+    if (analysis.guards) use.guards = analysis.guards;
     if (shorthand) use.shorthand = true;
     if (analysis.computedKey === nodes[0]) use.isKey = true;
     if (analysis.needsGuard(nodes[0])) use.guarded = true;

@@ -2,6 +2,7 @@
 import type { Node, NodeOf } from "../parse/ast";
 import type { Analysis } from "./Analysis";
 import { combineLogical, evaluate, leftSpine, shortCircuits, truthinessOf, type Value } from "./evaluate";
+import { guardTestOf, walkGuarded } from "./guards";
 import { collectNames, declareVars } from "./hoisting";
 import { pinNames } from "./references";
 import { placedTest, walkPlacedBranch } from "./syntax/requests/placed-branches";
@@ -27,11 +28,13 @@ function walkChoice(
   const { placeUses } = analysis;
   const outcome = analysis.hooks?.chooseBranch(node) ?? walkTest(analysis, node.test);
   const formula = analysis.placeUses === placeUses ? undefined : placedTest(analysis, node.test);
+  const test = guardTestOf(analysis, node.test);
   for (const when of [true, false]) {
     const branch = when ? node.consequent : node.alternate;
     if (!branch) return;
     if (outcome === !when) cut(analysis, branch);
     else if (formula) walkPlacedBranch(analysis, formula, when, () => walk(analysis, branch));
+    else if (test) walkGuarded(analysis, test, when ? "truthy" : "falsy", () => walk(analysis, branch));
     else walk(analysis, branch);
   }
 }
@@ -62,6 +65,8 @@ export function walkTest(analysis: Analysis, test: Node): boolean | undefined {
   return outcome;
 }
 
+const REACHES_RIGHT_OPERAND = { "&&": "truthy", "||": "falsy", "??": "nullish" } as const;
+
 /** `onlyTruthMatters` allows a constant operand to be written as `true` or `false`. */
 export function walkLogical(
   analysis: Analysis,
@@ -80,9 +85,15 @@ export function walkLogical(
     return value;
   };
   let value = walkOperand(spine[0].left);
-  for (const { operator, right } of spine) {
+  for (const { operator, left, right } of spine) {
     if (shortCircuits(operator, value)) analysis.replace(right, "0");
-    else value = combineLogical(operator, value, walkOperand(right));
+    else {
+      const test = guardTestOf(analysis, left);
+      const rightValue = test
+        ? walkGuarded(analysis, test, REACHES_RIGHT_OPERAND[operator], () => walkOperand(right))
+        : walkOperand(right);
+      value = combineLogical(operator, value, rightValue);
+    }
   }
 }
 

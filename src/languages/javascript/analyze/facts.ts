@@ -29,6 +29,24 @@ export interface AssumedImport {
   quality: "isPureFunction" | "isPrimitive";
 }
 
+/** A condition on imports. A missing operand is one whose value is not known. */
+export type GuardTest =
+  | { import: string }
+  | { literal: string | number | boolean | null }
+  | { not: GuardTest }
+  | { operator: string; left?: GuardTest; right?: GuardTest };
+
+/** The guarded code runs only if the test has this outcome. */
+export interface Guard {
+  test: GuardTest;
+  when: "truthy" | "falsy" | "nullish";
+}
+
+/** Names what a module reads through one of its imports, such as `config.DEBUG`. */
+export function importKey(local: string, ids: readonly string[]): string {
+  return [local, ...ids].join("\0");
+}
+
 export interface BlockFacts {
   dependencies: DependencyFact[];
   blocks: AsyncBlockFacts[];
@@ -101,6 +119,8 @@ export interface ModuleFacts extends BlockFacts {
   /** Globals that generated code may call, and that some declaration of the module hides. */
   hiddenGlobals?: string[];
 
+  /** Where top-level `var` statements start that could be `let`, unless the module is in a cycle. Minifiers inline those. */
+  constantVars?: number[];
   /** The first top-level statement that does more than declare. */
   firstSideEffect?: Range;
   /** What the module uses that keeps it from sharing a scope, such as an assignment to an import. */

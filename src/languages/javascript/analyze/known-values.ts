@@ -60,6 +60,51 @@ export function holdsPrimitive(analysis: Analysis, binding: Binding | undefined,
   return isPrimitive(analysis, value);
 }
 
+const ARITHMETIC_OPERATORS = new Set("+ - * / % ** & | ^ ~ << >> >>>".split(" "));
+const MATH_CONSTANT = /^Math\.(E|LN2|LN10|LOG2E|LOG10E|PI|SQRT1_2|SQRT2)$/;
+const MATH_FUNCTION = /^Math\.(abs|ceil|cos|exp|floor|log|max|min|pow|round|sin|sqrt|tan)$/;
+
+/** Larger expressions count as impure. This also bounds the work on variables that are each made of the last. */
+const MOST_ARITHMETIC_OPERANDS = 100;
+
+/**
+ * Whether the expression only computes a number or a string from others, as `Math.pow(2, 8) - 1` and `"[" + range + "]"` do.
+ * It can neither call a `valueOf` nor throw, as it could with an object, a symbol or a BigInt.
+ */
+export function isPlainArithmetic(analysis: Analysis, expression: Node): boolean {
+  const operands = [expression];
+  for (const node of operands) {
+    const inner = arithmeticOperandsOf(analysis, node);
+    if (!inner || operands.push(...inner) > MOST_ARITHMETIC_OPERANDS) return false;
+  }
+  return true;
+}
+
+function arithmeticOperandsOf(analysis: Analysis, node: Node): readonly Node[] | undefined {
+  switch (node.type) {
+    case "Literal":
+      return typeof node.value === "number" || typeof node.value === "string" ? [] : undefined;
+    case "UnaryExpression":
+      return ARITHMETIC_OPERATORS.has(node.operator) ? [node.argument] : undefined;
+    case "BinaryExpression":
+      return ARITHMETIC_OPERATORS.has(node.operator) ? [node.left, node.right] : undefined;
+    case "MemberExpression":
+      return MATH_CONSTANT.test(freeNameOf(analysis, node) ?? "") ? [] : undefined;
+    case "CallExpression":
+      return MATH_FUNCTION.test(freeNameOf(analysis, node.callee) ?? "") ? node.arguments : undefined;
+    case "Identifier": {
+      const binding = analysis.scopes.lookUp(node.name);
+      // Inside a block, the names in the value could mean something else.
+      const value = analysis.scopes.isTopLevel ? onlyValueOf(analysis, binding) : undefined;
+      if (!value || value.end > node.start) return undefined;
+      analysis.assumptions?.unchanged.push(binding!);
+      return [value];
+    }
+    default:
+      return undefined;
+  }
+}
+
 /** Whether the expression, or the declaration, makes an object. A variable may be given something else later. */
 export function looksLikeObject(node: Node | null | undefined): boolean {
   if (node?.type === "VariableDeclarator") return node.id.type === "Identifier" && looksLikeObject(node.init);

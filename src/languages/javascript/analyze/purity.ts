@@ -6,7 +6,7 @@ import { chainOf, rootOf, freeNameOf, handlersOf } from "./chains";
 import { evaluate, truthinessOf } from "./evaluate";
 import type { AssumedImport } from "./facts";
 import { declareLexical } from "./hoisting";
-import { isConstant, isPrimitive, onlyValueOf } from "./known-values";
+import { isConstant, isPlainArithmetic, isPrimitive, onlyValueOf } from "./known-values";
 import type { Binding } from "./Scopes";
 
 /** What a "yes" in the middle of the walk rests on. */
@@ -113,15 +113,19 @@ export function isPureExpression(analysis: Analysis, node: Node | null): boolean
     case "SequenceExpression":
       return allPure(node.expressions);
     case "TemplateLiteral":
-      return node.expressions.every((each) => isConstant(analysis, each));
+      return node.expressions.every(
+        (each) => isConstant(analysis, each) || isPlainArithmetic(analysis, each),
+      );
     case "UnaryExpression":
       if (node.operator === "typeof" && node.argument.type === "Identifier")
         return !isReadTooEarly(analysis, node.argument);
-      return INERT_OPERATORS.has(node.operator) ? allPure([node.argument]) : isConstant(analysis, node);
+      return INERT_OPERATORS.has(node.operator)
+        ? allPure([node.argument])
+        : isConstant(analysis, node) || isPlainArithmetic(analysis, node);
     case "BinaryExpression":
       return INERT_OPERATORS.has(node.operator)
         ? allPure([node.left, node.right])
-        : isConstant(analysis, node);
+        : isConstant(analysis, node) || isPlainArithmetic(analysis, node);
     case "LogicalExpression":
       return allPure([node.left, node.right]) || isConstant(analysis, node);
     case "ConditionalExpression":
@@ -131,7 +135,11 @@ export function isPureExpression(analysis: Analysis, node: Node | null): boolean
     case "CallExpression":
     case "NewExpression":
       if (handlersOf(analysis, node.callee).some((handler) => handler.isPure?.(analysis, node))) return true;
-      return (isPureCallee(analysis, node) && allPure(node.arguments)) || isConstant(analysis, node);
+      return (
+        (isPureCallee(analysis, node) && allPure(node.arguments)) ||
+        isConstant(analysis, node) ||
+        isPlainArithmetic(analysis, node)
+      );
     case "TaggedTemplateExpression":
       return isAnnotatedPure(analysis, node) && allPure(node.quasi.expressions);
     default:

@@ -130,3 +130,38 @@ function recordConstant(analysis: Analysis, binding: Binding, node: Node): void 
   const isShort = constant === undefined || Buffer.byteLength(String(constant)) <= LONGEST_INLINED_CONSTANT;
   if (isShort) analysis.facts.bindings[binding.index].constant = JSON.stringify(constant) ?? "void 0";
 }
+
+/**
+ * Finds the top-level `var` statements that start with a literal, and whose variables are never assigned again, nor
+ * read before they are set. Code above a statement could read one only by naming it, or a function that is declared below.
+ */
+export function findConstantVars(analysis: Analysis, statements: readonly Node[]): number[] {
+  const { scopes, facts, settings } = analysis;
+  if (!settings.inlineConstants || !settings.hoisting || facts.concatenationBailout) return [];
+  const firstOccurrenceOf = ({ index }: Binding) =>
+    facts.bindings[index].occurrences.reduce((first, offset) => Math.min(first, Math.abs(offset)), Infinity);
+  const isSetOnce = ({ id, init, end }: NodeOf<"VariableDeclarator">): boolean => {
+    const binding = id.type === "Identifier" && init ? scopes.lookUp(id.name)! : undefined;
+    if (!binding || !keepsItsValue(analysis, binding)) return false;
+    return facts.bindings[binding.index].occurrences.every(
+      (offset) => offset === id.start || offset === id.end || Math.abs(offset) >= end,
+    );
+  };
+  const found: number[] = [];
+  // From the bottom up: the first place at which any function below the current statement is named.
+  let firstUseOfLaterFunction = Infinity;
+  for (const statement of statements.toReversed()) {
+    const node = ("declaration" in statement && statement.declaration) || statement;
+    if (node.type === "FunctionDeclaration" && node.id) {
+      firstUseOfLaterFunction = Math.min(
+        firstUseOfLaterFunction,
+        firstOccurrenceOf(scopes.lookUp(node.id.name)!),
+      );
+    }
+    if (node.type !== "VariableDeclaration" || node.kind !== "var" || firstUseOfLaterFunction < node.end)
+      continue;
+    if (node.declarations[0].init?.type === "Literal" && node.declarations.every(isSetOnce))
+      found.push(node.start);
+  }
+  return found;
+}

@@ -10,7 +10,14 @@ import { collectNames, declarePattern } from "./hoisting";
 import { holdsPrimitive, looksLikeObject } from "./known-values";
 import { isPureExpression } from "./purity";
 import { ThisUses } from "./ThisUses";
-import { addBinding, mayBeCut, noteIfMovable, walkOwned, walkTopLevelStatement } from "./top-level-bindings";
+import {
+  addBinding,
+  findConstantVars,
+  mayBeCut,
+  noteIfMovable,
+  walkOwned,
+  walkTopLevelStatement,
+} from "./top-level-bindings";
 import { walkClass, walkFunction } from "./walk-declarations";
 import { walkExpression } from "./walk-expressions";
 import { endsWithSemicolon, walkStatements } from "./walk-statements";
@@ -42,6 +49,8 @@ export function walkModule(analysis: Analysis, statements: readonly Node[]): voi
   for (const { index, settledAt } of analysis.scopes.bindings) {
     if (index !== -1 && settledAt === Infinity) analysis.facts.bindings[index].isWritten = true;
   }
+  const constantVars = findConstantVars(analysis, statements);
+  if (constantVars.length > 0) analysis.facts.constantVars = constantVars;
   const unnamed = statements.find((each) => each.type === "ExportDefaultDeclaration")?.declaration;
   describeExports(analysis, exported, unnamed);
   // A name that the module exports itself wins over the same name from `export *`, so stars come last.

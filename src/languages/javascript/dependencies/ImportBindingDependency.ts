@@ -6,7 +6,7 @@ import type { ModuleGraph } from "../../../graph/ModuleGraph";
 import type { RuntimeSpec } from "../../../graph/runtime";
 import { propertyAccess, shorthandKey } from "../../../support/quote";
 import { KEY_CONVERSION } from "../analyze/computed-keys";
-import { NO_OWNER, type Owner } from "../analyze/facts";
+import { NO_OWNER, type Guard, type Owner } from "../analyze/facts";
 import type { Access, RenderContext } from "../generate/RenderContext";
 import { checkImport } from "../link/check-import";
 import { finalImport } from "../link/follow-exports";
@@ -30,6 +30,7 @@ export interface ImportUse {
   paths?: string[][];
   /** It is evaluated whenever the module is. */
   certain?: boolean;
+  guards?: Guard[];
 }
 
 export interface ImportBindingFact {

@@ -3,7 +3,8 @@
 // 1. The asset is scanned for code that oxc gets wrong (hazards.ts), and the globals that it knows are hidden from it.
 // 2. oxc restructures the code and shortens its names. If some functions must be left alone, those are two passes:
 //    the first sees a placeholder for each such body, and the second, which only renames, sees the real ones again.
-// 3. The globals get their names back, and the output is mended for the target (output-edits.ts).
+// 3. The globals get their names back, names that are not needed go (local-names.ts), and
+//    the output is mended for the target (output-edits.ts).
 import type * as Oxc from "oxc-minify";
 import type { Range } from "../../../diagnostics/location";
 import { findFloor } from "../../../render/source-maps/Lines";
@@ -12,6 +13,7 @@ import { DEFAULT_CHOICES, type MinifySettings, type OxcChoices, SOME_COMMENTS } 
 import { checkDroppedCalls } from "./dropped-calls";
 import { findHazards, type Hazards } from "./hazards";
 import { Alphabet, globalsToHide, hideNames } from "./hidden-names";
+import { dropLocalNames } from "./local-names";
 import { cutLongComments } from "./long-comments";
 import { findOutputEdits } from "./output-edits";
 import { UnsureError } from "./Scanner";
@@ -35,6 +37,10 @@ export async function minifyWithOxc(
     if (error instanceof UnsureError) return undefined;
     throw error;
   }
+}
+
+function keepsAnyName({ keepNames, reservedNames }: OxcChoices): boolean {
+  return keepNames.function || keepNames.class || reservedNames.length > 0;
 }
 
 class OxcRun {
@@ -87,14 +93,19 @@ class OxcRun {
       if (first) throw new UnsureError();
       return this.describeError(result.errors[0]);
     }
-    const printed = alphabet.reveal(result.code);
+    const revealed = alphabet.reveal(result.code);
+    const mayDropNames =
+      compress && choices.mangle && !keepsAnyName(choices) && this.code.length <= LARGE_INPUT;
+    const rearranged = mayDropNames ? dropLocalNames(revealed) : undefined;
+    const printed = rearranged?.text ?? revealed;
+    const printedMappings = result.map?.mappings ?? "";
     const edits = [
       ...this.headerEdit(printed),
       ...findOutputEdits(printed, { ...choices, es5: settings.edition === 5 }),
     ];
     const output = new EditedText(printed, edits);
     const mappings = moveMappings(
-      result.map?.mappings ?? "",
+      rearranged?.moveMappings(printedMappings) ?? printedMappings,
       edits.length > 0 ? { from: printed, to: output.text, move: output.toNew } : undefined,
       first && { from: input, to: hidden, move: first.toInput },
     );

@@ -33,6 +33,9 @@ export class DynamicImportDependency extends RequestDependency<DynamicImportFact
   }
 
   render(source: ReplaceSource, context: RenderContext): void {
+    if (this.guards && context.moduleGraph.getConnection(this)?.isActive(context.runtime) === false) {
+      return this.rewrite(source, "Promise.resolve()");
+    }
     const promise = context.runtimeTemplate.moduleNamespacePromise({
       ...this.referenceIn(context),
       block: this.fact.lazy ? splitPointOf(context.moduleGraph, this) : undefined,

@@ -6,6 +6,7 @@ import type { Module } from "../../../../graph/Module";
 import { type ImportPhase, ModuleDependency } from "../../../../graph/ModuleDependency";
 import type { ModuleGraph } from "../../../../graph/ModuleGraph";
 import { joinPath, isAbsolutePath } from "../../../../support/paths";
+import type { Guard } from "../../analyze/facts";
 import type { RenderContext } from "../../generate/RenderContext";
 import { compute, type Formula } from "../place/formula";
 
@@ -27,6 +28,7 @@ export interface RequestFact extends RequestOrigin {
   weak?: boolean;
   attributes?: Record<string, string>;
   phase?: ImportPhase;
+  guards?: Guard[];
 }
 
 /** The common part of the dependencies that name one module in an expression. */
@@ -50,6 +52,10 @@ export class RequestDependency<Fact extends RequestFact> extends ModuleDependenc
 
   override get category(): string {
     return this.fact.category;
+  }
+
+  get guards(): Guard[] | undefined {
+    return this.fact.guards;
   }
 
   /** What the methods of RuntimeTemplate take. */
