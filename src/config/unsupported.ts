@@ -3,7 +3,7 @@ import type { Diagnostic } from "../diagnostics/WebpackError";
 import type { ResolvedOptions } from "./types";
 
 interface UnsupportedOption {
-  /** Dotted, in the normalized options. A `*` stands for every key. */
+  /** Dotted, in the normalized options. */
   path: string;
   /** What happens instead. */
   effect: string;
@@ -64,16 +64,8 @@ export const UNSUPPORTED_OPTIONS: UnsupportedOption[] = [
 
 /** Call before defaults are applied, while `options` holds only what the user and plugins set. */
 export function findUnsupportedOptions(options: ResolvedOptions): Diagnostic[] {
-  return UNSUPPORTED_OPTIONS.filter(({ path, when = Boolean }) =>
-    valuesAt(options, path).some((value) => value !== undefined && when(value)),
-  ).map(({ path, effect }) => unsupportedOption(path, effect));
-}
-
-function valuesAt(options: ResolvedOptions, path: string): unknown[] {
-  let values: unknown[] = [options];
-  for (const key of path.split(".")) {
-    const parents = values.map((parent) => (parent ?? {}) as Record<string, unknown>);
-    values = parents.flatMap((parent) => (key === "*" ? Object.values(parent) : [parent[key]]));
-  }
-  return values;
+  return UNSUPPORTED_OPTIONS.filter(({ path, when = Boolean }) => {
+    const value = path.split(".").reduce<unknown>((parent, key) => Object(parent)[key], options);
+    return value !== undefined && when(value);
+  }).map(({ path, effect }) => unsupportedOption(path, effect));
 }

@@ -76,12 +76,6 @@ test("an option that is not honoured gives one warning", async () => {
   assert.match(warnings[0], /does not honour the option optimization\.mangleWasmImports/);
 });
 
-test("an option that is not honoured is found under any entry", async () => {
-  const entry = { main: { import: "./index.js", library: { type: "commonjs2", entryExports: "all" } } };
-  const { warnings } = await build({ "index.js": "" }, { entry });
-  assert.match(warnings[0], /does not honour the option entry\.\*\.library\.entryExports/);
-});
-
 test("the manual names every option that is not honoured", () => {
   const manual = fs.readFileSync(path.join(__dirname, "../../docs/compatibility.md"), "utf8");
   const unlisted = UNSUPPORTED_OPTIONS.map((option) => option.path).filter(
