@@ -105,7 +105,7 @@ export class FileSystemInfo {
   }
 
   /**
-   * What the disk says of a file, as a text that any write changes. Nothing if the file changed so lately that
+   * What the disk says of a file, as a text that any write changes. Undefined if the file changed so lately that
    * another write could go unseen, or this compilation could have read it as it was before.
    */
   diskStampOf(path: string): string | undefined {

@@ -8,6 +8,7 @@ import { addStepMethods } from "./legacy/compilation-steps";
 import "./legacy/graph-members";
 import { addLegacyPluginApi } from "./legacy/plugin-api";
 import type { createLegacyTemplates } from "./legacy/templates";
+import "./members/released-members";
 import { addCompilationMembers } from "./members/typed-members";
 
 type LegacyTemplates = ReturnType<typeof createLegacyTemplates>;

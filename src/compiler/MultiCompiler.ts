@@ -137,7 +137,7 @@ export class MultiCompiler {
     return unknown === undefined ? undefined : unknownConfigDependency(unknown, known);
   }
 
-  /** Goes through the queue without building. Those whose turn never comes wait for each other. */
+  /** Runs the queue without building. A compiler that never gets its turn is in a cycle of `dependencies`. */
   private findCircularDependency(): Diagnostic | undefined {
     const blocked = new Set(this.compilers);
     const queue = this.createQueue();

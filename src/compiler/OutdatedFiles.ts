@@ -13,7 +13,7 @@ export class OutdatedFiles {
     this.found.set(file, stats);
   }
 
-  /** Removes what stands in the way of these new files, and gives up those that they replace. */
+  /** Removes what blocks the paths of these new files. A file that one of them overwrites is no longer listed for removal. */
   async makeRoomFor(files: string[]): Promise<void> {
     if (this.found.size === 0) return;
     const folders = new Set(files.map((file) => path.dirname(file)));

@@ -5,7 +5,7 @@ import { toError, type WebpackError } from "../diagnostics/WebpackError";
 import { describeBlame, findBlame } from "../support/blame-taps";
 import type { Compilation } from "./Compilation";
 
-/** The errors, with one in place of all those that come from the same exception in the same tap. */
+/** Folds the errors that one tap caused with the same exception into a single error. */
 export function foldPluginFailures(compilation: Compilation, errors: WebpackError[]): WebpackError[] {
   if (!errors.some(findException)) return errors;
   const groups = new Map<unknown, WebpackError[]>();

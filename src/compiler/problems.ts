@@ -26,7 +26,7 @@ export function collectModuleProblems(compilation: Compilation): void {
   }
 }
 
-/** Those of the dependencies in `block`, which is `module` or a part of it. */
+/** Reports the errors and warnings of the dependencies in `block`, which is `module` or a part of it. */
 export function reportProblemsOf(compilation: Compilation, module: Module, block: DependenciesBlock): void {
   for (const dependency of block.getAllDependencies()) {
     const errors = dependency.getErrors(compilation.moduleGraph);

@@ -53,7 +53,7 @@ class LateAssets {
   follow(tap: AssetTap): FullTap {
     const { additionalAssets, type, fn } = tap;
     const runAndFollow = async (assets: Assets): Promise<void> => {
-      // A function of its own is also given what the tap itself adds.
+      // If `additionalAssets` is a function, it also gets the assets that the tap itself adds.
       if (typeof additionalAssets === "function") {
         this.subscribe((added) => invoke(type, additionalAssets, added));
       }

@@ -21,7 +21,7 @@ let nextDebugId = 1000;
 /** Modules that are written together, to one file for each source type. The ChunkGraph knows which. */
 export class Chunk {
   id: ChunkId | null = null;
-  /** Its own id, and those of the chunks that loading it makes needless. */
+  /** Its own id, and the ids of the chunks whose modules it all holds, which then need not load. */
   ids: ChunkId[] | null = null;
   debugId = nextDebugId++;
   name: string | null | undefined;

@@ -26,7 +26,7 @@ export interface OriginRecord {
 /** Priorities by option name, such as `{ prefetchOrder: 1 }`. */
 export type Orders = Record<string, number>;
 
-/** What stands for each part of one compilation's chunks in another's. */
+/** Maps the chunks, groups, blocks and origins of one compilation to their copies in another. */
 export interface Copies {
   chunk(chunk: Chunk): Chunk;
   group<Group extends ChunkGroup>(group: Group): Group;

@@ -31,7 +31,7 @@ export class DependenciesBlock {
     this.blocks = [];
   }
 
-  /** Those of this block and of the blocks within it. */
+  /** The dependencies of this block and of the blocks within it. */
   getAllDependencies(): readonly Dependency[] {
     if (this.blocks.length === 0) return this.dependencies;
     return this.dependencies.concat(this.blocks.flatMap((block) => block.getAllDependencies()));

@@ -66,7 +66,7 @@ export class ExportsInfo {
     this.revision++;
   }
 
-  /** Any name may turn out to exist at run time. Tells whether that is news. */
+  /** Any name may turn out to exist at run time. Returns whether that changed anything. */
   setUnknownExportsProvided(): boolean {
     if (this.otherExportsInfo.provided === null) return false;
     for (const info of this.withOther()) {

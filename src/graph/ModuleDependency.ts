@@ -30,7 +30,7 @@ export class ModuleDependency extends Dependency {
   }
 }
 
-/** The base of a class of requests that is marked by nothing but its type, and resolves as `category` does. */
+/** Makes a ModuleDependency subclass that has this `type`, and resolves with the options of `category`. */
 export function dependencyOfType(type: string, category: string): typeof ModuleDependency {
   return class extends ModuleDependency {
     override get type(): string {

@@ -12,7 +12,7 @@ export interface AssetInfo extends OpenRecord {
   chunkhash?: string | string[];
   modulehash?: string | string[];
   contenthash?: string | string[];
-  /** Those of `contenthash` that are real already, and stay as they are. */
+  /** The entries of `contenthash` that are hashes of the final content already, and so are not replaced. */
   finalHashes?: string[];
   sourceFilename?: string;
   size?: number;

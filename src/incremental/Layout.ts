@@ -12,7 +12,7 @@ import { isOwn, type ModuleRecords } from "./ModuleRecords";
 
 /** What a module was in the full build, noted before its first edit. */
 export interface OriginalModule {
-  /** Nothing if no edit of it can be patched in. */
+  /** Undefined if no edit of it can be patched in. */
   outline?: string;
   /** By request key. */
   targets: Map<string, Module>;

@@ -69,7 +69,7 @@ export class ModuleRecords {
     this.review("resolvedTargets", (module) => this.checksumOfTargets(module));
   }
 
-  /** Nothing for a module that a plugin has added or rebuilt since the last review. */
+  /** Undefined for a module that a plugin has added or rebuilt since the last review. */
   resultsOf(module: Module): StageResults | undefined {
     const record = this.records.get(module);
     return record?.build === module.buildInfo ? record?.results : undefined;

@@ -79,7 +79,7 @@ export class Reuse {
     if (!this.patch) this.last = undefined;
   }
 
-  /** Begins to record what the next build needs to patch this one. Nothing if it could not. */
+  /** Begins to record what the next build needs to patch this one. Undefined if it could not. */
   startLayout(): Layout | undefined {
     if (!this.compilation.compiler.watchMode || !this.records) return undefined;
     const { Layout } = require("./Layout") as typeof import("./Layout");

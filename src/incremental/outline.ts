@@ -10,7 +10,7 @@ import { ImportBindingDependency } from "../languages/javascript/dependencies/Im
 import { factsOf, localExportsOf } from "../languages/javascript/link/module-facts";
 import { isOwn } from "./ModuleRecords";
 
-/** Nothing where it cannot be told, as for a stylesheet, a module with re-exports or one with a plugin's dependencies. */
+/** Undefined where it cannot be told, as for a stylesheet, a module with re-exports or one with a plugin's dependencies. */
 export function outlineOf(module: Module): string | undefined {
   const facts = factsOf(module);
   const dependencies = module.getAllDependencies();

@@ -47,10 +47,10 @@ export class Barrel {
   private readonly all: Dependency[];
   private readonly deferredGroups = new Map<Dependency, Group>();
   private readonly hidden = new Set<Dependency>();
-  /** For each name that the module spells out: its re-export, or nothing for its own variable. */
+  /** The re-export behind each named export, or undefined if the module declares the name itself. */
   private readonly sources = new Map<string, Dependency | undefined>();
 
-  /** Nothing for a module that passes no export on. */
+  /** Undefined for a module without re-exports. */
   static of(module: Module): Barrel | undefined {
     return module.dependencies.some(isForwarder) ? new Barrel(module) : undefined;
   }
@@ -105,7 +105,7 @@ function isForwarder(dependency: Dependency): boolean {
   return dependency instanceof ReexportDependency || dependency instanceof StarExportDependency;
 }
 
-/** Neither read by the module's own code, nor imported by a statement that is there for its effects. */
+/** Whether the request only re-exports: the module's code does not use it, and there is no bare `import "./a"` of it. */
 function onlyForwards(group: Group): boolean {
   const statements = new Set(group.filter(isForwarder).map((dependency) => dependency.sourceOrder));
   return group.every(

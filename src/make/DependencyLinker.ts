@@ -134,7 +134,7 @@ export class DependencyLinker {
     if (!moduleGraph.getParentBlock(dependency)) moduleGraph.setParents(dependency, module, module);
   }
 
-  /** All of the module's dependencies. The graph learns the block of those that are in one. */
+  /** All of the module's dependencies. For one inside an `import()`, it also records that block as its parent. */
   private dependenciesOf(module: Module): readonly Dependency[] {
     if (module.blocks.length === 0) return module.dependencies;
     const blocks: DependenciesBlock[] = [...module.blocks];

@@ -39,7 +39,7 @@ export class GraphBuilder {
   private readonly claimed = new Set<Step>();
   /** Modules that were added outside any entry, as prefetching does. */
   private readonly looseRoots: Module[] = [];
-  /** For a module whose loader waits for others: those others. */
+  /** The modules that each module's loader is waiting for, to detect a loader that waits for itself. */
   private readonly awaited = new Map<Module, Set<Module>>();
   private readonly attempt?: PatchAttempt;
   whyNotPatchable?: string;
@@ -174,7 +174,7 @@ export class GraphBuilder {
     return (resolvesAsBefore && keepsEveryTarget) || this.askAgain(requests);
   }
 
-  /** The same for requests that no earlier compilation of this compiler vouches for. */
+  /** Resolves the requests again, and tells whether each leads to the module that it led to before. */
   askAgain(requests: Set<NestedRequest>): Eventually<boolean> {
     const { leadAsBefore } = require("./nested-requests") as typeof import("./nested-requests");
     return leadAsBefore(this.linker, requests);

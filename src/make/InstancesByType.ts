@@ -1,21 +1,20 @@
 import { cachedCleverMerge } from "../config/merge";
-import type { OpenRecord } from "../support/foreign";
 
-const NO_OPTIONS: OpenRecord = {};
+const NO_OPTIONS: object = {};
 
-/** What each parser and generator was asked for with, so that a later compilation can make its own. */
-const origins = new WeakMap<object, [type: string, options: OpenRecord]>();
+/** The type and options of each parser and generator, from which a later compilation makes a new one. */
+const origins = new WeakMap<object, [type: string, options: object]>();
 
 /** The parsers, or the generators, of one compilation: one for each module type and set of options. */
 export class InstancesByType<Instance extends object> {
-  private readonly instances = new Map<string, Map<OpenRecord, Instance>>();
+  private readonly instances = new Map<string, Map<object, Instance>>();
 
   constructor(
-    private readonly optionsByType: OpenRecord | undefined,
-    private readonly make: (type: string, options: OpenRecord) => Instance,
+    private readonly optionsByType: Partial<Record<string, object>> | undefined,
+    private readonly make: (type: string, options: object) => Instance,
   ) {}
 
-  get(type: string, options: OpenRecord = NO_OPTIONS): Instance {
+  get(type: string, options: object = NO_OPTIONS): Instance {
     const byOptions = this.instances.get(type) ?? this.instances.set(type, new Map()).get(type)!;
     let instance = byOptions.get(options);
     if (!instance) {
@@ -26,14 +25,17 @@ export class InstancesByType<Instance extends object> {
   }
 
   /** The options of "asset/inline" are those of "asset", then its own, then the rule's. */
-  create(type: string, options: OpenRecord = NO_OPTIONS): Instance {
+  create(type: string, options: object = NO_OPTIONS): Instance {
     const parts = type.split("/");
     const layers = parts.map((_part, index) => this.optionsByType?.[parts.slice(0, index + 1).join("/")]);
-    const merged = [...layers, options].reduce((all, layer) => cachedCleverMerge(all, layer), NO_OPTIONS);
+    const merged = [...layers, options].reduce<object>(
+      (all, layer) => cachedCleverMerge(all, layer),
+      NO_OPTIONS,
+    );
     return this.make(type, merged);
   }
 
-  /** This compilation's counterpart of an instance of an earlier one. A plugin's own instance stays. */
+  /** Swaps an earlier compilation's instance for this one's. An instance that a plugin put on a module stays. */
   renew(instance: Instance): Instance {
     const origin = origins.get(instance);
     return origin ? this.get(origin[0], origin[1]) : instance;

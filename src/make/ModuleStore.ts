@@ -24,7 +24,7 @@ export class ModuleStore {
     };
   }
 
-  /** Gives the module that stands for `candidate`: one of this compilation, one of the last, or itself. */
+  /** Gives the module with `candidate`'s identifier: from this compilation, from the last one, or else `candidate`. */
   add(candidate: Module): Module {
     const identifier = candidate.identifier();
     const known = this.byIdentifier.get(identifier);

@@ -68,7 +68,7 @@ export class NormalModuleFactory extends ModuleFactory {
   readonly ruleSet: RuleSet;
   private readonly parsers: InstancesByType<Parser>;
   private readonly generators: InstancesByType<Generator>;
-  /** By kind of import, then by resource: all that decides a module when nothing tells its importers apart. */
+  /** By kind of import, then by resource. Used only while no rule or plugin looks at the importer. */
   private readonly sharedModules = new Map<string, Map<string, Eventually<Module | undefined>>>();
   private readonly repeated = new RepeatedRequests();
 

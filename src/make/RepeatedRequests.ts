@@ -6,11 +6,11 @@ import type { ResolverOptions } from "./resolve/ResolverFactory";
 /** The module, or undefined if each importer must ask for itself. A failed request is one: its error names the importer. */
 export type Outcome = Eventually<Module | undefined>;
 
-/** Most requests are made by many modules of one folder. This holds the outcome for the first of them. */
+/** Many modules of one folder make the same request, such as "react". The first resolves it, and the others reuse that. */
 export class RepeatedRequests {
   private readonly byOptions = new Map<ResolverOptions, Map<string, Map<string, Outcome>>>();
 
-  /** The outcomes, by request, of those that are resolved from `folder` with these very options. */
+  /** The outcome of each request that was resolved from `folder` with this same options object. */
   from(folder: string, options: ResolverOptions): Map<string, Outcome> {
     let byFolder = this.byOptions.get(options);
     if (!byFolder) this.byOptions.set(options, (byFolder = new Map()));

@@ -52,7 +52,7 @@ export function toParseError({ module }: Build, thrown: unknown): WebpackError {
   }
   if (module.type.startsWith("javascript/") && module.loaders.length === 0 && !SCRIPT_FILE.test(file)) {
     const isBinary = String(module._source?.source()).includes("\0");
-    // Binary data is no text in a wrong encoding, and has no line worth showing.
+    // A binary file gets neither the advice about encodings nor a code frame.
     if (isBinary) module.clearWarningsAndErrors();
     const problem = isBinary ? "The file is not text." : (error.diagnostic?.cause ?? error.message);
     const extension = /\.[^.\\/]+$/.exec(file)?.[0] ?? "";

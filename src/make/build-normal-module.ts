@@ -200,7 +200,7 @@ export class NormalBuildInfo implements BuildInfo {
   }
 }
 
-/** One search answers for all that it reaches, and later searches stop at those. */
+/** A search records the answer for every module that it reaches, so later searches stop there. */
 function isInCycle(start: Module, moduleGraph: ModuleGraph): boolean {
   const known = circularityByGraph.get(moduleGraph) ?? new Map<Module, boolean>();
   circularityByGraph.set(moduleGraph, known);

@@ -73,7 +73,7 @@ export function describeModule(
   }));
 }
 
-/** The loaders that the request names, and those together with the loaders of the rules, the last to run first. */
+/** `inline` are the loaders written in the request. `loaders` adds those of the rules, in the reverse order of running. */
 function findLoaders(
   factory: NormalModuleFactory,
   data: ResolveData,

@@ -1,6 +1,5 @@
 import { OriginalSource, RawSource, type Source, SourceMapSource, type RawSourceMap } from "webpack-sources";
 import type { Module } from "../graph/Module";
-import type { Foreign } from "../support/foreign";
 import type { Hash } from "../support/hash";
 import { makePathsRelative } from "../support/paths";
 
@@ -53,14 +52,16 @@ export function sourceRootOf({ sourceRoot }: { sourceRoot?: string }): string {
 }
 
 /** Loaders give a map as an object, as JSON, or as the generator of the source-map package. */
-export function readSourceMap(given: Foreign): SourceMap | undefined {
-  let map = typeof given?.toJSON === "function" ? given.toJSON() : given;
+export function readSourceMap(given: unknown): SourceMap | undefined {
+  const { toJSON } = Object(given) as { toJSON?: () => unknown };
+  let map = (typeof toJSON === "function" ? toJSON.call(given) : given) as
+    Partial<SourceMap> | string | undefined;
   try {
-    if (typeof map === "string") map = JSON.parse(map);
+    if (typeof map === "string") map = JSON.parse(map) as Partial<SourceMap>;
   } catch {
     return undefined;
   }
-  return Array.isArray(map?.sources) && typeof map.mappings === "string" ? map : undefined;
+  return Array.isArray(map?.sources) && typeof map.mappings === "string" ? (map as SourceMap) : undefined;
 }
 
 /** The devtool turns these back into modules. Being relative, they keep the checkout's path out of hashes. */

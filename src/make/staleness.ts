@@ -1,10 +1,10 @@
-/** What a module was built from, and whether that still stands for the files on disk. */
+/** The files and values that a module was built from, and whether any of them has changed. */
 import type { Module, NeedBuildContext } from "../graph/Module";
 import { type Eventually, andThen } from "../support/callbacks";
 import { LazySet } from "../support/LazySet";
 
 export interface StalenessContext extends NeedBuildContext {
-  /** What the watcher saw change since the last compilation, if it can vouch for everything else. */
+  /** The paths that changed since the last compilation. Unset unless the watcher is sure that no others did. */
   changedPaths?: ReadonlySet<string>;
 }
 

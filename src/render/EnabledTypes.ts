@@ -9,7 +9,7 @@ export class EnabledTypes {
   /** `option` lists the enabled types in a configuration. */
   constructor(private option: string) {}
 
-  /** For plugins that bring a type of their own. It and `check` are static members of the public plugins. */
+  /** Lets a plugin register a custom type. It and `check` are static members of the public plugins. */
   readonly setEnabled = (compiler: Compiler, type: string): void => {
     this.of(compiler).add(type);
   };

@@ -10,7 +10,7 @@ import { JavascriptGenerator } from "../languages/javascript/JavascriptGenerator
 import type { NormalModule } from "../make/NormalModule";
 import type { CodeGenerationResults } from "./CodeGenerationResults";
 
-/** Running a module at build time generates code for graphs of its own. */
+/** What to generate code for: the compilation, the edited modules of a patch, or the modules of an `importModule`. */
 export interface GenerationTarget {
   modules: Iterable<Module>;
   chunkGraph: ChunkGraph;

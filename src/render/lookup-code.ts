@@ -15,7 +15,7 @@ export function someIdIsInherited(ids: Iterable<ChunkId | null>): boolean {
   return false;
 }
 
-/** An object in parentheses, in which each of `askedFor` finds its own value or nothing. */
+/** An object literal in parentheses. It has no prototype if one of the ids in `askedFor` is a name like "constructor". */
 export function lookupTable(entries: [ChunkId, unknown][], askedFor: Iterable<ChunkId | null>): string {
   const properties = entries.map(([id, value]) => `${idKey(id)}: ${valueLiteral(value)}`);
   if (someIdIsInherited(askedFor)) properties.unshift("__proto__: null");

@@ -14,7 +14,7 @@ import { TemplateRuntimeModule } from "./runtime/TemplateRuntimeModule";
 import { RuntimeGlobals } from "./RuntimeGlobals";
 import type { RuntimeModule } from "./RuntimeModule";
 
-/** Running a module at build time has graphs of its own. */
+/** The compilation, the edited modules of a patch, or the modules of an `importModule`. */
 export interface RequirementsTarget extends RuntimeRequirementsContext {
   modules: Iterable<Module>;
   chunks: Iterable<Chunk>;
@@ -60,7 +60,7 @@ function processModule(compilation: Compilation, module: Module, context: Runtim
   const isTapped = (requirement: string) => runtimeRequirementInModule.get(requirement) !== undefined;
   for (const runtime of context.chunkGraph.listModuleRuntimes(module)) {
     const result = context.codeGenerationResults.find(module, runtime);
-    // They are kept for as long as no plugin has a say in them.
+    // A rebuild keeps a module's requirements unless a plugin taps a hook that can change them.
     const isKept = !context.chunkGraph.buildTimeExecution && !additionalModuleRuntimeRequirements.isUsed();
     const results = isKept ? compilation.reuse.records?.resultsWith(module, result) : undefined;
     let requirements = results?.runtimeRequirements;

@@ -79,7 +79,7 @@ export function isDiskOperation(fs: object | undefined, name: "readFile" | "writ
 }
 
 /**
- * The same text for the same file or folder, by whichever path it is reached. Nothing where the file system gives
+ * The same text for the same file or folder, by whichever path it is reached. Undefined where the file system gives
  * no inodes. Those of Windows and of some network disks have 64 bits, which a number rounds.
  */
 export function identityOf(path: string, inode: number | undefined, device = 0): string | undefined {
@@ -117,7 +117,7 @@ export function isCachedDisk(fs: unknown): fs is CachedDisk {
   return isDisk && stat === _statBackend?.provide && readFile === _readFileBackend?.provide;
 }
 
-/** Nothing for a path that is not on the disk, or that a plugin may have put in the cache. */
+/** Undefined for a path that is not on the disk, or that a plugin may have put in the cache. */
 export function statPastCache(fs: InputFileSystem, path: string): Stats | undefined {
   if (!isCachedDisk(fs)) return undefined;
   try {

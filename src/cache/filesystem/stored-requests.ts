@@ -24,7 +24,7 @@ function isRegistration(entry: object | undefined): entry is Registration {
   return entry !== undefined && "serializer" in entry;
 }
 
-/** Nothing if a plugin has not said how its class is stored. */
+/** Undefined if a plugin has not said how its class is stored. */
 export function storeDependencies(dependencies: Dependency[]): StoredDependency[] | undefined {
   const stored: StoredDependency[] = [];
   for (const dependency of dependencies) {
@@ -45,7 +45,7 @@ export function storeDependencies(dependencies: Dependency[]): StoredDependency[
   return stored;
 }
 
-/** Nothing if a class is not registered in this process, or cannot read what it wrote. */
+/** Undefined if a class is not registered in this process, or cannot read what it wrote. */
 export function restoreDependencies(stored: StoredDependency[]): Dependency[] | undefined {
   const known = [...registrations.values()].filter(isRegistration);
   const dependencies: Dependency[] = [];
@@ -64,7 +64,7 @@ export function restoreDependencies(stored: StoredDependency[]): Dependency[] | 
   return dependencies;
 }
 
-/** Nothing if one is more than a plain request. A module of `loadModule` must be in the graph to emit its files. */
+/** Undefined if one is more than a plain request. A module of `loadModule` must be in the graph to emit its files. */
 export function storeRequests(
   { dependencyFactories, params }: Compilation,
   requests: Iterable<NestedRequest>,

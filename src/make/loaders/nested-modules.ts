@@ -87,7 +87,7 @@ function inherit(context: LoaderContext, inputs: ModuleInputs): void {
 /** It also depends on the values that they took from DefinePlugin, and on modules nested in them in turn. */
 function inheritOutcomes(build: Build, module: Module): void {
   const { buildInfo = {} } = module;
-  // Nobody would report those if the outer module came from the disk cache.
+  // The nested module's errors and warnings would be lost if the outer module came from the disk cache.
   const hasProblems = module.getNumberOfErrors() + module.getNumberOfWarnings() > 0;
   if (hasProblems || buildInfo.isTypeChecked || buildInfo.mustRunLoaders) {
     build.module.buildInfo!.mustRunLoaders = true;

@@ -21,7 +21,7 @@ export function resolveLoaders(
   return andThen(whenAll(resolving), (resolved) => resolved.filter((item) => item !== undefined));
 }
 
-/** Nothing for a loader that an alias ignores. */
+/** Undefined for a loader that an alias ignores. */
 function resolveLoader(
   factory: NormalModuleFactory,
   data: ResolveData,

@@ -16,7 +16,7 @@ export function textForLoader(build: Build, content: string | Buffer, loader: st
   return text;
 }
 
-/** A binary file that came through unchanged gets its bytes back. Only damage that was used is worth a warning. */
+/** A binary file that came through unchanged gets its bytes back. If a loader changed the wrongly decoded text, there is a warning. */
 export function checkBinaryInput(build: Build, result: LoaderResult): LoaderResult {
   const input = binaryInputs.get(build);
   if (!input) return result;

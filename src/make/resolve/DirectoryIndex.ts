@@ -45,7 +45,7 @@ export class Directory {
     return [...(this.list()?.keys() ?? [])].some((name) => pattern.test(name));
   }
 
-  /** Nothing for a file that cannot be read. */
+  /** Undefined for a file that cannot be read. */
   readText(name: string): string | undefined {
     try {
       return this.fs.readFileSync(this.prefix + name).toString();

@@ -28,7 +28,7 @@ const KNOWN_PLUGINS = new Map<string, (plugin: Record<string, unknown>) => Known
   ],
 ]);
 
-/** Nothing if one of the plugins is not known. */
+/** Undefined if one of the plugins is not known. */
 export function describeResolverPlugins(plugins: unknown[]): KnownResolverPlugin[] | undefined {
   const known = plugins.map((plugin) =>
     KNOWN_PLUGINS.get(Object(plugin).constructor?.name)?.(Object(plugin)),

@@ -53,7 +53,7 @@ export class PlanFinder {
     if (!SUPPORTED_BABEL.test(this.babel.version)) throw new Declined(`Babel ${this.babel.version}`);
   }
 
-  /** Nothing for a file that Babel is told to ignore. */
+  /** Undefined for a file that Babel is told to ignore. */
   async find(file: string): Promise<Plan | undefined> {
     const folder = this.settingsFolderOf(path.dirname(file));
     if (!this.scopesByFolder.has(folder)) this.scopesByFolder.set(folder, this.findScope(file));

@@ -15,7 +15,7 @@ export interface FilePatterns {
   dependencies: string[];
 }
 
-/** Nothing if the config cannot be followed, as when it is asynchronous. Then Babel is asked about each file. */
+/** Undefined if the config cannot be followed, as when it is asynchronous. Then Babel is asked about each file. */
 export function findFilePatterns(
   babel: Babel,
   loaderFile: string,

@@ -22,7 +22,7 @@ export function runtimePluginOf(plan: Plan): Plugin | undefined {
 
 /**
  * One line that declares each helper under its local name: the imports of transform-runtime, or else the functions
- * themselves. Nothing if this Babel lacks one.
+ * themselves. Undefined if this Babel lacks one.
  */
 export function declareHelpers(
   job: Job,

@@ -16,7 +16,7 @@ const NAME = "shared Sass";
 /** By the entry point of the package. */
 const standIns = new WeakMap<Compiler, Map<string, EmbeddedSass>>();
 
-/** Nothing for a version that cannot keep its process. */
+/** Undefined for a version that cannot keep its process. */
 export function sharedEmbeddedSass(compiler: Compiler, file: string): EmbeddedSass | undefined {
   const sass = require(file) as EmbeddedSass;
   if (!sass.initAsyncCompiler) return undefined;

@@ -26,7 +26,7 @@ const TRAITS = new Map<string, LoaderTraits>([
 
 const LOADER_PACKAGE = /[\\/]node_modules[\\/](\w+)-loader[\\/](?!.*node_modules)/;
 
-/** Nothing for a loader that must stay on the main thread. */
+/** Undefined for a loader that must stay on the main thread. */
 export function traitsOf(file: string, options: RunningLoader["options"]): LoaderTraits | undefined {
   const traits = TRAITS.get(LOADER_PACKAGE.exec(file)?.[1] ?? "");
   return traits?.accepts?.(Object(options)) === false ? undefined : traits;
