@@ -117,7 +117,9 @@ test("a syntax error stays as it is, and does not reach the next stylesheet", as
     ".a { oops; mask: url(i.png": ".a { oops; mask: url(/i.png)}",
     '.a { content: "x': '.a { content: "x"}',
     ".a {} /* note": ".a {} /* note*/",
-    "@ {} .a {} }": "@ {} .a {} }{}",
+    "@ {} .a {} }": "@ {} .a {} };{}",
+    ".a {};": ".a {};{}",
+    "@layer a": "@layer a;",
     "@media print { .a { color: rgb(0": "@media print { .a { color: rgb(0)}}",
     ".a { mask: url(no such.png) }": ".a { mask: url(no such.png) }",
   };

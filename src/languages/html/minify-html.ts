@@ -88,12 +88,13 @@ export function minifyHtml(given: string, options: HtmlMinifyOptions): string {
       const written = text.slice(...range);
       if (nodes.isElementNode(node)) edits.replace(range, shortenStartTag(node, written, options));
       else if (nodes.isCommentNode(node)) {
-        // In a <pre>, a line break that came to stand first would be swallowed.
-        if (!isVerbatim && written.startsWith("<!--") && !keepsComment(node.data, options))
+        // In a <pre>, a line break that came to stand first would be swallowed. `&<!-- -->amp` must not join either.
+        const partsText = /<$|&#?\w*$/.test(text.slice(Math.max(0, range[0] - 32), range[0]));
+        if (!isVerbatim && !partsText && written.startsWith("<!--") && !keepsComment(node.data, options))
           edits.replace(range, "");
       } else if (nodes.isTextNode(node)) {
-        // The range of text after </body> covers that tag too.
-        if (!/<[a-z/!]/i.test(written) || isVerbatim)
+        // The range of text that the parser has moved, as from after </body>, covers tags too.
+        if (!/<[a-z/!]/i.test(written))
           edits.replace(range, shortenText(written, parent, index, isVerbatim, options));
       } else if (/^<!doctype\s+html\s*>$/i.test(written)) edits.replace(range, "<!doctype html>");
     }

@@ -18,12 +18,25 @@ export interface ParsedCss {
 /** Throws postcss's CssSyntaxError for the rare text that it refuses even then. */
 export function parseCss(text: string, { reportsErrors, isBlockContents }: CssSettings): ParsedCss {
   const root = tryToParse(text);
-  if (root && !reportsErrors) return { root, completed: text, errors: [] };
+  const isWhole = root && (isBlockContents || endsWithBlock(root, text));
+  if (isWhole && !reportsErrors) return { root, completed: text, errors: [] };
   const scanner = new StatementScanner(text, isBlockContents);
   const completed = text + scanner.scan();
   const { errors, skipped } = scanner;
-  if (root) return { root, completed: text, errors };
-  return { root: parseStrictly(blankOut(completed, skipped)), completed, errors };
+  if (isWhole) return { root, completed: text, errors };
+  return { root: tryToParse(completed) ?? parseStrictly(blankOut(completed, skipped)), completed, errors };
+}
+
+/** postcss lets a stray `;` at the end pass, but a browser takes it for the start of the next selector. */
+function endsWithBlock(root: Root, text: string): boolean {
+  const end = root.nodes.findLast(({ type }) => type !== "comment")?.source?.end?.offset ?? 0;
+  return (
+    (end === 0 || text[end - 1] === "}") &&
+    !text
+      .slice(end)
+      .replace(/\/\*[^]*?\*\//g, "")
+      .trim()
+  );
 }
 
 function parseStrictly(text: string): Root {
@@ -47,7 +60,10 @@ function blankOut(text: string, ranges: Range[]): string {
     result += text.slice(result.length, start);
     result += text.slice(result.length, end).replace(/[^\n]/g, " ");
   }
-  return result + text.slice(result.length);
+  // postcss would take an escaped slash for the start of a comment.
+  return (result + text.slice(result.length)).replace(/\\[^]\*?/g, (escape) =>
+    escape === "\\/*" ? "\\/ " : escape,
+  );
 }
 
 /** A comment, a string, an unquoted URL, an escape, or one character of punctuation. Each may lack its end. */
@@ -74,6 +90,8 @@ class StatementScanner {
   /** The rules whose blocks are open. */
   private readonly rules: Statement[] = [];
   private current?: Statement;
+  /** At the top level a `;` ends only an at-rule. After anything else, a browser reads on up to the next block. */
+  private awaitsBlock = false;
 
   constructor(
     private readonly text: string,
@@ -95,15 +113,11 @@ class StatementScanner {
       }
     }
     ending += (this.current?.open ?? []).toReversed().join("");
-    if (this.current) {
-      // A selector would take the next stylesheet's first rule for its own.
-      const isSelector = !this.isNested && this.text[this.current.start] !== "@";
-      ending += isSelector ? "{}" : this.rules.length === 0 ? ";" : "";
-      if (isSelector) this.fault("A selector has no block");
-      this.endStatement(this.text.length + ending.length);
-    }
+    if (this.current && !this.isNested) ending += ";";
+    this.endStatement(this.text.length + ending.length);
+    if (this.awaitsBlock) ending += "{}";
     while (this.rules.length > 0) this.endRule(this.text.length + (ending += "}").length);
-    if (ending && ending !== ";") {
+    if (ending && !/^(?:;|\{\})$/.test(ending)) {
       this.errors.push({ reason: `The file ends before ${ending}`, offset: this.text.length, isAtEnd: true });
     }
     return ending;
@@ -125,11 +139,12 @@ class StatementScanner {
     if (token === ";" && isNested && !this.current) return;
     const statement = (this.current ??= { start: index, colons: 0, open: [] });
     const { open, start, colon } = statement;
-    const isCustomProperty = colon !== undefined && this.text.startsWith("--", start);
+    const isCustomProperty = isNested && colon !== undefined && this.text.startsWith("--", start);
     if (token === "{" && open.length === 0 && !isCustomProperty) {
       if (this.text[start] === "@" && !AT_RULE_NAME.test(this.text.slice(start, start + 2)))
         this.fault("An at-rule has no name");
       this.rules.push(statement);
+      this.awaitsBlock = false;
       this.current = undefined;
     } else if (Object.hasOwn(CLOSERS, token)) open.push(CLOSERS[token]);
     else if (token === open.at(-1)) open.pop();
@@ -150,7 +165,10 @@ class StatementScanner {
     const { start, colon, colons } = statement;
     const written = this.text.slice(start, end);
     const name = this.text.slice(start, colon ?? start).replace(/\/\*[^]*?\*\//g, "");
-    if (written.startsWith("@")) {
+    if (!this.isNested && !/^@(?:[\w\u0080-\uffff-]|\\.)/.test(written)) {
+      this.awaitsBlock = true;
+      this.fault("A selector has no block");
+    } else if (written.startsWith("@")) {
       if (!AT_RULE_NAME.test(written)) this.fault("An at-rule has no name");
     } else if (!PROPERTY_NAME.test(name)) this.fault("This is neither a declaration nor a rule");
     else if (colons > 1 && !name.startsWith("--") && !/progid:/i.test(written))
