@@ -33,9 +33,8 @@ export function applyOutputFormat(compiler: Compiler): void {
   applyExternalsPresets(compiler);
   if (!output.environment.asyncFunction) {
     compiler.hooks.thisCompilation.tap("async modules", (compilation) => {
-      compilation.hooks.afterOptimizeDependencies.tap("async modules", () =>
-        warnOfUnsupportedAsyncModules(compilation),
-      );
+      const tap = { name: "async modules", leavesGraphsAlone: true };
+      compilation.hooks.afterOptimizeDependencies.tap(tap, () => warnOfUnsupportedAsyncModules(compilation));
     });
   }
 

@@ -202,6 +202,11 @@ test("warnings of other modules are reported by every patch", async (t) => {
   assert.equal(compilation.warnings.length, 2);
 });
 
+test("a build for a target without async functions is patched", async (t) => {
+  const { edit } = await start(t, { target: ["node", "es5"] });
+  assert.equal(verdictOf(await edit("leaf.js", "[1,", "[2,")), PATCHED);
+});
+
 test("literal URLs in an ES module build follow edits of other modules", async (t) => {
   const config = {
     target: "web",
