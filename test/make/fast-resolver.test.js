@@ -90,7 +90,7 @@ function randomOptions(random, root) {
       { [path.join(root, "a")]: false },
     ]),
     fallback: random.pick([{}, { nothing: "./a" }]),
-    extensionAlias: random.pick([{}, { ".js": [".ts", ".js"] }, { ".js": ".ts" }]),
+    extensionAlias: random.pick([{}, { ".js": [".ts", ".js"] }, { ".js": [".js", ".ts"] }, { ".js": ".ts" }]),
     modules: random.pick([["node_modules"], ["b", "node_modules"], [root, "node_modules"]]),
     roots: [root],
     fullySpecified: random.chance(0.2),

@@ -42,11 +42,11 @@ export class PackLoader {
   /** Call at exit: by then the bytecode also covers the functions that were compiled on first use. */
   save(): void {
     if (!this.isOutdated) return;
-    this.pack.save(() => {
-      for (const [file, packed] of this.pack.modules) {
-        if (stampOf(file) !== packed.stamp) this.pack.modules.delete(file);
-        else packed.bytecode = this.scripts.get(file)?.createCachedData() ?? packed.bytecode;
-      }
+    this.pack.save((file, packed) => {
+      const code = stampOf(file) === packed.stamp ? packed.read() : undefined;
+      return (
+        code && { source: code.source, bytecode: this.scripts.get(file)?.createCachedData() ?? code.bytecode }
+      );
     });
   }
 
@@ -72,7 +72,7 @@ export class PackLoader {
   }
 
   private compile(file: string): vm.Script | undefined {
-    const packed = this.findFresh(file);
+    const packed = this.findFresh(file)?.read();
     if (!packed) return this.compileAfresh(file);
     if (packed.source.length === 0) return undefined;
     const script = new vm.Script(packed.source.toString(), { filename: file, cachedData: packed.bytecode });
@@ -83,9 +83,10 @@ export class PackLoader {
   private compileAfresh(file: string): vm.Script | undefined {
     const { callsImport } =
       require("../../support/module-format") as typeof import("../../support/module-format");
-    const packed = { stamp: stampOf(file), source: NOTHING, bytecode: NOTHING };
+    const stamp = stampOf(file);
+    const packed = { source: NOTHING, bytecode: NOTHING };
     const text = fs.readFileSync(file, "utf8");
-    this.pack.modules.set(file, packed);
+    this.pack.modules.set(file, { stamp, read: () => packed });
     this.isOutdated = true;
     // Only code that Node compiled itself can call `import()`.
     if (callsImport(text)) return undefined;

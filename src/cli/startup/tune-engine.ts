@@ -7,8 +7,6 @@ const FOR_SHORT_RUNS = [
   "--interrupt-budget=450000",
   "--max-inlined-bytecode-size-cumulative=200",
   "--heap-growing-percent=300",
-  // The young generation reaches its full size in two steps, and not in four.
-  "--semi-space-growth-factor=4",
   // A loader's first few syntax trees would be taken for lasting, and all later ones be made in the old generation.
   "--no-allocation-site-pretenuring",
 ];

@@ -31,7 +31,7 @@ const TSCONFIG = /^tsconfig.*\.json$/;
  */
 export class FastResolver {
   readonly extensions: string[];
-  private readonly extensionAliases: [extension: string, replacements: string[]][];
+  readonly extensionAliases: [extension: string, replacements: string[]][];
   private readonly aliases: Alias[];
   /** Beginnings of the paths and relative requests that an alias could catch. */
   private readonly aliasedPrefixes: string[];
@@ -125,12 +125,9 @@ export class FastResolver {
       : request;
   }
 
-  /** Whether an alias or `extensionAlias` could turn a request for a package into another. */
-  mayRewrite(request: string): boolean {
-    return (
-      this.aliases.some(({ name }) => request.startsWith(name.replace(/\*.*|\$$|[\\/]$/, ""))) ||
-      this.extensionAliases.some(([extension]) => request.endsWith(extension))
-    );
+  /** Whether an alias could turn a request for a package into another. */
+  hasAliasFor(request: string): boolean {
+    return this.aliases.some(({ name }) => request.startsWith(name.replace(/\*.*|\$$|[\\/]$/, "")));
   }
 
   private mayBeAliased(text: string): boolean {

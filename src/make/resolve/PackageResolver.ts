@@ -47,7 +47,11 @@ export class PackageResolver {
 
   resolve(context: string, request: string, sinks: PathSinks): ResolveRequest | undefined {
     const [, scope, name, subpath] = PACKAGE_REQUEST.exec(request) ?? [];
-    if (name === undefined || this.files.mayRewrite(request)) return undefined;
+    if (name === undefined || this.files.hasAliasFor(request)) return undefined;
+    // With `".js": [".js", ".ts"]` the request is first tried as it stands, and must then name the very file.
+    const renamed = this.files.extensionAliases.find(([extension]) => request.endsWith(extension));
+    if (renamed && (!subpath || renamed[1][0] !== renamed[0])) return undefined;
+    const isExact = renamed !== undefined || this.options.fullySpecified === true;
     const importer = this.index.get(context);
     const own = this.files.describe(importer, sinks);
     if (own === "unsure" || this.files.isRemapped(own, request)) return undefined;
@@ -62,7 +66,7 @@ export class PackageResolver {
       if (!subpath && this.files.findFile(parent, name, this.files.extensions, sinks)) return undefined;
       const root = this.childOf(parent, name, sinks);
       if (!root) continue;
-      const found = root !== "unsure" && this.findInPackage(root, subpath, sinks);
+      const found = root !== "unsure" && this.findInPackage(root, subpath, isExact, sinks);
       return found && found !== "unsure" ? found : undefined;
     }
     return undefined;
@@ -90,17 +94,17 @@ export class PackageResolver {
     return undefined;
   }
 
-  private findInPackage(root: Directory, subpath: string, sinks: PathSinks): Finding {
+  private findInPackage(root: Directory, subpath: string, isExact: boolean, sinks: PathSinks): Finding {
     const description = this.files.describe(root, sinks);
     if (typeof description === "string" || description.root !== root.path) return "unsure";
     const { data } = description;
     // The package's `browser` field counts even for a file that has a nearer package.json.
-    const find = (target: string | undefined, isExact: boolean): Finding =>
+    const find = (target: string | undefined, isWhole: boolean): Finding =>
       target === undefined || this.files.isRemapped(description, target)
         ? "unsure"
-        : this.files.findTarget(joinPath(root.path, target), "", isExact, sinks);
+        : this.files.findTarget(joinPath(root.path, target), "", isWhole, sinks);
     if (data.exports) return find(this.exportedFile(description, `.${subpath}`), true);
-    if (subpath) return find(`.${subpath}`, this.options.fullySpecified === true);
+    if (subpath) return find(`.${subpath}`, isExact);
     for (const field of (this.options.mainFields ?? ["main"]) as string[]) {
       const main: unknown = data[field];
       if (typeof main === "string") return find(PLAIN_PATH.test(main) ? main : undefined, false);
