@@ -31,3 +31,5 @@ function reset(this: ModuleGraphConnection, condition: ConnectionCondition | fal
 
 defineMethod(ModuleGraph.prototype, "adoptConnections", adoptConnections);
 defineMethod(ModuleGraphConnection.prototype, "reset", reset);
+
+export { ModuleGraph, ModuleGraphConnection };
