@@ -54,7 +54,6 @@ const CLASS_FILES = [
   "languages/json/JsonGenerator",
   "languages/json/JsonParser",
   "make/NormalModuleFactory",
-  "make/NullFactory",
   "make/RawModule",
   "make/context/ContextDependency",
   "make/context/ContextElementDependency",
@@ -107,6 +106,7 @@ const INTERNALS: Record<string, () => unknown> = {
   JavascriptParserHelpers: () => require("../languages/javascript/plugin-api/tap-helpers"),
   Logger: () => require("../diagnostics/logging/Logger"),
   NaturalChunkIdsPlugin: () => require("../optimize/ids/plugins").NaturalChunkIdsPlugin,
+  NullFactory: () => require("../make/ModuleFactory").NullFactory,
   cleverMerge: () => require("../config/merge"),
   defaults: () => ({
     ...mypack.config,
