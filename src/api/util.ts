@@ -1,7 +1,7 @@
 export { createHash } from "../support/hash";
 export { LazySet } from "../support/LazySet";
 export { getUndoPath } from "../support/paths";
-export { RequestShortener } from "../support/RequestShortener";
+export { RequestShortener } from "../support/paths";
 export { cachedCleverMerge as cleverMerge } from "../config/merge";
 export { SetHelpers, SortableSet } from "../compat/helpers/sets";
 export { compileBooleanMatcher } from "../compat/helpers/boolean-matcher";

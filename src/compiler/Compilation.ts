@@ -44,7 +44,7 @@ import { blameTaps } from "../support/blame-taps";
 import { settle, type Callback } from "../support/callbacks";
 import type { InputFileSystem } from "../support/file-system";
 import type { OpenRecord } from "../support/foreign";
-import type { RequestShortener } from "../support/RequestShortener";
+import type { RequestShortener } from "../support/paths";
 import * as assets from "./assets";
 import type { OptionalPlugin } from "./child-compiler";
 import { createCompilationHooks, type CompilationHooks } from "./compilation-hooks";

@@ -34,7 +34,7 @@ import { blameTaps } from "../support/blame-taps";
 import { awaitCallback, settle, type Callback } from "../support/callbacks";
 import type { InputFileSystem, OutputFileSystem } from "../support/file-system";
 import type { OpenRecord } from "../support/foreign";
-import { RequestShortener } from "../support/RequestShortener";
+import { RequestShortener } from "../support/paths";
 import type { WatchFileSystem } from "../watch/types";
 import type { Watching } from "../watch/Watching";
 import { adoptChild, setUpChild, type OptionalPlugin } from "./child-compiler";

@@ -2,10 +2,10 @@
  * Brings every option to one spelling, in objects of our own: defaults and plugins then change those,
  * and never the user's configuration.
  */
-import type { WebpackError } from "../diagnostics/WebpackError";
+import { invalidEnvironmentSetting } from "../diagnostics/catalogue/config";
+import { type WebpackError, toError } from "../diagnostics/WebpackError";
 import { isPlainObject } from "./merge";
 import { contextProperties } from "./options/parser";
-import { resolveOwnSettings } from "./own-settings";
 import type {
   Configuration,
   EntryDescription,
@@ -18,6 +18,7 @@ import type {
   ResolvedStaticEntry,
   StaticEntry,
   WarningFilter,
+  OwnSettings,
 } from "./types";
 
 /** The result has the shape of `ResolvedOptions`, but holes remain until `applyDefaults` fills them. */
@@ -198,4 +199,28 @@ function normalizeLibrary(output: Output): LibraryOptions | undefined {
 function normalizeStats(stats: Configuration["stats"]) {
   if (typeof stats === "boolean") return { preset: stats ? "normal" : "none" };
   return typeof stats === "string" ? { preset: stats } : { ...stats };
+}
+
+const SWITCH = { true: true, false: false, 1: true, 0: false };
+
+/** The environment wins over the configuration, so that one configuration can also serve webpack. */
+function resolveOwnSettings(config: Configuration): OwnSettings {
+  const { parser = "auto", threads = true, diskCache = config.cache !== false } = config.mypack ?? {};
+  const threadCount = /^\d+$/.test(process.env.MYPACK_THREADS ?? "")
+    ? Number(process.env.MYPACK_THREADS)
+    : undefined;
+  return {
+    parser: readChoice("MYPACK_PARSER", { auto: "auto", oxc: "oxc", babel: "babel" } as const) ?? parser,
+    threads: threadCount ?? readChoice("MYPACK_THREADS", SWITCH) ?? threads,
+    diskCache: readChoice("MYPACK_DISK_CACHE", SWITCH) ?? diskCache,
+    native: readChoice("MYPACK_NATIVE", SWITCH) ?? config.mypack?.native ?? false,
+    lazyExports: readChoice("MYPACK_LAZY_EXPORTS", SWITCH) ?? config.mypack?.lazyExports ?? true,
+  };
+}
+
+function readChoice<Value>(variable: string, choices: Record<string, Value>): Value | undefined {
+  const text = process.env[variable];
+  if (!text) return undefined;
+  if (Object.hasOwn(choices, text)) return choices[text];
+  throw toError(invalidEnvironmentSetting(variable, text, `one of ${Object.keys(choices).join(", ")}`));
 }

@@ -13,7 +13,7 @@ import type { InputFileSystem } from "../support/file-system";
 import type { Foreign, OpenRecord } from "../support/foreign";
 import type { Hash } from "../support/hash";
 import type { LazySet } from "../support/LazySet";
-import type { RequestShortener } from "../support/RequestShortener";
+import type { RequestShortener } from "../support/paths";
 import type { AssetInfo } from "./asset";
 import type { Chunk } from "./Chunk";
 import type { ChunkGraph } from "./ChunkGraph";

@@ -1,5 +1,5 @@
 import type { OpenRecord } from "../support/foreign";
-import type { RequestShortener } from "../support/RequestShortener";
+import type { RequestShortener } from "../support/paths";
 import { ConnectionTable } from "./ConnectionTable";
 import type { DependenciesBlock } from "./DependenciesBlock";
 import type { Dependency } from "./Dependency";

@@ -8,7 +8,7 @@ import { renderInModule } from "../render/runtime/templates";
 import { RuntimeGlobals } from "../render/RuntimeGlobals";
 import type { Callback } from "../support/callbacks";
 import { compareModulesByIdentifier } from "../support/compare";
-import type { RequestShortener } from "../support/RequestShortener";
+import type { RequestShortener } from "../support/paths";
 import { DirectDependency } from "./DirectDependency";
 import { type SyntheticContext, SyntheticModule } from "./SyntheticModule";
 

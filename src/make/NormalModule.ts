@@ -13,13 +13,12 @@ import {
 import type { GenerateContext, Generator } from "../languages/Generator";
 import type { Parser } from "../languages/Parser";
 import type { Callback } from "../support/callbacks";
-import { extend } from "../support/extend";
+import { extend } from "../support/engine-hints";
 import type { OpenRecord } from "../support/foreign";
 import type { Hash } from "../support/hash";
 import type { LazySet } from "../support/LazySet";
-import { contextify, parseResource } from "../support/paths";
+import { contextify, parseResource, type RequestShortener } from "../support/paths";
 import { hooksPerCompilation } from "../support/per-compilation";
-import type { RequestShortener } from "../support/RequestShortener";
 import { buildNormalModule } from "./build-normal-module";
 import { contextOf } from "./describe-module";
 import type { NormalModuleData, ResourceResolveData } from "./factory-data";

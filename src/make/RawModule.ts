@@ -1,6 +1,6 @@
 import type { Source } from "webpack-sources";
 import { type CodeGenerationResult, Module } from "../graph/Module";
-import type { RequestShortener } from "../support/RequestShortener";
+import type { RequestShortener } from "../support/paths";
 import { sourceOfGenerated } from "./module-source";
 
 /** A module whose code is given as it will be emitted. */

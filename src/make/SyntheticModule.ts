@@ -1,6 +1,6 @@
 import { type CodeGenerationContext, type CodeGenerationResult, Module } from "../graph/Module";
 import { StaticExportsDependency } from "../graph/StaticExportsDependency";
-import type { RequestShortener } from "../support/RequestShortener";
+import type { RequestShortener } from "../support/paths";
 import { sourceOfGenerated } from "./module-source";
 
 export interface SyntheticDescription {

@@ -1,7 +1,7 @@
 import type { Compilation } from "../compiler/Compilation";
 import type { Comparator } from "../support/compare";
 import type { OpenRecord, Foreign } from "../support/foreign";
-import { RequestShortener } from "../support/RequestShortener";
+import { RequestShortener } from "../support/paths";
 import { extractAsset } from "./json/assets";
 import { extractChunk, extractChunkGroup, extractChunkOrigin } from "./json/chunks";
 import { extractCompilation } from "./json/compilation";

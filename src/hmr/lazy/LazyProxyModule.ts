@@ -5,7 +5,7 @@ import { type CodeGenerationContext, type CodeGenerationResult, Module } from ".
 import { dependencyOfType } from "../../graph/ModuleDependency";
 import { renderTemplate } from "../../render/runtime/templates";
 import { RuntimeGlobals } from "../../render/RuntimeGlobals";
-import type { RequestShortener } from "../../support/RequestShortener";
+import type { RequestShortener } from "../../support/paths";
 import type { Backend, ModuleStatus } from "./backend";
 
 const NAME = "lazy-compilation-proxy";

@@ -1,6 +1,6 @@
 import type { CreateData } from "../../make/factory-data";
 import { NormalModule } from "../../make/NormalModule";
-import type { RequestShortener } from "../../support/RequestShortener";
+import type { RequestShortener } from "../../support/paths";
 import type { Condition, CssExport, CssFacts } from "./analyze/facts";
 
 export type ExportType = "link" | "style" | "text" | "css-style-sheet";

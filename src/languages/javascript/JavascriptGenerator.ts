@@ -4,7 +4,7 @@ import type { DependencyClass } from "../../graph/DependencyTemplate";
 import { JAVASCRIPT_SOURCE_TYPES, type ConcatenationBailoutContext, type Module } from "../../graph/Module";
 import { getRuntimeKey } from "../../graph/runtime";
 import { RuntimeGlobals } from "../../render/RuntimeGlobals";
-import { extend } from "../../support/extend";
+import { extend } from "../../support/engine-hints";
 import { shorthandKey } from "../../support/quote";
 import { setSourceHash } from "../../support/source-hash";
 import { Generator, type GenerateContext } from "../Generator";

@@ -2,7 +2,7 @@ import type { ResolveRequest } from "enhanced-resolve";
 import { loaderNotFound, unknownLoaderIdent } from "../../diagnostics/catalogue/make";
 import { toError } from "../../diagnostics/WebpackError";
 import { type Eventually, andThen, attempt, whenAll } from "../../support/callbacks";
-import { extend } from "../../support/extend";
+import { extend } from "../../support/engine-hints";
 import { parseResourceWithoutFragment } from "../../support/paths";
 import type { ResolveData } from "../factory-data";
 import type { NormalModuleFactory } from "../NormalModuleFactory";

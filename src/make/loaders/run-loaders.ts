@@ -6,7 +6,7 @@ import {
 } from "../../diagnostics/catalogue/make";
 import { toError } from "../../diagnostics/WebpackError";
 import { type Eventually, andThen, settle } from "../../support/callbacks";
-import { extend } from "../../support/extend";
+import { extend } from "../../support/engine-hints";
 import { isAbsolutePath, joinPath, parseResource } from "../../support/paths";
 import { beginWork } from "../../support/pending-work";
 import { type Build, readSourceFile, readSourceText, toText } from "../build-normal-module";

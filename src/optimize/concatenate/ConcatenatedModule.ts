@@ -9,7 +9,7 @@ import type { ModuleGraph } from "../../graph/ModuleGraph";
 import { hashSourceMap } from "../../make/module-source";
 import { wholeModuleOf } from "../../languages/javascript/link/module-facts";
 import type { Hash } from "../../support/hash";
-import type { RequestShortener } from "../../support/RequestShortener";
+import type { RequestShortener } from "../../support/paths";
 import type { Group } from "./find-groups";
 import { SharedScope } from "./SharedScope";
 

@@ -23,7 +23,7 @@ import { hashSourceMap } from "../../make/module-source";
 import { findFloor } from "../../render/source-maps/Lines";
 import type { Hash } from "../../support/hash";
 import { propertyAccess } from "../../support/quote";
-import type { RequestShortener } from "../../support/RequestShortener";
+import type { RequestShortener } from "../../support/paths";
 
 const FIRST_COMMENT = /^\s*(\/\*[^]*?\*\/)/;
 const LICENSE = /^\/\*+!|@license|@preserve/;

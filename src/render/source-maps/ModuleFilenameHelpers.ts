@@ -2,7 +2,7 @@
 import type { ChunkGraph } from "../../graph/ChunkGraph";
 import type { Module } from "../../graph/Module";
 import { type HashFunction, createHash } from "../../support/hash";
-import type { RequestShortener } from "../../support/RequestShortener";
+import type { RequestShortener } from "../../support/paths";
 
 export { type Matcher, type MatchOptions, matchObject, matchPart } from "../../make/rules/plugin-filters";
 

@@ -2,7 +2,7 @@ import type { Compilation } from "../../compiler/Compilation";
 import type { Module } from "../../graph/Module";
 import { compareIds } from "../../support/compare";
 import type { OpenRecord } from "../../support/foreign";
-import type { RequestShortener } from "../../support/RequestShortener";
+import type { RequestShortener } from "../../support/paths";
 import type { NormalizedStatsOptions } from "../options";
 import type { StatsFactory } from "../StatsFactory";
 

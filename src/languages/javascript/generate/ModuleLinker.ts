@@ -1,7 +1,7 @@
 import type { Module } from "../../../graph/Module";
 import type { ModuleDependency } from "../../../graph/ModuleDependency";
 import { RuntimeGlobals } from "../../../render/RuntimeGlobals";
-import { flatten } from "../../../support/flatten";
+import { flatten } from "../../../support/engine-hints";
 import { toIdentifier } from "../../../support/quote";
 import { InitFragment } from "../../InitFragment";
 import type { EsmDependency } from "../dependencies/EsmDependency";
