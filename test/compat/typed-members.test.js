@@ -31,8 +31,8 @@ function readDeclaredMembers() {
 
 /** The table under "Absent members", by class. */
 function readListedMembers() {
-  const page = fs.readFileSync(path.join(__dirname, "../../docs/compatibility.md"), "utf8");
-  const [section] = page.split("### Absent members")[1].split("\n#");
+  const page = fs.readFileSync(path.join(__dirname, "../../docs/plugins.md"), "utf8");
+  const [section] = page.split("## Absent members")[1].split("\n#");
   const listed = {};
   for (const [, name, members] of section.matchAll(/^\| (\w+) +\| (`.*?) \|/gm)) {
     listed[name] = [...(listed[name] ?? []), ...members.match(/(?<=`)[\w.]+(?=`)/g)].sort();
@@ -60,7 +60,7 @@ const FILES = {
 
 const moduleNamed = ({ modules }, name) => [...modules].find((module) => module.resource?.endsWith(name));
 
-test("each member in webpack's types is there, or is listed in docs/compatibility.md", async () => {
+test("each member in webpack's types is there, or is listed in docs/plugins.md", async () => {
   const { compilation } = await buildCleanly(FILES);
   const module = moduleNamed(compilation, "index.js");
   const instances = {

@@ -1,4 +1,4 @@
-/** Members that webpack's types declare and that only plugins use. docs/compatibility.md lists the absent ones. */
+/** Members that webpack's types declare and that only plugins use. docs/plugins.md lists the absent ones. */
 import type { Compilation } from "../../compiler/Compilation";
 import { compareLocations, type DependencyLocation } from "../../diagnostics/location";
 import { AsyncDependenciesBlock } from "../../graph/AsyncDependenciesBlock";
