@@ -8,13 +8,16 @@ import type { Compilation } from "../compiler/Compilation";
 import type { EntryData } from "../compiler/CompilationState";
 import type { AsyncDependenciesBlock } from "../graph/AsyncDependenciesBlock";
 import type { DependenciesBlock } from "../graph/DependenciesBlock";
+import type { Dependency } from "../graph/Dependency";
 import type { Module } from "../graph/Module";
 import type { ModuleGraph } from "../graph/ModuleGraph";
+import { StarExportDependency } from "../languages/javascript/dependencies/StarExportDependency";
 import { nameWantedBy } from "../make/Barrel";
 import type { ModuleStore } from "../make/ModuleStore";
 import { NormalModule } from "../make/NormalModule";
 import { ModuleWalker } from "../optimize/chunks/ModuleWalker";
 import { redirectImportsOf } from "../optimize/exports/side-effects";
+import { importedName } from "../optimize/exports/StarConflicts";
 import { hashModule } from "../render/hashes";
 import { copyChunks } from "./copy-chunks";
 import { findGraphChangingTap } from "./known-plugins";
@@ -202,6 +205,7 @@ function describePlacement(moduleGraph: ModuleGraph, module: Module): string {
   const neededBy = (block: DependenciesBlock) =>
     walker.targetsOf(block, undefined).map((target) => target.module.debugId);
   const askedOfBarrels = new Set<string>();
+  const takenFromStars = new Set<string>();
   const targets = new Set<number | undefined>();
   let isPure = true;
   for (const dependency of module.getAllDependencies()) {
@@ -210,15 +214,29 @@ function describePlacement(moduleGraph: ModuleGraph, module: Module): string {
     if (target?.factoryMeta?.sideEffectFree) {
       askedOfBarrels.add(`${target.debugId} ${String(nameWantedBy(dependency, false))}`);
     }
+    const starName = target && nameTakenFromStar(moduleGraph, dependency, target);
+    if (starName) takenFromStars.add(`${target.debugId} ${starName}`);
     isPure &&= dependency.getModuleEvaluationSideEffectsState(moduleGraph) === false;
   }
   const { fileDependencies, contextDependencies, missingDependencies, buildDependencies } = module.buildInfo!;
   const sets = [fileDependencies, contextDependencies, missingDependencies, buildDependencies];
   return JSON.stringify([
     [module, ...blocksIn(module)].map(neededBy),
-    [askedOfBarrels, targets, ...sets].map((set) => [...(set ?? [])].sort()),
+    [askedOfBarrels, takenFromStars, targets, ...sets].map((set) => [...(set ?? [])].sort()),
     isPure,
   ]);
+}
+
+/** A name that two `export *` offer is exported only if some module imports it by name. */
+function nameTakenFromStar(
+  moduleGraph: ModuleGraph,
+  dependency: Dependency,
+  target: Module,
+): string | undefined {
+  const name = importedName(dependency);
+  if (name === undefined) return undefined;
+  const { isAmbiguous, forwardedBy } = moduleGraph.getReadOnlyExportInfo(target, name);
+  return isAmbiguous || forwardedBy instanceof StarExportDependency ? name : undefined;
 }
 
 function describeEntries({ entries, globalEntry, moduleGraph }: Compilation): unknown[] {

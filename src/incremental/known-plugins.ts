@@ -32,6 +32,9 @@ const GRAPH_READERS = new Set([
   "StylelintWebpackPlugin",
 ]);
 
+/** Where ts-loader counts a file's edits in `buildMeta`, only so that the module's hash changes. */
+export const VERSION_KEYS = new Set(["tsLoaderFileVersion", "tsLoaderDefinitionFileVersions"]);
+
 /** The hooks whose taps may change modules, edges, chunks, ids or the code of a module. */
 const GRAPH_HOOKS = [
   "stillValidModule",

@@ -8,6 +8,7 @@ import type { Module } from "../graph/Module";
 import type { ModuleGraph } from "../graph/ModuleGraph";
 import { ImportBindingDependency } from "../languages/javascript/dependencies/ImportBindingDependency";
 import { factsOf, localExportsOf } from "../languages/javascript/link/module-facts";
+import { VERSION_KEYS } from "./known-plugins";
 import { isOwn } from "./ModuleRecords";
 
 /** Undefined where it cannot be told, as for a stylesheet, a module with re-exports or one with a plugin's dependencies. */
@@ -16,7 +17,8 @@ export function outlineOf(module: Module): string | undefined {
   const dependencies = module.getAllDependencies();
   if (!facts || module.getNumberOfErrors() > 0 || !dependencies.every(canBeOutlined)) return undefined;
   const exports = localExportsOf(facts).map(({ name, lexical, valueType }) => [name, lexical, valueType]);
-  return JSON.stringify([module.type, module.buildMeta, module.factoryMeta, exports, outlineOfBlock(module)]);
+  const buildMeta = Object.entries(module.buildMeta!).filter(([key]) => !VERSION_KEYS.has(key));
+  return JSON.stringify([module.type, buildMeta, module.factoryMeta, exports, outlineOfBlock(module)]);
 }
 
 /** Dependencies with the same key lead to the same module. */

@@ -100,7 +100,8 @@ export class NormalModuleFactory extends ModuleFactory {
   }
 
   private isSameForAllImporters(request: ModuleFactoryCreateData, dependency: ModuleDependency): boolean {
-    if (request.contextInfo.issuerLayer) return false;
+    // `externals` may name the file of a context by the request that its importer computes.
+    if (request.contextInfo.issuerLayer || "originalRequest" in dependency) return false;
     if (dependency.attributes || dependency.phase || this.seesImporters()) return false;
     const { beforeResolve, factorize, resolve } = this.hooks;
     if (resolve.isUsed() || !goesByRequestAlone(beforeResolve) || !goesByRequestAlone(factorize))

@@ -63,10 +63,11 @@ export class LazySet<T> implements Iterable<T> {
    * as long as the large sets among them only grow.
    */
   listParts(): unknown[] {
-    const partsOf = (items: Iterable<T>): unknown[] => {
-      const { size = 0 } = items as Set<T>;
-      return size > LARGE_PART ? [items, size] : [...items];
-    };
+    const sizeOf = (items: Iterable<T>) => (items as Partial<Set<T>>).size ?? 0;
+    // A part may be an iterator, such as `map.keys()`, which can be read only once.
+    this.pending = this.pending?.map((items) => (sizeOf(items) > LARGE_PART ? items : [...items]));
+    const partsOf = (items: Iterable<T>): unknown[] =>
+      Array.isArray(items) ? items : [items, sizeOf(items)];
     return [...(this.items ?? []), ...(this.pending ?? []).flatMap(partsOf)];
   }
 

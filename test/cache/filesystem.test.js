@@ -205,3 +205,23 @@ test("a change to code that a loader loaded only on a worker thread is noticed",
   assert.doesNotMatch(dist["main.js"], /from a worker/);
   assert.match(output, /preset.index\.js changed/);
 });
+
+test("a loader runs again when settings appear around a module that it ran", (t) => {
+  const project = createProject(t, {
+    "package.json": "{}",
+    "webpack.config.js": `module.exports = { mode: "none", cache: { type: "filesystem" } };`,
+    "src/index.js": `console.log(require("../run-loader!./index.js"));`,
+    "run-loader.js": `module.exports = async function () {
+      return "module.exports = " + JSON.stringify(await this.importModule("../settings-loader!../theme/a.txt"));
+    };`,
+    "settings-loader.js": `module.exports = function () {
+      const isSet = require("fs").existsSync(this.context + "/.postcssrc");
+      return "module.exports = " + JSON.stringify(isSet ? "own settings" : "no settings");
+    };`,
+    "theme/a.txt": "",
+  });
+  build(project);
+  assert.match(build(project).output, /loader results: 1 of 1 from the cache/);
+  fs.writeFileSync(project.resolve("theme/.postcssrc"), "{}");
+  assert.match(build(project).dist["main.js"], /own settings/);
+});

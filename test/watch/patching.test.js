@@ -1,6 +1,7 @@
 // An edit that keeps its module's requests, exports and side effects patches the last full build.
 const assert = require("node:assert/strict");
 const fs = require("node:fs");
+const path = require("node:path");
 const { test } = require("node:test");
 const { promisify } = require("node:util");
 const mypack = require("../..");
@@ -243,5 +244,41 @@ for (const [kind, entry, html] of [
         verdictOf(await edit("page.html", "<link", `<script src="./one.js"></script><link`)),
         /^Full/,
       );
+  });
+}
+
+test("a name that two export * offer is exported once an edit imports it", async (t) => {
+  const files = {
+    "leaf.js": `import { own, both } from "./all"; export function leaf() { return own; }`,
+    "all.js": `export * from "./first"; export * from "./second";`,
+    "first.js": `export const own = "own", both = "first";`,
+    "second.js": `export const both = "second";`,
+  };
+  const { edit, expect } = await start(t, {}, files);
+  await edit("leaf.js", "return own", "return both");
+  await expect("first");
+});
+
+test("a patch watches the files that a plugin lists with an iterator", async (t) => {
+  const plugin = pluginOf(({ fileDependencies, compiler }) =>
+    fileDependencies.addAll([path.join(compiler.context, "notes.txt")].values()),
+  );
+  const { edit, resolve } = await start(t, { plugins: [plugin] }, { "notes.txt": "" });
+  const compilation = await edit("leaf.js", "[1,", "[2,");
+  assert.equal(verdictOf(compilation), PATCHED);
+  assert.ok(compilation.fileDependencies.has(resolve("notes.txt")));
+});
+
+const COUNTING_LOADER = `let version = 0;
+  module.exports = function (code) { this._module.buildMeta.tsLoaderFileVersion = version++; return code; };`;
+
+for (const [name, config] of [
+  ["a target without async functions", { target: "node6" }],
+  ["a table of externals", { externals: { "./deep": "commonjs fs" } }],
+  ["ts-loader's count of edits", { module: { rules: [{ test: /leaf/, loader: "./counting-loader" }] } }],
+]) {
+  test(`${name} does not stand in the way of a patch`, async (t) => {
+    const { edit } = await start(t, config, { "counting-loader.js": COUNTING_LOADER });
+    assert.equal(verdictOf(await edit("leaf.js", "[1,", "[2,")), PATCHED);
   });
 }

@@ -67,6 +67,8 @@ interface LoaderObjects {
   requests: StoredRequest[];
   /** A hash of the whole config, since any rule or plugin may have had a part in those modules. */
   config: string;
+  /** A hash of the tools' settings around the files of those modules, which may lie in other folders. */
+  settings: string;
 }
 
 /** The results of loaders on disk. No module is stored: it is parsed again from the result, through the pure cache. */
@@ -121,6 +123,12 @@ export class LoaderCache {
     const { valueCacheVersions, graphBuilder } = this.compilation;
     const objects = fromStorable<LoaderObjects>(entry.objects);
     if (objects.config !== this.cache.configHash) return "the config changed";
+    const files = entry.inputs.filter(([kind]) => kind === "fileDependencies");
+    if (
+      objects.settings !== this.settingsAround(files.map(([, file]) => this.cache.workspace.fromStored(file)))
+    ) {
+      return "the settings around a module that its loader ran changed";
+    }
     for (const [name, version] of entry.effects.buildInfo.valueDependencies ?? []) {
       if (version !== valueCacheVersions.get(name)) return "a defined value changed";
     }
@@ -143,8 +151,15 @@ export class LoaderCache {
     if (added.length === 0 && !buildInfo!.nestedRequests) return undefined;
     const dependencies = storeDependencies(added);
     const requests = storeRequests(this.compilation, buildInfo!.nestedRequests ?? []);
-    const objects = dependencies && requests && { dependencies, requests, config: this.cache.configHash };
+    const settings = this.settingsAround(buildInfo!.fileDependencies ?? []);
+    const objects = dependencies &&
+      requests && { dependencies, requests, config: this.cache.configHash, settings };
     return (toStorable(objects) as LoaderObjects | undefined) ?? null;
+  }
+
+  private settingsAround(files: Iterable<string>): string {
+    const hashes = new Set(Array.from(files, (file) => this.settings.around(path.dirname(file))));
+    return [...hashes].join();
   }
 
   private async runAndStore(

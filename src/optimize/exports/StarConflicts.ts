@@ -161,7 +161,7 @@ function starsOf(module: Module): StarExportDependency[] {
 }
 
 /** The name in `import { name }` or `export { name } from`. */
-function importedName(dependency: unknown): string | undefined {
+export function importedName(dependency: unknown): string | undefined {
   if (dependency instanceof ReexportDependency) return dependency.ids[0];
   const isByName =
     dependency instanceof ImportBindingDependency && dependency.ids.length > dependency.fact.memberCount;

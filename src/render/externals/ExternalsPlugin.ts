@@ -29,7 +29,7 @@ export class ExternalsPlugin {
           this.createModule(match, data.dependencies[0], compiler.options.output),
         );
       // Every request passes through here, so the common case spends no promise.
-      if ([this.externals].flat().every(isPattern)) {
+      if ([this.externals].flat().every(isPatternOrTable)) {
         const tap = { name: "ExternalsPlugin", goesByRequestAlone: true };
         factorize.tap(tap, (data) => find(data) as ExternalModule | undefined);
         return;
@@ -77,8 +77,10 @@ function splitType(request: ExternalRequest): { type?: string; request: External
   return { type, request: Array.isArray(request) ? [name, ...request.slice(1)] : name };
 }
 
-function isPattern(item: unknown): boolean {
-  return typeof item === "string" || item instanceof RegExp;
+/** As `"react"`, `/^lodash/` and `{ jquery: "$" }` are. A function, or `byLayer`, may also go by the importer. */
+function isPatternOrTable(item: unknown): boolean {
+  if (typeof item === "string" || item instanceof RegExp) return true;
+  return (item as object | undefined)?.constructor === Object && !("byLayer" in (item as object));
 }
 
 /** A value may carry options: as `{ external, sideEffects }`, or as `interop` among its module systems. */
