@@ -146,6 +146,20 @@ test("a page is written in the encoding that it declares", async () => {
   }
 });
 
+test("a byte order mark is kept, and UTF-16 and CRLF are read", async () => {
+  for (const encoding of ["utf8", "utf16le"]) {
+    const source = Buffer.from(
+      "\uFEFF<p>é\r\n<img\r\nsrc=a.png><style>a {\r\nmask: url(a.png) }</style>",
+      encoding,
+    );
+    const { read } = await buildSite({ "index.html": source, "a.png": "" });
+    assert.equal(
+      read("index.html"),
+      "\uFEFF<p>é\r\n<img\r\nsrc=a.out.png><style>a {\nmask: url(a.out.png) }</style>",
+    );
+  }
+});
+
 test("a missing file and a bad srcset are errors at their lines", async () => {
   const { compilation } = await trySite({
     "index.html": `<p>\n<script src="no.js"></script>\n<img srcset="a.png 2">`,

@@ -7,7 +7,7 @@ import { toText } from "../../make/build-normal-module";
 import { Parser, type ParserState } from "../Parser";
 import { PageAnalyzer } from "./analyze/PageAnalyzer";
 import { SourceTable } from "./analyze/sources";
-import { decodeLegacy, legacyEncodingOf } from "./encoding";
+import { decodeLegacy, hasByteOrderMark, legacyEncodingOf } from "./encoding";
 import { HtmlDocument } from "./HtmlDocument";
 import type { HtmlModule } from "./HtmlModule";
 
@@ -29,7 +29,12 @@ export class HtmlParser extends Parser {
     const document = new HtmlDocument(text, this.options.as);
     if (this.options.parseErrors) reportParseErrors(module, document);
     const htmlFacts = new PageAnalyzer(module, document, this.sources, this.options, state.options).analyze();
-    Object.assign(module.buildInfo!, { strict: true, htmlFacts, encoding });
+    Object.assign(module.buildInfo!, {
+      strict: true,
+      htmlFacts,
+      encoding,
+      hasByteOrderMark: hasByteOrderMark(source),
+    });
     Object.assign(module.buildMeta!, { exportsType: "default", defaultObject: false });
     module.addDependency(new StaticExportsDependency(["default"]));
     return state;

@@ -3,12 +3,16 @@ import { isUtf8 } from "node:buffer";
 
 const DECLARED_CHARSET = /<meta\s[^>]*?charset\s*=\s*["']?\s*([\w:.-]+)/i;
 
+/** Of UTF-8 or UTF-16. It overrides any declaration, and may be all that tells a browser the encoding. */
+export function hasByteOrderMark(source: string | Buffer): boolean {
+  return typeof source !== "string" && /^(?:efbbbf|fffe|feff)/.test(source.toString("hex", 0, 3));
+}
+
 /** Undefined for UTF-8, for UTF-16 and for an encoding that Node does not know. */
 export function legacyEncodingOf(source: string | Buffer): string | undefined {
   const start = typeof source === "string" ? source.slice(0, 1024) : source.toString("latin1", 0, 1024);
   const label = DECLARED_CHARSET.exec(start.replace(/<!--.*?-->/gs, ""))?.[1];
-  // A byte order mark overrides the declaration.
-  if (!label || start.startsWith("\xEF\xBB\xBF")) return undefined;
+  if (!label || hasByteOrderMark(source)) return undefined;
   try {
     const { encoding } = new TextDecoder(label);
     return encoding.startsWith("utf-") ? undefined : encoding;

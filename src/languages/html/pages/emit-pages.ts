@@ -43,8 +43,10 @@ export function emitPages(plan: PagePlan): void {
       const context = { outputName: page.filename };
       const secured = addContentSecurityPolicy(addIntegrity(text, page, compilation), page);
       const finished = await hooks.transformHtml.promise(secured, context);
-      const encoding: string | undefined = page.module.buildInfo!.encoding;
-      const content = encoding ? encodeLegacy(finished, encoding) : finished;
+      const { encoding, hasByteOrderMark } = page.module.buildInfo!;
+      const content = encoding
+        ? encodeLegacy(finished, encoding)
+        : (hasByteOrderMark ? "\uFEFF" : "") + finished;
       if (content !== text) compilation.updateAsset(page.filename, new RawSource(content));
       await hooks.htmlEmitted.promise(context);
     }
