@@ -104,6 +104,7 @@ test("a project's own loader for HTML keeps the file", async () => {
   const { load, compilation } = await buildCleanly(files, config);
   assert.equal(load(), files["a.html"]);
   assert.equal(compilation.options.experiments.html, false);
+  assert.equal((await buildCleanly(files, { ...config, entry: "./a.html" })).load(), files["a.html"]);
 });
 
 test("CSS modules rename the page's classes and ids", async () => {

@@ -8,7 +8,7 @@ const CSS_EXTENSIONS = ["css", "module.css"];
 const TYPESCRIPT_EXTENSIONS = ["ts", "tsx", "mts", "cts"];
 
 export function applyExperimentDefaults(
-  { experiments, module }: ResolvedOptions,
+  { entry, experiments, module }: ResolvedOptions,
   { production, futureDefaults }: DefaultsContext,
 ): void {
   const builtIn = futureDefaults || "auto";
@@ -31,7 +31,12 @@ export function applyExperimentDefaults(
     experiments.css = cssBesideOwnRules(module.rules);
   }
   if (experiments.html === "auto" && claimsExtension(module.rules, ["html"])) {
-    experiments.html = flatten(module.rules).some(({ type }) => type === "html");
+    // A rule may only look as if it handled HTML, as those of VueLoaderPlugin do. With "auto", real loaders still win.
+    const requests =
+      typeof entry === "function" ? [] : Object.values(entry).flatMap((each) => each.import ?? []);
+    const startsFromPage = requests.some((request) => /\.html$/i.test(request));
+    experiments.html =
+      flatten(module.rules).some(({ type }) => type === "html") || (startsFromPage && "auto");
   }
   if (experiments.typescript === "auto" && claimsExtension(module.rules, TYPESCRIPT_EXTENSIONS)) {
     experiments.typescript = false;
