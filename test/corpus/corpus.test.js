@@ -17,11 +17,11 @@ const VARIANTS = {
   "an ES5 runtime": { target: ["node", "es5"] },
 };
 
-function configFor(folder, variant) {
+function configFor(folder, variant, asyncChunks) {
   return {
     target: "node",
     entry: `./${folder}/index.mjs`,
-    output: { filename: `${folder}.js`, asyncChunks: false },
+    output: { filename: `${folder}.js`, chunkFilename: `${folder}.[id].js`, asyncChunks },
     resolve: {
       // Without the condition "node", packages give the ES modules that they give to a browser's bundle.
       byDependency: {
@@ -40,8 +40,9 @@ function configFor(folder, variant) {
 async function checkPrograms(t, programs, variant = "the defaults") {
   const folders = programs.map((_, index) => `program${index}`);
   const files = Object.assign({}, ...programs.map((parts, index) => programFiles(folders[index], parts)));
-  files["webpack.config.js"] =
-    `module.exports = ${JSON.stringify(folders.map((folder) => configFor(folder, variant)))};`;
+  const hasLazyParts = programs.flat().some(({ isLazy }) => isLazy);
+  const configs = folders.map((folder) => configFor(folder, variant, hasLazyParts));
+  files["webpack.config.js"] = `module.exports = ${JSON.stringify(configs)};`;
   const fixture = new Fixture(t, "corpus/uses", files);
   const resultsOf = async (...args) => {
     const { status, stdout, output } = await fixture.runNode(args, { NODE_ENV: "production" });
@@ -83,4 +84,7 @@ if (isWhole) {
   test("all packages together", (t) => checkPrograms(t, [USES.map(byName)]));
   const mixed = USES.map(inAnyStyle);
   test("all packages together, imported in every way", (t) => checkPrograms(t, [mixed]));
+  // The uses of a package then share its modules between the entry and lazy chunks, to which exports move.
+  const partlyLazy = USES.map((use, index) => ({ ...byName(use), isLazy: index % 3 > 0 }));
+  test("all packages together, most of them in lazy chunks", (t) => checkPrograms(t, [partlyLazy]));
 }

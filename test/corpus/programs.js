@@ -36,16 +36,17 @@ function moduleFor({ requests, run }, style) {
   return `import { failure } from "../failure.js";\n${imports.join("\n")}\nexport default ${isAsync}() =>${body};\n`;
 }
 
-/** The files of a program in `folder` that prints what its parts give. Each part is a use and a style. */
+/** The files of a program in `folder` that prints what its parts give. Each part is a use and a style, and may be lazy. */
 function programFiles(folder, parts) {
   const files = {};
   const imports = [];
   const calls = [];
-  parts.forEach(({ use, style }, index) => {
+  parts.forEach(({ use, style, isLazy }, index) => {
     const name = `use${index}.${style === "require" ? "js" : "mjs"}`;
     files[`${folder}/${name}`] = moduleFor(use, style);
-    imports.push(`import use${index} from "./${name}";`);
-    calls.push(`  results[${JSON.stringify(use.name)}] = await use${index}();`);
+    if (!isLazy) imports.push(`import use${index} from "./${name}";`);
+    const callee = isLazy ? `(await import("./${name}")).default` : `use${index}`;
+    calls.push(`  results[${JSON.stringify(use.name)}] = await ${callee}();`);
   });
   const main = [
     "const results = {};",
