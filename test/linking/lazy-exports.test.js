@@ -155,3 +155,22 @@ test("why tells what moved, and what could not be moved, concatenated or mangled
   ]);
   assert.equal(why("effect.js").reasons[0].kind, "side-effect");
 });
+
+test("exports that call each other through many modules all move", async () => {
+  const files = {
+    "index.js": 'import { early } from "./m0"; early(); export const load = () => import("./route");',
+    "route.js": 'import { late } from "./m0"; export const depth = late(true);',
+  };
+  // Each module imports the next two, so there are far too many paths to follow each one.
+  for (let index = 0; index < 62; index++) {
+    files[`m${index}.js`] =
+      index >= 60
+        ? 'export const early = () => 0; export const late = () => "LATE_MARK".length;'
+        : `import * as a from "./m${index + 1}"; import * as b from "./m${index + 2}";
+          export const early = () => (globalThis.never ? b.early() : a.early());
+          export const late = (near) => 1 + (near ? a.late(near) : b.late());`;
+  }
+  const result = await buildApp(files, { optimization: { minimize: false } });
+  assert.equal(marksIn(result.read("main.js")), undefined);
+  assert.equal((await result.load().load()).depth, 69);
+});

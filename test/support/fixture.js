@@ -12,10 +12,12 @@ const BUNDLER = process.env.BUNDLER ?? "mypack";
 
 const TIMEOUT_MS = 300_000;
 
-// A bundle cannot pass by loading the real package: it runs with a `require` that has only Node's modules.
+// A bundle cannot pass by loading the real package: it runs with a `require` that has only Node's modules and its chunks.
 const RUN_ALONE = `
   const onlyBuiltIn = (name) => require(name.startsWith("node:") ? name : "node:" + name);
-  new Function("require", fs.readFileSync(process.argv[1], "utf8"))(onlyBuiltIn);`;
+  const chunk = (name) => require(path.resolve(path.dirname(process.argv[1]), name));
+  const load = (name) => (name.startsWith("./") ? chunk(name) : onlyBuiltIn(name));
+  new Function("require", fs.readFileSync(process.argv[1], "utf8"))(load);`;
 
 assert.ok(Object.hasOwn(BINS, BUNDLER), `BUNDLER must be mypack or webpack, not "${BUNDLER}"`);
 

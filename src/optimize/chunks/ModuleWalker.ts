@@ -107,8 +107,29 @@ export class ModuleWalker {
     return targets;
   }
 
-  /** A module stands where it is first mentioned, even if only a later mention makes it needed. */
+  /** A module of which only the dependencies are needed is replaced by those, however long a chain such modules form. */
   private findTargets(block: DependenciesBlock, runtime: RuntimeSpec): Vertex[] {
+    const mentioned = this.findMentioned(block, runtime);
+    if (mentioned.every(({ need }) => need === true)) return mentioned;
+    // The next search overwrites `need`, so it is read at once.
+    const lastFirst = (vertices: Vertex[]) =>
+      vertices.map((vertex) => ({ vertex, need: vertex.need })).reverse();
+    const targets = new Set<Vertex>();
+    const replaced = new Set<Vertex>();
+    const pending = lastFirst(mentioned);
+    for (let next = pending.pop(); next; next = pending.pop()) {
+      const { vertex, need } = next;
+      if (need === true) targets.add(vertex);
+      else if (need && !replaced.has(vertex)) {
+        replaced.add(vertex);
+        for (const inner of lastFirst(this.findMentioned(vertex.module, runtime))) pending.push(inner);
+      }
+    }
+    return [...targets];
+  }
+
+  /** Sets each one's `need`. A module stands where it is first mentioned, even if only a later mention makes it needed. */
+  private findMentioned(block: DependenciesBlock, runtime: RuntimeSpec): Vertex[] {
     if (block.dependencies.length === 0) return [];
     const search = ++this.searchCount;
     const mentioned: Vertex[] = [];
@@ -123,15 +144,7 @@ export class ModuleWalker {
       const state = connection.getActiveState(runtime);
       if (state) vertex.need = state === ModuleGraphConnection.TRANSITIVE_ONLY ? "its dependencies" : true;
     }
-    if (mentioned.every(({ need }) => need === true)) return mentioned;
-    // A nested search overwrites `need`, so all are read first.
-    const needs = mentioned.map(({ need }) => need);
-    const targets: Vertex[] = [];
-    mentioned.forEach((vertex, at) => {
-      if (needs[at] === true) targets.push(vertex);
-      else if (needs[at]) targets.push(...this.targetsOf(vertex.module, runtime));
-    });
-    return targets;
+    return mentioned;
   }
 
   /** Imports are hoisted: they come in their `sourceOrder`, ahead of everything that has none. */

@@ -26,7 +26,7 @@ import {
 } from "../../languages/javascript/generate/ImportedModules";
 import { inlinedConstantOf } from "../../languages/javascript/generate/inlined-constants";
 import type { Access } from "../../languages/javascript/generate/RenderContext";
-import { ExportFollower } from "../../languages/javascript/link/ExportFollower";
+import { ExportFollower } from "../../languages/javascript/link/follow-exports";
 import { importCycleOf } from "../../languages/javascript/link/import-cycles";
 import type { Ids, Import } from "../../languages/javascript/link/imports";
 import { factsOf, rootModuleOf } from "../../languages/javascript/link/module-facts";

@@ -10,7 +10,7 @@ import { HotDependency } from "../../languages/javascript/dependencies/HotDepend
 import { ImportBindingDependency } from "../../languages/javascript/dependencies/ImportBindingDependency";
 import { ImportStatementDependency } from "../../languages/javascript/dependencies/ImportStatementDependency";
 import { ReexportDependency } from "../../languages/javascript/dependencies/ReexportDependency";
-import { ExportFollower } from "../../languages/javascript/link/ExportFollower";
+import { ExportFollower } from "../../languages/javascript/link/follow-exports";
 import { exportsTypeOf } from "../../languages/javascript/link/imports";
 
 export function skipSideEffectFreeModules(compilation: Compilation): void {

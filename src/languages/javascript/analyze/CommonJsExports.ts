@@ -233,7 +233,7 @@ export class CommonJsExports {
     if (kind === "set") this.setters.add(name);
   }
 
-  /** `statement` is the expression that sets the export, if nothing takes the value of that. */
+  /** `statement` is the expression that sets the export, if it is a statement by itself and its value is dropped. */
   private add(name: string, value: Node | undefined, removal: Edit[], statement?: Node): void {
     if (name === "__esModule") this.mark(value, statement);
     if (statement && (isFunction(value) || value?.type === "Identifier"))

@@ -215,7 +215,7 @@ function walkDefaultExport(
   });
 }
 
-/** Then exporting the variable itself is the same as exporting its value, and saves a variable. */
+/** Whether `export default name` can export the variable itself, because it never changes afterwards. That saves a variable. */
 function holdsOneValue({ scopes, usesEval }: Analysis, { name, start }: NodeOf<"Identifier">): boolean {
   const binding = scopes.lookUp(name);
   if (!binding) return false;

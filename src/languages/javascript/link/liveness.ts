@@ -74,7 +74,7 @@ export function isLive(live: Uint8Array | undefined, owner: Owner): boolean {
   return live === undefined || owner === NO_OWNER || live[owner] === 1;
 }
 
-/** The condition of a dependency that is needed for as long as one of the code's owners is. */
+/** The condition of a dependency that is needed while any of the declarations that use it is kept. */
 export function whileOwnerLives(
   moduleGraph: ModuleGraph,
   uses: readonly { owner: Owner }[],
