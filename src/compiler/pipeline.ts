@@ -1,6 +1,5 @@
 // The order of a build. Each stage fires webpack's hooks and runs the built-in work in its place among them.
 // A rebuild that patches an earlier build fires the same hooks, and skips the built-in work that it has the result of.
-import { bindToGraph } from "../compat/legacy/graph-members";
 import { ChunkGraph } from "../graph/ChunkGraph";
 import { buildChunkGraph } from "../optimize/chunks/build-chunk-graph";
 import { flagIncludedChunks } from "../optimize/chunks/flag-included-chunks";
@@ -62,7 +61,10 @@ export async function seal(compilation: Compilation): Promise<void> {
   const { hooks, reuse } = compilation;
   compilation.chunkGraph = new ChunkGraph(compilation.moduleGraph);
   const layout = reuse.startLayout();
-  if (!reuse.patch) bindToGraph(compilation.modules, compilation.chunkGraph);
+  // The members that webpack 4 had on modules find their graph through this.
+  for (const module of reuse.patch ? [] : compilation.modules) {
+    ChunkGraph.setChunkGraphForModule(module, compilation.chunkGraph);
+  }
   withGraphSteps(compilation, hooks.seal, [step(() => warnOfCaseClashes(compilation))]).call();
   link(compilation);
   chunk(compilation);

@@ -162,8 +162,3 @@ Object.defineProperty(ModuleGraph.prototype, "_moduleMap", {
     return this["nodes"];
   },
 });
-
-/** A chunk finds its graph from when it is made, and a module from this call on. */
-export function bindToGraph(modules: Iterable<Module>, chunkGraph: ChunkGraph): void {
-  for (const module of modules) ChunkGraph.setChunkGraphForModule(module, chunkGraph);
-}
