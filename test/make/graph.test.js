@@ -148,8 +148,13 @@ test("a watched rebuild resolves only what a change can affect", async (t) => {
   await compile();
 
   project.write("a.js", 'require("./c"); // edited');
+  const patched = await compile(["a.js"]);
+  assert.deepEqual([builtIn(patched), requests], [["a.js"], []]);
+  assert.ok(patched.missingDependencies.has(project.resolve("b.js")));
+
+  project.write("a.js", 'require("./c"); require("./b");');
   const edited = await compile(["a.js"]);
-  assert.deepEqual([builtIn(edited), requests], [["a.js"], ["./index.js", "./c"]]);
+  assert.deepEqual([builtIn(edited), requests], [["a.js"], ["./index.js", "./c", "./b"]]);
   assert.ok(edited.missingDependencies.has(project.resolve("b.js")));
 
   project.write("b.js", "");
