@@ -81,14 +81,19 @@ module.exports = new Proxy(shape, {
 
 if ($if.isAsync) {
   __webpack_require__.a(module, (waitFor, done) => {
+    // Importers go on one tick after their imports are ready, so this must not take a second `then`.
+    const finish = (getExports) => {
+      try {
+        awaitedExports = getExports();
+        done();
+      } catch (error) {
+        done(error);
+      }
+    };
     try {
       const pending = waitFor($code.awaited);
-      const finish = (exports) => {
-        awaitedExports = exports;
-        done();
-      };
-      if (pending.then) pending.then((getExports) => getExports()).then(finish, done);
-      else finish(pending);
+      if (pending.then) pending.then(finish, done);
+      else finish(() => pending);
     } catch (error) {
       done(error);
     }

@@ -6,7 +6,7 @@ import type { Module } from "../graph/Module";
 import type { ModuleFactoryResult } from "../make/ModuleFactory";
 import type { NormalModule } from "../make/NormalModule";
 import type { LazySet } from "../support/LazySet";
-import { type KeepingRule, chooseKeepingRule, hasUserRule } from "./known-plugins";
+import { type KeepingRule, chooseKeepingRule, hasUserRule } from "./plugin-taps";
 
 /** Dependencies that make one request, and the module that it gave. */
 export interface Link {

@@ -7,7 +7,7 @@ import { JavascriptGenerator } from "../languages/javascript/JavascriptGenerator
 import { inputsOf, dependsOnFilesAlone } from "../make/staleness";
 import { BuiltEntryDependency, EntryDependency } from "../make/EntryDependency";
 import { NormalModule } from "../make/NormalModule";
-import { findGraphChangingTap } from "./known-plugins";
+import { findGraphChangingTap } from "./plugin-taps";
 import { isOwn, type ModuleRecords } from "./ModuleRecords";
 
 /** What a module was in the full build, noted before its first edit. */

@@ -20,7 +20,7 @@ import { redirectImportsOf } from "../optimize/exports/side-effects";
 import { importedName } from "../optimize/exports/StarConflicts";
 import { hashModule } from "../render/hashes";
 import { copyChunks } from "./copy-chunks";
-import { findGraphChangingTap } from "./known-plugins";
+import { findGraphChangingTap } from "./plugin-taps";
 import type { Layout, OriginalModule } from "./Layout";
 import { outlineOf, requestKeyOf } from "./outline";
 

@@ -25,6 +25,14 @@ for (const mode of MODES) {
     assert.deepEqual(result, ["undefined", "Deferred Module", true, "a", "b", 1, "another,value", 3, 3]);
   });
 
+  test(`a deferred module that awaits can be read at once (${mode})`, async () => {
+    const { result } = await runWith({
+      "index.js": `import defer * as a from "./a.js"; export const result = a.value;`,
+      "a.js": "await 0; export const value = 1;",
+    });
+    assert.equal(result, 1);
+  });
+
   test(`only the modules that await run beforehand (${mode})`, async () => {
     const { result } = await runWith({
       "index.js": `import defer * as a from "./a.js"; import { log } from "./log.js";

@@ -133,6 +133,12 @@ test("the arguments of a module are those that Node passes", (t) =>
     ),
   }));
 
+test("an `arguments` that eval declares is left alone", (t) =>
+  assertSameAsNode(t, {
+    "index.mjs": 'import a from "./a.cjs"; log(a.v);',
+    "a.cjs": `exports.v = ((p = eval("var arguments = 'mine'"), q = () => arguments) => q())();`,
+  }));
+
 test("a method gets the namespace that it is called on, through a barrel and after import()", (t) =>
   assertSameAsNode(t, {
     "index.mjs": `import * as barrel from "./barrel.mjs"; log(barrel.f());

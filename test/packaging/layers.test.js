@@ -31,6 +31,7 @@ const LAYERS = [
     "render",
     "optimize/exports/async-modules",
     "incremental/ModuleRecords",
+    "incremental/known-plugins",
     "incremental/outline",
   ],
   ["optimize"],

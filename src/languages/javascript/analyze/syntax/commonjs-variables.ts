@@ -44,7 +44,8 @@ export const addCommonJsVariables: SyntaxFeature = (names, { options, sourceType
   names.add("module.exports", { assign: replaceExports });
   names.add("arguments", {
     use(analysis, reference) {
-      if (analysis.thisOwner) return;
+      // A direct `eval` may have declared a variable of this name.
+      if (analysis.thisOwner || analysis.usesEval) return;
       // Outside every function, they are those that Node passes to a module, in Node's order.
       const { moduleArgument, exportsArgument } = analysis.facts;
       const { exports, require, module } = RuntimeGlobals;
