@@ -234,7 +234,8 @@ test("an error has the same position in every form", (t) => {
     "a.css": "/* 😀 */\n\na{} }",
   };
   const files = filesIn(() => faults);
-  const project = createProject(t, files);
+  const config = `module.exports = { module: { parser: { css: { parseErrors: true } } } };`;
+  const project = createProject(t, { ...files, "webpack.config.js": config });
   const { output } = project.mypack(Object.keys(files).map((name) => `./${name}`));
   for (const name of Object.keys(files)) assert.ok(output.includes(`${name}:3:5 `), name);
 });

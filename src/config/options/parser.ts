@@ -190,7 +190,7 @@ const cssProperties = {
   customSelectors: boolean,
   /** Preloads the first source of each `@font-face`. */
   fontPreload: boolean,
-  /** Whether faults in the CSS are reported. One that would spoil the next stylesheet always is. */
+  /** Whether syntax errors in the CSS are reported. Without it they are skipped, as a browser skips them. */
   parseErrors: boolean,
   /** Whether the source is a whole stylesheet, or declarations as in a `style` attribute. */
   as: literal("stylesheet", "block-contents"),

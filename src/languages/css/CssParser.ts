@@ -2,10 +2,11 @@ import type { CssSyntaxError } from "postcss";
 import { pureCacheOf } from "../../cache/pure-cache";
 import type { CssParserOptions } from "../../config/types";
 import * as diagnostics from "../../diagnostics/catalogue/css";
-import { dataNestedTooDeeply } from "../../diagnostics/catalogue/make";
+import { dataNestedTooDeeply, unmarkedUtf16 } from "../../diagnostics/catalogue/make";
 import { LineIndex } from "../../diagnostics/location";
 import { toError } from "../../diagnostics/WebpackError";
 import { StaticExportsDependency } from "../../graph/StaticExportsDependency";
+import { isUnmarkedUtf16 } from "../../support/decode-text";
 import { fingerprint } from "../../support/hash";
 import { Parser, type ParserState } from "../Parser";
 import type { CssFacts, CssRequest, CssSettings, NameKind } from "./analyze/facts";
@@ -40,6 +41,8 @@ export class CssParser extends Parser {
   parse(source: string | Buffer, state: ParserState): ParserState {
     const module = state.module as CssModule;
     const text = source.toString();
+    // Syntax errors are forgiven as a browser forgives them, so this would build into a stylesheet of no rules.
+    if (isUnmarkedUtf16(text)) throw toError(unmarkedUtf16());
     const lines = new LineIndex(text);
     const settings = this.settingsFor(module);
     const facts = findFacts(text, settings, state);
