@@ -140,7 +140,10 @@ test("size hints name what is too large, and leave maps out", async () => {
 
   const { warnings, assets, entrypoints } = await hinted({ hints: "warning", ...limits });
   assert.deepEqual(codesOf(warnings), ["assets-too-large", "entrypoints-too-large", "nothing-loaded-lazily"]);
-  assert.match(warnings[0].message, /limit of 100 B:\n {2}main\.js \([\d.]+ k?B\)\nSee/);
+  assert.match(
+    warnings[0].message,
+    /limit of 100 B:\n {2}main\.js \([\d.]+ k?B\)\n {4}Largest modules: \.\/index\.js\nSee/,
+  );
   assert.ok(assets[0].isOverSizeLimit && entrypoints.main.isOverSizeLimit);
   assert.equal((await hinted({ hints: "error", ...limits })).errorsCount, 3);
   const advice = await hinted({ hints: "stats", ...limits });
