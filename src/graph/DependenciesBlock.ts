@@ -45,3 +45,10 @@ export class DependenciesBlock {
   serialize(_context: unknown): void {}
   deserialize(_context: unknown): void {}
 }
+
+/** The split points in `outer`, at any depth. Outer ones come first. */
+export function blocksIn(outer: DependenciesBlock): AsyncDependenciesBlock[] {
+  const blocks = [...outer.blocks];
+  for (const block of blocks) blocks.push(...block.blocks);
+  return blocks;
+}

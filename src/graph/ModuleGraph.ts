@@ -1,4 +1,5 @@
 import type { OpenRecord } from "../support/foreign";
+import { groupBy } from "../support/group-by";
 import type { RequestShortener } from "../support/paths";
 import { ConnectionTable } from "./ConnectionTable";
 import type { DependenciesBlock } from "./DependenciesBlock";
@@ -391,18 +392,4 @@ export class ModuleGraph {
   getMetaIfExisting(thing: object): OpenRecord | undefined {
     return this.meta.get(thing) ?? this.base?.meta.get(thing);
   }
-}
-
-function groupBy<Key>(
-  connections: Iterable<ModuleGraphConnection>,
-  keyOf: (connection: ModuleGraphConnection) => Key,
-): Map<Key, ModuleGraphConnection[]> {
-  const groups = new Map<Key, ModuleGraphConnection[]>();
-  for (const connection of connections) {
-    const key = keyOf(connection);
-    const group = groups.get(key);
-    if (group) group.push(connection);
-    else groups.set(key, [connection]);
-  }
-  return groups;
 }

@@ -7,7 +7,7 @@ import { isDeepStrictEqual } from "node:util";
 import type { Compilation } from "../compiler/Compilation";
 import type { EntryData } from "../compiler/CompilationState";
 import type { AsyncDependenciesBlock } from "../graph/AsyncDependenciesBlock";
-import type { DependenciesBlock } from "../graph/DependenciesBlock";
+import { type DependenciesBlock, blocksIn } from "../graph/DependenciesBlock";
 import type { Dependency } from "../graph/Dependency";
 import type { Module } from "../graph/Module";
 import type { ModuleGraph } from "../graph/ModuleGraph";
@@ -187,13 +187,6 @@ export class Patch {
   private nameOf(module: Module): string {
     return module.readableIdentifier(this.compilation.requestShortener);
   }
-}
-
-/** Outer blocks come first. */
-function blocksIn(module: Module): AsyncDependenciesBlock[] {
-  const blocks = [...module.blocks];
-  for (const block of blocks) blocks.push(...block.blocks);
-  return blocks;
 }
 
 /**

@@ -2,7 +2,7 @@ import type { Compilation } from "../compiler/Compilation";
 import type { ResolveOptions } from "../config/types";
 import { noModuleFactory } from "../diagnostics/catalogue/make";
 import { type WebpackError, toError } from "../diagnostics/WebpackError";
-import type { DependenciesBlock } from "../graph/DependenciesBlock";
+import { blocksIn } from "../graph/DependenciesBlock";
 import type { Dependency } from "../graph/Dependency";
 import type { DependencyClass } from "../graph/DependencyTemplate";
 import type { Module } from "../graph/Module";
@@ -137,12 +137,10 @@ export class DependencyLinker {
   /** All of the module's dependencies. For one inside an `import()`, it also records that block as its parent. */
   private dependenciesOf(module: Module): readonly Dependency[] {
     if (module.blocks.length === 0) return module.dependencies;
-    const blocks: DependenciesBlock[] = [...module.blocks];
-    for (const block of blocks) {
+    for (const block of blocksIn(module)) {
       for (const dependency of block.dependencies) {
         this.compilation.moduleGraph.setParents(dependency, block, module);
       }
-      blocks.push(...block.blocks);
     }
     return module.getAllDependencies();
   }

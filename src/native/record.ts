@@ -1,6 +1,7 @@
 /** What `--native` replaced in a compilation, and what it did not. */
 import type { Compilation } from "../compiler/Compilation";
 import type { Module } from "../graph/Module";
+import { innerModulesOf } from "../languages/javascript/link/module-facts";
 import { compareStrings } from "../support/compare";
 import { perCompilation } from "../support/per-compilation";
 
@@ -51,7 +52,7 @@ function outcomesOf(compilation: Compilation): FileOutcome[] {
   const found = [...assetOutcomes(compilation)];
   for (const outer of compilation.modules) {
     // Scope hoisting puts one module in the place of several.
-    for (const module of (outer as { modules?: Module[] }).modules ?? [outer]) {
+    for (const module of innerModulesOf(outer)) {
       for (const outcome of module.buildInfo?.nativeOutcomes ?? []) {
         const file = module.nameForCondition() ?? module.identifier();
         found.push([compilation.requestShortener.shorten(file), outcome]);

@@ -11,6 +11,7 @@ import type { ResolvedOutput } from "../config/types";
 import type { Chunk } from "../graph/Chunk";
 import type { Module } from "../graph/Module";
 import { runtimeNames } from "../graph/runtime";
+import { innerModulesOf } from "../languages/javascript/link/module-facts";
 import { perCompilation } from "../support/per-compilation";
 import { stringLiteral } from "../support/quote";
 import {
@@ -103,7 +104,7 @@ export class LiteralUrls {
   private findBailout(): string | undefined {
     const { options, modules, requestShortener } = this.compilation;
     if (JSON.stringify(options.devtool ?? "").includes("eval")) return "code in eval() has no import.meta";
-    const mover = [...modules].flatMap(partsOf).find(({ buildInfo }) => {
+    const mover = [...modules].flatMap(innerModulesOf).find(({ buildInfo }) => {
       return buildInfo?.freeNames?.some((name) => LOCATION_VARIABLES.includes(name));
     });
     if (mover) return `${mover.readableIdentifier(requestShortener)} may set the public path at run time`;
@@ -199,8 +200,4 @@ export class LiteralUrls {
     settleHashFor(compilation, worker, template);
     return compilation.getPath(template, { ...chunkPathData(compilation, worker), hash });
   }
-}
-
-function partsOf(module: Module): Module[] {
-  return (module as { modules?: Module[] }).modules ?? [module];
 }

@@ -2,7 +2,7 @@ import type { Compilation } from "../compiler/Compilation";
 import type { PerformanceOptions } from "../config/types";
 import { assetsTooLarge, entrypointsTooLarge, nothingLoadedLazily } from "../diagnostics/catalogue/stats";
 import { toError } from "../diagnostics/WebpackError";
-import type { Module } from "../graph/Module";
+import { innerModulesOf } from "../languages/javascript/link/module-facts";
 import { compareStrings } from "../support/compare";
 
 const DEFAULT_LIMIT = 250_000;
@@ -71,7 +71,7 @@ function largestModulesOf({ chunks, chunkGraph, requestShortener }: Compilation,
   return [...chunks]
     .filter((chunk) => chunk.files.has(file))
     .flatMap((chunk) => chunkGraph.getChunkModules(chunk))
-    .flatMap((module) => (module as { modules?: Module[] }).modules ?? module)
+    .flatMap(innerModulesOf)
     .map((module) => ({ path: module.nameForCondition() ?? "", size: module.size() }))
     .filter(({ path }) => path !== "" && isStylesheet(path) === isStylesheet(file))
     .sort((a, b) => b.size - a.size || compareStrings(a.path, b.path))

@@ -5,7 +5,7 @@ import { AsyncDependenciesBlock } from "../../graph/AsyncDependenciesBlock";
 import type { Chunk } from "../../graph/Chunk";
 import { ChunkGraph } from "../../graph/ChunkGraph";
 import type { ChunkGroup } from "../../graph/ChunkGroup";
-import { DependenciesBlock } from "../../graph/DependenciesBlock";
+import { DependenciesBlock, blocksIn } from "../../graph/DependenciesBlock";
 import { Dependency } from "../../graph/Dependency";
 import type { DependencyTemplates } from "../../graph/DependencyTemplate";
 import { Module } from "../../graph/Module";
@@ -184,10 +184,8 @@ export function addCompilationMembers(prototype: Compilation): void {
     },
     /** Tells the graph whose dependencies these are, and follows none of them. */
     processModuleDependenciesNonRecursive(module: Module): void {
-      const blocks: DependenciesBlock[] = [module];
-      for (const block of blocks) {
+      for (const block of [module, ...blocksIn(module)]) {
         for (const dependency of block.dependencies) this.moduleGraph.setParents(dependency, block, module);
-        blocks.push(...block.blocks);
       }
     },
   });

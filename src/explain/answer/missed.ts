@@ -1,4 +1,5 @@
 // The optimizations that could not be applied to the modules of a question, other than tree shaking.
+import { groupBy } from "../../support/group-by";
 import type { Bundle, BundleModule } from "./bundle";
 
 export interface MissedOptimization {
@@ -40,15 +41,9 @@ function unmovedExportsOf(
 
 /** One line for each reason, the most common first. */
 function concatenationBailoutsOf(modules: BundleModule[]): MissedOptimization[] {
-  const filesByReason = new Map<string, string[]>();
-  for (const { name, concatenationBailout: reason } of modules) {
-    if (reason === undefined) continue;
-    if (!filesByReason.has(reason)) filesByReason.set(reason, []);
-    filesByReason.get(reason)!.push(name);
-  }
-  return [...filesByReason]
+  return [...groupBy(modules, ({ concatenationBailout }) => concatenationBailout)]
     .sort(([, a], [, b]) => b.length - a.length)
-    .map(([reason, [file, ...others]]) => {
+    .map(([reason, [{ name: file }, ...others]]) => {
       const subject = others.length > 0 ? `${file} and ${others.length} more are` : `${file} is`;
       return { kind: "concatenation", file, text: `${subject} not concatenated: ${reason}.` };
     });

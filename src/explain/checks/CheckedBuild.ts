@@ -1,8 +1,6 @@
 import type { Compilation } from "../../compiler/Compilation";
 import type { Chunk } from "../../graph/Chunk";
 import type { ChunkGroup } from "../../graph/ChunkGroup";
-import type { DependenciesBlock } from "../../graph/DependenciesBlock";
-import type { Dependency } from "../../graph/Dependency";
 import type { Module } from "../../graph/Module";
 import { compareStrings } from "../../support/compare";
 import type { BundleModule, Import, Package } from "../answer/bundle";
@@ -76,27 +74,10 @@ export function totalSize(modules: { size: number }[]): number {
   return modules.reduce((total, { size }) => total + size, 0);
 }
 
-/** Like `Map.groupBy`, which Node 20 lacks. An item whose key is undefined is left out. */
-export function groupBy<Item, Key>(items: Item[], keyOf: (item: Item) => Key | undefined): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (key === undefined) continue;
-    if (!groups.has(key)) groups.set(key, []);
-    groups.get(key)!.push(item);
-  }
-  return groups;
-}
-
 export function chunkName(chunk: Chunk): string {
   return chunk.name ?? [...chunk.files][0] ?? String(chunk.id);
 }
 
 export function chunkGroupName(group: ChunkGroup): string {
   return group.name ?? group.origins[0]?.request ?? group.id;
-}
-
-/** With those behind its split points. */
-export function allDependenciesOf(block: DependenciesBlock): Dependency[] {
-  return [...block.dependencies, ...block.blocks.flatMap(allDependenciesOf)];
 }

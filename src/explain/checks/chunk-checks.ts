@@ -6,14 +6,7 @@ import { LiteralUrls } from "../../render/LiteralUrls";
 import { RuntimeGlobals } from "../../render/RuntimeGlobals";
 import { PositionFinder } from "../../stats/PositionFinder";
 import { placeOf } from "../answer/reasons";
-import {
-  type CheckedBuild,
-  allDependenciesOf,
-  chunkGroupName,
-  chunkName,
-  largestFirst,
-  totalSize,
-} from "./CheckedBuild";
+import { type CheckedBuild, chunkGroupName, chunkName, largestFirst, totalSize } from "./CheckedBuild";
 
 const WATERFALL_DEPTH = 3;
 const MANY_TINY_CHUNKS = 10;
@@ -116,14 +109,17 @@ export function redundantDynamicImports(build: CheckedBuild): string[] {
   const { moduleGraph, inputFileSystem } = build.compilation;
   const chunksByModule = build.chunksByModule();
   return build.included.flatMap((importer) =>
-    importer.module.blocks.flatMap(allDependenciesOf).flatMap((dependency) => {
-      const target = dependency.type === "import()" && build.find(moduleGraph.getResolvedModule(dependency));
-      // An external is loaded by the import() itself, wherever its module is.
-      if (!target || target.module.nameForCondition() === null) return [];
-      if (!isAlwaysLoaded(chunksByModule.get(target)!, chunksByModule.get(importer)!)) return [];
-      const position = new PositionFinder(importer.module, inputFileSystem).find(dependency.loc);
-      return `${placeOf(importer.name, position?.location.start.line)} imports ${target.name}`;
-    }),
+    importer.module.blocks
+      .flatMap((block) => block.getAllDependencies())
+      .flatMap((dependency) => {
+        const target =
+          dependency.type === "import()" && build.find(moduleGraph.getResolvedModule(dependency));
+        // An external is loaded by the import() itself, wherever its module is.
+        if (!target || target.module.nameForCondition() === null) return [];
+        if (!isAlwaysLoaded(chunksByModule.get(target)!, chunksByModule.get(importer)!)) return [];
+        const position = new PositionFinder(importer.module, inputFileSystem).find(dependency.loc);
+        return `${placeOf(importer.name, position?.location.start.line)} imports ${target.name}`;
+      }),
   );
 }
 

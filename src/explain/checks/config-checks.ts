@@ -6,14 +6,14 @@ import { FederationDependency } from "../../federation/dependencies";
 import { entriesOf } from "../../federation/options";
 import type { Module } from "../../graph/Module";
 import { ModuleDependency } from "../../graph/ModuleDependency";
+import { innerModulesOf } from "../../languages/javascript/link/module-facts";
 import { NormalModule } from "../../make/NormalModule";
 import { getScheme } from "../../make/request";
 import { type RuleData, RuleSetCompiler } from "../../make/rules/RuleSetCompiler";
-import { ConcatenatedModule } from "../../optimize/concatenate/ConcatenatedModule";
 import { DefinePlugin } from "../../plugins/define/DefinePlugin";
 import { EnvironmentPlugin } from "../../plugins/define/EnvironmentPlugin";
 import { isAbsolutePath, isRelativeRequest, parseResource } from "../../support/paths";
-import { type CheckedBuild, allDependenciesOf } from "./CheckedBuild";
+import type { CheckedBuild } from "./CheckedBuild";
 import { nodesOf, parseIfMentioning } from "./source-checks";
 
 interface Request {
@@ -30,17 +30,14 @@ function withChildren(compilation: Compilation): Compilation[] {
 }
 
 function modulesOf({ modules }: Compilation): Module[] {
-  const inner = [...modules].flatMap((module) =>
-    module instanceof ConcatenatedModule ? module.modules : module,
-  );
-  return [...new Set(inner)];
+  return [...new Set([...modules].flatMap(innerModulesOf))];
 }
 
 function requestsOf(compilation: Compilation): Request[] {
   const { entries, globalEntry, moduleGraph } = compilation;
   const ofEntries = [...entries.values(), globalEntry].flatMap(({ dependencies }) => dependencies);
   return [undefined, ...modulesOf(compilation)].flatMap((importer) =>
-    (importer ? allDependenciesOf(importer) : ofEntries)
+    (importer ? importer.getAllDependencies() : ofEntries)
       .filter((dependency) => dependency instanceof ModuleDependency)
       .map((dependency) => {
         return { dependency, importer, target: moduleGraph.getResolvedModule(dependency), compilation };

@@ -3,13 +3,14 @@ import { countOf, formatSize } from "../../diagnostics/format";
 import type { Module } from "../../graph/Module";
 import { ContextModule } from "../../make/context/ContextModule";
 import { NormalModule } from "../../make/NormalModule";
+import { concatenationBailoutOf } from "../../optimize/concatenate/find-groups";
 import { findCycles } from "../../optimize/exports/import-order";
-import { type CheckedBuild, type CheckedModule, groupBy, largestFirst, totalSize } from "./CheckedBuild";
+import { groupBy } from "../../support/group-by";
+import { type CheckedBuild, type CheckedModule, largestFirst, totalSize } from "./CheckedBuild";
 
 const BROAD_CONTEXT_FILES = 20;
 const LARGE_DATA_URL = 8096;
 const NAMES_SHOWN = 3;
-const CONCATENATION_BAILOUT = "ModuleConcatenation bailout: ";
 
 /** Packages that a target with async functions has no need of. docs/stats.md lists them too. */
 const SYNTAX_POLYFILLS = [
@@ -143,11 +144,7 @@ function shortestCircle(
 }
 
 export function scopeHoistingBailouts({ included, compilation }: CheckedBuild): string[] {
-  const reasonOf = ({ module }: CheckedModule) =>
-    compilation.moduleGraph
-      .getOptimizationBailout(module)
-      .map((reason) => (typeof reason === "string" ? reason : reason(compilation.requestShortener)))
-      .find((reason) => reason.startsWith(CONCATENATION_BAILOUT));
+  const reasonOf = ({ module }: CheckedModule) => concatenationBailoutOf(compilation.moduleGraph, module);
   // An entry, or what only import() asks for, starts a scope of its own by design.
   const candidates = included.filter(
     ({ isEntry, format, importers }) =>
@@ -155,7 +152,7 @@ export function scopeHoistingBailouts({ included, compilation }: CheckedBuild): 
   );
   return [...groupBy(candidates, reasonOf)]
     .sort(([, a], [, b]) => b.length - a.length)
-    .map(([reason, modules]) => `${reason.slice(CONCATENATION_BAILOUT.length)}: ${someNames(modules)}`);
+    .map(([reason, modules]) => `${reason}: ${someNames(modules)}`);
 }
 
 export function broadContexts(build: CheckedBuild): string[] {

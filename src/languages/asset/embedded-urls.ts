@@ -74,9 +74,8 @@ export function urlOfAsset(target: Module | null, context: NamingContext): strin
   return publicPath + urlPath;
 }
 
-export function urlOfExternal({ request, externalType }: ExternalModule): string {
-  const given = typeof request === "string" || Array.isArray(request) ? request : request[externalType];
-  return [given].flat()[0];
+export function urlOfExternal(external: ExternalModule): string {
+  return [external.getResolvedRequest()!].flat()[0];
 }
 
 /** A JavaScript expression for the text, with the run-time public path in it. */

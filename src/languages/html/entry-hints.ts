@@ -5,8 +5,8 @@ import type { ResourceHint } from "../../config/types";
 import { AssetStage } from "../../graph/asset";
 import type { Chunk } from "../../graph/Chunk";
 import type { Entrypoint } from "../../graph/Entrypoint";
-import type { Module } from "../../graph/Module";
 import { PUBLIC_PATH, urlOfAsset } from "../asset/embedded-urls";
+import { innerModulesOf } from "../javascript/link/module-facts";
 import { hasUrlHint } from "../url-hints";
 import { SCRIPT_FILE, pagePlanOf } from "./pages/PagePlan";
 
@@ -76,9 +76,7 @@ export class EntryHints {
     const { chunkGraph, moduleGraph, runtimeTemplate, outputOptions } = this.compilation;
     const hints = new Map<string, HostedHint>();
     for (const chunk of new Set(this.entrypoints.flatMap((entrypoint) => entrypoint.chunks))) {
-      const members = chunkGraph
-        .getChunkModules(chunk)
-        .flatMap((module) => (module as { modules?: Module[] }).modules ?? [module]);
+      const members = chunkGraph.getChunkModules(chunk).flatMap(innerModulesOf);
       const inOrder = members.sort(
         (a, b) => (moduleGraph.getPreOrderIndex(a) ?? 0) - (moduleGraph.getPreOrderIndex(b) ?? 0),
       );

@@ -152,10 +152,11 @@ async function readResource(build: Build, context: LoaderContext): Promise<Loade
 }
 
 async function readContent(
-  { module, hooks, fs, options }: Build,
+  build: Build,
   context: LoaderContext,
   isForText: boolean,
 ): Promise<string | Buffer> {
+  const { module, hooks, fs } = build;
   const { resource, resourcePath } = context;
   const scheme = getScheme(resource);
   const supplied =
@@ -165,8 +166,7 @@ async function readContent(
   if (!scheme) {
     context.addDependency(resourcePath);
     // The disk cache must hash the very bytes that the loaders got, and finds those in the file system's cache.
-    const isHashed = options.cache && options.cache.type === "filesystem";
-    return (isForText && !isHashed ? readSourceText : readSourceFile)(fs, resourcePath);
+    return (isForText && !mayBeStored(build) ? readSourceText : readSourceFile)(fs, resourcePath);
   }
   const { decodeDataUrl } = require("../schemes/built-in") as typeof import("../schemes/built-in");
   const decoded = decodeDataUrl(module.resource);

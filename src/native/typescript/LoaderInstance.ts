@@ -2,6 +2,7 @@ import { dirname } from "node:path";
 import type { Compilation } from "../../compiler/Compilation";
 import type { Compiler } from "../../compiler/Compiler";
 import type { Module } from "../../graph/Module";
+import { innerModulesOf } from "../../languages/javascript/link/module-facts";
 import type { LoaderContext } from "../../make/loaders/LoaderContext";
 import { prepareForNativeResults } from "../../make/loaders/threads/route-loaders";
 import type { ProjectThread } from "./ProjectThread";
@@ -97,6 +98,6 @@ export function outermostOf(compilation: Compilation): Compilation {
 
 function modulesOf({ modules, children }: Compilation): Module[] {
   // Scope hoisting puts one module in the place of several.
-  const own = [...modules].flatMap((outer) => (outer as { modules?: Module[] }).modules ?? [outer]);
+  const own = [...modules].flatMap(innerModulesOf);
   return [...children.flatMap(modulesOf), ...own];
 }

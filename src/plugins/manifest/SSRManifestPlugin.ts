@@ -4,7 +4,7 @@ import type { Compiler } from "../../compiler/Compiler";
 import { type Infer, absolutePath, nonEmptyString, object } from "../../config/schema";
 import { validatePluginOptions } from "../../config/validate";
 import { AssetStage } from "../../graph/asset";
-import type { Module } from "../../graph/Module";
+import { innerModulesOf } from "../../languages/javascript/link/module-facts";
 import { compareStrings } from "../../support/compare";
 import { contextify } from "../../support/paths";
 import { servedPublicPath } from "./ManifestPlugin";
@@ -42,7 +42,7 @@ function listFilesBySource(compilation: Compilation, context: string): Record<st
       .filter(isDeployed)
       .map((file) => publicPath + file);
     for (const outer of compilation.chunkGraph.getChunkModules(chunk)) {
-      for (const module of (outer as { modules?: Module[] }).modules ?? [outer]) {
+      for (const module of innerModulesOf(outer)) {
         const file = module.nameForCondition();
         if (!file) continue;
         const source = contextify(context, file);

@@ -4,7 +4,7 @@ import type { Compilation } from "../../../compiler/Compilation";
 import { UsageState } from "../../../graph/ExportInfo";
 import { renderTemplate } from "../../../render/runtime/templates";
 import { RuntimeGlobals } from "../../../render/RuntimeGlobals";
-import { SourceNames, publishMap } from "../../../render/source-maps/publish-map";
+import { SourceNames, publishMap, toDataUrl } from "../../../render/source-maps/publish-map";
 import { fingerprint } from "../../../support/hash";
 import { makePathsRelative } from "../../../support/paths";
 import { propertyName, stringLiteral } from "../../../support/quote";
@@ -111,5 +111,5 @@ function inlineMapComment(compilation: Compilation, source: Source): string {
   const names = new SourceNames(compilation, settings, output.devtoolNamespace ?? "");
   names.assign(map.sources);
   const json = JSON.stringify(publishMap(map, "", "", names, settings));
-  return `\n/*# sourceMappingURL=data:application/json;charset=utf-8;base64,${Buffer.from(json).toString("base64")} */`;
+  return `\n/*# sourceMappingURL=${toDataUrl([Buffer.from(json)])} */`;
 }

@@ -12,6 +12,7 @@ import type { Module } from "../../../graph/Module";
 import { BuiltEntryDependency } from "../../../make/EntryDependency";
 import type { ModuleFactory } from "../../../make/ModuleFactory";
 import { awaitCallback } from "../../../support/callbacks";
+import { groupBy } from "../../../support/group-by";
 import { makePathsRelative } from "../../../support/paths";
 import type { HtmlGenerator } from "../HtmlGenerator";
 import { type EntryTag, HtmlEntryDependency, HtmlModule } from "../HtmlModule";
@@ -218,9 +219,7 @@ function firstFree(name: string, isTaken: (candidate: string) => boolean): strin
 
 /** Pages with one file name keep the folders that tell them apart: index and about/index. */
 function separatePageNames(pages: Page[]): void {
-  const byName = new Map<string, Page[]>();
-  for (const page of pages) byName.set(page.name, [...(byName.get(page.name) ?? []), page]);
-  for (const namesakes of byName.values()) {
+  for (const namesakes of groupBy(pages, ({ name }) => name).values()) {
     const files = namesakes.filter(
       ({ module }) => !module.getResource().startsWith("data:") && !module.isGenerated,
     );

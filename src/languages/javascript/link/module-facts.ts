@@ -32,6 +32,11 @@ export function rootModuleOf(module: Module): Module {
   return "rootModule" in module ? (module.rootModule as Module) : module;
 }
 
+/** For a concatenated module, the modules in it. For any other module, that module alone. */
+export function innerModulesOf(module: Module): readonly Module[] {
+  return (module as { modules?: Module[] }).modules ?? [module];
+}
+
 /** For a ModulePart, the module that it was cut from. For any other module, that module. */
 export function wholeModuleOf(module: Module): Module {
   return "wholeModule" in module ? (module.wholeModule as Module) : module;
